@@ -1,0 +1,69 @@
+package org.ngfa.core;
+
+import java.util.function.Consumer;
+
+/** How a fit is run: its seed, its threads, who watches it and where it keeps checkpoints. Immutable. */
+public final class FitContext {
+    /** The seed unless another is given. */
+    public static final long DEFAULT_SEED = 1;
+
+    private final long seed;
+    private final int threads;
+    private final Consumer<TracePoint> progress;
+    private final Checkpoints checkpoints;
+
+    private FitContext(long seed, int threads, Consumer<TracePoint> progress, Checkpoints checkpoints) {
+        this.seed = seed;
+        this.threads = threads;
+        this.progress = progress;
+        this.checkpoints = checkpoints;
+    }
+
+    /** The default seed, all cores, no progress and no checkpoints. */
+    public static FitContext defaults() {
+        return new FitContext(DEFAULT_SEED, Runtime.getRuntime().availableProcessors(), point -> {}, Checkpoints.NONE);
+    }
+
+    /** This context with another seed. */
+    public FitContext withSeed(long newSeed) {
+        return new FitContext(newSeed, threads, progress, checkpoints);
+    }
+
+    /** This context with another number of threads, which changes no result. */
+    public FitContext withThreads(int count) {
+        if (count < 1) {
+            throw new InputException("The number of threads must be at least 1, not " + count + ".");
+        }
+        return new FitContext(seed, count, progress, checkpoints);
+    }
+
+    /** This context with a listener that is told of each iteration, never by two threads at once. */
+    public FitContext withProgress(Consumer<TracePoint> listener) {
+        return new FitContext(seed, threads, listener, checkpoints);
+    }
+
+    /** This context with a place for checkpoints. */
+    public FitContext withCheckpoints(Checkpoints store) {
+        return new FitContext(seed, threads, progress, store);
+    }
+
+    /** The source of all randomness in the fit. */
+    public long seed() {
+        return seed;
+    }
+
+    /** How many cores the fit may keep busy. */
+    public int threads() {
+        return threads;
+    }
+
+    /** The listener for iterations. */
+    public Consumer<TracePoint> progress() {
+        return progress;
+    }
+
+    /** The place for checkpoints. */
+    public Checkpoints checkpoints() {
+        return checkpoints;
+    }
+}

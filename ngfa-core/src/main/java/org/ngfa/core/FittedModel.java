@@ -1,0 +1,67 @@
+package org.ngfa.core;
+
+import java.util.List;
+import org.ngfa.core.internal.text.Spelling;
+
+/**
+ * The result of any method. Factors have unit second moment, are ordered by the variance that they explain, and have
+ * their largest loading positive. There may be none. Immutable.
+ *
+ * @param samples the training samples
+ * @param scores sample × factor
+ * @param views the views, in the input's order
+ * @param diagnostics how the fit went
+ * @param provenance how to repeat it
+ */
+public record FittedModel(
+        List<String> samples, Estimate scores, List<FittedView> views, Diagnostics diagnostics, Provenance provenance) {
+    /** Checks that the shapes agree. */
+    public FittedModel {
+        samples = List.copyOf(samples);
+        views = List.copyOf(views);
+        if (scores.mean().rows() != samples.size()) {
+            throw new IllegalArgumentException("The scores do not have a row for each sample.");
+        }
+        for (FittedView view : views) {
+            if (view.observedCells().size() != samples.size()
+                    || view.varianceExplained().size() != scores.mean().columns()) {
+                throw new IllegalArgumentException("View '" + view.name() + "' does not fit the scores.");
+            }
+        }
+    }
+
+    /** The number of factors. */
+    public int factors() {
+        return scores.mean().columns();
+    }
+
+    /** The view of this name; an {@link InputException} if there is none. */
+    public FittedView view(String name) {
+        return views.stream()
+                .filter(view -> view.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InputException("The model has no view '" + name + "'. "
+                        + Spelling.suggest(
+                                name, views.stream().map(FittedView::name).toList())));
+    }
+
+    /**
+     * Scores samples from any of the model's views and features, matched by name, and predicts every view for them.
+     * Each sample is treated on its own.
+     *
+     * @throws InputException if a view is not the model's, or has none of its features
+     */
+    public Prediction predict(Dataset data) {
+        return new Prediction(this, data);
+    }
+
+    /** This model with another record of where it came from. */
+    public FittedModel withProvenance(Provenance changed) {
+        return new FittedModel(samples, scores, views, diagnostics, changed);
+    }
+
+    /** This model with further warnings in front of its own. */
+    public FittedModel withWarnings(List<String> earlier) {
+        return new FittedModel(samples, scores, views, diagnostics.withWarnings(earlier), provenance);
+    }
+}

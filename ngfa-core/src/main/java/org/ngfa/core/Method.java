@@ -1,0 +1,50 @@
+package org.ngfa.core;
+
+import java.util.List;
+
+/**
+ * An inference algorithm: it turns views, settings and a seed into a fitted model. It keeps no state between fits,
+ * leaves its input unchanged, and gives the same numbers for the same seed on any number of threads.
+ */
+public interface Method {
+    /** The name by which commands and configs choose it. */
+    String name();
+
+    /** What it is, in a line. */
+    String description();
+
+    /** Its settings, with their defaults. */
+    List<Setting<?>> settings();
+
+    /**
+     * Checks settings without any data, and returns all that a fit would use, defaults included.
+     *
+     * @throws InputException if they are unknown, invalid or cannot work together
+     */
+    default Settings resolve(Settings given) {
+        return given.resolve(name(), settings());
+    }
+
+    /** Whether it takes missing cells and samples that lack a view. If not, {@link #fit} refuses them. */
+    default boolean acceptsMissingCells() {
+        return true;
+    }
+
+    /**
+     * Fits the data.
+     *
+     * @throws InputException if the data or settings cannot be used
+     * @throws ArithmeticException if the objective stops being finite
+     */
+    FittedModel fit(Dataset data, Settings settings, FitContext context);
+
+    /** Fits the data with the default seed, on all cores. */
+    default FittedModel fit(Dataset data, Settings settings) {
+        return fit(data, settings, FitContext.defaults());
+    }
+
+    /** Fits the data with the default settings and seed, on all cores. */
+    default FittedModel fit(Dataset data) {
+        return fit(data, Settings.defaults());
+    }
+}

@@ -1,0 +1,9 @@
+package org.ngfa.core;
+
+/**
+ * The noise of one view. The variance of a cell is its feature's variance times its sample's factor.
+ *
+ * @param featureVariances one for each feature, in the user's units; 0 for a constant feature
+ * @param sampleFactors one for each sample of the model; all 1 unless the noise varies by sample
+ */
+public record Noise(Series featureVariances, Series sampleFactors) {}

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.ngfa</groupId>
+    <artifactId>ngfa-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>ngfa-io</artifactId>
+  <description>Tables in; model files, result tables, exports and reports out</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ngfa</groupId>
+      <artifactId>ngfa-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
