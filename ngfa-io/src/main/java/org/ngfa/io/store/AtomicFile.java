@@ -1,0 +1,72 @@
+package org.ngfa.io.store;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import org.ngfa.core.InputException;
+
+/** Writes a file under another name and then renames it, so that it is either the old one or the whole new one. */
+public final class AtomicFile {
+    private AtomicFile() {}
+
+    /**
+     * Writes the contents of a file.
+     *
+     * @param <T> where they go
+     */
+    @FunctionalInterface
+    public interface Contents<T> {
+        /** Writes everything to {@code target}. */
+        void writeTo(T target) throws IOException;
+    }
+
+    /**
+     * Writes or replaces {@code file} through a buffered stream, and makes its folder if need be.
+     *
+     * @throws UncheckedIOException with a sentence for the user, if it cannot be written
+     */
+    public static void write(Path file, Contents<OutputStream> contents) {
+        create(file, draft -> {
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+                contents.writeTo(out);
+            }
+        });
+    }
+
+    /** As {@link #write}, for a library that wants a path: {@code contents} creates the file that it is given. */
+    public static void create(Path file, Contents<Path> contents) {
+        if (Files.isDirectory(file)) {
+            throw new InputException("Cannot write '" + file + "': it is a folder.");
+        }
+        Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
+        Path draft = folder.resolve(
+                ".ngfa-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".partial");
+        try {
+            Folders.create(folder);
+            try {
+                contents.writeTo(draft);
+                flushToDisk(draft);
+                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(draft);
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(FileFailures.sentence("write", file, failure), failure);
+        }
+    }
+
+    /** Some file systems report a full disk only now. */
+    static void flushToDisk(Path file) throws IOException {
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+            channel.force(false);
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package org.ngfa.io.store;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.apache.logging.log4j.LogManager;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.core.Checkpoints;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Provenance;
+
+/** Keeps the latest checkpoint of one fit in a file, with a fingerprint of its data, method, settings and seed. */
+public final class CheckpointFile implements Checkpoints {
+    private static final Envelope ENVELOPE =
+            new Envelope("NGFACHKP", 1, "checkpoint", "Leave out --resume to start afresh.");
+
+    /** Where saving is slow it is done less often, so that it takes no more than a twentieth of the time. */
+    private static final int WORK_PER_SAVE = 20;
+
+    private final Path file;
+    private final Dataset data;
+    private final Provenance fit;
+    private final long intervalNanos;
+    private final CountDownLatch savedOnRequest = new CountDownLatch(1);
+    private volatile boolean requested;
+    private volatile boolean used;
+    private Optional<byte[]> resumed = Optional.empty();
+    private @Nullable Fingerprint fingerprint;
+    private long due;
+
+    /**
+     * A store with nothing to go on from, until {@link #resume} is called.
+     *
+     * @param fit the method, its resolved settings and the seed
+     * @param interval the time between saves; zero saves at every chance
+     */
+    public CheckpointFile(Path file, Dataset data, Provenance fit, Duration interval) {
+        this.file = file;
+        this.data = data;
+        this.fit = fit;
+        this.intervalNanos = interval.toNanos();
+        this.due = System.nanoTime() + intervalNanos;
+    }
+
+    /**
+     * Loads the file, so that the fit goes on from it, and says whether there was one.
+     *
+     * @throws InputException if it is damaged or belongs to another fit
+     */
+    public synchronized boolean resume() {
+        if (Files.exists(file)) {
+            resumed = Optional.of(ENVELOPE.read(file, in -> {
+                fingerprint().differenceOf(Fingerprint.read(in)).ifPresent(difference -> {
+                    throw new InputException("The checkpoint '" + file + "' was made " + difference
+                            + ". Repeat the command that made it, or leave out --resume to start afresh.");
+                });
+                return in.bytes();
+            }));
+        }
+        return resumed.isPresent();
+    }
+
+    @Override
+    public synchronized Optional<byte[]> saved() {
+        used = true;
+        return resumed;
+    }
+
+    @Override
+    public synchronized void offer(Supplier<byte[]> state) {
+        used = true;
+        boolean wanted = requested;
+        long start = System.nanoTime();
+        if (wanted || start - due >= 0) {
+            boolean written = save(state.get());
+            long end = System.nanoTime();
+            due = end + (intervalNanos == 0 ? 0 : Math.max(intervalNanos, WORK_PER_SAVE * (end - start)));
+            if (wanted && written) {
+                requested = false;
+                savedOnRequest.countDown();
+            }
+        }
+    }
+
+    /** Whether the method has shown that it keeps checkpoints, by asking for one or offering one. */
+    public boolean isUsed() {
+        return used;
+    }
+
+    /** From another thread, as the process is about to end: has the next offer saved, and says whether it was in time. */
+    public boolean saveSoon(Duration patience) throws InterruptedException {
+        requested = true;
+        return used && savedOnRequest.await(patience.toNanos(), TimeUnit.NANOSECONDS);
+    }
+
+    private boolean save(byte[] state) {
+        try {
+            ENVELOPE.write(file, out -> {
+                fingerprint().write(out);
+                out.bytes(state);
+            });
+            return true;
+        } catch (UncheckedIOException failure) {
+            LogManager.getLogger(CheckpointFile.class).warn("{} The fit goes on.", failure.getMessage());
+            return false;
+        }
+    }
+
+    /** Made on first use, since a short fit never needs this pass over the data. */
+    private Fingerprint fingerprint() throws IOException {
+        if (fingerprint == null) {
+            fingerprint = Fingerprint.of(data, fit);
+        }
+        return fingerprint;
+    }
+}

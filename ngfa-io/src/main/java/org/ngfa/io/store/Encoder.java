@@ -1,0 +1,96 @@
+package org.ngfa.io.store;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.Map;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Series;
+
+/** Writes the values of which stored files are made, little-endian. {@link Decoder} reads them. */
+final class Encoder {
+    private final OutputStream out;
+    private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+
+    interface Item<T> {
+        void write(T item) throws IOException;
+    }
+
+    Encoder(OutputStream out) {
+        this.out = out;
+    }
+
+    void integer(int value) throws IOException {
+        room().putInt(value);
+    }
+
+    void longInteger(long value) throws IOException {
+        room().putLong(value);
+    }
+
+    void number(double value) throws IOException {
+        room().putDouble(value);
+    }
+
+    void flag(boolean value) throws IOException {
+        integer(value ? 1 : 0);
+    }
+
+    void bytes(byte[] value) throws IOException {
+        integer(value.length);
+        flush();
+        out.write(value);
+    }
+
+    void text(String value) throws IOException {
+        bytes(value.getBytes(StandardCharsets.UTF_8));
+    }
+
+    <T> void list(Collection<T> items, Item<T> each) throws IOException {
+        integer(items.size());
+        for (T item : items) {
+            each.write(item);
+        }
+    }
+
+    <T> void map(Map<String, T> map, Item<T> value) throws IOException {
+        list(map.entrySet(), entry -> {
+            text(entry.getKey());
+            value.write(entry.getValue());
+        });
+    }
+
+    void series(Series series) throws IOException {
+        integer(series.size());
+        numbers(series.toArray());
+    }
+
+    void matrix(Matrix matrix) throws IOException {
+        integer(matrix.rows());
+        integer(matrix.columns());
+        for (int row = 0; row < matrix.rows(); row++) {
+            numbers(matrix.row(row));
+        }
+    }
+
+    void numbers(double[] values) throws IOException {
+        for (double value : values) {
+            number(value);
+        }
+    }
+
+    void flush() throws IOException {
+        out.write(buffer.array(), 0, buffer.position());
+        buffer.clear();
+    }
+
+    private ByteBuffer room() throws IOException {
+        if (buffer.remaining() < Long.BYTES) {
+            flush();
+        }
+        return buffer;
+    }
+}

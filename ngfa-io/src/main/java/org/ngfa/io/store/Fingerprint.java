@@ -1,0 +1,71 @@
+package org.ngfa.io.store;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.Provenance;
+import org.ngfa.core.View;
+
+/**
+ * All that decides the course of a fit, under the words by which a user is told of a difference.
+ *
+ * @param parts such as "seed" and "1"
+ */
+record Fingerprint(Map<String, String> parts) {
+    private static final String DATA = "data";
+
+    static Fingerprint of(Dataset data, Provenance fit) throws IOException {
+        Map<String, String> parts = new LinkedHashMap<>();
+        parts.put("ngfa version", fit.version());
+        parts.put("method", fit.method());
+        fit.settings().asMap().forEach((key, value) -> parts.put("setting " + key, value));
+        parts.put("seed", Long.toString(fit.seed()));
+        parts.put(DATA, checksum(data));
+        return new Fingerprint(parts);
+    }
+
+    static Fingerprint read(Decoder in) throws IOException {
+        return new Fingerprint(in.map(in::text));
+    }
+
+    void write(Encoder out) throws IOException {
+        out.map(parts, out::text);
+    }
+
+    /** How the fit of a checkpoint differs from this one, as in "with seed 1, not 2". */
+    Optional<String> differenceOf(Fingerprint saved) {
+        return Stream.concat(parts.keySet().stream(), saved.parts.keySet().stream())
+                .filter(key -> !value(key).equals(saved.value(key)))
+                .findFirst()
+                .map(key -> key.equals(DATA)
+                        ? "from other data"
+                        : "with " + key + " " + saved.value(key) + ", not " + value(key));
+    }
+
+    private String value(String key) {
+        return parts.getOrDefault(key, "unset");
+    }
+
+    private static String checksum(Dataset data) throws IOException {
+        MessageDigest digest = Envelope.sha256();
+        Encoder out = new Encoder(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+        for (View view : data.views()) {
+            for (List<String> names : List.of(List.of(view.name()), view.samples(), view.features())) {
+                out.list(names, out::text);
+            }
+            for (int sample = 0; sample < view.samples().size(); sample++) {
+                out.numbers(view.row(sample));
+            }
+        }
+        out.flush();
+        return HexFormat.of().formatHex(digest.digest());
+    }
+}
