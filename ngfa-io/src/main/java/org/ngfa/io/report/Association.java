@@ -1,0 +1,70 @@
+package org.ngfa.io.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ngfa.io.report.internal.Words;
+
+/**
+ * How one factor goes with one metadata column.
+ *
+ * @param column the covariate's place among those tested
+ * @param q the p-value after Benjamini and Hochberg's correction over all factors and columns
+ */
+record Association(int factor, int column, Covariate covariate, RankTest test, double q) {
+    private static final double FALSE_DISCOVERY_RATE = 0.05;
+
+    /** Every pair, column by column and within a column factor by factor. */
+    static List<Association> test(List<double[]> factors, List<Covariate> covariates) {
+        if (covariates.isEmpty()) {
+            return List.of();
+        }
+        List<int[]> codes = factors.stream().map(Ranks::codes).toList();
+        List<RankTest> tests = new ArrayList<>();
+        for (Covariate covariate : covariates) {
+            codes.forEach(factor -> tests.add(RankTest.of(factor, covariate)));
+        }
+        double[] q = corrected(tests.stream().mapToDouble(RankTest::p).toArray());
+        List<Association> all = new ArrayList<>();
+        for (int i = 0; i < q.length; i++) {
+            int column = i / factors.size();
+            all.add(new Association(i % factors.size(), column, covariates.get(column), tests.get(i), q[i]));
+        }
+        return all;
+    }
+
+    /** Those that survive the correction, the most certain first. */
+    static List<Association> found(List<Association> all) {
+        return all.stream()
+                .filter(Association::isFound)
+                .sorted(Comparator.comparingDouble(
+                                (Association pair) -> pair.test().p())
+                        .thenComparingDouble(pair -> -pair.test().strength()))
+                .toList();
+    }
+
+    static double[] corrected(double[] p) {
+        List<Integer> order = IntStream.range(0, p.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> p[i]))
+                .toList();
+        double[] q = new double[p.length];
+        double least = 1;
+        for (int rank = p.length; rank > 0; rank--) {
+            int i = order.get(rank - 1);
+            least = Math.min(least, p[i] * p.length / rank);
+            q[i] = least;
+        }
+        return q;
+    }
+
+    /** A p- or q-value as text. With many samples they underflow. */
+    static String chance(double value) {
+        return value < 1e-300 ? "<1e−300" : Words.number(value);
+    }
+
+    boolean isFound() {
+        return q < FALSE_DISCOVERY_RATE;
+    }
+}

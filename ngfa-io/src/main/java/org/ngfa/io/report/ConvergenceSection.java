@@ -1,0 +1,66 @@
+package org.ngfa.io.report;
+
+import static org.ngfa.io.report.internal.Words.count;
+import static org.ngfa.io.report.internal.Words.number;
+import static org.ngfa.io.report.internal.Words.say;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ngfa.core.Diagnostics;
+import org.ngfa.core.Series;
+import org.ngfa.core.TracePoint;
+import org.ngfa.io.report.internal.Block;
+import org.ngfa.io.report.internal.Chart;
+import org.ngfa.io.report.internal.Table;
+
+/** How the fit went. */
+final class ConvergenceSection {
+    private static final int MOST_POINTS = 500;
+
+    private ConvergenceSection() {}
+
+    static List<Block> of(Diagnostics diagnostics) {
+        List<Block> blocks = new ArrayList<>();
+        blocks.add(Block.text(say(
+                "The fit %s after %s in all, at an objective of %s. Objectives can be compared only between fits of one"
+                        + " model to the same data.",
+                diagnostics.converged() ? "converged" : "stopped without converging",
+                count(diagnostics.iterations(), "iteration"),
+                number(diagnostics.objective()))));
+        List<TracePoint> trace = thinned(diagnostics.trace());
+        if (trace.size() > 1) {
+            blocks.add(Block.charts(List.of(
+                    chart("Objective", "The fit that was kept; higher is better.", trace, TracePoint::objective),
+                    chart("Active factors", "", trace, TracePoint::factors))));
+        }
+        if (!diagnostics.statistics().isEmpty()) {
+            Table table = new Table().words("Statistic").numbers("Value");
+            diagnostics.statistics().forEach((name, value) -> table.row(name, number(value)));
+            blocks.add(table.block());
+        }
+        return blocks;
+    }
+
+    private static List<TracePoint> thinned(List<TracePoint> trace) {
+        if (trace.size() <= MOST_POINTS) {
+            return trace;
+        }
+        return IntStream.range(0, MOST_POINTS)
+                .mapToObj(i -> trace.get((int) (i * (trace.size() - 1L) / (MOST_POINTS - 1))))
+                .toList();
+    }
+
+    private static Chart chart(
+            String name, String caption, List<TracePoint> trace, ToDoubleFunction<TracePoint> value) {
+        Chart.Lines.Line line = new Chart.Lines.Line(
+                name,
+                0,
+                Series.generate(trace.size(), i -> trace.get(i).iteration()),
+                Series.generate(trace.size(), i -> value.applyAsDouble(trace.get(i))),
+                Series.of());
+        return new Chart.Lines(
+                name + " by iteration", caption, "Iteration", name, Chart.Lines.Style.STEPS, List.of(line));
+    }
+}

@@ -1,0 +1,131 @@
+package org.ngfa.io.report;
+
+import static org.ngfa.io.report.Association.chance;
+import static org.ngfa.io.report.internal.Words.count;
+import static org.ngfa.io.report.internal.Words.number;
+import static org.ngfa.io.report.internal.Words.percent;
+import static org.ngfa.io.report.internal.Words.say;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.ngfa.core.Matrix;
+import org.ngfa.io.report.internal.Block;
+import org.ngfa.io.report.internal.Chart;
+import org.ngfa.io.report.internal.Table;
+
+/** Which factors go with which metadata columns. */
+final class MetadataSection {
+    private static final int MOST_COLUMNS = 40;
+    private static final int MOST_ROWS = 200;
+    private static final int MOST_CHARTS = 4;
+
+    private MetadataSection() {}
+
+    static List<Block> of(int factors, Covariates covariates, List<Association> associations) {
+        List<Block> blocks = new ArrayList<>();
+        if (factors > 0 && !covariates.notes().isEmpty()) {
+            blocks.add(Block.list(covariates.notes()));
+        }
+        if (associations.isEmpty()) {
+            return blocks;
+        }
+        List<Association> found = Association.found(associations);
+        blocks.add(
+                0,
+                Block.text(say(
+                        "Each factor was tested against each column, which the fit itself never saw. Of %s, %s at a false"
+                                + " discovery rate of 5%%. Strength is the share of the variance in a factor's ranks that the"
+                                + " column explains.",
+                        count(associations.size(), "test"),
+                        found.isEmpty()
+                                ? "none shows a link"
+                                : number(found.size()) + (found.size() == 1 ? " shows a link" : " show a link"))));
+        blocks.add(Block.charts(List.of(heatmap(factors, associations))));
+        if (!found.isEmpty()) {
+            blocks.add(Block.charts(clearest(factors, found)));
+            blocks.add(table(found));
+        }
+        blocks.add(
+                Block.aside(
+                        "Groups are tested by Kruskal–Wallis and numbers by Spearman's correlation, each on the"
+                                + " samples that have a value; q is p after Benjamini and Hochberg's correction over all tests. The"
+                                + " tests take samples as independent, adjust for no other column, and know nothing of censored times."));
+        return blocks;
+    }
+
+    private static Chart heatmap(int factors, List<Association> all) {
+        List<Integer> columns = all.stream()
+                .sorted(Comparator.comparingDouble(Association::q))
+                .map(Association::column)
+                .distinct()
+                .limit(MOST_COLUMNS)
+                .sorted()
+                .toList();
+        List<Association> shown =
+                all.stream().filter(pair -> columns.contains(pair.column())).toList();
+        String cut = shown.size() < all.size()
+                ? say(" Only the %s columns with the smallest q are drawn.", MOST_COLUMNS)
+                : "";
+        return new Chart.Heatmap(
+                "Factors against metadata",
+                "A dot marks q < 0.05. A column with many groups has some strength by chance alone." + cut,
+                columns.stream()
+                        .map(column -> all.get(column * factors).covariate().name())
+                        .toList(),
+                "Factor",
+                Factor.numbers(factors),
+                Matrix.generate(
+                        columns.size(),
+                        factors,
+                        (i, k) -> shown.get(i * factors + k).test().strength()),
+                Chart.Heatmap.Shade.SHARE,
+                "strength",
+                Matrix.generate(
+                        columns.size(),
+                        factors,
+                        (i, k) -> shown.get(i * factors + k).isFound() ? 1 : 0),
+                shown.stream().map(pair -> say("(q: %s)", chance(pair.q()))).toList());
+    }
+
+    /** The best factor for each of the first few columns. */
+    private static List<Chart> clearest(int factors, List<Association> found) {
+        List<Chart> charts = new ArrayList<>();
+        Set<Integer> columns = new HashSet<>();
+        for (Association link : found) {
+            if (columns.add(link.column()) && charts.size() < MOST_CHARTS) {
+                int variable = factors + link.column();
+                boolean grouped = link.covariate().isGrouped();
+                charts.add(new Chart.Scatter(
+                        "",
+                        say("The score %s%s.", grouped ? "is " : "", link.test().direction())
+                                + (grouped ? " Boxes show medians and quartiles." : ""),
+                        link.factor(),
+                        variable,
+                        grouped ? variable : Chart.Scatter.NONE,
+                        false));
+            }
+        }
+        return charts;
+    }
+
+    private static Block table(List<Association> found) {
+        Table table = new Table().words("Column", "Factor", "Score").numbers("Strength", "Samples", "p", "q");
+        for (Association link : found.subList(0, Math.min(found.size(), MOST_ROWS))) {
+            table.row(
+                    link.covariate().name(),
+                    Factor.name(link.factor()),
+                    link.test().direction(),
+                    percent(link.test().strength()),
+                    number(link.covariate().known()),
+                    chance(link.test().p()),
+                    chance(link.q()));
+        }
+        if (found.size() > MOST_ROWS) {
+            table.row("and " + count(found.size() - MOST_ROWS, "weaker link"), "", "", "", "", "", "");
+        }
+        return table.block();
+    }
+}

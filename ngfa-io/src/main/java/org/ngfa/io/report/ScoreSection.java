@@ -1,0 +1,89 @@
+package org.ngfa.io.report;
+
+import static org.ngfa.io.report.internal.Words.number;
+import static org.ngfa.io.report.internal.Words.say;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import org.ngfa.core.Series;
+import org.ngfa.io.report.internal.Block;
+import org.ngfa.io.report.internal.Chart;
+import org.ngfa.io.report.internal.Chart.Samples.Variable;
+
+/** The samples on any two factors, coloured by metadata. */
+final class ScoreSection {
+    private static final int MOST_POINTS = 4000;
+    private static final int FEWEST_POINTS = 500;
+    private static final int MOST_VALUES = 100_000;
+
+    private ScoreSection() {}
+
+    /** The page's table of samples has the factors as its first variables, and then the covariates. */
+    static List<Block> of(Scores scores, Covariates covariates, List<Association> associations) {
+        int factors = scores.columns().size();
+        if (factors == 0 || scores.samples().isEmpty()) {
+            return List.of();
+        }
+        int[] drawn = drawn(scores, factors + covariates.usable().size());
+        List<Variable> variables = new ArrayList<>();
+        for (double[] column : scores.columns()) {
+            // Scores have unit scale, so three decimals are finer than a pixel.
+            Series values = Series.generate(drawn.length, i -> Math.rint(1000 * column[drawn[i]]) / 1000);
+            variables.add(new Variable(Factor.name(variables.size()), List.of(), values));
+        }
+        for (Covariate column : covariates.usable()) {
+            Series values = Series.generate(drawn.length, i -> column.value(drawn[i]));
+            variables.add(new Variable(column.name(), column.isGrouped() ? column.levels() : List.of(), values));
+        }
+        List<String> names =
+                Arrays.stream(drawn).mapToObj(scores.samples()::get).toList();
+        String caption = drawn.length == scores.samples().size()
+                ? ""
+                : say(
+                        "Charts draw %s of the %s samples: the most extreme on each factor, and a random choice."
+                                + " Tests and correlations use all.",
+                        number(drawn.length), number(scores.samples().size()));
+        return List.of(
+                Block.text("Each point is a sample; hover over it for its name."
+                        + (covariates.equals(Covariates.NONE) ? " Fit with --metadata to colour the points." : "")),
+                Block.samples(new Chart.Samples(names, variables)),
+                Block.charts(List.of(firstView(caption, factors, associations))));
+    }
+
+    /** Opens on the clearest link to the metadata, against the next factor that goes with the same column. */
+    private static Chart firstView(String caption, int factors, List<Association> associations) {
+        List<Association> found = Association.found(associations);
+        int across = found.isEmpty() ? 0 : found.get(0).factor();
+        int column = found.isEmpty() ? 0 : found.get(0).column();
+        int other = factors == 1 ? Chart.Scatter.NONE : across == 0 ? 1 : 0;
+        int up = found.stream()
+                .filter(link -> link.column() == column && link.factor() != across)
+                .mapToInt(Association::factor)
+                .findFirst()
+                .orElse(other);
+        int colour = associations.isEmpty() ? Chart.Scatter.NONE : factors + column;
+        return new Chart.Scatter("", caption, across, up, colour, true);
+    }
+
+    private static int[] drawn(Scores scores, int variables) {
+        int samples = scores.samples().size();
+        int wanted = Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, MOST_VALUES / variables));
+        BitSet drawn = new BitSet();
+        if (samples <= wanted) {
+            drawn.set(0, samples);
+        } else {
+            for (int factor = 0; factor < scores.columns().size(); factor++) {
+                drawn.set(scores.extreme(factor));
+            }
+            // Random's sequence is fixed by its specification, so the page is the same on every JDK.
+            Random random = new Random(1);
+            while (drawn.cardinality() < wanted) {
+                drawn.set(random.nextInt(samples));
+            }
+        }
+        return drawn.stream().toArray();
+    }
+}

@@ -1,0 +1,73 @@
+package org.ngfa.io.report.internal;
+
+import java.util.List;
+import java.util.Map;
+
+/** A piece of a section. Blocks are made from plain text only, so no caller can put markup in a page. */
+public final class Block {
+    private final String html;
+
+    /** Charts that a menu shows together. */
+    public record Option(String label, List<? extends Chart> charts) {}
+
+    private record Choice(String title, List<Option> options) {}
+
+    Block(String template, Map<String, ?> values) {
+        this.html = Templates.fill(template, values);
+    }
+
+    /** The main finding, in larger type. */
+    public static Block lead(String text) {
+        return new Block("paragraph", Map.of("kind", "lead", "text", text));
+    }
+
+    /** A paragraph. */
+    public static Block text(String text) {
+        return new Block("paragraph", Map.of("kind", "text", "text", text));
+    }
+
+    /** Small print on how to read or trust something. */
+    public static Block aside(String text) {
+        return new Block("paragraph", Map.of("kind", "aside", "text", text));
+    }
+
+    /** A bulleted list. */
+    public static Block list(List<String> items) {
+        return new Block("list", Map.of("kind", "list", "heading", "", "items", items));
+    }
+
+    /** A list that must not be overlooked. */
+    public static Block notice(String heading, List<String> items) {
+        return new Block("list", Map.of("kind", "notice", "heading", heading, "items", items));
+    }
+
+    /** Text to copy, such as a command. */
+    public static Block code(String text) {
+        return new Block("code", Map.of("text", text));
+    }
+
+    /** Blocks that appear on a click. */
+    public static Block folded(String summary, List<Block> blocks) {
+        return new Block("folded", Map.of("summary", summary, "blocks", blocks));
+    }
+
+    /** Charts side by side. */
+    public static Block charts(List<? extends Chart> charts) {
+        return choice("", List.of(new Option("", charts)));
+    }
+
+    /** A menu of at least one option. Only the chosen one is drawn, which keeps a large page quick. */
+    public static Block choice(String title, List<Option> options) {
+        return new Block("charts", Map.of("json", Json.of(new Choice(title, options))));
+    }
+
+    /** The table that all {@link Chart.Scatter} charts of a page read. */
+    public static Block samples(Chart.Samples samples) {
+        return new Block("data", Map.of("id", "samples", "json", Json.of(samples)));
+    }
+
+    /** The markup, for the templates. */
+    public String html() {
+        return html;
+    }
+}

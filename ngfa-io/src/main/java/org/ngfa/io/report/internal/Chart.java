@@ -1,0 +1,128 @@
+package org.ngfa.io.report.internal;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Series;
+
+/**
+ * What a chart shows. Each record goes into the page as JSON, where the painter of the same name in {@code scripts/}
+ * draws it with D3. NaN stands for no value. A colour is a place in the palette, or {@link #GREY}.
+ */
+public sealed interface Chart {
+    /** The colour of what is only there for comparison. */
+    int GREY = -1;
+
+    /** The line above the chart, which also names its saved file. */
+    String title();
+
+    /** The small print below the chart; may be empty. */
+    String caption();
+
+    /**
+     * A coloured grid of at least one cell.
+     *
+     * @param columns the columns' names, or none for a strip without names and numbers
+     * @param marked 1 where a cell gets a dot; null if none does
+     * @param details further text for hovering over each cell, row by row; or none
+     */
+    record Heatmap(
+            String title,
+            String caption,
+            List<String> rows,
+            String columnTitle,
+            List<String> columns,
+            Matrix values,
+            Shade shade,
+            String legend,
+            @Nullable Matrix marked,
+            List<String> details)
+            implements Chart {
+        /** What the values are, which decides their colours. */
+        public enum Shade {
+            /** Shares, from 0 to the largest. */
+            SHARE,
+            /** Shares, from 0 to 1. */
+            COVERAGE,
+            /** From -1 to 1. */
+            CORRELATION
+        }
+    }
+
+    /**
+     * Named values, one a line.
+     *
+     * @param origin where bars start, and a dashed line stands
+     * @param noteTitles the headings of the columns of text to the right
+     */
+    record Bars(
+            String title,
+            String caption,
+            String axis,
+            Mark mark,
+            double origin,
+            List<String> noteTitles,
+            List<Bar> bars)
+            implements Chart {
+        /** How a value is drawn. */
+        public enum Mark {
+            BARS,
+            DOTS
+        }
+
+        /** A value, with a whisker from {@code low} to {@code high} unless those are NaN. */
+        public record Bar(String label, double value, double low, double high, int colour, List<String> notes) {
+            /** A value with a whisker of {@code reach} to either side. */
+            public static Bar around(String label, double value, double reach, int colour, String... notes) {
+                return new Bar(label, value, value - reach, value + reach, colour, List.of(notes));
+            }
+        }
+    }
+
+    /** Lines over one pair of axes. A click in the legend hides a line. */
+    record Lines(String title, String caption, String horizontal, String vertical, Style style, List<Line> lines)
+            implements Chart {
+        /** What the points of a line are. */
+        public enum Style {
+            /** Iterations. */
+            STEPS,
+            /** Moments in time. */
+            TIMES,
+            /** A few measurements, each drawn with its whisker. */
+            MEANS
+        }
+
+        /** One line; {@code spread} has the reach of each point's whisker, or is empty. */
+        public record Line(String label, int colour, Series x, Series y, Series spread) {}
+    }
+
+    /**
+     * The page's {@link Samples} as points. The axes and the colour are places among its variables, or {@link #NONE}.
+     *
+     * @param adjustable whether the reader gets menus to change them
+     */
+    record Scatter(String title, String caption, int horizontal, int vertical, int colour, boolean adjustable)
+            implements Chart {
+        /** No variable. */
+        public static final int NONE = -1;
+    }
+
+    /** The samples that scatter charts draw. */
+    record Samples(List<String> names, List<Variable> variables) {
+        /** A number for each sample, or, where there are levels, a place among them. */
+        public record Variable(String name, List<String> levels, Series values) {}
+    }
+
+    /** Rows of grey images, on the scale of the first row. */
+    record Images(String title, String caption, List<String> labels, List<Row> rows) implements Chart {
+        /** An image for each label. */
+        public record Row(String label, List<Matrix> images) {}
+    }
+
+    /** Feature × factor matrices side by side, on the scale of the first, with the views stacked. */
+    record Loadings(String title, String caption, List<String> views, List<Integer> viewRows, List<Panel> panels)
+            implements Chart {
+        /** One matrix. */
+        public record Panel(String label, Matrix values) {}
+    }
+}

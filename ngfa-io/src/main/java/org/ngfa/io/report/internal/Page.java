@@ -1,0 +1,51 @@
+package org.ngfa.io.report.internal;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.ngfa.core.Provenance;
+import org.ngfa.io.store.AtomicFile;
+
+/** One HTML file with its styles, scripts and data inside. Its content policy forbids every network request. */
+public record Page(String title, String subtitle, List<Section> sections) {
+    private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
+    private static final List<String> SCRIPTS =
+            List.of("drawing", "heatmap", "bars", "lines", "rasters", "scatter", "page");
+
+    /** A part of the page with an entry in its menu. */
+    public record Section(String heading, List<Block> blocks) {}
+
+    /** Leaves out the sections that have nothing to show. */
+    public Page {
+        sections = sections.stream().filter(part -> !part.blocks().isEmpty()).toList();
+    }
+
+    /** Writes the page, or leaves an earlier file whole. */
+    public void write(Path file) {
+        StringBuilder scripts = new StringBuilder();
+        for (String script : SCRIPTS) {
+            scripts.append(Templates.resource("scripts/" + script + ".js"));
+        }
+        String html = Templates.fill(
+                "page",
+                Map.of(
+                        "title",
+                        title,
+                        "subtitle",
+                        subtitle,
+                        "sections",
+                        sections,
+                        "version",
+                        Provenance.currentVersion(),
+                        "style",
+                        Templates.resource("page.css"),
+                        "licence",
+                        Templates.resource(D3 + "LICENSE"),
+                        "library",
+                        Templates.resource(D3 + "dist/d3.min.js"),
+                        "scripts",
+                        scripts));
+        AtomicFile.write(file, out -> out.write(html.getBytes(StandardCharsets.UTF_8)));
+    }
+}

@@ -1,0 +1,2 @@
+/** The report of a fit: one HTML page that needs no network. */
+package org.ngfa.io.report;
