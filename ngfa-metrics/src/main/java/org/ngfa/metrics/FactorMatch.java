@@ -1,0 +1,89 @@
+package org.ngfa.metrics;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.ngfa.core.Matrix;
+
+/** Pairs recovered factors with true ones, one to one, from the most strongly correlated pair down. */
+public final class FactorMatch {
+    private static final int NONE = -1;
+
+    private final Matrix truth;
+    private final Matrix found;
+    private final double[][] correlations;
+    private final int[] partners;
+
+    private FactorMatch(Matrix truth, Matrix found) {
+        this.truth = truth;
+        this.found = found;
+        this.correlations = Correlations.between(truth, found);
+        this.partners = pair(correlations, found.columns());
+    }
+
+    /** Matches the factors of two sets of loadings of the same features. */
+    public static FactorMatch of(Matrix truth, Matrix found) {
+        return new FactorMatch(truth, found);
+    }
+
+    /**
+     * The recovered loadings in the order and with the signs of the true factors, then the factors that have no
+     * partner. A true factor without a partner gets a column of zeros.
+     */
+    public Matrix aligned() {
+        int[] spare = IntStream.range(0, found.columns())
+                .filter(j -> Arrays.stream(partners).noneMatch(partner -> partner == j))
+                .toArray();
+        return Matrix.generate(
+                found.rows(),
+                partners.length + spare.length,
+                (d, k) -> k < partners.length ? partnerLoading(d, k) : found.get(d, spare[k - partners.length]));
+    }
+
+    /** The share of the recovered non-zero loadings that are non-zero in the true partner; 0 if there are none. */
+    public double supportPrecision() {
+        long claimed = nonZero(found);
+        return claimed == 0 ? 0 : (double) hits() / claimed;
+    }
+
+    /** The share of the true non-zero loadings that are non-zero in the recovered partner. */
+    public double supportRecall() {
+        return (double) hits() / nonZero(truth);
+    }
+
+    private long hits() {
+        return IntStream.range(0, truth.columns())
+                .flatMap(k ->
+                        IntStream.range(0, truth.rows()).filter(d -> truth.get(d, k) != 0 && partnerLoading(d, k) != 0))
+                .count();
+    }
+
+    private double partnerLoading(int feature, int factor) {
+        int partner = partners[factor];
+        if (partner == NONE) {
+            return 0;
+        }
+        double loading = found.get(feature, partner);
+        return correlations[factor][partner] < 0 ? 0 - loading : loading;
+    }
+
+    private static long nonZero(Matrix matrix) {
+        return Arrays.stream(matrix.toArray()).mapToLong(Loadings::nonZero).sum();
+    }
+
+    private static int[] pair(double[][] correlations, int width) {
+        int[] partners = new int[correlations.length];
+        Arrays.fill(partners, NONE);
+        boolean[] taken = new boolean[width];
+        IntStream.range(0, correlations.length * width)
+                .boxed()
+                .sorted(Comparator.comparingDouble(cell -> -Math.abs(correlations[cell / width][cell % width])))
+                .forEachOrdered(cell -> {
+                    if (partners[cell / width] == NONE && !taken[cell % width]) {
+                        partners[cell / width] = cell % width;
+                        taken[cell % width] = true;
+                    }
+                });
+        return partners;
+    }
+}
