@@ -25,7 +25,7 @@ public final class CheckpointFile implements Checkpoints {
     private static final int WORK_PER_SAVE = 20;
 
     private final Path file;
-    private final Dataset data;
+    private final Supplier<String> dataChecksum;
     private final Provenance fit;
     private final long intervalNanos;
     private final CountDownLatch savedOnRequest = new CountDownLatch(1);
@@ -38,15 +38,25 @@ public final class CheckpointFile implements Checkpoints {
     /**
      * A store with nothing to go on from, until {@link #resume} is called.
      *
+     * @param dataChecksum tells these data from any other, as {@link #checksum} does; asked for only when needed
      * @param fit the method, its resolved settings and the seed
      * @param interval the time between saves; zero saves at every chance
      */
-    public CheckpointFile(Path file, Dataset data, Provenance fit, Duration interval) {
+    public CheckpointFile(Path file, Supplier<String> dataChecksum, Provenance fit, Duration interval) {
         this.file = file;
-        this.data = data;
+        this.dataChecksum = dataChecksum;
         this.fit = fit;
         this.intervalNanos = interval.toNanos();
         this.due = System.nanoTime() + intervalNanos;
+    }
+
+    /** A checksum of all names and numbers, whichever files they came from. */
+    public static String checksum(Dataset data) {
+        try {
+            return Fingerprint.checksum(data);
+        } catch (IOException nothingIsWritten) {
+            throw new UncheckedIOException(nothingIsWritten);
+        }
     }
 
     /**
@@ -114,9 +124,9 @@ public final class CheckpointFile implements Checkpoints {
     }
 
     /** Made on first use, since a short fit never needs this pass over the data. */
-    private Fingerprint fingerprint() throws IOException {
+    private Fingerprint fingerprint() {
         if (fingerprint == null) {
-            fingerprint = Fingerprint.of(data, fit);
+            fingerprint = Fingerprint.of(dataChecksum.get(), fit);
         }
         return fingerprint;
     }

@@ -22,13 +22,13 @@ import org.ngfa.core.View;
 record Fingerprint(Map<String, String> parts) {
     private static final String DATA = "data";
 
-    static Fingerprint of(Dataset data, Provenance fit) throws IOException {
+    static Fingerprint of(String dataChecksum, Provenance fit) {
         Map<String, String> parts = new LinkedHashMap<>();
         parts.put("ngfa version", fit.version());
         parts.put("method", fit.method());
         fit.settings().asMap().forEach((key, value) -> parts.put("setting " + key, value));
         parts.put("seed", Long.toString(fit.seed()));
-        parts.put(DATA, checksum(data));
+        parts.put(DATA, dataChecksum);
         return new Fingerprint(parts);
     }
 
@@ -54,7 +54,7 @@ record Fingerprint(Map<String, String> parts) {
         return parts.getOrDefault(key, "unset");
     }
 
-    private static String checksum(Dataset data) throws IOException {
+    static String checksum(Dataset data) throws IOException {
         MessageDigest digest = Envelope.sha256();
         Encoder out = new Encoder(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
         for (View view : data.views()) {

@@ -85,6 +85,21 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     /**
+     * Writes into {@link #staging()}.
+     *
+     * @throws UncheckedIOException with a sentence for the user, if that fails
+     */
+    public void stage(AtomicFile.Contents<Path> contents) {
+        try {
+            contents.writeTo(staging());
+        } catch (IOException failure) {
+            throw unwritten(failure);
+        } catch (UncheckedIOException failure) {
+            throw unwritten(Objects.requireNonNull(failure.getCause()));
+        }
+    }
+
+    /**
      * Puts the staged files in place of the earlier results.
      *
      * @param marker the staged file whose presence says that the results are complete
@@ -110,6 +125,11 @@ public final class ResultFolder implements AutoCloseable {
         } catch (IOException failure) {
             throw new UncheckedIOException(FileFailures.sentence("tidy", shown, failure), failure);
         }
+    }
+
+    private UncheckedIOException unwritten(IOException failure) {
+        String kept = inTheWay.isEmpty() ? "" : " The earlier results are unchanged.";
+        return new UncheckedIOException(FileFailures.sentence("write to", shown, failure) + kept, failure);
     }
 
     private void prepare(List<String> names) throws IOException {

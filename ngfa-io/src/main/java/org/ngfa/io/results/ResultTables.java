@@ -1,0 +1,100 @@
+package org.ngfa.io.results;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.FittedView;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Prediction;
+import org.ngfa.core.TracePoint;
+import org.ngfa.io.table.FileNames;
+import org.ngfa.io.table.TableWriter;
+
+/** Writes the CSV tables of {@code ngfa fit} and {@code ngfa predict}. Files of the same names are replaced. */
+public final class ResultTables {
+    private ResultTables() {}
+
+    /** Writes scores, loadings, inclusion probabilities, variance explained and the trace into {@code folder}. */
+    public static void write(FittedModel model, Path folder) throws IOException {
+        List<String> factors = factorNames(model);
+        TableWriter.write(
+                place(folder, "scores"),
+                "sample",
+                model.samples(),
+                factors,
+                model.scores().mean()::get);
+        List<String> files = fileNames(model);
+        for (int m = 0; m < files.size(); m++) {
+            FittedView view = model.views().get(m);
+            Path loadings = place(folder.resolve("loadings"), files.get(m));
+            TableWriter.write(
+                    loadings,
+                    "feature",
+                    view.features(),
+                    factors,
+                    view.loadings().mean()::get);
+            Matrix inclusion = view.inclusion();
+            if (inclusion != null) {
+                Path file = place(folder.resolve("inclusion"), files.get(m));
+                TableWriter.write(file, "feature", view.features(), factors, inclusion::get);
+            }
+        }
+        writeVarianceExplained(model, place(folder, "variance-explained"));
+        writeTrace(model.diagnostics().trace(), place(folder, "trace"));
+    }
+
+    /** Writes the scores of a prediction, and the mean and standard deviation of every view of its model. */
+    public static void write(FittedModel model, Prediction prediction, Path folder) throws IOException {
+        Matrix scores = prediction.scores().mean();
+        TableWriter.write(place(folder, "scores"), "sample", prediction.samples(), factorNames(model), scores::get);
+        List<String> files = fileNames(model);
+        for (int m = 0; m < files.size(); m++) {
+            String view = model.views().get(m).name();
+            TableWriter.write(place(folder.resolve("predicted"), files.get(m)), prediction.mean(view));
+            TableWriter.write(place(folder.resolve("predicted-sd"), files.get(m)), prediction.standardDeviation(view));
+        }
+    }
+
+    /** The stem of each view's files. */
+    static List<String> fileNames(FittedModel model) {
+        return FileNames.of(viewNames(model));
+    }
+
+    static List<String> factorNames(FittedModel model) {
+        return IntStream.rangeClosed(1, model.factors())
+                .mapToObj(k -> "factor" + k)
+                .toList();
+    }
+
+    private static void writeVarianceExplained(FittedModel model, Path file) throws IOException {
+        List<String> columns =
+                Stream.concat(factorNames(model).stream(), Stream.of("total")).toList();
+        TableWriter.write(file, "view", viewNames(model), columns, (m, k) -> {
+            FittedView view = model.views().get(m);
+            return k < model.factors() ? view.varianceExplained().get(k) : view.totalVarianceExplained();
+        });
+    }
+
+    private static void writeTrace(List<TracePoint> trace, Path file) throws IOException {
+        TableWriter.write(
+                file,
+                "iteration",
+                trace.stream().map(point -> Integer.toString(point.iteration())).toList(),
+                List.of("objective", "active_factors"),
+                (row, column) -> column == 0
+                        ? trace.get(row).objective()
+                        : trace.get(row).factors());
+    }
+
+    private static List<String> viewNames(FittedModel model) {
+        return model.views().stream().map(FittedView::name).toList();
+    }
+
+    private static Path place(Path folder, String stem) throws IOException {
+        return (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).resolve(stem + ".csv");
+    }
+}
