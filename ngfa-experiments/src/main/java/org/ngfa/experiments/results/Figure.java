@@ -63,6 +63,8 @@ public sealed interface Figure {
      * @param seconds since the fit began, rising
      * @param objective at each of those times
      * @param factors the number of active factors at each of those times
+     * @param sampled whether the objective is a sampler's log density
      */
-    record Curve(String dataset, String method, Series seconds, Series objective, Series factors) implements Figure {}
+    record Curve(String dataset, String method, Series seconds, Series objective, Series factors, boolean sampled)
+            implements Figure {}
 }
