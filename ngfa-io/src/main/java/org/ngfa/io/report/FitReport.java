@@ -32,12 +32,12 @@ public final class FitReport {
         List<Association> associations = Association.test(scores.columns(), covariates.usable());
         List<Section> sections = List.of(
                 new Section("Summary", SummarySection.of(model, factors, associations)),
-                new Section("Data", DataSection.of(model)),
                 new Section("Factors", FactorSection.of(model, factors, scores)),
                 new Section("Top features", FeatureSection.of(factors)),
                 new Section("Scores", ScoreSection.of(scores, covariates, associations)),
                 new Section("Metadata", MetadataSection.of(model.factors(), covariates, associations)),
                 new Section("Correlations", CorrelationSection.of(scores)),
+                new Section("Data", DataSection.of(model)),
                 new Section("Convergence", ConvergenceSection.of(model.diagnostics())),
                 new Section("Repeat this fit", RepeatSection.of(model.provenance())));
         String views = Words.and(model.views().stream().map(FittedView::name).toList(), 4);

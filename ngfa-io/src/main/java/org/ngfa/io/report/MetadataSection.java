@@ -36,7 +36,7 @@ final class MetadataSection {
         blocks.add(
                 0,
                 Block.text(say(
-                        "Each factor was tested against each column, which the fit itself never saw. Of %s, %s at a false"
+                        "Each factor was tested against each column. Of %s, %s at a false"
                                 + " discovery rate of 5%%. Strength is the share of the variance in a factor's ranks that the"
                                 + " column explains.",
                         count(associations.size(), "test"),

@@ -25,7 +25,7 @@ function heatmapCell(svg, chart, shade, row, column, box) {
   tip(cell, `${chart.rows[row]}${place}: ${value === null ? "undefined" : shade.text(value)} ${detail}`);
   if (value === null || !named) return;
   const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
-  const ink = d3.lab(fill).l < 58 ? "#fff" : marked || !chart.marked ? INK : SOFT;
+  const ink = d3.lab(fill).l < 58 ? "#fff" : marked || !chart.marked || d3.lab(fill).l < 85 ? INK : SOFT;
   if (box.width >= 33) {
     label(svg, shade.text(value), x, y, { anchor: "middle", size: 11, fill: ink, bold: marked }).attr("pointer-events", "none");
   }
@@ -38,8 +38,8 @@ function heatmapCell(svg, chart, shade, row, column, box) {
 painters.Heatmap = (chart) => {
   const [rows, columns] = [chart.values.length, chart.values[0].length];
   const left = widest(chart.rows, 220) + 10;
-  const width = Math.min(chart.columns.length ? 54 : FULL, (FULL - left - 2) / columns);
-  const height = Math.max(9, Math.min(26, 900 / rows));
+  const width = Math.min(chart.columns.length ? 68 : FULL, (FULL - left - 2) / columns);
+  const height = Math.max(9, Math.min(32, 900 / rows));
   const bottom = TOP + rows * height;
   const legendTop = bottom + (chart.columns.length ? 42 : 28);
   const svg = frame(chart.title, Math.max(HALF, Math.ceil(left + columns * width + 2)), legendTop + 32);

@@ -45,7 +45,7 @@ function describe(variable, i) {
 }
 
 /** A fixed scatter in [-0.5, 0.5), so that a chart looks the same each time. */
-const jitter = (i) => d3.randomLcg(((i * 0.6180339887) % 1))() - 0.5;
+const jitter = (i) => ((i * 0.6180339887) % 1) - 0.5;
 
 /** Numbers up the side: where each sample goes, and the axis. */
 function numberLayout(variable, height) {

@@ -1,0 +1,127 @@
+package org.ngfa.io.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.FittedView;
+import org.ngfa.core.Provenance;
+import org.ngfa.core.Settings;
+import org.ngfa.io.table.Metadata;
+
+class FitReportTest {
+    private final FittedModel model = Models.of(60, 3, 40, 4).build();
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void saysWhichFactorsAreSharedAndWhichSamplesLackAView() throws IOException {
+        assertThat(page(model))
+                .contains("found 4 factors in 60 samples: 1 shared between views and 3 private to one view")
+                .contains("shared by all views", "private to view1", "A warning.")
+                .contains("Of 60 samples, 45 have every view", "s0, s4, s8, s12 and 11 more");
+    }
+
+    @Test
+    void topFeaturesAreTheLargestLoadingsInOrder() {
+        FittedView view = model.views().get(1);
+        List<Integer> sorted = IntStream.range(0, 40)
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        d -> -Math.abs(view.loadings().mean().get(d, 1))))
+                .toList();
+
+        assertThat(Factor.allOf(model).get(1).reached().get(0).top()).isEqualTo(sorted.subList(0, 10));
+    }
+
+    @Test
+    void findsThePlantedLinkAndNamesWhatItLeftOut() throws IOException {
+        assertThat(page(model, metadata("s")))
+                .contains("state with factor 3", "higher in “ill” (AUC 1.00)")
+                .contains("no row for 2 samples: s0 and s1", "as in a column of names: barcode");
+    }
+
+    @Test
+    void metadataOfOtherSamplesDoesNotCostTheReport() throws IOException {
+        assertThat(page(model, metadata("patient")))
+                .contains("names none of the fitted samples: it has patient2", "the views have s0");
+    }
+
+    @Test
+    void noFactorsIsSaidPlainly() throws IOException {
+        assertThat(page(Models.of(60, 2, 5, 0).build(), metadata("s")))
+                .contains("No factors were found", "<h2>Data</h2>")
+                .doesNotContain("<h2>Scores</h2>", "<h2>Metadata</h2>");
+    }
+
+    @Test
+    void oneFactorInOneViewWithoutInclusion() throws IOException {
+        assertThat(page(new Models(2, 1, 1, 1, false, "").build()))
+                .contains("found 1 factor in 2 samples. It explains", "no inclusion probabilities")
+                .doesNotContain("private", "<h2>Correlations</h2>");
+    }
+
+    @Test
+    void thePageStaysSmallWhateverTheShape() throws IOException {
+        for (Models shape :
+                List.of(Models.of(100_000, 2, 9, 3), Models.of(9, 1, 100_000, 3), Models.of(200, 30, 20, 100))) {
+            assertThat(page(shape.build()).length()).isLessThan(1_000_000);
+        }
+    }
+
+    @Test
+    void namesNeverBecomeMarkup() throws IOException {
+        String prefix = "</script><b>{{title}}";
+
+        assertThat(page(new Models(60, 2, 5, 3, true, prefix).build(), metadata(prefix + "s")))
+                .contains("&lt;/script&gt;&lt;b&gt;{{title}}f", "\\u003c/script>\\u003cb>{{title}}f")
+                .doesNotContain("<b>");
+    }
+
+    @Test
+    void theBytesDoNotDependOnTheLocale() throws IOException {
+        String usual = page(model, metadata("s"));
+        Locale before = Locale.getDefault();
+        try {
+            for (String tag : List.of("de-DE", "tr-TR", "ar-EG")) {
+                Locale.setDefault(Locale.forLanguageTag(tag));
+                assertThat(page(model, metadata("s"))).isEqualTo(usual);
+            }
+        } finally {
+            Locale.setDefault(before);
+        }
+    }
+
+    @Test
+    void theCommandCanBePastedIntoAShell() {
+        Provenance provenance = Provenance.of("gfa", Settings.defaults().with("max-factors", 5), 3);
+
+        assertThat(RepeatSection.command(provenance)).endsWith("--method gfa --seed 3 --set max-factors=5");
+        assertThat(RepeatSection.command(provenance.withSource(List.of(), List.of("fit", "it's $x.csv", "a=b.csv"))))
+                .isEqualTo("ngfa fit 'it'\\''s $x.csv' a=b.csv");
+    }
+
+    /** State follows the third factor. The first two samples have no row. */
+    private Metadata metadata(String prefix) {
+        List<List<String>> rows = IntStream.range(2, 60)
+                .mapToObj(i -> List.of(prefix + i, model.scores().mean().get(i, 2) > 0 ? "ill" : "well", "code" + i))
+                .toList();
+        return Metadata.of(List.of("sample", "state", "barcode"), rows);
+    }
+
+    private String page(FittedModel shown, Metadata... metadata) throws IOException {
+        Path file = folder.resolve("report.html");
+        FitReport.write(shown, metadata.length == 0 ? Optional.empty() : Optional.of(metadata[0]), file);
+        return Files.readString(file);
+    }
+}
