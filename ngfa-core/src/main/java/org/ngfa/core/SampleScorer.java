@@ -2,7 +2,7 @@ package org.ngfa.core;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ngfa.core.internal.math.Cholesky;
+import org.ngfa.core.internal.math.SmallMatrices;
 
 /** Infers a new sample's scores, with their full covariance, and its noise in each view. */
 final class SampleScorer {
@@ -52,7 +52,7 @@ final class SampleScorer {
         for (int m = 0; m < weights.length; m++) {
             evidence.get(m).addTo(shift, precision, weights[m]);
         }
-        double[] covariance = Cholesky.inverse(precision, factors);
+        double[] covariance = SmallMatrices.inverse(precision, factors);
         double[] mean = new double[factors];
         for (int k = 0; k < factors; k++) {
             for (int j = 0; j < factors; j++) {

@@ -1,0 +1,136 @@
+package org.ngfa.core.internal.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ngfa.core.Diagnostics;
+import org.ngfa.core.Estimate;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.FittedView;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Noise;
+import org.ngfa.core.Provenance;
+import org.ngfa.core.Series;
+
+/**
+ * Turns any method's answer into a {@link FittedModel}: factors of unit second moment, ordered by variance explained,
+ * with the largest scaled loading positive, and everything back in the user's units.
+ */
+public final class Assembly {
+    private final PreparedData data;
+    private final Estimate scores;
+    private final List<RawView> views;
+    private final ExplainedVariance explained;
+    private final int[] order;
+
+    /** In the final order: what a factor's loadings are multiplied by, and its scores divided by. */
+    private final double[] sizes;
+
+    private Assembly(PreparedData data, Estimate scores, List<RawView> views) {
+        this.data = data;
+        this.scores = scores;
+        this.views = views;
+        this.explained = new ExplainedVariance(data, scores.mean(), views);
+        this.order = IntStream.range(0, scores.mean().columns())
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -IntStream.range(0, views.size())
+                        .mapToDouble(m -> explained.of(m, k))
+                        .sum()))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        this.sizes = Arrays.stream(order)
+                .mapToDouble(k -> sign(k) * rootMeanSquare(k))
+                .toArray();
+    }
+
+    /** The model, with the data's warnings in front of the method's. The method has dropped its unused factors. */
+    public static FittedModel of(
+            PreparedData data, Estimate scores, List<RawView> views, Diagnostics diagnostics, Provenance provenance) {
+        if (!scores.mean().isFinite()
+                || !views.stream().allMatch(view -> view.loadings().mean().isFinite())) {
+            throw new ArithmeticException("The fit of '" + provenance.method() + "' is not finite.");
+        }
+        Assembly assembly = new Assembly(data, scores, views);
+        List<String> warnings = new ArrayList<>(data.warnings());
+        if (scores.mean().columns() == 0) {
+            warnings.add("No factors were found: the data look like noise, and predictions are the features' means.");
+        }
+        return new FittedModel(
+                data.samples(),
+                assembly.scores(),
+                data.workers().map(views.size(), assembly::view),
+                diagnostics.withWarnings(warnings),
+                provenance);
+    }
+
+    private double sign(int factor) {
+        double largest = 0;
+        for (RawView view : views) {
+            for (int d = 0; d < view.offsets().size(); d++) {
+                double loading = view.loadings().mean().get(d, factor);
+                largest = Math.abs(loading) > Math.abs(largest) ? loading : largest;
+            }
+        }
+        return largest < 0 ? -1 : 1;
+    }
+
+    private double rootMeanSquare(int factor) {
+        double sum = 0;
+        for (int n = 0; n < data.samples().size(); n++) {
+            double mean = scores.mean().get(n, factor);
+            sum += mean * mean + scores.variance().get(n, factor);
+        }
+        return sum > 0 ? Math.sqrt(sum / data.samples().size()) : 1;
+    }
+
+    private Estimate scores() {
+        int samples = data.samples().size();
+        return new Estimate(
+                Matrix.generate(samples, order.length, (n, k) -> scores.mean().get(n, order[k]) / sizes[k] + 0.0),
+                Matrix.generate(
+                        samples, order.length, (n, k) -> scores.variance().get(n, order[k]) / (sizes[k] * sizes[k])));
+    }
+
+    private FittedView view(int index) {
+        PreparedView view = data.views().get(index);
+        RawView raw = views.get(index);
+        int features = view.features().size();
+        int[] kept = new int[features];
+        Arrays.fill(kept, -1);
+        IntStream.range(0, view.size()).forEach(d -> kept[view.scaling().column(d)] = d);
+        Series scales = spread(kept, view.scaling()::scale);
+        Series shifts = spread(kept, raw.offsets()::get);
+        Series noise = spread(kept, raw.noise().featureVariances()::get);
+        Matrix inclusion = raw.inclusion();
+        return new FittedView(
+                view.name(),
+                view.features(),
+                Series.generate(features, d -> view.scaling().moments().means[d] + scales.get(d) * shifts.get(d)),
+                scales,
+                new Estimate(
+                        spread(kept, raw.loadings().mean(), (d, k) -> scales.get(d) * sizes[k]),
+                        spread(kept, raw.loadings().variance(), (d, k) -> Math.pow(scales.get(d) * sizes[k], 2))),
+                inclusion == null ? null : spread(kept, inclusion, (d, k) -> 1),
+                new Noise(
+                        Series.generate(features, d -> noise.get(d) * scales.get(d) * scales.get(d)),
+                        raw.noise().sampleFactors()),
+                view.observedCells(),
+                Series.generate(order.length, k -> explained.of(index, order[k])),
+                explained.total(index));
+    }
+
+    private static Series spread(int[] kept, IntToDoubleFunction value) {
+        return Series.generate(kept.length, d -> kept[d] < 0 ? 0 : value.applyAsDouble(kept[d]));
+    }
+
+    /** Adding 0 turns a negative zero into a plain one. */
+    private Matrix spread(int[] kept, Matrix raw, Matrix.Cell multiplier) {
+        return Matrix.generate(
+                kept.length,
+                order.length,
+                (d, k) -> kept[d] < 0 ? 0 : raw.get(kept[d], order[k]) * multiplier.at(d, k) + 0.0);
+    }
+}

@@ -1,0 +1,130 @@
+package org.ngfa.core.internal.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.View;
+import org.ngfa.core.internal.text.Spelling;
+
+/** What a user should know about the data before trusting a fit of them. */
+public final class DataWarnings {
+    private DataWarnings() {}
+
+    /** All warnings about data held in this JVM. */
+    static List<String> of(Dataset data, List<PreparedView> views) {
+        List<String> warnings = new ArrayList<>();
+        for (int m = 0; m < views.size(); m++) {
+            View view = data.views().get(m);
+            warnings.addAll(aboutFeatures(views.get(m)));
+            warnings.addAll(aboutSamples(view));
+            aboutValues(view).ifPresent(warnings::add);
+        }
+        return warnings;
+    }
+
+    /** Names the features that take no part. */
+    public static List<String> aboutFeatures(PreparedView view) {
+        FeatureMoments moments = view.scaling().moments();
+        List<String> warnings = new ArrayList<>();
+        IntPredicate constant = d -> moments.counts[d] > 0 && !moments.varies[d];
+        name(
+                view.name(),
+                view.features(),
+                constant,
+                "constant feature",
+                "Such a feature gets loadings of 0.",
+                warnings);
+        name(
+                view.name(),
+                view.features(),
+                d -> moments.counts[d] == 0,
+                "wholly missing feature",
+                "Such a feature gets loadings of 0 and is predicted as 0.",
+                warnings);
+        return warnings;
+    }
+
+    private static List<String> aboutSamples(View view) {
+        List<String> warnings = new ArrayList<>();
+        name(
+                view.name(),
+                view.samples(),
+                n -> allCells(view, n, x -> false),
+                "wholly missing sample",
+                "Such a sample is scored from its other views, or as 0 if it has none.",
+                warnings);
+        if (view.features().size() > 2) {
+            name(
+                    view.name(),
+                    view.samples(),
+                    n -> isConstant(view, n),
+                    "constant sample",
+                    "Check that one value throughout does not stand for missing.",
+                    warnings);
+        }
+        return warnings;
+    }
+
+    private static Optional<String> aboutValues(View view) {
+        String start = "View '" + view.name() + "' holds only ";
+        if (allCells(view, x -> x == 0 || x == 1)) {
+            return Optional.of(start + "0 and 1 and is fitted as Gaussian. Its predictions can fall outside 0 to 1, "
+                    + "and very rare features are best left out.");
+        }
+        if (allCells(view, x -> x >= 0 && x == Math.rint(x))) {
+            return Optional.of(start + "whole numbers from 0 up and is fitted as Gaussian. If they are counts, "
+                    + "normalise them and take log(1 + x) first.");
+        }
+        return Optional.empty();
+    }
+
+    private static void name(
+            String view,
+            List<String> names,
+            IntPredicate test,
+            String kind,
+            String consequence,
+            List<String> warnings) {
+        List<String> found = IntStream.range(0, names.size())
+                .filter(test)
+                .mapToObj(names::get)
+                .toList();
+        if (!found.isEmpty()) {
+            warnings.add("View '" + view + "' has " + Spelling.count(found.size(), kind) + ": " + Spelling.some(found)
+                    + ". " + consequence);
+        }
+    }
+
+    private static boolean isConstant(View view, int sample) {
+        double first = Double.NaN;
+        int observed = 0;
+        for (int d = 0; d < view.features().size(); d++) {
+            double x = view.get(sample, d);
+            if (!Double.isNaN(x) && observed++ == 0) {
+                first = x;
+            } else if (!Double.isNaN(x) && x != first) {
+                return false;
+            }
+        }
+        return observed > 1;
+    }
+
+    private static boolean allCells(View view, DoublePredicate test) {
+        return IntStream.range(0, view.samples().size()).allMatch(n -> allCells(view, n, test));
+    }
+
+    /** Whether every observed cell of a sample passes. */
+    private static boolean allCells(View view, int sample, DoublePredicate test) {
+        for (int d = 0; d < view.features().size(); d++) {
+            double x = view.get(sample, d);
+            if (!Double.isNaN(x) && !test.test(x)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,122 @@
+package org.ngfa.core.internal.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.Series;
+import org.ngfa.core.Settings;
+import org.ngfa.core.View;
+import org.ngfa.core.internal.kernel.KernelChoice;
+import org.ngfa.core.internal.kernel.Kernels;
+import org.ngfa.core.internal.math.Workers;
+import org.ngfa.core.internal.tile.LocalProducts;
+import org.ngfa.core.internal.tile.Products;
+import org.ngfa.core.internal.tile.TiledView;
+
+/**
+ * A data set made ready for a method: centred, scaled and tiled. Closing it ends its threads.
+ *
+ * @param samples all samples, N
+ * @param views what is known of each view
+ * @param products the passes over the data
+ * @param workers threads for the method's own work
+ * @param warnings what the user should know about the data
+ */
+public record PreparedData(
+        List<String> samples, List<PreparedView> views, Products products, Workers workers, List<String> warnings)
+        implements AutoCloseable {
+    /** The heap, in sizes of the data, from which a tiled copy is made. Below it, passes read the views themselves. */
+    private static final double ROOM_FOR_A_COPY = 3;
+
+    /** Prepares data held in this JVM, scaled as {@link Scaling#SCALE} says in the settings. */
+    public static PreparedData of(Dataset data, Settings settings, int threads) {
+        double bytes = data.views().stream()
+                .mapToDouble(view -> (double) Double.BYTES
+                        * data.samples().size()
+                        * view.features().size())
+                .sum();
+        boolean copy = ROOM_FOR_A_COPY * bytes < Runtime.getRuntime().maxMemory();
+        return of(data, settings, threads, KernelChoice.best(), copy);
+    }
+
+    /** The same with chosen kernels, and with or without a tiled copy, which changes no number. */
+    public static PreparedData of(Dataset data, Settings settings, int threads, Kernels kernels, boolean copy) {
+        Workers workers = new Workers(threads);
+        try {
+            boolean byFeature = settings.get(Scaling.SCALE).equals("feature");
+            List<PreparedView> views = new ArrayList<>();
+            List<TiledView> tiles = new ArrayList<>();
+            for (int m = 0; m < data.views().size(); m++) {
+                PreparedView view = describe(data, m, byFeature, workers);
+                views.add(view);
+                tiles.add(new TiledView(data.samples().size(), view.size(), cells(data, m, view), copy, workers));
+            }
+            List<IntPredicate> present =
+                    views.stream().<IntPredicate>map(view -> view::has).toList();
+            Products products = new LocalProducts(tiles, present, kernels, workers);
+            return new PreparedData(data.samples(), views, products, workers, DataWarnings.of(data, views));
+        } catch (RuntimeException | Error failure) {
+            workers.close();
+            throw failure;
+        }
+    }
+
+    /** The number of observed cells that take part, in all views. */
+    public double cells() {
+        return views.stream().mapToDouble(PreparedView::cells).sum();
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+    }
+
+    private static PreparedView describe(Dataset data, int index, boolean byFeature, Workers workers) {
+        View view = data.views().get(index);
+        FeatureMoments moments = FeatureMoments.of(view, workers);
+        Scaling scaling = new Scaling(view.name(), moments, byFeature);
+        int[] withGaps = IntStream.range(0, view.features().size())
+                .filter(d -> moments.counts[d] < view.samples().size())
+                .toArray();
+        int[] keptWithGaps =
+                Arrays.stream(withGaps).filter(d -> moments.varies[d]).toArray();
+        Series observed = countCells(data, index, view.features().size(), withGaps);
+        Series kept = scaling.size() == view.features().size()
+                ? observed
+                : countCells(data, index, scaling.size(), keptWithGaps);
+        return new PreparedView(view.name(), view.features(), scaling, observed, kept);
+    }
+
+    private static Series countCells(Dataset data, int index, int features, int[] withGaps) {
+        View view = data.views().get(index);
+        return Series.generate(data.samples().size(), sample -> {
+            int row = data.rowOf(index, sample);
+            if (row < 0) {
+                return 0;
+            }
+            int count = features;
+            for (int feature : withGaps) {
+                count -= Double.isNaN(view.get(row, feature)) ? 1 : 0;
+            }
+            return count;
+        });
+    }
+
+    private static TiledView.Cells cells(Dataset data, int index, PreparedView prepared) {
+        View view = data.views().get(index);
+        Scaling scaling = prepared.scaling();
+        return (sample, first, count, target, offset) -> {
+            if (!prepared.has(sample)) {
+                Arrays.fill(target, offset, offset + count, 0);
+                return;
+            }
+            int row = data.rowOf(index, sample);
+            for (int d = 0; d < count; d++) {
+                target[offset + d] = scaling.scaled(first + d, view.get(row, scaling.column(first + d)));
+            }
+        };
+    }
+}

@@ -1,0 +1,17 @@
+package org.ngfa.core.internal.fit;
+
+import org.jspecify.annotations.Nullable;
+import org.ngfa.core.Estimate;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Noise;
+import org.ngfa.core.Series;
+
+/**
+ * A method's answer for one view, in scaled units and over the kept features.
+ *
+ * @param loadings kept feature × factor
+ * @param inclusion of the same shape; null if the method has none
+ * @param offsets what each feature's centre moves by; all 0 for a method that learns none
+ * @param noise variances by kept feature, and factors by sample
+ */
+public record RawView(Estimate loadings, @Nullable Matrix inclusion, Series offsets, Noise noise) {}

@@ -1,0 +1,32 @@
+package org.ngfa.core.internal.kernel;
+
+import java.util.Objects;
+import org.apache.logging.log4j.LogManager;
+
+/** Chooses the kernels for this JVM. */
+public final class KernelChoice {
+    private static final String VECTOR_MODULE = "jdk.incubator.vector";
+
+    private KernelChoice() {}
+
+    /** The vector kernels where the JVM and the processor allow them, otherwise the plain ones. */
+    public static Kernels best() {
+        if (ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()) {
+            return plain("the JVM was started without --add-modules " + VECTOR_MODULE);
+        }
+        try {
+            // By name, because the class cannot even be linked without the module.
+            return Class.forName(KernelChoice.class.getPackageName() + ".VectorKernels")
+                    .asSubclass(Kernels.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException | LinkageError unusable) {
+            return plain(String.valueOf(Objects.requireNonNullElse(unusable.getCause(), unusable)));
+        }
+    }
+
+    private static Kernels plain(String reason) {
+        LogManager.getLogger(KernelChoice.class).info("Using the plain kernels: {}", reason);
+        return new PlainKernels();
+    }
+}

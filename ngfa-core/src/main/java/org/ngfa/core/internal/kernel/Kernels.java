@@ -1,0 +1,46 @@
+package org.ngfa.core.internal.kernel;
+
+/**
+ * The inner loops of a sweep. Matrices are flat and row-major, and the rows of the thin ones, which have a column for
+ * each factor, are {@code stride} long, a multiple of {@link #BLOCK}.
+ */
+public interface Kernels {
+    /** Numbers of output rows and strides are multiples of this. */
+    int BLOCK = 8;
+
+    /** {@code vector} or {@code plain}. */
+    String name();
+
+    /**
+     * A matrix product that is added to {@code out}: out[j][c] += Σᵢ a[j·lineStep + i·step] · thin[first + i][c], for
+     * j below {@code lines} and i below {@code steps}. The two steps make it either A·B or Aᵀ·B.
+     */
+    void multiplyAdd(
+            double[] a,
+            int lineStep,
+            int step,
+            int lines,
+            int steps,
+            double[] thin,
+            int first,
+            int stride,
+            double[] out);
+
+    /**
+     * A sum of outer products over chosen rows: out[from + j·stride + c] += Σᵢ left[i][j] · right[i][c], at least for
+     * all c ≥ j. Each of the first {@code count} {@code offsets} is where a chosen row starts.
+     */
+    void gatherOuter(double[] left, double[] right, int[] offsets, int count, int stride, double[] out, int from);
+
+    /** A sum of chosen rows: out[from + c] += Σᵢ thin[i][c]. */
+    void gatherSum(double[] thin, int[] offsets, int count, int stride, double[] out, int from);
+
+    /** Weighted squares: out[j] += Σᵢ a[j·lineStep + i·step]² · weights[first + i]. One of the two steps is 1. */
+    void addSquares(
+            double[] a, int lineStep, int step, int lines, int steps, double[] weights, int first, double[] out);
+
+    /** The least multiple of {@link #BLOCK} that holds {@code size}. */
+    static int padded(int size) {
+        return (size + BLOCK - 1) / BLOCK * BLOCK;
+    }
+}

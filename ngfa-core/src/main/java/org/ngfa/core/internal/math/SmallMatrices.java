@@ -1,0 +1,59 @@
+package org.ngfa.core.internal.math;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.ojalgo.matrix.decomposition.Cholesky;
+import org.ojalgo.matrix.decomposition.Eigenvalue;
+import org.ojalgo.matrix.store.MatrixStore;
+import org.ojalgo.matrix.store.R064Store;
+
+/** Decompositions of factor × factor matrices, through ojAlgo. Matrices are flat and row-major. */
+public final class SmallMatrices {
+    static {
+        // Otherwise ojAlgo writes a note on unknown hardware to standard output.
+        System.setProperty("shut.up.ojAlgo", "true");
+    }
+
+    /** Eigenvalues, largest first, and their vectors as the columns of a flat matrix. */
+    @SuppressWarnings("ArrayRecordComponent") // A result that is used at once.
+    public record Spectrum(double[] values, double[] vectors) {}
+
+    private SmallMatrices() {}
+
+    /** The inverse of a positive definite {@code size} × {@code size} matrix. */
+    public static double[] inverse(double[] matrix, int size) {
+        if (size == 0) {
+            return new double[0];
+        }
+        R064Store store = R064Store.wrap(matrix.clone(), size);
+        Cholesky<Double> decomposition = Cholesky.R064.make(store);
+        if (!decomposition.decompose(store)) {
+            throw new ArithmeticException("A precision matrix is not positive definite.");
+        }
+        return decomposition.getInverse().toRawCopy1D();
+    }
+
+    /** The spectrum of a symmetric matrix. */
+    public static Spectrum spectrum(double[] matrix, int size) {
+        if (size == 0) {
+            return new Spectrum(new double[0], new double[0]);
+        }
+        R064Store store = R064Store.wrap(matrix.clone(), size);
+        Eigenvalue<Double> decomposition = Eigenvalue.R064.make(store, true);
+        if (!decomposition.decompose(store)) {
+            throw new ArithmeticException("An eigendecomposition failed.");
+        }
+        MatrixStore<Double> values = decomposition.getD();
+        MatrixStore<Double> vectors = decomposition.getV();
+        int[] order = IntStream.range(0, size)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -values.doubleValue(i, i)))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double[] sorted = new double[size * size];
+        Arrays.setAll(sorted, i -> vectors.doubleValue(i / size, order[i % size]));
+        return new Spectrum(
+                Arrays.stream(order).mapToDouble(i -> values.doubleValue(i, i)).toArray(), sorted);
+    }
+}

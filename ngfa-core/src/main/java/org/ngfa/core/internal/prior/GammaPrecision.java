@@ -1,0 +1,47 @@
+package org.ngfa.core.internal.prior;
+
+import java.util.random.RandomGenerator;
+import org.apache.commons.math3.special.Gamma;
+import org.ngfa.core.internal.math.Draws;
+import org.ngfa.core.internal.math.Polygamma;
+import org.ngfa.core.prior.PrecisionPrior;
+
+/** λ ~ Gamma(shape, rate), the conjugate prior on a precision. */
+public class GammaPrecision implements PrecisionPrior {
+    private final double shape;
+    private final double rate;
+    private final double logNormaliser;
+
+    /** Kept because an element slab asks for one value's evidence at every loading. */
+    private final double logGammaOfOne;
+
+    /** Both are positive. */
+    public GammaPrecision(double shape, double rate) {
+        this.shape = shape;
+        this.rate = rate;
+        this.logNormaliser = shape * Math.log(rate) - Gamma.logGamma(shape);
+        this.logGammaOfOne = Gamma.logGamma(shape + 0.5);
+    }
+
+    @Override
+    public final double logEvidence(double count, double squares) {
+        double posteriorShape = shape + count / 2;
+        double logGamma = count == 1 ? logGammaOfOne : Gamma.logGamma(posteriorShape);
+        return logNormaliser + logGamma - posteriorShape * Math.log(rate + squares / 2);
+    }
+
+    @Override
+    public final double mean(double count, double squares) {
+        return (shape + count / 2) / (rate + squares / 2);
+    }
+
+    @Override
+    public final double meanLog(double count, double squares) {
+        return Polygamma.digamma(shape + count / 2) - Math.log(rate + squares / 2);
+    }
+
+    @Override
+    public final double draw(double count, double squares, RandomGenerator random) {
+        return Math.max(Draws.gamma(random, shape + count / 2, rate + squares / 2), 1e-300);
+    }
+}

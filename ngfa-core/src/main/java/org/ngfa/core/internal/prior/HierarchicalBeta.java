@@ -1,0 +1,144 @@
+package org.ngfa.core.internal.prior;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.apache.commons.math3.special.Beta;
+import org.apache.commons.math3.special.Gamma;
+import org.ngfa.core.Series;
+import org.ngfa.core.internal.math.Polygamma;
+import org.ngfa.core.prior.InclusionBelief;
+import org.ngfa.core.prior.InclusionCounts;
+import org.ngfa.core.prior.InclusionPrior;
+import org.ngfa.core.prior.Rate;
+
+/**
+ * The paper's prior: βₖ ~ Beta(κ/K, κ(K−1)/K), αₘ ~ Gamma(shape, rate), πₘₖ ~ Beta(αₘβₖ, αₘ(1−βₖ)). Table counts s
+ * and t and the auxiliary η make β and α conjugate. The variational memory is the shape and rate of each q(αₘ); q(β)
+ * follows from them and the counts, so factors can come and go.
+ *
+ * @param kappa κ₀, about the number of factors that one feature loads on
+ * @param shape c₀
+ * @param rate d₀
+ */
+public record HierarchicalBeta(double kappa, double shape, double rate) implements InclusionPrior {
+    private static final int ROUNDS = 3;
+    private static final int ROUNDS_FOR_BETA = 2;
+
+    /** q(βₖ) = Beta(ones, zeros). */
+    private record Share(double ones, double zeros, double logOn, double logOff) {
+        static Share of(double ones, double zeros) {
+            double total = Polygamma.digamma(ones + zeros);
+            return new Share(ones, zeros, Polygamma.digamma(ones) - total, Polygamma.digamma(zeros) - total);
+        }
+    }
+
+    /** q(αₘ) = Gamma(shape, rate). */
+    private record Concentration(double shape, double rate, double meanLog) {
+        static Concentration of(double shape, double rate) {
+            return new Concentration(shape, rate, Polygamma.digamma(shape) - Math.log(rate));
+        }
+
+        double mean() {
+            return shape / rate;
+        }
+    }
+
+    @Override
+    public InclusionBelief update(InclusionCounts counts, Series memory) {
+        Concentration[] alphas = new Concentration[counts.views()];
+        Arrays.setAll(
+                alphas,
+                m -> memory.size() == 0
+                        ? Concentration.of(1, 1)
+                        : Concentration.of(memory.get(2 * m), memory.get(2 * m + 1)));
+        Share[] betas = new Share[counts.factors() + 1];
+        Arrays.fill(betas, Share.of(1, 1));
+        for (int round = 0; round < ROUNDS; round++) {
+            for (int inner = 0; inner < (round == 0 ? 2 * ROUNDS_FOR_BETA : ROUNDS_FOR_BETA); inner++) {
+                Arrays.setAll(betas, k -> updateShare(counts, k, betas[k], alphas));
+            }
+            Arrays.setAll(alphas, m -> updateConcentration(counts, m, alphas[m], betas));
+        }
+        return belief(counts, alphas, betas);
+    }
+
+    @Override
+    public InclusionBelief draw(InclusionCounts counts, Series memory, RandomGenerator random) {
+        return new HierarchicalBetaSampler(this).draw(counts, memory, random);
+    }
+
+    double priorOnes(int truncation) {
+        return kappa / truncation;
+    }
+
+    /** A truncation of 1 would make β certain; it is treated as 2. */
+    double priorZeros(int truncation) {
+        return kappa * Math.max(1 - 1.0 / truncation, 0.5);
+    }
+
+    /** aₖ = κ/K + Σₘ E[sₘₖ] and bₖ = κ(1 − 1/K) + Σₘ E[tₘₖ]. */
+    private Share updateShare(InclusionCounts counts, int factor, Share beta, Concentration[] alphas) {
+        double ones = priorOnes(counts.truncation());
+        double zeros = priorZeros(counts.truncation());
+        for (int m = 0; m < alphas.length; m++) {
+            ones += counts.ones(m, factor).tables(alphas[m].meanLog() + beta.logOn());
+            zeros += counts.zeros(m, factor).tables(alphas[m].meanLog() + beta.logOff());
+        }
+        return Share.of(ones, zeros);
+    }
+
+    /** c = c₀ + Σₖ E[sₘₖ + tₘₖ] and d = d₀ − K·E[log ηₘ]. */
+    private Concentration updateConcentration(InclusionCounts counts, int view, Concentration alpha, Share[] betas) {
+        double tables = 0;
+        for (int k = 0; k < betas.length; k++) {
+            tables += copies(counts, k)
+                    * (counts.ones(view, k).tables(alpha.meanLog() + betas[k].logOn())
+                            + counts.zeros(view, k).tables(alpha.meanLog() + betas[k].logOff()));
+        }
+        double logEta = Polygamma.digamma(alpha.mean()) - Polygamma.digamma(alpha.mean() + counts.features(view));
+        return Concentration.of(shape + tables, rate - counts.truncation() * logEta);
+    }
+
+    private InclusionBelief belief(InclusionCounts counts, Concentration[] alphas, Share[] betas) {
+        List<List<Rate>> rates = new ArrayList<>();
+        double divergence = 0;
+        for (Concentration alpha : alphas) {
+            List<Rate> row = new ArrayList<>();
+            for (Share beta : betas) {
+                row.add(new Rate.Beta(alpha.meanLog() + beta.logOn(), alpha.meanLog() + beta.logOff(), alpha.mean()));
+            }
+            rates.add(row);
+            divergence += divergence(alpha);
+        }
+        for (int k = 0; k < betas.length; k++) {
+            divergence += copies(counts, k) * divergence(betas[k], counts.truncation());
+        }
+        Series memory =
+                Series.generate(2 * alphas.length, i -> i % 2 == 0 ? alphas[i / 2].shape() : alphas[i / 2].rate());
+        return new InclusionBelief(rates, divergence, memory);
+    }
+
+    private double divergence(Concentration alpha) {
+        return alpha.shape() * Math.log(alpha.rate())
+                - Gamma.logGamma(alpha.shape())
+                - shape * Math.log(rate)
+                + Gamma.logGamma(shape)
+                + (alpha.shape() - shape) * alpha.meanLog()
+                - (alpha.rate() - rate) * alpha.mean();
+    }
+
+    private double divergence(Share beta, int truncation) {
+        double ones = priorOnes(truncation);
+        double zeros = priorZeros(truncation);
+        return Beta.logBeta(ones, zeros)
+                - Beta.logBeta(beta.ones(), beta.zeros())
+                + (beta.ones() - ones) * beta.logOn()
+                + (beta.zeros() - zeros) * beta.logOff();
+    }
+
+    private static int copies(InclusionCounts counts, int factor) {
+        return factor < counts.factors() ? 1 : counts.truncation() - counts.factors();
+    }
+}

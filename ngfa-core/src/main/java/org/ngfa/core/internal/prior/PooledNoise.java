@@ -1,0 +1,105 @@
+package org.ngfa.core.internal.prior;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.apache.commons.math3.special.Gamma;
+import org.ngfa.core.Series;
+import org.ngfa.core.prior.NoisePrior;
+import org.ngfa.core.prior.PrecisionPrior;
+
+/**
+ * Noise precisions under a gamma prior whose shape and rate are learned from the view (empirical Bayes). Where the
+ * noise is even they all become one, and where it is not they part, so nobody has to choose.
+ */
+public final class PooledNoise extends GammaPrecision implements NoisePrior {
+    private static final double LEAST_SHAPE = 0.5;
+    private static final double GREATEST_SHAPE = 1e4;
+
+    private final Sharing sharing;
+
+    /** Learns one prior for each axis of {@code sharing}. */
+    public PooledNoise(Sharing sharing) {
+        super(1, 1);
+        this.sharing = sharing;
+    }
+
+    @Override
+    public Sharing sharing() {
+        return sharing;
+    }
+
+    @Override
+    public PrecisionPrior fittedTo(Series counts, Series squares) {
+        Evidence evidence = new Evidence(counts, squares);
+        double shape = Math.exp(new BrentOptimizer(1e-6, 1e-3)
+                .optimize(
+                        new MaxEval(200),
+                        new UnivariateObjectiveFunction(logShape -> evidence.at(Math.exp(logShape))),
+                        GoalType.MAXIMIZE,
+                        new SearchInterval(Math.log(LEAST_SHAPE), Math.log(GREATEST_SHAPE)))
+                .getPoint());
+        return new GammaPrecision(shape, shape * evidence.bestVariance(shape));
+    }
+
+    /** The sum of log evidences as a function of the shape, with the rate at its best. */
+    private static final class Evidence {
+        private final double[] halfCounts;
+        private final double[] halfSquares;
+
+        /** Lines mostly share their count, so log Γ is taken once for each count that occurs. */
+        private final Map<Double, Integer> linesByHalfCount = new HashMap<>();
+
+        private double variance;
+
+        Evidence(Series counts, Series squares) {
+            int[] lines = IntStream.range(0, counts.size())
+                    .filter(i -> counts.get(i) > 0)
+                    .toArray();
+            halfCounts =
+                    Arrays.stream(lines).mapToDouble(i -> counts.get(i) / 2).toArray();
+            halfSquares =
+                    Arrays.stream(lines).mapToDouble(i -> squares.get(i) / 2).toArray();
+            Arrays.stream(halfCounts).forEach(half -> linesByHalfCount.merge(half, 1, Integer::sum));
+            variance = squares.stream().sum() / counts.stream().sum();
+        }
+
+        double at(double shape) {
+            double rate = shape * bestVariance(shape);
+            double sum = halfCounts.length * (shape * Math.log(rate) - Gamma.logGamma(shape));
+            for (Map.Entry<Double, Integer> group : linesByHalfCount.entrySet()) {
+                sum += group.getValue() * Gamma.logGamma(shape + group.getKey());
+            }
+            for (int i = 0; i < halfCounts.length; i++) {
+                sum -= (shape + halfCounts[i]) * Math.log(rate + halfSquares[i]);
+            }
+            return sum;
+        }
+
+        /** Rate over shape, by Newton's method in its logarithm, in which the evidence is concave. */
+        double bestVariance(double shape) {
+            for (int round = 0; round < 50; round++) {
+                double rate = shape * variance;
+                double slope = halfCounts.length * shape;
+                double curvature = 0;
+                for (int i = 0; i < halfCounts.length; i++) {
+                    double share = rate / (rate + halfSquares[i]);
+                    slope -= (shape + halfCounts[i]) * share;
+                    curvature += (shape + halfCounts[i]) * share * (1 - share);
+                }
+                double step = Math.max(-1, Math.min(1, slope / curvature));
+                variance *= Math.exp(step);
+                if (Math.abs(step) < 1e-4) {
+                    break;
+                }
+            }
+            return variance;
+        }
+    }
+}

@@ -1,0 +1,7 @@
+package org.ngfa.core.internal.tile;
+
+/** The two directions of a view. A <em>line</em> is one sample or one feature. */
+public enum Axis {
+    SAMPLES,
+    FEATURES
+}

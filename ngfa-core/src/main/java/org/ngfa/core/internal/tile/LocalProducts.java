@@ -1,0 +1,137 @@
+package org.ngfa.core.internal.tile;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import org.ngfa.core.internal.kernel.Kernels;
+import org.ngfa.core.internal.math.Workers;
+
+/** {@link Products} of tiles in this JVM. The work is split by the data's shape alone, never by the thread count. */
+public final class LocalProducts implements Products {
+    /** With fewer strips than this, each is split along the other axis too, so that all threads have work. */
+    private static final int ENOUGH_JOBS = 32;
+
+    private static final int LEAST_PANELS_PER_JOB = 4;
+
+    private final List<TiledView> views;
+    private final List<IntPredicate> present;
+    private final Kernels kernels;
+    private final Workers workers;
+
+    private record Place(int view, int strip) {}
+
+    private record Part(Place place, int firstPanel, int endPanel) {}
+
+    /** {@code present} tells for each view which samples it has. */
+    public LocalProducts(List<TiledView> views, List<IntPredicate> present, Kernels kernels, Workers workers) {
+        this.views = List.copyOf(views);
+        this.present = List.copyOf(present);
+        this.kernels = kernels;
+        this.workers = workers;
+    }
+
+    @Override
+    public <R> List<R> forFeatures(List<Operand> scores, Function<Strip, R> task) {
+        List<Place> places = new ArrayList<>();
+        for (int view = 0; view < views.size(); view++) {
+            for (int strip = 0; strip < views.get(view).strips(Axis.FEATURES); strip++) {
+                places.add(new Place(view, strip));
+            }
+        }
+        Function<Place, Strip> strips = strips(Axis.FEATURES, pack(scores, Axis.SAMPLES), places);
+        return workers.map(places.size(), job -> task.apply(strips.apply(places.get(job))));
+    }
+
+    @Override
+    public <R> List<R> forSamples(List<Operand> loadings, Function<List<Strip>, R> task) {
+        int count = views.get(0).strips(Axis.SAMPLES);
+        List<Place> places = new ArrayList<>();
+        for (int index = 0; index < count * views.size(); index++) {
+            places.add(new Place(index % views.size(), index / views.size()));
+        }
+        Function<Place, Strip> strips = strips(Axis.SAMPLES, pack(loadings, Axis.FEATURES), places);
+        return workers.map(count, strip -> {
+            List<Strip> all = new ArrayList<>();
+            for (int view = 0; view < views.size(); view++) {
+                all.add(strips.apply(new Place(view, strip)));
+            }
+            return task.apply(all);
+        });
+    }
+
+    @Override
+    public String kernel() {
+        return kernels.name();
+    }
+
+    private List<PackedOperand> pack(List<Operand> operands, Axis rows) {
+        List<PackedOperand> packed = new ArrayList<>();
+        for (int m = 0; m < views.size(); m++) {
+            TiledView view = views.get(m);
+            packed.add(new PackedOperand(
+                    operands.get(m), view.size(rows), presence(rows, m), view.hasGaps(), kernels, workers));
+        }
+        return packed;
+    }
+
+    /** Strips are summed when asked for, while they are in the cache, unless they are too few to share out. */
+    private Function<Place, Strip> strips(Axis axis, List<PackedOperand> operands, List<Place> places) {
+        int jobs = axis == Axis.SAMPLES ? places.size() / views.size() : places.size();
+        boolean split = jobs < ENOUGH_JOBS
+                && operands.stream().anyMatch(operand -> operand.panels().size() > LEAST_PANELS_PER_JOB);
+        Map<Place, PartialSums> ready = split ? sumInParts(axis, operands, places) : Map.of();
+        return place -> {
+            PackedOperand operand = operands.get(place.view());
+            PartialSums sums = split
+                    ? Objects.requireNonNull(ready.get(place))
+                    : sum(axis, new Part(place, 0, operand.panels().size()), operand);
+            return new Strip(place.view(), place.strip() * TiledView.SIDE, sums, operand, presence(axis, place.view()));
+        };
+    }
+
+    private Map<Place, PartialSums> sumInParts(Axis axis, List<PackedOperand> operands, List<Place> places) {
+        int allPanels = places.stream()
+                .mapToInt(place -> operands.get(place.view()).panels().size())
+                .sum();
+        int length = Math.max(LEAST_PANELS_PER_JOB, allPanels / (2 * ENOUGH_JOBS));
+        List<Part> parts = new ArrayList<>();
+        for (Place place : places) {
+            int panels = operands.get(place.view()).panels().size();
+            for (int first = 0; first < panels; first += length) {
+                parts.add(new Part(place, first, Math.min(first + length, panels)));
+            }
+        }
+        List<PartialSums> sums = workers.map(
+                parts.size(),
+                job -> sum(
+                        axis,
+                        parts.get(job),
+                        operands.get(parts.get(job).place().view())));
+        Map<Place, PartialSums> totals = new HashMap<>();
+        for (int job = 0; job < parts.size(); job++) {
+            totals.merge(parts.get(job).place(), sums.get(job), PartialSums::add);
+        }
+        return totals;
+    }
+
+    private PartialSums sum(Axis axis, Part part, PackedOperand operand) {
+        List<Panel> panels = operand.panels().subList(part.firstPanel(), part.endPanel());
+        return views.get(part.place().view())
+                .sum(
+                        axis,
+                        part.place().strip(),
+                        panels,
+                        part.firstPanel(),
+                        operand.wanted(),
+                        operand.sharedWeight(),
+                        kernels);
+    }
+
+    private IntPredicate presence(Axis axis, int view) {
+        return axis == Axis.SAMPLES ? present.get(view) : line -> true;
+    }
+}

@@ -1,0 +1,41 @@
+package org.ngfa.core.internal.tile;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The thin matrix that a view is multiplied by: scores, with a row for each sample, or loadings, with a row for each
+ * feature. The arrays are read during the pass and not kept.
+ *
+ * @param mean flat and row-major
+ * @param variance of the same shape, added to the diagonal of the Gram matrix; null for none
+ * @param rowLength the length of a row of {@code mean}
+ * @param columns the columns to use, in order
+ * @param weights one for each row; null for 1
+ * @param wanted which sums the pass needs
+ */
+@SuppressWarnings("ArrayRecordComponent") // Borrowed for one pass; a copy would cost as much as the update.
+public record Operand(
+        double[] mean,
+        double @Nullable [] variance,
+        int rowLength,
+        int[] columns,
+        double @Nullable [] weights,
+        Wanted wanted) {
+    /** Each level includes those before it. */
+    public enum Wanted {
+        PRODUCTS,
+        GRAM,
+        SQUARES
+    }
+
+    /** All columns of a matrix, with no variance and no weights. */
+    public static Operand of(double[] mean, int width, Wanted wanted) {
+        return new Operand(mean, null, width, IntStream.range(0, width).toArray(), null, wanted);
+    }
+
+    /** The number of columns used. */
+    public int width() {
+        return columns.length;
+    }
+}

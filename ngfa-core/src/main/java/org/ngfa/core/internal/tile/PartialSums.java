@@ -1,0 +1,52 @@
+package org.ngfa.core.internal.tile;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.ngfa.core.internal.kernel.Kernels;
+
+/** The sums of one strip of lines over some of the other axis. Parts over different ranges add up. */
+public final class PartialSums implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    final int lines;
+    final int stride;
+    final double[] products;
+    final double[] squares;
+
+    /** For each line with missing cells, their share of the Gram matrix (upper triangle), then of the variances. */
+    final double[][] gaps;
+
+    PartialSums(int lines, int stride) {
+        this.lines = lines;
+        this.stride = stride;
+        this.products = new double[Kernels.padded(lines) * stride];
+        this.squares = new double[Kernels.padded(lines)];
+        this.gaps = new double[lines][];
+        Arrays.fill(gaps, new double[0]);
+    }
+
+    /** Adds another part of the same strip to this one, and returns this one. */
+    public PartialSums add(PartialSums other) {
+        addTo(products, other.products);
+        addTo(squares, other.squares);
+        for (int line = 0; line < lines; line++) {
+            if (other.gaps[line].length > 0) {
+                addTo(gapsOf(line), other.gaps[line]);
+            }
+        }
+        return this;
+    }
+
+    double[] gapsOf(int line) {
+        if (gaps[line].length == 0) {
+            gaps[line] = new double[(stride + 1) * stride];
+        }
+        return gaps[line];
+    }
+
+    private static void addTo(double[] sum, double[] part) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += part[i];
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package org.ngfa.core.internal.tile;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.core.internal.kernel.Kernels;
+
+/** What is always kept of one square of a view: where its cells are missing, and its sums of squares. */
+final class Tile {
+    private static final long[] COMPLETE = new long[0];
+
+    /** The padded cells, row-major, with 0 where one is missing; null if they are read anew for each pass. */
+    final double @Nullable [] cells;
+
+    private final long[] sampleGaps;
+    private final long[] featureGaps;
+    private final double[] sampleSquares;
+    private final double[] featureSquares;
+
+    /** Takes cells that hold NaN where they are missing, and sets those to 0. */
+    Tile(double[] values, int samples, int features, boolean keep) {
+        int stride = Kernels.padded(features);
+        sampleSquares = new double[samples];
+        featureSquares = new double[features];
+        long[] bySample = new long[samples];
+        long[] byFeature = new long[features];
+        for (int n = 0; n < samples; n++) {
+            double sum = 0;
+            for (int d = 0; d < features; d++) {
+                double x = values[n * stride + d];
+                if (Double.isNaN(x)) {
+                    values[n * stride + d] = 0;
+                    bySample[n] |= 1L << d;
+                    byFeature[d] |= 1L << n;
+                } else {
+                    sum += x * x;
+                    featureSquares[d] += x * x;
+                }
+            }
+            sampleSquares[n] = sum;
+        }
+        boolean complete = Arrays.equals(bySample, new long[samples]);
+        sampleGaps = complete ? COMPLETE : bySample;
+        featureGaps = complete ? COMPLETE : byFeature;
+        cells = keep ? values : null;
+    }
+
+    boolean hasGaps() {
+        return sampleGaps.length > 0;
+    }
+
+    /** A bit for each missing cell of a line. */
+    long gaps(Axis axis, int line) {
+        return !hasGaps() ? 0 : axis == Axis.SAMPLES ? sampleGaps[line] : featureGaps[line];
+    }
+
+    double[] squares(Axis axis) {
+        return axis == Axis.SAMPLES ? sampleSquares : featureSquares;
+    }
+}

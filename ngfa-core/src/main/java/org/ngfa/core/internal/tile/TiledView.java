@@ -1,0 +1,172 @@
+package org.ngfa.core.internal.tile;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ngfa.core.internal.kernel.Kernels;
+import org.ngfa.core.internal.math.Workers;
+
+/**
+ * A scaled view, or a rectangle of one, in square tiles that fit the first-level cache. A missing cell is 0 in the
+ * products, and its share of the Gram matrix is summed apart so that it can be taken out: it has weight 0.
+ */
+public final class TiledView {
+    /** The side of a tile, and so the lines in a strip; a line's missing cells in a tile fit one {@code long}. */
+    public static final int SIDE = Long.SIZE;
+
+    private static final int TILES_PER_PANEL = Panel.ROWS / SIDE;
+
+    private final int samples;
+    private final int features;
+    private final Cells cells;
+    private final List<Tile> tiles;
+    private final boolean gaps;
+
+    /** The source of a view's scaled cells. */
+    @FunctionalInterface
+    public interface Cells {
+        /** Writes {@code count} cells of a sample: NaN where one is missing, and all 0 if the sample is absent. */
+        void read(int sample, int firstFeature, int count, double[] target, int offset);
+    }
+
+    /** With {@code copy} the tiles hold the cells; without, every pass reads them anew, which takes no memory. */
+    public TiledView(int samples, int features, Cells cells, boolean copy, Workers workers) {
+        this.samples = samples;
+        this.features = features;
+        this.cells = cells;
+        int across = strips(Axis.FEATURES);
+        this.tiles = workers.map(strips(Axis.SAMPLES) * across, index -> {
+            int rows = lines(Axis.SAMPLES, index / across);
+            int columns = lines(Axis.FEATURES, index % across);
+            double[] values = new double[Kernels.padded(rows) * Kernels.padded(columns)];
+            read(index / across, index % across, values);
+            return new Tile(values, rows, columns, copy);
+        });
+        this.gaps = tiles.stream().anyMatch(Tile::hasGaps);
+    }
+
+    /** The number of lines along an axis. */
+    public int size(Axis axis) {
+        return axis == Axis.SAMPLES ? samples : features;
+    }
+
+    /** The number of strips along an axis. */
+    public int strips(Axis axis) {
+        return (size(axis) + SIDE - 1) / SIDE;
+    }
+
+    /** Whether a sample that is present lacks a cell. */
+    public boolean hasGaps() {
+        return gaps;
+    }
+
+    /** The sums of one strip of {@code axis} over consecutive panels, the first of which is number {@code first}. */
+    public PartialSums sum(
+            Axis axis,
+            int strip,
+            List<Panel> panels,
+            int first,
+            Operand.Wanted wanted,
+            double sharedWeight,
+            Kernels kernels) {
+        Pass pass = new Pass(axis, strip, panels.get(0).stride, kernels);
+        int otherStrips = strips(pass.other);
+        for (int p = 0; p < panels.size(); p++) {
+            int from = (first + p) * TILES_PER_PANEL;
+            int to = Math.min(from + TILES_PER_PANEL, otherStrips);
+            for (int along = from; along < to; along++) {
+                pass.multiply(along, panels.get(p), wanted == Operand.Wanted.SQUARES, sharedWeight);
+            }
+            if (gaps && wanted != Operand.Wanted.PRODUCTS) {
+                pass.gatherGaps(from, to, panels.get(p));
+            }
+        }
+        return pass.sums;
+    }
+
+    private int lines(Axis axis, int strip) {
+        return Math.min(SIDE, size(axis) - strip * SIDE);
+    }
+
+    private void read(int sampleStrip, int featureStrip, double[] target) {
+        int columns = lines(Axis.FEATURES, featureStrip);
+        int rows = lines(Axis.SAMPLES, sampleStrip);
+        for (int n = 0; n < rows; n++) {
+            cells.read(sampleStrip * SIDE + n, featureStrip * SIDE, columns, target, n * Kernels.padded(columns));
+        }
+    }
+
+    /** One strip's way through its tiles. */
+    private final class Pass {
+        private final Axis axis;
+        private final Axis other;
+        private final int strip;
+        private final Kernels kernels;
+        private final PartialSums sums;
+        private double[] scratch = new double[0];
+
+        Pass(Axis axis, int strip, int stride, Kernels kernels) {
+            this.axis = axis;
+            this.other = axis == Axis.SAMPLES ? Axis.FEATURES : Axis.SAMPLES;
+            this.strip = strip;
+            this.kernels = kernels;
+            this.sums = new PartialSums(lines(axis, strip), stride);
+        }
+
+        void multiply(int along, Panel panel, boolean squares, double sharedWeight) {
+            Tile tile = tile(along);
+            double[] values = tile.cells != null ? tile.cells : reread(along, tile);
+            int paddedLines = Kernels.padded(sums.lines);
+            int steps = Kernels.padded(lines(other, along));
+            int lineStep = axis == Axis.SAMPLES ? steps : 1;
+            int step = axis == Axis.SAMPLES ? 1 : paddedLines;
+            int row = along % TILES_PER_PANEL * SIDE;
+            kernels.multiplyAdd(
+                    values, lineStep, step, paddedLines, steps, panel.weighted, row, panel.stride, sums.products);
+            if (squares && Double.isNaN(sharedWeight)) {
+                kernels.addSquares(values, lineStep, step, paddedLines, steps, panel.weights, row, sums.squares);
+            } else if (squares) {
+                double[] known = tile.squares(axis);
+                for (int line = 0; line < known.length; line++) {
+                    sums.squares[line] += sharedWeight * known[line];
+                }
+            }
+        }
+
+        void gatherGaps(int from, int to, Panel panel) {
+            int stride = panel.stride;
+            int[] offsets = new int[(to - from) * SIDE];
+            for (int line = 0; line < sums.lines; line++) {
+                int count = 0;
+                for (int along = from; along < to; along++) {
+                    for (long bits = tile(along).gaps(axis, line); bits != 0; bits &= bits - 1) {
+                        offsets[count++] = ((along - from) * SIDE + Long.numberOfTrailingZeros(bits)) * stride;
+                    }
+                }
+                if (count > 0) {
+                    kernels.gatherOuter(panel.weighted, panel.plain, offsets, count, stride, sums.gapsOf(line), 0);
+                    if (panel.weightedVariance.length > 0) {
+                        kernels.gatherSum(
+                                panel.weightedVariance, offsets, count, stride, sums.gapsOf(line), stride * stride);
+                    }
+                }
+            }
+        }
+
+        private Tile tile(int along) {
+            int across = strips(Axis.FEATURES);
+            return tiles.get(axis == Axis.SAMPLES ? strip * across + along : along * across + strip);
+        }
+
+        private double[] reread(int along, Tile tile) {
+            if (scratch.length == 0) {
+                scratch = new double[SIDE * SIDE];
+            }
+            Arrays.fill(scratch, 0);
+            read(axis == Axis.SAMPLES ? strip : along, axis == Axis.SAMPLES ? along : strip, scratch);
+            for (int i = 0; tile.hasGaps() && i < scratch.length; i++) {
+                scratch[i] = Double.isNaN(scratch[i]) ? 0 : scratch[i];
+            }
+            return scratch;
+        }
+    }
+}

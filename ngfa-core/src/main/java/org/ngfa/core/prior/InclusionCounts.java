@@ -1,0 +1,25 @@
+package org.ngfa.core.prior;
+
+/**
+ * All that an {@link InclusionPrior} is told. Factors 0 to {@code factors() − 1} are in use; the index {@code factors()}
+ * stands for each of the other {@code truncation() − factors()}, whose loadings are all zero.
+ */
+public interface InclusionCounts {
+    /** The number of views, M. */
+    int views();
+
+    /** The number of features of a view, D. */
+    int features(int view);
+
+    /** The number of factors in use, which may change from call to call. */
+    int factors();
+
+    /** The number of factors in the model, K, which stays the same throughout a fit. */
+    int truncation();
+
+    /** The number of loadings that are not zero. */
+    Count ones(int view, int factor);
+
+    /** The number of loadings that are zero. */
+    Count zeros(int view, int factor);
+}

@@ -1,0 +1,16 @@
+package org.ngfa.core.prior;
+
+import java.util.random.RandomGenerator;
+import org.ngfa.core.Series;
+
+/**
+ * The prior on which loadings are not zero: z ~ Bernoulli(π), with a {@link Rate} for the π of each view and factor. A
+ * prior with no parameters to learn is easier to write as an {@link IndependentInclusionPrior}.
+ */
+public interface InclusionPrior {
+    /** Updates the prior's own parameters for a variational engine. The memory is empty on the first call. */
+    InclusionBelief update(InclusionCounts counts, Series memory);
+
+    /** Draws them for {@link Engine#GIBBS}, where counts are whole numbers and all factors are in use. */
+    InclusionBelief draw(InclusionCounts counts, Series memory, RandomGenerator random);
+}

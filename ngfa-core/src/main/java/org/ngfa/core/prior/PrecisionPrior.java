@@ -1,0 +1,28 @@
+package org.ngfa.core.prior;
+
+import java.util.random.RandomGenerator;
+
+/**
+ * A prior p(λ) on the precision that some zero-mean Gaussian values share. Every method is about the posterior
+ * ∝ λ^(count/2) · exp(−λ·squares/2) · p(λ), where {@code count} values, perhaps a fractional number or none, have the
+ * sum of squares {@code squares}.
+ */
+public interface PrecisionPrior {
+    /** The logarithm of the integral of that expression over λ; 0 for no values. */
+    double logEvidence(double count, double squares);
+
+    /** The posterior mean of λ. */
+    double mean(double count, double squares);
+
+    /** The posterior mean of log λ. By default it is found as twice the slope of the log evidence in the count. */
+    default double meanLog(double count, double squares) {
+        double step = 1e-5 * (1 + count);
+        return (4 * logEvidence(count + step, squares)
+                        - logEvidence(count + 2 * step, squares)
+                        - 3 * logEvidence(count, squares))
+                / step;
+    }
+
+    /** A draw of λ from the posterior. Only {@link Engine#GIBBS} calls it. */
+    double draw(double count, double squares, RandomGenerator random);
+}
