@@ -76,10 +76,18 @@ final class FigureSections {
                 rows));
     }
 
+    /** A sampler's log density and a bound are different quantities, so each has its own chart. */
     private static List<Chart> curves(StudyResults study, List<Figure.Curve> curves) {
-        return List.of(
-                againstTime(study, "Objective", curves, Figure.Curve::objective),
-                againstTime(study, "Active factors", curves, Figure.Curve::factors));
+        List<Chart> charts = new ArrayList<>();
+        for (boolean sampled : List.of(false, true)) {
+            List<Figure.Curve> alike =
+                    curves.stream().filter(curve -> curve.sampled() == sampled).toList();
+            if (!alike.isEmpty()) {
+                charts.add(againstTime(study, sampled ? "Log density" : "Objective", alike, Figure.Curve::objective));
+            }
+        }
+        charts.add(againstTime(study, "Active factors", curves, Figure.Curve::factors));
+        return charts;
     }
 
     private static Chart againstTime(

@@ -52,7 +52,7 @@ final class MetricSection {
     private static String meaning(Measurements metric) {
         String description = metric.info().description().strip();
         String better = metric.sign() > 0 ? " Higher is better." : metric.sign() < 0 ? " Lower is better." : "";
-        return say("%s: %s%s%s", metric.name(), description, description.endsWith(".") ? "" : ".", better);
+        return say("%s%s%s", description, description.endsWith(".") ? "" : ".", better);
     }
 
     /** A family whose members all differ in size is one group, smallest first; any other data set is its own. */

@@ -54,7 +54,7 @@ class ReportsInBrowserTest {
         assertThat(browser.texts("svg > text:first-of-type"))
                 .contains("ssi against the number of samples: simulated", "Paired differences from cvi: simulated")
                 .contains("auc on genes", "True and recovered loadings: n20", "Objective against time: n20")
-                .contains("Presented and reconstructed images: genes");
+                .contains("Log density against time: n20", "Presented and reconstructed images: genes");
         assertThat(browser.texts("td")).contains(MARKUP);
         assertSound("study.html");
     }

@@ -92,7 +92,7 @@ final class Studies {
                 new Figure.Loadings("n20", "cvi", views, List.of(20, 20), truth, truth),
                 new Figure.Loadings("n20", name, views, List.of(20, 20), truth, Matrix.generate(40, 0, (d, k) -> 0)),
                 new Figure.Images("genes", name, List.of(name), images, blurred),
-                new Figure.Curve("n20", "cvi", seconds, Series.of(-900, -500, -410, -400), factors),
-                new Figure.Curve("n20", name, seconds, Series.of(Double.NaN, -700, -650, -660), factors));
+                new Figure.Curve("n20", "cvi", seconds, Series.of(-900, -500, -410, -400), factors, false),
+                new Figure.Curve("n20", name, seconds, Series.of(Double.NaN, -700, -650, -660), factors, true));
     }
 }

@@ -51,6 +51,11 @@ class StudyReportTest {
     }
 
     @Test
+    void aDifferenceWithinTheStandardErrorGetsNoVerdictHoweverSteadyItIs() throws IOException {
+        assertThat(page(Studies.whole("gfa", 4))).contains("[\"0.0800\",\"\"]");
+    }
+
+    @Test
     void oneRepeatGivesNeitherSpreadNorVerdict() throws IOException {
         assertThat(page(Studies.whole("gfa", 1)))
                 .contains("One repeat gives no interval.")

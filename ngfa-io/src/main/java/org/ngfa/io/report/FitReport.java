@@ -15,6 +15,8 @@ import org.ngfa.io.table.Metadata;
 
 /** Writes the page that explains a fit. The same model and metadata give the same bytes. */
 public final class FitReport {
+    private static final int LONGEST_TITLE = 60;
+
     private FitReport() {}
 
     /**
@@ -40,7 +42,8 @@ public final class FitReport {
                 new Section("Data", DataSection.of(model)),
                 new Section("Convergence", ConvergenceSection.of(model.diagnostics())),
                 new Section("Repeat this fit", RepeatSection.of(model.provenance())));
-        String views = Words.and(model.views().stream().map(FittedView::name).toList(), 4);
+        String names = Words.and(model.views().stream().map(FittedView::name).toList(), 4);
+        String views = names.length() > LONGEST_TITLE ? count(model.views().size(), "view") : names;
         String subtitle = say(
                 "%s · %s · %s · method %s",
                 count(model.samples().size(), "sample"),

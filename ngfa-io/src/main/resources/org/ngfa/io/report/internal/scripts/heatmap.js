@@ -39,7 +39,7 @@ painters.Heatmap = (chart) => {
   const [rows, columns] = [chart.values.length, chart.values[0].length];
   const left = widest(chart.rows, 220) + 10;
   const width = Math.min(chart.columns.length ? 68 : FULL, (FULL - left - 2) / columns);
-  const height = Math.max(9, Math.min(32, 900 / rows));
+  const height = Math.max(9, Math.min(32, 900 / rows, chart.columns.length ? 1.6 * width : 32));
   const bottom = TOP + rows * height;
   const legendTop = bottom + (chart.columns.length ? 42 : 28);
   const svg = frame(chart.title, Math.max(HALF, Math.ceil(left + columns * width + 2)), legendTop + 32);

@@ -16,8 +16,8 @@ function paintLine(svg, chart, line, x, y, shift) {
 
 /** The horizontal scale and its ticks. Times and sizes that span orders of magnitude get a logarithmic one. */
 function alongLines(chart, values, range) {
-  const [low, high] = d3.extent(values);
-  const logarithmic = chart.style !== "STEPS" && low > 0 && high > 20 * low;
+  const [low, high] = d3.extent(values.filter((value) => value > 0));
+  const logarithmic = chart.style !== "STEPS" && high > 20 * low;
   const scale = logarithmic ? d3.scaleLog([low / 1.2, high * 1.2], range) : d3.scaleLinear(padded(values), range);
   const distinct = [...new Set(values)];
   const measured = chart.style === "MEANS" && distinct.length <= 6;
