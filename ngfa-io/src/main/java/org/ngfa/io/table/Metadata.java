@@ -1,8 +1,5 @@
 package org.ngfa.io.table;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +8,10 @@ import java.util.List;
 import java.util.Map;
 import org.ngfa.core.InputException;
 import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.io.table.internal.Choices;
+import org.ngfa.io.table.internal.InputFile;
+import org.ngfa.io.table.internal.MetadataTable;
+import org.ngfa.io.table.internal.Origin;
 
 /** What is known about samples besides their views: batch, subtype, age. Immutable. */
 public final class Metadata {
@@ -24,31 +25,28 @@ public final class Metadata {
         this.notices = List.copyOf(notices);
     }
 
-    /** Reads a table with a header and a row for each sample. */
+    /**
+     * Reads a table with a header and a row for each sample, as text or .xlsx.
+     *
+     * @throws InputException if the file cannot be read, with the cause and the place
+     */
     public static Metadata read(Path file, ReadOptions options) {
-        try (CsvReader<CsvRecord> csv = CsvReader.builder().ofCsvRecord(file)) {
-            List<List<String>> rows = csv.stream().map(CsvRecord::getFields).toList();
-            return of(rows.get(0), rows.subList(1, rows.size()));
-        } catch (IOException unreadable) {
-            throw new InputException("Cannot read " + file + ".", unreadable);
+        List<String> notices = new ArrayList<>();
+        try (InputFile input = InputFile.open(file)) {
+            return of(MetadataTable.read(input, Choices.parse(options.asMap()), notices), notices);
         }
     }
 
     /** Metadata from cells in memory. The first cell of each row is the sample's name. */
     public static Metadata of(List<String> header, List<List<String>> rows) {
-        List<MetadataColumn> columns = new ArrayList<>();
-        for (int j = 1; j < header.size(); j++) {
-            int column = j;
-            String[] cells = rows.stream()
-                    .map(row -> row.get(column).equals("NA") ? "" : row.get(column))
-                    .toArray(String[]::new);
-            boolean numeric = Arrays.stream(cells).allMatch(cell -> cell.matches("(-?[0-9.]+([eE][-+]?[0-9]+)?)?"));
-            double[] numbers = Arrays.stream(cells)
-                    .mapToDouble(cell -> numeric && !cell.isEmpty() ? Double.parseDouble(cell) : Double.NaN)
-                    .toArray();
-            columns.add(new MetadataColumn(header.get(j), numeric, cells, numbers));
-        }
-        return new Metadata(rows.stream().map(row -> row.get(0)).toList(), columns, List.of());
+        return of(MetadataTable.of(header, rows), List.of());
+    }
+
+    private static Metadata of(MetadataTable table, List<String> notices) {
+        List<MetadataColumn> columns = table.columns().stream()
+                .map(column -> new MetadataColumn(column.name(), column.numeric(), column.cells(), column.numbers()))
+                .toList();
+        return new Metadata(table.samples(), columns, notices);
     }
 
     /** The samples, in the order that the columns count them. */
@@ -88,9 +86,16 @@ public final class Metadata {
                 wanted.stream().mapToInt(name -> rowOf.getOrDefault(name, -1)).toArray();
         if (Arrays.stream(rows).allMatch(row -> row < 0)) {
             throw new InputException("The metadata has no sample in common with the views: it has "
-                    + Spelling.some(samples) + ", and they have " + Spelling.some(wanted) + ".");
+                    + Origin.some(samples) + ", and they have " + Origin.some(wanted) + ".");
+        }
+        List<String> absent =
+                wanted.stream().filter(name -> !rowOf.containsKey(name)).toList();
+        List<String> said = new ArrayList<>(notices);
+        if (!absent.isEmpty()) {
+            said.add("The metadata has no row for " + absent.size() + " of " + wanted.size() + " samples: "
+                    + Origin.some(absent) + ".");
         }
         return new Metadata(
-                wanted, columns.stream().map(column -> column.select(rows)).toList(), notices);
+                wanted, columns.stream().map(column -> column.select(rows)).toList(), said);
     }
 }

@@ -22,6 +22,7 @@ import org.ngfa.io.table.internal.Choices;
  *   <tr><td>{@code decimal}<td>{@code point} or {@code comma}
  *   <tr><td>{@code encoding}<td>a character set, such as {@code windows-1250}
  *   <tr><td>{@code missing}<td>further texts that mean a missing cell, with commas between them
+ *   <tr><td>{@code drop}<td>the names of rows or columns to leave out, with commas between them
  *   <tr><td>{@code sheet}<td>a workbook's sheet or a MAT file's variable
  * </table>
  */
@@ -48,7 +49,7 @@ public final class ReadOptions {
     public ReadOptions with(String key, String value) {
         Map<String, String> changed = new TreeMap<>(values);
         changed.put(key, value);
-        Choices.check(changed);
+        Choices.parse(changed);
         return new ReadOptions(changed);
     }
 
@@ -62,6 +63,13 @@ public final class ReadOptions {
     /** These options for tables with a sample in each column and a feature in each row. */
     public ReadOptions samplesInColumns() {
         return with("samples-in", "columns");
+    }
+
+    /** Those of the views' options that also hold for their metadata: the encoding and the decimal mark. */
+    public ReadOptions forMetadata() {
+        Map<String, String> kept = new TreeMap<>(values);
+        kept.keySet().retainAll(List.of("encoding", "decimal"));
+        return new ReadOptions(kept);
     }
 
     /** The options that were set. */

@@ -1,17 +1,30 @@
 package org.ngfa.io.table;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.ngfa.core.Dataset;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.FittedView;
 import org.ngfa.core.InputException;
-import org.ngfa.core.View;
+import org.ngfa.core.Provenance;
+import org.ngfa.io.table.internal.Choices;
+import org.ngfa.io.table.internal.InputFile;
+import org.ngfa.io.table.internal.Naming;
+import org.ngfa.io.table.internal.Origin;
+import org.ngfa.io.table.internal.Overlap;
+import org.ngfa.io.table.internal.RawView;
+import org.ngfa.io.table.internal.ViewFile;
 
-/** Reads views from CSV files. */
+/**
+ * Reads views from delimited text, wide or long, from .xlsx workbooks and from MAT files, each also packed with gzip.
+ * Encoding, separator, decimal mark, header and names are detected. Where two readings would give different numbers,
+ * the file is refused with the option that settles it.
+ */
 public final class ViewReader {
     private ViewReader() {}
 
@@ -20,31 +33,66 @@ public final class ViewReader {
         return read(Arrays.stream(files).map(ViewSource::of).toList(), ReadOptions.defaults());
     }
 
-    /** Reads the files and joins their views by sample name. */
+    /**
+     * Reads the files and joins their views by sample name, or by position where a file has no names.
+     *
+     * @throws InputException if a file cannot be read, or if a view shares no sample with the others
+     */
     public static LoadedViews read(List<ViewSource> sources, ReadOptions options) {
-        return new LoadedViews(Dataset.of(sources.stream().map(ViewReader::view).toList()), List.of(), List.of());
+        return read(sources, options, Map.of(), true);
     }
 
-    private static View view(ViewSource source) {
-        try (CsvReader<CsvRecord> csv = CsvReader.builder().ofCsvRecord(source.file())) {
-            List<String> features = new ArrayList<>();
-            List<String> samples = new ArrayList<>();
-            List<double[]> rows = new ArrayList<>();
-            for (CsvRecord row : csv) {
-                List<String> cells = row.getFields().subList(1, row.getFieldCount());
-                if (features.isEmpty()) {
-                    features.addAll(cells);
-                } else {
-                    samples.add(row.getField(0));
-                    rows.add(cells.stream()
-                            .mapToDouble(cell -> cell.equals("NA") ? Double.NaN : Double.parseDouble(cell))
-                            .toArray());
+    /**
+     * Reads new samples for a model. Unlike in {@link #read(List, ReadOptions)}, the views need share no sample, and a
+     * table without feature names gets those of the model's view.
+     */
+    public static LoadedViews readFor(FittedModel model, List<ViewSource> sources, ReadOptions options) {
+        return read(
+                sources,
+                options,
+                model.views().stream().collect(Collectors.toMap(FittedView::name, FittedView::features)),
+                false);
+    }
+
+    private static LoadedViews read(
+            List<ViewSource> sources,
+            ReadOptions options,
+            Map<String, List<String>> knownFeatures,
+            boolean mustOverlap) {
+        List<String> notices = new ArrayList<>();
+        List<Provenance.Input> inputs = new ArrayList<>();
+        Map<String, RawView> views = new LinkedHashMap<>();
+        for (ViewSource source : sources) {
+            Choices choices = Choices.parse(options.with(source.options()).asMap());
+            try (InputFile file = InputFile.open(source.file())) {
+                new ViewFile(file, choices)
+                        .read(source.name().orElse(null), stem(source.file()), notices)
+                        .forEach((name, view) -> add(views, name, view));
+                if (inputs.stream().noneMatch(input -> input.file().equals(file.name()))) {
+                    inputs.add(new Provenance.Input(file.name(), file.sha256()));
                 }
             }
-            String stem = String.valueOf(source.file().getFileName()).replaceAll("\\.csv$", "");
-            return View.wrap(source.name().orElse(stem), samples, features, rows.toArray(double[][]::new));
-        } catch (IOException | NumberFormatException unreadable) {
-            throw new InputException("Cannot read " + source.file() + ": " + unreadable.getMessage(), unreadable);
         }
+        Dataset dataset = Dataset.of(Naming.complete(views, knownFeatures, notices));
+        Overlap overlap = new Overlap(
+                dataset, views.values().stream().map(RawView::origin).toList());
+        if (mustOverlap) {
+            overlap.requireJoined();
+        }
+        overlap.report(notices);
+        return new LoadedViews(dataset, notices, inputs);
+    }
+
+    private static void add(Map<String, RawView> views, String name, RawView view) {
+        RawView earlier = views.put(name, view);
+        if (earlier != null) {
+            throw new InputException("Two views are named " + Origin.quote(name) + ": " + earlier.origin() + " and "
+                    + view.origin() + ". Give each a name of its own, as in NAME=FILE.");
+        }
+    }
+
+    private static String stem(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return name.replaceFirst("(?i)(?<=.)\\.b?gz$", "").replaceFirst("(?<=.)\\.[A-Za-z][A-Za-z0-9]{0,4}$", "");
     }
 }

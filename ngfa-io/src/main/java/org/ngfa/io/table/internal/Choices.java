@@ -20,6 +20,7 @@ public record Choices(
         @Nullable Character decimal,
         @Nullable Charset encoding,
         List<String> missing,
+        List<String> drop,
         @Nullable String sheet) {
     public static final List<String> KEYS = List.of(
             "samples-in",
@@ -31,11 +32,8 @@ public record Choices(
             "decimal",
             "encoding",
             "missing",
+            "drop",
             "sheet");
-
-    public static void check(Map<String, String> values) {
-        parse(values);
-    }
 
     public static Choices parse(Map<String, String> values) {
         for (String key : values.keySet()) {
@@ -52,11 +50,21 @@ public record Choices(
                 separator(values.get("separator")),
                 decimal(values.get("decimal")),
                 encoding(values.get("encoding")),
-                Arrays.stream(values.getOrDefault("missing", "").split(",", -1))
-                        .map(String::strip)
-                        .filter(text -> !text.isEmpty())
-                        .toList(),
+                list(values.getOrDefault("missing", "")),
+                list(values.getOrDefault("drop", "")),
                 values.get("sheet"));
+    }
+
+    Choices withDecimal(@Nullable Character mark) {
+        return new Choices(
+                samplesInColumns, longLayout, header, rowNames, skip, separator, mark, encoding, missing, drop, sheet);
+    }
+
+    private static List<String> list(String value) {
+        return Arrays.stream(value.split(",", -1))
+                .map(String::strip)
+                .filter(text -> !text.isEmpty())
+                .toList();
     }
 
     private static @Nullable Boolean either(Map<String, String> values, String key, String yes, String no) {

@@ -1,0 +1,2 @@
+/** Writes fitted models in the formats of other tools. */
+package org.ngfa.io.export;

@@ -1,0 +1,54 @@
+package org.ngfa.io.table.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.core.InputException;
+
+/** Holds a table's first rows, from which its layout is judged, and then hands out all rows in turn. */
+public final class Head {
+    private static final int ROWS = 200;
+    private static final int ROWS_HOWEVER_LONG = 6;
+    private static final int CELLS = 200_000;
+    private static final int COMMENTS = 10_000;
+
+    private final Rows source;
+    private final List<Row> rows = new ArrayList<>();
+    private int next;
+
+    public Head(Rows source) {
+        this.source = source;
+        long cells = 0;
+        int comments = 0;
+        for (Row row = source.next(); row != null; row = source.next()) {
+            rows.add(row.copy());
+            cells += row.size();
+            comments += row.startsWithHash() && comments < COMMENTS && cells < CELLS ? 1 : 0;
+            int counted = rows.size() - comments;
+            if (counted >= ROWS || (counted >= ROWS_HOWEVER_LONG && cells > CELLS)) {
+                break;
+            }
+        }
+        if (rows.isEmpty()) {
+            throw new InputException(source.origin() + " is empty.");
+        }
+    }
+
+    List<Row> rows() {
+        return rows;
+    }
+
+    Origin origin() {
+        return source.origin();
+    }
+
+    /** Makes {@link #next()} go on from this one of the rows that are held. */
+    void startAt(int index) {
+        next = index;
+    }
+
+    @Nullable
+    Row next() {
+        return next < rows.size() ? rows.get(next++) : source.next();
+    }
+}

@@ -1,0 +1,158 @@
+package org.ngfa.io.table.internal;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.core.InputException;
+
+/** A user's file, unpacked on the fly, that can be read more than once even if it is a pipe. */
+public final class InputFile implements AutoCloseable {
+    private static final int BUFFER = 1 << 16;
+
+    private final String name;
+    private final List<Path> temporary = new ArrayList<>();
+    private Path stored;
+    private long size;
+    private boolean packed;
+    private Format format = Format.TEXT;
+    private @Nullable CountedStream latest;
+
+    private InputFile(Path file) {
+        this.name = file.toString();
+        this.stored = file;
+    }
+
+    public static InputFile open(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new InputException(Origin.quote(file.toString()) + " is a folder. Give the files in it.");
+        }
+        InputFile input = new InputFile(file);
+        try {
+            input.inspect();
+            return input;
+        } catch (IOException unreadable) {
+            input.close();
+            throw input.refusal(unreadable);
+        } catch (InputException refused) {
+            input.close();
+            throw refused;
+        }
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The checksum of the bytes as they are stored. */
+    public String sha256() {
+        try (InputStream in = Files.newInputStream(stored)) {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            byte[] buffer = new byte[BUFFER];
+            for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+                digest.update(buffer, 0, read);
+            }
+            return HexFormat.of().formatHex(digest.digest());
+        } catch (IOException unreadable) {
+            throw refusal(unreadable);
+        } catch (NoSuchAlgorithmException requiredOfEveryJdk) {
+            throw new IllegalStateException(requiredOfEveryJdk);
+        }
+    }
+
+    @Override
+    public void close() {
+        for (Path file : temporary) {
+            if (!file.toFile().delete()) {
+                file.toFile().deleteOnExit();
+            }
+        }
+    }
+
+    Format format() {
+        return format;
+    }
+
+    /** The unpacked bytes from their start. */
+    InputStream stream() throws IOException {
+        CountedStream raw = new CountedStream(Files.newInputStream(stored), name, Long.MAX_VALUE);
+        latest = raw;
+        try {
+            InputStream bytes =
+                    packed ? new CountedStream(new GZIPInputStream(raw, BUFFER), name, Limits.unpacked(size)) : raw;
+            return new BufferedInputStream(bytes, BUFFER);
+        } catch (IOException damaged) {
+            raw.close();
+            throw damaged;
+        }
+    }
+
+    /** The share of the file that the latest stream has read. */
+    double progress() {
+        return latest == null || size == 0 ? 1 : Math.min(1, (double) latest.count() / size);
+    }
+
+    /** The unpacked bytes as a file, for readers that jump about in it. */
+    Path unpacked() throws IOException {
+        return packed ? spool(stream()) : stored;
+    }
+
+    InputException refusal(IOException failure) {
+        String cause;
+        if (failure instanceof NoSuchFileException) {
+            cause = "There is no file " + name + ".";
+        } else if (failure instanceof AccessDeniedException) {
+            cause = "There is no permission to read " + name + ".";
+        } else if (failure instanceof EOFException || failure instanceof ZipException) {
+            cause = name + " is cut short or damaged, so it cannot be unpacked. Copy or export it again.";
+        } else {
+            cause = "Cannot read " + name + ": " + failure.getMessage() + ".";
+        }
+        return new InputException(cause, failure);
+    }
+
+    private void inspect() throws IOException {
+        if (!Files.isRegularFile(stored)) {
+            stored = spool(Files.newInputStream(stored));
+        }
+        size = Files.size(stored);
+        format = sniff();
+        if (format == Format.GZIP) {
+            packed = true;
+            format = sniff();
+        }
+        if (format == Format.GZIP) {
+            throw new InputException(name + " is packed with gzip twice. Unpack it once.");
+        }
+    }
+
+    private Format sniff() throws IOException {
+        try (InputStream in = stream()) {
+            return Format.of(in.readNBytes(Format.TELLING_BYTES), name);
+        }
+    }
+
+    private Path spool(InputStream source) throws IOException {
+        try (InputStream in = new CountedStream(source, name, Limits.UNPACKED_BYTES)) {
+            Path copy = Files.createTempFile("ngfa-input", null);
+            temporary.add(copy);
+            try (OutputStream out = Files.newOutputStream(copy)) {
+                in.transferTo(out);
+            }
+            return copy;
+        }
+    }
+}

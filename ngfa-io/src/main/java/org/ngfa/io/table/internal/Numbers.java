@@ -1,0 +1,168 @@
+package org.ngfa.io.table.internal;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.core.InputException;
+
+/**
+ * Turns the cells of one table into numbers. The first cell that has only one reading, such as {@code 0,5} or
+ * {@code 1,234.5}, settles the decimal mark; one with two, such as {@code 1,234}, never does.
+ */
+public final class Numbers {
+    /** Thrown when the decimal mark turns out to be a comma after cells were read as if it were a point. */
+    public static final class CommaAfterAll extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        CommaAfterAll() {
+            super(null, null, false, false);
+        }
+    }
+
+    private final Origin origin;
+    private final List<String> missingTexts;
+    private final double[] missingValues;
+    private final boolean pointsMayGroup;
+    private char mark;
+    private boolean settled;
+    private boolean readAsPoint;
+    private String evidence = "--decimal";
+    private @Nullable InputException doubt;
+    private @Nullable String grouping;
+
+    /**
+     * Starts on a table.
+     *
+     * @param likelyMark the mark to assume until a cell or the user settles it
+     */
+    public Numbers(Origin origin, Choices choices, char separator, char likelyMark) {
+        this.origin = origin;
+        this.missingTexts = choices.missing();
+        this.missingValues = missingTexts.stream()
+                .mapToDouble(text -> PlainNumber.parse(text, '.'))
+                .filter(Double::isFinite)
+                .toArray();
+        this.pointsMayGroup = separator == ';';
+        this.settled = choices.decimal() != null;
+        this.mark = choices.decimal() != null ? choices.decimal() : likelyMark;
+    }
+
+    /** A cell's number; NaN if it is missing. */
+    public double parse(Row row, int cell) {
+        if (row.isEmpty(cell)) {
+            return Double.NaN;
+        }
+        char[] text = row.characters();
+        int from = row.start(cell);
+        int to = row.start(cell + 1);
+        if (to - from == 2 && text[from] == 'N' && text[from + 1] == 'A') {
+            return Double.NaN;
+        }
+        boolean typed = row.isTyped(cell);
+        double value = PlainNumber.parse(text, from, to, typed ? '.' : mark);
+        if (!Double.isFinite(value) || !(settled || typed || hasNoMark(text, from, to))) {
+            value = parseWithCare(row, cell);
+        }
+        for (double missing : missingValues) {
+            value = value == missing ? Double.NaN : value;
+        }
+        return value;
+    }
+
+    /** The decimal mark, if a cell or the user has settled it. */
+    public @Nullable Character settledMark() {
+        return settled ? mark : null;
+    }
+
+    /** Refuses the table if its numbers still have two readings, and else says what was assumed. */
+    public void finish(List<String> notices) {
+        if (!settled && doubt != null) {
+            throw doubt;
+        }
+        if (grouping != null) {
+            notices.add(grouping);
+        }
+    }
+
+    private static boolean hasNoMark(char[] text, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (text[i] == '.' || text[i] == ',') {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private double parseWithCare(Row row, int cell) {
+        String text = row.text(cell);
+        if (Spellings.isMissing(text) || missingTexts.contains(text)) {
+            return Double.NaN;
+        }
+        double value = Spellings.number(text, mark);
+        double otherwise = Spellings.number(text, mark == '.' ? ',' : '.');
+        if (Double.isInfinite(value) || Double.isInfinite(otherwise)) {
+            throw infinite(row, cell);
+        }
+        if (Double.isNaN(value) && Double.isNaN(otherwise)) {
+            throw Spellings.isInfinite(text) ? infinite(row, cell) : notANumber(row, cell);
+        }
+        if (Double.isNaN(value) || Double.isNaN(otherwise)) {
+            return settle(row, cell, value, otherwise);
+        }
+        if (value != otherwise) {
+            noteTwoReadings(row, cell, value, otherwise);
+        }
+        return value;
+    }
+
+    private double settle(Row row, int cell, double value, double otherwise) {
+        if (Double.isNaN(value) && (settled || mark == ',')) {
+            throw origin.refusal(
+                    row.line(),
+                    cell,
+                    Origin.quote(row.text(cell)) + " does not have the decimal " + (mark == '.' ? "point" : "comma")
+                            + " of " + evidence + ". Write all numbers with one decimal mark.");
+        }
+        if (Double.isNaN(value) && readAsPoint) {
+            throw new CommaAfterAll();
+        }
+        if (!settled) {
+            settled = true;
+            mark = Double.isNaN(value) ? ',' : mark;
+            evidence = Origin.quote(row.text(cell)) + " in " + origin.line(row.line());
+        }
+        return Double.isNaN(value) ? otherwise : value;
+    }
+
+    private void noteTwoReadings(Row row, int cell, double value, double otherwise) {
+        readAsPoint = true;
+        boolean grouped = Math.abs(value) > Math.abs(otherwise);
+        if (grouped && grouping == null) {
+            grouping = origin.at(row.line(), cell) + ": " + Origin.quote(row.text(cell)) + " was read as "
+                    + (long) value + ", since the decimal mark is a " + (mark == '.' ? "point." : "comma.");
+        }
+        // Only where semicolons hint at decimal commas is 1.234 in doubt.
+        if (doubt == null && (grouped || pointsMayGroup)) {
+            doubt = origin.refusal(
+                    row.line(),
+                    cell,
+                    Origin.quote(row.text(cell)) + " may be " + (grouped ? otherwise : value) + " or "
+                            + (long) (grouped ? value : otherwise)
+                            + ", and no other cell tells. Give --decimal point or --decimal comma.");
+        }
+    }
+
+    private InputException infinite(Row row, int cell) {
+        return origin.refusal(
+                row.line(),
+                cell,
+                Origin.quote(row.text(cell)) + " is infinite, as after the logarithm of 0. Mend the value, or have it"
+                        + " count as missing with --missing=" + Origin.quote(row.text(cell)) + ".");
+    }
+
+    private InputException notANumber(Row row, int cell) {
+        return origin.refusal(
+                row.line(),
+                cell,
+                Origin.quote(row.text(cell)) + " is not a number. If it marks a missing value, give it to --missing.");
+    }
+}

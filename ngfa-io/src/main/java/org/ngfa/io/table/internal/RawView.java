@@ -1,0 +1,24 @@
+package org.ngfa.io.table.internal;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A view as its file has it, before it is lined up with the others.
+ *
+ * @param part its name inside the file: a sheet's, a variable's, or that in a long table's column of views
+ * @param samples null if the file does not name them
+ * @param features null if the file does not name them
+ * @param rows sample × feature, with at least one of each
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record RawView(
+        Origin origin,
+        @Nullable String part,
+        @Nullable List<String> samples,
+        @Nullable List<String> features,
+        double[][] rows) {
+    int width() {
+        return rows[0].length;
+    }
+}

@@ -1,0 +1,209 @@
+package org.ngfa.io.table.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ngfa.core.InputException;
+
+/** Reads a table with a sample in each row, or in each column. */
+final class WideTable {
+    /** How many cells are read before their share of the file is trusted to tell the whole. */
+    private static final long TELLING_CELLS = 2_000_000;
+
+    private final Rows source;
+    private final Head head;
+    private final Layout layout;
+    private final Columns columns;
+    private final Choices choices;
+    private final Origin origin;
+    private final List<String> rowNames = new ArrayList<>();
+    private final Map<String, Long> lineOfSample = new HashMap<>();
+    private final List<String> dropped = new ArrayList<>();
+    private long cells;
+
+    WideTable(Rows source, Head head, Layout layout, Choices choices) {
+        this.source = source;
+        this.head = head;
+        this.layout = layout;
+        this.columns = layout.columns();
+        this.choices = choices;
+        this.origin = source.origin();
+    }
+
+    RawView read(Numbers numbers, List<String> notices) {
+        checkForText();
+        List<String> headings = columns.header() == null ? null : headings();
+        double[][] values;
+        try {
+            values = values(numbers);
+        } catch (OutOfMemoryError full) {
+            lineOfSample.clear();
+            rowNames.clear();
+            throw Limits.heapTooSmall(origin, cells / source.progress());
+        }
+        numbers.finish(notices);
+        reportOrientation(notices);
+        reportDropped(notices);
+        List<String> names = layout.nameColumn() < 0 ? null : rowNames;
+        return choices.samplesInColumns()
+                ? new RawView(origin, origin.part(), headings, names, values)
+                : new RawView(origin, origin.part(), names, headings, values);
+    }
+
+    private double[][] values(Numbers numbers) {
+        List<double[]> rows = new ArrayList<>();
+        Transposer transposer = choices.samplesInColumns() ? new Transposer(layout.size()) : null;
+        double[] reused = new double[transposer == null ? 0 : layout.size()];
+        for (Row row = head.next(); row != null; row = head.next()) {
+            if (columns.admits(row) && takeName(row)) {
+                double[] values = transposer == null ? new double[layout.size()] : reused;
+                layout.parse(row, numbers, values);
+                if (transposer == null) {
+                    rows.add(values);
+                } else {
+                    transposer.add(values);
+                }
+                count(values.length);
+            }
+        }
+        if (cells == 0) {
+            throw new InputException(origin + " has no rows of numbers.");
+        }
+        return transposer == null ? rows.toArray(double[][]::new) : transposer.finish();
+    }
+
+    private void count(int more) {
+        cells += more;
+        if (cells / TELLING_CELLS != (cells - more) / TELLING_CELLS) {
+            Limits.checkCells(origin, (double) cells);
+            // Later rows may be written longer than the first, so only a clear excess is refused ahead of time.
+            double expected = cells / source.progress();
+            if (expected * Double.BYTES > 2.0 * Runtime.getRuntime().maxMemory()) {
+                throw Limits.heapTooSmall(origin, expected);
+            }
+        }
+    }
+
+    /** Notes the row's name, and tells whether the row is wanted. */
+    private boolean takeName(Row row) {
+        if (layout.nameColumn() < 0) {
+            return true;
+        }
+        String name = row.name(layout.nameColumn());
+        if (choices.drop().contains(name)) {
+            dropped.add(name);
+            return false;
+        }
+        if (!choices.samplesInColumns()) {
+            if (name.isEmpty()) {
+                throw origin.refusal(row.line(), layout.nameColumn(), "the sample has no name.");
+            }
+            Long earlier = lineOfSample.put(name, row.line());
+            if (earlier != null) {
+                throw twice(row.line(), layout.nameColumn(), name, origin.line(earlier));
+            }
+        }
+        rowNames.add(name);
+        return true;
+    }
+
+    private List<String> headings() {
+        List<String> headings = layout.headings();
+        Row header = columns.header();
+        if (choices.samplesInColumns() && header != null) {
+            Map<String, Integer> columnOf = new HashMap<>();
+            for (int value = 0; value < headings.size(); value++) {
+                int cell = layout.columnOf(value) - columns.shift();
+                if (headings.get(value).isEmpty()) {
+                    throw origin.refusal(header.line(), Math.max(cell, 0), "the sample has no name.");
+                }
+                Integer earlier = columnOf.put(headings.get(value), cell);
+                if (earlier != null) {
+                    throw twice(header.line(), cell, headings.get(value), origin.column(earlier));
+                }
+            }
+        }
+        return headings;
+    }
+
+    private InputException twice(long line, int column, String name, String earlier) {
+        boolean features = !choices.samplesInColumns() && Labels.headsFeatures(corner());
+        return origin.refusal(
+                line,
+                column,
+                "sample " + Origin.quote(name) + " is given twice, first in " + earlier + ". "
+                        + (features
+                                ? "If the rows are features, give --samples-in columns."
+                                : "Rename or remove one."));
+    }
+
+    /** Explains a whole row or column of text, where "not a number" would miss the point. */
+    private void checkForText() {
+        Row first = columns.body().get(0);
+        if (first.size() < columns.end() && !origin.isSheet()) {
+            return;
+        }
+        int column = firstText(first);
+        if (column < 0 || choices.drop().contains(first.name(layout.nameColumn()))) {
+            return;
+        }
+        String found = Origin.quote(first.text(column)) + " is not a number";
+        Strip down = Strip.down(columns.body(), column, choices);
+        if (down.size() > 1 && down.isAllText()) {
+            String heading = Origin.quote(columns.heading(column));
+            boolean looksLong = layout.size() <= 3
+                    && !Strip.down(columns.body(), columns.left(), choices).isDistinct();
+            throw origin.refusal(
+                    first.line(),
+                    column,
+                    found + ", nor is the rest of its column. "
+                            + (looksLong
+                                    ? "If this is a long table, head its columns sample, feature, value and view."
+                                    : "Leave it out with --drop " + heading + "; labels belong in --metadata."));
+        }
+        if (layout.size() > 1
+                && Strip.across(first, layout.columnOf(0), choices).isAllText()) {
+            throw origin.refusal(
+                    first.line(),
+                    column,
+                    found + ", nor is the rest of its row. If this row is the header, give --skip " + (first.line() - 1)
+                            + "; if it is a second one, as of units, remove it.");
+        }
+    }
+
+    private int firstText(Row row) {
+        for (int value = 0; value < Math.min(layout.size(), 100); value++) {
+            if (Look.of(row.text(layout.columnOf(value)), choices) == Look.TEXT) {
+                return layout.columnOf(value);
+            }
+        }
+        return -1;
+    }
+
+    private void reportOrientation(List<String> notices) {
+        boolean turned = choices.samplesInColumns();
+        if (turned ? corner().equalsIgnoreCase("sample") : Labels.headsFeatures(corner())) {
+            notices.add(
+                    origin + ": the rows were read as " + (turned ? "features" : "samples") + ", though their names are"
+                            + " headed " + Origin.quote(corner()) + ". If that is wrong, give --samples-in "
+                            + (turned ? "rows." : "columns."));
+        }
+    }
+
+    private void reportDropped(List<String> notices) {
+        if (choices.drop().isEmpty()) {
+            return;
+        }
+        for (int column = columns.left(); column < columns.end(); column++) {
+            if (column != layout.nameColumn() && choices.drop().contains(columns.heading(column))) {
+                dropped.add(columns.heading(column));
+            }
+        }
+        notices.add(Dropped.notice(origin, choices, dropped));
+    }
+
+    private String corner() {
+        return layout.nameColumn() < 0 ? "" : columns.heading(layout.nameColumn());
+    }
+}
