@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Collection;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.ngfa.core.InputException;
@@ -60,6 +61,37 @@ public final class AtomicFile {
             }
         } catch (IOException failure) {
             throw new UncheckedIOException(FileFailures.sentence("write", file, failure), failure);
+        }
+    }
+
+    /**
+     * Checks, before the work starts, that a command may write {@code file}.
+     *
+     * @throws InputException if it cannot be written, is one of the {@code inputs}, or exists without {@code force}
+     */
+    public static void checkPlace(Path file, boolean force, Collection<Path> inputs) {
+        Path present = Folders.existingAncestor(file.toAbsolutePath());
+        boolean exists = present.equals(file.toAbsolutePath());
+        if (exists ? !Files.isRegularFile(file) : !Files.isDirectory(present) || !Files.isWritable(present)) {
+            throw new InputException("Cannot write '" + file + "': "
+                    + (exists ? "it is a folder or a device." : "'" + present + "' is no folder that can be written."));
+        }
+        checkNotAmong(file, inputs);
+        if (exists && !force) {
+            throw new InputException("'" + file + "' exists. Add --force to replace it, or choose another --out.");
+        }
+    }
+
+    static void checkNotAmong(Path replaced, Collection<Path> inputs) {
+        for (Path input : inputs) {
+            try {
+                if (Files.exists(input) && Files.isRegularFile(replaced) && Files.isSameFile(input, replaced)) {
+                    throw new InputException("The results would take the place of '" + input
+                            + "', which this command reads. Choose another --out.");
+                }
+            } catch (IOException failure) {
+                throw new InputException(FileFailures.sentence("read", input, failure), failure);
+            }
         }
     }
 

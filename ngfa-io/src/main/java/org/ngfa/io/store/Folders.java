@@ -51,6 +51,15 @@ final class Folders {
         }
     }
 
+    /** The path itself if it exists, or else the nearest one above it that does. */
+    static Path existingAncestor(Path path) {
+        Path at = path;
+        while (!Files.exists(at, LinkOption.NOFOLLOW_LINKS) && at.getParent() != null) {
+            at = at.getParent();
+        }
+        return at;
+    }
+
     static boolean isEmpty(Path folder) throws IOException {
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.findAny().isEmpty();

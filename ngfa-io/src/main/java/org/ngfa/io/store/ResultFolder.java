@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -34,7 +33,7 @@ public final class ResultFolder implements AutoCloseable {
     private ResultFolder(Path shown, boolean force) throws IOException {
         this.shown = shown;
         this.folder = shown.toAbsolutePath();
-        this.existingAncestor = existingAncestor(folder);
+        this.existingAncestor = Folders.existingAncestor(folder);
         this.force = force;
         if (!Files.isDirectory(existingAncestor)) {
             throw new InputException("Cannot write to '" + shown + "': "
@@ -72,11 +71,7 @@ public final class ResultFolder implements AutoCloseable {
     /** Refuses to go on if one of the command's own input files would be replaced, even with {@code force}. */
     public void protect(Collection<Path> files) {
         inputs.addAll(files);
-        try {
-            checkInputs(inTheWay);
-        } catch (IOException failure) {
-            throw new InputException(FileFailures.sentence("write to", shown, failure), failure);
-        }
+        checkInputs(inTheWay);
     }
 
     /** The hidden folder, empty at first, into which the new results are written. */
@@ -152,7 +147,7 @@ public final class ResultFolder implements AutoCloseable {
         List<String> taken = new ArrayList<>();
         for (String name : staged) {
             Path place = folder.resolve(name);
-            Path obstacle = existingAncestor(place);
+            Path obstacle = Folders.existingAncestor(place);
             if (obstacle.equals(place) == Files.isDirectory(obstacle)) {
                 throw new InputException("Cannot write '" + shown.resolve(name) + "': '" + obstacle
                         + "' is in the way. Move it, or choose another --out.");
@@ -177,16 +172,8 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    private void checkInputs(Collection<String> replaced) throws IOException {
-        for (String name : replaced) {
-            Path file = folder.resolve(name);
-            for (Path input : inputs) {
-                if (Files.exists(input) && Files.isRegularFile(file) && Files.isSameFile(input, file)) {
-                    throw new InputException("Writing to '" + shown + "' would replace or remove '" + input
-                            + "', which this command reads. Choose another --out.");
-                }
-            }
-        }
+    private void checkInputs(Collection<String> replaced) {
+        replaced.forEach(name -> AtomicFile.checkNotAmong(folder.resolve(name), inputs));
     }
 
     private void release() throws IOException {
@@ -194,13 +181,5 @@ public final class ResultFolder implements AutoCloseable {
             replacement.finish();
         }
         Folders.prune(work, existingAncestor);
-    }
-
-    private static Path existingAncestor(Path path) {
-        Path at = path;
-        while (!Files.exists(at, LinkOption.NOFOLLOW_LINKS) && at.getParent() != null) {
-            at = Objects.requireNonNull(at.getParent());
-        }
-        return at;
     }
 }
