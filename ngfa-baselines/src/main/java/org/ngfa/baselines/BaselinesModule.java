@@ -1,0 +1,16 @@
+package org.ngfa.baselines;
+
+import java.util.List;
+import org.ngfa.core.plugin.Plugin;
+
+/** Adds the six baselines to ngfa's methods. */
+public final class BaselinesModule extends Plugin {
+    /** Takes no arguments. */
+    public BaselinesModule() {}
+
+    @Override
+    protected void configure() {
+        List.of(new Gfa(), new Sgfa(), new Ssgfa(), new Bass(), new Bibfa(), new Bcca())
+                .forEach(this::addMethod);
+    }
+}

@@ -1,0 +1,114 @@
+package org.ngfa.baselines;
+
+import java.util.List;
+import org.ngfa.core.internal.tile.Operand;
+import org.ngfa.core.internal.tile.Strip;
+
+/**
+ * The loadings of sGFA. Factor k is on in a view with probability πₖ ~ Beta(1, 1), and each of its loadings there is then
+ * N(0, 1/α_dk). A switch is drawn with πₖ and the view's loadings of the factor integrated out. That needs a sum over
+ * the whole view, so each step draws the switches of one factor, in turn, and a single pass serves.
+ */
+final class ElementArdSampler implements LoadingSampler {
+    private final Passes data;
+    private final GammaPrior prior;
+
+    /** α_dk. While a factor is off in a view, its values there are stale, and are drawn from the prior when needed. */
+    private final List<Table> precisions;
+
+    /** The normal conditional of each loading of the factor whose turn it is: its mean and variance. */
+    private final double[][] pendingMeans;
+
+    private final double[][] pendingVariances;
+
+    /** 1 where a factor is on, view × factor. */
+    private double[][] switches;
+
+    ElementArdSampler(Passes data, int factors, GammaPrior prior) {
+        this.data = data;
+        this.prior = prior;
+        precisions = data.tables(factors, factors);
+        switches = data.perView(m -> Rows.filled(factors, 1)).toArray(double[][]::new);
+        pendingMeans = data.perView(m -> new double[data.features(m)]).toArray(double[][]::new);
+        pendingVariances = Rows.copy(pendingMeans);
+    }
+
+    /** The log Bayes factor of some features of a view for the factor's being on. */
+    private record Support(int view, double logRatio) {}
+
+    @Override
+    public void draw(List<Table> loadings, Table scores, double[] noisePrecisions, int step, long seed) {
+        int turn = step % scores.factors();
+        double[] logRatios = new double[data.views()];
+        for (Support part : data.overFeatures(
+                scores.operand(Operand.Wanted.GRAM),
+                strip -> drawStrip(strip, loadings.get(strip.view()), noisePrecisions[strip.view()], turn, seed))) {
+            logRatios[part.view()] += part.logRatio();
+        }
+        Variates random = new Variates(seed, -1);
+        for (int m = 0; m < data.views(); m++) {
+            boolean on = random.withLogOdds(priorOdds(m, turn) + logRatios[m]);
+            switches[m][turn] = on ? 1 : 0;
+            for (int d = 0; d < data.features(m); d++) {
+                double loading = on ? pendingMeans[m][d] + Math.sqrt(pendingVariances[m][d]) * random.normal() : 0;
+                loadings.get(m).set(d, turn, loading);
+                if (on) {
+                    precisions.get(m).set(d, turn, prior.draw(1, loading * loading, random));
+                }
+            }
+        }
+    }
+
+    private double priorOdds(int view, int factor) {
+        double othersOn = -switches[view][factor];
+        for (double[] ofView : switches) {
+            othersOn += ofView[factor];
+        }
+        return Math.log((1 + othersOn) / (switches.length - othersOn));
+    }
+
+    private Support drawStrip(Strip strip, Table loadings, double noisePrecision, int turn, long seed) {
+        int view = strip.view();
+        Table precision = precisions.get(view);
+        Variates random = new Variates(seed, view, strip.from());
+        for (int d = strip.from(); switches[view][turn] == 0 && d < strip.to(); d++) {
+            precision.set(d, turn, prior.draw(0, 0, random));
+        }
+        int[] others = Rows.where(loadings.factors(), k -> k != turn && switches[view][k] == 1);
+        Regression regression = new Regression(strip, loadings);
+        double logRatio = 0;
+        for (int d = strip.from(); d < strip.to(); d++) {
+            regression.turnToObserved(d);
+            for (int k : others) {
+                double variance = 1 / (precision.get(d, k) + noisePrecision * regression.weight(k));
+                double loading =
+                        variance * noisePrecision * regression.evidence(k) + Math.sqrt(variance) * random.normal();
+                regression.set(k, loading);
+                precision.set(d, k, prior.draw(1, loading * loading, random));
+            }
+            double variance = 1 / (precision.get(d, turn) + noisePrecision * regression.weight(turn));
+            double shift = noisePrecision * regression.evidence(turn);
+            pendingMeans[view][d] = variance * shift;
+            pendingVariances[view][d] = variance;
+            logRatio += (Math.log(precision.get(d, turn) * variance) + variance * shift * shift) / 2;
+        }
+        return new Support(view, logRatio);
+    }
+
+    @Override
+    public boolean selectsLoadings() {
+        return false;
+    }
+
+    @Override
+    public void keep(int[] kept) {
+        precisions.forEach(table -> table.keep(kept));
+        switches = Rows.selectColumns(switches, kept);
+    }
+
+    @Override
+    public void pass(Tape tape) {
+        precisions.forEach(table -> table.pass(tape));
+        switches = tape.pass(switches);
+    }
+}

@@ -1,0 +1,142 @@
+package org.ngfa.baselines;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ngfa.core.internal.fit.PreparedData;
+import org.ngfa.core.internal.fit.PreparedView;
+import org.ngfa.core.internal.tile.Operand;
+import org.ngfa.core.internal.tile.Strip;
+
+/** The scaled views Xₘ (sample × feature) as the baselines use them. With no factors left, a pass does nothing. */
+final class Passes {
+    private final PreparedData data;
+    private final double[] cells;
+    private final double[] squares;
+
+    /**
+     * What the loadings of one complete view say about the scores.
+     *
+     * @param products W·Xᵀ, factor × sample
+     * @param gram E[W·Wᵀ], if the operand asked for it
+     */
+    @SuppressWarnings("ArrayRecordComponent") // A result that is used at once.
+    record Sums(double[][] products, double[][] gram) {}
+
+    Passes(PreparedData data) {
+        this.data = data;
+        cells = data.views().stream().mapToDouble(PreparedView::cells).toArray();
+        squares = data.views().stream()
+                .mapToDouble(view -> IntStream.range(0, view.size())
+                        .mapToDouble(view.scaling()::squares)
+                        .sum())
+                .toArray();
+    }
+
+    int samples() {
+        return data.samples().size();
+    }
+
+    int views() {
+        return cells.length;
+    }
+
+    int features(int view) {
+        return data.views().get(view).size();
+    }
+
+    int[] features() {
+        return IntStream.range(0, views()).map(this::features).toArray();
+    }
+
+    int allFeatures() {
+        return Arrays.stream(features()).sum();
+    }
+
+    /** The number of observed cells. */
+    double cells(int view) {
+        return cells[view];
+    }
+
+    double allCells() {
+        return Rows.sum(cells);
+    }
+
+    /** The sum of a view's squared cells. */
+    double squares(int view) {
+        return squares[view];
+    }
+
+    double squares(int view, int feature) {
+        return data.views().get(view).scaling().squares(feature);
+    }
+
+    /** Something for each view. */
+    <T> List<T> perView(IntFunction<T> part) {
+        return IntStream.range(0, views()).mapToObj(part).toList();
+    }
+
+    /** A table of features for each view. */
+    List<Table> tables(int factors, double value) {
+        return perView(m -> new Table(features(m), factors, value));
+    }
+
+    /** Hands each strip of features its products with the scores. */
+    <R> List<R> overFeatures(Operand scores, Function<Strip, R> task) {
+        return scores.width() == 0
+                ? List.of()
+                : data.products().forFeatures(Collections.nCopies(views(), scores), task);
+    }
+
+    /** The same for scores with a row for each factor, and without their Gram matrix. */
+    <R> List<R> overFeatures(double[][] scores, Function<Strip, R> task) {
+        return overFeatures(Table.ofRows(scores, samples()).operand(Operand.Wanted.PRODUCTS), task);
+    }
+
+    /** Hands each strip of samples its products with the loadings of every view. */
+    <R> List<R> overSamples(List<Operand> loadings, Function<List<Strip>, R> task) {
+        return loadings.get(0).width() == 0 ? List.of() : data.products().forSamples(loadings, task);
+    }
+
+    /** Xₘᵀ·Zᵀ for each view. */
+    List<Table> project(double[][] scores) {
+        List<Table> products = tables(scores.length, 0);
+        overFeatures(scores, strip -> {
+            Table table = products.get(strip.view());
+            for (int d = strip.from(); d < strip.to(); d++) {
+                for (int k = 0; k < scores.length; k++) {
+                    table.set(d, k, strip.product(d, k));
+                }
+            }
+            return table;
+        });
+        return products;
+    }
+
+    /** The sums of each view, for data without missing cells. */
+    List<Sums> sums(List<Operand> loadings) {
+        int factors = loadings.get(0).width();
+        List<Sums> sums = perView(m -> new Sums(new double[factors][samples()], new double[factors][factors]));
+        overSamples(loadings, strips -> {
+            strips.forEach(strip -> collect(strip, sums.get(strip.view())));
+            return sums;
+        });
+        return sums;
+    }
+
+    private static void collect(Strip strip, Sums sums) {
+        int factors = sums.gram().length;
+        for (int k = 0; k < factors; k++) {
+            double[] row = sums.products()[k];
+            for (int n = strip.from(); n < strip.to(); n++) {
+                row[n] = strip.product(n, k);
+            }
+            if (strip.from() == 0) {
+                System.arraycopy(strip.gram(0), k * factors, sums.gram()[k], 0, factors);
+            }
+        }
+    }
+}
