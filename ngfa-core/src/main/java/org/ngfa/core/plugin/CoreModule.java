@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.ngfa.core.Method;
+import org.ngfa.core.engine.Cvi;
+import org.ngfa.core.engine.MeanField;
 import org.ngfa.core.engine.Priors;
 import org.ngfa.core.prior.InclusionPrior;
 import org.ngfa.core.prior.NoisePrior;
@@ -23,10 +25,12 @@ public final class CoreModule extends Plugin {
         builtIn.inclusion().forEach(this::addInclusionPrior);
         builtIn.slab().forEach(this::addSlabPrior);
         builtIn.noise().forEach(this::addNoisePrior);
-        methods();
+        addEngine("cvi", Cvi::new);
+        addEngine("cvi-paper", Cvi::paper);
+        addEngine("mean-field", MeanField::new);
     }
 
-    void addEngine(String name, Function<Priors, Method> engine) {
+    private void addEngine(String name, Function<Priors, Method> engine) {
         Provider<Priors> priors = getProvider(Priors.class);
         Provider<Method> method = () -> engine.apply(priors.get());
         methods().addBinding(name).toProvider(method);

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.ojalgo.matrix.decomposition.Cholesky;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
+import org.ojalgo.matrix.decomposition.SingularValue;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
 
@@ -32,6 +33,17 @@ public final class SmallMatrices {
             throw new ArithmeticException("A precision matrix is not positive definite.");
         }
         return decomposition.getInverse().toRawCopy1D();
+    }
+
+    /** The orthogonal matrix nearest to a square one: U·Vᵀ of its singular value decomposition. */
+    public static double[] orthogonalFactor(double[] matrix, int size) {
+        // Read by columns, the store is the transpose, and so is its factor; written by columns, that is undone.
+        R064Store store = R064Store.wrap(matrix.clone(), size);
+        SingularValue<Double> decomposition = SingularValue.R064.make(store);
+        if (!decomposition.decompose(store)) {
+            throw new ArithmeticException("A singular value decomposition failed.");
+        }
+        return decomposition.getU().multiply(decomposition.getV().transpose()).toRawCopy1D();
     }
 
     /** The spectrum of a symmetric matrix. */

@@ -1,0 +1,11 @@
+package org.ngfa.core.internal.fit;
+
+import org.ngfa.core.FitContext;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.Settings;
+
+/** A method that sees the data only through {@link Products}, so that they can just as well lie on a cluster. */
+public interface PreparedMethod {
+    /** Fits data that were prepared under the same settings. */
+    FittedModel fitPrepared(PreparedData data, Settings settings, FitContext context);
+}

@@ -1,0 +1,103 @@
+package org.ngfa.core.internal.math;
+
+import java.util.Arrays;
+import org.ngfa.core.internal.kernel.Kernels;
+
+/** A matrix of many rows and few columns, padded for the kernels. Cells are set while it is built, and then only read. */
+public final class Thin {
+    private static final int ROWS_PER_CALL = 64;
+
+    /** Directions whose squared length is below this share of the longest are rounding error. */
+    private static final double NEGLIGIBLE = 1e-13;
+
+    private final int rows;
+    private final int columns;
+    private final int stride;
+    private final double[] values;
+    private final Kernels kernels;
+
+    /** A matrix of zeros. */
+    public Thin(int rows, int columns, Kernels kernels) {
+        this.rows = rows;
+        this.columns = columns;
+        this.stride = Kernels.padded(columns);
+        this.values = new double[Kernels.padded(rows) * stride];
+        this.kernels = kernels;
+    }
+
+    /** The number of rows. */
+    public int rows() {
+        return rows;
+    }
+
+    /** The number of columns. */
+    public int columns() {
+        return columns;
+    }
+
+    /** One cell. */
+    public double get(int row, int column) {
+        return values[row * stride + column];
+    }
+
+    /** Sets one cell. */
+    public void set(int row, int column, double value) {
+        values[row * stride + column] = value;
+    }
+
+    /** One column, times a number. */
+    public double[] column(int column, double multiplier) {
+        double[] picked = new double[rows];
+        for (int row = 0; row < rows; row++) {
+            picked[row] = multiplier * get(row, column);
+        }
+        return picked;
+    }
+
+    /** Each cell cubed. */
+    public Thin cubed() {
+        Thin cubes = new Thin(rows, columns, kernels);
+        for (int i = 0; i < values.length; i++) {
+            cubes.values[i] = values[i] * values[i] * values[i];
+        }
+        return cubes;
+    }
+
+    /** This transposed times another of the same shape, flat. */
+    public double[] transposeTimes(Thin other) {
+        double[] padded = new double[stride * stride];
+        double[] block = new double[ROWS_PER_CALL * stride];
+        for (int first = 0; first < rows; first += ROWS_PER_CALL) {
+            int count = Math.min(ROWS_PER_CALL, rows - first);
+            System.arraycopy(values, first * stride, block, 0, count * stride);
+            kernels.multiplyAdd(block, 1, stride, stride, count, other.values, first, stride, padded);
+        }
+        double[] product = new double[columns * columns];
+        Arrays.setAll(product, i -> padded[i / columns * stride + i % columns]);
+        return product;
+    }
+
+    /** This times the first {@code width} columns of a flat square matrix. */
+    public Thin times(double[] square, int width) {
+        Thin product = new Thin(rows, width, kernels);
+        double[] padded = new double[columns * product.stride];
+        for (int i = 0; i < columns; i++) {
+            System.arraycopy(square, i * columns, padded, i * product.stride, width);
+        }
+        kernels.multiplyAdd(
+                values, stride, 1, Kernels.padded(rows), columns, padded, 0, product.stride, product.values);
+        return product;
+    }
+
+    /** Orthonormal columns with the same span; where the rank falls short, the last are zero. */
+    public Thin orthonormal() {
+        SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(transposeTimes(this), columns);
+        double[] lengths = spectrum.values();
+        double[] whitening = spectrum.vectors();
+        for (int i = 0; i < whitening.length; i++) {
+            double length = lengths[i % columns];
+            whitening[i] = length > NEGLIGIBLE * lengths[0] && length > 0 ? whitening[i] / Math.sqrt(length) : 0;
+        }
+        return times(whitening, columns);
+    }
+}

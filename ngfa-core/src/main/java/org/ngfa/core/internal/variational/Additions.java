@@ -1,0 +1,211 @@
+package org.ngfa.core.internal.variational;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.ngfa.core.internal.fit.PreparedView;
+import org.ngfa.core.internal.kernel.KernelChoice;
+import org.ngfa.core.internal.math.SmallMatrices;
+import org.ngfa.core.internal.math.Thin;
+import org.ngfa.core.internal.math.Varimax;
+
+/** Moves that add to the model what its residual shows: a factor in a further view, or new factors. */
+final class Additions {
+    private static final int PROBES = 8;
+
+    /** A candidate this far above the noise edge is tried on its own if it failed in company. */
+    private static final double CLEAR = 1.2;
+
+    /** Two candidates with scores this alike are one factor, seen in two views. */
+    private static final double SAME = 0.5;
+
+    private final Problem problem;
+    private final Posterior posterior;
+    private final RandomGenerator random;
+
+    /** Scores of unit second moment, and their squared singular value over the noise edge. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Candidate(double[] scores, double strength) {}
+
+    Additions(Problem problem, Posterior posterior, RandomGenerator random) {
+        this.problem = problem;
+        this.posterior = posterior;
+        this.random = random;
+    }
+
+    /** Switches factors on in the views where the residual goes with their scores, in one feature or in many. */
+    List<Supplier<Move>> furtherViews() {
+        int factors = posterior.factors();
+        if (posterior.pairs() == factors * problem.views()) {
+            return List.of();
+        }
+        List<Thin> zScores = new Residual(problem, posterior, posterior.noise())
+                .transposeTimes(IntStream.range(0, problem.views())
+                        .mapToObj(this::unitScores)
+                        .toList());
+        Problem.Pattern pattern =
+                (m, k) -> posterior.isOn(m, k) || standsOut(zScores.get(m).column(k, 1));
+        Posterior widened = problem.reshape(posterior, pattern);
+        return widened.pairs() == posterior.pairs() ? List.of() : List.of(() -> new Move(widened, true));
+    }
+
+    /**
+     * New factors from each view's own residual, so that a narrow view is heard. Its features count alike, because
+     * noise that varies by feature soaks up a missed sparse factor and would hide it.
+     */
+    List<Supplier<Move>> fromEachView() {
+        return moves(
+                candidates(posterior.noise().stream().map(Additions::evened).toList(), false));
+    }
+
+    /** The same with each feature weighted by its precision, so that noisy features do not hide a factor. */
+    List<Supplier<Move>> fromEachWeightedView() {
+        boolean uneven = posterior.noise().stream().anyMatch(view -> {
+            var range = Arrays.stream(view.byFeature()).summaryStatistics();
+            return range.getMax() > 2 * range.getMin();
+        });
+        return uneven ? moves(candidates(posterior.noise(), false)) : List.of();
+    }
+
+    /** New factors that are too weak in any one view. */
+    List<Supplier<Move>> fromAllViews() {
+        return problem.views() > 1 ? moves(candidates(posterior.noise(), true)) : List.of();
+    }
+
+    private List<Supplier<Move>> moves(List<Candidate> candidates) {
+        List<Supplier<Move>> moves = new ArrayList<>();
+        if (!candidates.isEmpty()) {
+            moves.add(() -> birth(candidates));
+        }
+        if (candidates.size() > 1) {
+            candidates.stream()
+                    .filter(candidate -> candidate.strength() > CLEAR)
+                    .limit(2)
+                    .forEach(candidate -> moves.add(() -> birth(List.of(candidate))));
+        }
+        return moves;
+    }
+
+    private Move birth(List<Candidate> candidates) {
+        return new Move(
+                problem.add(
+                        posterior, candidates.stream().map(Candidate::scores).toList()),
+                true);
+    }
+
+    private List<Candidate> candidates(List<Precisions> weights, boolean together) {
+        int room = problem.model().truncation() - posterior.factors();
+        if (room == 0) {
+            return List.of();
+        }
+        Residual.Subspace subspace = new Residual(problem, posterior, weights).leading(PROBES, together, random);
+        List<Candidate> found = new ArrayList<>();
+        if (together) {
+            addCandidates(subspace.bases().get(0), subspace.projections(), NoiseEdge.of(problem.data()), found);
+        }
+        for (int m = 0; !together && m < problem.views(); m++) {
+            double edge = NoiseEdge.of(problem.data().views().get(m));
+            addCandidates(
+                    subspace.bases().get(m), List.of(subspace.projections().get(m)), edge, found);
+        }
+        found.sort(Comparator.comparingDouble(Candidate::strength).reversed());
+        List<Candidate> distinct = new ArrayList<>();
+        for (Candidate candidate : found) {
+            if (distinct.size() < room && distinct.stream().allMatch(other -> likeness(candidate, other) < SAME)) {
+                distinct.add(candidate);
+            }
+        }
+        return distinct;
+    }
+
+    /** The top direction gets a trial if it is within chance of the edge; further ones must be clear of it. */
+    private void addCandidates(Thin basis, List<Thin> projections, double edge, List<Candidate> found) {
+        double[] gram = new double[PROBES * PROBES];
+        for (Thin projection : projections) {
+            double[] part = projection.transposeTimes(projection);
+            Arrays.setAll(gram, i -> gram[i] + part[i]);
+        }
+        SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(gram, PROBES);
+        int side = Math.min(
+                problem.samples(), projections.stream().mapToInt(Thin::rows).sum());
+        double nearEdge = Math.max(1 - 4 * Math.pow(side, -2.0 / 3), 0.1);
+        int count = (int) Arrays.stream(spectrum.values())
+                .filter(value -> value > CLEAR * edge)
+                .count();
+        count = Math.max(count, spectrum.values()[0] > nearEdge * edge ? 1 : 0);
+        if (count == 0) {
+            return;
+        }
+        int rank = count;
+        List<Thin> loadings = projections.stream()
+                .map(view -> view.times(spectrum.vectors(), rank))
+                .toList();
+        double[] rotation = Varimax.rotation(
+                loadings, Varimax.identity(rank), problem.data().workers());
+        Thin scores = basis.times(spectrum.vectors(), rank).times(rotation, rank);
+        for (int k = 0; k < rank; k++) {
+            double strength = 0;
+            for (int j = 0; j < rank; j++) {
+                strength += spectrum.values()[j] * Math.pow(rotation[j * rank + k], 2) / edge;
+            }
+            found.add(new Candidate(scores.column(k, Math.sqrt(problem.samples())), strength));
+        }
+    }
+
+    /** The factors' scores, weighted and of unit length over a view's samples, so that products with noise are z-scores. */
+    private Thin unitScores(int view) {
+        PreparedView prepared = problem.data().views().get(view);
+        double[] precisions = posterior.noise().get(view).bySample();
+        Thin probe = new Thin(problem.samples(), posterior.factors(), KernelChoice.best());
+        for (int k = 0; k < posterior.factors(); k++) {
+            double squares = Double.MIN_NORMAL;
+            for (int n = 0; n < probe.rows(); n++) {
+                squares += prepared.keptCells().get(n)
+                        / prepared.size()
+                        * precisions[n]
+                        * Math.pow(posterior.scores().mean(n, k), 2);
+            }
+            for (int n = 0; n < probe.rows(); n++) {
+                probe.set(
+                        n,
+                        k,
+                        prepared.has(n)
+                                ? Math.sqrt(precisions[n] / squares)
+                                        * posterior.scores().mean(n, k)
+                                : 0);
+            }
+        }
+        return probe;
+    }
+
+    /** Whether the largest square, or the sum of squares, is well beyond what chance gives. */
+    private static boolean standsOut(double[] zScores) {
+        var squares = Arrays.stream(zScores).map(z -> z * z).summaryStatistics();
+        int features = zScores.length;
+        return squares.getMax() > 2 * Math.log(features) + 8
+                || squares.getSum() > features + 3 * Math.sqrt(2.0 * features);
+    }
+
+    private static Precisions evened(Precisions view) {
+        double[] byFeature = new double[view.byFeature().length];
+        Arrays.fill(
+                byFeature,
+                byFeature.length
+                        / Arrays.stream(view.byFeature())
+                                .map(precision -> 1 / precision)
+                                .sum());
+        return new Precisions(view.bySample(), byFeature);
+    }
+
+    private static double likeness(Candidate one, Candidate other) {
+        int samples = one.scores().length;
+        return Math.abs(IntStream.range(0, samples)
+                        .mapToDouble(n -> one.scores()[n] * other.scores()[n])
+                        .sum())
+                / samples;
+    }
+}

@@ -1,0 +1,63 @@
+package org.ngfa.core.internal.variational;
+
+import java.util.stream.IntStream;
+import org.ngfa.core.Diagnostics;
+import org.ngfa.core.Estimate;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Noise;
+import org.ngfa.core.Series;
+import org.ngfa.core.internal.fit.PreparedView;
+import org.ngfa.core.internal.fit.RawFit;
+import org.ngfa.core.internal.fit.RawView;
+
+/** Spreads a posterior, which stores only the pairs that are switched on, over all views and factors. */
+final class Answer {
+    private Answer() {}
+
+    static RawFit of(Problem problem, Posterior posterior, Diagnostics diagnostics) {
+        Scores scores = posterior.scores();
+        int[] columns = IntStream.range(0, scores.factors()).toArray();
+        return new RawFit(
+                new Estimate(
+                        matrix(scores.mean(), scores.width(), columns),
+                        matrix(scores.variance(), scores.width(), columns)),
+                problem.data()
+                        .workers()
+                        .map(problem.views(), m -> view(problem.data().views().get(m), posterior, m)),
+                diagnostics);
+    }
+
+    private static RawView view(PreparedView view, Posterior posterior, int index) {
+        Loadings loadings = posterior.loadings().get(index);
+        int width = loadings.width();
+        int[] columns =
+                IntStream.range(0, posterior.factors()).map(loadings::columnOf).toArray();
+        return new RawView(
+                new Estimate(matrix(loadings.mean(), width, columns), matrix(loadings.variance(), width, columns)),
+                matrix(loadings.inclusion(), width, columns),
+                Series.generate(view.size(), d -> loadings.mean()[d * width + width - 1]),
+                noise(view, posterior.noise().get(index)));
+    }
+
+    /** The samples' factors are given a mean of 1, and an absent sample that mean. */
+    private static Noise noise(PreparedView view, Precisions precisions) {
+        double[] bySample = precisions.bySample();
+        var variances = IntStream.range(0, bySample.length)
+                .filter(view::has)
+                .mapToDouble(n -> 1 / bySample[n])
+                .summaryStatistics();
+        boolean varies = variances.getMax() > variances.getMin();
+        return new Noise(
+                Series.generate(
+                        view.size(), d -> variances.getAverage() / precisions.byFeature()[d]),
+                Series.generate(
+                        bySample.length, n -> varies && view.has(n) ? 1 / (bySample[n] * variances.getAverage()) : 1));
+    }
+
+    private static Matrix matrix(double[] values, int width, int[] columns) {
+        return Matrix.generate(
+                values.length / width,
+                columns.length,
+                (row, k) -> columns[k] < 0 ? 0 : values[row * width + columns[k]]);
+    }
+}

@@ -1,0 +1,50 @@
+package org.ngfa.core.internal.variational;
+
+import java.util.Optional;
+
+/**
+ * Takes an {@link Ascent} one sweep further. Scores and loadings can trade scale and direction at almost no change of
+ * fit, and plain sweeps crawl along those valleys, so the scores are extrapolated with Nesterov's weights. A sweep that
+ * lowers the bound that way is thrown away.
+ */
+final class Climber {
+    private final Sweep sweep;
+    private final Pruning pruning;
+    private final boolean extrapolate;
+    private final double tolerance;
+
+    Climber(Problem problem, Schedule schedule) {
+        this.sweep = new Sweep(problem);
+        this.pruning = new Pruning(problem, sweep, schedule.search());
+        this.extrapolate = schedule.extrapolate();
+        this.tolerance = schedule.tolerance() * problem.data().cells();
+    }
+
+    /** The change of the bound below which a sweep is quiet. The data are scaled, so no change of units moves it. */
+    double tolerance() {
+        return tolerance;
+    }
+
+    Pruning pruning() {
+        return pruning;
+    }
+
+    Ascent step(Ascent ascent) {
+        Posterior current = ascent.posterior();
+        if (!ascent.swept()) {
+            return new Ascent(sweep.apply(current), new double[0], 0, 0, true);
+        }
+        Optional<Posterior> pruned = pruning.apply(current);
+        Posterior start = pruned.orElse(current);
+        boolean leaps = extrapolate && ascent.run() > 0 && start.factors() == current.factors();
+        double step = ascent.run() / (ascent.run() + 3.0);
+        Posterior next =
+                sweep.apply(leaps ? start.withScores(start.scores().beyond(ascent.earlierScores(), step)) : start);
+        double gain = next.bound() - current.bound();
+        boolean quiet = Math.abs(gain) < tolerance && pruned.isEmpty() && next.youngest() > Pruning.GRACE;
+        if (leaps && gain < 0) {
+            return new Ascent(current, new double[0], 0, ascent.quiet(), true);
+        }
+        return new Ascent(next, start.scores().mean(), ascent.run() + 1, quiet ? ascent.quiet() + 1 : 0, true);
+    }
+}

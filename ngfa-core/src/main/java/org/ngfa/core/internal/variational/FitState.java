@@ -1,0 +1,22 @@
+package org.ngfa.core.internal.variational;
+
+import java.util.Optional;
+
+/**
+ * All restarts of a fit: what a checkpoint holds.
+ *
+ * @param restart the one under way, from 0
+ * @param earlierSweeps the sweeps of those before it
+ * @param current the one under way
+ * @param best the best of those before it, if any
+ */
+record FitState(int restart, int earlierSweeps, Run current, Optional<Run> best) {
+    FitState with(Run changed) {
+        return new FitState(restart, earlierSweeps, changed, best);
+    }
+
+    Run winner() {
+        return best.filter(run -> run.ascent().bound() >= current.ascent().bound())
+                .orElse(current);
+    }
+}

@@ -1,0 +1,29 @@
+package org.ngfa.core.internal.variational;
+
+import java.util.stream.IntStream;
+import org.ngfa.core.internal.fit.PreparedData;
+import org.ngfa.core.internal.fit.PreparedView;
+
+/** How large the top squared singular value of pure noise of variance 1 gets (Marchenko and Pastur 1967). */
+final class NoiseEdge {
+    private NoiseEdge() {}
+
+    /** (√rows + √columns)² for one view, thinned by its share of observed cells. */
+    static double of(PreparedView view) {
+        double rows =
+                IntStream.range(0, view.keptCells().size()).filter(view::has).count();
+        return of(rows, view.size(), view.cells());
+    }
+
+    /** The same for all views side by side. */
+    static double of(PreparedData data) {
+        return of(
+                data.samples().size(),
+                data.views().stream().mapToInt(PreparedView::size).sum(),
+                data.cells());
+    }
+
+    private static double of(double rows, double columns, double cells) {
+        return Math.pow(Math.sqrt(rows) + Math.sqrt(columns), 2) * cells / (rows * columns);
+    }
+}

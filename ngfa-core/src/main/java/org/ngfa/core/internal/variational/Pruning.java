@@ -1,0 +1,54 @@
+package org.ngfa.core.internal.variational;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Switches off the pairs and factors that do not pay for themselves, which coordinate ascent does only slowly. */
+final class Pruning {
+    /** Sweeps that a fresh pair gets to learn its sparsity and scale before it is judged. */
+    static final int GRACE = 4;
+
+    /** With fewer expected loadings than this, a pair is empty. */
+    private static final double EMPTY = 0.01;
+
+    private final Problem problem;
+    private final Sweep sweep;
+    private final boolean byBound;
+
+    /** Without {@code byBound}, only empty pairs go. */
+    Pruning(Problem problem, Sweep sweep, boolean byBound) {
+        this.problem = problem;
+        this.sweep = sweep;
+        this.byBound = byBound;
+    }
+
+    /** Takes the result of a sweep; empty if everything stays. */
+    Optional<Posterior> apply(Posterior posterior) {
+        boolean[][] stays = new boolean[problem.views()][posterior.factors()];
+        boolean[] young = new boolean[posterior.factors()];
+        for (int m = 0; m < problem.views(); m++) {
+            for (Pair pair : posterior.loadings().get(m).pairs()) {
+                boolean spared = !byBound || pair.age() < GRACE;
+                stays[m][pair.factor()] = pair.ones() >= EMPTY && (spared || sweep.worth(posterior, m, pair) > 0);
+                young[pair.factor()] |= spared;
+            }
+        }
+        double[] worths = worths(posterior);
+        Problem.Pattern pattern = (m, k) -> stays[m][k] && (young[k] || worths[k] > 0);
+        long left = IntStream.range(0, problem.views() * posterior.factors())
+                .filter(i -> pattern.isOn(i % problem.views(), i / problem.views()))
+                .count();
+        return left == posterior.pairs() ? Optional.empty() : Optional.of(problem.reshape(posterior, pattern));
+    }
+
+    /** For each factor, by how much the bound would fall without it, were its useless pairs gone already. */
+    double[] worths(Posterior posterior) {
+        double[] worths = posterior.scoreCosts().stream().map(cost -> -cost).toArray();
+        for (int m = 0; m < problem.views(); m++) {
+            for (Pair pair : posterior.loadings().get(m).pairs()) {
+                worths[pair.factor()] += Math.max(sweep.worth(posterior, m, pair), 0);
+            }
+        }
+        return worths;
+    }
+}

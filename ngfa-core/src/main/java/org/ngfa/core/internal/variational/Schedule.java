@@ -1,0 +1,19 @@
+package org.ngfa.core.internal.variational;
+
+/**
+ * How a variational fit proceeds.
+ *
+ * @param spectralStart whether to start from the spectrum, rather than at random
+ * @param search whether to try deleting and adding factors
+ * @param extrapolate whether to extrapolate the scores between sweeps
+ * @param restarts how many fits to run, of which the best bound is kept
+ * @param maxIterations the most sweeps in each, trials included
+ * @param tolerance the change of the bound per observed cell below which a sweep is quiet
+ */
+public record Schedule(
+        boolean spectralStart,
+        boolean search,
+        boolean extrapolate,
+        int restarts,
+        int maxIterations,
+        double tolerance) {}

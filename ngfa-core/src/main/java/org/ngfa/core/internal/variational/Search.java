@@ -1,0 +1,89 @@
+package org.ngfa.core.internal.variational;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+
+/** One round of the search over factors: moves are tried in turn, each for a few sweeps, until one raises the bound. */
+final class Search {
+    private static final int MOST_TRIAL_SWEEPS = 40;
+
+    /** A gain below this many nats, and what the same sweeps might have brought anyway, is not worth a move. */
+    private static final double MARGIN = 0.1;
+
+    private final Problem problem;
+    private final Climber climber;
+    private final Posterior base;
+    private final double toBeat;
+    private final int budget;
+    private int sweeps;
+    private boolean cutShort;
+
+    /** A move must beat {@code toBeat}, and all trials together may take {@code budget} sweeps. */
+    Search(Problem problem, Climber climber, Posterior base, double toBeat, int budget) {
+        this.problem = problem;
+        this.climber = climber;
+        this.base = base;
+        this.toBeat = toBeat;
+        this.budget = budget;
+    }
+
+    /** The ascent of the first move that succeeds. Moves are proposed only when their turn comes. */
+    Optional<Ascent> improve(RandomGenerator random) {
+        Additions additions = new Additions(problem, base, random);
+        List<Supplier<List<Supplier<Move>>>> kinds = List.of(
+                additions::furtherViews,
+                additions::fromEachView,
+                new Deletions(problem, base, climber.pruning().worths(base))::moves,
+                additions::fromEachWeightedView,
+                additions::fromAllViews);
+        for (Supplier<List<Supplier<Move>>> kind : kinds) {
+            for (Supplier<Move> move : kind.get()) {
+                Optional<Ascent> result = attempt(move.get());
+                if (result.isPresent() || cutShort) {
+                    return result;
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    int sweeps() {
+        return sweeps;
+    }
+
+    boolean wasCutShort() {
+        return cutShort;
+    }
+
+    private Optional<Ascent> attempt(Move move) {
+        Ascent ascent = Ascent.from(move.start());
+        for (int step = 1; step <= MOST_TRIAL_SWEEPS && !ascent.hasSettled(); step++) {
+            if (sweeps == budget) {
+                cutShort = true;
+                break;
+            }
+            double before = ascent.bound();
+            ascent = climber.step(ascent);
+            sweeps++;
+            Posterior now = ascent.posterior();
+            if (move.grows()
+                    && now.pairs() <= base.pairs()
+                    && now.factors() <= base.factors()
+                    && now.youngest() > step) {
+                break;
+            }
+            double deficit = toBeat + MARGIN + step * climber.tolerance() - now.bound();
+            boolean judged = now.youngest() > Pruning.GRACE;
+            if (judged && deficit < 0) {
+                return Optional.of(ascent);
+            }
+            double gain = now.bound() - before;
+            if (judged && step > 1 && ascent.run() > 0 && gain * (MOST_TRIAL_SWEEPS - step) < deficit) {
+                break;
+            }
+        }
+        return Optional.empty();
+    }
+}

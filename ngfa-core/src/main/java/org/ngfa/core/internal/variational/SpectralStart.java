@@ -1,0 +1,130 @@
+package org.ngfa.core.internal.variational;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.ngfa.core.internal.fit.PreparedView;
+import org.ngfa.core.internal.math.SmallMatrices;
+import org.ngfa.core.internal.math.Thin;
+import org.ngfa.core.internal.math.Varimax;
+
+/**
+ * A start from the leading singular vectors of the scaled views, rotated by varimax. Rank and noise are found together:
+ * each view is weighted by the noise that the rank so far leaves in it, and the rank counts what then stands out.
+ */
+final class SpectralStart {
+    private static final int FIRST_PROBES = 24;
+    private static final int SPARE_PROBES = 4;
+    private static final double MARGIN = 1.1;
+    private static final int MOST_ROUNDS = 20;
+
+    /** The least noise that a view is credited with here, so that an exact view does not drown the others. */
+    private static final double LEAST_NOISE = 0.01;
+
+    private final Problem problem;
+    private final Residual.Subspace subspace;
+    private final int probes;
+    private final List<double[]> grams;
+    private final double[] noise;
+    private double[] directions = new double[0];
+    private int rank;
+
+    private SpectralStart(Problem problem, int probes, RandomGenerator random) {
+        this.problem = problem;
+        this.probes = probes;
+        Posterior empty = problem.empty(view -> 1);
+        this.subspace = new Residual(problem, empty, empty.noise()).leading(probes, true, random);
+        this.grams = subspace.projections().stream()
+                .map(view -> view.transposeTimes(view))
+                .toList();
+        this.noise = new double[problem.views()];
+        Arrays.fill(noise, 1);
+        findRankAndNoise();
+    }
+
+    /** Later restarts differ from the first by a higher rank and a random start of the rotation. */
+    static Posterior of(Problem problem, int restart, RandomGenerator random) {
+        int most = Math.min(problem.model().truncation() + SPARE_PROBES, problem.samples());
+        SpectralStart start = new SpectralStart(problem, Math.min(FIRST_PROBES, most), random);
+        while (start.rank + SPARE_PROBES > start.probes && start.probes < most) {
+            start = new SpectralStart(problem, Math.min(2 * start.probes, most), random);
+        }
+        int extra = restart == 0 ? 0 : random.nextInt(start.rank / 2 + 2);
+        int factors = Math.min(
+                Math.min(start.rank + extra, start.probes), problem.model().truncation());
+        return start.rotated(
+                factors, restart == 0 ? Varimax.identity(factors) : Varimax.randomRotation(factors, random));
+    }
+
+    private void findRankAndNoise() {
+        double threshold = MARGIN * NoiseEdge.of(problem.data());
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            double[] weighted = new double[probes * probes];
+            for (int m = 0; m < noise.length; m++) {
+                for (int i = 0; i < weighted.length; i++) {
+                    weighted[i] += grams.get(m)[i] / noise[m];
+                }
+            }
+            SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(weighted, probes);
+            int found = (int) Arrays.stream(spectrum.values())
+                    .filter(value -> value > threshold)
+                    .count();
+            boolean settled = round > 0 && found <= rank;
+            directions = spectrum.vectors();
+            rank = Math.min(Math.max(found, rank), mostRank());
+            Arrays.setAll(noise, this::noiseLeft);
+            if (settled) {
+                return;
+            }
+        }
+    }
+
+    /** Half the smaller side: beyond it too little is left to tell the noise from. */
+    private int mostRank() {
+        int features =
+                IntStream.range(0, problem.views()).map(problem::features).sum();
+        return Math.min(problem.samples(), features) / 2;
+    }
+
+    private double noiseLeft(int view) {
+        PreparedView prepared = problem.data().views().get(view);
+        double[] gram = grams.get(view);
+        double explained = 0;
+        for (int k = 0; k < rank; k++) {
+            for (int i = 0; i < gram.length; i++) {
+                explained += directions[i / probes * probes + k] * gram[i] * directions[i % probes * probes + k];
+            }
+        }
+        double total = IntStream.range(0, prepared.size())
+                .mapToDouble(prepared.scaling()::squares)
+                .sum();
+        double freedom = Math.max(1 - (rank + 1.0) / problem.samples(), 1.0 / problem.samples());
+        return Math.max((total - explained) / (prepared.cells() * freedom), LEAST_NOISE);
+    }
+
+    private Posterior rotated(int factors, double[] firstRotation) {
+        Posterior empty = problem.empty(view -> 1 / noise[view]);
+        if (factors == 0) {
+            return empty;
+        }
+        List<Thin> loadings = IntStream.range(0, problem.views())
+                .mapToObj(m -> subspace.projections()
+                        .get(m)
+                        .times(
+                                Arrays.stream(directions)
+                                        .map(x -> x / Math.sqrt(noise[m]))
+                                        .toArray(),
+                                factors))
+                .toList();
+        double[] rotation =
+                Varimax.rotation(loadings, firstRotation, problem.data().workers());
+        Thin scores = subspace.bases().get(0).times(directions, factors).times(rotation, factors);
+        double size = Math.sqrt(problem.samples());
+        return problem.add(
+                empty,
+                IntStream.range(0, factors)
+                        .mapToObj(k -> scores.column(k, size))
+                        .toList());
+    }
+}
