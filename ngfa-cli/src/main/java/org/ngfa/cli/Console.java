@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** All that a command says: its result on standard output, and the rest on standard error. */
@@ -89,12 +90,15 @@ public final class Console {
         return CONTROL.matcher(text).replaceAll("?");
     }
 
-    private static boolean isWindowsConsole() {
-        return System.getProperty("os.name").startsWith("Windows") && System.console() != null;
+    /** A Windows console has a character set of its own. */
+    private static Optional<java.io.Console> windowsConsole() {
+        return System.getProperty("os.name").startsWith("Windows")
+                ? Optional.ofNullable(System.console())
+                : Optional.empty();
     }
 
     private static PrintWriter writer(OutputStream stream) {
-        Charset charset = isWindowsConsole() ? System.console().charset() : StandardCharsets.UTF_8;
+        Charset charset = windowsConsole().map(java.io.Console::charset).orElse(StandardCharsets.UTF_8);
         return new PrintWriter(stream, true, charset);
     }
 }

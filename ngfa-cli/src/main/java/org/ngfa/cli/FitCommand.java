@@ -102,7 +102,8 @@ final class FitCommand implements Callable<Integer> {
             folder.protect(Stream.concat(sources.stream(), described.stream())
                     .map(ViewSource::file)
                     .toList());
-            Optional<Metadata> known = described.map(source -> Metadata.read(source.file(), source.options()));
+            Optional<Metadata> known = described.map(
+                    source -> Metadata.read(source.file(), options.forMetadata().with(source.options())));
             LOG.info("Reading {}", views);
             FitBackend.Job job = backend.get().read(sources, options, chosen, plan.settings());
             job.notices().forEach(console::notice);

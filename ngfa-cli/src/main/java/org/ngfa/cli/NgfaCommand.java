@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             FitCommand.class,
             PredictCommand.class,
+            ExportCommand.class,
             MethodsCommand.class,
             AutoComplete.GenerateCompletion.class,
             HelpCommand.class

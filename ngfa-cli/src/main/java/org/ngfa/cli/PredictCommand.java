@@ -57,8 +57,8 @@ final class PredictCommand implements Runnable {
         try (ResultFolder folder = output.open(List.of(SCORES, "predicted", "predicted-sd"))) {
             folder.protect(modelFile.filesWith(sources));
             FittedModel model = modelFile.read();
-            LoadedViews loaded =
-                    Heap.within(() -> FitMemory.enoughFor(sources), () -> ViewReader.read(sources, tables.options()));
+            LoadedViews loaded = Heap.within(
+                    () -> FitMemory.enoughFor(sources), () -> ViewReader.readFor(model, sources, tables.options()));
             loaded.notices().forEach(console::notice);
             Prediction prediction = model.predict(loaded.dataset());
             prediction.notices().forEach(console::notice);

@@ -43,6 +43,9 @@ final class TableOptions {
             description = "A workbook's sheet, or a MAT file's variable.")
     private @Nullable String sheet;
 
+    @Option(names = "--drop", paramLabel = "NAME,...", description = "Rows or columns to leave out.")
+    private @Nullable String drop;
+
     ReadOptions options() {
         Map<String, @Nullable String> given = new LinkedHashMap<>();
         given.put("samples-in", samplesIn);
@@ -55,6 +58,7 @@ final class TableOptions {
         given.put("encoding", encoding);
         given.put("missing", missing);
         given.put("sheet", sheet);
+        given.put("drop", drop);
         ReadOptions options = ReadOptions.defaults();
         for (String key : given.keySet()) {
             String value = given.get(key);
