@@ -32,7 +32,7 @@ public final class Console {
         return new Console(
                 writer(new FileOutputStream(FileDescriptor.out)),
                 writer(new FileOutputStream(FileDescriptor.err)),
-                Boolean.getBoolean("ngfa.terminal") || isWindowsConsole(),
+                Boolean.getBoolean("ngfa.terminal") || windowsConsole().isPresent(),
                 quiet);
     }
 
