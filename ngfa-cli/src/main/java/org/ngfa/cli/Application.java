@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 import org.ngfa.core.plugin.CoreModule;
+import org.ngfa.experiments.ExperimentsModule;
 import picocli.CommandLine;
 
 /** One run of the command line: wires the modules, lets picocli choose the command, and turns failure into a status. */
@@ -47,7 +48,7 @@ final class Application {
     }
 
     private List<Module> builtIn() {
-        return List.of(new CoreModule(), binder -> {
+        return List.of(new CoreModule(), new ExperimentsModule(), binder -> {
             binder.bind(Console.class).toInstance(console);
             binder.bind(FitBackend.class).to(LocalBackend.class);
         });

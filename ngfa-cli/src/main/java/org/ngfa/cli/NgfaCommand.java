@@ -23,6 +23,8 @@ import picocli.CommandLine.ScopeType;
             FitCommand.class,
             PredictCommand.class,
             ExportCommand.class,
+            RunCommand.class,
+            SimulateCommand.class,
             MethodsCommand.class,
             AutoComplete.GenerateCompletion.class,
             HelpCommand.class

@@ -1,0 +1,35 @@
+# Cancer gene prioritisation, as in Yang & Koeppl (2018). docs/data.md says how to get the data.
+#   ./ngfa run configs/cancer-genes.yaml --data DATA --out cancer-genes
+description: >-
+  Genes are ranked by how strongly the same factors drive their expression and their copy number, and the ranking is
+  checked against known cancer genes. The references are the twelve methods of Lahti et al. (2013), scored on the genes
+  kept here. sd-ranking uses no model: it ranks by the standard deviation of expression.
+seed: 1
+repeats: 20
+
+datasets:
+  hyman: &cancer-data
+    folder: hyman
+    views: [expression.csv, copy-number.csv]
+    references: {file: published-auc.csv, metric: auc, column: auc_on_these_genes}
+  pollack:
+    <<: *cancer-data
+    folder: pollack
+
+task:
+  name: ranking
+  positives: cancer-genes.txt
+
+settings:
+  max-factors: ${data.smallest-side}
+
+methods:
+  cvi: &paper-model
+    slab: element
+    noise: sample
+  cvi-paper: *paper-model
+  bibfa:
+    fill-missing: true      # it cannot take Pollack's missing cells, so they are set to the gene's mean
+  sd-ranking:
+
+metrics: [auc, auc-se, factors]

@@ -1,0 +1,236 @@
+package org.ngfa.experiments.internal.plan;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ngfa.core.FitContext;
+import org.ngfa.core.Setting;
+import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.experiments.internal.config.Config;
+import org.ngfa.experiments.internal.data.DataFolder;
+import org.ngfa.experiments.plugin.Fits;
+import org.ngfa.experiments.plugin.Metric;
+import org.ngfa.experiments.plugin.Task;
+
+/** Checks a whole config, data files included, and lays out its cells. */
+public final class PlanReader {
+    private static final String DATASETS = "datasets";
+    private static final String METHODS = "methods";
+    private static final String METRICS = "metrics";
+    private static final String DATA = "data";
+    private static final int MOST_CELLS = 1_000_000;
+    private static final Setting<Integer> REPEATS = Setting.count("repeats", 1, 1, "Repeats");
+    private static final Setting<Integer> THREADS = Setting.count("threads-per-fit", 1, 1, "Threads of one fit");
+    private static final List<String> KEYS = List.of(
+            "name",
+            "description",
+            "seed",
+            REPEATS.key(),
+            THREADS.key(),
+            DATA,
+            "variables",
+            "task",
+            "preprocess",
+            DATASETS,
+            "settings",
+            METHODS,
+            METRICS);
+
+    private final Registry registry;
+    private final Config root;
+    private final Path dataRoot;
+    private final long seed;
+    private final int repeats;
+
+    /** Data are read from {@code dataOption}, or else from the config's {@code data}, taken from {@code home}. */
+    public PlanReader(Registry registry, Config root, Path home, Optional<Path> dataOption) {
+        this.registry = registry;
+        this.root = root;
+        checkKeys();
+        Path configured = DataFolder.resolve(home, root, DATA, root.text(DATA, ""));
+        this.dataRoot = dataOption.orElse(configured);
+        this.seed = readSeed();
+        this.repeats = root.get(REPEATS);
+    }
+
+    /** The plan of the whole study; {@code fallbackName} names it unless the config does. */
+    public Plan study(String fallbackName) {
+        List<MethodEntry> methods = MethodEntry.readAll(registry, root);
+        root.choices(METRICS, "metric", registry.metrics().keySet());
+        int threads = root.get(THREADS);
+        String name = root.text("name", fallbackName);
+        String description = root.text("description", "");
+        List<DataPlan> datasets = datasets(entries());
+        List<Cell> first = firstRepeat(datasets, methods);
+        checkSize(first.size());
+        List<Cell> cells = IntStream.rangeClosed(1, repeats)
+                .boxed()
+                .flatMap(repeat -> first.stream().map(cell -> new Cell(cell.data(), cell.method(), repeat)))
+                .toList();
+        List<Metric<?>> metrics = metrics(datasets);
+        Config resolved = root.with("name", name)
+                .with("seed", Long.toString(seed))
+                .with(REPEATS.key(), Integer.toString(repeats))
+                .with(METHODS, withDefaults(methods, first))
+                .with(METRICS, metrics.stream().map(Metric::name).toList());
+        if (datasets.stream().anyMatch(data -> !data.files().isEmpty())) {
+            resolved = resolved.with(DATA, dataRoot.toAbsolutePath().normalize().toString());
+        }
+        List<String> labels = methods.stream().map(MethodEntry::label).toList();
+        return new Plan(name, description, seed, repeats, threads, datasets, labels, metrics, cells, resolved.toYaml());
+    }
+
+    /** A plan of the simulated data sets alone, with no cells. */
+    public Plan simulations() {
+        List<String> simulated = entries().stream()
+                .filter(name -> root.section(DATASETS).section(name).has(DataReader.SIMULATOR))
+                .toList();
+        if (simulated.size() == entries().size() && root.has(METHODS)) {
+            return study("");
+        }
+        if (simulated.isEmpty()) {
+            entries()
+                    .forEach(name -> root.section(DATASETS)
+                            .section(name)
+                            .only(key -> key.startsWith("sim"))
+                            .allow(List.of(DataReader.SIMULATOR)));
+            throw root.refusal(DATASETS, "No data set has a 'simulator', so there is nothing to simulate.");
+        }
+        List<DataPlan> datasets = datasets(simulated);
+        checkSize(datasets.size());
+        return new Plan("", "", seed, repeats, 1, datasets, List.of(), List.of(), List.of(), "");
+    }
+
+    private void checkKeys() {
+        for (String key : root.keys()) {
+
+            if (registry.settingKeys().contains(key) && !KEYS.contains(key)) {
+                throw root.refusal(
+                        key,
+                        "This is a method's setting. Give it to all methods as settings." + key
+                                + ", or to one as methods.NAME." + key + ".");
+            }
+        }
+        root.allow(KEYS);
+    }
+
+    private long readSeed() {
+        String text = root.text("seed", Long.toString(FitContext.DEFAULT_SEED));
+        try {
+            return Long.parseLong(text);
+        } catch (NumberFormatException notWhole) {
+            throw root.refusal("seed", "The seed must be a whole number of at most 18 digits, not '" + text + "'.");
+        }
+    }
+
+    private void checkSize(int cellsPerRepeat) {
+        if ((long) cellsPerRepeat * repeats > MOST_CELLS) {
+            throw root.refusal(
+                    REPEATS.key(),
+                    "A study can have at most " + MOST_CELLS + " cells, not " + (long) cellsPerRepeat * repeats + ".");
+        }
+    }
+
+    private List<String> entries() {
+        List<String> names = root.section(DATASETS).keys();
+        if (names.isEmpty()) {
+            throw root.refusal(DATASETS, "Give at least one data set under 'datasets'.");
+        }
+        return names;
+    }
+
+    private List<DataPlan> datasets(List<String> names) {
+        List<DataReader> readers = names.stream()
+                .map(name -> new DataReader(registry, root, dataRoot, seed, name))
+                .toList();
+        List<DataPlan> datasets =
+                readers.stream().flatMap(reader -> reader.read().stream()).toList();
+        Set<String> seen = new HashSet<>();
+        for (DataPlan data : datasets) {
+            if (!seen.add(data.name())) {
+                throw root.section(DATASETS)
+                        .refusal(data.entry(), "Two data sets would be named '" + data.name() + "'.");
+            }
+        }
+        return datasets;
+    }
+
+    private List<Cell> firstRepeat(List<DataPlan> datasets, List<MethodEntry> methods) {
+        List<Cell> cells = new ArrayList<>();
+        datasets.forEach(data ->
+                methods.forEach(entry -> entry.on(data).ifPresent(method -> cells.add(new Cell(data, method, 1)))));
+        for (MethodEntry entry : methods) {
+            if (cells.stream().noneMatch(cell -> cell.method().label().equals(entry.label()))) {
+                throw root.names(METHODS)
+                        .refusal(
+                                entry.key(),
+                                "'" + entry.name() + "' belongs to the task "
+                                        + tasksWhere(task -> task.references().contains(entry.name()))
+                                        + ", which no data set has.");
+            }
+        }
+        return cells;
+    }
+
+    private List<Metric<?>> metrics(List<DataPlan> datasets) {
+        Set<Class<?>> evidence = new HashSet<>();
+        datasets.forEach(data -> evidence.addAll(data.task().evidence()));
+        if (root.texts(METRICS).isEmpty()) {
+            return registry.metrics().values().stream()
+                    .filter(metric -> evidence.contains(metric.evidence())
+                            || metric.name().equals("factors"))
+                    .toList();
+        }
+        List<Metric<?>> metrics = new ArrayList<>();
+        for (String name : root.texts(METRICS)) {
+            Metric<?> metric = Objects.requireNonNull(registry.metrics().get(name));
+            if (!metric.evidence().equals(Fits.class) && !evidence.contains(metric.evidence())) {
+                throw root.refusal(
+                        METRICS,
+                        "Metric '" + name + "' needs the task "
+                                + tasksWhere(task -> task.evidence().contains(metric.evidence()))
+                                + ", which no data set has.");
+            }
+            metrics.add(metric);
+        }
+        return metrics;
+    }
+
+    private String tasksWhere(Predicate<Task> test) {
+        return Spelling.some(
+                registry.tasks().values().stream().filter(test).map(Task::name).toList());
+    }
+
+    /** The methods, each with the settings that it has in all of its cells, so that later defaults change nothing. */
+    private Config withDefaults(List<MethodEntry> entries, List<Cell> cells) {
+        Config methods = root.names(METHODS);
+        for (String key : methods.keys()) {
+            Set<String> labels = entries.stream()
+                    .filter(entry -> entry.key().equals(key))
+                    .map(MethodEntry::label)
+                    .collect(Collectors.toSet());
+            List<Map<String, String>> used = cells.stream()
+                    .filter(cell -> labels.contains(cell.method().label()))
+                    .map(cell -> cell.method().settings().asMap())
+                    .toList();
+            Config entry = methods.section(key);
+            for (Map.Entry<String, String> setting : used.get(0).entrySet()) {
+                boolean given =
+                        entry.has(setting.getKey()) || root.section("settings").has(setting.getKey());
+                if (!given && used.stream().allMatch(other -> setting.getValue().equals(other.get(setting.getKey())))) {
+                    entry = entry.with(setting.getKey(), setting.getValue());
+                }
+            }
+            methods = methods.with(key, entry);
+        }
+        return methods;
+    }
+}

@@ -1,0 +1,152 @@
+package org.ngfa.experiments.internal.run;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.FitContext;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Method;
+import org.ngfa.experiments.internal.data.Digests;
+import org.ngfa.experiments.internal.data.Preprocessing;
+import org.ngfa.experiments.internal.plan.Cell;
+import org.ngfa.experiments.internal.plan.MethodPlan;
+import org.ngfa.experiments.internal.plan.Plan;
+import org.ngfa.experiments.plugin.Fits;
+import org.ngfa.experiments.plugin.Metric;
+import org.ngfa.experiments.plugin.Preprocessor;
+import org.ngfa.experiments.plugin.StudyData;
+import org.ngfa.experiments.plugin.Trial;
+import org.ngfa.experiments.results.Figure;
+
+/** Carries out one cell: hands its data and method to the task, then the task's evidence to the metrics. */
+public final class CellTrial implements Trial {
+    private static final Logger LOG = LogManager.getLogger(CellTrial.class);
+
+    private final Plan plan;
+    private final Cell cell;
+    private final int threads;
+    private final StudyData data;
+    private final FitMeter meter = new FitMeter();
+    private final List<Object> evidence = new ArrayList<>();
+    private final List<Figure> figures = new ArrayList<>();
+
+    private CellTrial(Plan plan, Cell cell, int threads) {
+        this.plan = plan;
+        this.cell = cell;
+        this.threads = threads;
+        this.data = cell.data().data(plan.seed(), cell.repeat());
+    }
+
+    /** The result of a cell. Whatever goes wrong inside it becomes a failed result, so that the others go on. */
+    public static CellResult run(Plan plan, Cell cell, int threads) {
+        try {
+            return new CellTrial(plan, cell, threads).run();
+        } catch (OutOfMemoryError full) {
+            return CellResult.failed(
+                    "The heap is too small. Use fewer --threads, or raise it, as with JAVA_OPTS=-Xmx8g.");
+        } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError failure) {
+            LOG.debug("{} failed", cell.describe(), failure);
+            boolean worded = failure instanceof InputException || failure instanceof ArithmeticException;
+            String message = Objects.requireNonNullElse(failure.getMessage(), "");
+            return CellResult.failed(worded && !message.isEmpty() ? message : failure.toString());
+        }
+    }
+
+    private CellResult run() {
+        cell.data().protocol().accept(this);
+        Fits fits = meter.fits();
+        if (!fits.models().isEmpty()) {
+            submit(fits);
+        }
+        if (cell.repeat() == 1) {
+            meter.curve(dataset(), method()).ifPresent(figures::add);
+        }
+        Map<String, Double> values = new LinkedHashMap<>();
+        for (Metric<?> metric : plan.metrics()) {
+            score(metric).filter(Double::isFinite).ifPresent(value -> values.put(metric.name(), value));
+        }
+        List<String> warnings = fits.models().stream()
+                .flatMap(model -> model.diagnostics().warnings().stream())
+                .distinct()
+                .toList();
+        return new CellResult(plan.metricNames(), values, figures, warnings, "");
+    }
+
+    private <E> Optional<Double> score(Metric<E> metric) {
+        return evidence.stream()
+                .filter(metric.evidence()::isInstance)
+                .findFirst()
+                .map(found -> metric.score().applyAsDouble(metric.evidence().cast(found)));
+    }
+
+    @Override
+    public String dataset() {
+        return cell.data().name();
+    }
+
+    @Override
+    public String method() {
+        return cell.method().label();
+    }
+
+    @Override
+    public Optional<String> reference() {
+        return cell.method().method().isPresent()
+                ? Optional.empty()
+                : Optional.of(cell.method().name());
+    }
+
+    @Override
+    public StudyData data() {
+        return data;
+    }
+
+    @Override
+    public long sharedSeed() {
+        return Digests.seed("task", plan.seed(), dataset(), cell.repeat());
+    }
+
+    @Override
+    public Preprocessor preprocessor(Dataset training) {
+        return cell.data().preprocessing().learn(training);
+    }
+
+    @Override
+    public FittedModel fit(Dataset training) {
+        MethodPlan chosen = cell.method();
+        Method method = chosen.method()
+                .orElseThrow(() -> new IllegalStateException("'" + chosen.name() + "' has no model to fit."));
+        long seed = Digests.seed(
+                "fit",
+                plan.seed(),
+                dataset(),
+                method(),
+                cell.repeat(),
+                meter.fits().models().size());
+        return meter.fit(
+                method,
+                chosen.fillsMissing() ? Preprocessing.filled(training) : training,
+                chosen.settings(),
+                FitContext.defaults().withSeed(seed).withThreads(threads));
+    }
+
+    @Override
+    public void submit(Object given) {
+        evidence.add(given);
+    }
+
+    @Override
+    public void show(Supplier<Figure> figure) {
+        if (cell.repeat() == 1) {
+            figures.add(figure.get());
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package org.ngfa.experiments.internal.run;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.FitContext;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.Method;
+import org.ngfa.core.Series;
+import org.ngfa.core.Settings;
+import org.ngfa.core.TracePoint;
+import org.ngfa.experiments.plugin.Fits;
+import org.ngfa.experiments.results.Figure;
+
+/** Times the fits of one cell, counts the heap that they allocate, and follows the objective of the last. */
+final class FitMeter {
+    private static final int CURVE_POINTS = 200;
+
+    private final List<FittedModel> models = new ArrayList<>();
+    private final List<Moment> course = new ArrayList<>();
+    private double seconds;
+    private double bytes;
+
+    private record Moment(double seconds, TracePoint point) {}
+
+    FittedModel fit(Method method, Dataset data, Settings settings, FitContext context) {
+        course.clear();
+        double before = allocatedBytes();
+        long start = System.nanoTime();
+        FittedModel model =
+                method.fit(data, settings, context.withProgress(point -> course.add(new Moment(since(start), point))));
+        seconds += since(start);
+        bytes += allocatedBytes() - before;
+        models.add(model);
+        return model;
+    }
+
+    Fits fits() {
+        return new Fits(models, seconds, bytes);
+    }
+
+    /** Empty unless there was exactly one fit, and it told of its progress. */
+    Optional<Figure> curve(String dataset, String method) {
+        List<Moment> finite = course.stream()
+                .filter(moment -> Double.isFinite(moment.point().objective()))
+                .toList();
+        if (models.size() != 1 || finite.size() < 2) {
+            return Optional.empty();
+        }
+        int size = Math.min(finite.size(), CURVE_POINTS);
+        IntFunction<Moment> shown = i -> finite.get((int) ((long) i * (finite.size() - 1) / (size - 1)));
+        return Optional.of(new Figure.Curve(
+                dataset,
+                method,
+                Series.generate(size, i -> shown.apply(i).seconds()),
+                Series.generate(size, i -> shown.apply(i).point().objective()),
+                Series.generate(size, i -> shown.apply(i).point().factors()),
+                isSampled(models.get(0))));
+    }
+
+    /** A sampler is known by its burn-in, or by its report on whether the chains agree. */
+    private static boolean isSampled(FittedModel model) {
+        return model.provenance().settings().asMap().containsKey("burn-in")
+                || model.diagnostics().statistics().containsKey("max_rhat");
+    }
+
+    private static double since(long start) {
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    private static double allocatedBytes() {
+        if (ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads
+                && threads.isThreadAllocatedMemorySupported()
+                && threads.isThreadAllocatedMemoryEnabled()) {
+            return (double) threads.getCurrentThreadAllocatedBytes();
+        }
+        return Double.NaN;
+    }
+}

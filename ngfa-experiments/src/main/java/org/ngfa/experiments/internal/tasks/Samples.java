@@ -1,0 +1,57 @@
+package org.ngfa.experiments.internal.tasks;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.View;
+
+/** Picks samples and views by name. */
+final class Samples {
+    private Samples() {}
+
+    /** The named views that the data has, in the order of the names. */
+    static Dataset views(Dataset data, List<String> names) {
+        return Dataset.of(names.stream()
+                .flatMap(
+                        name -> data.views().stream().filter(view -> view.name().equals(name)))
+                .toList());
+    }
+
+    static View view(Dataset data, String name) {
+        return views(data, List.of(name)).views().get(0);
+    }
+
+    /** These samples in this order in every view, with missing cells where a view lacks one. */
+    static Dataset select(Dataset data, List<String> samples) {
+        return Dataset.of(data.views().stream()
+                .map(view -> View.wrap(
+                        view.name(),
+                        samples,
+                        view.features(),
+                        rows(view, samples).toArray()))
+                .toList());
+    }
+
+    /** A row for each sample; NaN where the view lacks it. */
+    static Matrix rows(View view, List<String> samples) {
+        Map<String, Integer> rowOf = new HashMap<>();
+        view.samples().forEach(sample -> rowOf.put(sample, rowOf.size()));
+        int[] rows = samples.stream()
+                .mapToInt(sample -> rowOf.getOrDefault(sample, -1))
+                .toArray();
+        return Matrix.generate(
+                rows.length, view.features().size(), (n, d) -> rows[n] < 0 ? Double.NaN : view.get(rows[n], d));
+    }
+
+    /** The samples that have at least one observed cell in a view. */
+    static List<String> observed(View view) {
+        return IntStream.range(0, view.samples().size())
+                .filter(n -> Arrays.stream(view.row(n)).anyMatch(value -> !Double.isNaN(value)))
+                .mapToObj(view.samples()::get)
+                .toList();
+    }
+}

@@ -1,0 +1,17 @@
+package org.ngfa.experiments.plugin;
+
+import java.util.function.ToDoubleFunction;
+import org.ngfa.experiments.results.StudyResults.Better;
+
+/**
+ * Turns a task's evidence into a number.
+ *
+ * @param name the name by which a config chooses it
+ * @param description what it measures, in a line
+ * @param better which way it improves
+ * @param evidence what it needs: {@link Recovery}, {@link Fits}, {@link org.ngfa.metrics.Auc}, {@link
+ *     org.ngfa.metrics.PredictionError}, or what a plug-in's task submits
+ * @param score gives NaN where the metric is not defined
+ * @param <E> the type of the evidence
+ */
+public record Metric<E>(String name, String description, Better better, Class<E> evidence, ToDoubleFunction<E> score) {}

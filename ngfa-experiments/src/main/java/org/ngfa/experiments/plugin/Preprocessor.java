@@ -1,0 +1,16 @@
+package org.ngfa.experiments.plugin;
+
+import org.ngfa.core.Dataset;
+import org.ngfa.core.View;
+
+/** A config's preprocessing, with the means and scales of the training samples. */
+public interface Preprocessor {
+    /** Takes all steps, on any of the training data's views. */
+    Dataset apply(Dataset data);
+
+    /** Shifts and scales one view, and leaves its missing cells missing. */
+    View rescale(View view);
+
+    /** What a feature, counted from 0, is divided by. */
+    double scale(String view, int feature);
+}

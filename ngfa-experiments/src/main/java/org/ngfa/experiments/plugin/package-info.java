@@ -1,0 +1,2 @@
+/** What a plug-in implements to add metrics, tasks and simulators to studies. */
+package org.ngfa.experiments.plugin;
