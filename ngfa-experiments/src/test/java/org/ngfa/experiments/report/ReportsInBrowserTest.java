@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ngfa.io.report.FitReport;
 import org.w3c.dom.Element;
 
 /** Opens both kinds of report in headless Chromium. */
@@ -46,8 +48,36 @@ class ReportsInBrowserTest {
         assertThat(browser.requests()).anyMatch(address -> address.endsWith("absent.png"));
     }
 
+    @Test
+    void aFitReportShowsAFeatureNamedScriptAsText() {
+        openFit(2);
+
+        assertThat(browser.texts("svg text")).contains("<script>");
+        assertThat(browser.texts("td")).anyMatch(text -> text.contains("<script>"));
+        assertThat(browser.texts("option")).contains(MARKUP);
+        assertThat(browser.all("figure:has(select) .points path")).hasSize(Fits.SAMPLES);
+        assertSound("fit.html");
+    }
+
     @ParameterizedTest
-    @ValueSource(ints = {1, 4})
+    @ValueSource(ints = {0, 1})
+    void aFitReportNeedsNoSecondFactor(int factors) {
+        openFit(factors);
+
+        assertThat(browser.texts("header p").get(0)).contains(factors + " factor");
+        assertSound("fit.html");
+    }
+
+    @Test
+    void aChartIsSavedAsItIsShown() throws Exception {
+        openFit(2);
+        browser.all("figure select").get(2).sendKeys("age");
+
+        assertThat(saved("figure:has(select)").getTextContent()).contains("Factor 1", "age: 47.5");
+        assertThat(saved("#section-3 figure").getTextContent()).contains("Inclusion", "bell ");
+    }
+
+    @ParameterizedTest @ValueSource(ints = {1, 4})
     void aStudyReportDrawsEveryKindOfChartAndKeepsNamesAsText(int repeats) {
         openStudy(MARKUP, repeats);
 
@@ -79,6 +109,11 @@ class ReportsInBrowserTest {
         assertThat(svg.getTextContent()).contains("True and recovered loadings", "<script>");
         Element image = (Element) svg.getElementsByTagName("image").item(0);
         assertThat(image.getAttributeNS("http://www.w3.org/1999/xlink", "href")).startsWith("data:image/png");
+    }
+
+    private static void openFit(int factors) {
+        FitReport.write(Fits.model(factors), Optional.of(Fits.metadata(MARKUP)), folder.resolve("fit.html"));
+        browser.open(folder.resolve("fit.html"));
     }
 
     private static void openStudy(String name, int repeats) {

@@ -36,7 +36,7 @@ final class SummarySection {
             warnings.add("The fit did not converge, so its results may still change.");
         }
         if (!warnings.isEmpty()) {
-            blocks.add(Block.notice(count(warnings.size(), "warning"), warnings));
+            blocks.add(Block.notice("Warnings and notices", warnings));
         }
         if (!factors.isEmpty()) {
             blocks.add(overview(factors, associations));
