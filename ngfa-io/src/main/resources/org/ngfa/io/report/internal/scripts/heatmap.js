@@ -38,11 +38,11 @@ function heatmapCell(svg, chart, shade, row, column, box) {
 painters.Heatmap = (chart) => {
   const [rows, columns] = [chart.values.length, chart.values[0].length];
   const left = widest(chart.rows, 220) + 10;
-  const width = Math.min(chart.columns.length ? 68 : FULL, (FULL - left - 2) / columns);
+  const width = Math.min(chart.columns.length ? 68 : FULL, (FULL - left - 10) / columns);
   const height = Math.max(9, Math.min(32, 900 / rows, chart.columns.length ? 1.6 * width : 32));
   const bottom = TOP + rows * height;
   const legendTop = bottom + (chart.columns.length ? 42 : 28);
-  const svg = frame(chart.title, Math.max(HALF, Math.ceil(left + columns * width + 2)), legendTop + 32);
+  const svg = frame(chart.title, Math.max(HALF, Math.round(left + columns * width + 10)), legendTop + 32);
   const shade = shadeOf(chart);
   for (const [row, column] of d3.cross(d3.range(rows), d3.range(columns))) {
     heatmapCell(svg, chart, shade, row, column, { x: left + column * width, y: TOP + row * height, width, height });

@@ -5,10 +5,14 @@ const samples = () => (sampleTable ??= JSON.parse(document.getElementById("sampl
 
 const MOST_LEVELS = 20;
 
+/** Numbers by size, and "batch2" before "batch10". */
+const inNaturalOrder = (a, b) => a - b || a.localeCompare(b, "en", { numeric: true });
+
 /** The groups of a variable, with the rarest merged when there are too many, and each sample's group. */
 function groupsOf(variable) {
   const counts = d3.rollup(variable.values.filter((level) => level !== null), (all) => all.length, (level) => level);
-  const kept = d3.sort(d3.sort(counts.keys(), (level) => -counts.get(level)).slice(0, MOST_LEVELS));
+  const kept = d3.sort(counts.keys(), (level) => -counts.get(level)).slice(0, MOST_LEVELS);
+  kept.sort((a, b) => inNaturalOrder(variable.levels[a], variable.levels[b]));
   const groups = kept.map((level, colour) => ({ label: variable.levels[level], colour }));
   const rest = { label: counts.size > kept.length ? "other or missing" : "missing", colour: -1 };
   const of = variable.values.map((level) => groups[kept.indexOf(level)] ?? rest);
