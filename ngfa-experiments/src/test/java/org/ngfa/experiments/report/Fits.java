@@ -14,7 +14,8 @@ import org.ngfa.io.table.Metadata;
 final class Fits {
     static final int SAMPLES = 60;
 
-    private static final List<String> NAMES = IntStream.range(0, SAMPLES).mapToObj(i -> "s" + i).toList();
+    private static final List<String> NAMES =
+            IntStream.range(0, SAMPLES).mapToObj(i -> "s" + i).toList();
 
     private Fits() {}
 
@@ -40,6 +41,10 @@ final class Fits {
         List<String> features = IntStream.range(0, 20)
                 .mapToObj(d -> d == 0 ? "<script>" : d == 1 ? "bell\007" : "f" + d)
                 .toList();
-        return View.of(name, NAMES.subList(0, samples), features, Matrix.generate(samples, 20, cell).toArray());
+        return View.of(
+                name,
+                NAMES.subList(0, samples),
+                features,
+                Matrix.generate(samples, 20, cell).toArray());
     }
 }

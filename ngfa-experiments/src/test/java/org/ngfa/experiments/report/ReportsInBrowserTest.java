@@ -77,7 +77,8 @@ class ReportsInBrowserTest {
         assertThat(saved("#section-3 figure").getTextContent()).contains("Inclusion", "bell ");
     }
 
-    @ParameterizedTest @ValueSource(ints = {1, 4})
+    @ParameterizedTest
+    @ValueSource(ints = {1, 4})
     void aStudyReportDrawsEveryKindOfChartAndKeepsNamesAsText(int repeats) {
         openStudy(MARKUP, repeats);
 

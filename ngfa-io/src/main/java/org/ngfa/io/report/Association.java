@@ -2,7 +2,9 @@ package org.ngfa.io.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ngfa.io.report.internal.Words;
 
@@ -42,6 +44,13 @@ record Association(int factor, int column, Covariate covariate, RankTest test, d
                                 (Association pair) -> pair.test().p())
                         .thenComparingDouble(pair -> -pair.test().strength()))
                 .toList();
+    }
+
+    /** Of those found, each column's most certain. */
+    static List<Association> clearest(List<Association> all) {
+        Map<Integer, Association> best = new LinkedHashMap<>();
+        found(all).forEach(link -> best.putIfAbsent(link.column(), link));
+        return List.copyOf(best.values());
     }
 
     static double[] corrected(double[] p) {

@@ -37,7 +37,10 @@ final class CorrelationSection {
         return List.of(Block.text(strongest(correlations)), Block.charts(List.of(chart)));
     }
 
-    /** NaN for a factor that does not vary. Commons Math fits a regression for each pair, which is far slower. */
+    /**
+     * An unknown score counts as the mean, and a factor that does not vary gives NaN. Commons Math fits a regression for
+     * each pair, which is far slower.
+     */
     static Matrix pearson(List<double[]> columns) {
         List<double[]> units =
                 columns.stream().map(CorrelationSection::centredUnit).toList();
@@ -52,9 +55,9 @@ final class CorrelationSection {
     }
 
     private static double[] centredUnit(double[] column) {
-        double mean = Arrays.stream(column).average().orElse(0);
+        double mean = Arrays.stream(column).filter(Double::isFinite).average().orElse(0);
         double[] unit = new double[column.length];
-        Arrays.setAll(unit, i -> column[i] - mean);
+        Arrays.setAll(unit, i -> Double.isNaN(column[i]) ? 0 : column[i] - mean);
         double length = Math.sqrt(RankTest.dot(unit, unit));
         Arrays.setAll(unit, i -> unit[i] / length);
         return unit;

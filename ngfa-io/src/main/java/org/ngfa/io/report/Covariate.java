@@ -7,7 +7,8 @@ import org.ngfa.io.table.MetadataColumn;
 
 /** A metadata column for the samples of a model, read either as groups or as numbers. */
 final class Covariate {
-    private static final int FEWEST_SAMPLES = 5;
+    static final int FEWEST_SAMPLES = 5;
+
     private static final int MOST_NUMBERED_GROUPS = 8;
     private static final int SAMPLES_PER_NUMBERED_GROUP = 4;
 
@@ -63,11 +64,6 @@ final class Covariate {
     /** What a chart shows of a sample: its group's place or its number; NaN if it is missing. */
     double value(int sample) {
         return grouped && codes[sample] >= 0 ? codes[sample] : numbers[sample];
-    }
-
-    /** How many samples have a value. */
-    int known() {
-        return known;
     }
 
     /** Why a test of this column would say nothing. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
+import org.ngfa.core.Matrix;
 
 /**
  * Where one factor is at work.
@@ -54,6 +55,12 @@ record Factor(int index, List<Reach> reached, String scope) {
 
     String name() {
         return name(index);
+    }
+
+    /** Whether a feature more likely loads on this factor than not; always, if the method does not say. */
+    boolean includes(FittedView view, int feature) {
+        Matrix inclusion = view.inclusion();
+        return inclusion == null || inclusion.get(feature, index) > 0.5;
     }
 
     boolean reaches(FittedView view) {

@@ -4,6 +4,7 @@ import static org.ngfa.io.report.internal.Words.and;
 import static org.ngfa.io.report.internal.Words.say;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
@@ -60,14 +61,13 @@ final class FactorSection {
 
     private static List<String> outliers(Scores scores) {
         List<String> outliers = new ArrayList<>();
-        if (scores.samples().size() >= SAMPLES_FOR_OUTLIERS) {
-            for (int factor = 0; factor < scores.columns().size(); factor++) {
-                double[] column = scores.columns().get(factor);
-                int sample = scores.extreme(factor);
-                if (2 * column[sample] * column[sample] > RankTest.dot(column, column)) {
-                    outliers.add(
-                            say("factor %s (%s)", factor + 1, scores.samples().get(sample)));
-                }
+        for (int factor = 0; factor < scores.columns().size(); factor++) {
+            double[] column = scores.columns().get(factor);
+            double[] known = Arrays.stream(column).filter(Double::isFinite).toArray();
+            int sample = scores.extreme(factor);
+            if (known.length >= SAMPLES_FOR_OUTLIERS
+                    && 2 * column[sample] * column[sample] > RankTest.dot(known, known)) {
+                outliers.add(say("factor %s (%s)", factor + 1, scores.samples().get(sample)));
             }
         }
         return outliers;

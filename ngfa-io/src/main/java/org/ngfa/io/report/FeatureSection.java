@@ -8,6 +8,7 @@ import static org.ngfa.io.report.internal.Words.say;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.io.report.internal.Block;
@@ -42,42 +43,43 @@ final class FeatureSection {
         }
         String inclusion = reaching.get(0).reached().get(0).view().inclusion() == null
                 ? "This method has no inclusion probabilities."
-                : "Inclusion is the probability that the loading is not zero.";
+                : "Inclusion is the probability that the loading is not zero; below 0.5 the bar is grey.";
         return List.of(
-                Block.text("A feature with a positive loading is high in samples with a high score. Bars show loadings"
-                        + " on the scale of the fit, and the numbers beside them are in the data's units. "
-                        + inclusion),
+                Block.text("A feature with a positive loading is high in samples with a high score. Loadings are in the"
+                        + " data's units. " + inclusion),
                 Block.choice("Show", options));
     }
 
     private static Chart chart(Factor factor, Factor.Reach reach) {
         FittedView view = reach.view();
         Matrix inclusion = view.inclusion();
+        boolean oneScale =
+                reach.top().stream().map(view.scales()::get).distinct().count() == 1;
         List<Bars.Bar> bars = new ArrayList<>();
         for (int feature : reach.top()) {
-            double scaled = Factor.scaledLoading(view, feature, factor.index());
-            String loading = number(view.loadings().mean().get(feature, factor.index()));
+            double loading = view.loadings().mean().get(feature, factor.index());
+            double length = oneScale ? loading : Factor.scaledLoading(view, feature, factor.index());
+            int colour = !factor.includes(view, feature) ? Chart.GREY : loading > 0 ? POSITIVE : NEGATIVE;
             String[] notes = inclusion == null
-                    ? new String[] {loading}
-                    : new String[] {loading, fixed(inclusion.get(feature, factor.index()), 2)};
-            bars.add(Bars.Bar.around(
-                    view.features().get(feature), scaled, Double.NaN, scaled > 0 ? POSITIVE : NEGATIVE, notes));
+                    ? new String[] {number(loading)}
+                    : new String[] {number(loading), fixed(inclusion.get(feature, factor.index()), 2)};
+            bars.add(Bars.Bar.around(view.features().get(feature), length, Double.NaN, colour, notes));
         }
         return new Bars(
                 say("%s in %s: %s of the variance", factor.name(), view.name(), percent(reach.share())),
-                inclusion == null ? "" : included(inclusion, factor.index()),
-                "Scaled loading",
+                inclusion == null ? "" : included(factor, view),
+                oneScale ? "Loading" : "Loading, over the feature's scale",
                 Bars.Mark.BARS,
                 0,
                 inclusion == null ? List.of("Loading") : List.of("Loading", "Inclusion"),
                 bars);
     }
 
-    private static String included(Matrix inclusion, int factor) {
-        int included = 0;
-        for (int feature = 0; feature < inclusion.rows(); feature++) {
-            included += inclusion.get(feature, factor) > 0.5 ? 1 : 0;
-        }
-        return say("Inclusion is above 0.5 for %s of %s.", number(included), count(inclusion.rows(), "feature"));
+    private static String included(Factor factor, FittedView view) {
+        int features = view.features().size();
+        long included = IntStream.range(0, features)
+                .filter(feature -> factor.includes(view, feature))
+                .count();
+        return say("Inclusion is above 0.5 for %s of %s.", number((double) included), count(features, "feature"));
     }
 }

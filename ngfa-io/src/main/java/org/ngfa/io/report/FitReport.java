@@ -27,8 +27,8 @@ public final class FitReport {
      * @throws java.io.UncheckedIOException if the file cannot be written
      */
     public static void write(FittedModel model, Optional<Metadata> metadata, Path file) {
-        Scores scores = new Scores(model);
         List<Factor> factors = Factor.allOf(model);
+        Scores scores = new Scores(model, factors);
         Covariates covariates =
                 metadata.map(table -> Covariates.of(table, scores.samples())).orElse(Covariates.NONE);
         List<Association> associations = Association.test(scores.columns(), covariates.usable());

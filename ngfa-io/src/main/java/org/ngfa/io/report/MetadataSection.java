@@ -8,9 +8,8 @@ import static org.ngfa.io.report.internal.Words.say;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.ngfa.core.Matrix;
 import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
@@ -20,7 +19,7 @@ import org.ngfa.io.report.internal.Table;
 final class MetadataSection {
     private static final int MOST_COLUMNS = 40;
     private static final int MOST_ROWS = 200;
-    private static final int MOST_CHARTS = 4;
+    private static final int MOST_CHARTS = 6;
 
     private MetadataSection() {}
 
@@ -45,14 +44,18 @@ final class MetadataSection {
                                 : number(found.size()) + (found.size() == 1 ? " shows a link" : " show a link"))));
         blocks.add(Block.charts(List.of(heatmap(factors, associations))));
         if (!found.isEmpty()) {
-            blocks.add(Block.charts(clearest(factors, found)));
-            blocks.add(table(found));
+            List<Association> clearest = Association.clearest(associations);
+            blocks.add(Block.charts(clearest.stream()
+                    .limit(MOST_CHARTS)
+                    .map(link -> chart(factors, link))
+                    .toList()));
+            blocks.add(table(clearest, found));
         }
-        blocks.add(
-                Block.aside(
-                        "Groups are tested by Kruskal–Wallis and numbers by Spearman's correlation, each on the"
-                                + " samples that have a value; q is p after Benjamini and Hochberg's correction over all tests. The"
-                                + " tests take samples as independent, adjust for no other column, and know nothing of censored times."));
+        blocks.add(Block.aside((found.isEmpty() ? "" : "Each column's clearest link is bold. ")
+                + "Groups are tested by Kruskal–Wallis and numbers by Spearman's correlation, each on the"
+                + " samples that have a score and a value; q is p after Benjamini and Hochberg's correction"
+                + " over all tests. The tests take samples as independent, adjust for no other column, and"
+                + " know nothing of censored times."));
         return blocks;
     }
 
@@ -90,38 +93,33 @@ final class MetadataSection {
                 shown.stream().map(pair -> say("(q: %s)", chance(pair.q()))).toList());
     }
 
-    /** The best factor for each of the first few columns. */
-    private static List<Chart> clearest(int factors, List<Association> found) {
-        List<Chart> charts = new ArrayList<>();
-        Set<Integer> columns = new HashSet<>();
-        for (Association link : found) {
-            if (columns.add(link.column()) && charts.size() < MOST_CHARTS) {
-                int variable = factors + link.column();
-                boolean grouped = link.covariate().isGrouped();
-                charts.add(new Chart.Scatter(
-                        "",
-                        say("The score %s%s.", grouped ? "is " : "", link.test().direction())
-                                + (grouped ? " Boxes show medians and quartiles." : ""),
-                        link.factor(),
-                        variable,
-                        grouped ? variable : Chart.Scatter.NONE,
-                        false));
-            }
-        }
-        return charts;
+    private static Chart chart(int factors, Association link) {
+        int variable = factors + link.column();
+        boolean grouped = link.covariate().isGrouped();
+        String caption = say(
+                grouped ? "The score is %s. Boxes show medians and quartiles." : "The score %s.",
+                link.test().direction());
+        return new Chart.Scatter("", caption, link.factor(), variable, grouped ? variable : Chart.Scatter.NONE, false);
     }
 
-    private static Block table(List<Association> found) {
+    /** Each column's clearest link comes first, in bold. */
+    private static Block table(List<Association> clearest, List<Association> found) {
         Table table = new Table().words("Column", "Factor", "Score").numbers("Strength", "Samples", "p", "q");
-        for (Association link : found.subList(0, Math.min(found.size(), MOST_ROWS))) {
-            table.row(
+        List<Association> ordered = Stream.concat(clearest.stream(), found.stream())
+                .distinct()
+                .limit(MOST_ROWS)
+                .toList();
+        for (int row = 0; row < ordered.size(); row++) {
+            Association link = ordered.get(row);
+            List<String> cells = List.of(
                     link.covariate().name(),
                     Factor.name(link.factor()),
                     link.test().direction(),
                     percent(link.test().strength()),
-                    number(link.covariate().known()),
+                    number(link.test().samples()),
                     chance(link.test().p()),
                     chance(link.q()));
+            table.row(cells, row < clearest.size() ? List.of(0, 1) : List.of());
         }
         if (found.size() > MOST_ROWS) {
             table.row("and " + count(found.size() - MOST_ROWS, "weaker link"), "", "", "", "", "", "");

@@ -24,7 +24,7 @@ final class ScoreSection {
     /** The page's table of samples has the factors as its first variables, and then the covariates. */
     static List<Block> of(Scores scores, Covariates covariates, List<Association> associations) {
         int factors = scores.columns().size();
-        if (factors == 0 || scores.samples().isEmpty()) {
+        if (factors == 0) {
             return List.of();
         }
         int[] drawn = drawn(scores, factors + covariates.usable().size());
@@ -48,6 +48,9 @@ final class ScoreSection {
                         number(drawn.length), number(scores.samples().size()));
         return List.of(
                 Block.text("Each point is a sample; hover over it for its name."
+                        + (scores.areAllKnown()
+                                ? ""
+                                : " A sample that lacks a factor's features has no score on it, here or in the tests.")
                         + (covariates.equals(Covariates.NONE) ? " Fit with --metadata to colour the points." : "")),
                 Block.samples(new Chart.Samples(names, variables)),
                 Block.charts(List.of(firstView(caption, factors, associations))));

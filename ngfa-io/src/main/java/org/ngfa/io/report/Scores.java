@@ -2,26 +2,28 @@ package org.ngfa.io.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.ngfa.core.Estimate;
 import org.ngfa.core.FittedModel;
-import org.ngfa.core.FittedView;
 
-/** The scores of the samples that have data. The others sit at 0 by default, and would distort charts and tests. */
+/**
+ * The scores that the data determine. A sample that lacks a factor's features sits at 0 by default; counted as a
+ * score, that would link the factor to whatever goes with missing data.
+ */
 final class Scores {
-    private final List<String> samples = new ArrayList<>();
+    /** Scores have a prior variance of about 1, so at this posterior variance next to nothing was learnt. */
+    private static final double UNINFORMED = 0.9;
+
+    private final List<String> samples;
     private final List<double[]> columns = new ArrayList<>();
 
-    Scores(FittedModel model) {
-        int[] rows = IntStream.range(0, model.samples().size())
-                .filter(sample -> hasData(model, sample))
-                .toArray();
-        for (int row : rows) {
-            samples.add(model.samples().get(row));
-        }
-        for (int factor = 0; factor < model.factors(); factor++) {
-            double[] column = new double[rows.length];
-            for (int i = 0; i < rows.length; i++) {
-                column[i] = model.scores().mean().get(rows[i], factor);
+    Scores(FittedModel model, List<Factor> factors) {
+        samples = model.samples();
+        Estimate scores = model.scores();
+        for (Factor factor : factors) {
+            double[] column = new double[samples.size()];
+            for (int i = 0; i < column.length; i++) {
+                boolean known = scores.variance().get(i, factor.index()) < UNINFORMED && hasData(factor, i);
+                column[i] = known ? scores.mean().get(i, factor.index()) : Double.NaN;
             }
             columns.add(column);
         }
@@ -31,9 +33,20 @@ final class Scores {
         return samples;
     }
 
-    /** For each factor, the score of each sample. */
+    /** For each factor, the score of each sample; NaN where it is unknown. */
     List<double[]> columns() {
         return columns;
+    }
+
+    boolean areAllKnown() {
+        for (double[] column : columns) {
+            for (double score : column) {
+                if (Double.isNaN(score)) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** The sample that lies farthest from 0 on a factor. */
@@ -41,19 +54,20 @@ final class Scores {
         double[] column = columns.get(factor);
         int extreme = 0;
         for (int i = 1; i < column.length; i++) {
-            if (Math.abs(column[i]) > Math.abs(column[extreme])) {
+            if (Double.isNaN(column[extreme]) || Math.abs(column[i]) > Math.abs(column[extreme])) {
                 extreme = i;
             }
         }
         return extreme;
     }
 
-    private static boolean hasData(FittedModel model, int sample) {
-        for (FittedView view : model.views()) {
-            if (view.observedCells().get(sample) > 0) {
+    /** Methods that give point estimates have no variance to tell this by. */
+    private static boolean hasData(Factor factor, int sample) {
+        for (Factor.Reach reach : factor.reached()) {
+            if (reach.view().observedCells().get(sample) > 0) {
                 return true;
             }
         }
-        return false;
+        return factor.reached().isEmpty();
     }
 }

@@ -7,9 +7,7 @@ import static org.ngfa.io.report.internal.Words.say;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.io.report.internal.Block;
@@ -18,6 +16,7 @@ import org.ngfa.io.report.internal.Table;
 /** The findings in plain words, the warnings, and a line for each factor. */
 final class SummarySection {
     private static final int NAMED = 3;
+    private static final double LARGE = 0.02;
 
     private SummarySection() {}
 
@@ -41,7 +40,8 @@ final class SummarySection {
         if (!factors.isEmpty()) {
             blocks.add(overview(factors, associations));
             blocks.add(Block.aside("A factor is a pattern of features that rise and fall together across the samples."
-                    + " Each sample has a score on it, and each feature a loading. Its sign is arbitrary."));
+                    + " Each sample has a score on it, and each feature a loading. Its sign is arbitrary."
+                    + sizes(factors)));
         }
         return blocks;
     }
@@ -70,6 +70,18 @@ final class SummarySection {
         return say("%s: %s.", found, and(kinds, NAMED));
     }
 
+    /** Real data can hold dozens of factors, most of them small. */
+    private static String sizes(List<Factor> factors) {
+        long large = factors.stream()
+                .filter(factor -> factor.reached().stream().anyMatch(reach -> reach.share() >= LARGE))
+                .count();
+        return factors.size() - large < 2
+                ? ""
+                : say(
+                        " Of these factors, %s explain less than %s of every view.",
+                        factors.size() - large, percent(LARGE));
+    }
+
     private static String explained(FittedModel model) {
         String subject = model.factors() == 1 ? "It explains" : "Together they explain";
         List<FittedView> views = new ArrayList<>(model.views());
@@ -92,13 +104,10 @@ final class SummarySection {
         if (associations.isEmpty()) {
             return "";
         }
-        List<String> links = new ArrayList<>();
-        Set<Integer> columns = new HashSet<>();
-        for (Association link : Association.found(associations)) {
-            if (columns.add(link.column()) && links.size() < NAMED) {
-                links.add(say("%s with factor %s", link.covariate().name(), link.factor() + 1));
-            }
-        }
+        List<String> links = Association.clearest(associations).stream()
+                .limit(NAMED)
+                .map(link -> say("%s with factor %s", link.covariate().name(), link.factor() + 1))
+                .toList();
         if (links.isEmpty()) {
             return "No factor goes with a metadata column beyond chance.";
         }
@@ -110,7 +119,7 @@ final class SummarySection {
     private static Block overview(List<Factor> factors, List<Association> associations) {
         Table table = new Table().words("Factor", "Kind", "Variance explained", "Top features");
         if (!associations.isEmpty()) {
-            table.words("Goes with");
+            table.words("Goes with (strength)");
         }
         List<Association> found = Association.found(associations);
         for (Factor factor : factors) {
@@ -127,12 +136,13 @@ final class SummarySection {
         return table.block();
     }
 
-    /** The best of each of the leading views, filled up from the first. */
+    /** The best of each of the leading views, filled up from the first with those that are likely included. */
     private static String topFeatures(Factor factor) {
         List<Factor.Reach> views = factor.reached().stream().limit(NAMED).toList();
         List<String> names = new ArrayList<>();
         for (Factor.Reach reach : views) {
             reach.top().stream()
+                    .filter(feature -> factor.includes(reach.view(), feature))
                     .limit(names.isEmpty() ? NAMED + 1 - views.size() : 1)
                     .forEach(feature -> names.add(reach.view().features().get(feature)));
         }

@@ -45,7 +45,7 @@ class AssociationTest {
 
         assertThat(Math.sqrt(test.strength())).isCloseTo(0.8086573819746492, within(1e-12));
         assertThat(test.p()).isCloseTo(0.004622301689119576, within(1e-12));
-        assertThat(test.direction()).isEqualTo("rises with it (ρ = 0.81)");
+        assertThat(test.direction()).isEqualTo("rises with column (ρ = 0.81)");
     }
 
     @Test
@@ -64,6 +64,18 @@ class AssociationTest {
 
         assertThat(test.p()).isCloseTo(2.0 / 120, within(1e-12));
         assertThat(test.direction()).startsWith("falls");
+    }
+
+    @Test
+    void unknownScoresAreLeftOutWithTheGroupsThatOnlyTheyHave() {
+        double[] scores = Arrays.copyOf(SCORES, 14);
+        Arrays.fill(scores, 12, 14, Double.NaN);
+
+        RankTest test = test(scores, column("1 0 0 1 1 0 1 0 1 0 0 1 -1 -1"));
+
+        assertThat(test.samples()).isEqualTo(12);
+        assertThat(test.p()).isCloseTo(0.036048707594432836, within(1e-12));
+        assertThat(test.direction()).isEqualTo("higher in “1” (AUC 0.86)");
     }
 
     @Test
@@ -96,15 +108,12 @@ class AssociationTest {
     @Property(seed = "1")
     void ranksByCountingEqualRanksBySorting(@ForAll @Size(min = 1, max = 40) List<@IntRange(max = 9) Integer> digits) {
         double[] values = digits.stream().mapToDouble(digit -> digit - 4).toArray();
-        int[] known =
-                IntStream.range(0, values.length).map(i -> i % 3 == 1 ? -1 : 0).toArray();
-        int[] kept =
-                IntStream.range(0, values.length).filter(i -> known[i] == 0).toArray();
+        int[] kept = IntStream.range(0, values.length).filter(i -> i % 3 != 1).toArray();
 
-        double[] ranks = Ranks.centred(Ranks.codes(values), known);
+        double[] ranks = Ranks.centred(Ranks.codes(values), kept);
 
-        assertThat(Arrays.stream(kept)
-                        .mapToDouble(i -> ranks[i] + (kept.length + 1) / 2.0)
+        assertThat(Arrays.stream(ranks)
+                        .map(rank -> rank + (kept.length + 1) / 2.0)
                         .toArray())
                 .containsExactly(new NaturalRanking()
                         .rank(Arrays.stream(kept).mapToDouble(i -> values[i]).toArray()));

@@ -12,8 +12,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ngfa.core.Estimate;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
+import org.ngfa.core.Matrix;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.Settings;
 import org.ngfa.io.table.Metadata;
@@ -49,6 +51,24 @@ class FitReportTest {
         assertThat(page(model, metadata("s")))
                 .contains("state with factor 3", "higher in “ill” (AUC 1.00)")
                 .contains("no row for 2 samples: s0 and s1", "as in a column of names: barcode");
+    }
+
+    @Test
+    void aScoreIsUnknownWithoutTheFactorsViewsOrWithThePriorsVariance() {
+        Matrix variance = Matrix.generate(60, 4, (i, k) -> i == 1 && k == 0 ? 1 : 0.3);
+        FittedModel vague = new FittedModel(
+                model.samples(),
+                new Estimate(model.scores().mean(), variance),
+                model.views(),
+                model.diagnostics(),
+                model.provenance());
+
+        List<double[]> columns = new Scores(vague, Factor.allOf(vague)).columns();
+
+        assertThat(IntStream.range(0, 9).filter(i -> Double.isNaN(columns.get(0)[i])))
+                .containsExactly(1);
+        assertThat(IntStream.range(0, 9).filter(i -> Double.isNaN(columns.get(1)[i])))
+                .containsExactly(0, 4, 8);
     }
 
     @Test

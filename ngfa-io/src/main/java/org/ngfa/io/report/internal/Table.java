@@ -6,6 +6,9 @@ import java.util.Map;
 
 /** Collects the columns and rows of a table. */
 public final class Table {
+    /** A table with more rows shows only its start until the reader asks for all. */
+    private static final int LONG = 16;
+
     private final List<Cell> header = new ArrayList<>();
     private final List<List<Cell>> rows = new ArrayList<>();
 
@@ -39,7 +42,9 @@ public final class Table {
 
     /** The finished table. */
     public Block block() {
-        return new Block("table", Map.of("header", header, "rows", rows));
+        return new Block(
+                "table",
+                Map.of("header", header, "rows", rows, "long", rows.size() > LONG, "count", Words.number(rows.size())));
     }
 
     private Table columns(List<String> titles, boolean numeric) {

@@ -50,7 +50,7 @@ painters.Heatmap = (chart) => {
   chart.rows.forEach((name, row) => {
     label(svg, name, left - 8, TOP + (row + 0.5) * height, { anchor: "end", width: 220, size: Math.min(12, height - 1) });
   });
-  const every = width >= 18 ? 1 : 5 * Math.ceil(5 / width);
+  const every = width >= 21 ? 1 : width >= 12 ? 2 : 5 * Math.ceil(5 / width);
   chart.columns.forEach((name, column) => {
     if ((column + 1) % every === 0) label(svg, name, left + (column + 0.5) * width, bottom + 11, { anchor: "middle" });
   });

@@ -68,10 +68,10 @@ function stripLayout(variable, across, least) {
   const shown = groups.filter((group) => members.has(group));
   const step = Math.max(26, least / Math.max(1, shown.length));
   const middle = (group) => TOP + (shown.indexOf(group) + 0.5) * step;
-  const text = (group) => `${group.label} (${members.get(group).length})`;
-  const left = widest(shown.map(text), 150) + 30;
+  const text = (group) => `${group.label} (n = ${members.get(group).length})`;
+  const left = widest(shown.map(text), 170) + 30;
   const axis = (svg) => {
-    shown.forEach((group) => label(svg, text(group), left - 6, middle(group), { anchor: "end", width: 150 }));
+    shown.forEach((group) => label(svg, text(group), left - 6, middle(group), { anchor: "end", width: 170 }));
     label(svg, variable?.name ?? "", 8, TOP + (shown.length * step) / 2, { anchor: "middle", angle: -90, width: least });
   };
   const overlay = (svg, x) => {
