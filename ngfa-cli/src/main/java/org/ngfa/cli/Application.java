@@ -7,11 +7,16 @@ import com.google.inject.Module;
 import com.google.inject.util.Modules;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.ServiceConfigurationError;
+import java.util.Set;
 import org.ngfa.core.plugin.CoreModule;
 import org.ngfa.experiments.ExperimentsModule;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 
 /** One run of the command line: wires the modules, lets picocli choose the command, and turns failure into a status. */
 final class Application {
@@ -35,6 +40,7 @@ final class Application {
                     .setExpandAtFiles(false)
                     .setParameterExceptionHandler((mistake, given) -> failures.usage(mistake))
                     .setExecutionExceptionHandler((failure, command, parsed) -> failures.report(failure))
+                    .setExecutionStrategy(Application::runOnceChecked)
                     .execute(arguments);
         } catch (RuntimeException | VirtualMachineError | LinkageError | ServiceConfigurationError failure) {
             return failures.report(failure);
@@ -52,6 +58,19 @@ final class Application {
             binder.bind(Console.class).toInstance(console);
             binder.bind(FitBackend.class).to(LocalBackend.class);
         });
+    }
+
+    /** In a group with a heading, picocli would let the second of two equal options win in silence. */
+    private static int runOnceChecked(ParseResult parsed) {
+        ParseResult command = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+        Set<OptionSpec> seen = new HashSet<>();
+        for (OptionSpec option : command.matchedOptions()) {
+            if (!seen.add(option) && !option.isMultiValue()) {
+                throw new ParameterException(
+                        command.commandSpec().commandLine(), option.longestName() + " may be given only once");
+            }
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     /** Guice makes the commands, and picocli its own helpers. */
