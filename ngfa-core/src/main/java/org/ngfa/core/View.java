@@ -51,7 +51,9 @@ public final class View {
         View view = new View(name, samples, features, rows);
         view.checkNames();
         for (int sample = 0; sample < rows.length; sample++) {
-            view.checkRow(sample);
+            if (sample == 0 || rows[sample] != rows[sample - 1]) {
+                view.checkRow(sample);
+            }
         }
         return view;
     }

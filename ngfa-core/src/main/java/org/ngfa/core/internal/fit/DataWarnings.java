@@ -3,7 +3,6 @@ package org.ngfa.core.internal.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ngfa.core.Dataset;
@@ -14,20 +13,57 @@ import org.ngfa.core.internal.text.Spelling;
 public final class DataWarnings {
     private DataWarnings() {}
 
+    /** The sets of values that call for a warning, the narrowest first. */
+    public enum Values {
+        BINARY,
+        COUNTS,
+        ANY;
+
+        /** The narrowest set that holds this one and a cell, which may be missing. */
+        public Values with(double x) {
+            if (this == ANY || Double.isNaN(x) || x == 0 || x == 1) {
+                return this;
+            }
+            return x > 0 && x == Math.rint(x) ? COUNTS : ANY;
+        }
+    }
+
     /** All warnings about data held in this JVM. */
     static List<String> of(Dataset data, List<PreparedView> views) {
         List<String> warnings = new ArrayList<>();
         for (int m = 0; m < views.size(); m++) {
             View view = data.views().get(m);
-            warnings.addAll(aboutFeatures(views.get(m)));
-            warnings.addAll(aboutSamples(view));
-            aboutValues(view).ifPresent(warnings::add);
+            warnings.addAll(about(
+                    views.get(m), view.samples(), n -> isMissing(view, n), n -> isConstant(view, n), values(view)));
         }
         return warnings;
     }
 
-    /** Names the features that take no part. */
-    public static List<String> aboutFeatures(PreparedView view) {
+    /** All warnings about one view. The tests take an index into its own {@code samples}. */
+    public static List<String> about(
+            PreparedView view, List<String> samples, IntPredicate missing, IntPredicate constant, Values values) {
+        List<String> warnings = aboutFeatures(view);
+        name(
+                view.name(),
+                samples,
+                missing,
+                "wholly missing sample",
+                "Such a sample is scored from its other views, or as 0 if it has none.",
+                warnings);
+        if (view.features().size() > 2) {
+            name(
+                    view.name(),
+                    samples,
+                    constant,
+                    "constant sample",
+                    "Check that one value throughout does not stand for missing.",
+                    warnings);
+        }
+        aboutValues(view.name(), values).ifPresent(warnings::add);
+        return warnings;
+    }
+
+    private static List<String> aboutFeatures(PreparedView view) {
         FeatureMoments moments = view.scaling().moments();
         List<String> warnings = new ArrayList<>();
         IntPredicate constant = d -> moments.counts[d] > 0 && !moments.varies[d];
@@ -48,34 +84,13 @@ public final class DataWarnings {
         return warnings;
     }
 
-    private static List<String> aboutSamples(View view) {
-        List<String> warnings = new ArrayList<>();
-        name(
-                view.name(),
-                view.samples(),
-                n -> allCells(view, n, x -> false),
-                "wholly missing sample",
-                "Such a sample is scored from its other views, or as 0 if it has none.",
-                warnings);
-        if (view.features().size() > 2) {
-            name(
-                    view.name(),
-                    view.samples(),
-                    n -> isConstant(view, n),
-                    "constant sample",
-                    "Check that one value throughout does not stand for missing.",
-                    warnings);
-        }
-        return warnings;
-    }
-
-    private static Optional<String> aboutValues(View view) {
-        String start = "View '" + view.name() + "' holds only ";
-        if (allCells(view, x -> x == 0 || x == 1)) {
+    private static Optional<String> aboutValues(String view, Values values) {
+        String start = "View '" + view + "' holds only ";
+        if (values == Values.BINARY) {
             return Optional.of(start + "0 and 1 and is fitted as Gaussian. Its predictions can fall outside 0 to 1, "
                     + "and very rare features are best left out.");
         }
-        if (allCells(view, x -> x >= 0 && x == Math.rint(x))) {
+        if (values == Values.COUNTS) {
             return Optional.of(start + "whole numbers from 0 up and is fitted as Gaussian. If they are counts, "
                     + "normalise them and take log(1 + x) first.");
         }
@@ -113,18 +128,17 @@ public final class DataWarnings {
         return observed > 1;
     }
 
-    private static boolean allCells(View view, DoublePredicate test) {
-        return IntStream.range(0, view.samples().size()).allMatch(n -> allCells(view, n, test));
+    private static boolean isMissing(View view, int sample) {
+        return IntStream.range(0, view.features().size()).allMatch(d -> Double.isNaN(view.get(sample, d)));
     }
 
-    /** Whether every observed cell of a sample passes. */
-    private static boolean allCells(View view, int sample, DoublePredicate test) {
-        for (int d = 0; d < view.features().size(); d++) {
-            double x = view.get(sample, d);
-            if (!Double.isNaN(x) && !test.test(x)) {
-                return false;
+    private static Values values(View view) {
+        Values values = Values.BINARY;
+        for (int n = 0; n < view.samples().size() && values != Values.ANY; n++) {
+            for (int d = 0; d < view.features().size(); d++) {
+                values = values.with(view.get(n, d));
             }
         }
-        return true;
+        return values;
     }
 }

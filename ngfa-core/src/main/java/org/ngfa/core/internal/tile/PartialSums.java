@@ -25,6 +25,12 @@ public final class PartialSums implements Serializable {
         Arrays.fill(gaps, new double[0]);
     }
 
+    /** The most memory that the sums of one line take, with or without those of missing cells. */
+    public static long bytesPerLine(int width, boolean gaps) {
+        long stride = Kernels.padded(width);
+        return Double.BYTES * (stride + 1) * (gaps ? stride + 1 : 1);
+    }
+
     /** Adds another part of the same strip to this one, and returns this one. */
     public PartialSums add(PartialSums other) {
         addTo(products, other.products);

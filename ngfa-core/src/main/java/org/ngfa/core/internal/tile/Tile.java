@@ -1,11 +1,13 @@
 package org.ngfa.core.internal.tile;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.internal.kernel.Kernels;
 
 /** What is always kept of one square of a view: where its cells are missing, and its sums of squares. */
-final class Tile {
+final class Tile implements Serializable {
+    private static final long serialVersionUID = 1L;
     private static final long[] COMPLETE = new long[0];
 
     /** The padded cells, row-major, with 0 where one is missing; null if they are read anew for each pass. */

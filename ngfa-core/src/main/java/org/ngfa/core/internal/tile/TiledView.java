@@ -1,7 +1,10 @@
 package org.ngfa.core.internal.tile;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.ngfa.core.internal.kernel.Kernels;
 import org.ngfa.core.internal.math.Workers;
 
@@ -9,16 +12,22 @@ import org.ngfa.core.internal.math.Workers;
  * A scaled view, or a rectangle of one, in square tiles that fit the first-level cache. A missing cell is 0 in the
  * products, and its share of the Gram matrix is summed apart so that it can be taken out: it has weight 0.
  */
-public final class TiledView {
+public final class TiledView implements Serializable {
     /** The side of a tile, and so the lines in a strip; a line's missing cells in a tile fit one {@code long}. */
     public static final int SIDE = Long.SIZE;
 
+    private static final long serialVersionUID = 1L;
     private static final int TILES_PER_PANEL = Panel.ROWS / SIDE;
 
     private final int samples;
     private final int features;
-    private final Cells cells;
+
+    /** Null if the tiles hold the cells. Only such a view can be sent to another JVM. */
+    private final transient @Nullable Cells cells;
+
+    @SuppressWarnings("serial") // An ArrayList.
     private final List<Tile> tiles;
+
     private final boolean gaps;
 
     /** The source of a view's scaled cells. */
@@ -32,13 +41,13 @@ public final class TiledView {
     public TiledView(int samples, int features, Cells cells, boolean copy, Workers workers) {
         this.samples = samples;
         this.features = features;
-        this.cells = cells;
+        this.cells = copy ? null : cells;
         int across = strips(Axis.FEATURES);
         this.tiles = workers.map(strips(Axis.SAMPLES) * across, index -> {
             int rows = lines(Axis.SAMPLES, index / across);
             int columns = lines(Axis.FEATURES, index % across);
             double[] values = new double[Kernels.padded(rows) * Kernels.padded(columns)];
-            read(index / across, index % across, values);
+            read(cells, index / across, index % across, values);
             return new Tile(values, rows, columns, copy);
         });
         this.gaps = tiles.stream().anyMatch(Tile::hasGaps);
@@ -87,11 +96,11 @@ public final class TiledView {
         return Math.min(SIDE, size(axis) - strip * SIDE);
     }
 
-    private void read(int sampleStrip, int featureStrip, double[] target) {
+    private void read(Cells source, int sampleStrip, int featureStrip, double[] target) {
         int columns = lines(Axis.FEATURES, featureStrip);
         int rows = lines(Axis.SAMPLES, sampleStrip);
         for (int n = 0; n < rows; n++) {
-            cells.read(sampleStrip * SIDE + n, featureStrip * SIDE, columns, target, n * Kernels.padded(columns));
+            source.read(sampleStrip * SIDE + n, featureStrip * SIDE, columns, target, n * Kernels.padded(columns));
         }
     }
 
@@ -162,7 +171,11 @@ public final class TiledView {
                 scratch = new double[SIDE * SIDE];
             }
             Arrays.fill(scratch, 0);
-            read(axis == Axis.SAMPLES ? strip : along, axis == Axis.SAMPLES ? along : strip, scratch);
+            read(
+                    Objects.requireNonNull(cells),
+                    axis == Axis.SAMPLES ? strip : along,
+                    axis == Axis.SAMPLES ? along : strip,
+                    scratch);
             for (int i = 0; tile.hasGaps() && i < scratch.length; i++) {
                 scratch[i] = Double.isNaN(scratch[i]) ? 0 : scratch[i];
             }
