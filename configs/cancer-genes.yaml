@@ -20,15 +20,14 @@ task:
   name: ranking
   positives: cancer-genes.txt
 
-settings:
-  max-factors: ${data.smallest-side}
-
 methods:
   cvi: &paper-model
     slab: element
     noise: sample
+    max-factors: ${data.smallest-side}
   cvi-paper: *paper-model
-  bibfa:
+  bibfa:                    # the best of its ten starts
+    max-factors: ${data.half-rank}
     fill-missing: true      # it cannot take Pollack's missing cells, so they are set to the gene's mean
   sd-ranking:
 
