@@ -1,5 +1,7 @@
 package org.ngfa.core.plugin;
 
+import org.ngfa.core.engine.Gibbs;
+
 import com.google.inject.Provider;
 import com.google.inject.Provides;
 import java.util.List;
@@ -28,6 +30,7 @@ public final class CoreModule extends Plugin {
         addEngine("cvi", Cvi::new);
         addEngine("cvi-paper", Cvi::paper);
         addEngine("mean-field", MeanField::new);
+        addEngine("gibbs", Gibbs::new);
     }
 
     private void addEngine(String name, Function<Priors, Method> engine) {

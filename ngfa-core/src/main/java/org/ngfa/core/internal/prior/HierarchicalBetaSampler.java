@@ -66,12 +66,18 @@ record HierarchicalBetaSampler(HierarchicalBeta prior) {
         return new InclusionBelief(rates, 0, Series.of(state));
     }
 
-    /** The tables that the guests of a Chinese restaurant take; the first always takes one. */
-    private static int tables(Count guests, double concentration, RandomGenerator random) {
+    /**
+     * The tables that the guests of a Chinese restaurant take. The first takes one, and the guest after i others does so
+     * with probability a/(a + i). That only falls, so a geometric jump at the present probability, thinned on arrival,
+     * passes over the many who take none.
+     */
+    static int tables(Count guests, double concentration, RandomGenerator random) {
         long count = Math.round(guests.mean());
         int tables = count > 0 ? 1 : 0;
-        for (long seated = 1; seated < count; seated++) {
-            tables += random.nextDouble() * (concentration + seated) < concentration ? 1 : 0;
+        for (double seated = 1; seated < count; seated++) {
+            double from = seated;
+            seated += Math.floor(random.nextExponential() / Math.log1p(concentration / from));
+            tables += seated < count && random.nextDouble() * (concentration + seated) < concentration + from ? 1 : 0;
         }
         return tables;
     }

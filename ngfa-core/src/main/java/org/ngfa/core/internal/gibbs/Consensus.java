@@ -1,0 +1,128 @@
+package org.ngfa.core.internal.gibbs;
+
+import java.util.ArrayList;
+import org.ngfa.core.Diagnostics;
+import org.ngfa.core.Estimate;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.internal.fit.PreparedData;
+import org.ngfa.core.internal.fit.PreparedView;
+import org.ngfa.core.internal.fit.RawFit;
+import org.ngfa.core.internal.fit.RawView;
+import org.ngfa.core.Series;
+
+/**
+ * The chains taken together. The factors are those of the chain that is most like the others, and each is averaged over
+ * the chains that found it too. Averaging in unrelated factors instead would only blur and shrink it.
+ */
+final class Consensus {
+    /** Below this similarity, two chains' factors are not the same factor. */
+    private static final double SAME = 0.5;
+
+    private final List<ChainAverage> chains;
+    private final ChainAverage reference;
+
+    /** For each chain, the partners of the reference's factors in use, by their place among those. */
+    private final List<Map<Integer, Matching.Partner>> partners;
+
+    private final int factors;
+
+    Consensus(List<ChainAverage> chains) {
+        this.chains = List.copyOf(chains);
+        List<List<Factor>> used = chains.stream()
+                .map(chain -> chain.inUse().stream().map(k -> chain.factors().get(k).mean()).toList())
+                .toList();
+        double[] likeness = new double[chains.size()];
+        for (int a = 0; a < likeness.length; a++) {
+            for (int b = 0; b < a; b++) {
+                double shared = likeness(used.get(a), used.get(b));
+                likeness[a] += shared;
+                likeness[b] += shared;
+            }
+        }
+        int best = IntStream.range(0, likeness.length).reduce((a, b) -> likeness[b] > likeness[a] ? b : a).orElseThrow();
+        this.reference = chains.get(best);
+        this.factors = used.get(best).size();
+        this.partners = chains.stream().map(chain -> partners(used.get(best), chain)).toList();
+    }
+
+    int factors() {
+        return factors;
+    }
+
+    /** How many of the factors every chain found. */
+    int unanimous() {
+        return (int) IntStream.range(0, factors)
+                .filter(k -> partners.stream().allMatch(found -> found.containsKey(k)))
+                .count();
+    }
+
+    /** The mixing of the log likelihood, of each view's noise and of each factor's size, which is 0 where it is absent. */
+    List<Mixing> mixing() {
+        List<Mixing> all = new ArrayList<>();
+        all.add(Mixing.of(chains.stream().map(ChainAverage::logLikelihoods).toList()));
+        IntStream.range(0, reference.views().size())
+                .forEach(m -> all.add(Mixing.of(chains.stream().map(chain -> chain.noiseLevels(m)).toList())));
+        IntStream.range(0, factors)
+                .forEach(k -> all.add(Mixing.of(IntStream.range(0, chains.size()).mapToObj(c -> sizes(c, k)).toList())));
+        return all;
+    }
+
+    RawFit answer(PreparedData data, boolean noiseBySample, Diagnostics diagnostics) {
+        List<FactorAverage> pooled = data.workers().map(factors, this::pooled);
+        int samples = data.samples().size();
+        List<RawView> views = new ArrayList<>();
+        int first = 0;
+        for (PreparedView view : data.views()) {
+            ViewAverage rest = ViewAverage.empty(samples, view.size());
+            chains.forEach(chain -> rest.pool(chain.views().get(views.size())));
+            views.add(new RawView(
+                    estimate(pooled, FactorAverage::loadings, first, view.size()),
+                    estimate(pooled, FactorAverage::inclusion, first, view.size()).mean(),
+                    Series.of(rest.offsets().means()),
+                    rest.noise(view, noiseBySample)));
+            first += view.size();
+        }
+        return new RawFit(estimate(pooled, FactorAverage::scores, 0, samples), views, diagnostics);
+    }
+
+    /** From 0 to 1; a factor that only one of the two has lowers it. */
+    private static double likeness(List<Factor> first, List<Factor> second) {
+        double shared = Matching.of(first, second).values().stream().mapToDouble(Matching.Partner::similarity).sum();
+        return first.isEmpty() && second.isEmpty() ? 1 : 2 * shared / (first.size() + second.size());
+    }
+
+    private static Map<Integer, Matching.Partner> partners(List<Factor> references, ChainAverage chain) {
+        Map<Integer, Matching.Partner> found =
+                Matching.of(references, chain.factors().stream().map(FactorAverage::mean).toList());
+        found.values().removeIf(partner -> partner.similarity() < SAME);
+        return found;
+    }
+
+    private double[] sizes(int chain, int factor) {
+        Matching.Partner partner = partners.get(chain).get(factor);
+        return partner == null ? new double[reference.series().size()] : chains.get(chain).sizes(partner.index());
+    }
+
+    private FactorAverage pooled(int factor) {
+        FactorAverage like = reference.factors().get(0);
+        FactorAverage pooled = FactorAverage.empty(like.scores().size(), like.loadings().size());
+        for (int c = 0; c < chains.size(); c++) {
+            Matching.Partner partner = partners.get(c).get(factor);
+            if (partner != null) {
+                pooled.pool(chains.get(c).factors().get(partner.index()), partner.sign());
+            }
+        }
+        return pooled;
+    }
+
+    private static Estimate estimate(List<FactorAverage> pooled, Function<FactorAverage, Moments> part, int first, int rows) {
+        List<Moments> columns = pooled.stream().map(part).toList();
+        return new Estimate(
+                Matrix.generate(rows, columns.size(), (row, k) -> columns.get(k).means()[first + row]),
+                Matrix.generate(rows, columns.size(), (row, k) -> columns.get(k).variance(first + row)));
+    }
+}

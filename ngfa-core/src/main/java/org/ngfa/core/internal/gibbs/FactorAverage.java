@@ -1,0 +1,70 @@
+package org.ngfa.core.internal.gibbs;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ngfa.core.internal.model.StateReader;
+import org.ngfa.core.internal.model.StateWriter;
+
+/**
+ * The average of one factor over draws, with those in which it is absent as zero loadings.
+ *
+ * @param scores over the draws that have it
+ * @param loadings view after view
+ * @param inclusion of z, likewise
+ */
+record FactorAverage(Moments scores, Moments loadings, Moments inclusion) {
+    /** One loading alone is only a feature's own noise. */
+    private static final int LEAST_LOADINGS = 2;
+
+    /** Of the mean square of the scores, which is 1 in every draw. */
+    private static final double LEAST_DETERMINED = 0.25;
+
+    static FactorAverage empty(int samples, int features) {
+        return new FactorAverage(new Moments(samples), new Moments(features), new Moments(features));
+    }
+
+    static FactorAverage read(StateReader in) {
+        return new FactorAverage(Moments.read(in), Moments.read(in), Moments.read(in));
+    }
+
+    void write(StateWriter out) {
+        scores.write(out);
+        loadings.write(out);
+        inclusion.write(out);
+    }
+
+    void add(Factor factor, double sign) {
+        scores.add(factor.scores(), sign);
+        loadings.add(factor.loadings(), sign);
+        double[] included = new double[loadings.size()];
+        Arrays.setAll(included, d -> factor.loadings()[d] != 0 ? 1 : 0);
+        inclusion.add(included, 1);
+    }
+
+    void addAbsence() {
+        double[] zeros = new double[loadings.size()];
+        loadings.add(zeros, 1);
+        inclusion.add(zeros, 1);
+    }
+
+    void pool(FactorAverage other, double sign) {
+        scores.pool(other.scores, sign);
+        loadings.pool(other.loadings, sign);
+        inclusion.pool(other.inclusion, 1);
+    }
+
+    Factor mean() {
+        return new Factor(scores.means(), loadings.means());
+    }
+
+    /**
+     * Whether the draws agree on a factor here, rather than on passing noise: some loadings have a mean beyond their
+     * standard deviation, which needs z = 1 in most draws, and the data say something about the scores.
+     */
+    boolean isInUse() {
+        long clear = IntStream.range(0, loadings.size())
+                .filter(d -> loadings.means()[d] * loadings.means()[d] > loadings.variance(d))
+                .count();
+        return clear >= LEAST_LOADINGS && Factor.dot(scores.means(), scores.means()) > LEAST_DETERMINED * scores.size();
+    }
+}

@@ -1,0 +1,30 @@
+package org.ngfa.core.internal.gibbs;
+
+import java.util.ArrayList;
+import org.ngfa.core.internal.math.Draws;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.ngfa.core.internal.model.ModelSpec;
+import org.ngfa.core.internal.tile.Operand;
+import java.util.random.RandomGenerator;
+
+/** The first pass of a step: given the scores, draws every loading and offset, and the features' noise. */
+record LoadingMove(Target target) implements Move {
+    @Override
+    public void apply(State state, RandomGenerator random) {
+        ModelSpec model = target.model();
+        int[] columns = IntStream.range(0, state.width()).toArray();
+        Operand.Wanted wanted = model.noiseByFeature() ? Operand.Wanted.SQUARES : Operand.Wanted.GRAM;
+        List<Operand> operands = new ArrayList<>();
+        List<FeatureScan> scans = new ArrayList<>();
+        for (int m = 0; m < state.views.size(); m++) {
+            operands.add(new Operand(state.scores, null, state.width(), columns, state.views.get(m).bySample, wanted));
+            scans.add(new FeatureScan(target, state, m, Draws.stream(random.nextLong())));
+        }
+        target.products().forFeatures(operands, strip -> {
+            scans.get(strip.view()).accept(strip);
+            return strip.view();
+        });
+        state.views.forEach(ViewState::findSupport);
+    }
+}

@@ -1,0 +1,65 @@
+package org.ngfa.core.internal.gibbs;
+
+import org.ngfa.core.internal.model.StateReader;
+import org.ngfa.core.internal.model.StateWriter;
+
+/** Running means and spreads of a vector of numbers (Welford), which can be pooled and stored. */
+final class Moments {
+    private final double[] mean;
+    private final double[] deviations;
+    private double count;
+
+    Moments(int size) {
+        this(0, new double[size], new double[size]);
+    }
+
+    private Moments(double count, double[] mean, double[] deviations) {
+        this.count = count;
+        this.mean = mean;
+        this.deviations = deviations;
+    }
+
+    static Moments read(StateReader in) {
+        return new Moments(in.number(), in.array(), in.array());
+    }
+
+    void write(StateWriter out) {
+        out.numbers(count);
+        out.array(mean);
+        out.array(deviations);
+    }
+
+    /** Adds one draw, times a multiplier. */
+    void add(double[] values, double multiplier) {
+        double share = 1 / ++count;
+        for (int i = 0; i < mean.length; i++) {
+            double gap = multiplier * values[i] - mean[i];
+            mean[i] += share * gap;
+            deviations[i] += (1 - share) * gap * gap;
+        }
+    }
+
+    /** Adds all the draws of another, times a multiplier. */
+    void pool(Moments other, double multiplier) {
+        double share = other.count / (count + other.count);
+        for (int i = 0; i < mean.length; i++) {
+            double gap = multiplier * other.mean[i] - mean[i];
+            mean[i] += share * gap;
+            deviations[i] += other.deviations[i] + count * share * gap * gap;
+        }
+        count += other.count;
+    }
+
+    int size() {
+        return mean.length;
+    }
+
+    /** Not to be changed. */
+    double[] means() {
+        return mean;
+    }
+
+    double variance(int index) {
+        return deviations[index] / count;
+    }
+}

@@ -1,0 +1,40 @@
+package org.ngfa.core.internal.gibbs;
+
+import java.util.ArrayList;
+import org.ngfa.core.InputException;
+import java.util.List;
+import org.ngfa.core.internal.model.StateReader;
+import org.ngfa.core.internal.model.StateWriter;
+import org.ngfa.core.TracePoint;
+
+/**
+ * All that a checkpoint holds. The lists grow as the fit goes on.
+ *
+ * @param states the chains that have a start so far
+ * @param averages one for each chain, from when all have a start
+ * @param trace a point for each step that all chains have taken
+ */
+record Run(List<State> states, List<ChainAverage> averages, List<TracePoint> trace) {
+    private static final int VERSION = 1;
+
+    static Run fresh() {
+        return new Run(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    }
+
+    static Run decode(byte[] bytes) {
+        StateReader in = new StateReader(bytes);
+        if (in.integer() != VERSION) {
+            throw new InputException("The checkpoint is from another version of 'gibbs'. Start again without --resume.");
+        }
+        return new Run(in.list(() -> State.read(in)), in.list(() -> ChainAverage.read(in)), in.trace());
+    }
+
+    byte[] encode() {
+        StateWriter out = new StateWriter();
+        out.numbers(VERSION);
+        out.list(states, state -> state.write(out));
+        out.list(averages, average -> average.write(out));
+        out.trace(trace);
+        return out.toBytes();
+    }
+}
