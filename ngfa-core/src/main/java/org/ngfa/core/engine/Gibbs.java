@@ -1,29 +1,29 @@
 package org.ngfa.core.engine;
 
-import org.ngfa.core.internal.fit.Assembly;
-import org.ngfa.core.internal.variational.Counting;
-import org.ngfa.core.Dataset;
-import org.ngfa.core.prior.Engine;
-import org.ngfa.core.FitContext;
-import org.ngfa.core.FittedModel;
-import org.ngfa.core.internal.prior.GammaNoise;
-import org.ngfa.core.internal.prior.GammaSlab;
-import org.ngfa.core.internal.gibbs.GibbsFit;
-import org.ngfa.core.internal.prior.HierarchicalBeta;
 import java.util.List;
 import java.util.Map;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.FitContext;
+import org.ngfa.core.FittedModel;
 import org.ngfa.core.Method;
-import org.ngfa.core.internal.model.ModelSpec;
-import org.ngfa.core.internal.gibbs.Plan;
-import org.ngfa.core.internal.fit.PreparedData;
-import org.ngfa.core.internal.fit.PreparedMethod;
-import org.ngfa.core.internal.variational.Problem;
 import org.ngfa.core.Provenance;
-import org.ngfa.core.internal.fit.RawFit;
-import org.ngfa.core.internal.variational.Schedule;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
+import org.ngfa.core.internal.fit.Assembly;
+import org.ngfa.core.internal.fit.PreparedData;
+import org.ngfa.core.internal.fit.PreparedMethod;
+import org.ngfa.core.internal.fit.RawFit;
+import org.ngfa.core.internal.gibbs.GibbsFit;
+import org.ngfa.core.internal.gibbs.Plan;
+import org.ngfa.core.internal.model.ModelSpec;
+import org.ngfa.core.internal.prior.GammaNoise;
+import org.ngfa.core.internal.prior.GammaSlab;
+import org.ngfa.core.internal.prior.HierarchicalBeta;
+import org.ngfa.core.internal.variational.Counting;
+import org.ngfa.core.internal.variational.Problem;
+import org.ngfa.core.internal.variational.Schedule;
 import org.ngfa.core.internal.variational.VariationalFit;
+import org.ngfa.core.prior.Engine;
 
 /** A Gibbs sampler for the model of {@link Cvi}, with the view-level inclusion probabilities integrated out. */
 public final class Gibbs implements Method, PreparedMethod {
@@ -36,10 +36,18 @@ public final class Gibbs implements Method, PreparedMethod {
     private static final Setting<Integer> MAX_ITERATIONS =
             Setting.count("max-iterations", 1000, 1, "Steps of each chain, burn-in included");
     private static final Setting<Double> BURN_IN = Setting.number(
-            "burn-in", 0.5, share -> share >= 0 && share < 1, "a share from 0 to below 1", "Share of each chain that is discarded");
-    private static final Setting<Integer> THINNING = Setting.count("thinning", 5, 1, "Steps from one kept draw to the next");
+            "burn-in",
+            0.5,
+            share -> share >= 0 && share < 1,
+            "a share from 0 to below 1",
+            "Share of each chain that is discarded");
+    private static final Setting<Integer> THINNING =
+            Setting.count("thinning", 5, 1, "Steps from one kept draw to the next");
     private static final Setting<String> START = Setting.choice(
-            "start", "variational", List.of("variational", "random"), "Start each chain from a variational fit, or at random");
+            "start",
+            "variational",
+            List.of("variational", "random"),
+            "Start each chain from a variational fit, or at random");
 
     /** A start need not converge as far as a fit. */
     private static final Schedule STARTING = new Schedule(true, true, true, 1, 1000, 1e-5);
@@ -54,7 +62,11 @@ public final class Gibbs implements Method, PreparedMethod {
     /** With these priors to choose from. */
     public Gibbs(Priors priors) {
         this.model = new ModelSettings(
-                NAME, Engine.GIBBS, priors, List.of(CHAINS, MAX_ITERATIONS, BURN_IN, THINNING, START), Map.of("noise", "sample"));
+                NAME,
+                Engine.GIBBS,
+                priors,
+                List.of(CHAINS, MAX_ITERATIONS, BURN_IN, THINNING, START),
+                Map.of("noise", "sample"));
     }
 
     @Override
@@ -94,9 +106,11 @@ public final class Gibbs implements Method, PreparedMethod {
                 settings.get(THINNING),
                 settings.get(START).equals("random"),
                 settings.get(ModelSettings.MAX_FACTORS).isEmpty());
-        ModelSpec spec = model.model(settings, data, plan.dispersed() ? DISPERSED_CEILING : VariationalMethod.AUTOMATIC_CEILING);
+        ModelSpec spec =
+                model.model(settings, data, plan.dispersed() ? DISPERSED_CEILING : VariationalMethod.AUTOMATIC_CEILING);
         RawFit fit = new GibbsFit(data, spec, plan, own -> start(data, spec, own), context).run();
-        return Assembly.of(data, fit.scores(), fit.views(), fit.diagnostics(), Provenance.of(NAME, settings, context.seed()));
+        return Assembly.of(
+                data, fit.scores(), fit.views(), fit.diagnostics(), Provenance.of(NAME, settings, context.seed()));
     }
 
     /** A fit under the paper's hyperparameters, since the chosen priors may be for the sampler alone. */

@@ -1,7 +1,5 @@
 package org.ngfa.core.plugin;
 
-import org.ngfa.core.engine.Gibbs;
-
 import com.google.inject.Provider;
 import com.google.inject.Provides;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.ngfa.core.Method;
 import org.ngfa.core.engine.Cvi;
+import org.ngfa.core.engine.Gibbs;
 import org.ngfa.core.engine.MeanField;
 import org.ngfa.core.engine.Priors;
 import org.ngfa.core.prior.InclusionPrior;

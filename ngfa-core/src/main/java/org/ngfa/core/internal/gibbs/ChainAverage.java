@@ -2,13 +2,13 @@ package org.ngfa.core.internal.gibbs;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ngfa.core.Series;
 import org.ngfa.core.internal.model.StateReader;
 import org.ngfa.core.internal.model.StateWriter;
-import java.util.stream.Stream;
 
 /**
  * What is kept of one chain's draws. A draw's factors are first centred and scaled, which the likelihood leaves open,
@@ -22,8 +22,12 @@ record ChainAverage(List<FactorAverage> factors, List<ViewAverage> views, List<S
     static ChainAverage empty(State state) {
         int features = state.views.stream().mapToInt(ViewState::features).sum();
         return new ChainAverage(
-                Stream.generate(() -> FactorAverage.empty(state.samples(), features)).limit(state.factors).toList(),
-                state.views.stream().map(view -> ViewAverage.empty(state.samples(), view.features())).toList(),
+                Stream.generate(() -> FactorAverage.empty(state.samples(), features))
+                        .limit(state.factors)
+                        .toList(),
+                state.views.stream()
+                        .map(view -> ViewAverage.empty(state.samples(), view.features()))
+                        .toList(),
                 new ArrayList<>());
     }
 
@@ -44,8 +48,11 @@ record ChainAverage(List<FactorAverage> factors, List<ViewAverage> views, List<S
     void add(State state, boolean centred) {
         double[] centres = new double[state.factors];
         Arrays.setAll(centres, k -> centred ? state.scoreProduct(k, state.factors) / state.samples() : 0);
-        List<Factor> drawn = Arrays.stream(state.occupied()).mapToObj(k -> Factor.of(state, k, centres[k])).toList();
-        Map<Integer, Matching.Partner> partners = Matching.of(factors.stream().map(FactorAverage::mean).toList(), drawn);
+        List<Factor> drawn = Arrays.stream(state.occupied())
+                .mapToObj(k -> Factor.of(state, k, centres[k]))
+                .toList();
+        Map<Integer, Matching.Partner> partners =
+                Matching.of(factors.stream().map(FactorAverage::mean).toList(), drawn);
         double[] monitored = new double[1 + views.size() + factors.size()];
         monitored[0] = state.logLikelihood;
         for (int m = 0; m < views.size(); m++) {
@@ -67,7 +74,10 @@ record ChainAverage(List<FactorAverage> factors, List<ViewAverage> views, List<S
 
     /** The places of the factors that are in use. */
     List<Integer> inUse() {
-        return IntStream.range(0, factors.size()).filter(k -> factors.get(k).isInUse()).boxed().toList();
+        return IntStream.range(0, factors.size())
+                .filter(k -> factors.get(k).isInUse())
+                .boxed()
+                .toList();
     }
 
     double[] logLikelihoods() {

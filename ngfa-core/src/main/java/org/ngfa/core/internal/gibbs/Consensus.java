@@ -1,18 +1,18 @@
 package org.ngfa.core.internal.gibbs;
 
 import java.util.ArrayList;
-import org.ngfa.core.Diagnostics;
-import org.ngfa.core.Estimate;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ngfa.core.Diagnostics;
+import org.ngfa.core.Estimate;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.Series;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.fit.PreparedView;
 import org.ngfa.core.internal.fit.RawFit;
 import org.ngfa.core.internal.fit.RawView;
-import org.ngfa.core.Series;
 
 /**
  * The chains taken together. The factors are those of the chain that is most like the others, and each is averaged over
@@ -33,7 +33,9 @@ final class Consensus {
     Consensus(List<ChainAverage> chains) {
         this.chains = List.copyOf(chains);
         List<List<Factor>> used = chains.stream()
-                .map(chain -> chain.inUse().stream().map(k -> chain.factors().get(k).mean()).toList())
+                .map(chain -> chain.inUse().stream()
+                        .map(k -> chain.factors().get(k).mean())
+                        .toList())
                 .toList();
         double[] likeness = new double[chains.size()];
         for (int a = 0; a < likeness.length; a++) {
@@ -43,10 +45,13 @@ final class Consensus {
                 likeness[b] += shared;
             }
         }
-        int best = IntStream.range(0, likeness.length).reduce((a, b) -> likeness[b] > likeness[a] ? b : a).orElseThrow();
+        int best = IntStream.range(0, likeness.length)
+                .reduce((a, b) -> likeness[b] > likeness[a] ? b : a)
+                .orElseThrow();
         this.reference = chains.get(best);
         this.factors = used.get(best).size();
-        this.partners = chains.stream().map(chain -> partners(used.get(best), chain)).toList();
+        this.partners =
+                chains.stream().map(chain -> partners(used.get(best), chain)).toList();
     }
 
     int factors() {
@@ -65,9 +70,12 @@ final class Consensus {
         List<Mixing> all = new ArrayList<>();
         all.add(Mixing.of(chains.stream().map(ChainAverage::logLikelihoods).toList()));
         IntStream.range(0, reference.views().size())
-                .forEach(m -> all.add(Mixing.of(chains.stream().map(chain -> chain.noiseLevels(m)).toList())));
+                .forEach(m -> all.add(Mixing.of(
+                        chains.stream().map(chain -> chain.noiseLevels(m)).toList())));
         IntStream.range(0, factors)
-                .forEach(k -> all.add(Mixing.of(IntStream.range(0, chains.size()).mapToObj(c -> sizes(c, k)).toList())));
+                .forEach(k -> all.add(Mixing.of(IntStream.range(0, chains.size())
+                        .mapToObj(c -> sizes(c, k))
+                        .toList())));
         return all;
     }
 
@@ -81,7 +89,8 @@ final class Consensus {
             chains.forEach(chain -> rest.pool(chain.views().get(views.size())));
             views.add(new RawView(
                     estimate(pooled, FactorAverage::loadings, first, view.size()),
-                    estimate(pooled, FactorAverage::inclusion, first, view.size()).mean(),
+                    estimate(pooled, FactorAverage::inclusion, first, view.size())
+                            .mean(),
                     Series.of(rest.offsets().means()),
                     rest.noise(view, noiseBySample)));
             first += view.size();
@@ -91,25 +100,30 @@ final class Consensus {
 
     /** From 0 to 1; a factor that only one of the two has lowers it. */
     private static double likeness(List<Factor> first, List<Factor> second) {
-        double shared = Matching.of(first, second).values().stream().mapToDouble(Matching.Partner::similarity).sum();
+        double shared = Matching.of(first, second).values().stream()
+                .mapToDouble(Matching.Partner::similarity)
+                .sum();
         return first.isEmpty() && second.isEmpty() ? 1 : 2 * shared / (first.size() + second.size());
     }
 
     private static Map<Integer, Matching.Partner> partners(List<Factor> references, ChainAverage chain) {
-        Map<Integer, Matching.Partner> found =
-                Matching.of(references, chain.factors().stream().map(FactorAverage::mean).toList());
+        Map<Integer, Matching.Partner> found = Matching.of(
+                references, chain.factors().stream().map(FactorAverage::mean).toList());
         found.values().removeIf(partner -> partner.similarity() < SAME);
         return found;
     }
 
     private double[] sizes(int chain, int factor) {
         Matching.Partner partner = partners.get(chain).get(factor);
-        return partner == null ? new double[reference.series().size()] : chains.get(chain).sizes(partner.index());
+        return partner == null
+                ? new double[reference.series().size()]
+                : chains.get(chain).sizes(partner.index());
     }
 
     private FactorAverage pooled(int factor) {
         FactorAverage like = reference.factors().get(0);
-        FactorAverage pooled = FactorAverage.empty(like.scores().size(), like.loadings().size());
+        FactorAverage pooled =
+                FactorAverage.empty(like.scores().size(), like.loadings().size());
         for (int c = 0; c < chains.size(); c++) {
             Matching.Partner partner = partners.get(c).get(factor);
             if (partner != null) {
@@ -119,7 +133,8 @@ final class Consensus {
         return pooled;
     }
 
-    private static Estimate estimate(List<FactorAverage> pooled, Function<FactorAverage, Moments> part, int first, int rows) {
+    private static Estimate estimate(
+            List<FactorAverage> pooled, Function<FactorAverage, Moments> part, int first, int rows) {
         List<Moments> columns = pooled.stream().map(part).toList();
         return new Estimate(
                 Matrix.generate(rows, columns.size(), (row, k) -> columns.get(k).means()[first + row]),

@@ -16,7 +16,8 @@ record Factor(double[] scores, double[] loadings) {
         Arrays.setAll(scores, n -> state.scores[n * state.width() + factor] - centre);
         double size = Math.sqrt(dot(scores, scores) / scores.length);
         Arrays.setAll(scores, n -> scores[n] / size);
-        double[] loadings = new double[state.views.stream().mapToInt(ViewState::features).sum()];
+        double[] loadings =
+                new double[state.views.stream().mapToInt(ViewState::features).sum()];
         int first = 0;
         for (ViewState view : state.views) {
             for (int d : view.support(factor)) {

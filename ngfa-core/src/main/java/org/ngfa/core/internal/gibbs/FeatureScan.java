@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.ngfa.core.internal.model.ModelSpec;
 import java.util.random.RandomGenerator;
-import org.ngfa.core.prior.Rate;
 import org.ngfa.core.Series;
+import org.ngfa.core.internal.model.ModelSpec;
 import org.ngfa.core.internal.tile.Strip;
+import org.ngfa.core.prior.Rate;
 
 /**
  * Goes through one view's features in order. With π integrated out each draw depends on the counts that the last one

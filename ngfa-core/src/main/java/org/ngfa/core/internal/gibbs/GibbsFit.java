@@ -1,16 +1,16 @@
 package org.ngfa.core.internal.gibbs;
 
-import java.util.concurrent.CancellationException;
-import org.ngfa.core.internal.math.Draws;
-import org.ngfa.core.FitContext;
-import java.util.function.Function;
 import java.util.List;
-import org.ngfa.core.internal.model.ModelSpec;
-import org.ngfa.core.internal.fit.PreparedData;
-import java.util.random.RandomGenerator;
-import org.ngfa.core.internal.fit.RawFit;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import org.ngfa.core.FitContext;
 import org.ngfa.core.TracePoint;
+import org.ngfa.core.internal.fit.PreparedData;
+import org.ngfa.core.internal.fit.RawFit;
+import org.ngfa.core.internal.math.Draws;
+import org.ngfa.core.internal.model.ModelSpec;
 
 /**
  * A whole fit by sampling: a start for each chain, then all chains step by step, side by side. Each step of each chain
@@ -29,7 +29,11 @@ public final class GibbsFit {
 
     /** {@code variational} gives a fit to start from, of no more factors than the model's truncation. */
     public GibbsFit(
-            PreparedData data, ModelSpec model, Plan plan, Function<FitContext, RawFit> variational, FitContext context) {
+            PreparedData data,
+            ModelSpec model,
+            Plan plan,
+            Function<FitContext, RawFit> variational,
+            FitContext context) {
         this.data = data;
         this.ceiling = model;
         this.plan = plan;
@@ -52,7 +56,10 @@ public final class GibbsFit {
             context.checkpoints().offer(run::encode);
         }
         Consensus consensus = new Consensus(run.averages());
-        return consensus.answer(data, ceiling.noiseBySample(), Verdict.of(run, consensus, plan, data.products().kernel()));
+        return consensus.answer(
+                data,
+                ceiling.noiseBySample(),
+                Verdict.of(run, consensus, plan, data.products().kernel()));
     }
 
     private void start(Run run) {
@@ -91,8 +98,8 @@ public final class GibbsFit {
                 run.averages().get(chain).add(state, ceiling.offsets());
             }
         });
-        TracePoint point = new TracePoint(
-                number, mean(run, state -> state.logLikelihood), (int) Math.round(mean(run, state -> state.occupied().length)));
+        TracePoint point = new TracePoint(number, mean(run, state -> state.logLikelihood), (int)
+                Math.round(mean(run, state -> state.occupied().length)));
         run.trace().add(point);
         context.progress().accept(point);
     }

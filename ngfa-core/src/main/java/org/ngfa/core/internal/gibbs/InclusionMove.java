@@ -1,13 +1,13 @@
 package org.ngfa.core.internal.gibbs;
 
-import org.ngfa.core.prior.Count;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.ngfa.core.internal.model.CountTable;
 import org.ngfa.core.internal.model.FixedCount;
+import org.ngfa.core.prior.Count;
 import org.ngfa.core.prior.InclusionPrior;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import java.util.random.RandomGenerator;
 
 /** Draws the inclusion prior's own parameters, such as β and α, given the counts. */
 record InclusionMove(InclusionPrior prior) implements Move {
@@ -16,7 +16,9 @@ record InclusionMove(InclusionPrior prior) implements Move {
         CountTable counts = new CountTable(
                 state.views.stream().map(ViewState::features).toList(),
                 state.factors,
-                state.views.stream().map(view -> counts(state, k -> view.support(k).length)).toList(),
+                state.views.stream()
+                        .map(view -> counts(state, k -> view.support(k).length))
+                        .toList(),
                 state.views.stream()
                         .map(view -> counts(state, k -> view.features() - view.support(k).length))
                         .toList());

@@ -1,12 +1,12 @@
 package org.ngfa.core.internal.gibbs;
 
 import java.util.ArrayList;
-import org.ngfa.core.internal.math.Draws;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.ngfa.core.internal.math.Draws;
 import org.ngfa.core.internal.model.ModelSpec;
 import org.ngfa.core.internal.tile.Operand;
-import java.util.random.RandomGenerator;
 
 /** The first pass of a step: given the scores, draws every loading and offset, and the features' noise. */
 record LoadingMove(Target target) implements Move {

@@ -3,10 +3,10 @@ package org.ngfa.core.internal.gibbs;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Pairs factors with reference factors, one to one, the most similar pair first. */
 final class Matching {
@@ -39,7 +39,9 @@ final class Matching {
                 for (int d : support) {
                     ofLoadings += factor.loadings()[d] * loadings[d];
                 }
-                double ofScores = ofLoadings == 0 ? 0 : Factor.dot(factor.scores(), references.get(r).scores());
+                double ofScores = ofLoadings == 0
+                        ? 0
+                        : Factor.dot(factor.scores(), references.get(r).scores());
                 double similarity = ofScores == 0 ? 0 : ofScores * ofLoadings / (norm * norms[r]);
                 candidates.add(new Candidate(r, new Partner(k, ofLoadings < 0 ? -1 : 1, similarity)));
             }
@@ -48,7 +50,8 @@ final class Matching {
     }
 
     private static Map<Integer, Partner> greedily(List<Candidate> candidates) {
-        candidates.sort(Comparator.comparingDouble(candidate -> -candidate.partner().similarity()));
+        candidates.sort(
+                Comparator.comparingDouble(candidate -> -candidate.partner().similarity()));
         Map<Integer, Partner> partners = new TreeMap<>();
         BitSet taken = new BitSet();
         for (Candidate candidate : candidates) {

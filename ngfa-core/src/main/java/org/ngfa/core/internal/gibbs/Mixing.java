@@ -3,7 +3,6 @@ package org.ngfa.core.internal.gibbs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -27,8 +26,10 @@ record Mixing(double rhat, double effectiveSize) {
                 .flatMap(chain -> Stream.of(
                         Arrays.copyOf(chain, length), Arrays.copyOfRange(chain, chain.length - length, chain.length)))
                 .toList();
-        double within = halves.stream().mapToDouble(StatUtils::variance).average().orElseThrow();
-        double between = StatUtils.variance(halves.stream().mapToDouble(StatUtils::mean).toArray());
+        double within =
+                halves.stream().mapToDouble(StatUtils::variance).average().orElseThrow();
+        double between =
+                StatUtils.variance(halves.stream().mapToDouble(StatUtils::mean).toArray());
         double variance = within * (length - 1) / length + between;
         double draws = (double) halves.size() * length;
         if (variance == 0) {

@@ -1,11 +1,11 @@
 package org.ngfa.core.internal.gibbs;
 
 import java.util.ArrayList;
-import org.ngfa.core.InputException;
 import java.util.List;
+import org.ngfa.core.InputException;
+import org.ngfa.core.TracePoint;
 import org.ngfa.core.internal.model.StateReader;
 import org.ngfa.core.internal.model.StateWriter;
-import org.ngfa.core.TracePoint;
 
 /**
  * All that a checkpoint holds. The lists grow as the fit goes on.
@@ -24,7 +24,8 @@ record Run(List<State> states, List<ChainAverage> averages, List<TracePoint> tra
     static Run decode(byte[] bytes) {
         StateReader in = new StateReader(bytes);
         if (in.integer() != VERSION) {
-            throw new InputException("The checkpoint is from another version of 'gibbs'. Start again without --resume.");
+            throw new InputException(
+                    "The checkpoint is from another version of 'gibbs'. Start again without --resume.");
         }
         return new Run(in.list(() -> State.read(in)), in.list(() -> ChainAverage.read(in)), in.trace());
     }

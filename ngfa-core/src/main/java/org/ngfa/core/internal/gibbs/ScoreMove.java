@@ -1,30 +1,37 @@
 package org.ngfa.core.internal.gibbs;
 
 import java.util.Arrays;
-import org.ngfa.core.internal.math.Draws;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.ngfa.core.Series;
+import org.ngfa.core.internal.math.Draws;
 import org.ngfa.core.internal.model.ModelSpec;
 import org.ngfa.core.internal.tile.Operand;
-import java.util.random.RandomGenerator;
-import org.ngfa.core.Series;
 import org.ngfa.core.internal.tile.Strip;
 
 /** The second pass of a step: given the loadings, draws every score, and then the noise of each sample or view. */
 record ScoreMove(Target target) implements Move {
     @Override
     public void apply(State state, RandomGenerator random) {
-        List<Operand> operands = state.views.stream().map(view -> operand(view, state.factors)).toList();
+        List<Operand> operands =
+                state.views.stream().map(view -> operand(view, state.factors)).toList();
         double[][] errors = new double[operands.size()][state.samples()];
         long seed = random.nextLong();
         target.products().forSamples(operands, strips -> {
-            drawScores(state, operands, strips, errors, Draws.stream(seed, strips.get(0).from()));
+            drawScores(
+                    state,
+                    operands,
+                    strips,
+                    errors,
+                    Draws.stream(seed, strips.get(0).from()));
             return strips.size();
         });
         state.logLikelihood = 0;
         for (int m = 0; m < errors.length; m++) {
             drawNoise(state.views.get(m), target.views().get(m).bySample(), errors[m], random);
-            state.logLikelihood += logLikelihood(state.views.get(m), target.views().get(m), errors[m]);
+            state.logLikelihood +=
+                    logLikelihood(state.views.get(m), target.views().get(m), errors[m]);
         }
     }
 
@@ -47,7 +54,8 @@ record ScoreMove(Target target) implements Move {
 
     private static void drawScores(
             State state, List<Operand> operands, List<Strip> strips, double[][] errors, RandomGenerator random) {
-        Residual[] residuals = operands.stream().map(operand -> new Residual(operand.width())).toArray(Residual[]::new);
+        Residual[] residuals =
+                operands.stream().map(operand -> new Residual(operand.width())).toArray(Residual[]::new);
         int[][] places = new int[state.factors][residuals.length];
         for (int k = 0; k < state.factors; k++) {
             for (int m = 0; m < residuals.length; m++) {
@@ -101,16 +109,21 @@ record ScoreMove(Target target) implements Move {
             Arrays.setAll(errors, n -> errors[n] + model.noiseFloor() * counts.get(n));
         }
         if (model.noiseBySample()) {
-            Arrays.setAll(view.bySample, n -> counts.get(n) > 0 ? model.noise().draw(counts.get(n), errors[n], random) : 1);
+            Arrays.setAll(
+                    view.bySample, n -> counts.get(n) > 0 ? model.noise().draw(counts.get(n), errors[n], random) : 1);
         } else if (!model.noiseByFeature()) {
-            Arrays.fill(view.bySample, model.noise().draw(counts.stream().sum(), Arrays.stream(errors).sum(), random));
+            Arrays.fill(
+                    view.bySample,
+                    model.noise()
+                            .draw(counts.stream().sum(), Arrays.stream(errors).sum(), random));
         }
     }
 
     private double logLikelihood(ViewState view, Target.Observed observed, double[] errors) {
         double twice = 0;
         for (int n = 0; n < errors.length; n++) {
-            twice += observed.bySample().get(n) * Math.log(view.bySample[n] / (2 * Math.PI)) - view.bySample[n] * errors[n];
+            twice += observed.bySample().get(n) * Math.log(view.bySample[n] / (2 * Math.PI))
+                    - view.bySample[n] * errors[n];
         }
         for (int d = 0; target.model().noiseByFeature() && d < view.features(); d++) {
             twice += observed.byFeature().get(d) * Math.log(view.byFeature[d]);

@@ -2,17 +2,16 @@ package org.ngfa.core.internal.gibbs;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.DoubleSupplier;
 import java.util.List;
-import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.model.ModelSpec;
-import org.ngfa.core.Noise;
+import java.util.Objects;
+import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Noise;
+import org.ngfa.core.Series;
 import org.ngfa.core.internal.fit.RawFit;
 import org.ngfa.core.internal.fit.RawView;
-import org.ngfa.core.Series;
-
-import java.util.Objects;
+import org.ngfa.core.internal.model.ModelSpec;
 
 /** The states that chains start from. */
 final class Starts {
@@ -38,7 +37,9 @@ final class Starts {
             views.add(view(
                     target.model(),
                     loadings,
-                    new Noise(Series.generate(features, d -> 1 / DISPERSED_PRECISION), Series.generate(samples, n -> 1))));
+                    new Noise(
+                            Series.generate(features, d -> 1 / DISPERSED_PRECISION),
+                            Series.generate(samples, n -> 1))));
         }
         return new State(factors, flat(samples, factors, (n, k) -> k < factors ? random.nextGaussian() : 1), views);
     }
@@ -81,7 +82,9 @@ final class Starts {
         double level = model.noiseByFeature() ? 1 : variances.get(0);
         return new ViewState(
                 loadings,
-                noise.sampleFactors().stream().map(factor -> 1 / (level * factor)).toArray(),
+                noise.sampleFactors().stream()
+                        .map(factor -> 1 / (level * factor))
+                        .toArray(),
                 variances.stream().map(variance -> level / variance).toArray());
     }
 

@@ -1,11 +1,11 @@
 package org.ngfa.core.internal.gibbs;
 
-import org.ngfa.core.prior.InclusionBelief;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ngfa.core.Series;
 import org.ngfa.core.internal.model.StateReader;
 import org.ngfa.core.internal.model.StateWriter;
+import org.ngfa.core.prior.InclusionBelief;
 
 /** Where a chain stands. Moves change it in place. */
 final class State {
@@ -31,8 +31,8 @@ final class State {
     }
 
     static State read(StateReader in) {
-        State state = new State(
-                in.integer(), in.array(), in.list(() -> new ViewState(in.array(), in.array(), in.array())));
+        State state =
+                new State(in.integer(), in.array(), in.list(() -> new ViewState(in.array(), in.array(), in.array())));
         state.belief = in.belief();
         state.logLikelihood = in.number();
         return state;

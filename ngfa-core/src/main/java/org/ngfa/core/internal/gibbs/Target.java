@@ -1,10 +1,10 @@
 package org.ngfa.core.internal.gibbs;
 
 import java.util.List;
-import org.ngfa.core.internal.model.ModelSpec;
-import org.ngfa.core.internal.fit.PreparedData;
-import org.ngfa.core.internal.tile.Products;
 import org.ngfa.core.Series;
+import org.ngfa.core.internal.fit.PreparedData;
+import org.ngfa.core.internal.model.ModelSpec;
+import org.ngfa.core.internal.tile.Products;
 
 /**
  * The posterior that is sampled: the model, and all that the moves know of the data.
@@ -22,7 +22,8 @@ record Target(ModelSpec model, Products products, List<Observed> views) {
                 model,
                 data.products(),
                 data.views().stream()
-                        .map(view -> new Observed(view.keptCells(), Series.generate(view.size(), view.scaling()::observed)))
+                        .map(view ->
+                                new Observed(view.keptCells(), Series.generate(view.size(), view.scaling()::observed)))
                         .toList());
     }
 }

@@ -2,12 +2,12 @@ package org.ngfa.core.internal.gibbs;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.ngfa.core.internal.fit.Ceilings;
-import org.ngfa.core.Diagnostics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.ngfa.core.Diagnostics;
+import org.ngfa.core.internal.fit.Ceilings;
 import org.ngfa.core.internal.text.Spelling;
 
 /** Puts figures and words to how far the chains agree. */
@@ -25,13 +25,16 @@ final class Verdict {
         statistics.put("truncation", (double) truncation);
         List<String> warnings = new ArrayList<>();
         if (plan.draws() < Mixing.LEAST_DRAWS) {
-            warnings.add("Only " + Spelling.count(plan.draws(), "draw") + " of each chain could be kept, too few to tell "
-                    + "whether the chains agree. Raise --max-iterations, or lower burn-in or thinning.");
+            warnings.add(
+                    "Only " + Spelling.count(plan.draws(), "draw") + " of each chain could be kept, too few to tell "
+                            + "whether the chains agree. Raise --max-iterations, or lower burn-in or thinning.");
         } else {
             List<Mixing> mixing = consensus.mixing();
             double rhat = mixing.stream().mapToDouble(Mixing::rhat).max().orElseThrow();
             statistics.put("max_rhat", rhat);
-            statistics.put("min_ess", mixing.stream().mapToDouble(Mixing::effectiveSize).min().orElseThrow());
+            statistics.put(
+                    "min_ess",
+                    mixing.stream().mapToDouble(Mixing::effectiveSize).min().orElseThrow());
             statistics.put("log_likelihood_rhat", mixing.get(0).rhat());
             statistics.put("log_likelihood_ess", mixing.get(0).effectiveSize());
             if (rhat > GREATEST_RHAT || consensus.unanimous() < consensus.factors()) {

@@ -3,8 +3,8 @@ package org.ngfa.core.internal.gibbs;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ngfa.core.Noise;
-import org.ngfa.core.internal.fit.PreparedView;
 import org.ngfa.core.Series;
+import org.ngfa.core.internal.fit.PreparedView;
 import org.ngfa.core.internal.model.StateReader;
 import org.ngfa.core.internal.model.StateWriter;
 
@@ -62,6 +62,7 @@ record ViewAverage(Moments offsets, Moments bySample, Moments byFeature) {
                 .orElseThrow();
         return new Noise(
                 Series.generate(view.size(), d -> typical / byFeature.means()[d]),
-                Series.generate(precisions.length, n -> variesBySample && view.has(n) ? 1 / (precisions[n] * typical) : 1));
+                Series.generate(
+                        precisions.length, n -> variesBySample && view.has(n) ? 1 / (precisions[n] * typical) : 1));
     }
 }
