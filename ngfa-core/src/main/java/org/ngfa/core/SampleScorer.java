@@ -22,10 +22,7 @@ final class SampleScorer {
     SampleScorer(FittedModel model) {
         this.model = model;
         this.factors = model.factors();
-        this.priorPrecision = new double[factors * factors];
-        for (int k = 0; k < factors; k++) {
-            priorPrecision[k * factors + k] = 1;
-        }
+        this.priorPrecision = SmallMatrices.inverse(secondMoments(model.scores()), factors);
         this.completeMoments =
                 model.views().stream().map(ViewEvidence::completeMoments).toList();
         this.spreads = model.views().stream().map(NoiseSpread::of).toList();
@@ -44,6 +41,26 @@ final class SampleScorer {
                 return score;
             }
         }
+    }
+
+    /**
+     * E[f fᵀ] over the training samples, a new sample's prior. Sparse factors come out correlated, and that is how a
+     * factor of one view tells of a factor of another. One pseudo-sample for each factor keeps it invertible.
+     */
+    private static double[] secondMoments(Estimate scores) {
+        int factors = scores.mean().columns();
+        double share = 1.0 / (scores.mean().rows() + factors);
+        double[] moments = new double[factors * factors];
+        for (int n = 0; n < scores.mean().rows(); n++) {
+            double[] row = scores.mean().row(n);
+            for (int i = 0; i < moments.length; i++) {
+                moments[i] += share * row[i / factors] * row[i % factors];
+            }
+        }
+        for (int k = 0; k < factors; k++) {
+            moments[k * factors + k] = 1;
+        }
+        return moments;
     }
 
     private Score given(List<ViewEvidence> evidence, double[] weights) {

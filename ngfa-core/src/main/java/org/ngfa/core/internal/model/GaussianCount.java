@@ -24,10 +24,11 @@ public record GaussianCount(double mean, double variance, double logZero) implem
 
     /** E[log(a + n)], for the pseudo-count a and its logarithm. */
     public double expectedLog(double pseudoCount, double logPseudoCount) {
-        double positive = probabilityPositive();
-        if (positive <= 0) {
-            return logPseudoCount;
+        if (logZero < NEVER && mean >= 1) {
+            double centre = pseudoCount + mean;
+            return Math.log(centre) - variance / (2 * centre * centre);
         }
+        double positive = probabilityPositive(); if (positive <= 0) { return logPseudoCount; }
         double centre = pseudoCount + mean / positive;
         double expansion = Math.log(centre) - varianceIfPositive(positive) / (2 * centre * centre);
         return (1 - positive) * logPseudoCount + positive * expansion;
@@ -63,7 +64,9 @@ public record GaussianCount(double mean, double variance, double logZero) implem
         if (logZero < NEVER) {
             return Math.min(1, mean);
         }
-        return Math.min(-Math.expm1(Math.min(logZero, -mean)), mean);
+        double exponent = Math.min(logZero, -mean);
+        // Math.expm1 is several times slower, and this runs for every loading.
+        return Math.min(exponent > -1e-5 ? -exponent * (1 + exponent / 2) : 1 - Math.exp(exponent), mean);
     }
 
     /** V₊ = V/p₊ − (1 − p₊)·E₊². */

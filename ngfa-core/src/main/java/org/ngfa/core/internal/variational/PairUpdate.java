@@ -6,8 +6,10 @@ import org.ngfa.core.prior.SlabPrior;
 
 /** Updates one factor's loadings in a strip of features, one by one, and keeps the sums of a {@link Pair}. */
 final class PairUpdate {
-    /** ρ stays this far from 0 and 1, so that its logarithms and the slab's moments can be recovered from it. */
-    static final double LEAST_PROBABILITY = 1e-12;
+    /** ρ stays 1e-12 from 0 and 1, so that its logarithms and the slab's moments can be recovered from it. */
+    static final double GREATEST_LOG_ODDS = 27.6;
+
+    private static final double LEAST_ODDS = Math.exp(-GREATEST_LOG_ODDS);
 
     private final SlabPrior slab;
     private final boolean coupled;
@@ -67,10 +69,13 @@ final class PairUpdate {
         if (coupled) {
             logOdds += slabBound + (perElement ? 0 : (shared.logPrecision() - precision * slabSquare) / 2);
         }
-        inclusion = probability(logOdds);
+        include(logOdds);
         mean = inclusion * slabMean;
         variance = inclusion * (slabVariance + (1 - inclusion) * slabMean * slabMean);
-        accumulate(coupled ? inclusion : 1, slabSquare, slabBound);
+        double slabWeight = coupled ? inclusion : 1;
+        slabCount += slabWeight;
+        slabSquares += slabWeight * slabSquare;
+        ownBound += slabWeight * slabBound;
     }
 
     void addFitGain(double gain) {
@@ -105,22 +110,19 @@ final class PairUpdate {
                 fitGain);
     }
 
-    private void accumulate(double slabWeight, double slabSquare, double slabBound) {
-        double logOn = Math.log(inclusion);
-        double logOff = Math.log(1 - inclusion);
+    /** Sets ρ, and adds it to the counts and its entropy to the bound. */
+    private void include(double logOdds) {
+        boolean certain = Math.abs(logOdds) >= GREATEST_LOG_ODDS;
+        double size = certain ? GREATEST_LOG_ODDS : Math.abs(logOdds);
+        double smallOdds = certain ? LEAST_ODDS : Math.exp(-size);
+        double logLikelier = smallOdds < 1e-5 ? smallOdds * (smallOdds / 2 - 1) : -Math.log(1 + smallOdds);
+        double likelier = 1 / (1 + smallOdds);
+        double unlikelier = smallOdds * likelier;
+        inclusion = logOdds > 0 ? likelier : unlikelier;
         ones += inclusion;
-        spread += inclusion * (1 - inclusion);
-        logNoOnes += logOff;
-        logNoZeros += logOn;
-        slabCount += slabWeight;
-        slabSquares += slabWeight * slabSquare;
-        ownBound += slabWeight * slabBound - inclusion * logOn - (1 - inclusion) * logOff;
-    }
-
-    private static double probability(double logOdds) {
-        double probability = logOdds > 30 ? 1 : 1 / (1 + Math.exp(-logOdds));
-        return probability < LEAST_PROBABILITY
-                ? LEAST_PROBABILITY
-                : probability > 1 - LEAST_PROBABILITY ? 1 - LEAST_PROBABILITY : probability;
+        spread += likelier * unlikelier;
+        logNoOnes += logOdds > 0 ? logLikelier - size : logLikelier;
+        logNoZeros += logOdds > 0 ? logLikelier : logLikelier - size;
+        ownBound += unlikelier * size - logLikelier;
     }
 }
