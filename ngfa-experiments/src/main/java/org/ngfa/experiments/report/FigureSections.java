@@ -83,15 +83,24 @@ final class FigureSections {
             List<Figure.Curve> alike =
                     curves.stream().filter(curve -> curve.sampled() == sampled).toList();
             if (!alike.isEmpty()) {
-                charts.add(againstTime(study, sampled ? "Log density" : "Objective", alike, Figure.Curve::objective));
+                charts.add(againstTime(
+                        study,
+                        sampled ? "Log density" : "Objective",
+                        " Heights can be compared only between methods that fit the same model.",
+                        alike,
+                        Figure.Curve::objective));
             }
         }
-        charts.add(againstTime(study, "Active factors", curves, Figure.Curve::factors));
+        charts.add(againstTime(study, "Active factors", "", curves, Figure.Curve::factors));
         return charts;
     }
 
     private static Chart againstTime(
-            StudyResults study, String quantity, List<Figure.Curve> curves, Function<Figure.Curve, Series> values) {
+            StudyResults study,
+            String quantity,
+            String caution,
+            List<Figure.Curve> curves,
+            Function<Figure.Curve, Series> values) {
         List<Chart.Lines.Line> lines = curves.stream()
                 .map(curve -> new Chart.Lines.Line(
                         curve.method(),
@@ -102,7 +111,8 @@ final class FigureSections {
                 .toList();
         return new Chart.Lines(
                 say("%s against time: %s", quantity, curves.get(0).dataset()),
-                "The first repeat; a mark shows where each fit ended. Click a method in the legend to hide it.",
+                "The first repeat; a mark shows where each fit ended. Click a method in the legend to hide it."
+                        + caution,
                 "Seconds",
                 quantity,
                 Chart.Lines.Style.TIMES,

@@ -6,11 +6,13 @@ import static org.ngfa.io.report.internal.Words.number;
 import static org.ngfa.io.report.internal.Words.say;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.ngfa.experiments.report.Measurements.Verdict;
 import org.ngfa.experiments.results.StudyResults.DatasetInfo;
 
 /** What the values of a metric say, in sentences. */
@@ -44,7 +46,27 @@ final class Findings {
         }
         String listed = String.join("; ", parts.subList(0, Math.min(NAMED, parts.size())));
         String rest = parts.size() > NAMED ? "; others elsewhere" : "";
-        return Optional.of(say("Best mean %s: %s%s.", metric.name(), listed, rest));
+        return Optional.of(say("Best mean %s: %s%s.%s", metric.name(), listed, rest, tally(metric)));
+    }
+
+    /** A best mean may be chance, so the paired verdicts stand beside it. */
+    private static String tally(Measurements metric) {
+        String base = metric.study().methods().get(0);
+        List<Verdict> verdicts = new ArrayList<>();
+        for (DatasetInfo dataset : metric.datasets()) {
+            metric.methods(dataset).stream()
+                    .filter(method -> !method.equals(base)
+                            && metric.difference(dataset, method, base).count() > 1)
+                    .forEach(method -> verdicts.add(metric.verdict(dataset, method, base)));
+        }
+        return verdicts.isEmpty()
+                ? ""
+                : say(
+                        " In %s with %s, the other method is clearly better in %s and clearly worse in %s.",
+                        count(verdicts.size(), "paired comparison"),
+                        base,
+                        Collections.frequency(verdicts, Verdict.BETTER),
+                        Collections.frequency(verdicts, Verdict.WORSE));
     }
 
     /** How much a metric would change on other data of the same size, where it says so. */

@@ -3,6 +3,7 @@ package org.ngfa.experiments.report;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.ngfa.experiments.results.StudyResults;
@@ -23,6 +24,17 @@ final class Measurements {
     private final Map<Cell, Map<Integer, Double>> errors;
 
     private record Cell(String dataset, String method) {}
+
+    /** How a method compares with another. */
+    enum Verdict {
+        BETTER,
+        WORSE,
+        UNCLEAR;
+
+        String word() {
+            return this == UNCLEAR ? "" : name().toLowerCase(Locale.ROOT);
+        }
+    }
 
     Measurements(StudyResults study, MetricInfo metric) {
         this.study = study;
@@ -105,6 +117,16 @@ final class Measurements {
             }
         });
         return Spread.of(differences);
+    }
+
+    /** Clear only if the paired interval leaves out 0, and the difference exceeds two standard errors, if it has any. */
+    Verdict verdict(DatasetInfo dataset, String method, String base) {
+        Spread difference = difference(dataset, method, base);
+        double size = Math.abs(difference.mean());
+        if (difference.count() < 2 || size <= difference.margin() || size <= 2 * standardError(dataset, method)) {
+            return Verdict.UNCLEAR;
+        }
+        return sign() * difference.mean() > 0 ? Verdict.BETTER : Verdict.WORSE;
     }
 
     /** The methods that share the best mean; none if the metric does not rank or there is nothing to compare. */

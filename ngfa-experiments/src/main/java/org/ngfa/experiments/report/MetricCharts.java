@@ -95,7 +95,7 @@ final class MetricCharts {
                             margin,
                             colour(metric, method),
                             difference.text(margin),
-                            verdict(metric.sign() * difference.mean(), margin, metric.standardError(dataset, method))));
+                            metric.verdict(dataset, method, base).word()));
                 }
             }
         }
@@ -120,14 +120,6 @@ final class MetricCharts {
                 "Means with 95%% t intervals, paired by repeat and not corrected for multiple comparisons. A method is"
                         + " marked better or worse than %s where its interval leaves out 0%s.",
                 base, metric.hasStandardErrors() ? ", and the difference exceeds two standard errors" : "");
-    }
-
-    /** A margin or an error that is NaN is unknown: the first forbids a verdict, and the second does not. */
-    private static String verdict(double gain, double margin, double standardError) {
-        if (Double.isNaN(margin) || Math.abs(gain) <= margin || Math.abs(gain) <= 2 * standardError) {
-            return "";
-        }
-        return gain > 0 ? "better" : "worse";
     }
 
     private static int colour(Measurements metric, String method) {

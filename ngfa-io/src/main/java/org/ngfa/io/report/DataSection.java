@@ -133,7 +133,7 @@ final class DataSection {
             }
             List<String> names =
                     pattern.samples().stream().map(model.samples()::get).toList();
-            table.row(lacking.isEmpty() ? "none" : and(lacking, 6), number(names.size()), and(names, 4));
+            table.row(lacking.isEmpty() ? "none" : and(lacking, 6), number(names.size()), and(names, 3));
         }
         if (patterns.size() > MOST_PATTERNS) {
             int rest = patterns.stream()

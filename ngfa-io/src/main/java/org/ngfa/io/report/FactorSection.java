@@ -1,6 +1,7 @@
 package org.ngfa.io.report;
 
 import static org.ngfa.io.report.internal.Words.and;
+import static org.ngfa.io.report.internal.Words.percent;
 import static org.ngfa.io.report.internal.Words.say;
 
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
+import org.ngfa.io.report.internal.Chart.Bars;
 
 /** The variance that each factor explains in each view. */
 final class FactorSection {
@@ -24,31 +26,14 @@ final class FactorSection {
             return List.of();
         }
         List<FittedView> views = model.views();
-        Matrix shares = Matrix.generate(
-                views.size(),
-                factors.size(),
-                (view, factor) -> views.get(view).varianceExplained().get(factor));
-        Matrix reached = Matrix.generate(
-                views.size(),
-                factors.size(),
-                (view, factor) -> factors.get(factor).reaches(views.get(view)) ? 1 : 0);
         List<Block> blocks = new ArrayList<>();
         if (views.size() > 1) {
-            blocks.add(Block.text("A factor with dots in several views is shared: it ties those views together."
-                    + " A factor with one dot is private to that view."));
+            blocks.add(
+                    Block.text(
+                            "A dot marks a view that the factor reaches: it explains a noticeable share there, or some feature"
+                                    + " almost surely loads on it. A factor with several dots is shared, and one with a single dot is private."));
         }
-        blocks.add(Block.charts(List.of(new Chart.Heatmap(
-                "Variance explained by view and factor",
-                "A dot marks a view that the factor reaches. Each share is that of the factor alone, so those of"
-                        + " correlated factors do not add up to the view's total.",
-                views.stream().map(FittedView::name).toList(),
-                "Factor",
-                Factor.numbers(factors.size()),
-                shares,
-                Chart.Heatmap.Shade.SHARE,
-                "of the view's variance",
-                reached,
-                List.of()))));
+        blocks.add(Block.charts(List.of(byFactor(views, factors), inAll(views))));
         List<String> outliers = outliers(scores);
         if (!outliers.isEmpty()) {
             blocks.add(Block.text(say(
@@ -57,6 +42,40 @@ final class FactorSection {
                     and(outliers, 8))));
         }
         return blocks;
+    }
+
+    private static Chart byFactor(List<FittedView> views, List<Factor> factors) {
+        return new Chart.Heatmap(
+                "Variance explained by view and factor",
+                "Each share is that of the factor alone, so those of correlated factors do not add up to the total.",
+                views.stream().map(FittedView::name).toList(),
+                "Factor",
+                Factor.numbers(factors.size()),
+                Matrix.generate(
+                        views.size(),
+                        factors.size(),
+                        (m, k) -> views.get(m).varianceExplained().get(k)),
+                Chart.Heatmap.Shade.SHARE,
+                "of the view's variance",
+                Matrix.generate(
+                        views.size(), factors.size(), (m, k) -> factors.get(k).reaches(views.get(m)) ? 1 : 0),
+                List.of());
+    }
+
+    private static Chart inAll(List<FittedView> views) {
+        List<Bars.Bar> bars = new ArrayList<>();
+        for (FittedView view : views) {
+            double share = view.totalVarianceExplained();
+            bars.add(Bars.Bar.around(view.name(), 100 * share, Double.NaN, 0, percent(share)));
+        }
+        return new Bars(
+                "Variance explained by all factors",
+                "Measured on the samples that were fitted.",
+                "Per cent of the view's variance",
+                Bars.Mark.BARS,
+                0,
+                List.of(""),
+                bars);
     }
 
     private static List<String> outliers(Scores scores) {

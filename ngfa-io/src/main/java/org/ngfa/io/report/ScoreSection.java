@@ -6,6 +6,7 @@ import static org.ngfa.io.report.internal.Words.say;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import org.ngfa.core.Series;
@@ -56,14 +57,15 @@ final class ScoreSection {
                 Block.charts(List.of(firstView(caption, factors, associations))));
     }
 
-    /** Opens on the clearest link to the metadata, against the next factor that goes with the same column. */
+    /** Opens on the clearest link to the metadata, against the next factor that goes with this column or another. */
     private static Chart firstView(String caption, int factors, List<Association> associations) {
         List<Association> found = Association.found(associations);
         int across = found.isEmpty() ? 0 : found.get(0).factor();
         int column = found.isEmpty() ? 0 : found.get(0).column();
         int other = factors == 1 ? Chart.Scatter.NONE : across == 0 ? 1 : 0;
         int up = found.stream()
-                .filter(link -> link.column() == column && link.factor() != across)
+                .filter(link -> link.factor() != across)
+                .sorted(Comparator.comparing(link -> link.column() != column))
                 .mapToInt(Association::factor)
                 .findFirst()
                 .orElse(other);

@@ -31,7 +31,7 @@ class FitReportTest {
         assertThat(page(model))
                 .contains("found 4 factors in 60 samples: 1 shared between views and 3 private to one view")
                 .contains("shared by all views", "private to view1", "A warning.")
-                .contains("Of 60 samples, 45 have every view", "s0, s4, s8, s12 and 11 more");
+                .contains("Of 60 samples, 45 have every view", "s0, s4, s8 and 12 more");
     }
 
     @Test

@@ -15,7 +15,7 @@ function paintBar(svg, chart, bar, x, y) {
 }
 
 painters.Bars = (chart) => {
-  const step = 21;
+  const step = chart.bars.length > 12 ? 18 : 21;
   const left = widest(chart.bars.map((bar) => bar.label), 180) + 10;
   const noteWidths = chart.noteTitles.map((title, i) => widest([title, ...chart.bars.map((bar) => bar.notes[i])], 170) + 12);
   const right = HALF - d3.sum(noteWidths) - 12;

@@ -43,7 +43,7 @@ painters.Loadings = (chart) => {
   const left = widest(chart.views, 110) + 10;
   const perLine = Math.min(chart.panels.length, 7);
   const step = Math.min(200, (FULL - left) / perLine);
-  const height = 360;
+  const height = 400;
   const bottom = TOP + Math.ceil(chart.panels.length / perLine) * (height + 44);
   const svg = frame(chart.title, Math.max(HALF, left + step * perLine), bottom + 32);
   // A few huge loadings must not wash out the rest.
