@@ -20,18 +20,16 @@ public record Dialect(char separator, boolean paddedQuotes) {
     private static final String EXCEL_HINT = "sep=";
     private static final int JUDGED_LINES = 12;
 
+    /** The header is among the first lines, so a separator that they lack is suspect. */
+    private static final int TOP_LINES = 5;
+
     /**
      * How well a separator suits the sampled lines.
      *
-     * @param even the share of lines that have the usual number of cells
-     * @param numeric the share of cells, after each line's first, that are numbers or missing
-     * @param misfit how far the lines on top, the header among them, are from the usual number of cells
+     * @param usual how often it stands in most lines
+     * @param lines in how many lines it stands so often
      */
-    private record Fit(char separator, double even, double numeric, double misfit) {
-        double score() {
-            return even + numeric - misfit;
-        }
-    }
+    private record Fit(char separator, int usual, int lines, double score) {}
 
     /** Finds the separator that cuts the first lines most evenly, and into most numbers. */
     public static Dialect detect(Reader text, Choices choices, Origin origin) throws IOException {
@@ -61,12 +59,13 @@ public record Dialect(char separator, boolean paddedQuotes) {
         return best == null ? ',' : best.separator();
     }
 
-    /** Names and labels hold spaces too, so spaces win only where they give nothing but numbers. */
+    /** Tabs count among the blanks too, so where tabs alone cut the lines as well, they are meant. */
     private static boolean beats(Fit fit, Fit other) {
-        if (fit.separator() != ' ') {
-            return fit.score() > other.score();
-        }
-        return fit.numeric() > 0.95 && fit.even() + fit.numeric() > other.even() + other.numeric();
+        boolean tabsSuffice = fit.separator() == ' '
+                && other.separator() == '\t'
+                && other.usual() >= fit.usual()
+                && other.lines() >= Math.max(fit.lines() - 2, (fit.lines() + 1) / 2);
+        return !tabsSuffice && fit.score() > other.score() + 0.01;
     }
 
     private static @Nullable Fit fit(List<Line> lines, char separator) {
@@ -82,27 +81,34 @@ public record Dialect(char separator, boolean paddedQuotes) {
                 usual = count;
             }
         }
-        if (most == 0) {
-            return null;
-        }
-        List<Line> even = new ArrayList<>();
-        double misfit = 0;
-        for (Line line : lines) {
-            int count = line.counts()[index];
-            if (count == usual) {
-                even.add(line);
-            } else if (even.isEmpty()) {
-                misfit = Math.min(1.2, misfit + (count == usual - 1 ? 0.3 : 0.6));
-            }
-        }
         // A title alone does not make a separator of its spaces or commas.
-        if (most == 1 && lines.size() > 2 && lines.get(lines.size() - 1).counts()[index] == 0) {
+        if (most == 0
+                || (most == 1 && lines.size() > 2 && lines.get(lines.size() - 1).counts()[index] == 0)) {
             return null;
         }
-        List<Line> judged = even.subList(Math.max(Math.min(1, most - 1), most - JUDGED_LINES), most);
-        return new Fit(separator, (double) most / lines.size(), numeric(judged, separator), misfit);
+        return new Fit(separator, usual, most, score(lines, separator, usual));
     }
 
+    private static double score(List<Line> lines, char separator, int usual) {
+        int index = SampledLines.CANDIDATES.indexOf(separator);
+        List<Line> even = new ArrayList<>();
+        double score = 0;
+        for (int i = 0; i < lines.size(); i++) {
+            int count = lines.get(i).counts()[index];
+            if (count == usual) {
+                even.add(lines.get(i));
+            } else if (count > 0 && count == usual - 1 && even.isEmpty()) {
+                // R's header is one cell short.
+                score -= 0.3;
+            } else {
+                score -= (i < TOP_LINES && (even.isEmpty() || count == 0) ? 0.6 : 0) + 2.0 / lines.size();
+            }
+        }
+        int first = Math.max(Math.min(1, even.size() - 1), even.size() - JUDGED_LINES);
+        return score + 0.5 * numeric(even.subList(first, even.size()), separator);
+    }
+
+    /** The share of cells, after each line's first, that are numbers or missing. */
     private static double numeric(List<Line> lines, char separator) {
         int cells = 0;
         int numbers = 0;

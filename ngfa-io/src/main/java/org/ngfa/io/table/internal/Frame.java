@@ -85,7 +85,7 @@ record Frame(int top, int left, int width) {
         }
         boolean sparse = row.filled() <= Math.min(full - 1, Math.max(2, full - 2));
         if (Labels.headsNames(next.text(next.indent())) && next.filled() >= full) {
-            return !Labels.headsNames(row.text(row.indent())) && (sparse || ofNumbers) && row.indent() <= next.indent();
+            return sparse || ((ofNumbers || row.startsWithHash()) && !headsColumns(row, next));
         }
         if (!Strip.across(next, next.indent(), choices).isAllText()) {
             return row.text(0).equals("#");
@@ -96,6 +96,10 @@ record Frame(int top, int left, int width) {
         }
         // Below the header of a table of labels there is text too, so that tells nothing.
         return row.startsWithHash() ? next.startsWithHash() || sparse : sparse && (apart || row.filled() < full - 1);
+    }
+
+    private static boolean headsColumns(Row row, Row next) {
+        return row.indent() > next.indent() || Labels.headsNames(row.text(row.indent()));
     }
 
     private static boolean startsWithText(Row row, Choices choices) {

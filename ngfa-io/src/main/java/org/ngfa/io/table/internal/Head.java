@@ -8,8 +8,8 @@ import org.ngfa.core.InputException;
 /** Holds a table's first rows, from which its layout is judged, and then hands out all rows in turn. */
 public final class Head {
     private static final int ROWS = 200;
-    private static final int ROWS_HOWEVER_LONG = 6;
-    private static final int CELLS = 200_000;
+    private static final int ROWS_HOWEVER_LONG = 5;
+    private static final int CELLS = 20_000;
     private static final int COMMENTS = 10_000;
 
     private final Rows source;
@@ -23,7 +23,7 @@ public final class Head {
         for (Row row = source.next(); row != null; row = source.next()) {
             rows.add(row.copy());
             cells += row.size();
-            comments += row.startsWithHash() && comments < COMMENTS && cells < CELLS ? 1 : 0;
+            comments += row.startsWithHash() && comments < COMMENTS && row.size() < ROWS ? 1 : 0;
             int counted = rows.size() - comments;
             if (counted >= ROWS || (counted >= ROWS_HOWEVER_LONG && cells > CELLS)) {
                 break;
@@ -45,6 +45,12 @@ public final class Head {
     /** Makes {@link #next()} go on from this one of the rows that are held. */
     void startAt(int index) {
         next = index;
+    }
+
+    /** As {@link Rows#nextIfPlain}, once the rows that are held have been handed out. */
+    @Nullable
+    Row nextIfPlain(boolean named, char mark, double[] values) {
+        return next < rows.size() ? null : source.nextIfPlain(named, mark, values);
     }
 
     @Nullable

@@ -31,7 +31,8 @@ final class HeaderRule {
         if (choices.header() != null) {
             return choices.header();
         }
-        if (rest.isMostly(Look.TEXT) || Labels.headsNames(corner)) {
+        if ((rest.isMostly(Look.TEXT) && rest.count(Look.TEXT) > rest.count(Look.NUMBER))
+                || Labels.headsNames(corner)) {
             return true;
         }
         Strip side = Strip.down(below, frame.left(), choices);

@@ -9,6 +9,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ public final class InputFile implements AutoCloseable {
 
     private final String name;
     private final List<Path> temporary = new ArrayList<>();
+    private final MessageDigest digest = newDigest();
     private Path stored;
     private long size;
     private boolean packed;
@@ -57,10 +59,11 @@ public final class InputFile implements AutoCloseable {
         return name;
     }
 
-    /** The checksum of the bytes as they are stored. */
+    /** The checksum of the bytes as they are stored. Call it once, after reading. */
     public String sha256() {
         try (InputStream in = Files.newInputStream(stored)) {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            // Reading the table has usually fed all bytes to the digest already.
+            in.skipNBytes(latest == null ? 0 : latest.count());
             byte[] buffer = new byte[BUFFER];
             for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
                 digest.update(buffer, 0, read);
@@ -68,8 +71,6 @@ public final class InputFile implements AutoCloseable {
             return HexFormat.of().formatHex(digest.digest());
         } catch (IOException unreadable) {
             throw refusal(unreadable);
-        } catch (NoSuchAlgorithmException requiredOfEveryJdk) {
-            throw new IllegalStateException(requiredOfEveryJdk);
         }
     }
 
@@ -88,7 +89,9 @@ public final class InputFile implements AutoCloseable {
 
     /** The unpacked bytes from their start. */
     InputStream stream() throws IOException {
-        CountedStream raw = new CountedStream(Files.newInputStream(stored), name, Long.MAX_VALUE);
+        digest.reset();
+        CountedStream raw =
+                new CountedStream(new DigestInputStream(Files.newInputStream(stored), digest), name, Long.MAX_VALUE);
         latest = raw;
         try {
             InputStream bytes =
@@ -122,6 +125,14 @@ public final class InputFile implements AutoCloseable {
             cause = "Cannot read " + name + ": " + failure.getMessage() + ".";
         }
         return new InputException(cause, failure);
+    }
+
+    private static MessageDigest newDigest() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException requiredOfEveryJdk) {
+            throw new IllegalStateException(requiredOfEveryJdk);
+        }
     }
 
     private void inspect() throws IOException {

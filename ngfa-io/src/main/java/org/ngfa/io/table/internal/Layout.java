@@ -78,6 +78,11 @@ public final class Layout {
         return headings;
     }
 
+    /** Whether each row is its name, if it has one, and then its values, with no other cell. */
+    boolean isPlain() {
+        return nameColumn <= 0 && columns.widest() == valueColumns.length + nameColumn + 1;
+    }
+
     /** Reads the values of a row that {@link Columns#admits}. */
     public void parse(Row row, Numbers numbers, double[] target) {
         for (int column : blankColumns) {

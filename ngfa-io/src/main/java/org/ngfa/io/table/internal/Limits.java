@@ -42,13 +42,15 @@ final class Limits {
         double heap = (double) Runtime.getRuntime().maxMemory();
         double advised = Math.max(2.5 * cells * Double.BYTES, 2 * heap);
         String need = cells > 0 ? "holds about " + size(cells * Double.BYTES) + " of numbers, which do" : "does";
-        return new InputException(String.format(
+        String message = String.format(
                 Locale.ROOT,
                 "%s %s not fit in what is left of the Java heap of %s. Give it more, as with JAVA_OPTS=-Xmx%dg.",
                 origin,
                 need,
                 size(heap),
-                (long) Math.ceil(advised / MEGABYTE / 1024)));
+                (long) Math.ceil(advised / MEGABYTE / 1024));
+        // The cause lets a caller tell this from a fault in the file.
+        return new InputException(message, new OutOfMemoryError());
     }
 
     static String grouped(long number) {

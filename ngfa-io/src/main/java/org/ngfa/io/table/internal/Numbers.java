@@ -73,6 +73,20 @@ public final class Numbers {
         return settled ? mark : null;
     }
 
+    /** The mark with which a plain number needs no further thought. */
+    char plainMark() {
+        return settled ? mark : PlainNumber.NO_MARK;
+    }
+
+    /** Makes the values missing that the user named as such. */
+    void markMissing(double[] values) {
+        for (double missing : missingValues) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = values[i] == missing ? Double.NaN : values[i];
+            }
+        }
+    }
+
     /** Refuses the table if its numbers still have two readings, and else says what was assumed. */
     public void finish(List<String> notices) {
         if (!settled && doubt != null) {

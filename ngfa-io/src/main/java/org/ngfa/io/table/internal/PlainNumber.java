@@ -2,10 +2,13 @@ package org.ngfa.io.table.internal;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 
-/** Reads a number of the form {@code -12.5e3}, correctly rounded. Nearly every cell of every table comes this way. */
+/** Reads a number of the form {@code -12.5e3}, correctly rounded. */
 final class PlainNumber {
     /** So many digits are an exact double, as is the power of ten that divides them: one division rounds rightly. */
-    private static final int EXACT_DIGITS = 15;
+    static final int EXACT_DIGITS = 15;
+
+    /** Stands for the decimal mark while none is settled. No text holds this character. */
+    static final char NO_MARK = 0xFFFF;
 
     private static final double[] POWERS_OF_TEN = {
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
@@ -17,35 +20,13 @@ final class PlainNumber {
         return text.isEmpty() ? Double.NaN : parse(text.toCharArray(), 0, text.length(), mark);
     }
 
-    /** The number in at least one character, or NaN if they have another form. */
-    static double parse(char[] text, int from, int to, char mark) {
-        char first = text[from];
-        // Half of all numbers are negative, so a branch on the sign would be mispredicted half of the time.
-        int negative = ((first ^ '-') - 1) >>> 31;
-        int start = from + negative;
-        if (to - start > EXACT_DIGITS + 1) {
-            return parseAny(text, from, to, mark);
-        }
-        long digits = 0;
-        int point = -1;
-        for (int i = start; i < to; i++) {
-            char digit = (char) (text[i] - '0');
-            if (digit < 10) {
-                digits = 10 * digits + digit;
-            } else if (text[i] == mark && point < 0) {
-                point = i;
-            } else {
-                return parseAny(text, from, to, mark);
-            }
-        }
-        if (to - start == (point < 0 ? 0 : 1)) {
-            return Double.NaN;
-        }
-        // Sixteen digits without a mark need no division, and the conversion rounds rightly too.
-        return (1 - 2 * negative) * ((double) digits / POWERS_OF_TEN[point < 0 ? 0 : to - point - 1]);
+    /** The number of at most {@link #EXACT_DIGITS} digits, of which the last few are decimals. */
+    static double exact(long digits, int decimals) {
+        return (double) digits / POWERS_OF_TEN[decimals];
     }
 
-    private static double parseAny(char[] text, int from, int to, char mark) {
+    /** The number in at least one character, or NaN if they have another form. */
+    static double parse(char[] text, int from, int to, char mark) {
         // The library also takes Java's own spellings, such as 1f, 0x1p3 and Infinity, and ignores control characters.
         char last = text[to - 1];
         if ((last != mark && (char) (last - '0') > 9) || text[from] > '9' || text[from] < '+') {

@@ -8,6 +8,16 @@ public interface Rows {
     @Nullable
     Row next();
 
+    /**
+     * Takes the next row only if it is nothing but a name, where {@code named}, and plain numbers to fill
+     * {@code values}. This is a faster way to the result that {@link #next()} and {@link Numbers} give.
+     *
+     * @return a row of the name alone; null if the row is still to be read
+     */
+    default @Nullable Row nextIfPlain(boolean named, char mark, double[] values) {
+        return null;
+    }
+
     Origin origin();
 
     /** What separates the cells; a comma for a sheet. */

@@ -67,7 +67,7 @@ final class SampledLines {
         return lines;
     }
 
-    /** Whether a space stands between a quote and a separator. */
+    /** Whether a space stands between a quote and a separator, or may do so further down. */
     boolean hasPaddedQuotes() {
         return paddedQuotes;
     }
@@ -106,15 +106,16 @@ final class SampledLines {
     }
 
     private void count(char c) {
-        paddedQuotes |= justClosed && c == ' ';
+        paddedQuotes |= c == ' ' && (justClosed || (previous != ' ' && CANDIDATES.indexOf(previous) >= 0));
         justClosed = false;
         int candidate = c > ';' && c != '|' ? -1 : CANDIDATES.indexOf(c);
         if (candidate >= 0 && c != ' ') {
             counts[candidate]++;
         }
         if (c != ' ' && c != '\t') {
-            // A run of blanks is one separator, and none at either end of a line.
-            counts[CANDIDATES.length() - 1] += lastSolid != '\n' && lastSolid != previous ? 1 : 0;
+            // A run of blanks is one separator, but none at either end of a line or beside another separator.
+            boolean blanks = lastSolid != previous && candidate < 0 && "\n,;|".indexOf(lastSolid) < 0;
+            counts[CANDIDATES.length() - 1] += blanks ? 1 : 0;
             lastSolid = c;
         }
         hasContent |= candidate < 0;

@@ -5,15 +5,15 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import de.siegmar.fastcsv.reader.RecordType;
-import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 
-/** The rows of delimited text. A failure of the reader comes out as an {@link java.io.UncheckedIOException}. */
+/** The rows of delimited text. A failure of the reader comes out as an {@link UncheckedIOException}. */
 public final class TextRows implements Rows {
     private final Origin origin;
     private final Dialect dialect;
@@ -21,11 +21,16 @@ public final class TextRows implements Rows {
     private final Row row = new Row();
     private final CsvReader<Row> csv;
     private final Iterator<Row> records;
+    private final LineFeed feed;
+    private final PlainLine plain;
+    private long plainLines;
 
     public TextRows(Reader text, Dialect dialect, Origin origin, DoubleSupplier progress) {
         this.origin = origin;
         this.dialect = dialect;
         this.progress = progress;
+        this.feed = new LineFeed(text, dialect.separator() == ' ');
+        this.plain = new PlainLine(dialect.separator());
         this.csv = CsvReader.builder()
                 .fieldSeparator(dialect.separator())
                 .trimWhitespacesAroundQuotes(dialect.paddedQuotes())
@@ -33,7 +38,7 @@ public final class TextRows implements Rows {
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .maxBufferSize(Limits.CELL_CHARACTERS)
-                .build(new Cells(), dialect.separator() == ' ' ? new TabsAsSpaces(text) : text);
+                .build(new Cells(), feed);
         this.records = csv.iterator();
     }
 
@@ -62,6 +67,27 @@ public final class TextRows implements Rows {
         } catch (CsvParseException failure) {
             throw explained(failure);
         }
+    }
+
+    @Override
+    public @Nullable Row nextIfPlain(boolean named, char mark, double[] values) {
+        try {
+            if (mark == dialect.separator() || !feed.isBetweenLines() || !feed.holdsLine()) {
+                return null;
+            }
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+        row.reset(feed.line());
+        int start = named ? plain.name(feed.buffer(), feed.position(), row) : feed.position();
+        int end = start == PlainLine.OTHER ? start : plain.values(feed.buffer(), start, mark, values);
+        // A line of nothing but separators is an empty row, not one of missing values.
+        if (end == PlainLine.OTHER || (!named && end - start <= values.length + 1)) {
+            return null;
+        }
+        feed.passLine(end);
+        plainLines++;
+        return row;
     }
 
     @Override
@@ -112,7 +138,7 @@ public final class TextRows implements Rows {
 
         @Override
         protected void beginRecord(long line) {
-            row.reset(line);
+            row.reset(line + plainLines);
         }
 
         @Override
@@ -152,21 +178,6 @@ public final class TextRows implements Rows {
         @Override
         protected Row buildRecord() {
             return row;
-        }
-    }
-
-    private static final class TabsAsSpaces extends FilterReader {
-        TabsAsSpaces(Reader in) {
-            super(in);
-        }
-
-        @Override
-        public int read(char[] buffer, int offset, int length) throws IOException {
-            int read = in.read(buffer, offset, length);
-            for (int i = offset; i < offset + read; i++) {
-                buffer[i] = buffer[i] == '\t' ? ' ' : buffer[i];
-            }
-            return read;
         }
     }
 }

@@ -54,23 +54,40 @@ final class WideTable {
     private double[][] values(Numbers numbers) {
         List<double[]> rows = new ArrayList<>();
         Transposer transposer = choices.samplesInColumns() ? new Transposer(layout.size()) : null;
-        double[] reused = new double[transposer == null ? 0 : layout.size()];
-        for (Row row = head.next(); row != null; row = head.next()) {
-            if (columns.admits(row) && takeName(row)) {
-                double[] values = transposer == null ? new double[layout.size()] : reused;
-                layout.parse(row, numbers, values);
-                if (transposer == null) {
-                    rows.add(values);
-                } else {
-                    transposer.add(values);
-                }
-                count(values.length);
+        double[] values = new double[layout.size()];
+        while (readRow(numbers, values)) {
+            if (transposer == null) {
+                rows.add(values);
+                values = new double[values.length];
+            } else {
+                transposer.add(values);
             }
+            count(values.length);
         }
         if (cells == 0) {
             throw new InputException(origin + " has no rows of numbers.");
         }
         return transposer == null ? rows.toArray(double[][]::new) : transposer.finish();
+    }
+
+    /** Reads the next row that is wanted, and tells whether there was one. */
+    private boolean readRow(Numbers numbers, double[] values) {
+        while (true) {
+            Row row = layout.isPlain() ? head.nextIfPlain(layout.nameColumn() == 0, numbers.plainMark(), values) : null;
+            if (row == null) {
+                row = head.next();
+                if (row == null) {
+                    return false;
+                }
+                if (columns.admits(row) && takeName(row)) {
+                    layout.parse(row, numbers, values);
+                    return true;
+                }
+            } else if (takeName(row)) {
+                numbers.markMissing(values);
+                return true;
+            }
+        }
     }
 
     private void count(int more) {
