@@ -89,15 +89,23 @@ final class BassRun implements Run {
         LocalShrinkage.Tally tally = new LocalShrinkage.Tally(factors());
         FactorShrinkage above = upper.get(view);
         LocalShrinkage own = local.get(view);
+        JointDraw joint = new JointDraw(factors());
         for (int d = strip.from(); d < strip.to(); d++) {
-            regression.turnTo(d);
             double noise = noisePrecisions[view][d];
             for (int k = 0; k < factors(); k++) {
-                double variance = 1 / (above.precision(k, own.variance(d, k)) + noise * regression.weight(k));
-                double loading = variance * noise * regression.evidence(k) + Math.sqrt(variance) * random.normal();
-                regression.set(k, loading);
-                own.draw(d, k, loading, above.isSparse(k), above.scale(k), random, tally);
+                double[] row = joint.precision()[k];
+                System.arraycopy(scores.moments()[k], 0, row, 0, k + 1);
+                Rows.scale(row, noise);
+                row[k] += above.precision(k, own.variance(d, k));
+                joint.vector()[k] = noise * strip.product(d, k);
             }
+            joint.factorise();
+            joint.draw(random);
+            for (int k = 0; k < factors(); k++) {
+                loadings.get(view).set(d, k, joint.vector()[k]);
+                own.draw(d, k, joint.vector()[k], above.isSparse(k), above.scale(k), random, tally);
+            }
+            regression.turnTo(d);
             noisePrecisions[view][d] = NOISE.draw(data.samples(), regression.error(data.squares(view, d)), noiseRandom);
         }
         return new Part(view, tally);

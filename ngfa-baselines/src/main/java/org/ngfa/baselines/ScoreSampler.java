@@ -1,5 +1,6 @@
 package org.ngfa.baselines;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ngfa.core.internal.tile.Operand;
 import org.ngfa.core.internal.tile.Strip;
@@ -9,13 +10,15 @@ final class ScoreSampler {
     private final List<Strip> strips;
     private final double[] noisePrecisions;
     private final int factors;
-    private final double[] draw;
+    private final JointDraw complete;
+    private final JointDraw incomplete;
 
     private ScoreSampler(List<Strip> strips, double[] noisePrecisions, int factors) {
         this.strips = strips;
         this.noisePrecisions = noisePrecisions;
         this.factors = factors;
-        draw = new double[factors];
+        complete = new JointDraw(factors);
+        incomplete = new JointDraw(factors);
     }
 
     /** Draws the scores in place, and returns each view's squared error under them. */
@@ -33,34 +36,32 @@ final class ScoreSampler {
         return errors;
     }
 
-    /** Returns by how much these samples' scores lower each view's sum of squares. */
+    /** Returns by how much these samples' scores lower each view's sum of squares: Σ 2·fᵀWx − fᵀWWᵀf. */
     private double[] drawStrip(Table scores, long seed) {
         Strip first = strips.get(0);
         Variates random = new Variates(seed, first.from());
         double[] explained = new double[strips.size()];
-        double[][] shared = null;
-        double[][] sharedMoments = new double[factors][factors];
-        double[][][] sharedGrams = new double[0][][];
+        double[][] completeMoments = new double[factors][factors];
+        double[][] completeGrams = new double[0][];
+        double[][] grams = new double[strips.size()][];
         for (int n = first.from(); n < first.to(); n++) {
             if (isComplete(n)) {
-                if (shared == null) {
-                    sharedGrams = grams(n);
-                    shared = precisionRoot(sharedGrams);
+                if (completeGrams.length == 0) {
+                    completeGrams = factorise(n, complete, new double[strips.size()][]);
                 }
-                drawSample(n, shared, explained, random);
-                addOuterProduct(sharedMoments);
+                drawSample(n, complete, scores, explained, random);
+                addOuterProduct(completeMoments, complete.vector());
             } else {
-                double[][][] grams = grams(n);
-                drawSample(n, precisionRoot(grams), explained, random);
-                double[][] moments = new double[factors][factors];
-                addOuterProduct(moments);
-                subtractFitted(explained, grams, moments);
-            }
-            for (int k = 0; k < factors; k++) {
-                scores.set(n, k, draw[k]);
+                factorise(n, incomplete, grams);
+                drawSample(n, incomplete, scores, explained, random);
+                for (int m = 0; m < grams.length; m++) {
+                    explained[m] -= quadraticForm(grams[m], incomplete.vector());
+                }
             }
         }
-        subtractFitted(explained, sharedGrams, sharedMoments);
+        for (int m = 0; m < completeGrams.length; m++) {
+            explained[m] -= Rows.dot(Square.unflatten(completeGrams[m], factors), completeMoments);
+        }
         return explained;
     }
 
@@ -73,57 +74,62 @@ final class ScoreSampler {
         return true;
     }
 
-    private double[][][] grams(int sample) {
-        return strips.stream()
-                .map(strip -> Square.unflatten(strip.gram(sample), factors))
-                .toArray(double[][][]::new);
-    }
-
-    /** L with L·Lᵀ = I + Σₘ τₘ·Wₘ·Wₘᵀ. */
-    private double[][] precisionRoot(double[][][] grams) {
-        double[][] precision = Square.identity(factors);
+    /** Factorises I + Σₘ τₘ·Wₘ·Wₘᵀ over the sample's observed cells, and fills in each Wₘ·Wₘᵀ. */
+    private double[][] factorise(int sample, JointDraw joint, double[][] grams) {
         for (int m = 0; m < grams.length; m++) {
-            Rows.add(precision, noisePrecisions[m], grams[m]);
-        }
-        return Square.cholesky(precision);
-    }
-
-    /** f = L⁻ᵀ(L⁻¹·Σₘ τₘ·Wₘ·x + ε), and 2·fᵀWₘx added to what is explained. */
-    private void drawSample(int sample, double[][] root, double[] explained, Variates random) {
-        for (int k = 0; k < factors; k++) {
-            double shift = 0;
-            for (int m = 0; m < explained.length; m++) {
-                shift += noisePrecisions[m] * strips.get(m).product(sample, k);
-            }
-            for (int j = 0; j < k; j++) {
-                shift -= root[k][j] * draw[j];
-            }
-            draw[k] = shift / root[k][k];
+            grams[m] = strips.get(m).gram(sample);
         }
         for (int k = 0; k < factors; k++) {
-            draw[k] += random.normal();
-        }
-        for (int k = factors - 1; k >= 0; k--) {
-            double score = draw[k] / root[k][k];
-            draw[k] = score;
-            for (int j = 0; j < k; j++) {
-                draw[j] -= root[k][j] * score;
-            }
-            for (int m = 0; m < explained.length; m++) {
-                explained[m] += 2 * score * strips.get(m).product(sample, k);
+            for (int j = 0; j <= k; j++) {
+                double sum = j == k ? 1 : 0;
+                for (int m = 0; m < grams.length; m++) {
+                    sum += noisePrecisions[m] * grams[m][k * factors + j];
+                }
+                joint.precision()[k][j] = sum;
             }
         }
+        joint.factorise();
+        return grams;
     }
 
-    private void addOuterProduct(double[][] moments) {
+    private void drawSample(int sample, JointDraw joint, Table scores, double[] explained, Variates random) {
+        double[] vector = joint.vector();
+        Arrays.fill(vector, 0);
+        for (int m = 0; m < explained.length; m++) {
+            Strip strip = strips.get(m);
+            for (int k = 0; k < factors; k++) {
+                vector[k] += noisePrecisions[m] * strip.product(sample, k);
+            }
+        }
+        joint.draw(random);
+        for (int m = 0; m < explained.length; m++) {
+            Strip strip = strips.get(m);
+            double sum = 0;
+            for (int k = 0; k < factors; k++) {
+                sum += vector[k] * strip.product(sample, k);
+            }
+            explained[m] += 2 * sum;
+        }
         for (int k = 0; k < factors; k++) {
-            Rows.add(moments[k], draw[k], draw);
+            scores.set(sample, k, vector[k]);
         }
     }
 
-    private static void subtractFitted(double[] explained, double[][][] grams, double[][] moments) {
-        for (int m = 0; m < grams.length; m++) {
-            explained[m] -= Rows.dot(grams[m], moments);
+    private static void addOuterProduct(double[][] moments, double[] vector) {
+        for (int k = 0; k < vector.length; k++) {
+            Rows.add(moments[k], vector[k], vector);
         }
+    }
+
+    private static double quadraticForm(double[] matrix, double[] vector) {
+        double sum = 0;
+        for (int k = 0; k < vector.length; k++) {
+            double row = 0;
+            for (int j = 0; j < vector.length; j++) {
+                row += matrix[k * vector.length + j] * vector[j];
+            }
+            sum += vector[k] * row;
+        }
+        return sum;
     }
 }
