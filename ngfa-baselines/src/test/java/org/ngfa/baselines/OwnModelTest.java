@@ -1,0 +1,116 @@
+package org.ngfa.baselines;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.FittedView;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Method;
+import org.ngfa.core.Settings;
+
+/** Each method gets data from its own model, with a shared factor, one for each view, and noise of variance 1. */
+class OwnModelTest {
+    private static final Settings SETTINGS = Settings.defaults().with("max-factors", 6);
+
+    /** With a faint noise prior, the samplers must find the noise too. */
+    private static final Settings CHAIN = SETTINGS.with("max-iterations", 1000).with("noise-confidence", 0.01);
+
+    private final SplittableRandom random = new SplittableRandom(11);
+
+    @Test
+    void gfa() {
+        recovers(new Gfa(), SETTINGS, random::nextGaussian);
+    }
+
+    @Test
+    void bibfa() {
+        recovers(new Bibfa(), SETTINGS, random::nextGaussian);
+    }
+
+    @Test
+    void sgfa() {
+        recovers(new Sgfa(), CHAIN, this::withItsOwnPrecision);
+    }
+
+    /** Its improper prior charges nothing for a factor, so spare ones stay and fit a little noise. */
+    @Test
+    void bcca() {
+        FittedModel model = leadsWithTheTruth(new Bcca(), SETTINGS, this::withItsOwnPrecision);
+        for (FittedView view : model.views()) {
+            assertThat(view.varianceExplained().stream().skip(3).sum()).isLessThan(0.05);
+        }
+    }
+
+    @Test
+    void ssgfa() {
+        FittedView view = recovers(new Ssgfa(), CHAIN, this::spikeOrSlab).view("v0");
+        double expectedOn = Rows.sum(Samples.flat(view.inclusion()));
+        assertThat(expectedOn).isCloseTo(2 * 40 * 0.3, within(10.0));
+    }
+
+    @Test
+    void bass() {
+        FittedView view = recovers(new Bass(), SETTINGS, this::spikeOrSlab).view("v0");
+        assertThat(Rows.countNonZero(Samples.flat(view.loadings().mean()))).isBetween(12, 34);
+    }
+
+    /** Precisions spread evenly on the log scale, as under p(α) ∝ 1/α. */
+    private double withItsOwnPrecision() {
+        return random.nextGaussian() * Math.exp(random.nextDouble(-4, 1.5));
+    }
+
+    private double spikeOrSlab() {
+        return random.nextDouble() < 0.3 ? 2 * random.nextGaussian() : 0;
+    }
+
+    private FittedModel recovers(Method method, Settings settings, DoubleSupplier loading) {
+        FittedModel model = leadsWithTheTruth(method, settings, loading);
+        assertThat(model.factors()).isEqualTo(3);
+        return model;
+    }
+
+    private FittedModel leadsWithTheTruth(Method method, Settings settings, DoubleSupplier loading) {
+        List<Matrix> truth = List.of(
+                Matrix.generate(40, 3, (d, k) -> k == 2 ? 0 : loading.getAsDouble()),
+                Matrix.generate(40, 3, (d, k) -> k == 1 ? 0 : loading.getAsDouble()));
+        FittedModel model = method.fit(Samples.from(truth, 200, 1, random), settings);
+        List<Matrix> found =
+                model.views().stream().map(view -> view.loadings().mean()).toList();
+        for (int k = 0; k < 3; k++) {
+            double[] wanted = joined(truth, k);
+            int match = IntStream.range(0, 3)
+                    .boxed()
+                    .max(Comparator.comparing(j -> cosine(wanted, joined(found, j))))
+                    .orElseThrow();
+            assertThat(cosine(wanted, joined(found, match))).isGreaterThan(0.97);
+            assertThat(length(joined(found, match)) / length(wanted)).isCloseTo(1, within(0.15));
+        }
+        for (FittedView view : model.views()) {
+            assertThat(view.noise().featureVariances().stream().average().orElseThrow())
+                    .isCloseTo(1, within(0.1));
+        }
+        return model;
+    }
+
+    private static double[] joined(List<Matrix> views, int factor) {
+        return views.stream()
+                .flatMapToDouble(view -> DoubleStream.of(view.column(factor)))
+                .toArray();
+    }
+
+    private static double cosine(double[] a, double[] b) {
+        return Math.abs(Rows.dot(a, b)) / (length(a) * length(b));
+    }
+
+    private static double length(double[] a) {
+        return Math.sqrt(Rows.dot(a, a));
+    }
+}
