@@ -13,6 +13,7 @@ import java.util.ServiceConfigurationError;
 import java.util.Set;
 import org.ngfa.core.plugin.CoreModule;
 import org.ngfa.experiments.ExperimentsModule;
+import org.ngfa.experiments.Study;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -49,7 +50,9 @@ final class Application {
 
     Injector injector() {
         List<Module> modules = new ArrayList<>(builtIn());
-        modules.addAll(PluginJars.load(options.plugins()));
+        PluginFiles plugins = PluginJars.find(options.plugins());
+        modules.add(binder -> binder.bind(PluginFiles.class).toInstance(plugins));
+        modules.addAll(PluginJars.load(plugins.jars()));
         return Guice.createInjector(Modules.override(modules).with(overrides));
     }
 
@@ -57,6 +60,7 @@ final class Application {
         return List.of(new CoreModule(), new ExperimentsModule(), binder -> {
             binder.bind(Console.class).toInstance(console);
             binder.bind(FitBackend.class).to(LocalBackend.class);
+            binder.bind(StudyBackend.class).toInstance(Study::onThreads);
         });
     }
 

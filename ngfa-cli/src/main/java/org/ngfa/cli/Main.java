@@ -20,12 +20,17 @@ public final class Main {
      * @return 0 when done, 2 for bad input or usage, 1 for anything else
      */
     public static int run(String[] arguments, Module... overrides) {
+        configureProcess();
+        GlobalOptions options = GlobalOptions.scan(arguments);
+        Logging.configure(options.verbose());
+        return new Application(Console.ofProcess(options.quiet()), options, overrides).execute(arguments);
+    }
+
+    /** Sets what every process that fits must have set, before it wires anything. */
+    public static void configureProcess() {
         Locale.setDefault(Locale.ROOT);
         // Plain reflection starts sooner than generated classes, and needs no sun.misc.Unsafe.
         System.setProperty("guice_bytecode_gen_option", "DISABLED");
         System.setProperty("shut.up.ojAlgo", "true");
-        GlobalOptions options = GlobalOptions.scan(arguments);
-        Logging.configure(options.verbose());
-        return new Application(Console.ofProcess(options.quiet()), options, overrides).execute(arguments);
     }
 }

@@ -20,8 +20,12 @@ import org.ngfa.core.plugin.Plugin;
 final class PluginJars {
     private PluginJars() {}
 
-    static List<Plugin> load(List<Path> flagged) {
-        List<Path> jars = places(flagged).stream().flatMap(PluginJars::jarsAt).toList();
+    static PluginFiles find(List<Path> flagged) {
+        return new PluginFiles(
+                places(flagged).stream().flatMap(PluginJars::jarsAt).toList());
+    }
+
+    static List<Plugin> load(List<Path> jars) {
         ClassLoader loader = PluginJars.class.getClassLoader();
         if (!jars.isEmpty()) {
             loader = new URLClassLoader(jars.stream().map(PluginJars::checked).toArray(URL[]::new), loader);

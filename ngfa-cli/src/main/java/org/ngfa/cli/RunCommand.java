@@ -21,6 +21,7 @@ import picocli.CommandLine.Option;
 final class RunCommand implements Runnable {
     private final Console console;
     private final Provider<Studies> studies;
+    private final Provider<StudyBackend> backend;
 
     @Mixin
     private ConfigOptions config = new ConfigOptions();
@@ -39,9 +40,10 @@ final class RunCommand implements Runnable {
     private ThreadOption threads = new ThreadOption();
 
     @Inject
-    RunCommand(Console console, Provider<Studies> studies) {
+    RunCommand(Console console, Provider<Studies> studies, Provider<StudyBackend> backend) {
         this.console = console;
         this.studies = studies;
+        this.backend = backend;
     }
 
     @Override
@@ -52,7 +54,7 @@ final class RunCommand implements Runnable {
         study.notices().forEach(console::notice);
         StudyResults results;
         try (StudyProgress progress = new StudyProgress(console, study.name())) {
-            results = study.run(out, output.force(), study.onThreads(cores), progress);
+            results = study.run(out, output.force(), backend.get().executor(study, cores), progress);
         }
         StudyOverview.lines(results).forEach(console::result);
         if (!results.notes().isEmpty()) {

@@ -3,21 +3,16 @@ package org.ngfa.io.table;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Provenance;
 import org.ngfa.io.table.internal.Choices;
 import org.ngfa.io.table.internal.InputFile;
-import org.ngfa.io.table.internal.Naming;
-import org.ngfa.io.table.internal.Origin;
-import org.ngfa.io.table.internal.Overlap;
-import org.ngfa.io.table.internal.RawView;
+import org.ngfa.io.table.internal.Joining;
 import org.ngfa.io.table.internal.ViewFile;
 
 /**
@@ -61,38 +56,18 @@ public final class ViewReader {
             boolean mustOverlap) {
         List<String> notices = new ArrayList<>();
         List<Provenance.Input> inputs = new ArrayList<>();
-        Map<String, RawView> views = new LinkedHashMap<>();
+        Joining views = new Joining();
         for (ViewSource source : sources) {
             Choices choices = Choices.parse(options.with(source.options()).asMap());
             try (InputFile file = InputFile.open(source.file())) {
                 new ViewFile(file, choices)
-                        .read(source.name().orElse(null), stem(source.file()), notices)
-                        .forEach((name, view) -> add(views, name, view));
+                        .read(source.name().orElse(null), Joining.stem(source.file()), notices)
+                        .forEach(views::add);
                 if (inputs.stream().noneMatch(input -> input.file().equals(file.name()))) {
                     inputs.add(new Provenance.Input(file.name(), file.sha256()));
                 }
             }
         }
-        Dataset dataset = Dataset.of(Naming.complete(views, knownFeatures, notices));
-        Overlap overlap = new Overlap(
-                dataset, views.values().stream().map(RawView::origin).toList());
-        if (mustOverlap) {
-            overlap.requireJoined();
-        }
-        overlap.report(notices);
-        return new LoadedViews(dataset, notices, inputs);
-    }
-
-    private static void add(Map<String, RawView> views, String name, RawView view) {
-        RawView earlier = views.put(name, view);
-        if (earlier != null) {
-            throw new InputException("Two views are named " + Origin.quote(name) + ": " + earlier.origin() + " and "
-                    + view.origin() + ". Give each a name of its own, as in NAME=FILE.");
-        }
-    }
-
-    private static String stem(Path file) {
-        String name = String.valueOf(file.getFileName());
-        return name.replaceFirst("(?i)(?<=.)\\.b?gz$", "").replaceFirst("(?<=.)\\.[A-Za-z][A-Za-z0-9]{0,4}$", "");
+        return new LoadedViews(views.join(knownFeatures, mustOverlap, notices), notices, inputs);
     }
 }

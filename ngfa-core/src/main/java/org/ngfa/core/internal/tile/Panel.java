@@ -47,6 +47,12 @@ public final class Panel implements Serializable {
         }
     }
 
+    /** What it costs to send this panel. */
+    public long bytes() {
+        return (long) Double.BYTES
+                * (weighted.length + weights.length + plain.length + weightedVariance.length + gram.length);
+    }
+
     private double[] gather(double[] source, Operand operand, int from, int rows, boolean weigh) {
         int[] columns = operand.columns();
         double[] packed = new double[weights.length * stride];

@@ -4,10 +4,10 @@ import java.util.Collection;
 import java.util.List;
 
 /** Says what became of the names that the user asked to leave out, so that a misspelt one shows. */
-final class Dropped {
+public final class Dropped {
     private Dropped() {}
 
-    static String notice(Origin origin, Choices choices, Collection<String> found) {
+    public static String notice(Origin origin, Choices choices, Collection<String> found) {
         List<String> left = choices.drop().stream().filter(found::contains).toList();
         List<String> absent =
                 choices.drop().stream().filter(name -> !found.contains(name)).toList();

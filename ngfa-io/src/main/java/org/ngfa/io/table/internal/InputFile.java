@@ -33,16 +33,21 @@ public final class InputFile implements AutoCloseable {
     private Format format = Format.TEXT;
     private @Nullable CountedStream latest;
 
-    private InputFile(Path file) {
-        this.name = file.toString();
+    private InputFile(Path file, String name) {
+        this.name = name;
         this.stored = file;
     }
 
     public static InputFile open(Path file) {
+        return open(file, file.toString());
+    }
+
+    /** Opens a copy of the file that messages call {@code name}. */
+    public static InputFile open(Path file, String name) {
         if (Files.isDirectory(file)) {
             throw new InputException(Origin.quote(file.toString()) + " is a folder. Give the files in it.");
         }
-        InputFile input = new InputFile(file);
+        InputFile input = new InputFile(file, name);
         try {
             input.inspect();
             return input;
@@ -114,6 +119,10 @@ public final class InputFile implements AutoCloseable {
     }
 
     InputException refusal(IOException failure) {
+        return refusal(name, failure);
+    }
+
+    public static InputException refusal(String name, IOException failure) {
         String cause;
         if (failure instanceof NoSuchFileException) {
             cause = "There is no file " + name + ".";

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** What the wording of a name says about its row or column. */
-final class Labels {
+public final class Labels {
     private static final String TAIL = "s?([ _.-]?(id|name|no|nr|number|code|symbol)s?)?\\.?";
     private static final Pattern SAMPLES = Pattern.compile(
             "#? ?(sample|patient|subject|participant|donor|individual|specimen|animal|mouse|case|cell|barcode|trial|obs"
@@ -20,7 +20,7 @@ final class Labels {
     private Labels() {}
 
     /** Whether this heads a column of names. */
-    static boolean headsNames(String text) {
+    public static boolean headsNames(String text) {
         return headsSamples(text)
                 || headsFeatures(text)
                 || EITHER.matcher(text.toLowerCase(Locale.ROOT)).matches()

@@ -37,13 +37,18 @@ public final class Numbers {
     public Numbers(Origin origin, Choices choices, char separator, char likelyMark) {
         this.origin = origin;
         this.missingTexts = choices.missing();
-        this.missingValues = missingTexts.stream()
-                .mapToDouble(text -> PlainNumber.parse(text, '.'))
-                .filter(Double::isFinite)
-                .toArray();
+        this.missingValues = missingValues(choices);
         this.pointsMayGroup = separator == ';';
         this.settled = choices.decimal() != null;
         this.mark = choices.decimal() != null ? choices.decimal() : likelyMark;
+    }
+
+    /** The numbers that the user named as marks of a missing cell. */
+    public static double[] missingValues(Choices choices) {
+        return choices.missing().stream()
+                .mapToDouble(text -> PlainNumber.parse(text, '.'))
+                .filter(Double::isFinite)
+                .toArray();
     }
 
     /** A cell's number; NaN if it is missing. */

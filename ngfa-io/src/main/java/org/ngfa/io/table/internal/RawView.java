@@ -1,5 +1,6 @@
 package org.ngfa.io.table.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,14 @@ public record RawView(
         @Nullable List<String> samples,
         @Nullable List<String> features,
         double[][] rows) {
+    /** A view whose cells are elsewhere: all its samples share one row of zeros. */
+    public static RawView outline(
+            Origin origin, @Nullable List<String> samples, @Nullable List<String> features, int height, int width) {
+        double[][] rows = new double[height][];
+        Arrays.fill(rows, new double[width]);
+        return new RawView(origin, origin.part(), samples, features, rows);
+    }
+
     int width() {
         return rows[0].length;
     }

@@ -12,6 +12,14 @@ final class Totals {
 
     private Totals() {}
 
+    /** Whether the last sample has a name that calls for a look at its values. */
+    static boolean mayEnd(RawView view) {
+        List<String> samples = view.samples();
+        return samples != null
+                && samples.size() > 2
+                && NAME.matcher(samples.get(samples.size() - 1)).matches();
+    }
+
     static RawView without(RawView view, List<String> notices) {
         List<String> samples = view.samples();
         if (samples == null) {

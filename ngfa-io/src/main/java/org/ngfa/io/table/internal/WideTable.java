@@ -103,7 +103,7 @@ final class WideTable {
     }
 
     /** Notes the row's name, and tells whether the row is wanted. */
-    private boolean takeName(Row row) {
+    boolean takeName(Row row) {
         if (layout.nameColumn() < 0) {
             return true;
         }
@@ -125,7 +125,15 @@ final class WideTable {
         return true;
     }
 
-    private List<String> headings() {
+    List<String> rowNames() {
+        return rowNames;
+    }
+
+    List<String> dropped() {
+        return dropped;
+    }
+
+    List<String> headings() {
         List<String> headings = layout.headings();
         Row header = columns.header();
         if (choices.samplesInColumns() && header != null) {
@@ -156,7 +164,7 @@ final class WideTable {
     }
 
     /** Explains a whole row or column of text, where "not a number" would miss the point. */
-    private void checkForText() {
+    void checkForText() {
         Row first = columns.body().get(0);
         if (first.size() < columns.end() && !origin.isSheet()) {
             return;
@@ -198,7 +206,7 @@ final class WideTable {
         return -1;
     }
 
-    private void reportOrientation(List<String> notices) {
+    void reportOrientation(List<String> notices) {
         boolean turned = choices.samplesInColumns();
         if (turned ? corner().equalsIgnoreCase("sample") : Labels.headsFeatures(corner())) {
             notices.add(
@@ -208,7 +216,7 @@ final class WideTable {
         }
     }
 
-    private void reportDropped(List<String> notices) {
+    void reportDropped(List<String> notices) {
         if (choices.drop().isEmpty()) {
             return;
         }
