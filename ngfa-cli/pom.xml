@@ -162,6 +162,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.4</version>
             <configuration>
+              <argLine>${test.jvm.options}</argLine>
               <systemPropertyVariables>
                 <ngfa.archive>${project.build.directory}/ngfa-${project.version}.tar.gz</ngfa.archive>
               </systemPropertyVariables>

@@ -27,8 +27,8 @@ final class Release {
         return home().resolve("ngfa");
     }
 
-    /** A shell in this folder, from which the launcher writes nothing into the user's home. */
+    /** A shell in this folder. Its cache cannot be made, so the launcher makes no class-data archive. */
     static Shell shell(Path folder) throws IOException, InterruptedException {
-        return Shell.in(folder).with("XDG_CACHE_HOME", home().resolveSibling("cache"));
+        return Shell.in(folder).with("XDG_CACHE_HOME", launcher());
     }
 }

@@ -14,8 +14,11 @@ import java.util.concurrent.TimeUnit;
 record Shell(Path folder, Map<String, String> variables) {
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
+    /** Java's optimising compiler costs such short runs more than it saves. */
+    static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
     static Shell in(Path folder) {
-        return new Shell(folder, Map.of("JAVA_HOME", System.getProperty("java.home"), "JAVA_OPTS", ""));
+        return new Shell(folder, Map.of("JAVA_HOME", System.getProperty("java.home"), "JAVA_OPTS", QUICK_START));
     }
 
     Shell with(String name, Object value) {

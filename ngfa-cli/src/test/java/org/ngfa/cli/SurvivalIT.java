@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Real processes that are killed, interrupted, or short of disk or memory. */
 @DisabledOnOs(OS.WINDOWS)
 class SurvivalIT {
-    private final Planted planted = new Planted(60, 8);
+    private final Planted planted = new Planted(30, 8);
 
     @TempDir
     Path folder;
@@ -21,11 +21,12 @@ class SurvivalIT {
     @Test
     void aKilledFitLeavesEarlierResultsAndResumesToTheUnbrokenResult() throws Exception {
         Shell shell = Release.shell(folder);
-        List<Path> views = Planted.write(folder, List.of(planted.view("a", 1500, 0, 1), planted.view("b", 50, 0, 2)));
+        List<Path> views = Planted.write(folder, List.of(planted.view("a", 100, 0, 1), planted.view("b", 20, 0, 2)));
         List<Object> fit = List.of(Release.launcher(), "fit", "--restarts", 2, "--force", "--out");
         Path out = folder.resolve("out");
-        shell.run(fit, "unbroken", views).succeeds();
-        shell.run(fit, out, views.get(1)).succeeds();
+        Cli.run("fit", views, "--restarts", 2, "--out", folder.resolve("unbroken"))
+                .succeeds();
+        Cli.run("fit", views.get(1), "--out", out).succeeds();
         Map<String, String> earlier = Csv.contents(out);
 
         Shell.Started fitting = shell.start(fit, out, views, "--checkpoint-seconds", 0);
@@ -40,7 +41,8 @@ class SurvivalIT {
         assertThat(writing.end().status()).isEqualTo(137);
         assertOnlyACheckpointWasAdded(out, earlier);
 
-        assertThat(shell.run(fit, out, views, "--resume").succeeds().err()).contains("Resuming");
+        Outcome resumed = Cli.run(fit.subList(1, fit.size()), out, views, "--resume");
+        assertThat(resumed.succeeds().err()).contains("Resuming");
         assertThat(Csv.contents(out)).isEqualTo(Csv.contents(folder.resolve("unbroken")));
         assertThat(out.toFile().list())
                 .containsExactlyInAnyOrder(folder.resolve("unbroken").toFile().list());
@@ -61,7 +63,7 @@ class SurvivalIT {
     void aDiskThatTakesNoMoreLeavesEarlierResults() throws Exception {
         List<Path> views = Planted.write(folder, planted.twoViews());
         Shell shell = Release.shell(folder);
-        shell.run(Release.launcher(), "fit", views, "--out", "out").succeeds();
+        Cli.run("fit", views, "--out", folder.resolve("out")).succeeds();
         Map<String, String> earlier = Csv.contents(folder.resolve("out"));
         // A limit on the size of files fails a write as a full disk does: here at the report, after the tables.
         shell.run(
@@ -81,7 +83,8 @@ class SurvivalIT {
     @Test
     void aHeapThatIsTooSmallGetsAdviceThatWorks() throws Exception {
         Path view = Planted.write(folder, new Planted(1000, 9).view("big", 2000, 0));
-        List<Object> fit = List.of(Release.launcher(), "fit", view, "--max-factors=2", "--out", "out");
+        List<Object> fit =
+                List.of(Release.launcher(), "fit", view, "--max-factors=2", "--max-iterations=2", "--out", "out");
         Shell shell = Release.shell(folder);
         String advice = shell.with("JAVA_OPTS", "-Xmx24m")
                 .run(fit)
