@@ -1,5 +1,6 @@
 # The engines of one model against time, and what each improvement on the paper's algorithm is worth.
 # Times are of fits that run side by side, one on each core. For quieter ones, add --threads 1.
+# Each of the sampler's chains takes 500 steps. For longer ones: --set methods.gibbs.max-iterations=100000
 description: >-
   Collapsed and uncollapsed variational inference and Gibbs sampling, on the paper's model and simulations. The coupled
   posterior, the spectral start and the factor search are each switched off in turn, and the mass of the beta process
@@ -27,6 +28,7 @@ settings:
 methods:
   cvi:
   mean-field:
+  gibbs: {max-iterations: 500, max-factors: auto}
   cvi-paper:
   cvi-factorised: {method: cvi, posterior: factorised}
   cvi-random-start: {method: cvi, start: random}

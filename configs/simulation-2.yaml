@@ -2,13 +2,15 @@
 #
 # The paper's two samplers take 100,000 steps. These chains are shorter, so that the study takes minutes.
 # To restore them: --set variables.steps=100000
+# cvi-paper seldom meets its stopping rule, and is stopped after 300 sweeps. For more: --set variables.sweeps=1000
 description: >-
   Recovery of four sparse and four dense factors from four views of 100 features, at four sample sizes.
 seed: 1
 repeats: 20
 
 variables:
-  steps: 1000
+  steps: 2000
+  sweeps: 300
 
 datasets:
   simulation-2:
@@ -33,7 +35,9 @@ methods:
     slab: element
     noise: sample
     max-factors: ${data.smallest-side}
-  cvi-paper: *paper-model
+  cvi-paper:
+    <<: *paper-model
+    max-iterations: ${variables.sweeps}
   gfa:
     max-factors: ${data.true-factors}
     max-iterations: 100000

@@ -1,5 +1,7 @@
 package org.ngfa.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +11,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class RunCommandTest {
     private Path folder;
@@ -34,7 +35,10 @@ class RunCommandTest {
         Outcome outcome = Cli.run("run", config, "--out", out, "--set", "methods=gfa,bibfa");
         assertThat(outcome.status()).isEqualTo(1);
         assertThat(outcome.err()).contains("bibfa on toy, repeat 1 failed", "Error: 2 of 4 cells failed");
-        assertThat(out.resolve("results.csv")).content().contains("toy,gfa,2,ssi,").doesNotContain("bibfa");
+        assertThat(out.resolve("results.csv"))
+                .content()
+                .contains("toy,gfa,2,ssi,")
+                .doesNotContain("bibfa");
         assertThat(out.resolve("failures.csv")).content().contains("toy,bibfa,1,");
     }
 
@@ -50,7 +54,8 @@ class RunCommandTest {
     void simulatedViewsCanBeFitted() {
         Cli.run("simulate", config, "--out", folder.resolve("data")).succeeds();
         Path set = folder.resolve("data/n020-seed2");
-        Cli.run("fit", set.resolve("a.csv"), set.resolve("b.csv"), "--out", folder.resolve("fit")).succeeds();
+        Cli.run("fit", set.resolve("a.csv"), set.resolve("b.csv"), "--out", folder.resolve("fit"))
+                .succeeds();
         assertThat(set.resolve("truth/c.csv")).content().startsWith("feature,factor1,factor2\nv3f1,0,");
     }
 
@@ -66,7 +71,10 @@ class RunCommandTest {
                 Main.class.getName()));
         // Far more repeats than can finish before the kill; a cell does not depend on their number.
         command.addAll(List.of(Cli.words("run", config, "--out", killed, "--set", "repeats=5000")));
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(folder.resolve("log").toFile()).start();
+        Process process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("log").toFile())
+                .start();
         try {
             while (process.isAlive() && storedCells(killed) < 2) {
                 Thread.sleep(20);
@@ -76,8 +84,12 @@ class RunCommandTest {
         }
         assertThat(killed.resolve("results.csv")).doesNotExist();
         String repeats = "repeats=" + (storedCells(killed) + 3);
-        assertThat(Cli.run("run", config, "--out", killed, "--set", repeats).succeeds().err()).contains("are reused");
-        Cli.run("run", config, "--out", folder.resolve("unbroken"), "--set", repeats).succeeds();
+        assertThat(Cli.run("run", config, "--out", killed, "--set", repeats)
+                        .succeeds()
+                        .err())
+                .contains("are reused");
+        Cli.run("run", config, "--out", folder.resolve("unbroken"), "--set", repeats)
+                .succeeds();
         assertThat(killed.resolve("results.csv")).hasSameBinaryContentAs(folder.resolve("unbroken/results.csv"));
     }
 

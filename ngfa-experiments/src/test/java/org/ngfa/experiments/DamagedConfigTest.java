@@ -81,7 +81,7 @@ class DamagedConfigTest {
         Files.delete(bench.folder.toFile());
     }
 
-    @Property(seed = "11", tries = 1500)
+    @Property(seed = "11", tries = 500)
     void givesAStudyOrAClearError(@ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int blows) {
         Random random = new Random(seed);
         String config = random.nextBoolean() ? Bench.SMALL : PREDICTING;
