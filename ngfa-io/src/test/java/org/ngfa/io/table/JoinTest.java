@@ -51,6 +51,12 @@ class JoinTest {
     }
 
     @Test
+    void namesThatLookTheSameAreTheSame() throws IOException {
+        LoadedViews loaded = read("id,x/M\u00FCller 1,1", "id,y/Mu\u0308ller\u00A01,2");
+        assertThat(loaded.dataset().samples()).containsExactly("M\u00FCller 1");
+    }
+
+    @Test
     void refusesViewsWithNoSampleInCommon() {
         assertThatThrownBy(() -> read(Tables.CLEAN, "sample,x/s-1,1/s-2,2"))
                 .isInstanceOf(InputException.class)

@@ -199,7 +199,7 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
 
         private void reportStrayText(int column, String name, List<String> notices) {
             Strip cells = Strip.down(rows, column, choices);
-            if (4 * cells.count(Look.TEXT) <= cells.count(Look.NUMBER) + cells.count(Look.DIGITS)) {
+            if (cells.count(Look.TEXT) < cells.count(Look.NUMBER) + cells.count(Look.DIGITS)) {
                 rows.stream()
                         .filter(row -> Look.of(row.text(column), choices) == Look.TEXT)
                         .findFirst()

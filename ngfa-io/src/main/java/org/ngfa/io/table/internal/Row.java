@@ -1,5 +1,6 @@
 package org.ngfa.io.table.internal;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 
 /** The trimmed cells of one row, in one array of characters, so that reading a number makes no object. Reused. */
@@ -11,6 +12,8 @@ public final class Row {
 
     /** A workbook's number, whose decimal mark is a point whatever the cells of text have. */
     static final byte TYPED = 2;
+
+    private static final char NO_BREAK_SPACE = 0xA0;
 
     private long line;
     private int size;
@@ -34,7 +37,14 @@ public final class Row {
 
     /** A cell's text as a name, without the apostrophe that kept it from being a formula. */
     public String name(int cell) {
-        return FormulaGuard.unguard(text(cell));
+        String text = FormulaGuard.unguard(text(cell));
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= NO_BREAK_SPACE) {
+                // Names that look the same must join, whichever system composed their accents.
+                return Normalizer.normalize(text, Normalizer.Form.NFC).replace(NO_BREAK_SPACE, ' ');
+            }
+        }
+        return text;
     }
 
     boolean isEmpty(int cell) {
@@ -141,7 +151,7 @@ public final class Row {
     }
 
     private static boolean isBlank(char c) {
-        return c <= ' ' ? c == ' ' || (c >= '\t' && c <= '\r') : c >= 0xA0 && isWideBlank(c);
+        return c <= ' ' ? c == ' ' || (c >= '\t' && c <= '\r') : c >= NO_BREAK_SPACE && isWideBlank(c);
     }
 
     private static boolean isWideBlank(char c) {
