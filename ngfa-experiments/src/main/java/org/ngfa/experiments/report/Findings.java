@@ -65,8 +65,8 @@ final class Findings {
                         " In %s with %s, the other method is clearly better in %s and clearly worse in %s.",
                         count(verdicts.size(), "paired comparison"),
                         base,
-                        Collections.frequency(verdicts, Verdict.BETTER),
-                        Collections.frequency(verdicts, Verdict.WORSE));
+                        times(verdicts, Verdict.BETTER),
+                        times(verdicts, Verdict.WORSE));
     }
 
     /** How much a metric would change on other data of the same size, where it says so. */
@@ -85,6 +85,11 @@ final class Findings {
                         "The standard error of one %s is about %s. It comes from the size of the data, and more"
                                 + " repeats do not shrink it: smaller differences may not hold on other data.",
                         metric.name(), and(errors, NAMED)));
+    }
+
+    private static String times(List<Verdict> verdicts, Verdict verdict) {
+        int times = Collections.frequency(verdicts, verdict);
+        return times == 0 ? "none" : number(times);
     }
 
     private static String where(Measurements metric, String method, List<DatasetInfo> datasets) {

@@ -40,13 +40,22 @@ final class MetricSection {
         if (options.size() > MOST_GROUPS_AT_ONCE) {
             blocks.add(Block.choice("Data set", options));
         } else {
-            options.forEach(option -> blocks.add(Block.charts(option.charts())));
+            blocks.add(Block.charts(byKind(options)));
         }
         blocks.add(table(metric));
         blocks.add(
                 Block.aside((metric.study().repeats() > 1 ? "Mean ± standard deviation over repeats." : "One repeat.")
                         + (metric.sign() == 0 ? "" : " The best mean of each data set is bold.")));
         return blocks;
+    }
+
+    /** Each group's first chart, then each one's second, so that like charts stand side by side. */
+    private static List<Chart> byKind(List<Block.Option> options) {
+        List<Chart> charts = new ArrayList<>();
+        options.forEach(option -> charts.add(option.charts().get(0)));
+        options.forEach(option ->
+                charts.addAll(option.charts().subList(1, option.charts().size())));
+        return charts;
     }
 
     private static String meaning(Measurements metric) {

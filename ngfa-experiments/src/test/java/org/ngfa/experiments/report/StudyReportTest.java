@@ -49,7 +49,7 @@ class StudyReportTest {
         assertThat(page).contains("Best mean mse: b on genes (5).", "<strong>5.00 ± 0.95</strong>");
         assertThat(page)
                 .contains(
-                        "In 2 paired comparisons with a, the other method is clearly better in 1 and clearly worse in 0.");
+                        "In 2 paired comparisons with a, the other method is clearly better in 1 and clearly worse in none.");
         assertThat(page).contains("[\"−1.00 ± 0.25\",\"better\"]", "[\"0.3 ± 5.7\",\"\"]");
     }
 

@@ -16,12 +16,14 @@ function paintBar(svg, chart, bar, x, y) {
 
 painters.Bars = (chart) => {
   const step = chart.bars.length > 12 ? 18 : 21;
-  const left = widest(chart.bars.map((bar) => bar.label), 180) + 10;
+  const left = widest(chart.bars.map((bar) => bar.label), LONGEST_LABEL) + 10;
+  // Labels from a grid of settings differ in the middle, so the chart grows before it cuts them.
+  const width = HALF + Math.max(0, left - 190);
   const noteWidths = chart.noteTitles.map((title, i) => widest([title, ...chart.bars.map((bar) => bar.notes[i])], 170) + 12);
-  const right = HALF - d3.sum(noteWidths) - 12;
+  const right = width - d3.sum(noteWidths) - 12;
   const top = TOP + (chart.noteTitles.some((title) => title) ? 12 : 0);
   const bottom = top + chart.bars.length * step + 4;
-  const svg = frame(chart.title, HALF, bottom + 42);
+  const svg = frame(chart.title, width, bottom + 42);
   const values = chart.bars.flatMap((bar) => [bar.value, bar.low, bar.high]);
   const x = d3.scaleLinear(padded([chart.origin, ...values], 0.03), [left, right]);
   const longest = widest(ticksOf(x, 5).map((tick) => tick.text), 100);
@@ -30,7 +32,7 @@ painters.Bars = (chart) => {
   chart.noteTitles.forEach((title, i) => label(svg, title, noteRight[i], top - 6, { anchor: "end", fill: SOFT, size: 11 }));
   chart.bars.forEach((bar, row) => {
     const y = top + (row + 0.6) * step;
-    label(svg, bar.label, left - 8, y, { anchor: "end", width: 180 });
+    label(svg, bar.label, left - 8, y, { anchor: "end", width: LONGEST_LABEL });
     paintBar(svg, chart, bar, x, y);
     bar.notes.forEach((note, i) => label(svg, note, noteRight[i], y, { anchor: "end", size: 11.5, width: 170 }));
   });

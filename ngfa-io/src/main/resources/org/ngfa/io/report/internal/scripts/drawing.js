@@ -9,6 +9,7 @@ const GREY = "#a9b2bb";
 const HALF = 508;
 const FULL = 1044;
 const TOP = 30;
+const LONGEST_LABEL = 400;
 
 // Okabe and Ito's palette without its yellow, which is faint on white. Colours and shapes repeat with different
 // periods, so that 42 groups stay distinct.
@@ -138,7 +139,7 @@ function flow(entries, width) {
   let x = 0;
   let y = 0;
   const placed = entries.map((entry) => {
-    const size = widest([entry.label], 220) + 32;
+    const size = widest([entry.label], LONGEST_LABEL) + 32;
     if (x > 0 && x + size > width) [x, y] = [0, y + 18];
     x += size;
     return { ...entry, x: x - size, y };
@@ -149,6 +150,6 @@ function flow(entries, width) {
 function legendEntry(svg, entry, left, top) {
   const group = add(svg, "g", { transform: `translate(${left + entry.x},${top + entry.y + 8})` });
   add(group, "path", { d: shapeOf(entry.colour, 55), fill: colourOf(entry.colour), transform: "translate(6,0)" });
-  label(group, entry.label, 16, 0, { width: 220 });
+  label(group, entry.label, 16, 0, { width: LONGEST_LABEL });
   return group;
 }
