@@ -24,7 +24,7 @@ final class ModelSettings {
     static final Setting<Optional<Integer>> MAX_FACTORS =
             Setting.countOrAuto("max-factors", 1, "Ceiling on the number of factors, which is learned");
     private static final Setting<Boolean> OFFSETS =
-            Setting.flag("offsets", true, "Learn each feature's centre, instead of fixing it at the observed mean");
+            Setting.flag("offsets", true, "Where cells are missing, learn each feature's centre instead of using its mean");
     private static final Setting<Double> NOISE_FLOOR = Setting.number(
             "noise-floor",
             1e-4,
@@ -114,7 +114,7 @@ final class ModelSettings {
                 slab.make(resolved),
                 noise.make(resolved),
                 Math.min(resolved.get(MAX_FACTORS).orElse(automaticCeiling), rank),
-                resolved.get(OFFSETS),
+                resolved.get(OFFSETS) && !data.views().stream().allMatch(PreparedView::isComplete),
                 resolved.get(NOISE_FLOOR));
     }
 

@@ -69,7 +69,7 @@ public final class Assembly {
     private double sign(int factor) {
         double largest = 0;
         for (RawView view : views) {
-            for (int d = 0; d < view.offsets().size(); d++) {
+            for (int d = 0; d < view.loadings().mean().rows(); d++) {
                 double loading = view.loadings().mean().get(d, factor);
                 largest = Math.abs(loading) > Math.abs(largest) ? loading : largest;
             }
@@ -102,7 +102,7 @@ public final class Assembly {
         Arrays.fill(kept, -1);
         IntStream.range(0, view.size()).forEach(d -> kept[view.scaling().column(d)] = d);
         Series scales = spread(kept, view.scaling()::scale);
-        Series shifts = spread(kept, raw.offsets()::get);
+        Series shifts = spread(kept, d -> explained.offset(index, d));
         Series noise = spread(kept, raw.noise().featureVariances()::get);
         Matrix inclusion = raw.inclusion();
         return new FittedView(

@@ -8,18 +8,24 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.tile.Operand;
 import org.ngfa.core.internal.tile.Strip;
 
-/** The share of each scaled view's observed variance that the factors explain, each alone and all together. */
+/**
+ * The share of each scaled view's observed variance that the factors explain, each alone and all together, around
+ * offsets that leave each feature a mean residual of zero. A fit's own offsets weigh samples by their precision, which
+ * biases predictions where the noisy samples lie to one side.
+ */
 final class ExplainedVariance {
     private final int factors;
 
     /** For each view: a sum of squares for each factor, one for all together, and the view's own. */
     private final double[][] sums;
 
+    private final double[][] offsets;
+
     ExplainedVariance(PreparedData data, Matrix scores, List<RawView> views) {
         factors = scores.columns();
         sums = new double[views.size()][factors + 2];
-        int width = factors + 1;
-        double[] withConstant = new double[scores.rows() * width];
+        offsets = data.views().stream().map(view -> new double[view.size()]).toArray(double[][]::new);
+ int width = factors + 1; double[] withConstant = new double[scores.rows() * width];
         Arrays.setAll(withConstant, i -> i % width == factors ? 1 : scores.get(i / width, i % width));
         List<Operand> operands =
                 Collections.nCopies(views.size(), Operand.of(withConstant, width, Operand.Wanted.SQUARES));
@@ -34,7 +40,9 @@ final class ExplainedVariance {
         return Math.min(Math.max(sums[view][factor] / sums[view][factors + 1], 0), 1);
     }
 
-    double total(int view) {
+    double offset(int view, int feature) { return offsets[view][feature]; }
+
+ double total(int view) {
         return of(view, factors);
     }
 
@@ -44,7 +52,10 @@ final class ExplainedVariance {
         for (int d = strip.from(); d < strip.to(); d++) {
             double[] gram = strip.gram(d);
             double[] loadings = view.loadings().mean().row(d);
-            double offset = view.offsets().get(d);
+            double offset = strip.product(d, factors);
+ for (int k = 0; k < factors; k++) { offset -= loadings[k] * gram[k * width + factors]; }
+ offset /= gram[width * width - 1];
+ offsets[strip.view()][d] = offset;
             for (int k = 0; k < factors; k++) {
                 double cross = 2 * loadings[k] * (strip.product(d, k) - offset * gram[k * width + factors]);
                 part[k] += cross - loadings[k] * loadings[k] * gram[k * width + k];

@@ -11,7 +11,7 @@ import org.ngfa.core.Series;
  *
  * @param loadings kept feature × factor
  * @param inclusion of the same shape; null if the method has none
- * @param offsets what each feature's centre moves by; all 0 for a method that learns none
+ * @param offsets the fit's own centres, for a sampler that starts from it; all 0 if it learns none
  * @param noise variances by kept feature, and factors by sample
  */
 public record RawView(Estimate loadings, @Nullable Matrix inclusion, Series offsets, Noise noise) {}

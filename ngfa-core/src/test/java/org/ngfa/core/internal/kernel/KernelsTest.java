@@ -1,0 +1,96 @@
+package org.ngfa.core.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class KernelsTest {
+    private static final List<Kernels> BOTH = List.of(new PlainKernels(), KernelChoice.best());
+
+    @Test
+    void theVectorKernelsAreChosenWhereTheModuleIsPresent() {
+        assertThat(KernelChoice.best().name()).isEqualTo("vector");
+    }
+
+    @Property(seed = "1", tries = 60)
+    void productsEqualTheirDefinition(
+            @ForAll @IntRange(min = 1, max = 9) int blocks, @ForAll @IntRange(min = 0, max = 67) int steps,
+            @ForAll @IntRange(min = 1, max = 5) int strides, @ForAll boolean transposed, @ForAll long seed) {
+        Random random = new Random(seed);
+        int lines = blocks * Kernels.BLOCK;
+        int stride = strides * Kernels.BLOCK;
+        int lineStep = transposed ? 1 : steps;
+        int step = transposed ? lines : 1;
+        double[] a = normal(random, lines * steps);
+        double[] thin = normal(random, (3 + steps) * stride);
+        double[] before = normal(random, lines * stride);
+        double[] expected = before.clone();
+        for (int at = 0; at < expected.length; at++) {
+            for (int i = 0; i < steps; i++) {
+                expected[at] += a[at / stride * lineStep + i * step] * thin[(3 + i) * stride + at % stride];
+            }
+        }
+        for (Kernels kernels : BOTH) {
+            double[] out = before.clone();
+            kernels.multiplyAdd(a, lineStep, step, lines, steps, thin, 3, stride, out);
+            assertThat(out).containsExactly(expected, within(1e-12));
+        }
+    }
+
+    @Property(seed = "2", tries = 60)
+    void gatheredSumsEqualTheirDefinition(
+            @ForAll @IntRange(min = 0, max = 37) int count, @ForAll @IntRange(min = 1, max = 4) int strides, @ForAll long seed) {
+        Random random = new Random(seed);
+        int stride = strides * Kernels.BLOCK;
+        double[] left = normal(random, 50 * stride);
+        double[] right = normal(random, 50 * stride);
+        int[] offsets = random.ints(40, 0, 50).map(row -> row * stride).toArray();
+        for (Kernels kernels : BOTH) {
+            double[] out = new double[5 + (stride + 1) * stride];
+            kernels.gatherOuter(left, right, offsets, count, stride, out, 5);
+            kernels.gatherSum(right, offsets, count, stride, out, 5 + stride * stride);
+            for (int j = 0; j <= stride; j++) {
+                for (int c = j % stride; c < stride; c++) {
+                    double expected = 0;
+                    for (int i = 0; i < count; i++) {
+                        expected += (j < stride ? left[offsets[i] + j] : 1) * right[offsets[i] + c];
+                    }
+                    assertThat(out[5 + j * stride + c]).isCloseTo(expected, within(1e-12));
+                }
+            }
+        }
+    }
+
+    @Property(seed = "3", tries = 40)
+    void weightedSquaresEqualTheirDefinition(
+            @ForAll @IntRange(min = 1, max = 8) int lineBlocks, @ForAll @IntRange(min = 1, max = 8) int stepBlocks,
+            @ForAll boolean transposed, @ForAll long seed) {
+        Random random = new Random(seed);
+        int lines = lineBlocks * Kernels.BLOCK;
+        int steps = stepBlocks * Kernels.BLOCK;
+        int lineStep = transposed ? 1 : steps;
+        int step = transposed ? lines : 1;
+        double[] a = normal(random, lines * steps);
+        double[] weights = normal(random, 8 + steps);
+        double[] expected = IntStream.range(0, lines)
+                .mapToDouble(j -> IntStream.range(0, steps).mapToDouble(i -> Math.pow(a[j * lineStep + i * step], 2) * weights[8 + i]).sum())
+                .toArray();
+        for (Kernels kernels : BOTH) {
+            double[] out = new double[lines];
+            kernels.addSquares(a, lineStep, step, lines, steps, weights, 8, out);
+            assertThat(out).containsExactly(expected, within(1e-11));
+        }
+    }
+
+    private static double[] normal(Random random, int count) {
+        return DoubleStream.generate(random::nextGaussian).limit(count).toArray();
+    }
+}
