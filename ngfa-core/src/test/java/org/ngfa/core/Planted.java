@@ -11,10 +11,12 @@ import java.util.stream.IntStream;
 public record Planted(Dataset data, double[][] scores, List<double[][]> loadings) {
     public static final List<String> SIMULATION_ONE = List.of("s--s--", "-s-sss", "--s-ss", "-----s");
 
-    public static Planted draw(List<String> pattern, int samples, int[] features, double size, double missing, long seed) {
+    public static Planted draw(
+            List<String> pattern, int samples, int[] features, double size, double missing, long seed) {
         Random random = new Random(seed);
         int factors = pattern.get(0).length();
-        double[][] scores = Matrix.generate(samples, factors, (n, k) -> random.nextGaussian()).toArray();
+        double[][] scores = Matrix.generate(samples, factors, (n, k) -> random.nextGaussian())
+                .toArray();
         List<double[][]> loadings = new ArrayList<>();
         List<View> views = new ArrayList<>();
         for (int m = 0; m < pattern.size(); m++) {
@@ -38,23 +40,33 @@ public record Planted(Dataset data, double[][] scores, List<double[][]> loadings
 
     /** The absolute cosine between one true factor's loadings, over all views, and the nearest that were found. */
     public double recovery(FittedModel model, int factor) {
-        double[] truth = loadings.stream().flatMapToDouble(view -> Arrays.stream(view[factor])).toArray();
+        double[] truth = loadings.stream()
+                .flatMapToDouble(view -> Arrays.stream(view[factor]))
+                .toArray();
         return IntStream.range(0, model.factors())
-                .mapToObj(k -> model.views().stream().flatMapToDouble(view -> Arrays.stream(view.loadings().mean().column(k))).toArray())
+                .mapToObj(k -> model.views().stream()
+                        .flatMapToDouble(
+                                view -> Arrays.stream(view.loadings().mean().column(k)))
+                        .toArray())
                 .mapToDouble(found -> Math.abs(dot(truth, found)) / Math.sqrt(dot(truth, truth) * dot(found, found)))
                 .max()
                 .orElse(0);
     }
 
     public double worstRecovery(FittedModel model) {
-        return IntStream.range(0, scores[0].length).mapToDouble(k -> recovery(model, k)).min().orElseThrow();
+        return IntStream.range(0, scores[0].length)
+                .mapToDouble(k -> recovery(model, k))
+                .min()
+                .orElseThrow();
     }
 
     /** The data with one view changed cell by cell. */
     public Dataset changed(int index, Matrix.Cell cell) {
         List<View> views = new ArrayList<>(data.views());
         View view = views.get(index);
-        double[][] cells = Matrix.generate(view.samples().size(), view.features().size(), cell).toArray();
+        double[][] cells = Matrix.generate(
+                        view.samples().size(), view.features().size(), cell)
+                .toArray();
         views.set(index, View.of(view.name(), view.samples(), view.features(), cells));
         return Dataset.of(views);
     }
@@ -62,9 +74,12 @@ public record Planted(Dataset data, double[][] scores, List<double[][]> loadings
     private static double[][] loadings(String pattern, int features, double size, Random random) {
         double[][] loadings = new double[pattern.length()][features];
         for (int k = 0; k < pattern.length(); k++) {
-            List<Integer> order = new ArrayList<>(IntStream.range(0, features).boxed().toList());
+            List<Integer> order =
+                    new ArrayList<>(IntStream.range(0, features).boxed().toList());
             Collections.shuffle(order, random);
-            int count = pattern.charAt(k) == '-' ? 0 : pattern.charAt(k) == 'd' ? features : Math.max(features / 10, Math.min(features, 5));
+            int count = pattern.charAt(k) == '-'
+                    ? 0
+                    : pattern.charAt(k) == 'd' ? features : Math.max(features / 10, Math.min(features, 5));
             for (int d : order.subList(0, count)) {
                 loadings[k][d] = size * random.nextGaussian();
             }
@@ -73,6 +88,8 @@ public record Planted(Dataset data, double[][] scores, List<double[][]> loadings
     }
 
     private static double dot(double[] left, double[] right) {
-        return IntStream.range(0, left.length).mapToDouble(i -> left[i] * right[i]).sum();
+        return IntStream.range(0, left.length)
+                .mapToDouble(i -> left[i] * right[i])
+                .sum();
     }
 }

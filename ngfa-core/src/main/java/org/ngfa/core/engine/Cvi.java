@@ -8,14 +8,24 @@ import org.ngfa.core.internal.variational.Counting;
 /** Collapsed variational inference (Yang and Koeppl 2018): the view-level inclusion probabilities are integrated out. */
 public final class Cvi extends VariationalMethod {
     private static final Map<String, String> AS_PRINTED = Map.of(
-            "posterior", "factorised",
-            "start", "random",
-            "search", "false",
-            "extrapolate", "false",
-            "offsets", "false",
-            "slab", "element",
-            "noise", "sample",
-            "max-iterations", "1000");
+            "posterior",
+            "factorised",
+            "start",
+            "random",
+            "search",
+            "false",
+            "extrapolate",
+            "false",
+            "offsets",
+            "false",
+            "exact-noise-floor",
+            "0.0001",
+            "slab",
+            "element",
+            "noise",
+            "sample",
+            "max-iterations",
+            "1000");
 
     private final boolean asPrinted;
 

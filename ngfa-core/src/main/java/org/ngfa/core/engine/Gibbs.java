@@ -6,10 +6,8 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Method;
-import org.ngfa.core.Provenance;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
-import org.ngfa.core.internal.fit.Assembly;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.fit.PreparedMethod;
 import org.ngfa.core.internal.fit.RawFit;
@@ -106,11 +104,13 @@ public final class Gibbs implements Method, PreparedMethod {
                 settings.get(THINNING),
                 settings.get(START).equals("random"),
                 settings.get(ModelSettings.MAX_FACTORS).isEmpty());
-        ModelSpec spec =
-                model.model(settings, data, plan.dispersed() ? DISPERSED_CEILING : VariationalMethod.AUTOMATIC_CEILING);
-        RawFit fit = new GibbsFit(data, spec, plan, own -> start(data, spec, own), context).run();
-        return Assembly.of(
-                data, fit.scores(), fit.views(), fit.diagnostics(), Provenance.of(NAME, settings, context.seed()));
+        int ceiling = plan.dispersed() ? DISPERSED_CEILING : VariationalMethod.AUTOMATIC_CEILING;
+        return model.fit(
+                data,
+                settings,
+                ceiling,
+                context.seed(),
+                spec -> new GibbsFit(data, spec, plan, own -> start(data, spec, own), context).run());
     }
 
     /** A fit under the paper's hyperparameters, since the chosen priors may be for the sampler alone. */

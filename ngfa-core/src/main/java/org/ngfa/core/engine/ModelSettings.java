@@ -4,13 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
+import org.ngfa.core.Provenance;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
+import org.ngfa.core.internal.fit.Assembly;
+import org.ngfa.core.internal.fit.ExactViews;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.fit.PreparedView;
+import org.ngfa.core.internal.fit.RawFit;
 import org.ngfa.core.internal.fit.Scaling;
 import org.ngfa.core.internal.model.ModelSpec;
 import org.ngfa.core.prior.Engine;
@@ -23,14 +29,12 @@ import org.ngfa.core.prior.SlabPrior;
 final class ModelSettings {
     static final Setting<Optional<Integer>> MAX_FACTORS =
             Setting.countOrAuto("max-factors", 1, "Ceiling on the number of factors, which is learned");
-    private static final Setting<Boolean> OFFSETS =
-            Setting.flag("offsets", true, "Where cells are missing, learn each feature's centre instead of using its mean");
-    private static final Setting<Double> NOISE_FLOOR = Setting.number(
-            "noise-floor",
-            1e-4,
-            floor -> floor >= 1e-12 && floor < 1,
-            "a number from 1e-12 to below 1",
-            "Least noise variance, as a share of the scaled view's variance");
+    private static final Setting<Boolean> OFFSETS = Setting.flag(
+            "offsets", true, "Where cells are missing, learn each feature's centre instead of using its mean");
+    private static final Setting<Double> NOISE_FLOOR =
+            floor("noise-floor", 1e-4, "Least noise variance, as a share of the scaled view's variance");
+    private static final Setting<Double> EXACT_NOISE_FLOOR =
+            floor("exact-noise-floor", 0.02, "The same when some view is exactly of low rank");
 
     private final String method;
     private final Engine engine;
@@ -79,7 +83,8 @@ final class ModelSettings {
                                 noise.setting(),
                                 Scaling.SCALE,
                                 OFFSETS,
-                                NOISE_FLOOR),
+                                NOISE_FLOOR,
+                                EXACT_NOISE_FLOOR),
                         ofEngine.stream())
                 .<Setting<?>>map(
                         setting -> setting.withDefault(presets.getOrDefault(setting.key(), setting.defaultValue())))
@@ -104,8 +109,31 @@ final class ModelSettings {
         return given.resolve(method, known);
     }
 
-    /** The model for these data. No ceiling goes beyond their rank. */
-    ModelSpec model(Settings resolved, PreparedData data, int automaticCeiling) {
+    /** Sets up the model for these data, lets the engine fit it, and puts the answer in the user's terms. */
+    FittedModel fit(
+            PreparedData data, Settings resolved, int automaticCeiling, long seed, Function<ModelSpec, RawFit> infer) {
+        List<String> exact = ExactViews.of(data);
+        double floor = Math.max(resolved.get(NOISE_FLOOR), exact.isEmpty() ? 0 : resolved.get(EXACT_NOISE_FLOOR));
+        RawFit fit = infer.apply(model(resolved, data, automaticCeiling, floor));
+        List<String> warnings = exact.stream()
+                .map(view -> "View '" + view + "' is exactly of low rank. So that it does not dictate the factors, "
+                        + "the noise of every view is held above the share that exact-noise-floor sets.")
+                .toList();
+        return Assembly.of(
+                data,
+                fit.scores(),
+                fit.views(),
+                fit.diagnostics().withWarnings(warnings),
+                Provenance.of(method, resolved, seed));
+    }
+
+    private static Setting<Double> floor(String key, double share, String description) {
+        return Setting.number(
+                key, share, floor -> floor >= 1e-12 && floor < 1, "a number from 1e-12 to below 1", description);
+    }
+
+    /** No ceiling goes beyond the rank of the data. */
+    private ModelSpec model(Settings resolved, PreparedData data, int automaticCeiling, double noiseFloor) {
         int rank = Math.min(
                 data.samples().size(),
                 data.views().stream().mapToInt(PreparedView::size).sum());
@@ -115,7 +143,7 @@ final class ModelSettings {
                 noise.make(resolved),
                 Math.min(resolved.get(MAX_FACTORS).orElse(automaticCeiling), rank),
                 resolved.get(OFFSETS) && !data.views().stream().allMatch(PreparedView::isComplete),
-                resolved.get(NOISE_FLOOR));
+                noiseFloor);
     }
 
     private void checkSupport(Choice<?> choice, PriorType<?> type) {

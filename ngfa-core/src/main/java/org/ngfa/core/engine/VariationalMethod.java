@@ -6,13 +6,10 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Method;
-import org.ngfa.core.Provenance;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
-import org.ngfa.core.internal.fit.Assembly;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.fit.PreparedMethod;
-import org.ngfa.core.internal.fit.RawFit;
 import org.ngfa.core.internal.variational.Counting;
 import org.ngfa.core.internal.variational.Problem;
 import org.ngfa.core.internal.variational.Schedule;
@@ -84,11 +81,7 @@ abstract class VariationalMethod implements Method, PreparedMethod {
     @Override
     public FittedModel fitPrepared(PreparedData data, Settings given, FitContext context) {
         Settings settings = resolve(given);
-        Problem problem = new Problem(
-                data,
-                model.model(settings, data, automaticCeiling(data)),
-                counting,
-                settings.get(POSTERIOR).equals("coupled"));
+        boolean coupled = settings.get(POSTERIOR).equals("coupled");
         Schedule schedule = new Schedule(
                 settings.get(START).equals("spectral"),
                 settings.get(SEARCH),
@@ -96,8 +89,11 @@ abstract class VariationalMethod implements Method, PreparedMethod {
                 settings.get(RESTARTS),
                 settings.get(MAX_ITERATIONS),
                 settings.get(TOLERANCE));
-        RawFit fit = new VariationalFit(problem, schedule, context).run();
-        return Assembly.of(
-                data, fit.scores(), fit.views(), fit.diagnostics(), Provenance.of(name, settings, context.seed()));
+        return model.fit(
+                data,
+                settings,
+                automaticCeiling(data),
+                context.seed(),
+                spec -> new VariationalFit(new Problem(data, spec, counting, coupled), schedule, context).run());
     }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,11 +25,24 @@ class RecoveryTest {
     private static final Method CVI = new Cvi();
 
     @ParameterizedTest
-    @ValueSource(strings = {"slab=factor", "slab=element", "noise=sample", "noise=feature", "noise=view", "noise=adaptive",
-        "inclusion=beta-bernoulli", "inclusion=fixed", "scale=feature", "start=random", "extrapolate=false", "restarts=3"})
+    @ValueSource(
+            strings = {
+                "slab=factor",
+                "slab=element",
+                "noise=sample",
+                "noise=feature",
+                "noise=view",
+                "noise=adaptive",
+                "inclusion=beta-bernoulli",
+                "scale=feature",
+                "start=random",
+                "extrapolate=false",
+                "restarts=3"
+            })
     void everyOptionFindsThePlantedFactors(String option) {
         Planted planted = Planted.simulationOne(60, 0, 1);
-        Settings settings = Settings.defaults().with("max-factors", 12).with(option.split("=")[0], option.split("=")[1]);
+        Settings settings =
+                Settings.defaults().with("max-factors", 12).with(option.split("=")[0], option.split("=")[1]);
         for (Method method : List.of(CVI, new MeanField())) {
             FittedModel model = method.fit(planted.data(), settings);
             assertThat(model.factors()).isEqualTo(6);
@@ -40,7 +54,8 @@ class RecoveryTest {
     @ParameterizedTest
     @CsvSource({"10, 10", "20, 300", "300, 20", "100, 100"})
     void pureNoiseGivesNoFactors(int samples, int features) {
-        FittedModel model = CVI.fit(Planted.draw(List.of("", ""), samples, new int[] {features, 30}, 1, 0, 2).data());
+        FittedModel model = CVI.fit(Planted.draw(List.of("", ""), samples, new int[] {features, 30}, 1, 0, 2)
+                .data());
         assertThat(model.factors()).isZero();
         assertThat(model.diagnostics().warnings()).anyMatch(warning -> warning.startsWith("No factors were found"));
     }
@@ -50,11 +65,15 @@ class RecoveryTest {
     void otherUnitsGiveTheSameFactors(double unit) {
         Planted planted = Planted.simulationOne(40, 0.1, 3);
         FittedModel plain = CVI.fit(planted.data());
-        FittedModel scaled = CVI.fit(planted.changed(1, (n, d) -> unit * (planted.data().get(1, n, d) + 1000)));
+        FittedModel scaled =
+                CVI.fit(planted.changed(1, (n, d) -> unit * (planted.data().get(1, n, d) + 1000)));
         assertThat(scaled.factors()).isEqualTo(plain.factors());
         for (int k = 0; k < plain.factors(); k++) {
-            assertThat(scaled.scores().mean().column(k)).containsExactly(plain.scores().mean().column(k), within(1e-6));
-            assertThat(Arrays.stream(scaled.views().get(1).loadings().mean().column(k)).map(g -> g / unit).toArray())
+            assertThat(scaled.scores().mean().column(k))
+                    .containsExactly(plain.scores().mean().column(k), within(1e-6));
+            assertThat(Arrays.stream(scaled.views().get(1).loadings().mean().column(k))
+                            .map(g -> g / unit)
+                            .toArray())
                     .containsExactly(plain.views().get(1).loadings().mean().column(k), within(1e-6));
         }
     }
@@ -62,15 +81,30 @@ class RecoveryTest {
     @Test
     void anotherOrderOfViewsSamplesAndFeaturesGivesTheSameFactors() {
         Planted planted = Planted.simulationOne(50, 0, 4);
-        List<View> views = new ArrayList<>(planted.changed(0, (n, d) -> planted.data().get(0, n, 99 - d)).views());
+        List<View> views =
+                new ArrayList<>(planted.changed(0, (n, d) -> planted.data().get(0, n, 99 - d))
+                        .views());
         Collections.reverse(views);
-        views.set(0, views.get(0).selectSamples(IntStream.range(0, 50).map(n -> 49 - n).toArray()));
+        views.set(
+                0,
+                views.get(0)
+                        .selectSamples(IntStream.range(0, 50).map(n -> 49 - n).toArray()));
         FittedModel plain = CVI.fit(planted.data());
         FittedModel turned = CVI.fit(Dataset.of(views));
         assertThat(turned.factors()).isEqualTo(plain.factors());
         for (int n = 0; n < 50; n++) {
-            assertThat(turned.scores().mean().row(49 - n)).containsExactly(plain.scores().mean().row(n), within(0.02));
+            assertThat(turned.scores().mean().row(49 - n))
+                    .containsExactly(plain.scores().mean().row(n), within(0.02));
         }
+    }
+
+    /** Every factor of that model has loadings, so weak ones stay beside the true ones. */
+    @Test
+    void aFixedInclusionProbabilityFindsTheFactorsButNotTheirNumber() {
+        Planted planted = Planted.simulationOne(60, 0, 1);
+        FittedModel model = CVI.fit(
+                planted.data(), Settings.defaults().with("inclusion", "fixed").with("max-factors", 8));
+        assertThat(planted.worstRecovery(model)).isGreaterThan(0.98);
     }
 
     @Test
@@ -101,8 +135,18 @@ class RecoveryTest {
     }
 
     @Test
+    void featuresOfUnequalNoiseBringNoFactorsOfTheirOwn() {
+        Planted planted = Planted.simulationOne(60, 0, 11);
+        Random random = new Random(11);
+        FittedModel model =
+                CVI.fit(planted.changed(0, (n, d) -> planted.data().get(0, n, d) + d % 4 * random.nextGaussian()));
+        assertThat(model.factors()).isEqualTo(6);
+    }
+
+    @Test
     void dozensOfFactorsAreFound() {
-        Planted planted = Planted.draw(List.of("s--s".repeat(9), "-s-s".repeat(9), "--ss".repeat(9)), 200, new int[] {300, 300, 300}, 4, 0, 8);
+        Planted planted = Planted.draw(
+                List.of("s--s".repeat(9), "-s-s".repeat(9), "--ss".repeat(9)), 200, new int[] {300, 300, 300}, 4, 0, 8);
         FittedModel model = CVI.fit(planted.data());
         assertThat(model.factors()).isEqualTo(36);
         assertThat(planted.worstRecovery(model)).isGreaterThan(0.98);
@@ -119,22 +163,30 @@ class RecoveryTest {
             double centred = data.get(1, at / 100, at % 100) - view.centres().get(at % 100);
             double fitted = 0;
             for (int k = 0; k < model.factors(); k++) {
-                fitted += model.scores().mean().get(at / 100, k) * view.loadings().mean().get(at % 100, k);
+                fitted += model.scores().mean().get(at / 100, k)
+                        * view.loadings().mean().get(at % 100, k);
             }
             error += Double.isNaN(centred) ? 0 : Math.pow(centred - fitted, 2);
             total += Double.isNaN(centred) ? 0 : centred * centred;
         }
         assertThat(view.totalVarianceExplained()).isCloseTo(1 - error / total, within(1e-9));
-        assertThat(view.noise().featureVariances().stream().average().orElseThrow()).isCloseTo(1, within(0.1));
+        assertThat(view.noise().featureVariances().stream().average().orElseThrow())
+                .isCloseTo(1, within(0.1));
     }
 
     @Test
     void anExactlyLowRankViewStaysFinite() {
         Planted planted = Planted.draw(List.of("dd", "dd"), 30, new int[] {20, 20}, 1, 0, 10);
-        FittedModel model = CVI.fit(planted.changed(0,
-                (n, d) -> planted.scores()[n][0] * planted.loadings().get(0)[0][d] + planted.scores()[n][1] * planted.loadings().get(0)[1][d]));
+        FittedModel model = CVI.fit(planted.changed(
+                0,
+                (n, d) -> planted.scores()[n][0] * planted.loadings().get(0)[0][d]
+                        + planted.scores()[n][1] * planted.loadings().get(0)[1][d]));
         assertThat(model.factors()).isEqualTo(2);
         assertThat(model.views().get(0).totalVarianceExplained()).isGreaterThan(0.999);
         assertThat(model.views().get(0).noise().featureVariances().stream()).allMatch(variance -> variance > 0);
+        assertThat(model.diagnostics().warnings())
+                .singleElement()
+                .asString()
+                .contains("'view0' is exactly of low rank");
     }
 }

@@ -50,7 +50,8 @@ public final class DataWarnings {
                 "wholly missing sample",
                 "Such a sample is scored from its other views, or as 0 if it has none.",
                 warnings);
-        if (view.features().size() > 2) {
+        // Among 0/1 values or counts, a sample of all zeros is nothing to warn of.
+        if (values == Values.ANY && view.features().size() > 2) {
             name(
                     view.name(),
                     samples,

@@ -25,7 +25,8 @@ final class ExplainedVariance {
         factors = scores.columns();
         sums = new double[views.size()][factors + 2];
         offsets = data.views().stream().map(view -> new double[view.size()]).toArray(double[][]::new);
- int width = factors + 1; double[] withConstant = new double[scores.rows() * width];
+        int width = factors + 1;
+        double[] withConstant = new double[scores.rows() * width];
         Arrays.setAll(withConstant, i -> i % width == factors ? 1 : scores.get(i / width, i % width));
         List<Operand> operands =
                 Collections.nCopies(views.size(), Operand.of(withConstant, width, Operand.Wanted.SQUARES));
@@ -40,9 +41,11 @@ final class ExplainedVariance {
         return Math.min(Math.max(sums[view][factor] / sums[view][factors + 1], 0), 1);
     }
 
-    double offset(int view, int feature) { return offsets[view][feature]; }
+    double offset(int view, int feature) {
+        return offsets[view][feature];
+    }
 
- double total(int view) {
+    double total(int view) {
         return of(view, factors);
     }
 
@@ -53,9 +56,11 @@ final class ExplainedVariance {
             double[] gram = strip.gram(d);
             double[] loadings = view.loadings().mean().row(d);
             double offset = strip.product(d, factors);
- for (int k = 0; k < factors; k++) { offset -= loadings[k] * gram[k * width + factors]; }
- offset /= gram[width * width - 1];
- offsets[strip.view()][d] = offset;
+            for (int k = 0; k < factors; k++) {
+                offset -= loadings[k] * gram[k * width + factors];
+            }
+            offset /= gram[width * width - 1];
+            offsets[strip.view()][d] = offset;
             for (int k = 0; k < factors; k++) {
                 double cross = 2 * loadings[k] * (strip.product(d, k) - offset * gram[k * width + factors]);
                 part[k] += cross - loadings[k] * loadings[k] * gram[k * width + k];

@@ -28,7 +28,10 @@ public record GaussianCount(double mean, double variance, double logZero) implem
             double centre = pseudoCount + mean;
             return Math.log(centre) - variance / (2 * centre * centre);
         }
-        double positive = probabilityPositive(); if (positive <= 0) { return logPseudoCount; }
+        double positive = probabilityPositive();
+        if (positive <= 0) {
+            return logPseudoCount;
+        }
         double centre = pseudoCount + mean / positive;
         double expansion = Math.log(centre) - varianceIfPositive(positive) / (2 * centre * centre);
         return (1 - positive) * logPseudoCount + positive * expansion;

@@ -51,7 +51,7 @@ public final class BuiltInPriors {
                         given -> betaBernoulli(given.get(KAPPA))),
                 PriorType.of(
                         "fixed",
-                        "One fixed probability for every loading",
+                        "One fixed probability for every loading; it keeps spare factors",
                         List.of(PROBABILITY),
                         given -> fixed(given.get(PROBABILITY))));
     }

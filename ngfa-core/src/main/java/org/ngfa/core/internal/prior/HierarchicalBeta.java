@@ -1,9 +1,14 @@
 package org.ngfa.core.internal.prior;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ngfa.core.internal.model.CountTable;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
 import org.ngfa.core.Series;
@@ -15,16 +20,18 @@ import org.ngfa.core.prior.Rate;
 
 /**
  * The paper's prior: βₖ ~ Beta(κ/K, κ(K−1)/K), αₘ ~ Gamma(shape, rate), πₘₖ ~ Beta(αₘβₖ, αₘ(1−βₖ)). Table counts s
- * and t and the auxiliary η make β and α conjugate. The variational memory is the shape and rate of each q(αₘ); q(β)
- * follows from them and the counts, so factors can come and go.
+ * and t and the auxiliary η make β and α conjugate. The variational memory is the two parameters of each q(αₘ), then
+ * of each q(βₖ); when factors have come or gone, q(β) is found afresh.
  *
  * @param kappa κ₀, about the number of factors that one feature loads on
  * @param shape c₀
  * @param rate d₀
  */
 public record HierarchicalBeta(double kappa, double shape, double rate) implements InclusionPrior {
-    private static final int ROUNDS = 3;
-    private static final int ROUNDS_FOR_BETA = 2;
+    private static final double ROUNDING = 1e-9;
+private static final double SHORTEST_STEP = 1e-3;
+private static final int ROUNDS = 2;
+    private static final int ROUNDS_FOR_FRESH_BETA = 4;
 
     /** q(βₖ) = Beta(ones, zeros). */
     private record Share(double ones, double zeros, double logOn, double logOff) {
@@ -54,11 +61,16 @@ public record HierarchicalBeta(double kappa, double shape, double rate) implemen
                         ? Concentration.of(1, 1)
                         : Concentration.of(memory.get(2 * m), memory.get(2 * m + 1)));
         Share[] betas = new Share[counts.factors() + 1];
-        Arrays.fill(betas, Share.of(1, 1));
+        int first = 2 * alphas.length;
+        boolean fresh = memory.size() != first + 2 * betas.length;
+        Arrays.setAll(
+                betas,
+                k -> fresh ? Share.of(1, 1) : Share.of(memory.get(first + 2 * k), memory.get(first + 2 * k + 1)));
+        for (int round = 0; fresh && round < ROUNDS_FOR_FRESH_BETA; round++) {
+            Arrays.setAll(betas, k -> updateShare(counts, k, betas[k], alphas));
+        }
         for (int round = 0; round < ROUNDS; round++) {
-            for (int inner = 0; inner < (round == 0 ? 2 * ROUNDS_FOR_BETA : ROUNDS_FOR_BETA); inner++) {
-                Arrays.setAll(betas, k -> updateShare(counts, k, betas[k], alphas));
-            }
+            Arrays.setAll(betas, k -> updateShare(counts, k, betas[k], alphas));
             Arrays.setAll(alphas, m -> updateConcentration(counts, m, alphas[m], betas));
         }
         return belief(counts, alphas, betas);
@@ -86,7 +98,9 @@ public record HierarchicalBeta(double kappa, double shape, double rate) implemen
             ones += counts.ones(m, factor).tables(alphas[m].meanLog() + beta.logOn());
             zeros += counts.zeros(m, factor).tables(alphas[m].meanLog() + beta.logOff());
         }
-        return Share.of(ones, zeros);
+        return ascend(beta.ones(), beta.zeros(), ones, zeros, Share::of, share -> IntStream.range(0, alphas.length)
+                .mapToDouble(m -> logProbability(counts, m, factor, alphas[m], share))
+                .sum() - divergence(share, counts.truncation()));
     }
 
     /** c = c₀ + Σₖ E[sₘₖ + tₘₖ] and d = d₀ − K·E[log ηₘ]. */
@@ -98,7 +112,34 @@ public record HierarchicalBeta(double kappa, double shape, double rate) implemen
                             + counts.zeros(view, k).tables(alpha.meanLog() + betas[k].logOff()));
         }
         double logEta = Polygamma.digamma(alpha.mean()) - Polygamma.digamma(alpha.mean() + counts.features(view));
-        return Concentration.of(shape + tables, rate - counts.truncation() * logEta);
+        return ascend(alpha.shape(), alpha.rate(), shape + tables, rate - counts.truncation() * logEta, Concentration::of,
+                next -> IntStream.range(0, betas.length)
+                    .mapToDouble(k -> copies(counts, k) * logProbability(counts, view, k, next, betas[k]))
+                    .sum() - divergence(next));
+    }
+
+    /**
+     * Moves two parameters to their update, or part of the way. For whole counts the full step raises the bound. The
+     * mean-field engine's can lie between 0 and 1, where it is only a direction of ascent and can overshoot.
+     */
+    private static <Q> Q ascend(double x, double y, double toX, double toY, BiFunction<Double, Double, Q> make, ToDoubleFunction<Q> bound) {
+        Q start = make.apply(x, y);
+        double least = bound.applyAsDouble(start) - ROUNDING;
+        for (double step = 1; step > SHORTEST_STEP; step /= 2) {
+            Q next = make.apply(x + step * (toX - x), y + step * (toY - y));
+            if (bound.applyAsDouble(next) >= least) {
+                return next;
+            }
+        }
+        return start;
+    }
+
+    private static double logProbability(InclusionCounts counts, int view, int factor, Concentration alpha, Share beta) {
+        return CountTable.logProbability(rate(alpha, beta), counts.ones(view, factor), counts.zeros(view, factor), counts.features(view));
+    }
+
+    private static Rate rate(Concentration alpha, Share beta) {
+        return new Rate.Beta(alpha.meanLog() + beta.logOn(), alpha.meanLog() + beta.logOff(), alpha.mean());
     }
 
     private InclusionBelief belief(InclusionCounts counts, Concentration[] alphas, Share[] betas) {
@@ -107,7 +148,7 @@ public record HierarchicalBeta(double kappa, double shape, double rate) implemen
         for (Concentration alpha : alphas) {
             List<Rate> row = new ArrayList<>();
             for (Share beta : betas) {
-                row.add(new Rate.Beta(alpha.meanLog() + beta.logOn(), alpha.meanLog() + beta.logOff(), alpha.mean()));
+                row.add(rate(alpha, beta));
             }
             rates.add(row);
             divergence += divergence(alpha);
@@ -115,8 +156,10 @@ public record HierarchicalBeta(double kappa, double shape, double rate) implemen
         for (int k = 0; k < betas.length; k++) {
             divergence += copies(counts, k) * divergence(betas[k], counts.truncation());
         }
-        Series memory =
-                Series.generate(2 * alphas.length, i -> i % 2 == 0 ? alphas[i / 2].shape() : alphas[i / 2].rate());
+        Series memory = Series.of(DoubleStream.concat(
+                        Arrays.stream(alphas).flatMapToDouble(alpha -> DoubleStream.of(alpha.shape(), alpha.rate())),
+                        Arrays.stream(betas).flatMapToDouble(beta -> DoubleStream.of(beta.ones(), beta.zeros())))
+                .toArray());
         return new InclusionBelief(rates, divergence, memory);
     }
 

@@ -22,8 +22,11 @@ class KernelsTest {
 
     @Property(seed = "1", tries = 60)
     void productsEqualTheirDefinition(
-            @ForAll @IntRange(min = 1, max = 9) int blocks, @ForAll @IntRange(min = 0, max = 67) int steps,
-            @ForAll @IntRange(min = 1, max = 5) int strides, @ForAll boolean transposed, @ForAll long seed) {
+            @ForAll @IntRange(min = 1, max = 9) int blocks,
+            @ForAll @IntRange(min = 0, max = 67) int steps,
+            @ForAll @IntRange(min = 1, max = 5) int strides,
+            @ForAll boolean transposed,
+            @ForAll long seed) {
         Random random = new Random(seed);
         int lines = blocks * Kernels.BLOCK;
         int stride = strides * Kernels.BLOCK;
@@ -47,7 +50,9 @@ class KernelsTest {
 
     @Property(seed = "2", tries = 60)
     void gatheredSumsEqualTheirDefinition(
-            @ForAll @IntRange(min = 0, max = 37) int count, @ForAll @IntRange(min = 1, max = 4) int strides, @ForAll long seed) {
+            @ForAll @IntRange(min = 0, max = 37) int count,
+            @ForAll @IntRange(min = 1, max = 4) int strides,
+            @ForAll long seed) {
         Random random = new Random(seed);
         int stride = strides * Kernels.BLOCK;
         double[] left = normal(random, 50 * stride);
@@ -71,8 +76,10 @@ class KernelsTest {
 
     @Property(seed = "3", tries = 40)
     void weightedSquaresEqualTheirDefinition(
-            @ForAll @IntRange(min = 1, max = 8) int lineBlocks, @ForAll @IntRange(min = 1, max = 8) int stepBlocks,
-            @ForAll boolean transposed, @ForAll long seed) {
+            @ForAll @IntRange(min = 1, max = 8) int lineBlocks,
+            @ForAll @IntRange(min = 1, max = 8) int stepBlocks,
+            @ForAll boolean transposed,
+            @ForAll long seed) {
         Random random = new Random(seed);
         int lines = lineBlocks * Kernels.BLOCK;
         int steps = stepBlocks * Kernels.BLOCK;
@@ -81,7 +88,9 @@ class KernelsTest {
         double[] a = normal(random, lines * steps);
         double[] weights = normal(random, 8 + steps);
         double[] expected = IntStream.range(0, lines)
-                .mapToDouble(j -> IntStream.range(0, steps).mapToDouble(i -> Math.pow(a[j * lineStep + i * step], 2) * weights[8 + i]).sum())
+                .mapToDouble(j -> IntStream.range(0, steps)
+                        .mapToDouble(i -> Math.pow(a[j * lineStep + i * step], 2) * weights[8 + i])
+                        .sum())
                 .toArray();
         for (Kernels kernels : BOTH) {
             double[] out = new double[lines];

@@ -23,7 +23,8 @@ class PooledNoiseTest {
         double found = evidence(new PooledNoise(NoisePrior.Sharing.FEATURE).fittedTo(COUNTS, squares), squares);
         for (double shape = 0.5; shape < 1000; shape *= 1.2) {
             for (double variance = 1; variance < 8; variance *= 1.05) {
-                assertThat(evidence(new GammaPrecision(shape, shape * variance), squares)).isLessThan(found + 1e-4);
+                assertThat(evidence(new GammaPrecision(shape, shape * variance), squares))
+                        .isLessThan(found + 1e-4);
             }
         }
     }
@@ -38,10 +39,16 @@ class PooledNoiseTest {
     /** Variances are log-normal around 3. */
     private static Series squares(double unevenness) {
         Random random = new Random(1);
-        return Series.generate(COUNTS.size(), line -> 3 * Math.exp(unevenness * random.nextGaussian()) * Draws.gamma(random, COUNTS.get(line) / 2, 0.5));
+        return Series.generate(
+                COUNTS.size(),
+                line -> 3
+                        * Math.exp(unevenness * random.nextGaussian())
+                        * Draws.gamma(random, COUNTS.get(line) / 2, 0.5));
     }
 
     private static double evidence(PrecisionPrior prior, Series squares) {
-        return IntStream.range(0, COUNTS.size()).mapToDouble(line -> prior.logEvidence(COUNTS.get(line), squares.get(line))).sum();
+        return IntStream.range(0, COUNTS.size())
+                .mapToDouble(line -> prior.logEvidence(COUNTS.get(line), squares.get(line)))
+                .sum();
     }
 }

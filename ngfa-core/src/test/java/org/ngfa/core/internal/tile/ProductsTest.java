@@ -23,7 +23,8 @@ class ProductsTest {
     @ParameterizedTest
     @CsvSource({"3, 2600, 0", "2600, 3, 0.3", "70, 2200, 0.2", "2100, 65, 0", "2, 1, 0"})
     void bothPassesEqualSumsOverObservedCells(int samples, int features, double missing) {
-        Dataset data = Planted.draw(List.of("d"), samples, new int[] {features}, 1, missing, 5).data();
+        Dataset data = Planted.draw(List.of("d"), samples, new int[] {features}, 1, missing, 5)
+                .data();
         for (boolean copy : List.of(true, false)) {
             try (PreparedData prepared = PreparedData.of(data, Settings.defaults(), 2, KernelChoice.best(), copy)) {
                 Scaling scaling = prepared.views().get(0).scaling();
@@ -45,8 +46,12 @@ class ProductsTest {
     private static Operand operand(int rows) {
         Random random = new Random(rows);
         return new Operand(
-                random.doubles((long) rows * WIDTH, -1, 1).toArray(), random.doubles((long) rows * WIDTH).toArray(), WIDTH,
-                IntStream.range(0, WIDTH).toArray(), random.doubles(rows).toArray(), Operand.Wanted.SQUARES);
+                random.doubles((long) rows * WIDTH, -1, 1).toArray(),
+                random.doubles((long) rows * WIDTH).toArray(),
+                WIDTH,
+                IntStream.range(0, WIDTH).toArray(),
+                random.doubles(rows).toArray(),
+                Operand.Wanted.SQUARES);
     }
 
     private static double worstError(Strip strip, Operand operand, Matrix.Cell cell) {

@@ -35,9 +35,13 @@ import org.ngfa.core.prior.SlabPrior;
 class SweepTest {
     @Property(seed = "11", tries = 80)
     void aTiledSweepEqualsTheTranscribedEquations(
-            @ForAll @IntRange(min = 6, max = 70) int samples, @ForAll @IntRange(min = 1, max = 70) int features,
-            @ForAll @IntRange(min = 1, max = 9) int factors, @ForAll boolean gaps, @ForAll Counting counting,
-            @ForAll Sharing sharing, @ForAll long seed) {
+            @ForAll @IntRange(min = 6, max = 70) int samples,
+            @ForAll @IntRange(min = 1, max = 70) int features,
+            @ForAll @IntRange(min = 1, max = 9) int factors,
+            @ForAll boolean gaps,
+            @ForAll Counting counting,
+            @ForAll Sharing sharing,
+            @ForAll long seed) {
         Random random = new Random(seed);
         Dataset data = data(samples, features, gaps, seed);
         // With missing cells the floor is spread evenly over a sample's features, which is exact only without it.
@@ -57,33 +61,40 @@ class SweepTest {
             for (int m = 0; m < problem.views(); m++) {
                 compare(after.loadings().get(m), expected.views.get(m));
             }
-            double inclusionBound = problem.counts(after.loadings(), after.factors()).bound(after.belief());
+            double inclusionBound =
+                    problem.counts(after.loadings(), after.factors()).bound(after.belief());
             assertThat(after.bound()).isCloseTo(expected.bound(inclusionBound), within(1e-4));
         }
     }
 
-    /** Every update is exact here; q(β) is found by iteration, and gets the tolerance. */
+    /** Every update is exact here, so the tolerance is for rounding. */
     @Property(seed = "12", tries = 40)
-    void noMeanFieldSweepLowersTheBound(@ForAll boolean gaps, @ForAll boolean hierarchical, @ForAll Sharing sharing, @ForAll long seed) {
+    void noMeanFieldSweepLowersTheBound(
+            @ForAll boolean gaps, @ForAll boolean hierarchical, @ForAll Sharing sharing, @ForAll long seed) {
         IndependentInclusionPrior independent = (features, truncation) -> Rate.beta(0.2, 1);
         InclusionPrior inclusion = hierarchical ? new HierarchicalBeta(1, 0.1, 0.1) : independent;
-        assertThat(worstFall(inclusion, noise(sharing), Counting.MEAN_FIELD, gaps, seed)).isLessThan(hierarchical ? 1e-2 : 1e-7);
+        assertThat(worstFall(inclusion, noise(sharing), Counting.MEAN_FIELD, gaps, seed))
+                .isLessThan(1e-7);
     }
 
     /** The counts are Gaussian to second order and are held while a factor's loadings are updated together. */
     @Property(seed = "13", tries = 40)
-    void noCollapsedSweepLowersTheBoundByATenthOfANat(@ForAll boolean gaps, @ForAll Sharing sharing, @ForAll long seed) {
-        assertThat(worstFall(new HierarchicalBeta(1, 0.1, 0.1), noise(sharing), Counting.COLLAPSED, gaps, seed)).isLessThan(0.1);
+    void noCollapsedSweepLowersTheBoundByATenthOfANat(
+            @ForAll boolean gaps, @ForAll Sharing sharing, @ForAll long seed) {
+        assertThat(worstFall(new HierarchicalBeta(1, 0.1, 0.1), noise(sharing), Counting.COLLAPSED, gaps, seed))
+                .isLessThan(0.1);
     }
 
     /** Its own parameters are found numerically, to about 1e-3 in their logarithms. */
     @Property(seed = "14", tries = 15)
     void learningTheNoisePriorDoesNotLowerTheBound(@ForAll boolean gaps, @ForAll long seed) {
         IndependentInclusionPrior fixed = (features, truncation) -> Rate.fixed(0.2);
-        assertThat(worstFall(fixed, new PooledNoise(Sharing.SAMPLE_AND_FEATURE), Counting.COLLAPSED, gaps, seed)).isLessThan(1e-4);
+        assertThat(worstFall(fixed, new PooledNoise(Sharing.SAMPLE_AND_FEATURE), Counting.COLLAPSED, gaps, seed))
+                .isLessThan(1e-4);
     }
 
-    private static double worstFall(InclusionPrior inclusion, NoisePrior noise, Counting counting, boolean gaps, long seed) {
+    private static double worstFall(
+            InclusionPrior inclusion, NoisePrior noise, Counting counting, boolean gaps, long seed) {
         Random random = new Random(seed);
         try (PreparedData prepared = PreparedData.of(data(25, 30, gaps, seed), Settings.defaults(), 1)) {
             Problem problem = new Problem(prepared, model(inclusion, noise, random, 0), counting, random.nextBoolean());
@@ -104,7 +115,8 @@ class SweepTest {
         for (int at = 0; at < found.mean().length; at++) {
             double mean = expected.mean(at / width, at % width);
             assertThat(found.mean()[at]).isCloseTo(mean, within(1e-6));
-            assertThat(found.variance()[at]).isCloseTo(expected.square(at / width, at % width) - mean * mean, within(1e-6));
+            assertThat(found.variance()[at])
+                    .isCloseTo(expected.square(at / width, at % width) - mean * mean, within(1e-6));
             if (at % width < width - 1) {
                 assertThat(found.inclusion()[at]).isCloseTo(expected.rho[at / width][at % width], within(1e-6));
             }
@@ -113,8 +125,14 @@ class SweepTest {
 
     /** With gaps, cells are missing at random and the first sample lacks the second view. */
     private static Dataset data(int samples, int features, boolean gaps, long seed) {
-        List<View> views = Planted.draw(List.of("sd-", "s-d"), samples, new int[] {features, 11}, 1, gaps ? 0.15 : 0, seed).data().views();
-        return Dataset.of(views.get(0), views.get(1).selectSamples(IntStream.range(gaps ? 1 : 0, samples).toArray()));
+        List<View> views = Planted.draw(
+                        List.of("sd-", "s-d"), samples, new int[] {features, 11}, 1, gaps ? 0.15 : 0, seed)
+                .data()
+                .views();
+        return Dataset.of(
+                views.get(0),
+                views.get(1)
+                        .selectSamples(IntStream.range(gaps ? 1 : 0, samples).toArray()));
     }
 
     private static NoisePrior noise(Sharing sharing) {
@@ -128,10 +146,13 @@ class SweepTest {
 
     /** Random scores, with the second factor switched off in the first view. */
     private static Posterior start(Problem problem, int factors, Random random) {
-        List<double[]> scores = Stream.generate(() -> DoubleStream.generate(random::nextGaussian).limit(problem.samples()).toArray())
+        List<double[]> scores = Stream.generate(() -> DoubleStream.generate(random::nextGaussian)
+                        .limit(problem.samples())
+                        .toArray())
                 .limit(factors)
                 .toList();
-        return problem.reshape(problem.add(problem.empty(view -> 2), scores), (view, factor) -> view != 0 || factor != 1);
+        return problem.reshape(
+                problem.add(problem.empty(view -> 2), scores), (view, factor) -> view != 0 || factor != 1);
     }
 
     private static double[] flat(double[][] rows) {

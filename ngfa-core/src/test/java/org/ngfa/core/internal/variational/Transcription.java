@@ -59,11 +59,15 @@ final class Transcription {
         }
 
         double residualWithout(int n, int d, int column) {
-            return Double.isNaN(x[n][d]) ? 0 : x[n][d] - sum(factors.length, c -> c == column ? 0 : score[n][factors[c]] * mean(d, c));
+            return Double.isNaN(x[n][d])
+                    ? 0
+                    : x[n][d] - sum(factors.length, c -> c == column ? 0 : score[n][factors[c]] * mean(d, c));
         }
 
         double error(int n, int d) {
-            double spread = sum(factors.length, c -> scoreSquare(n, factors[c]) * square(d, c) - Math.pow(score[n][factors[c]] * mean(d, c), 2));
+            double spread = sum(
+                    factors.length,
+                    c -> scoreSquare(n, factors[c]) * square(d, c) - Math.pow(score[n][factors[c]] * mean(d, c), 2));
             return Double.isNaN(x[n][d]) ? 0 : Math.pow(residualWithout(n, d, -1), 2) + spread + model.noiseFloor();
         }
 
@@ -76,7 +80,9 @@ final class Transcription {
             IntToDoubleFunction share = e -> problem.coupled() ? rho[e][c] : 1;
             return model.slab().perElement()
                     ? new double[] {1, slabSquare(d, c)}
-                    : new double[] {sum(rho.length, share), sum(rho.length, e -> share.applyAsDouble(e) * slabSquare(e, c))};
+                    : new double[] {
+                        sum(rho.length, share), sum(rho.length, e -> share.applyAsDouble(e) * slabSquare(e, c))
+                    };
         }
     }
 
@@ -86,7 +92,9 @@ final class Transcription {
         this.before = before;
         Scores scores = before.scores();
         score = Matrix.generate(scores.samples(), scores.width(), scores::mean).toArray();
-        scoreVariance = Matrix.generate(scores.samples(), scores.width(), (n, k) -> scores.variance()[n * scores.width() + k]).toArray();
+        scoreVariance = Matrix.generate(
+                        scores.samples(), scores.width(), (n, k) -> scores.variance()[n * scores.width() + k])
+                .toArray();
         for (int m = 0; m < problem.views(); m++) {
             views.add(block(data, m));
         }
@@ -106,9 +114,17 @@ final class Transcription {
             Block view = views.get(m);
             int offset = view.factors.length - 1;
             bound += view.logPrecisions / 2 + (model.truncation() - offset) * problem.idleBound(m);
-            bound -= sum(score.length, n -> sum(view.rho.length, d -> view.observed(n, d) * Math.log(2 * Math.PI) + view.weight(n, d) * view.error(n, d))) / 2;
+            bound -= sum(
+                            score.length,
+                            n -> sum(
+                                    view.rho.length,
+                                    d -> view.observed(n, d) * Math.log(2 * Math.PI)
+                                            + view.weight(n, d) * view.error(n, d)))
+                    / 2;
             bound += sum(offset, c -> loadingBound(view, c));
-            bound -= model.offsets() ? sum(view.rho.length, d -> normalDivergence(view.mu[d][offset], view.v[d][offset])) : 0;
+            bound -= model.offsets()
+                    ? sum(view.rho.length, d -> normalDivergence(view.mu[d][offset], view.v[d][offset]))
+                    : 0;
         }
         return bound;
     }
@@ -118,12 +134,21 @@ final class Transcription {
         Scaling scaling = problem.data().views().get(m).scaling();
         int width = loadings.width();
         Block view = new Block();
-        view.x = Matrix.generate(score.length, scaling.size(), (n, d) -> scaling.scaled(d, data.get(m, n, scaling.column(d)))).toArray();
+        view.x = Matrix.generate(
+                        score.length, scaling.size(), (n, d) -> scaling.scaled(d, data.get(m, n, scaling.column(d))))
+                .toArray();
         view.factors = loadings.scoreColumns(before.factors());
-        view.rho = Matrix.generate(scaling.size(), width, (d, c) -> c == width - 1 ? 1 : loadings.inclusion()[d * width + c]).toArray();
-        view.mu = Matrix.generate(scaling.size(), width, (d, c) -> loadings.mean()[d * width + c] / view.rho[d][c]).toArray();
-        view.v = Matrix.generate(scaling.size(), width,
-                (d, c) -> (loadings.variance()[d * width + c] + Math.pow(view.mean(d, c), 2)) / view.rho[d][c] - Math.pow(view.mu[d][c], 2)).toArray();
+        view.rho = Matrix.generate(
+                        scaling.size(), width, (d, c) -> c == width - 1 ? 1 : loadings.inclusion()[d * width + c])
+                .toArray();
+        view.mu = Matrix.generate(scaling.size(), width, (d, c) -> loadings.mean()[d * width + c] / view.rho[d][c])
+                .toArray();
+        view.v = Matrix.generate(
+                        scaling.size(),
+                        width,
+                        (d, c) -> (loadings.variance()[d * width + c] + Math.pow(view.mean(d, c), 2)) / view.rho[d][c]
+                                - Math.pow(view.mu[d][c], 2))
+                .toArray();
         view.bySample = before.noise().get(m).bySample().clone();
         view.byFeature = before.noise().get(m).byFeature().clone();
         return view;
@@ -134,8 +159,12 @@ final class Transcription {
         int offset = view.factors.length - 1;
         for (int c = 0; c < offset; c++) {
             int column = c;
-            double[] odds = IntStream.range(0, view.rho.length).mapToDouble(d -> priorLogOdds(m, d, column)).toArray();
-            List<double[]> slabs = IntStream.range(0, view.rho.length).mapToObj(d -> view.slabData(d, column)).toList();
+            double[] odds = IntStream.range(0, view.rho.length)
+                    .mapToDouble(d -> priorLogOdds(m, d, column))
+                    .toArray();
+            List<double[]> slabs = IntStream.range(0, view.rho.length)
+                    .mapToObj(d -> view.slabData(d, column))
+                    .toList();
             for (int d = 0; d < view.rho.length; d++) {
                 updateLoading(view, d, c, odds[d], slabs.get(d));
             }
@@ -143,7 +172,8 @@ final class Transcription {
         for (int feature = 0; model.offsets() && feature < view.rho.length; feature++) {
             int d = feature;
             view.v[d][offset] = 1 / (1 + sum(score.length, n -> view.weight(n, d)));
-            view.mu[d][offset] = view.v[d][offset] * sum(score.length, n -> view.weight(n, d) * view.residualWithout(n, d, offset));
+            view.mu[d][offset] =
+                    view.v[d][offset] * sum(score.length, n -> view.weight(n, d) * view.residualWithout(n, d, offset));
         }
     }
 
@@ -168,17 +198,26 @@ final class Transcription {
     private double priorLogOdds(int m, int d, int c) {
         Block view = views.get(m);
         Rate.Beta rate = (Rate.Beta) before.belief().rates().get(m).get(view.factors[c]);
-        double[] all = IntStream.range(0, view.rho.length).mapToDouble(e -> view.rho[e][c]).toArray();
+        double[] all = IntStream.range(0, view.rho.length)
+                .mapToDouble(e -> view.rho[e][c])
+                .toArray();
         if (problem.counting() == Counting.MEAN_FIELD) {
             double ones = Arrays.stream(all).sum();
-            return Polygamma.digamma(Math.exp(rate.logOnes()) + ones) - Polygamma.digamma(Math.exp(rate.logZeros()) + all.length - ones);
+            return Polygamma.digamma(Math.exp(rate.logOnes()) + ones)
+                    - Polygamma.digamma(Math.exp(rate.logZeros()) + all.length - ones);
         }
-        double[] others = IntStream.range(0, all.length).filter(e -> e != d).mapToDouble(e -> all[e]).toArray();
-        return expectedLog(rate.logOnes(), others) - expectedLog(rate.logZeros(), Arrays.stream(others).map(p -> 1 - p).toArray());
+        double[] others = IntStream.range(0, all.length)
+                .filter(e -> e != d)
+                .mapToDouble(e -> all[e])
+                .toArray();
+        return expectedLog(rate.logOnes(), others)
+                - expectedLog(
+                        rate.logZeros(), Arrays.stream(others).map(p -> 1 - p).toArray());
     }
 
     private static double expectedLog(double logPseudoCount, double[] chances) {
-        double positive = -Math.expm1(Arrays.stream(chances).map(p -> Math.log1p(-p)).sum());
+        double positive =
+                -Math.expm1(Arrays.stream(chances).map(p -> Math.log1p(-p)).sum());
         if (positive == 0) {
             return logPseudoCount;
         }
@@ -197,7 +236,11 @@ final class Transcription {
                 for (Block view : views) {
                     int c = Arrays.binarySearch(view.factors, factor);
                     p += c < 0 ? 0 : sum(view.rho.length, d -> view.weight(n, d) * view.square(d, c));
-                    b += c < 0 ? 0 : sum(view.rho.length, d -> view.weight(n, d) * view.mean(d, c) * view.residualWithout(n, d, c));
+                    b += c < 0
+                            ? 0
+                            : sum(
+                                    view.rho.length,
+                                    d -> view.weight(n, d) * view.mean(d, c) * view.residualWithout(n, d, c));
                 }
                 scoreVariance[n][factor] = 1 / (1 + p);
                 score[n][factor] = b / (1 + p);
@@ -208,7 +251,10 @@ final class Transcription {
     private void updateFeatureNoise(Block view) {
         for (int feature = 0; model.noiseByFeature() && feature < view.rho.length; feature++) {
             int d = feature;
-            view.byFeature[d] = precision(view, sum(score.length, n -> view.observed(n, d)), sum(score.length, n -> view.bySample[n] * view.error(n, d)));
+            view.byFeature[d] = precision(
+                    view,
+                    sum(score.length, n -> view.observed(n, d)),
+                    sum(score.length, n -> view.bySample[n] * view.error(n, d)));
         }
     }
 
@@ -235,7 +281,11 @@ final class Transcription {
         return sum(view.rho.length, d -> {
                     double[] slab = own ? view.slabData(d, c) : shared;
                     double rho = view.rho[d][c];
-                    double ofSlab = (Math.log(view.v[d][c]) + 1 + meanLog(slab[0], slab[1]) - mean(slab[0], slab[1]) * view.slabSquare(d, c)) / 2
+                    double ofSlab = (Math.log(view.v[d][c])
+                                            + 1
+                                            + meanLog(slab[0], slab[1])
+                                            - mean(slab[0], slab[1]) * view.slabSquare(d, c))
+                                    / 2
                             - (own ? gammaDivergence(slab[0], slab[1]) : 0);
                     return (problem.coupled() ? rho : 1) * ofSlab - rho * Math.log(rho) - (1 - rho) * Math.log1p(-rho);
                 })
@@ -257,7 +307,11 @@ final class Transcription {
     private static double gammaDivergence(double count, double squares) {
         double shape = SHAPE + count / 2;
         double rate = RATE + squares / 2;
-        return (shape - SHAPE) * digamma(shape) - logGamma(shape) + logGamma(SHAPE) + SHAPE * Math.log(rate / RATE) + shape * (RATE - rate) / rate;
+        return (shape - SHAPE) * digamma(shape)
+                - logGamma(shape)
+                + logGamma(SHAPE)
+                + SHAPE * Math.log(rate / RATE)
+                + shape * (RATE - rate) / rate;
     }
 
     private static double normalDivergence(double mean, double variance) {

@@ -1,0 +1,65 @@
+package org.ngfa.core.internal.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.ngfa.core.internal.kernel.KernelChoice;
+import org.ngfa.core.internal.kernel.Kernels;
+import org.ngfa.core.internal.math.Draws;
+import org.ngfa.core.internal.math.SmallMatrices;
+import org.ngfa.core.internal.math.Thin;
+import org.ngfa.core.internal.tile.Operand;
+import org.ngfa.core.internal.tile.Strip;
+
+/**
+ * Finds the views that have no noise at all, such as a few stimuli shown many times. Left alone, their precision grows
+ * without limit and they dictate the factors. One random sketch of each view shows its rank, if that is low.
+ */
+public final class ExactViews {
+    private static final int PROBES = 24;
+
+    /** Relative to the largest squared singular value; values printed to six digits stay below it. */
+    private static final double ROUNDING = 1e-10;
+
+    private ExactViews() {}
+
+    /** The names of the views whose rank is below 24, and at most half of what their shape allows. */
+    public static List<String> of(PreparedData data) {
+        RandomGenerator random = Draws.stream(0);
+        List<Operand> probes = data.views().stream()
+                .map(view -> Operand.of(
+                        random.doubles((long) view.size() * PROBES, -1, 1).toArray(), PROBES, Operand.Wanted.PRODUCTS))
+                .toList();
+        Kernels kernels = KernelChoice.best();
+        List<Thin> sketches = data.views().stream()
+                .map(view -> new Thin(data.samples().size(), PROBES, kernels))
+                .toList();
+        data.products().forSamples(probes, strips -> {
+            strips.forEach(strip -> copy(strip, sketches.get(strip.view())));
+            return strips.size();
+        });
+        return IntStream.range(0, sketches.size())
+                .filter(m -> isExact(data.views().get(m), sketches.get(m)))
+                .mapToObj(m -> data.views().get(m).name())
+                .toList();
+    }
+
+    private static void copy(Strip strip, Thin sketch) {
+        for (int n = strip.from(); n < strip.to(); n++) {
+            for (int c = 0; c < PROBES; c++) {
+                sketch.set(n, c, strip.product(n, c));
+            }
+        }
+    }
+
+    private static boolean isExact(PreparedView view, Thin sketch) {
+        double[] values =
+                SmallMatrices.spectrum(sketch.transposeTimes(sketch), PROBES).values();
+        long rank = Arrays.stream(values)
+                .filter(value -> value > ROUNDING * values[0])
+                .count();
+        long samples = IntStream.range(0, sketch.rows()).filter(view::has).count();
+        return rank < PROBES && 2 * rank <= Math.min(samples - 1, view.size());
+    }
+}
