@@ -8,14 +8,16 @@ public final class KernelChoice {
     private static final String VECTOR_MODULE = "jdk.incubator.vector";
 
     /** What the JVM offers cannot change, so the choice is made, and logged, once. */
-private static final Kernels BEST = choose();
+    private static final Kernels BEST = choose();
 
-private KernelChoice() {}
+    private KernelChoice() {}
 
     /** The vector kernels where the JVM and the processor allow them, otherwise the plain ones. */
-    public static Kernels best() { return BEST; }
+    public static Kernels best() {
+        return BEST;
+    }
 
-private static Kernels choose() {
+    private static Kernels choose() {
         if (ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()) {
             return plain("the JVM was started without --add-modules " + VECTOR_MODULE);
         }

@@ -1,18 +1,18 @@
 package org.ngfa.core.internal.prior;
-import java.util.function.BiFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import org.ngfa.core.internal.model.CountTable;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
 import org.ngfa.core.Series;
 import org.ngfa.core.internal.math.Polygamma;
+import org.ngfa.core.internal.model.CountTable;
 import org.ngfa.core.prior.InclusionBelief;
 import org.ngfa.core.prior.InclusionCounts;
 import org.ngfa.core.prior.InclusionPrior;
@@ -29,8 +29,8 @@ import org.ngfa.core.prior.Rate;
  */
 public record HierarchicalBeta(double kappa, double shape, double rate) implements InclusionPrior {
     private static final double ROUNDING = 1e-9;
-private static final double SHORTEST_STEP = 1e-3;
-private static final int ROUNDS = 2;
+    private static final double SHORTEST_STEP = 1e-3;
+    private static final int ROUNDS = 2;
     private static final int ROUNDS_FOR_FRESH_BETA = 4;
 
     /** q(βₖ) = Beta(ones, zeros). */
@@ -98,9 +98,16 @@ private static final int ROUNDS = 2;
             ones += counts.ones(m, factor).tables(alphas[m].meanLog() + beta.logOn());
             zeros += counts.zeros(m, factor).tables(alphas[m].meanLog() + beta.logOff());
         }
-        return ascend(beta.ones(), beta.zeros(), ones, zeros, Share::of, share -> IntStream.range(0, alphas.length)
-                .mapToDouble(m -> logProbability(counts, m, factor, alphas[m], share))
-                .sum() - divergence(share, counts.truncation()));
+        return ascend(
+                beta.ones(),
+                beta.zeros(),
+                ones,
+                zeros,
+                Share::of,
+                share -> IntStream.range(0, alphas.length)
+                                .mapToDouble(m -> logProbability(counts, m, factor, alphas[m], share))
+                                .sum()
+                        - divergence(share, counts.truncation()));
     }
 
     /** c = c₀ + Σₖ E[sₘₖ + tₘₖ] and d = d₀ − K·E[log ηₘ]. */
@@ -112,17 +119,24 @@ private static final int ROUNDS = 2;
                             + counts.zeros(view, k).tables(alpha.meanLog() + betas[k].logOff()));
         }
         double logEta = Polygamma.digamma(alpha.mean()) - Polygamma.digamma(alpha.mean() + counts.features(view));
-        return ascend(alpha.shape(), alpha.rate(), shape + tables, rate - counts.truncation() * logEta, Concentration::of,
+        return ascend(
+                alpha.shape(),
+                alpha.rate(),
+                shape + tables,
+                rate - counts.truncation() * logEta,
+                Concentration::of,
                 next -> IntStream.range(0, betas.length)
-                    .mapToDouble(k -> copies(counts, k) * logProbability(counts, view, k, next, betas[k]))
-                    .sum() - divergence(next));
+                                .mapToDouble(k -> copies(counts, k) * logProbability(counts, view, k, next, betas[k]))
+                                .sum()
+                        - divergence(next));
     }
 
     /**
      * Moves two parameters to their update, or part of the way. For whole counts the full step raises the bound. The
      * mean-field engine's can lie between 0 and 1, where it is only a direction of ascent and can overshoot.
      */
-    private static <Q> Q ascend(double x, double y, double toX, double toY, BiFunction<Double, Double, Q> make, ToDoubleFunction<Q> bound) {
+    private static <Q> Q ascend(
+            double x, double y, double toX, double toY, BiFunction<Double, Double, Q> make, ToDoubleFunction<Q> bound) {
         Q start = make.apply(x, y);
         double least = bound.applyAsDouble(start) - ROUNDING;
         for (double step = 1; step > SHORTEST_STEP; step /= 2) {
@@ -134,8 +148,10 @@ private static final int ROUNDS = 2;
         return start;
     }
 
-    private static double logProbability(InclusionCounts counts, int view, int factor, Concentration alpha, Share beta) {
-        return CountTable.logProbability(rate(alpha, beta), counts.ones(view, factor), counts.zeros(view, factor), counts.features(view));
+    private static double logProbability(
+            InclusionCounts counts, int view, int factor, Concentration alpha, Share beta) {
+        return CountTable.logProbability(
+                rate(alpha, beta), counts.ones(view, factor), counts.zeros(view, factor), counts.features(view));
     }
 
     private static Rate rate(Concentration alpha, Share beta) {
