@@ -54,6 +54,12 @@
         <artifactId>guice</artifactId>
         <version>7.0.0</version>
       </dependency>
+      <!-- The older Guava that Guice asks for calls sun.misc.Unsafe, of which Java 24 and later warn. -->
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.5.0-jre</version>
+      </dependency>
       <dependency>
         <groupId>org.ojalgo</groupId>
         <artifactId>ojalgo</artifactId>

@@ -60,7 +60,7 @@ final class Failures {
             Optional<String> sentence = explanation(cause);
             if (sentence.isPresent()) {
                 console.error(sentence.get());
-                return cause instanceof InputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
+                return cause instanceof InputException && !isOutOfMemory(cause) ? ExitCode.USAGE : ExitCode.SOFTWARE;
             }
         }
         Optional<String> clash = wiringMistake(failure);

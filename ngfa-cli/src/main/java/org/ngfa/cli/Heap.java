@@ -2,7 +2,6 @@ package org.ngfa.cli;
 
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import org.ngfa.core.InputException;
 
 /** Turns a heap that is too small into a message with the size to ask for. */
 final class Heap {
@@ -22,17 +21,11 @@ final class Heap {
         try {
             return work.get();
         } catch (OutOfMemoryError | RuntimeException failure) {
-            if (Failures.isOutOfMemory(failure) || advisesMoreHeap(failure)) {
+            if (Failures.isOutOfMemory(failure)) {
                 throw new Failures.Explained(exhausted(enough.getAsLong()), failure);
             }
             throw failure;
         }
-    }
-
-    /** A reader's own advice covers the one view that it was reading, not the whole command. */
-    private static boolean advisesMoreHeap(Throwable failure) {
-        return failure instanceof InputException
-                && String.valueOf(failure.getMessage()).contains("JAVA_OPTS=-Xmx");
     }
 
     /** An estimate that this heap has just proved too low gives way to twice the heap. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,6 +21,7 @@ import net.jqwik.api.lifecycle.BeforeProperty;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.ngfa.core.Dataset;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.Estimate;
 import org.ngfa.core.FittedModel;
@@ -31,6 +33,7 @@ import org.ngfa.core.Provenance;
 import org.ngfa.core.Series;
 import org.ngfa.core.Settings;
 import org.ngfa.core.TracePoint;
+import org.ngfa.core.View;
 
 class ModelFileTest {
     private Path folder;
@@ -75,6 +78,29 @@ class ModelFileTest {
                 .satisfiesAnyOf(
                         failure -> assertThat(failure).isNull(),
                         failure -> assertThat(failure).isInstanceOf(InputException.class));
+    }
+
+    /** The file must never be made again: it stands for those that users keep. */
+    @Test
+    void aFileOfVersionOneStillOpensAndPredicts() throws IOException {
+        try (InputStream kept = getClass().getResourceAsStream("version-1.ngfa")) {
+            Files.copy(kept, file);
+        }
+        FittedModel model = ModelFile.read(file);
+        assertThat(model.provenance().method()).isEqualTo("cvi");
+        assertThat(model.diagnostics().iterations()).isEqualTo(318);
+        assertThat(model.samples()).hasSize(20).startsWith("s1", "s2");
+        assertThat(model.scores().mean().row(1)).containsExactly(-0.44311473963589326);
+        FittedView proteins = model.view("proteins");
+        assertThat(proteins.loadings().mean().row(1)).containsExactly(-0.3938873565584095);
+
+        // A sample that lies at 2 on the factor is scored there, but for the pull of the prior towards 0.
+        double[] along = IntStream.range(0, 12)
+                .mapToDouble(d -> proteins.centres().get(d)
+                        + 2 * proteins.loadings().mean().get(d, 0))
+                .toArray();
+        View sample = View.of("proteins", List.of("new"), proteins.features(), new double[][] {along});
+        assertThat(model.predict(Dataset.of(sample)).scores().mean().get(0, 0)).isStrictlyBetween(1.0, 2.0);
     }
 
     @Test
