@@ -146,7 +146,7 @@ final class SummarySection {
                     .limit(names.isEmpty() ? NAMED + 1 - views.size() : 1)
                     .forEach(feature -> names.add(reach.view().features().get(feature)));
         }
-        return listed(names);
+        return listed(names.stream().distinct().toList());
     }
 
     private static String listed(List<String> items) {
