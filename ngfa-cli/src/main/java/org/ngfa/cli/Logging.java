@@ -20,6 +20,7 @@ final class Logging {
                 : Map.of(
                         "log4j2.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider",
                         "org.apache.logging.log4j.simplelog.level", "WARN",
+                        "org.apache.logging.log4j.simplelog.io.jhdf.WritableHdfFile.level", "ERROR",
                         "org.apache.logging.log4j.simplelog.showShortLogname", "false");
         properties.forEach(System.getProperties()::putIfAbsent);
     }
