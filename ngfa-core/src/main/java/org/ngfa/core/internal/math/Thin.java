@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.math;
+import java.util.function.DoubleUnaryOperator;
 
 import java.util.Arrays;
 import org.ngfa.core.internal.kernel.Kernels;
@@ -54,26 +55,37 @@ public final class Thin {
         return picked;
     }
 
-    /** Each cell cubed. */
-    public Thin cubed() {
-        Thin cubes = new Thin(rows, columns, kernels);
-        for (int i = 0; i < values.length; i++) {
-            cubes.values[i] = values[i] * values[i] * values[i];
+    /** A function of each cell. */
+    public Thin map(DoubleUnaryOperator function) {
+        Thin mapped = new Thin(rows, columns, kernels);
+        for (int row = 0; row < rows; row++) {
+            for (int at = row * stride; at < row * stride + columns; at++) {
+                mapped.values[at] = function.applyAsDouble(values[at]);
+            }
         }
-        return cubes;
+        return mapped;
     }
 
-    /** This transposed times another of the same shape, flat. */
+    /** This times another of the same shape, cell by cell. */
+    public Thin times(Thin other) {
+        Thin product = new Thin(rows, columns, kernels);
+        for (int i = 0; i < values.length; i++) {
+            product.values[i] = values[i] * other.values[i];
+        }
+        return product;
+    }
+
+    /** This transposed times another with as many rows, flat. */
     public double[] transposeTimes(Thin other) {
-        double[] padded = new double[stride * stride];
+        double[] padded = new double[stride * other.stride];
         double[] block = new double[ROWS_PER_CALL * stride];
         for (int first = 0; first < rows; first += ROWS_PER_CALL) {
             int count = Math.min(ROWS_PER_CALL, rows - first);
             System.arraycopy(values, first * stride, block, 0, count * stride);
-            kernels.multiplyAdd(block, 1, stride, stride, count, other.values, first, stride, padded);
+            kernels.multiplyAdd(block, 1, stride, stride, count, other.values, first, other.stride, padded);
         }
-        double[] product = new double[columns * columns];
-        Arrays.setAll(product, i -> padded[i / columns * stride + i % columns]);
+        double[] product = new double[columns * other.columns];
+        Arrays.setAll(product, i -> padded[i / other.columns * other.stride + i % other.columns]);
         return product;
     }
 

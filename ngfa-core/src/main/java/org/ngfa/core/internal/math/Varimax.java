@@ -18,16 +18,16 @@ public final class Varimax {
     public static double[] rotation(List<Thin> blocks, double[] start, Workers workers) {
         int size = blocks.get(0).columns();
         int rows = blocks.stream().mapToInt(Thin::rows).sum();
-        double[] gram = sum(workers.map(blocks.size(), b -> blocks.get(b).transposeTimes(blocks.get(b))));
+        double[] gram = Square.sum(workers.map(blocks.size(), b -> blocks.get(b).transposeTimes(blocks.get(b))));
         double[] rotation = start;
         for (int round = 0; round < MOST_ROUNDS && size > 1; round++) {
             double[] current = rotation;
-            double[] gradient = sum(workers.map(
+            double[] gradient = Square.sum(workers.map(
                     blocks.size(),
                     b -> blocks.get(b)
-                            .transposeTimes(blocks.get(b).times(current, size).cubed())));
-            double[] turned = multiply(gram, current, size, false);
-            double[] lengths = multiply(current, turned, size, true);
+                            .transposeTimes(cubed(blocks.get(b).times(current, size)))));
+            double[] turned = Square.times(gram, current);
+            double[] lengths = Square.times(Square.transpose(current), turned);
             Arrays.setAll(gradient, i -> gradient[i] - turned[i] * lengths[i % size * (size + 1)] / rows);
             Optional<double[]> next = nearestOrthogonal(gradient, size);
             if (next.isEmpty()) {
@@ -41,19 +41,12 @@ public final class Varimax {
         return rotation;
     }
 
-    /** The identity, flat. */
-    public static double[] identity(int size) {
-        return IntStream.range(0, size * size)
-                .mapToDouble(i -> i % (size + 1) == 0 ? 1 : 0)
-                .toArray();
-    }
-
     /** A rotation drawn uniformly. */
     public static double[] randomRotation(int size, RandomGenerator random) {
         double[] normal = DoubleStream.generate(random::nextGaussian)
                 .limit((long) size * size)
                 .toArray();
-        return nearestOrthogonal(normal, size).orElseGet(() -> identity(size));
+        return nearestOrthogonal(normal, size).orElseGet(() -> Square.identity(size));
     }
 
     private static Optional<double[]> nearestOrthogonal(double[] matrix, int size) {
@@ -68,22 +61,7 @@ public final class Varimax {
                 .sum();
     }
 
-    private static double[] multiply(double[] left, double[] right, int size, boolean transposeLeft) {
-        double[] product = new double[size * size];
-        for (int i = 0; i < size; i++) {
-            for (int l = 0; l < size; l++) {
-                double factor = transposeLeft ? left[l * size + i] : left[i * size + l];
-                for (int j = 0; j < size; j++) {
-                    product[i * size + j] += factor * right[l * size + j];
-                }
-            }
-        }
-        return product;
-    }
-
-    private static double[] sum(List<double[]> parts) {
-        double[] total = new double[parts.get(0).length];
-        parts.forEach(part -> Arrays.setAll(total, i -> total[i] + part[i]));
-        return total;
+    private static Thin cubed(Thin matrix) {
+        return matrix.times(matrix).times(matrix);
     }
 }

@@ -129,8 +129,6 @@ public final class TiledView implements Serializable {
             int lineStep = axis == Axis.SAMPLES ? steps : 1;
             int step = axis == Axis.SAMPLES ? 1 : paddedLines;
             int row = along % TILES_PER_PANEL * SIDE;
-            kernels.multiplyAdd(
-                    values, lineStep, step, paddedLines, steps, panel.weighted, row, panel.stride, sums.products);
             if (squares && Double.isNaN(sharedWeight)) {
                 kernels.addSquares(values, lineStep, step, paddedLines, steps, panel.weights, row, sums.squares);
             } else if (squares) {
@@ -139,6 +137,8 @@ public final class TiledView implements Serializable {
                     sums.squares[line] += sharedWeight * known[line];
                 }
             }
+            kernels.multiplyAdd(
+                    values, lineStep, step, paddedLines, steps, panel.weighted, row, panel.stride, sums.products);
         }
 
         void gatherGaps(int from, int to, Panel panel) {

@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.variational;
+import org.ngfa.core.internal.math.Square;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -124,11 +125,7 @@ final class Additions {
 
     /** The top direction gets a trial if it is within chance of the edge; further ones must be clear of it. */
     private void addCandidates(Thin basis, List<Thin> projections, double edge, List<Candidate> found) {
-        double[] gram = new double[PROBES * PROBES];
-        for (Thin projection : projections) {
-            double[] part = projection.transposeTimes(projection);
-            Arrays.setAll(gram, i -> gram[i] + part[i]);
-        }
+        double[] gram = Square.sum(projections.stream().map(view -> view.transposeTimes(view)).toList());
         SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(gram, PROBES);
         int side = Math.min(
                 problem.samples(), projections.stream().mapToInt(Thin::rows).sum());
@@ -145,7 +142,7 @@ final class Additions {
                 .map(view -> view.times(spectrum.vectors(), rank))
                 .toList();
         double[] rotation = Varimax.rotation(
-                loadings, Varimax.identity(rank), problem.data().workers());
+                loadings, Square.identity(rank), problem.data().workers());
         Thin scores = basis.times(spectrum.vectors(), rank).times(rotation, rank);
         for (int k = 0; k < rank; k++) {
             double strength = 0;

@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.variational;
+import org.ngfa.core.internal.fit.PreparedData;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,15 +13,13 @@ import org.ngfa.core.internal.math.Thin;
 import org.ngfa.core.internal.tile.Operand;
 import org.ngfa.core.internal.tile.Strip;
 
-/**
- * What a posterior leaves unexplained in the observed cells, as a linear operator with weighted rows and columns. It is
- * never formed: a probe rides along with the scores or loadings in one pass, whose Gram matrix takes their part out.
- */
+/** What a posterior leaves unexplained in the observed cells, as a linear operator with weighted rows and columns. */
 final class Residual {
     private static final int POWER_STEPS = 2;
 
     private final Problem problem;
-    private final Posterior posterior;
+    private final List<Probe.Fitted> scores = new ArrayList<>();
+private final List<Probe.Fitted> loadings = new ArrayList<>();
     private final List<double[]> sampleWeights;
     private final List<double[]> featureWeights;
     private final Kernels kernels = KernelChoice.best();
@@ -36,7 +35,12 @@ final class Residual {
     /** Cells are weighted by the roots of these precisions. */
     Residual(Problem problem, Posterior posterior, List<Precisions> precisions) {
         this.problem = problem;
-        this.posterior = posterior;
+        boolean fitted = posterior.bound() > Double.NEGATIVE_INFINITY;
+for (Loadings view : posterior.loadings()) {
+  int[] columns = fitted ? view.scoreColumns(posterior.factors()) : new int[0];
+  scores.add(new Probe.Fitted(posterior.scores().mean(), posterior.scores().width(), columns));
+  loadings.add(new Probe.Fitted(view.mean(), view.width(), IntStream.range(0, columns.length).toArray()));
+}
         this.sampleWeights =
                 precisions.stream().map(view -> roots(view.bySample())).toList();
         this.featureWeights =
@@ -66,99 +70,37 @@ final class Residual {
     }
 
     /** For each view, Rᵀ·probe. */
-    List<Thin> transposeTimes(List<Thin> probes) {
-        Scores scores = posterior.scores();
-        List<Operand> operands = problem.data()
-                .workers()
-                .map(
-                        problem.views(),
-                        m -> stack(
-                                scores.mean(),
-                                scores.width(),
-                                posterior.loadings().get(m).scoreColumns(scores.factors()),
-                                probes.get(m),
-                                sampleWeights.get(m)));
+    List<Thin> transposeTimes(List<Thin> thin) {
+        List<Probe> probes = probes(thin, sampleWeights, scores);
         List<Thin> images = IntStream.range(0, problem.views())
-                .mapToObj(m -> new Thin(problem.features(m), probes.get(m).columns(), kernels))
+                .mapToObj(m -> new Thin(problem.features(m), thin.get(m).columns(), kernels))
                 .toList();
-        problem.data().products().forFeatures(operands, strip -> {
+        problem.data().products().forFeatures(probes.stream().map(Probe::operand).toList(), strip -> {
             int m = strip.view();
-            Loadings loadings = posterior.loadings().get(m);
-            int[] columns = IntStream.range(0, loadings.width()).toArray();
-            addImage(strip, loadings.mean(), loadings.width(), columns, featureWeights.get(m), images.get(m));
+            probes.get(m).addImage(strip, loadings.get(m), featureWeights.get(m), images.get(m));
             return m;
         });
         return images;
     }
 
     /** For each view R·probe, or their sum alone. */
-    private List<Thin> times(List<Thin> probes, boolean together) {
-        Scores scores = posterior.scores();
-        List<Operand> operands = problem.data().workers().map(problem.views(), m -> {
-            Loadings loadings = posterior.loadings().get(m);
-            return stack(
-                    loadings.mean(),
-                    loadings.width(),
-                    IntStream.range(0, loadings.width()).toArray(),
-                    probes.get(m),
-                    featureWeights.get(m));
-        });
-        List<int[]> columns = posterior.loadings().stream()
-                .map(view -> view.scoreColumns(scores.factors()))
-                .toList();
+    List<Thin> times(List<Thin> thin, boolean together) {
+        List<Probe> probes = probes(thin, featureWeights, loadings);
         List<Thin> images = IntStream.range(0, together ? 1 : problem.views())
-                .mapToObj(m -> new Thin(problem.samples(), probes.get(m).columns(), kernels))
+                .mapToObj(m -> new Thin(problem.samples(), thin.get(m).columns(), kernels))
                 .toList();
-        problem.data().products().forSamples(operands, strips -> {
+        problem.data().products().forSamples(probes.stream().map(Probe::operand).toList(), strips -> {
             for (int m = 0; m < strips.size(); m++) {
-                addImage(
-                        strips.get(m),
-                        scores.mean(),
-                        scores.width(),
-                        columns.get(m),
-                        sampleWeights.get(m),
-                        images.get(together ? 0 : m));
+                probes.get(m).addImage(strips.get(m), scores.get(m), sampleWeights.get(m), images.get(together ? 0 : m));
             }
             return strips.size();
         });
         return images;
     }
 
-    /** The weighted probe, and after it the fitted columns, unless nothing has been fitted. */
-    private Operand stack(double[] fitted, int rowLength, int[] columns, Thin probe, double[] weights) {
-        int rank = probe.columns();
-        int width = rank + (isFitted() ? columns.length : 0);
-        double[] stacked = new double[probe.rows() * width];
-        for (int row = 0; row < probe.rows(); row++) {
-            for (int c = 0; c < width; c++) {
-                stacked[row * width + c] =
-                        c < rank ? weights[row] * probe.get(row, c) : fitted[row * rowLength + columns[c - rank]];
-            }
-        }
-        return Operand.of(stacked, width, isFitted() ? Operand.Wanted.GRAM : Operand.Wanted.PRODUCTS);
-    }
-
-    private void addImage(Strip strip, double[] fitted, int rowLength, int[] columns, double[] weights, Thin image) {
-        int rank = image.columns();
-        int known = isFitted() ? columns.length : 0;
-        double[] sums = new double[rank];
-        for (int line = strip.from(); line < strip.to(); line++) {
-            double[] gram = strip.gram(line);
-            Arrays.fill(sums, 0);
-            for (int j = 0; j < known; j++) {
-                double coefficient = fitted[line * rowLength + columns[j]];
-                for (int c = 0; c < rank; c++) {
-                    sums[c] += coefficient * gram[(rank + j) * (rank + known) + c];
-                }
-            }
-            for (int c = 0; c < rank; c++) {
-                image.set(line, c, image.get(line, c) + weights[line] * (strip.product(line, c) - sums[c]));
-            }
-        }
-    }
-
-    private boolean isFitted() {
-        return posterior.bound() > Double.NEGATIVE_INFINITY;
+    private List<Probe> probes(List<Thin> thin, List<double[]> weights, List<Probe.Fitted> fitted) {
+        PreparedData data = problem.data();
+        return data.workers().map(problem.views(), m -> new Probe(thin.get(m), weights.get(m), fitted.get(m), data.views().get(m).isComplete()));
     }
 
     private static double[] roots(double[] precisions) {

@@ -1,4 +1,6 @@
 package org.ngfa.core.internal.variational;
+import org.ngfa.core.internal.math.Sharpening;
+import org.ngfa.core.internal.math.Square;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +12,7 @@ import org.ngfa.core.internal.math.Thin;
 import org.ngfa.core.internal.math.Varimax;
 
 /**
- * A start from the leading singular vectors of the scaled views, rotated by varimax. Rank and noise are found together:
+ * A start from the leading singular vectors of the scaled views, rotated by varimax and sharpened. Rank and noise are found together:
  * each view is weighted by the noise that the rank so far leaves in it, and the rank counts what then stands out.
  */
 final class SpectralStart {
@@ -54,7 +56,7 @@ final class SpectralStart {
         int factors = Math.min(
                 Math.min(start.rank + extra, start.probes), problem.model().truncation());
         return start.rotated(
-                factors, restart == 0 ? Varimax.identity(factors) : Varimax.randomRotation(factors, random));
+                factors, restart == 0 ? Square.identity(factors) : Varimax.randomRotation(factors, random));
     }
 
     private void findRankAndNoise() {
@@ -119,7 +121,9 @@ final class SpectralStart {
                 .toList();
         double[] rotation =
                 Varimax.rotation(loadings, firstRotation, problem.data().workers());
-        Thin scores = subspace.bases().get(0).times(directions, factors).times(rotation, factors);
+        List<Thin> rotated = loadings.stream().map(view -> view.times(rotation, factors)).toList();
+double[] shear = Sharpening.shear(rotated, problem.samples(), problem.data().workers());
+Thin scores = subspace.bases().get(0).times(directions, factors).times(Square.times(rotation, shear), factors);
         double size = Math.sqrt(problem.samples());
         return problem.add(
                 empty,

@@ -1,0 +1,71 @@
+package org.ngfa.core.internal.math;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Shears rotated loadings so that the small ones go to zero. True factors are never quite orthogonal in a sample, so
+ * varimax leaves a trace of each in the others. Where the signal is strong that trace stands well clear of the noise,
+ * and sweeps take dozens of steps to remove it. Here each column is regressed on the others over its small entries
+ * alone, with a notion of small that halves until it reaches the noise.
+ */
+public final class Sharpening {
+    /** In standard errors. */
+    private static final double FINEST_SCALE = 2;
+
+    private static final int ROUNDS_PER_SCALE = 2;
+
+    private Sharpening() {}
+
+    /**
+     * The matrix that the scores are multiplied by, flat; the loadings would be multiplied by its inverse transposed.
+     *
+     * @param loadings blocks of rows, in standard errors, of scores that are uncorrelated
+     * @param samples the weight of the scores' prior, which resists correlating them
+     */
+    public static double[] shear(List<Thin> loadings, int samples, Workers workers) {
+        int size = loadings.get(0).columns();
+        double squares = loadings.stream().mapToDouble(block -> trace(block.transposeTimes(block), size)).sum();
+        double[] shear = Square.identity(size);
+        double coarsest = Math.sqrt(squares / size / loadings.stream().mapToInt(Thin::rows).sum()) / 2;
+        for (double scale = coarsest; scale > FINEST_SCALE && size > 1; scale /= 2) {
+            for (int round = 0; round < ROUNDS_PER_SCALE; round++) {
+                shear = Square.times(shear, step(loadings, shear, scale, samples, workers));
+            }
+        }
+        return Square.times(shear, correlations(shear, size));
+    }
+
+    /** One Newton step for each pair of columns on its own. */
+    private static double[] step(List<Thin> loadings, double[] shear, double scale, int samples, Workers workers) {
+        int size = loadings.get(0).columns();
+        List<List<double[]>> parts = workers.map(loadings.size(), block -> {
+            Thin sheared = loadings.get(block).times(shear, size);
+            Thin weights = sheared.map(x -> weight(x / scale));
+            return List.of(sheared.transposeTimes(sheared.times(weights)), sheared.times(sheared).transposeTimes(weights));
+        });
+        double[] slopes = Square.sum(parts.stream().map(part -> part.get(0)).toList());
+        double[] curvatures = Square.sum(parts.stream().map(part -> part.get(1)).toList());
+        double[] correlations = correlations(shear, size);
+        // The loss is scaled to the spread that it takes for noise.
+        double prior = samples * scale * scale / (FINEST_SCALE * FINEST_SCALE);
+        double[] step = new double[size * size];
+        Arrays.setAll(step, i -> i % (size + 1) == 0 ? 1 : (prior * correlations[i] - slopes[i]) / (curvatures[i] + prior));
+        return step;
+    }
+
+    private static double weight(double x) {
+        double share = 1 / (1 + x * x);
+        return share * share;
+    }
+
+    /** The second moments of the scores that go with loadings·shear. */
+    private static double[] correlations(double[] shear, int size) {
+        return SmallMatrices.inverse(Square.times(Square.transpose(shear), shear), size);
+    }
+
+    private static double trace(double[] square, int size) {
+        return IntStream.range(0, size).mapToDouble(k -> square[k * (size + 1)]).sum();
+    }
+}
