@@ -1,6 +1,7 @@
 package org.ngfa.core.prior;
 
 import java.util.random.RandomGenerator;
+import org.ngfa.core.InputException;
 import org.ngfa.core.Series;
 
 /**
@@ -11,6 +12,11 @@ public interface InclusionPrior {
     /** Updates the prior's own parameters for a variational engine. The memory is empty on the first call. */
     InclusionBelief update(InclusionCounts counts, Series memory);
 
-    /** Draws them for {@link Engine#GIBBS}, where counts are whole numbers and all factors are in use. */
-    InclusionBelief draw(InclusionCounts counts, Series memory, RandomGenerator random);
+    /**
+     * Draws them for {@link Engine#GIBBS}, where counts are whole numbers and all factors are in use. A prior without it
+     * leaves that engine out of its {@link PriorType}.
+     */
+    default InclusionBelief draw(InclusionCounts counts, Series memory, RandomGenerator random) {
+        throw new InputException("The prior " + getClass().getName() + " cannot be sampled. Use cvi or mean-field.");
+    }
 }

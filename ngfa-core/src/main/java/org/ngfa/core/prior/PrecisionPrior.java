@@ -1,6 +1,7 @@
 package org.ngfa.core.prior;
 
 import java.util.random.RandomGenerator;
+import org.ngfa.core.InputException;
 
 /**
  * A prior p(λ) on the precision that some zero-mean Gaussian values share. Every method is about the posterior
@@ -11,8 +12,10 @@ public interface PrecisionPrior {
     /** The logarithm of the integral of that expression over λ; 0 for no values. */
     double logEvidence(double count, double squares);
 
-    /** The posterior mean of λ. */
-    double mean(double count, double squares);
+    /** The posterior mean of λ. By default it is found as the ratio of two evidences. */
+    default double mean(double count, double squares) {
+        return Math.exp(logEvidence(count + 2, squares) - logEvidence(count, squares));
+    }
 
     /** The posterior mean of log λ. By default it is found as twice the slope of the log evidence in the count. */
     default double meanLog(double count, double squares) {
@@ -23,6 +26,8 @@ public interface PrecisionPrior {
                 / step;
     }
 
-    /** A draw of λ from the posterior. Only {@link Engine#GIBBS} calls it. */
-    double draw(double count, double squares, RandomGenerator random);
+    /** A draw of λ from the posterior. A prior without it leaves {@link Engine#GIBBS} out of its {@link PriorType}. */
+    default double draw(double count, double squares, RandomGenerator random) {
+        throw new InputException("The prior " + getClass().getName() + " cannot be sampled. Use cvi or mean-field.");
+    }
 }

@@ -9,6 +9,10 @@ public sealed interface Rate {
 
     /** π ~ Beta(ones, zeros). */
     static Rate beta(double ones, double zeros) {
+        if (!(ones > 0 && zeros > 0)) {
+            throw new IllegalArgumentException(
+                    "A beta rate needs two positive numbers, not " + ones + " and " + zeros + ".");
+        }
         return new Beta(Math.log(ones), Math.log(zeros), ones + zeros);
     }
 
@@ -17,7 +21,14 @@ public sealed interface Rate {
      *
      * @param probability strictly between 0 and 1
      */
-    record Fixed(double probability) implements Rate {}
+    record Fixed(double probability) implements Rate {
+        /** Checks the range. */
+        public Fixed {
+            if (!(probability > 0 && probability < 1)) {
+                throw new IllegalArgumentException("A fixed rate lies between 0 and 1, not at " + probability + ".");
+            }
+        }
+    }
 
     /**
      * π ~ Beta(a, b), where a and b may be uncertain themselves.

@@ -145,7 +145,7 @@ class VariationalMethodTest {
 
     @Test
     void aBoundThatIsNotFiniteStopsTheFit() {
-        IndependentInclusionPrior broken = (features, truncation) -> Rate.fixed(Double.NaN);
+        IndependentInclusionPrior broken = (features, truncation) -> new Rate.Beta(0, 0, Double.NaN);
         Method method = new Cvi(Priors.builtIn().withInclusion(PriorType.of("broken", "", List.of(), given -> broken)));
         assertThatThrownBy(() -> method.fit(DATA, Settings.defaults().with("inclusion", "broken")))
                 .isInstanceOf(ArithmeticException.class);

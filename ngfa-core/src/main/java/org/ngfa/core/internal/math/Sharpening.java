@@ -26,9 +26,13 @@ public final class Sharpening {
      */
     public static double[] shear(List<Thin> loadings, int samples, Workers workers) {
         int size = loadings.get(0).columns();
-        double squares = loadings.stream().mapToDouble(block -> trace(block.transposeTimes(block), size)).sum();
+        double squares = loadings.stream()
+                .mapToDouble(block -> trace(block.transposeTimes(block), size))
+                .sum();
         double[] shear = Square.identity(size);
-        double coarsest = Math.sqrt(squares / size / loadings.stream().mapToInt(Thin::rows).sum()) / 2;
+        double coarsest = Math.sqrt(
+                        squares / size / loadings.stream().mapToInt(Thin::rows).sum())
+                / 2;
         for (double scale = coarsest; scale > FINEST_SCALE && size > 1; scale /= 2) {
             for (int round = 0; round < ROUNDS_PER_SCALE; round++) {
                 shear = Square.times(shear, step(loadings, shear, scale, samples, workers));
@@ -43,7 +47,9 @@ public final class Sharpening {
         List<List<double[]>> parts = workers.map(loadings.size(), block -> {
             Thin sheared = loadings.get(block).times(shear, size);
             Thin weights = sheared.map(x -> weight(x / scale));
-            return List.of(sheared.transposeTimes(sheared.times(weights)), sheared.times(sheared).transposeTimes(weights));
+            return List.of(
+                    sheared.transposeTimes(sheared.times(weights)),
+                    sheared.times(sheared).transposeTimes(weights));
         });
         double[] slopes = Square.sum(parts.stream().map(part -> part.get(0)).toList());
         double[] curvatures = Square.sum(parts.stream().map(part -> part.get(1)).toList());
@@ -51,7 +57,8 @@ public final class Sharpening {
         // The loss is scaled to the spread that it takes for noise.
         double prior = samples * scale * scale / (FINEST_SCALE * FINEST_SCALE);
         double[] step = new double[size * size];
-        Arrays.setAll(step, i -> i % (size + 1) == 0 ? 1 : (prior * correlations[i] - slopes[i]) / (curvatures[i] + prior));
+        Arrays.setAll(
+                step, i -> i % (size + 1) == 0 ? 1 : (prior * correlations[i] - slopes[i]) / (curvatures[i] + prior));
         return step;
     }
 

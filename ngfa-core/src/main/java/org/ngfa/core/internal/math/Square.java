@@ -10,7 +10,9 @@ public final class Square {
 
     /** The identity. */
     public static double[] identity(int size) {
-        return IntStream.range(0, size * size).mapToDouble(i -> i % (size + 1) == 0 ? 1 : 0).toArray();
+        return IntStream.range(0, size * size)
+                .mapToDouble(i -> i % (size + 1) == 0 ? 1 : 0)
+                .toArray();
     }
 
     /** The sum of one or more, in their order. */

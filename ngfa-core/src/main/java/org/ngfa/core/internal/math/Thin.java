@@ -1,7 +1,7 @@
 package org.ngfa.core.internal.math;
-import java.util.function.DoubleUnaryOperator;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.ngfa.core.internal.kernel.Kernels;
 
 /** A matrix of many rows and few columns, padded for the kernels. Cells are set while it is built, and then only read. */

@@ -24,8 +24,7 @@ public final class Varimax {
             double[] current = rotation;
             double[] gradient = Square.sum(workers.map(
                     blocks.size(),
-                    b -> blocks.get(b)
-                            .transposeTimes(cubed(blocks.get(b).times(current, size)))));
+                    b -> blocks.get(b).transposeTimes(cubed(blocks.get(b).times(current, size)))));
             double[] turned = Square.times(gram, current);
             double[] lengths = Square.times(Square.transpose(current), turned);
             Arrays.setAll(gradient, i -> gradient[i] - turned[i] * lengths[i % size * (size + 1)] / rows);

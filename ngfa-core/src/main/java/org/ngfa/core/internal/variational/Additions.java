@@ -1,5 +1,4 @@
 package org.ngfa.core.internal.variational;
-import org.ngfa.core.internal.math.Square;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +10,7 @@ import java.util.stream.IntStream;
 import org.ngfa.core.internal.fit.PreparedView;
 import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.math.SmallMatrices;
+import org.ngfa.core.internal.math.Square;
 import org.ngfa.core.internal.math.Thin;
 import org.ngfa.core.internal.math.Varimax;
 
@@ -125,7 +125,8 @@ final class Additions {
 
     /** The top direction gets a trial if it is within chance of the edge; further ones must be clear of it. */
     private void addCandidates(Thin basis, List<Thin> projections, double edge, List<Candidate> found) {
-        double[] gram = Square.sum(projections.stream().map(view -> view.transposeTimes(view)).toList());
+        double[] gram = Square.sum(
+                projections.stream().map(view -> view.transposeTimes(view)).toList());
         SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(gram, PROBES);
         int side = Math.min(
                 problem.samples(), projections.stream().mapToInt(Thin::rows).sum());
@@ -141,8 +142,8 @@ final class Additions {
         List<Thin> loadings = projections.stream()
                 .map(view -> view.times(spectrum.vectors(), rank))
                 .toList();
-        double[] rotation = Varimax.rotation(
-                loadings, Square.identity(rank), problem.data().workers());
+        double[] rotation =
+                Varimax.rotation(loadings, Square.identity(rank), problem.data().workers());
         Thin scores = basis.times(spectrum.vectors(), rank).times(rotation, rank);
         for (int k = 0; k < rank; k++) {
             double strength = 0;

@@ -1,5 +1,4 @@
 package org.ngfa.core.internal.variational;
-import org.ngfa.core.internal.fit.PreparedData;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,11 +6,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.kernel.Kernels;
 import org.ngfa.core.internal.math.Thin;
-import org.ngfa.core.internal.tile.Operand;
-import org.ngfa.core.internal.tile.Strip;
 
 /** What a posterior leaves unexplained in the observed cells, as a linear operator with weighted rows and columns. */
 final class Residual {
@@ -19,7 +17,7 @@ final class Residual {
 
     private final Problem problem;
     private final List<Probe.Fitted> scores = new ArrayList<>();
-private final List<Probe.Fitted> loadings = new ArrayList<>();
+    private final List<Probe.Fitted> loadings = new ArrayList<>();
     private final List<double[]> sampleWeights;
     private final List<double[]> featureWeights;
     private final Kernels kernels = KernelChoice.best();
@@ -36,11 +34,15 @@ private final List<Probe.Fitted> loadings = new ArrayList<>();
     Residual(Problem problem, Posterior posterior, List<Precisions> precisions) {
         this.problem = problem;
         boolean fitted = posterior.bound() > Double.NEGATIVE_INFINITY;
-for (Loadings view : posterior.loadings()) {
-  int[] columns = fitted ? view.scoreColumns(posterior.factors()) : new int[0];
-  scores.add(new Probe.Fitted(posterior.scores().mean(), posterior.scores().width(), columns));
-  loadings.add(new Probe.Fitted(view.mean(), view.width(), IntStream.range(0, columns.length).toArray()));
-}
+        for (Loadings view : posterior.loadings()) {
+            int[] columns = fitted ? view.scoreColumns(posterior.factors()) : new int[0];
+            scores.add(new Probe.Fitted(
+                    posterior.scores().mean(), posterior.scores().width(), columns));
+            loadings.add(new Probe.Fitted(
+                    view.mean(),
+                    view.width(),
+                    IntStream.range(0, columns.length).toArray()));
+        }
         this.sampleWeights =
                 precisions.stream().map(view -> roots(view.bySample())).toList();
         this.featureWeights =
@@ -75,11 +77,13 @@ for (Loadings view : posterior.loadings()) {
         List<Thin> images = IntStream.range(0, problem.views())
                 .mapToObj(m -> new Thin(problem.features(m), thin.get(m).columns(), kernels))
                 .toList();
-        problem.data().products().forFeatures(probes.stream().map(Probe::operand).toList(), strip -> {
-            int m = strip.view();
-            probes.get(m).addImage(strip, loadings.get(m), featureWeights.get(m), images.get(m));
-            return m;
-        });
+        problem.data()
+                .products()
+                .forFeatures(probes.stream().map(Probe::operand).toList(), strip -> {
+                    int m = strip.view();
+                    probes.get(m).addImage(strip, loadings.get(m), featureWeights.get(m), images.get(m));
+                    return m;
+                });
         return images;
     }
 
@@ -91,7 +95,8 @@ for (Loadings view : posterior.loadings()) {
                 .toList();
         problem.data().products().forSamples(probes.stream().map(Probe::operand).toList(), strips -> {
             for (int m = 0; m < strips.size(); m++) {
-                probes.get(m).addImage(strips.get(m), scores.get(m), sampleWeights.get(m), images.get(together ? 0 : m));
+                probes.get(m)
+                        .addImage(strips.get(m), scores.get(m), sampleWeights.get(m), images.get(together ? 0 : m));
             }
             return strips.size();
         });
@@ -100,7 +105,14 @@ for (Loadings view : posterior.loadings()) {
 
     private List<Probe> probes(List<Thin> thin, List<double[]> weights, List<Probe.Fitted> fitted) {
         PreparedData data = problem.data();
-        return data.workers().map(problem.views(), m -> new Probe(thin.get(m), weights.get(m), fitted.get(m), data.views().get(m).isComplete()));
+        return data.workers()
+                .map(
+                        problem.views(),
+                        m -> new Probe(
+                                thin.get(m),
+                                weights.get(m),
+                                fitted.get(m),
+                                data.views().get(m).isComplete()));
     }
 
     private static double[] roots(double[] precisions) {

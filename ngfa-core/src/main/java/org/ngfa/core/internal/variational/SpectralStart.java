@@ -1,13 +1,13 @@
 package org.ngfa.core.internal.variational;
-import org.ngfa.core.internal.math.Sharpening;
-import org.ngfa.core.internal.math.Square;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ngfa.core.internal.fit.PreparedView;
+import org.ngfa.core.internal.math.Sharpening;
 import org.ngfa.core.internal.math.SmallMatrices;
+import org.ngfa.core.internal.math.Square;
 import org.ngfa.core.internal.math.Thin;
 import org.ngfa.core.internal.math.Varimax;
 
@@ -121,9 +121,11 @@ final class SpectralStart {
                 .toList();
         double[] rotation =
                 Varimax.rotation(loadings, firstRotation, problem.data().workers());
-        List<Thin> rotated = loadings.stream().map(view -> view.times(rotation, factors)).toList();
-double[] shear = Sharpening.shear(rotated, problem.samples(), problem.data().workers());
-Thin scores = subspace.bases().get(0).times(directions, factors).times(Square.times(rotation, shear), factors);
+        List<Thin> rotated =
+                loadings.stream().map(view -> view.times(rotation, factors)).toList();
+        double[] shear =
+                Sharpening.shear(rotated, problem.samples(), problem.data().workers());
+        Thin scores = subspace.bases().get(0).times(directions, factors).times(Square.times(rotation, shear), factors);
         double size = Math.sqrt(problem.samples());
         return problem.add(
                 empty,
