@@ -16,6 +16,7 @@
     <module>ngfa-io</module>
     <module>ngfa-experiments</module>
     <module>ngfa-cli</module>
+    <module>ngfa-spark</module>
   </modules>
 
   <properties>

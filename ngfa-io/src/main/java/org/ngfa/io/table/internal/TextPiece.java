@@ -28,6 +28,13 @@ public final class TextPiece {
     /** Moves to the next row and reads its values, unless it is dropped. False at the end. */
     public boolean next(double[] values) throws IOException {
         try {
+            Row plain =
+                    layout.isPlain() ? rows.nextIfPlain(layout.nameColumn() == 0, numbers.plainMark(), values) : null;
+            if (plain != null) {
+                row = plain;
+                numbers.markMissing(values);
+                return true;
+            }
             for (Row next = rows.next(); next != null; next = rows.next()) {
                 if (layout.columns().admits(next)) {
                     row = next;

@@ -1,0 +1,70 @@
+package org.ngfa.spark;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.ngfa.core.InputException;
+import org.ngfa.experiments.CellExecutor;
+import org.ngfa.spark.internal.cluster.Cluster;
+import scala.reflect.ClassTag;
+import scala.runtime.AbstractFunction1;
+import scala.runtime.AbstractFunction2;
+import scala.runtime.BoxedUnit;
+
+/** Runs each cell of a study as a task of its own, and hands its result over as soon as it arrives. */
+final class SparkCells implements CellExecutor {
+    private final Cluster cluster;
+    private final List<Path> plugins;
+
+    SparkCells(Cluster cluster, List<Path> plugins) {
+        this.cluster = cluster;
+        this.plugins = List.copyOf(plugins);
+    }
+
+    @Override
+    public void execute(String study, List<String> cells, BiConsumer<String, String> finished) {
+        if (cells.isEmpty()) {
+            return;
+        }
+        if (plugins.stream().map(Path::getFileName).distinct().count()
+                < plugins.stream().distinct().count()) {
+            throw new InputException("Spark cannot send two jars of the same name. Rename one of " + plugins + ".");
+        }
+        AbstractFunction2<Object, String, BoxedUnit> onResult = new AbstractFunction2<>() {
+            @Override
+            public BoxedUnit apply(Object task, String result) {
+                finished.accept(cells.get((Integer) task), result);
+                return BoxedUnit.UNIT;
+            }
+        };
+        cluster.run(() -> {
+            JavaSparkContext spark = cluster.context();
+            plugins.forEach(jar -> spark.addJar(jar.toUri().toString()));
+            spark.sc()
+                    .runJob(
+                            spark.parallelize(cells, cells.size()).rdd(),
+                            new RunCell(study),
+                            onResult,
+                            ClassTag.apply(String.class));
+            return cells;
+        });
+    }
+
+    private static final class RunCell extends AbstractFunction1<scala.collection.Iterator<String>, String>
+            implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        private final String study;
+
+        RunCell(String study) {
+            this.study = study;
+        }
+
+        @Override
+        public String apply(scala.collection.Iterator<String> cell) {
+            return ExecutorStudy.worker(study).run(cell.next());
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package org.ngfa.spark;
+
+import java.util.List;
+import org.ngfa.cli.FitBackend;
+import org.ngfa.core.FitContext;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Method;
+import org.ngfa.core.Provenance;
+import org.ngfa.core.Settings;
+import org.ngfa.core.internal.fit.PreparedMethod;
+import org.ngfa.io.table.ReadOptions;
+import org.ngfa.io.table.ViewSource;
+import org.ngfa.spark.internal.cluster.Cluster;
+import org.ngfa.spark.internal.cluster.Tuning;
+import org.ngfa.spark.internal.fit.Preparation;
+import org.ngfa.spark.internal.read.ClusterViews;
+import org.ngfa.spark.internal.read.Locations;
+
+/** Reads and fits on the cluster. */
+final class SparkFits implements FitBackend {
+    private final Cluster cluster;
+    private final Locations locations;
+
+    SparkFits(Cluster cluster, Locations locations) {
+        this.cluster = cluster;
+        this.locations = locations;
+    }
+
+    @Override
+    public Job read(List<ViewSource> views, ReadOptions options, Method method, Settings settings) {
+        if (!(method instanceof PreparedMethod prepared)) {
+            throw new InputException("A fit by '" + method.name() + "' cannot be spread over a cluster. Choose cvi or"
+                    + " mean-field, or fit it with ngfa on one machine. In a study, every method runs on the cluster.");
+        }
+        Tuning chosen = cluster.tuning();
+        ClusterViews read = cluster.run(() -> new ClusterViews(cluster.context(), chosen, locations, views, options));
+        return new ClusterJob(cluster, read, prepared, settings, chosen);
+    }
+
+    private record ClusterJob(
+            Cluster cluster, ClusterViews read, PreparedMethod method, Settings settings, Tuning tuning)
+            implements Job {
+        @Override
+        public List<String> samples() {
+            return read.outline().samples();
+        }
+
+        @Override
+        public List<String> notices() {
+            return read.notices();
+        }
+
+        @Override
+        public List<Provenance.Input> inputs() {
+            return read.inputs();
+        }
+
+        @Override
+        public String checksum() {
+            return read.checksum();
+        }
+
+        @Override
+        public FittedModel fit(FitContext context) {
+            return cluster.run(() -> Preparation.use(
+                    cluster.context(),
+                    read,
+                    settings,
+                    context.threads(),
+                    tuning,
+                    data -> method.fitPrepared(data, settings, context)));
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package org.ngfa.spark.internal.fit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.ngfa.core.internal.fit.PreparedView;
+import org.ngfa.core.internal.math.Workers;
+import org.ngfa.core.internal.tile.Axis;
+import org.ngfa.core.internal.tile.Operand;
+import org.ngfa.core.internal.tile.PackedOperand;
+import org.ngfa.core.internal.tile.PartialSums;
+import org.ngfa.core.internal.tile.Products;
+import org.ngfa.core.internal.tile.Strip;
+import org.ngfa.core.internal.tile.TiledView;
+import org.ngfa.spark.internal.cluster.Tuning;
+
+/** {@link Products} of tiles on the executors. They multiply; the tasks, which hold the parameters, run on the driver. */
+final class ClusterProducts implements Products {
+    private static final Logger LOG = LogManager.getLogger(ClusterProducts.class);
+
+    private final JavaSparkContext spark;
+    private final Shards shards;
+    private final List<PreparedView> views;
+    private final List<Boolean> gaps;
+    private final Workers workers;
+    private final Tuning tuning;
+
+    private record Place(int view, int strip) {}
+
+    ClusterProducts(JavaSparkContext spark, Shards shards, List<PreparedView> views, Workers workers, Tuning tuning) {
+        this.spark = spark;
+        this.shards = shards;
+        this.views = List.copyOf(views);
+        this.gaps = views.stream()
+                .map(view -> view.keptCells().stream().anyMatch(cells -> cells > 0 && cells < view.size()))
+                .toList();
+        this.workers = workers;
+        this.tuning = tuning;
+    }
+
+    @Override
+    public <R> List<R> forFeatures(List<Operand> scores, Function<Strip, R> task) {
+        Map<Place, R> results =
+                new TreeMap<>(Comparator.comparingInt(Place::view).thenComparingInt(Place::strip));
+        sweep(Axis.FEATURES, scores, (places, strips) -> {
+            List<R> done = workers.map(places.size(), job -> task.apply(strips.apply(places.get(job))));
+            IntStream.range(0, places.size()).forEach(job -> results.put(places.get(job), done.get(job)));
+        });
+        return new ArrayList<>(results.values());
+    }
+
+    @Override
+    public <R> List<R> forSamples(List<Operand> loadings, Function<List<Strip>, R> task) {
+        Map<Integer, R> results = new TreeMap<>();
+        sweep(Axis.SAMPLES, loadings, (places, strips) -> {
+            int[] own = places.stream()
+                    .filter(place -> place.view() == 0)
+                    .mapToInt(Place::strip)
+                    .toArray();
+            List<R> done = workers.map(
+                    own.length,
+                    job -> task.apply(IntStream.range(0, views.size())
+                            .mapToObj(m -> strips.apply(new Place(m, own[job])))
+                            .toList()));
+            IntStream.range(0, own.length).forEach(job -> results.put(own[job], done.get(job)));
+        });
+        return new ArrayList<>(results.values());
+    }
+
+    @Override
+    public String kernel() {
+        return shards.kernel();
+    }
+
+    /** Hands over each batch as its places and the way to their strips. */
+    private void sweep(Axis axis, List<Operand> operands, BiConsumer<List<Place>, Function<Place, Strip>> batchTask) {
+        Axis other = axis == Axis.SAMPLES ? Axis.FEATURES : Axis.SAMPLES;
+        List<PackedOperand> packed = new ArrayList<>();
+        long[] bytesPerLine = new long[views.size()];
+        for (int m = 0; m < views.size(); m++) {
+            Operand operand = operands.get(m);
+            int rows = shards.grids().get(m).size(other);
+            packed.add(new PackedOperand(operand, rows, presence(other, m), gaps.get(m), Shards.KERNELS, workers));
+            bytesPerLine[m] = PartialSums.bytesPerLine(
+                    operand.width(), gaps.get(m) && operand.wanted() != Operand.Wanted.PRODUCTS);
+        }
+        try (Pass pass = new Pass(spark, shards, axis, packed, bytesPerLine, tuning)) {
+            LOG.debug(
+                    "Pass for {}: {} columns, {} batches, added on the {}",
+                    axis,
+                    operands.get(0).width(),
+                    pass.batches(),
+                    pass.addsOnDriver() ? "driver" : "executors");
+            for (int batch = 0; batch < pass.batches(); batch++) {
+                Map<Integer, PartialSums> sums = pass.sums(batch);
+                batchTask.accept(
+                        places(pass, batch),
+                        place -> new Strip(
+                                place.view(),
+                                place.strip() * TiledView.SIDE,
+                                Objects.requireNonNull(sums.get(pass.place(place.view(), place.strip()))),
+                                packed.get(place.view()),
+                                presence(axis, place.view())));
+            }
+        }
+    }
+
+    private List<Place> places(Pass pass, int batch) {
+        return IntStream.range(0, views.size())
+                .boxed()
+                .flatMap(m -> pass.stripsOf(batch, m).mapToObj(strip -> new Place(m, strip)))
+                .toList();
+    }
+
+    private IntPredicate presence(Axis axis, int view) {
+        return axis == Axis.SAMPLES ? views.get(view)::has : line -> true;
+    }
+}

@@ -1,0 +1,150 @@
+package org.ngfa.spark.internal.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.ngfa.core.internal.tile.Axis;
+import org.ngfa.core.internal.tile.PackedOperand;
+import org.ngfa.core.internal.tile.Panel;
+import org.ngfa.core.internal.tile.PartialSums;
+import org.ngfa.core.internal.tile.TiledView;
+import org.ngfa.spark.internal.cluster.OrderedSums;
+import org.ngfa.spark.internal.cluster.Term;
+import org.ngfa.spark.internal.cluster.Tuning;
+
+/** One pass over the shards: sends each its panels, and fetches the sums in batches that fit the driver's heap. */
+final class Pass implements AutoCloseable {
+    /** Below this size, sending panels with every task is quicker than a broadcast. */
+    private static final long SMALL_PARCEL = 256 << 10;
+
+    /** Above this size, panels would come near Spark's limit for a task. */
+    private static final long LARGE_PARCEL = 16 << 20;
+
+    private final JavaSparkContext spark;
+    private final Shards shards;
+    private final Axis axis;
+    private final Axis other;
+    private final List<PackedOperand> operands;
+    private final boolean onDriver;
+    private final int batches;
+    private final List<List<Order.Parcel>> parcels = new ArrayList<>();
+    private final List<Broadcast<List<Panel>>> broadcasts = new ArrayList<>();
+
+    /** {@code bytesPerLine} bounds, for each view, the sums of one line along {@code axis}. */
+    Pass(
+            JavaSparkContext spark,
+            Shards shards,
+            Axis axis,
+            List<PackedOperand> operands,
+            long[] bytesPerLine,
+            Tuning tuning) {
+        this.spark = spark;
+        this.shards = shards;
+        this.axis = axis;
+        this.other = axis == Axis.SAMPLES ? Axis.FEATURES : Axis.SAMPLES;
+        this.operands = operands;
+        long sums = 0;
+        long terms = 0;
+        int strips = 0;
+        for (int m = 0; m < operands.size(); m++) {
+            Grid grid = shards.grids().get(m);
+            sums += bytesPerLine[m] * grid.size(axis);
+            terms += bytesPerLine[m] * grid.size(axis) * grid.bands(other);
+            strips = Math.max(strips, strips(grid.size(axis)));
+        }
+        // A shuffle moves every term and then every sum, so it pays only where a sum has several terms.
+        onDriver = terms <= tuning.directBytes() || terms < 2 * sums;
+        batches = (int) Math.min(((onDriver ? terms : sums) - 1) / tuning.batchBytes() + 1, strips);
+        for (int m = 0; m < operands.size(); m++) {
+            parcels.add(parcels(shards.grids().get(m), operands.get(m).panels()));
+        }
+    }
+
+    boolean addsOnDriver() {
+        return onDriver;
+    }
+
+    static int strips(int lines) {
+        return (lines + TiledView.SIDE - 1) / TiledView.SIDE;
+    }
+
+    int batches() {
+        return batches;
+    }
+
+    /** Batches take the strips in turn, so that each of them keeps every shard busy. */
+    IntStream stripsOf(int batch, int view) {
+        int count = strips(shards.grids().get(view).size(axis));
+        return IntStream.iterate(batch, strip -> strip < count, strip -> strip + batches);
+    }
+
+    /** The key of a strip among the {@link #sums}. */
+    int place(int view, int strip) {
+        return strip * operands.size() + view;
+    }
+
+    Map<Integer, PartialSums> sums(int batch) {
+        List<Order> orders = new ArrayList<>();
+        for (int m = 0; m < operands.size(); m++) {
+            for (int shard = 0; shard < shards.grids().get(m).shards(); shard++) {
+                orders.add(order(m, shard, batch));
+            }
+        }
+        JavaRDD<Term<PartialSums>> terms = shards.tiles()
+                .zipPartitions(
+                        spark.parallelize(orders, orders.size()),
+                        (tiles, order) -> order.next().carryOut(tiles.next()));
+        return onDriver
+                ? OrderedSums.onDriver(terms, PartialSums::add)
+                : OrderedSums.onCluster(terms, PartialSums::add, Math.min(orders.size(), spark.defaultParallelism()));
+    }
+
+    @Override
+    public void close() {
+        if (!spark.sc().isStopped()) {
+            broadcasts.forEach(Broadcast::destroy);
+        }
+    }
+
+    private Order order(int view, int shard, int batch) {
+        Grid grid = shards.grids().get(view);
+        int band = grid.band(axis, shard);
+        int first = grid.from(axis, band) / TiledView.SIDE;
+        int[] strips = IntStream.range(first, strips(grid.to(axis, band)))
+                .filter(strip -> strip % batches == batch)
+                .toArray();
+        PackedOperand operand = operands.get(view);
+        int rank = grid.band(other, shard);
+        return new Order(
+                axis,
+                parcels.get(view).get(rank),
+                operand.wanted(),
+                operand.sharedWeight(),
+                Arrays.stream(strips).map(strip -> strip - first).toArray(),
+                Arrays.stream(strips).map(strip -> place(view, strip)).toArray(),
+                rank);
+    }
+
+    private List<Order.Parcel> parcels(Grid grid, List<Panel> panels) {
+        int uses = grid.bands(axis) * batches;
+        List<Order.Parcel> bands = new ArrayList<>();
+        for (int band = 0; band < grid.bands(other); band++) {
+            List<Panel> own = new ArrayList<>(panels.subList(
+                    grid.from(other, band) / Panel.ROWS, (grid.to(other, band) + Panel.ROWS - 1) / Panel.ROWS));
+            long bytes = own.stream().mapToLong(Panel::bytes).sum();
+            if (bytes > LARGE_PARCEL || (uses > 2 && bytes > SMALL_PARCEL)) {
+                Broadcast<List<Panel>> shared = spark.broadcast(own);
+                broadcasts.add(shared);
+                bands.add(() -> shared.value());
+            } else {
+                bands.add(() -> own);
+            }
+        }
+        return bands;
+    }
+}

@@ -1,0 +1,124 @@
+package org.ngfa.spark.internal.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.Series;
+import org.ngfa.core.Settings;
+import org.ngfa.core.View;
+import org.ngfa.core.internal.fit.DataWarnings;
+import org.ngfa.core.internal.fit.FeatureMoments;
+import org.ngfa.core.internal.fit.PreparedData;
+import org.ngfa.core.internal.fit.PreparedView;
+import org.ngfa.core.internal.fit.Scaling;
+import org.ngfa.core.internal.math.Workers;
+import org.ngfa.core.internal.tile.Products;
+import org.ngfa.spark.internal.cluster.Tuning;
+import org.ngfa.spark.internal.read.ClusterViews;
+import org.ngfa.spark.internal.read.Table;
+
+/** Centres, scales and tiles views that lie on a cluster, as {@link PreparedData#of} does with those in one JVM. */
+public final class Preparation {
+    private static final Logger LOG = LogManager.getLogger(Preparation.class);
+
+    private final Dataset outline;
+    private final List<Table> tables;
+    private final Tuning tuning;
+    private final List<String> warnings = new ArrayList<>();
+
+    private Preparation(ClusterViews read, Tuning tuning) {
+        this.outline = read.outline();
+        this.tables = read.tables();
+        this.tuning = tuning;
+    }
+
+    /** Hands the prepared data to {@code work}, and frees the executors' memory afterwards. */
+    public static <T> T use(
+            JavaSparkContext spark,
+            ClusterViews read,
+            Settings settings,
+            int threads,
+            Tuning tuning,
+            Function<PreparedData, T> work) {
+        Preparation preparation = new Preparation(read, tuning);
+        boolean byFeature = settings.get(Scaling.SCALE).equals("feature");
+        List<PreparedView> views = IntStream.range(0, read.tables().size())
+                .mapToObj(m -> preparation.describe(m, byFeature))
+                .toList();
+        Shards shards = Shards.of(spark, read.tables(), preparation.placements(views));
+        read.release();
+        LOG.info("The executors hold {} shards: {}", shards.tiles().getNumPartitions(), shards.grids());
+        Workers workers = new Workers(threads);
+        Products products = new ClusterProducts(spark, shards, views, workers, tuning);
+        try (PreparedData data =
+                new PreparedData(read.outline().samples(), views, products, workers, preparation.warnings)) {
+            T result = work.apply(data);
+            shards.tiles().unpersist(false);
+            return result;
+        }
+    }
+
+    private PreparedView describe(int index, boolean byFeature) {
+        View view = outline.views().get(index);
+        Table table = tables.get(index);
+        Census all = Census.of(table, view, new BitSet(), tuning);
+        Scaling scaling = new Scaling(view.name(), all.features(), byFeature);
+        BitSet constant = new BitSet();
+        IntStream.range(0, view.features().size())
+                .filter(d -> all.features().count(d) > 0 && !all.features().varies(d))
+                .forEach(constant::set);
+        Series observed = counts(index, all.samples());
+        Series kept;
+        if (constant.stream()
+                .allMatch(d -> all.features().count(d) == view.samples().size())) {
+            int everywhere = constant.cardinality();
+            kept = Series.generate(observed.size(), n -> Math.max(observed.get(n) - everywhere, 0));
+        } else {
+            kept = counts(index, Census.of(table, view, constant, tuning).samples());
+        }
+        PreparedView prepared = new PreparedView(view.name(), view.features(), scaling, observed, kept);
+        warnings.addAll(DataWarnings.about(
+                prepared,
+                view.samples(),
+                row -> all.samples().count(row) == 0,
+                row -> all.samples().count(row) > 1 && !all.samples().varies(row),
+                table.values()));
+        return prepared;
+    }
+
+    private Series counts(int view, FeatureMoments rows) {
+        return Series.generate(outline.samples().size(), sample -> {
+            int row = outline.rowOf(view, sample);
+            return row < 0 ? 0 : rows.count(row);
+        });
+    }
+
+    private List<Placement> placements(List<PreparedView> views) {
+        int samples = outline.samples().size();
+        long cells = samples * views.stream().mapToLong(PreparedView::size).sum();
+        long shardCells = tuning.shardCells() > 0 ? tuning.shardCells() : Grid.shardCells(cells);
+        List<Placement> placements = new ArrayList<>();
+        int firstShard = 0;
+        for (int m = 0; m < views.size(); m++) {
+            PreparedView view = views.get(m);
+            int[] sampleOfRow = new int[outline.views().get(m).samples().size()];
+            Arrays.fill(sampleOfRow, -1);
+            for (int sample = 0; sample < samples; sample++) {
+                if (view.has(sample)) {
+                    sampleOfRow[outline.rowOf(m, sample)] = sample;
+                }
+            }
+            Grid grid = Grid.of(samples, view.size(), shardCells);
+            placements.add(new Placement(view.scaling(), sampleOfRow, grid, firstShard));
+            firstShard += grid.shards();
+        }
+        return placements;
+    }
+}

@@ -1,0 +1,84 @@
+package org.ngfa.spark.internal.fit;
+
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
+import org.ngfa.core.internal.kernel.KernelChoice;
+import org.ngfa.core.internal.kernel.Kernels;
+import org.ngfa.core.internal.math.Workers;
+import org.ngfa.core.internal.tile.Axis;
+import org.ngfa.core.internal.tile.TiledView;
+import org.ngfa.spark.internal.read.Table;
+
+/**
+ * The scaled data as tiles in the executors' memory, a shard to a partition. They never change and every pass starts
+ * from them, so the lineage is as short after a thousand sweeps as after one.
+ *
+ * @param grids for each view; shards are numbered view by view
+ * @param kernel the kernels that the executors run; {@code plain} if any of them does
+ */
+record Shards(JavaRDD<TiledView> tiles, List<Grid> grids, String kernel) {
+    /** Those of the JVM in which a task finds itself. */
+    static final Kernels KERNELS = KernelChoice.best();
+
+    static Shards of(JavaSparkContext spark, List<Table> tables, List<Placement> placements) {
+        List<Grid> grids = placements.stream().map(Placement::grid).toList();
+        JavaPairRDD<Integer, Placement.Patch> patches = IntStream.range(0, tables.size())
+                .mapToObj(m -> {
+                    Broadcast<Placement> placement = spark.broadcast(placements.get(m));
+                    return tables.get(m)
+                            .blocks()
+                            .flatMapToPair(block -> placement.value().patches(block));
+                })
+                .reduce(JavaPairRDD::union)
+                .orElseThrow();
+        JavaRDD<TiledView> tiles = patches.partitionBy(new HashPartitioner(
+                        grids.stream().mapToInt(Grid::shards).sum()))
+                .values()
+                .mapPartitionsWithIndex(
+                        (shard, own) -> List.of(assemble(grids, shard, own)).iterator(), false)
+                .setName("ngfa tiles")
+                .persist(StorageLevel.MEMORY_AND_DISK());
+        List<String> kernels = tiles.map(shard -> KERNELS.name()).collect();
+        return new Shards(tiles, grids, Collections.min(kernels));
+    }
+
+    private static TiledView assemble(List<Grid> grids, int number, Iterator<Placement.Patch> patches) {
+        int view = 0;
+        int shard = number;
+        while (shard >= grids.get(view).shards()) {
+            shard -= grids.get(view++).shards();
+        }
+        int samples = extent(grids.get(view), Axis.SAMPLES, shard);
+        int features = extent(grids.get(view), Axis.FEATURES, shard);
+        // A sample that the view lacks is in no patch and stays 0, as the tiles want it.
+        double[][] rows = new double[samples][features];
+        patches.forEachRemaining(patch -> {
+            int width = patch.cells().length / patch.samples().length;
+            for (int n = 0; n < patch.samples().length; n++) {
+                System.arraycopy(patch.cells(), n * width, rows[patch.samples()[n]], patch.firstFeature(), width);
+            }
+        });
+        try (Workers thisThread = new Workers(1)) {
+            return new TiledView(
+                    samples,
+                    features,
+                    (sample, first, count, target, offset) ->
+                            System.arraycopy(rows[sample], first, target, offset, count),
+                    true,
+                    thisThread);
+        }
+    }
+
+    private static int extent(Grid grid, Axis axis, int shard) {
+        int band = grid.band(axis, shard);
+        return grid.to(axis, band) - grid.from(axis, band);
+    }
+}

@@ -1,0 +1,128 @@
+package org.ngfa.spark.internal.read;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.stream.LongStream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.util.TaskCompletionListener;
+import org.ngfa.core.InputException;
+import org.ngfa.core.internal.fit.DataWarnings;
+import org.ngfa.io.table.internal.TextTable;
+
+/** Turns rows into findings a few megabytes at a time, so that a task never holds its whole piece. */
+final class Batches implements Iterator<Finding> {
+    private static final int CELLS = 1 << 18;
+
+    private final int piece;
+    private final RowReader rows;
+    private final Deque<Finding> ready = new ArrayDeque<>();
+    private int batch;
+    private int done;
+    private boolean ended;
+
+    @FunctionalInterface
+    interface Opening {
+        RowReader open() throws IOException;
+    }
+
+    private Batches(int piece, RowReader rows) {
+        this.piece = piece;
+        this.rows = rows;
+    }
+
+    /** The findings of a piece, whose reader is closed when the task ends. */
+    static Iterator<Finding> of(int piece, Opening opening) throws IOException {
+        try {
+            RowReader rows = opening.open();
+            TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close(rows));
+            return new Batches(piece, rows);
+        } catch (InputException refused) {
+            return List.<Finding>of(refusal(refused)).iterator();
+        } catch (TextTable.Indivisible whole) {
+            return List.<Finding>of(new Finding.Indivisible(piece)).iterator();
+        }
+    }
+
+    static Finding refusal(InputException refused) {
+        return new Finding.Refusal(String.valueOf(refused.getMessage()));
+    }
+
+    @Override
+    public boolean hasNext() {
+        while (ready.isEmpty() && !ended) {
+            readBatch();
+        }
+        return !ready.isEmpty();
+    }
+
+    @Override
+    public Finding next() {
+        if (!hasNext()) {
+            throw new NoSuchElementException();
+        }
+        return ready.removeFirst();
+    }
+
+    private void readBatch() {
+        int width = rows.width();
+        double[] row = new double[width];
+        double[] cells = new double[Math.max(CELLS / width, 1) * width];
+        List<String> names = new ArrayList<>();
+        LongStream.Builder lines = LongStream.builder();
+        int filled = 0;
+        List<Finding> last = List.of();
+        try {
+            while (filled < cells.length && !ended) {
+                ended = !rows.next(row);
+                if (!ended && rows.name() != null) {
+                    names.add(rows.name());
+                    lines.add(rows.line());
+                }
+                if (!ended && !rows.isDropped()) {
+                    System.arraycopy(row, 0, cells, filled, width);
+                    filled += width;
+                }
+            }
+            last = ended ? rows.finish() : last;
+        } catch (InputException refused) {
+            last = List.of(refusal(refused));
+            ended = true;
+        } catch (TextTable.Indivisible whole) {
+            last = List.of(new Finding.Indivisible(piece));
+            ended = true;
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+        add(
+                filled == cells.length ? cells : Arrays.copyOf(cells, filled),
+                names,
+                lines.build().toArray());
+        ready.addAll(last);
+    }
+
+    private void add(double[] cells, List<String> names, long[] lines) {
+        int count = cells.length / rows.width();
+        DataWarnings.Values values = DataWarnings.Values.BINARY;
+        for (int i = 0; i < cells.length && values != DataWarnings.Values.ANY; i++) {
+            values = values.with(cells[i]);
+        }
+        ready.add(new Finding.Summary(piece, count, names, lines, Arrays.hashCode(cells), values));
+        ready.add(new Finding.Cells(piece, batch++, done, count, cells));
+        done += count;
+    }
+
+    private static void close(RowReader rows) {
+        try {
+            rows.close();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package org.ngfa.spark.internal.read;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Provenance;
+import org.ngfa.io.table.ReadOptions;
+import org.ngfa.io.table.ViewSource;
+import org.ngfa.io.table.internal.Choices;
+import org.ngfa.io.table.internal.Joining;
+import org.ngfa.io.table.internal.RawView;
+import org.ngfa.io.table.internal.TextTable;
+import org.ngfa.spark.internal.cluster.Tuning;
+
+/** Views that executors have read and hold. The driver knows their names, their shapes and how their samples join. */
+public final class ClusterViews {
+    private final JavaSparkContext spark;
+    private final long pieceBytes;
+    private final Broadcast<SerializableConfiguration> hadoop;
+    private final Joining joining = new Joining();
+    private final List<Table> tables = new ArrayList<>();
+    private final List<Reading> readings = new ArrayList<>();
+    private final List<String> notices = new ArrayList<>();
+    private final Map<String, Provenance.Input> inputs = new LinkedHashMap<>();
+    private final MessageDigest digest = Scan.newDigest();
+    private final Dataset outline;
+    private final String checksum;
+
+    /** Reads the views, or refuses them as a local fit would. */
+    public ClusterViews(
+            JavaSparkContext spark, Tuning tuning, Locations locations, List<ViewSource> sources, ReadOptions options) {
+        this.spark = spark;
+        this.pieceBytes = tuning.pieceBytes();
+        this.hadoop = spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
+        for (ViewSource source : sources) {
+            Map<String, String> chosen = options.with(source.options()).asMap();
+            read(source, locations.name(source), chosen).forEach((name, table) -> {
+                joining.add(name, table.outline());
+                tables.add(table);
+                note(name + chosen);
+            });
+        }
+        outline = joining.join(Map.of(), true, notices);
+        checksum = HexFormat.of().formatHex(digest.digest());
+    }
+
+    /** The joined views, with zeros in the place of their cells. */
+    public Dataset outline() {
+        return outline;
+    }
+
+    /** In the order of the outline's views. */
+    public List<Table> tables() {
+        return List.copyOf(tables);
+    }
+
+    public List<String> notices() {
+        return List.copyOf(notices);
+    }
+
+    public List<Provenance.Input> inputs() {
+        return List.copyOf(inputs.values());
+    }
+
+    /** Covers the files' bytes, the options of reading and the views' names. */
+    public String checksum() {
+        return checksum;
+    }
+
+    /** Frees the executors' copy of the unscaled cells. The tables stay usable, by reading the files again. */
+    public void release() {
+        readings.forEach(Reading::release);
+    }
+
+    private Map<String, Table> read(ViewSource source, String place, Map<String, String> options) {
+        List<StoredFile> files = Locations.files(place, hadoop);
+        StoredFile first = files.get(0);
+        boolean parquet = first.startsWith(ParquetPieces.MAGIC);
+        String stem = Joining.stem(source.file()).replaceFirst("(?i)(?<=.)\\.parquet$", "");
+        List<Scan> scans = List.of();
+        try {
+            Format format = parquet ? new ParquetPieces(first, options) : new TextPieces(files, options);
+            scans = scan(files, !parquet);
+            return Map.of(source.name().orElse(stem), inPieces(format, scans, place, Choices.parse(options)));
+        } catch (TextTable.Indivisible whole) {
+            if (files.size() > 1) {
+                throw new InputException(place + " has several files, so each must be Parquet or a wide table of text"
+                        + " without a row of totals. If they are, give their --encoding and --decimal.");
+            }
+            if (scans.isEmpty()) {
+                scan(files, false);
+            }
+            Reading reading =
+                    WholeFile.read(spark, first, options, source.name().orElse(null), stem);
+            readings.add(reading);
+            return WholeFile.tables(reading, first.name(), notices);
+        }
+    }
+
+    private List<Scan> scan(List<StoredFile> files, boolean text) {
+        long bytes = pieceBytes;
+        List<Scan> scans = spark.parallelize(files, files.size())
+                .map(file -> Scan.of(file, bytes, text))
+                .collect();
+        for (int i = 0; i < files.size(); i++) {
+            String name = files.get(i).name();
+            inputs.putIfAbsent(name, new Provenance.Input(name, scans.get(i).sha256()));
+            note(scans.get(i).sha256());
+        }
+        return scans;
+    }
+
+    private Table inPieces(Format format, List<Scan> scans, String place, Choices choices) {
+        List<Piece> pieces =
+                scans.stream().flatMap(scan -> format.pieces(scan).stream()).toList();
+        Format.Opener opener = format.opener();
+        Reading reading = new Reading(spark.parallelize(pieces, pieces.size())
+                .mapPartitionsWithIndex((index, one) -> Batches.of(index, () -> opener.open(one.next())), false));
+        readings.add(reading);
+        List<String> said = new ArrayList<>();
+        reading.replay(said, finding -> {
+            if (finding instanceof Finding.Summary rows) {
+                for (int row = 0; row < rows.names().size(); row++) {
+                    format.takeName(
+                            pieces.get(rows.piece()).file(), rows.names().get(row), rows.lines()[row]);
+                }
+            }
+        });
+        // Every piece notes its first number with a separator of thousands; the file's first is enough.
+        List<String> once = new ArrayList<>(said.subList(0, Math.min(said.size(), 1)));
+        RawView view = format.outline(place, reading.rows(0, pieces.size()), once);
+        notices.addAll(once);
+        return reading.table(view, 0, pieces.size(), choices.samplesInColumns());
+    }
+
+    private void note(String text) {
+        digest.update((text + "\0").getBytes(StandardCharsets.UTF_8));
+    }
+}

@@ -1,0 +1,41 @@
+package org.ngfa.spark.internal.read;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.core.internal.fit.DataWarnings;
+
+/** What a task reports from a file. Bad input is a finding and not a failure, which Spark would retry and log. */
+@SuppressWarnings("ArrayRecordComponent") // Never changed; a copy would double the memory of reading.
+sealed interface Finding extends Serializable {
+    /** Consecutive rows, which stay on the executors. {@code first} counts from the start of the piece. */
+    record Cells(int piece, int batch, int first, int count, double[] values) implements Finding {}
+
+    /**
+     * What the driver learns of those rows.
+     *
+     * @param names with those of dropped rows; empty if rows have none
+     * @param lines where each name stands in the file
+     * @param hash tells whether a second reading gives the same cells
+     */
+    record Summary(int piece, int count, List<String> names, long[] lines, int hash, DataWarnings.Values values)
+            implements Finding {}
+
+    /** A view of a file that was read whole; its cells follow as the piece of this number. */
+    record Heading(
+            int piece,
+            String name,
+            String kind,
+            @Nullable String part,
+            @Nullable List<String> samples,
+            @Nullable List<String> features,
+            int width)
+            implements Finding {}
+
+    record Notice(String text) implements Finding {}
+
+    record Refusal(String message) implements Finding {}
+
+    /** The file can be understood only as a whole. */
+    record Indivisible(int piece) implements Finding {}
+}

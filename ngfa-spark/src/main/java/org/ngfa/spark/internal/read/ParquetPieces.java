@@ -1,0 +1,111 @@
+package org.ngfa.spark.internal.read;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.ngfa.core.InputException;
+import org.ngfa.io.table.internal.Choices;
+import org.ngfa.io.table.internal.Dropped;
+import org.ngfa.io.table.internal.InputFile;
+import org.ngfa.io.table.internal.Origin;
+import org.ngfa.io.table.internal.RawView;
+import org.ngfa.io.table.internal.TextTable;
+
+/** Reads Parquet files with a column for each feature, or for each sample. */
+final class ParquetPieces implements Format {
+    static final String MAGIC = "PAR1\025";
+
+    private final Map<String, String> options;
+    private final Choices choices;
+    private final StoredFile first;
+    private final ParquetColumns columns;
+    private final List<String> names = new ArrayList<>();
+    private final List<String> dropped = new ArrayList<>();
+    private final Map<String, Place> placeOfSample = new HashMap<>();
+
+    private record Place(String file, long row) {
+        @Override
+        public String toString() {
+            return file + ", row " + row;
+        }
+    }
+
+    ParquetPieces(StoredFile first, Map<String, String> options) {
+        this.options = new HashMap<>(options);
+        this.choices = Choices.parse(options);
+        this.first = first;
+        if (Boolean.TRUE.equals(choices.longLayout())) {
+            throw new InputException(first.name() + " is a Parquet file, which is read only as a wide table.");
+        }
+        try (ParquetRows schemaOnly = new ParquetRows(new Piece(first, 0, 0, 0), choices)) {
+            columns = schemaOnly.columns();
+        } catch (IOException unreadable) {
+            throw InputFile.refusal(first.name(), unreadable);
+        }
+    }
+
+    @Override
+    public List<Piece> pieces(Scan scan) {
+        return scan.pieces();
+    }
+
+    @Override
+    public Opener opener() {
+        Map<String, String> sent = options;
+        String model = first.name();
+        int shape = shape(columns);
+        return piece -> {
+            ParquetRows rows = new ParquetRows(piece, Choices.parse(sent));
+            if (shape(rows.columns()) != shape) {
+                rows.close();
+                throw TextTable.otherColumns(piece.file().name(), model);
+            }
+            return rows;
+        };
+    }
+
+    @Override
+    public void takeName(StoredFile file, String name, long line) {
+        if (choices.drop().contains(name)) {
+            dropped.add(name);
+            return;
+        }
+        names.add(name);
+        if (choices.samplesInColumns()) {
+            return;
+        }
+        Place place = new Place(file.name(), line);
+        if (name.isEmpty()) {
+            throw new InputException(place + ": the sample has no name.");
+        }
+        Place earlier = placeOfSample.put(name, place);
+        if (earlier != null) {
+            throw new InputException(place + ": sample " + Origin.quote(name) + " is given twice, first in " + earlier
+                    + ". Rename or remove one.");
+        }
+    }
+
+    @Override
+    public RawView outline(String name, int rows, List<String> notices) {
+        Origin origin = Origin.of(name);
+        if (rows == 0) {
+            throw new InputException(origin + " has no rows of numbers.");
+        }
+        if (!choices.drop().isEmpty()) {
+            dropped.addAll(columns.dropped());
+            notices.add(Dropped.notice(origin, choices, dropped));
+        }
+        List<String> rowNames = columns.names() == null ? null : names;
+        int width = columns.values().size();
+        return choices.samplesInColumns()
+                ? RawView.outline(origin, columns.headings(), rowNames, width, rows)
+                : RawView.outline(origin, rowNames, columns.headings(), rows, width);
+    }
+
+    private static int shape(ParquetColumns columns) {
+        return Objects.hash(columns.headings(), columns.names() == null);
+    }
+}

@@ -1,0 +1,115 @@
+package org.ngfa.spark.internal.read;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+import org.ngfa.core.InputException;
+import org.ngfa.core.internal.fit.DataWarnings;
+import org.ngfa.io.table.internal.RawView;
+import org.ngfa.io.table.internal.TextTable;
+
+/** The findings of some tasks: the cells stay on the executors' disks, and the driver gets the rest, in order. */
+final class Reading {
+    private final JavaRDD<Finding> findings;
+    private final List<Finding> reported;
+
+    Reading(JavaRDD<Finding> findings) {
+        this.findings = findings.persist(StorageLevel.DISK_ONLY());
+        this.reported = new ArrayList<>(
+                findings.filter(finding -> !(finding instanceof Finding.Cells)).collect());
+    }
+
+    /**
+     * Hands each finding over in the order of the file, up to the first refusal, which is thrown.
+     *
+     * @throws TextTable.Indivisible if the pieces must be read as one
+     */
+    void replay(List<String> notices, Consumer<Finding> listener) {
+        for (Finding finding : reported) {
+            if (finding instanceof Finding.Refusal refusal) {
+                throw new InputException(refusal.message());
+            } else if (finding instanceof Finding.Indivisible) {
+                throw new TextTable.Indivisible();
+            } else if (finding instanceof Finding.Notice notice) {
+                notices.add(notice.text());
+            } else {
+                listener.accept(finding);
+            }
+        }
+    }
+
+    /** The number of rows in the pieces from {@code first} to before {@code end}. */
+    int rows(int first, int end) {
+        return Math.toIntExact(
+                summaries(first, end).mapToLong(Finding.Summary::count).sum());
+    }
+
+    /** The view that these pieces make up. With {@code turned} their rows are features. */
+    Table table(RawView outline, int first, int end, boolean turned) {
+        Map<Integer, Expected> expected = new HashMap<>();
+        int offset = 0;
+        for (Finding.Summary summary : summaries(first, end).toList()) {
+            expected.putIfAbsent(summary.piece(), new Expected(offset, new ArrayList<>()));
+            Objects.requireNonNull(expected.get(summary.piece())).hashes().add(summary.hash());
+            offset += summary.count();
+        }
+        Placing placing = new Placing(outline.origin().file(), expected, turned);
+        DataWarnings.Values values = summaries(first, end)
+                .map(Finding.Summary::values)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+        return new Table(outline, findings.flatMap(placing::blocks), values);
+    }
+
+    /** Frees the executors' disks. Whatever is needed again is read from the files. */
+    void release() {
+        findings.unpersist(false);
+    }
+
+    private Stream<Finding.Summary> summaries(int first, int end) {
+        return reported.stream()
+                .filter(Finding.Summary.class::isInstance)
+                .map(Finding.Summary.class::cast)
+                .filter(summary -> summary.piece() >= first && summary.piece() < end);
+    }
+
+    private record Expected(int offset, List<Integer> hashes) implements Serializable {}
+
+    /** Also runs when a lost executor's pieces are read again, and lets through only the cells of the first time. */
+    private record Placing(String file, Map<Integer, Expected> pieces, boolean turned) implements Serializable {
+        Iterator<Block> blocks(Finding finding) {
+            if (finding instanceof Finding.Refusal || finding instanceof Finding.Indivisible) {
+                throw StoredFile.changed(file);
+            }
+            if (!(finding instanceof Finding.Cells cells) || !pieces.containsKey(cells.piece())) {
+                return Collections.emptyIterator();
+            }
+            Expected expected = Objects.requireNonNull(pieces.get(cells.piece()));
+            if (cells.batch() >= expected.hashes().size()
+                    || expected.hashes().get(cells.batch()) != Arrays.hashCode(cells.values())) {
+                throw StoredFile.changed(file);
+            }
+            if (cells.count() == 0) {
+                return Collections.emptyIterator();
+            }
+            int first = expected.offset() + cells.first();
+            int width = cells.values().length / cells.count();
+            return List.of(
+                            turned
+                                    ? new Block(0, width, first, cells.count(), true, cells.values())
+                                    : new Block(first, cells.count(), 0, width, false, cells.values()))
+                    .iterator();
+        }
+    }
+}

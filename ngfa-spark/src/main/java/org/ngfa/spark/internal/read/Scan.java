@@ -1,0 +1,97 @@
+package org.ngfa.spark.internal.read;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.LongStream;
+
+/**
+ * One pass over a file's bytes, which gives its checksum and the places where its text can be cut. So every task knows
+ * the numbers of its lines, and no cut falls inside quotes.
+ */
+record Scan(String sha256, List<Piece> pieces) implements Serializable {
+    private static final int BUFFER = 1 << 20;
+
+    static Scan of(StoredFile file, long pieceBytes, boolean text) throws IOException {
+        MessageDigest digest = newDigest();
+        Cutter cutter = new Cutter(file, pieceBytes);
+        byte[] buffer = new byte[BUFFER];
+        try (InputStream in = file.open()) {
+            for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+                digest.update(buffer, 0, read);
+                if (text && file.length() > pieceBytes) {
+                    cutter.accept(buffer, read);
+                }
+            }
+        }
+        return new Scan(HexFormat.of().formatHex(digest.digest()), text ? cutter.finish() : even(file, pieceBytes));
+    }
+
+    static MessageDigest newDigest() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException requiredOfEveryJdk) {
+            throw new IllegalStateException(requiredOfEveryJdk);
+        }
+    }
+
+    private static List<Piece> even(StoredFile file, long pieceBytes) {
+        return LongStream.iterate(0, start -> start < file.length(), start -> start + pieceBytes)
+                .mapToObj(start -> new Piece(file, start, Math.min(start + pieceBytes, file.length()), 0))
+                .toList();
+    }
+
+    private static final class Cutter {
+        /** A quote opens a cell only after one of these; elsewhere, as in 5" disk, it is a character like any. */
+        private static final String BEFORE_QUOTE = "\n\r,;|\t :^~\"";
+
+        private final StoredFile file;
+        private final long pieceBytes;
+        private final List<Piece> pieces = new ArrayList<>();
+        private long position;
+        private long lines;
+        private long start;
+        private long linesBefore;
+        private byte previous = '\n';
+        private boolean quoted;
+
+        Cutter(StoredFile file, long pieceBytes) {
+            this.file = file;
+            this.pieceBytes = pieceBytes;
+        }
+
+        void accept(byte[] bytes, int length) {
+            for (int i = 0; i < length; i++) {
+                if (bytes[i] <= '"') {
+                    accept(bytes[i], i == 0 ? previous : bytes[i - 1], position + i + 1);
+                }
+            }
+            position += length;
+            previous = length == 0 ? previous : bytes[length - 1];
+        }
+
+        private void accept(byte current, byte before, long next) {
+            if (current == '"') {
+                // The first cell may follow a byte-order mark.
+                quoted = !quoted && (BEFORE_QUOTE.indexOf(before) >= 0 || (next == 4 && before == (byte) 0xBF));
+            } else if (current == '\r' || (current == '\n' && before != '\r')) {
+                lines++;
+            }
+            if (current == '\n' && !quoted && next - start >= pieceBytes && next < file.length()) {
+                pieces.add(new Piece(file, start, next, linesBefore));
+                start = next;
+                linesBefore = lines;
+            }
+        }
+
+        List<Piece> finish() {
+            pieces.add(new Piece(file, start, file.length(), linesBefore));
+            return pieces;
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package org.ngfa.spark.internal.read;
+
+import org.apache.spark.api.java.JavaRDD;
+import org.ngfa.core.internal.fit.DataWarnings;
+import org.ngfa.io.table.internal.RawView;
+
+/**
+ * A view whose cells lie on the cluster.
+ *
+ * @param outline its names and shape, without its cells
+ * @param values the narrowest set that holds all its cells
+ */
+public record Table(RawView outline, JavaRDD<Block> blocks, DataWarnings.Values values) {}

@@ -1,0 +1,145 @@
+package org.ngfa.spark.internal.read;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.core.InputException;
+import org.ngfa.io.table.internal.Choices;
+import org.ngfa.io.table.internal.InputFile;
+import org.ngfa.io.table.internal.Origin;
+import org.ngfa.io.table.internal.RawView;
+import org.ngfa.io.table.internal.ViewFile;
+
+/** Has one executor read a file as a local fit would: workbooks, MAT files, long tables, and text that cannot be cut. */
+final class WholeFile {
+    private WholeFile() {}
+
+    static Reading read(
+            JavaSparkContext spark, StoredFile file, Map<String, String> options, @Nullable String given, String stem) {
+        Map<String, String> sent = new HashMap<>(options);
+        return new Reading(spark.parallelize(List.of(file), 1).flatMap(stored -> findings(stored, sent, given, stem)));
+    }
+
+    /** The file's views by name. */
+    static Map<String, Table> tables(Reading reading, String file, List<String> notices) {
+        Map<String, Table> tables = new LinkedHashMap<>();
+        reading.replay(notices, finding -> {
+            if (finding instanceof Finding.Heading view) {
+                RawView outline = RawView.outline(
+                        new Origin(file, view.kind(), view.part()),
+                        view.samples(),
+                        view.features(),
+                        reading.rows(view.piece(), view.piece() + 1),
+                        view.width());
+                tables.put(view.name(), reading.table(outline, view.piece(), view.piece() + 1, false));
+            }
+        });
+        return tables;
+    }
+
+    private static Iterator<Finding> findings(
+            StoredFile file, Map<String, String> options, @Nullable String given, String stem) throws IOException {
+        List<String> notices = new ArrayList<>();
+        Map<String, RawView> views;
+        Path copy = Files.createTempFile("ngfa-input", null);
+        try {
+            try (InputStream in = file.open();
+                    OutputStream out = Files.newOutputStream(copy)) {
+                in.transferTo(out);
+            }
+            try (InputFile input = InputFile.open(copy, file.name())) {
+                views = new ViewFile(input, Choices.parse(options)).read(given, stem, notices);
+            }
+        } catch (InputException refused) {
+            return List.<Finding>of(new Finding.Refusal(forCluster(refused))).iterator();
+        } finally {
+            Files.delete(copy);
+        }
+        List<Finding> findings = new ArrayList<>();
+        notices.forEach(notice -> findings.add(new Finding.Notice(notice)));
+        int piece = 0;
+        for (Map.Entry<String, RawView> view : views.entrySet()) {
+            add(piece++, view.getKey(), view.getValue(), findings);
+        }
+        return findings.iterator();
+    }
+
+    private static String forCluster(InputException refused) {
+        return String.valueOf(refused.getMessage())
+                .replaceFirst(
+                        "Give it more, as with JAVA_OPTS=-Xmx(\\w+)\\.",
+                        "One executor has to read all of this file: give --executor-memory $1, or write it as Parquet"
+                                + " or as a wide table in UTF-8 with no row of totals, and give its --decimal.");
+    }
+
+    private static void add(int piece, String name, RawView view, List<Finding> findings) throws IOException {
+        Origin origin = view.origin();
+        int width = view.rows()[0].length;
+        findings.add(new Finding.Heading(
+                piece, name, origin.kind(), origin.part(), copy(view.samples()), copy(view.features()), width));
+        Batches.of(piece, () -> new Held(view.rows(), width)).forEachRemaining(findings::add);
+    }
+
+    private static @Nullable List<String> copy(@Nullable List<String> names) {
+        return names == null ? null : new ArrayList<>(names);
+    }
+
+    /** Lets go of each row that it has handed out, so that the view is never held twice. */
+    private static final class Held implements RowReader {
+        private static final double[] GONE = new double[0];
+
+        private final double[][] rows;
+        private final int width;
+        private int next;
+
+        Held(double[][] rows, int width) {
+            this.rows = rows;
+            this.width = width;
+        }
+
+        @Override
+        public int width() {
+            return width;
+        }
+
+        @Override
+        public boolean next(double[] values) {
+            if (next == rows.length) {
+                return false;
+            }
+            System.arraycopy(rows[next], 0, values, 0, width);
+            rows[next++] = GONE;
+            return true;
+        }
+
+        @Override
+        public @Nullable String name() {
+            return null;
+        }
+
+        @Override
+        public long line() {
+            return next;
+        }
+
+        @Override
+        public boolean isDropped() {
+            return false;
+        }
+
+        @Override
+        public void close() {
+            // Nothing is open.
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Runs the commands of ngfa on Apache Spark. */
+package org.ngfa.spark;
