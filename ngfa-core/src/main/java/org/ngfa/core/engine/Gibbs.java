@@ -48,7 +48,7 @@ public final class Gibbs implements Method, PreparedMethod {
             "Start each chain from a variational fit, or at random");
 
     /** A start need not converge as far as a fit. */
-    private static final Schedule STARTING = new Schedule(true, true, true, 1, 1000, 1e-5);
+    private static final Schedule STARTING = new Schedule(true, true, true, 1, 400, 1e-5);
 
     private final ModelSettings model;
 

@@ -58,12 +58,12 @@ record FactorAverage(Moments scores, Moments loadings, Moments inclusion) {
     }
 
     /**
-     * Whether the draws agree on a factor here, rather than on passing noise: some loadings have a mean beyond their
+     * Whether the draws agree on a factor here, rather than on passing noise: some loadings have a mean beyond twice their
      * standard deviation, which needs z = 1 in most draws, and the data say something about the scores.
      */
     boolean isInUse() {
         long clear = IntStream.range(0, loadings.size())
-                .filter(d -> loadings.means()[d] * loadings.means()[d] > loadings.variance(d))
+                .filter(d -> loadings.means()[d] * loadings.means()[d] > 4 * loadings.variance(d))
                 .count();
         return clear >= LEAST_LOADINGS && Factor.dot(scores.means(), scores.means()) > LEAST_DETERMINED * scores.size();
     }
