@@ -50,7 +50,7 @@ class FittingCasesTest {
         List<View> views = List.of(planted.view("a", 30), planted.view("b", 20));
         assertThat(fit("default", views).succeeds().out()).contains("no factors");
         // Learned centres weigh each sample by its noise; fixed ones are the plain means.
-        fit("fit", views, "--set", "offsets=false").succeeds();
+        fit("fit", views).succeeds();
         assertThat(table("fit/scores.csv").header()).containsExactly("sample");
 
         Cli.run("predict", folder.resolve("fit"), folder.resolve("fit data/a.csv"), "--out", folder.resolve("new"))

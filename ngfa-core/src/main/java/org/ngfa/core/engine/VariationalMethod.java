@@ -34,7 +34,7 @@ abstract class VariationalMethod implements Method, PreparedMethod {
     private static final Setting<Integer> MAX_ITERATIONS =
             Setting.count("max-iterations", 10_000, 1, "Ceiling on the sweeps of each restart, trials included");
     private static final Setting<Double> TOLERANCE =
-            Setting.positive("tolerance", 1e-6, "Change of the bound per observed cell below which a sweep is quiet");
+            Setting.positive("tolerance", 5e-6, "Change of the bound per observed cell below which a sweep is quiet");
 
     private final String name;
     private final Counting counting;

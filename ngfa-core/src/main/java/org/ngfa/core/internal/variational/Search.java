@@ -12,6 +12,9 @@ final class Search {
     /** A gain below this many nats, and what the same sweeps might have brought anyway, is not worth a move. */
     private static final double MARGIN = 0.1;
 
+    /** That allowance is capped, or a narrow view's gain would be lost in the tolerance of a wide one. */
+    private static final double MOST_DRIFT = 5;
+
     private final Problem problem;
     private final Climber climber;
     private final Posterior base;
@@ -74,7 +77,7 @@ final class Search {
                     && now.youngest() > step) {
                 break;
             }
-            double deficit = toBeat + MARGIN + step * climber.tolerance() - now.bound();
+            double deficit = toBeat + MARGIN + Math.min(step * climber.tolerance(), MOST_DRIFT) - now.bound();
             boolean judged = now.youngest() > Pruning.GRACE;
             if (judged && deficit < 0) {
                 return Optional.of(ascent);
