@@ -6,6 +6,8 @@ import org.ngfa.core.prior.SlabPrior;
 
 /** Draws the loadings of one factor in one view, one after the other, each z jointly with its w, and keeps the count. */
 final class SpikeAndSlab {
+    private static final double LOG2_E = 1 / Math.log(2);
+
     private final SlabPrior slab;
     private final RandomGenerator random;
     private final boolean perElement;
@@ -54,8 +56,8 @@ final class SpikeAndSlab {
         double uniform = random.nextDouble();
         double forOne = (1 - uniform) * (otherOnes == 0 ? 1 : on + otherOnes);
         double forZero = uniform * (otherZeros == 0 ? 1 : off + otherZeros);
-        // Most loadings stay zero under any λ, which saves drawing one for each.
-        if (perElement && forOne * Math.exp(exponent + pull * pull / (2 * weight)) <= forZero) {
+        // Most loadings stay zero under any λ, which a cheap ceiling on the odds can tell.
+        if (forOne * atLeastExp(exponent + pull * pull / (2 * weight)) <= forZero) {
             return 0;
         }
         double precision = perElement ? slab.draw(old != 0 ? 1 : 0, old * old, random) : sharedPrecision;
@@ -66,5 +68,14 @@ final class SpikeAndSlab {
             return loading;
         }
         return 0;
+    }
+
+    /** A power of two that is at least exp(x), made from its bits; infinite for a large x or NaN. */
+    private static double atLeastExp(double x) {
+        if (!(x < 700)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        long biased = x < -700 ? 14 : (long) (x * LOG2_E + Double.MAX_EXPONENT + 1);
+        return Double.longBitsToDouble(biased << 52);
     }
 }

@@ -99,12 +99,11 @@ class HierarchicalBetaTest {
         assertThat(gap).isBetween(0.0, 5.0);
     }
 
-    /** q(β) is found afresh in a few rounds at each update, so the ascent is not exact. */
     @Property(seed = "2")
-    void anUpdateLowersTheBoundByNoMoreThanATolerance(@ForAll("cases") Case given) {
+    void anUpdateNeverLowersTheBound(@ForAll("cases") Case given) {
         double[] bounds = given.bounds();
         for (int round = 1; round < bounds.length; round++) {
-            assertThat(bounds[round]).isGreaterThan(bounds[round - 1] - 1e-4);
+            assertThat(bounds[round]).isGreaterThan(bounds[round - 1] - 1e-9);
         }
     }
 
