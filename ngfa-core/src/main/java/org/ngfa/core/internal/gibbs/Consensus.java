@@ -49,9 +49,15 @@ final class Consensus {
                 .reduce((a, b) -> likeness[b] > likeness[a] ? b : a)
                 .orElseThrow();
         this.reference = chains.get(best);
-        this.factors = used.get(best).size();
-        this.partners =
-                chains.stream().map(chain -> partners(used.get(best), chain)).toList();
+        List<Factor> candidates = used.get(best);
+        List<Map<Integer, Matching.Partner>> found = partners(candidates);
+        // What looks like a factor in one chain may melt away in the average over all.
+        List<Factor> kept = IntStream.range(0, candidates.size())
+                .filter(k -> pooled(found, k).isInUse())
+                .mapToObj(candidates::get)
+                .toList();
+        this.factors = kept.size();
+        this.partners = partners(kept);
     }
 
     int factors() {
@@ -80,7 +86,7 @@ final class Consensus {
     }
 
     RawFit answer(PreparedData data, boolean noiseBySample, Diagnostics diagnostics) {
-        List<FactorAverage> pooled = data.workers().map(factors, this::pooled);
+        List<FactorAverage> pooled = data.workers().map(factors, k -> pooled(partners, k));
         int samples = data.samples().size();
         List<RawView> views = new ArrayList<>();
         int first = 0;
@@ -106,7 +112,11 @@ final class Consensus {
         return first.isEmpty() && second.isEmpty() ? 1 : 2 * shared / (first.size() + second.size());
     }
 
-    private static Map<Integer, Matching.Partner> partners(List<Factor> references, ChainAverage chain) {
+    private List<Map<Integer, Matching.Partner>> partners(List<Factor> references) {
+        return chains.stream().map(chain -> partnersIn(references, chain)).toList();
+    }
+
+    private static Map<Integer, Matching.Partner> partnersIn(List<Factor> references, ChainAverage chain) {
         Map<Integer, Matching.Partner> found = Matching.of(
                 references, chain.factors().stream().map(FactorAverage::mean).toList());
         found.values().removeIf(partner -> partner.similarity() < SAME);
@@ -120,12 +130,12 @@ final class Consensus {
                 : chains.get(chain).sizes(partner.index());
     }
 
-    private FactorAverage pooled(int factor) {
+    private FactorAverage pooled(List<Map<Integer, Matching.Partner>> found, int factor) {
         FactorAverage like = reference.factors().get(0);
         FactorAverage pooled =
                 FactorAverage.empty(like.scores().size(), like.loadings().size());
         for (int c = 0; c < chains.size(); c++) {
-            Matching.Partner partner = partners.get(c).get(factor);
+            Matching.Partner partner = found.get(c).get(factor);
             if (partner != null) {
                 pooled.pool(chains.get(c).factors().get(partner.index()), partner.sign());
             }

@@ -58,13 +58,17 @@ record FactorAverage(Moments scores, Moments loadings, Moments inclusion) {
     }
 
     /**
-     * Whether the draws agree on a factor here, rather than on passing noise: some loadings have a mean beyond twice their
-     * standard deviation, which needs z = 1 in most draws, and the data say something about the scores.
+     * Whether the draws agree on a factor here, rather than on noise. Some n loadings must have a mean beyond twice their
+     * standard deviation, by more in all than the best n of D would by chance, and the data must speak of the scores.
      */
     boolean isInUse() {
-        long clear = IntStream.range(0, loadings.size())
-                .filter(d -> loadings.means()[d] * loadings.means()[d] > 4 * loadings.variance(d))
-                .count();
-        return clear >= LEAST_LOADINGS && Factor.dot(scores.means(), scores.means()) > LEAST_DETERMINED * scores.size();
+        double[] clear = IntStream.range(0, loadings.size())
+                .mapToDouble(d -> loadings.means()[d] * loadings.means()[d] / loadings.variance(d))
+                .filter(square -> square > 4)
+                .toArray();
+        double byChance = 2 * clear.length * (1 + Math.log((double) loadings.size() / clear.length));
+        return clear.length >= LEAST_LOADINGS
+                && Arrays.stream(clear).sum() > byChance
+                && Factor.dot(scores.means(), scores.means()) > LEAST_DETERMINED * scores.size();
     }
 }
