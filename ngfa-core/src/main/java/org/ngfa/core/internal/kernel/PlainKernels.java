@@ -1,7 +1,13 @@
 package org.ngfa.core.internal.kernel;
 
-/** The kernels in plain Java, blocked so that their sums stay in registers. */
+/**
+ * The kernels in plain Java. The compiler vectorises only short loops that use one index into whole arrays, so the
+ * product copies its lines into such arrays.
+ */
 public final class PlainKernels implements Kernels {
+    private static final int MOST_LINES = 256;
+    private static final int STEPS_AT_ONCE = 4;
+
     @Override
     public String name() {
         return "plain";
@@ -18,20 +24,18 @@ public final class PlainKernels implements Kernels {
             int first,
             int stride,
             double[] out) {
-        for (int line = 0; line < lines; line += 2) {
-            for (int column = 0; column < stride; column += 4) {
-                twoByFour(
-                        a,
-                        line * lineStep,
-                        lineStep,
-                        step,
-                        steps,
-                        thin,
-                        first * stride + column,
-                        stride,
-                        out,
-                        line * stride + column);
+        for (int line = 0; line < lines; line += MOST_LINES) {
+            int count = Math.min(MOST_LINES, lines - line);
+            double[][] sums = new double[stride][count];
+            double[][] cells = new double[STEPS_AT_ONCE][count];
+            for (int i = 0; i < steps; i += STEPS_AT_ONCE) {
+                int rows = Math.min(STEPS_AT_ONCE, steps - i);
+                for (int row = 0; row < rows; row++) {
+                    copy(a, line * lineStep + (i + row) * step, lineStep, cells[row]);
+                }
+                addRows(sums, cells, rows, thin, (first + i) * stride);
             }
+            addTransposed(sums, out, line * stride);
         }
     }
 
@@ -78,40 +82,48 @@ public final class PlainKernels implements Kernels {
         }
     }
 
-    private static void twoByFour(
-            double[] a,
-            int aFrom,
-            int lineStep,
-            int step,
-            int steps,
-            double[] thin,
-            int thinFrom,
-            int stride,
-            double[] out,
-            int outFrom) {
-        double s00 = 0;
-        double s01 = 0;
-        double s02 = 0;
-        double s03 = 0;
-        double s10 = 0;
-        double s11 = 0;
-        double s12 = 0;
-        double s13 = 0;
-        for (int i = 0; i < steps; i++) {
-            double x0 = a[aFrom + i * step];
-            double x1 = a[aFrom + i * step + lineStep];
-            int at = thinFrom + i * stride;
-            s00 += x0 * thin[at];
-            s01 += x0 * thin[at + 1];
-            s02 += x0 * thin[at + 2];
-            s03 += x0 * thin[at + 3];
-            s10 += x1 * thin[at];
-            s11 += x1 * thin[at + 1];
-            s12 += x1 * thin[at + 2];
-            s13 += x1 * thin[at + 3];
+    private static void copy(double[] a, int from, int lineStep, double[] target) {
+        if (lineStep == 1) {
+            System.arraycopy(a, from, target, 0, target.length);
+            return;
         }
-        add(out, outFrom, s00, s01, s02, s03);
-        add(out, outFrom + stride, s10, s11, s12, s13);
+        for (int j = 0; j < target.length; j++) {
+            target[j] = a[from + j * lineStep];
+        }
+    }
+
+    /** Rows of {@code cells} beyond {@code rows} are left over from before, and get weight 0. */
+    private static void addRows(double[][] sums, double[][] cells, int rows, double[] thin, int from) {
+        int stride = sums.length;
+        for (int column = 0; column < stride; column++) {
+            int at = from + column;
+            addFour(
+                    sums[column],
+                    cells,
+                    thin[at],
+                    rows > 1 ? thin[at + stride] : 0,
+                    rows > 2 ? thin[at + 2 * stride] : 0,
+                    rows > 3 ? thin[at + 3 * stride] : 0);
+        }
+    }
+
+    private static void addFour(double[] sum, double[][] cells, double w0, double w1, double w2, double w3) {
+        double[] x0 = cells[0];
+        double[] x1 = cells[1];
+        double[] x2 = cells[2];
+        double[] x3 = cells[3];
+        for (int j = 0; j < sum.length; j++) {
+            sum[j] += (w0 * x0[j] + w1 * x1[j]) + (w2 * x2[j] + w3 * x3[j]);
+        }
+    }
+
+    private static void addTransposed(double[][] sums, double[] out, int from) {
+        for (int column = 0; column < sums.length; column++) {
+            double[] sum = sums[column];
+            for (int j = 0; j < sum.length; j++) {
+                out[from + j * sums.length + column] += sum[j];
+            }
+        }
     }
 
     private static void add(double[] out, int at, double s0, double s1, double s2, double s3) {

@@ -113,6 +113,10 @@ public final class TiledView implements Serializable {
         private final PartialSums sums;
         private double[] scratch = new double[0];
 
+        /** Stored only so that the compiler keeps {@link #fetch}. */
+        @SuppressWarnings("UnusedVariable")
+        private double fetched;
+
         Pass(Axis axis, int strip, int stride, Kernels kernels) {
             this.axis = axis;
             this.other = axis == Axis.SAMPLES ? Axis.FEATURES : Axis.SAMPLES;
@@ -124,6 +128,7 @@ public final class TiledView implements Serializable {
         void multiply(int along, Panel panel, boolean squares, double sharedWeight) {
             Tile tile = tile(along);
             double[] values = tile.cells != null ? tile.cells : reread(along, tile);
+            fetched += fetch(values);
             int paddedLines = Kernels.padded(sums.lines);
             int steps = Kernels.padded(lines(other, along));
             int lineStep = axis == Axis.SAMPLES ? steps : 1;
@@ -159,6 +164,17 @@ public final class TiledView implements Serializable {
                     }
                 }
             }
+        }
+
+        /** Reads a cell of each cache line in order, which memory serves twice as fast as the kernels' strides. */
+        private static double fetch(double[] values) {
+            double even = 0;
+            double odd = 0;
+            for (int i = 0; i < values.length; i += 2 * Kernels.BLOCK) {
+                even += values[i];
+                odd += values[i + Kernels.BLOCK];
+            }
+            return even + odd;
         }
 
         private Tile tile(int along) {
