@@ -17,8 +17,6 @@ final class Deletions {
     private final Posterior posterior;
     private final double[] worths;
 
-    private record Twins(int weaker, int stronger, double likeness) {}
-
     Deletions(Problem problem, Posterior posterior, double[] worths) {
         this.problem = problem;
         this.posterior = posterior;
@@ -26,13 +24,11 @@ final class Deletions {
     }
 
     List<Supplier<Move>> moves() {
-        List<Twins> alike = twins().stream()
-                .filter(twins -> twins.likeness() > ALIKE)
-                .sorted(Comparator.comparingDouble(Twins::likeness).reversed())
-                .limit(MOST_OF_A_KIND)
-                .toList();
         List<Supplier<Move>> moves = new ArrayList<>();
-        alike.forEach(twins -> moves.add(() -> merge(twins)));
+        FactorPairs.byLikeness(posterior).stream()
+                .filter(two -> two.likeness() > ALIKE)
+                .limit(MOST_OF_A_KIND)
+                .forEach(two -> moves.add(() -> merge(two)));
         IntStream.range(0, worths.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> worths[k]))
@@ -43,43 +39,11 @@ final class Deletions {
     }
 
     /** The stronger factor starts afresh in the views of the weaker, so that it can take over its loadings. */
-    private Move merge(Twins twins) {
-        Problem.Pattern pattern = (m, k) -> k != twins.weaker()
-                && (posterior.isOn(m, k) || (k == twins.stronger() && posterior.isOn(m, twins.weaker())));
+    private Move merge(FactorPairs.Two two) {
+        int weaker = worths[two.first()] < worths[two.second()] ? two.first() : two.second();
+        int stronger = two.first() + two.second() - weaker;
+        Problem.Pattern pattern =
+                (m, k) -> k != weaker && (posterior.isOn(m, k) || (k == stronger && posterior.isOn(m, weaker)));
         return new Move(problem.reshape(posterior, pattern), false);
-    }
-
-    /** Likeness is the larger cosine, of the scores or of the loadings. */
-    private List<Twins> twins() {
-        int factors = posterior.factors();
-        Scores scores = posterior.scores();
-        double[][] ofScores = new double[factors + 1][factors + 1];
-        addGram(scores.mean(), IntStream.rangeClosed(0, factors).toArray(), ofScores);
-        double[][] ofLoadings = new double[factors + 1][factors + 1];
-        posterior.loadings().forEach(view -> addGram(view.mean(), view.scoreColumns(factors), ofLoadings));
-        List<Twins> twins = new ArrayList<>();
-        for (int j = 0; j < factors; j++) {
-            for (int k = j + 1; k < factors; k++) {
-                double likeness = Math.max(cosine(ofScores, j, k), cosine(ofLoadings, j, k));
-                twins.add(worths[j] < worths[k] ? new Twins(j, k, likeness) : new Twins(k, j, likeness));
-            }
-        }
-        return twins;
-    }
-
-    private static void addGram(double[] matrix, int[] factors, double[][] upperGram) {
-        int width = factors.length;
-        for (int row = 0; row < matrix.length; row += width) {
-            for (int i = 0; i < width; i++) {
-                double[] sums = upperGram[factors[i]];
-                for (int j = i; j < width; j++) {
-                    sums[factors[j]] += matrix[row + i] * matrix[row + j];
-                }
-            }
-        }
-    }
-
-    private static double cosine(double[][] upperGram, int j, int k) {
-        return Math.abs(upperGram[j][k]) / Math.sqrt(upperGram[j][j] * upperGram[k][k] + Double.MIN_NORMAL);
     }
 }

@@ -39,6 +39,7 @@ final class Search {
                 additions::furtherViews,
                 additions::fromEachView,
                 new Deletions(problem, base, climber.pruning().worths(base))::moves,
+                new Unmixings(problem, base)::moves,
                 additions::fromEachWeightedView,
                 additions::fromAllViews);
         for (Supplier<List<Supplier<Move>>> kind : kinds) {

@@ -1,0 +1,67 @@
+package org.ngfa.core.internal.variational;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ngfa.core.Matrix;
+
+/** All pairs of factors, the most similar first. */
+final class FactorPairs {
+    /** Two factors and a cosine between them. */
+    record Two(int first, int second, double likeness) {}
+
+    private FactorPairs() {}
+
+    /** By the larger cosine, of their scores or of their loadings. */
+    static List<Two> byLikeness(Posterior posterior) {
+        int factors = posterior.factors();
+        double[][] ofScores = new double[factors + 1][factors + 1];
+        addGram(posterior.scores().mean(), IntStream.rangeClosed(0, factors).toArray(), ofScores);
+        double[][] ofLoadings = gramOfLoadings(posterior, Loadings::mean);
+        return sorted(factors, (j, k) -> Math.max(cosine(ofScores, j, k), cosine(ofLoadings, j, k)));
+    }
+
+    /** By the cosine of the sizes of their loadings, which is high where they load on the same features. */
+    static List<Two> byOverlap(Posterior posterior) {
+        double[][] gram = gramOfLoadings(
+                posterior, view -> Arrays.stream(view.mean()).map(Math::abs).toArray());
+        return sorted(posterior.factors(), (j, k) -> cosine(gram, j, k));
+    }
+
+    private static List<Two> sorted(int factors, Matrix.Cell likeness) {
+        List<Two> pairs = new ArrayList<>();
+        for (int j = 0; j < factors; j++) {
+            for (int k = j + 1; k < factors; k++) {
+                pairs.add(new Two(j, k, likeness.at(j, k)));
+            }
+        }
+        pairs.sort(Comparator.comparingDouble(Two::likeness).reversed());
+        return pairs;
+    }
+
+    private static double[][] gramOfLoadings(Posterior posterior, Function<Loadings, double[]> values) {
+        int factors = posterior.factors();
+        double[][] gram = new double[factors + 1][factors + 1];
+        posterior.loadings().forEach(view -> addGram(values.apply(view), view.scoreColumns(factors), gram));
+        return gram;
+    }
+
+    private static void addGram(double[] matrix, int[] factors, double[][] upperGram) {
+        int width = factors.length;
+        for (int row = 0; row < matrix.length; row += width) {
+            for (int i = 0; i < width; i++) {
+                double[] sums = upperGram[factors[i]];
+                for (int j = i; j < width; j++) {
+                    sums[factors[j]] += matrix[row + i] * matrix[row + j];
+                }
+            }
+        }
+    }
+
+    private static double cosine(double[][] upperGram, int j, int k) {
+        return Math.abs(upperGram[j][k]) / Math.sqrt(upperGram[j][j] * upperGram[k][k] + Double.MIN_NORMAL);
+    }
+}

@@ -1,0 +1,160 @@
+package org.ngfa.core.internal.variational;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Moves that take two factors apart. Two that load on the same features may be mixtures of two sparse ones, which no
+ * change of one loading at a time can undo. Any large feature names a combination of the two in which it vanishes; the
+ * two combinations that leave the fewest loadings, without correlating the scores too much, are tried.
+ */
+final class Unmixings {
+    private static final int PAIRS_EXAMINED = 8;
+    private static final int MOST_MOVES = 2;
+    private static final int FEATURES_TRIED = 24;
+
+    /** About what a loading costs, in nats. One that is left out costs half its squared z-score. */
+    private static final double LOADING_COST = 6;
+
+    private final Problem problem;
+    private final Posterior posterior;
+
+    /** Loadings on two factors, in standard errors; or, as a direction, the weights of a combination of the two. */
+    private record Point(double x, double y) {
+        double norm() {
+            return Math.sqrt(x * x + y * y);
+        }
+
+        Point unitNormal() {
+            return new Point(y / norm(), -x / norm());
+        }
+    }
+
+    /** Σ f_j², Σ f_j f_k and Σ f_k², as means over the samples. */
+    private record Moments(double xx, double xy, double yy) {
+        double between(Point a, Point b) {
+            return a.x() * b.x() * xx + (a.x() * b.y() + a.y() * b.x()) * xy + a.y() * b.y() * yy;
+        }
+    }
+
+    /** New scores as combinations of those of two factors, and the nats that this is expected to bring. */
+    private record Unmixing(FactorPairs.Two factors, Point first, Point second, double gain) {}
+
+    Unmixings(Problem problem, Posterior posterior) {
+        this.problem = problem;
+        this.posterior = posterior;
+    }
+
+    List<Supplier<Move>> moves() {
+        return FactorPairs.byOverlap(posterior).stream()
+                .limit(PAIRS_EXAMINED)
+                .map(this::best)
+                .filter(unmixing -> unmixing.gain() > LOADING_COST)
+                .sorted(Comparator.comparingDouble(Unmixing::gain).reversed())
+                .limit(MOST_MOVES)
+                .<Supplier<Move>>map(unmixing -> () -> move(unmixing))
+                .toList();
+    }
+
+    private Unmixing best(FactorPairs.Two two) {
+        List<Point> points = points(two);
+        List<Point> directions = Stream.concat(
+                        Stream.of(new Point(1, 0), new Point(0, 1)),
+                        points.stream()
+                                .sorted(Comparator.comparingDouble(Point::norm).reversed())
+                                .limit(FEATURES_TRIED)
+                                .map(Point::unitNormal))
+                .toList();
+        double[] costs = directions.stream()
+                .mapToDouble(direction -> cost(points, direction))
+                .toArray();
+        Moments moments = moments(two);
+        double present = costs[0] + costs[1] + correlationCost(moments, directions.get(0), directions.get(1));
+        Unmixing best = new Unmixing(two, directions.get(0), directions.get(1), 0);
+        for (int i = 0; i < costs.length; i++) {
+            for (int j = i + 1; j < costs.length; j++) {
+                // The scores that go with one combination of loadings are normal to the other combination.
+                Point first = directions.get(j).unitNormal();
+                Point second = directions.get(i).unitNormal();
+                double gain = present - costs[i] - costs[j] - correlationCost(moments, first, second);
+                best = gain > best.gain() ? new Unmixing(two, first, second, gain) : best;
+            }
+        }
+        return best;
+    }
+
+    private Move move(Unmixing unmixing) {
+        FactorPairs.Two two = unmixing.factors();
+        Moments moments = moments(two);
+        Scores scores = posterior.scores();
+        List<double[]> combined = Stream.of(unmixing.first(), unmixing.second())
+                .map(weights -> IntStream.range(0, scores.samples())
+                        .mapToDouble(n ->
+                                (weights.x() * scores.mean(n, two.first()) + weights.y() * scores.mean(n, two.second()))
+                                        / Math.sqrt(moments.between(weights, weights)))
+                        .toArray())
+                .toList();
+        Posterior without =
+                problem.reshape(posterior, (m, k) -> k != two.first() && k != two.second() && posterior.isOn(m, k));
+        return new Move(problem.add(without, combined), false);
+    }
+
+    private List<Point> points(FactorPairs.Two two) {
+        List<Point> points = new ArrayList<>();
+        for (int m = 0; m < problem.views(); m++) {
+            Loadings view = posterior.loadings().get(m);
+            Precisions noise = posterior.noise().get(m);
+            double samples = IntStream.range(0, problem.samples())
+                    .filter(problem.data().views().get(m)::has)
+                    .mapToDouble(n -> noise.bySample()[n])
+                    .sum();
+            int first = view.columnOf(two.first());
+            int second = view.columnOf(two.second());
+            for (int d = 0; d < view.features(); d++) {
+                double scale = Math.sqrt(samples * noise.byFeature()[d]);
+                Point point = new Point(
+                        first < 0 ? 0 : scale * view.mean()[d * view.width() + first],
+                        second < 0 ? 0 : scale * view.mean()[d * view.width() + second]);
+                if (point.norm() > 1) {
+                    points.add(point);
+                }
+            }
+        }
+        return points;
+    }
+
+    private Moments moments(FactorPairs.Two two) {
+        Scores scores = posterior.scores();
+        double xx = 0;
+        double xy = 0;
+        double yy = 0;
+        for (int n = 0; n < scores.samples(); n++) {
+            double x = scores.mean(n, two.first());
+            double y = scores.mean(n, two.second());
+            xx += x * x;
+            xy += x * y;
+            yy += y * y;
+        }
+        return new Moments(xx / scores.samples(), xy / scores.samples(), yy / scores.samples());
+    }
+
+    private static double cost(List<Point> points, Point direction) {
+        double cost = 0;
+        for (Point point : points) {
+            double z = point.x() * direction.x() + point.y() * direction.y();
+            cost += Math.min(z * z / 2, LOADING_COST);
+        }
+        return cost;
+    }
+
+    /** −(N/2)·log(1 − r²), what the independent prior charges for scores of correlation r; NaN if they are one. */
+    private double correlationCost(Moments moments, Point first, Point second) {
+        double squared = Math.pow(moments.between(first, second), 2)
+                / (moments.between(first, first) * moments.between(second, second));
+        return -problem.samples() * Math.log(1 - squared) / 2;
+    }
+}
