@@ -24,10 +24,9 @@ final class FactorPairs {
         return sorted(factors, (j, k) -> Math.max(cosine(ofScores, j, k), cosine(ofLoadings, j, k)));
     }
 
-    /** By the cosine of the sizes of their loadings, which is high where they load on the same features. */
+    /** By the cosine of their inclusion probabilities, which is high where they load on the same features. */
     static List<Two> byOverlap(Posterior posterior) {
-        double[][] gram = gramOfLoadings(
-                posterior, view -> Arrays.stream(view.mean()).map(Math::abs).toArray());
+        double[][] gram = gramOfLoadings(posterior, Loadings::inclusion);
         return sorted(posterior.factors(), (j, k) -> cosine(gram, j, k));
     }
 

@@ -27,6 +27,11 @@ record Loadings(List<Pair> pairs, double[] inclusion, double[] mean, double[] va
         return mean.length / width();
     }
 
+    /** E[g] in a column, or 0 for column −1. */
+    double mean(int feature, int column) {
+        return column < 0 ? 0 : mean[feature * width() + column];
+    }
+
     /** The column of a factor, or −1 if it is switched off. */
     int columnOf(int factor) {
         for (int column = 0; column < pairs.size(); column++) {

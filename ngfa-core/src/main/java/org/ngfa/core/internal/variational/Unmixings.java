@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.variational;
+import java.util.Arrays;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,6 +30,14 @@ final class Unmixings {
             return Math.sqrt(x * x + y * y);
         }
 
+        double cross(Point other) {
+            return x * other.y - y * other.x;
+        }
+
+        Point times(double factor) {
+            return new Point(factor * x, factor * y);
+        }
+
         Point unitNormal() {
             return new Point(y / norm(), -x / norm());
         }
@@ -36,6 +45,10 @@ final class Unmixings {
 
     /** Σ f_j², Σ f_j f_k and Σ f_k², as means over the samples. */
     private record Moments(double xx, double xy, double yy) {
+        Point normalised(Point weights) {
+            return weights.times(1 / Math.sqrt(between(weights, weights)));
+        }
+
         double between(Point a, Point b) {
             return a.x() * b.x() * xx + (a.x() * b.y() + a.y() * b.x()) * xy + a.y() * b.y() * yy;
         }
@@ -87,38 +100,53 @@ final class Unmixings {
         return best;
     }
 
+    /** The loadings turn with the scores. From zero, the first of two correlated factors would take up both again. */
     private Move move(Unmixing unmixing) {
         FactorPairs.Two two = unmixing.factors();
         Moments moments = moments(two);
+        Point first = moments.normalised(unmixing.first());
+        Point second = moments.normalised(unmixing.second());
+        Posterior without = problem.reshape(posterior, (m, k) -> k != two.first() && k != two.second() && posterior.isOn(m, k));
+        Posterior start = problem.add(without, List.of(scores(two, first), scores(two, second)));
+        for (int m = 0; m < problem.views(); m++) {
+            Loadings fresh = start.loadings().get(m);
+            List<Point> old = loadings(two, m);
+            for (int d = 0; d < old.size(); d++) {
+                int at = d * fresh.width() + fresh.pairs().size() - 2;
+                fresh.mean()[at] = old.get(d).cross(second) / first.cross(second);
+                fresh.mean()[at + 1] = first.cross(old.get(d)) / first.cross(second);
+            }
+        }
+        return new Move(start, false);
+    }
+
+    private double[] scores(FactorPairs.Two two, Point weights) {
         Scores scores = posterior.scores();
-        List<double[]> combined = Stream.of(unmixing.first(), unmixing.second())
-                .map(weights -> IntStream.range(0, scores.samples())
-                        .mapToDouble(n ->
-                                (weights.x() * scores.mean(n, two.first()) + weights.y() * scores.mean(n, two.second()))
-                                        / Math.sqrt(moments.between(weights, weights)))
-                        .toArray())
+        double[] combined = new double[scores.samples()];
+        Arrays.setAll(combined, n -> weights.x() * scores.mean(n, two.first()) + weights.y() * scores.mean(n, two.second()));
+        return combined;
+    }
+
+    private List<Point> loadings(FactorPairs.Two two, int view) {
+        Loadings loadings = posterior.loadings().get(view);
+        int first = loadings.columnOf(two.first());
+        int second = loadings.columnOf(two.second());
+        return IntStream.range(0, loadings.features())
+                .mapToObj(d -> new Point(loadings.mean(d, first), loadings.mean(d, second)))
                 .toList();
-        Posterior without =
-                problem.reshape(posterior, (m, k) -> k != two.first() && k != two.second() && posterior.isOn(m, k));
-        return new Move(problem.add(without, combined), false);
     }
 
     private List<Point> points(FactorPairs.Two two) {
         List<Point> points = new ArrayList<>();
         for (int m = 0; m < problem.views(); m++) {
-            Loadings view = posterior.loadings().get(m);
             Precisions noise = posterior.noise().get(m);
             double samples = IntStream.range(0, problem.samples())
                     .filter(problem.data().views().get(m)::has)
                     .mapToDouble(n -> noise.bySample()[n])
                     .sum();
-            int first = view.columnOf(two.first());
-            int second = view.columnOf(two.second());
-            for (int d = 0; d < view.features(); d++) {
-                double scale = Math.sqrt(samples * noise.byFeature()[d]);
-                Point point = new Point(
-                        first < 0 ? 0 : scale * view.mean()[d * view.width() + first],
-                        second < 0 ? 0 : scale * view.mean()[d * view.width() + second]);
+            List<Point> loadings = loadings(two, m);
+            for (int d = 0; d < loadings.size(); d++) {
+                Point point = loadings.get(d).times(Math.sqrt(samples * noise.byFeature()[d]));
                 if (point.norm() > 1) {
                     points.add(point);
                 }
