@@ -9,7 +9,7 @@ import org.ngfa.core.internal.fit.RawView;
 import org.ngfa.core.internal.tile.Strip;
 
 /** BASS: Gibbs steps to find a start, then parameter-expanded EM, then plain EM to the posterior mode. */
-final class BassRun implements Run {
+final class BassRun implements ClimbingRun {
     private static final GammaPrior NOISE = new GammaPrior(1, 0.3);
 
     /** EM takes a loading of this size to 0 within a step or two, and never back. */
@@ -188,13 +188,8 @@ final class BassRun implements Run {
     }
 
     @Override
-    public boolean isFinished() {
-        return plateau.isReached();
-    }
-
-    @Override
-    public double merit() {
-        return plateau.objective();
+    public Plateau plateau() {
+        return plateau;
     }
 
     @Override

@@ -9,7 +9,7 @@ import org.ngfa.core.internal.tile.Strip;
  * Variational inference for loadings w_dk ~ N(0, 1/α_dk) with p(α) ∝ 1/α, and a posterior that is independent over the
  * loadings: BCCA. At its optimum E[α] = 1/E[w²], so the loadings' moments are the whole state.
  */
-final class ElementArdRun implements Run {
+final class ElementArdRun implements ClimbingRun {
     private final Passes data;
     private final GaussianScores scores;
     private final ViewNoise noise;
@@ -73,13 +73,8 @@ final class ElementArdRun implements Run {
     }
 
     @Override
-    public boolean isFinished() {
-        return plateau.isReached();
-    }
-
-    @Override
-    public double merit() {
-        return plateau.objective();
+    public Plateau plateau() {
+        return plateau;
     }
 
     @Override

@@ -11,7 +11,7 @@ import org.ngfa.core.internal.fit.RawView;
  * Variational inference for loadings wₖ ~ N(0, I/αₘₖ) in view m, with q(Z)·q(W)·q(α)·q(τ): GFA, and BIBFA for two views.
  * The mean loadings are τₘ·Σₘ·Z·Xₘ, so they need not be formed until the end.
  */
-final class GroupArdRun implements Run {
+final class GroupArdRun implements ClimbingRun {
     private final Passes data;
     private final SampleKernel kernel;
     private final boolean rotates;
@@ -107,13 +107,8 @@ final class GroupArdRun implements Run {
     }
 
     @Override
-    public boolean isFinished() {
-        return plateau.isReached();
-    }
-
-    @Override
-    public double merit() {
-        return plateau.objective();
+    public Plateau plateau() {
+        return plateau;
     }
 
     @Override

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
-import org.ngfa.cli.Main;
+import org.ngfa.cli.internal.CommandProcess;
 import org.ngfa.core.InputException;
-import org.ngfa.core.plugin.CoreModule;
+import org.ngfa.core.internal.wiring.CoreModule;
 import org.ngfa.core.plugin.Plugin;
-import org.ngfa.experiments.CellWorker;
-import org.ngfa.experiments.ExperimentsModule;
-import org.ngfa.experiments.Studies;
+import org.ngfa.experiments.internal.study.CellWorker;
+import org.ngfa.experiments.internal.study.ExperimentsModule;
+import org.ngfa.experiments.internal.study.Studies;
 
 /** The study that this executor works on. Its tasks share it, so that the data are read once. */
 final class ExecutorStudy {
@@ -28,7 +28,7 @@ final class ExecutorStudy {
     }
 
     private static CellWorker load(String study) {
-        Main.configureProcess();
+        CommandProcess.configure();
         List<com.google.inject.Module> modules = new ArrayList<>(List.of(new CoreModule(), new ExperimentsModule()));
         // A task's class loader holds the jars that the driver has sent.
         ServiceLoader.load(Plugin.class, Thread.currentThread().getContextClassLoader())

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.ngfa.core.InputException;
-import org.ngfa.experiments.CellExecutor;
+import org.ngfa.experiments.internal.study.CellExecutor;
 import org.ngfa.spark.internal.cluster.Cluster;
 import scala.reflect.ClassTag;
 import scala.runtime.AbstractFunction1;

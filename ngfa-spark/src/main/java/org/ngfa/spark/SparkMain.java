@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
-import org.ngfa.cli.Main;
+import org.ngfa.cli.internal.CommandProcess;
 import org.ngfa.spark.internal.cluster.Cluster;
 import org.ngfa.spark.internal.read.Locations;
 
@@ -49,7 +49,7 @@ public final class SparkMain {
                 return BAD_USAGE;
             }
         }
-        return Main.run(arguments, new SparkModule(cluster, List.of(arguments)));
+        return CommandProcess.run(arguments, new SparkModule(cluster, List.of(arguments)));
     }
 
     /** Spark logs several lines for each task. Unless the user has set up its logs, only trouble is shown. */

@@ -2,14 +2,19 @@ package org.ngfa.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.spi.ToolProvider;
 import org.apache.spark.SparkConf;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.ngfa.cli.Main;
+import org.ngfa.cli.internal.CommandProcess;
 import org.ngfa.io.store.ModelFile;
 import org.ngfa.spark.internal.cluster.Cluster;
 
@@ -19,6 +24,22 @@ class CommandsTest {
     @TempDir
     Path folder;
 
+    private final ByteArrayOutputStream said = new ByteArrayOutputStream();
+    private final PrintStream standardOut = System.out;
+    private final PrintStream standardErr = System.err;
+
+    @BeforeEach
+    void listen() {
+        System.setOut(new PrintStream(said));
+        System.setErr(new PrintStream(said));
+    }
+
+    @AfterEach
+    void stopListening() {
+        System.setOut(standardOut);
+        System.setErr(standardErr);
+    }
+
     @Test
     void aStudyWithAPluginGivesTheMetricsOfALocalRunAndResumes() throws IOException {
         String plugin = plugin().toString();
@@ -27,7 +48,8 @@ class CommandsTest {
         Path spread = folder.resolve("spread");
         String[] onSpark = {"run", config, "-q", "--plugins", plugin, "--out", spread.toString()};
 
-        assertThat(Main.run(new String[] {"run", config, "-q", "--plugins", plugin, "--out", local.toString()}))
+        assertThat(CommandProcess.run(
+                        new String[] {"run", config, "-q", "--plugins", plugin, "--out", local.toString()}))
                 .isZero();
         assertThat(SparkMain.run(LocalSpark.cluster(), onSpark)).isZero();
 
@@ -65,6 +87,13 @@ class CommandsTest {
                 .isEqualTo(2);
         assertThat(SparkMain.run(LocalSpark.cluster("shardCell=5"), "fit", "../examples/data/genes.csv", "--out", out))
                 .isEqualTo(2);
+        assertThat(said.toString(StandardCharsets.UTF_8))
+                .contains(
+                        "line 3, column 3: 'oops'",
+                        "Cannot read nowhere:",
+                        "--out takes a path",
+                        "Did you mean 'shardCells'")
+                .doesNotContain("\tat ");
     }
 
     private Path plugin() {

@@ -2,14 +2,11 @@ package org.ngfa.core.engine;
 
 import java.util.List;
 import java.util.Map;
-import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
-import org.ngfa.core.Method;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.internal.fit.PreparedData;
-import org.ngfa.core.internal.fit.PreparedMethod;
 import org.ngfa.core.internal.fit.RawFit;
 import org.ngfa.core.internal.gibbs.GibbsFit;
 import org.ngfa.core.internal.gibbs.Plan;
@@ -24,7 +21,7 @@ import org.ngfa.core.internal.variational.VariationalFit;
 import org.ngfa.core.prior.Engine;
 
 /** A Gibbs sampler for the model of {@link Cvi}, with the view-level inclusion probabilities integrated out. */
-public final class Gibbs implements Method, PreparedMethod {
+public final class Gibbs extends ModelEngine {
     private static final String NAME = "gibbs";
 
     /** Every factor of the truncation costs time in every step, so a start that cannot size it gets fewer. */
@@ -50,8 +47,6 @@ public final class Gibbs implements Method, PreparedMethod {
     /** A start need not converge as far as a fit. */
     private static final Schedule STARTING = new Schedule(true, true, true, 1, 400, 1e-5);
 
-    private final ModelSettings model;
-
     /** With the built-in priors. */
     public Gibbs() {
         this(Priors.builtIn());
@@ -59,39 +54,17 @@ public final class Gibbs implements Method, PreparedMethod {
 
     /** With these priors to choose from. */
     public Gibbs(Priors priors) {
-        this.model = new ModelSettings(
+        super(new ModelSettings(
                 NAME,
                 Engine.GIBBS,
                 priors,
                 List.of(CHAINS, MAX_ITERATIONS, BURN_IN, THINNING, START),
-                Map.of("noise", "sample"));
-    }
-
-    @Override
-    public String name() {
-        return NAME;
+                Map.of("noise", "sample")));
     }
 
     @Override
     public String description() {
         return "Collapsed Gibbs sampling of the model of cvi, in several chains";
-    }
-
-    @Override
-    public List<Setting<?>> settings() {
-        return model.own();
-    }
-
-    @Override
-    public Settings resolve(Settings given) {
-        return model.resolve(given);
-    }
-
-    @Override
-    public FittedModel fit(Dataset data, Settings settings, FitContext context) {
-        try (PreparedData prepared = PreparedData.of(data, resolve(settings), context.threads())) {
-            return fitPrepared(prepared, settings, context);
-        }
     }
 
     @Override
@@ -105,12 +78,12 @@ public final class Gibbs implements Method, PreparedMethod {
                 settings.get(START).equals("random"),
                 settings.get(ModelSettings.MAX_FACTORS).isEmpty());
         int ceiling = plan.dispersed() ? DISPERSED_CEILING : VariationalMethod.AUTOMATIC_CEILING;
-        return model.fit(
-                data,
-                settings,
-                ceiling,
-                context.seed(),
-                spec -> new GibbsFit(data, spec, plan, own -> start(data, spec, own), context).run());
+        return model().fit(
+                        data,
+                        settings,
+                        ceiling,
+                        context.seed(),
+                        spec -> new GibbsFit(data, spec, plan, own -> start(data, spec, own), context).run());
     }
 
     /** A fit under the paper's hyperparameters, since the chosen priors may be for the sampler alone. */

@@ -91,6 +91,10 @@ final class ModelSettings {
                 .toList();
     }
 
+    String method() {
+        return method;
+    }
+
     /** The engine's settings, without those of the priors. */
     List<Setting<?>> own() {
         return own;

@@ -2,14 +2,11 @@ package org.ngfa.core.engine;
 
 import java.util.List;
 import java.util.Map;
-import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
-import org.ngfa.core.Method;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.internal.fit.PreparedData;
-import org.ngfa.core.internal.fit.PreparedMethod;
 import org.ngfa.core.internal.variational.Counting;
 import org.ngfa.core.internal.variational.Problem;
 import org.ngfa.core.internal.variational.Schedule;
@@ -17,7 +14,7 @@ import org.ngfa.core.internal.variational.VariationalFit;
 import org.ngfa.core.prior.Engine;
 
 /** What the variational engines share, which is all but how they count and their defaults. */
-abstract class VariationalMethod implements Method, PreparedMethod {
+abstract class VariationalMethod extends ModelEngine {
     /** The ceiling on factors unless one is given. */
     static final int AUTOMATIC_CEILING = 100;
 
@@ -36,46 +33,21 @@ abstract class VariationalMethod implements Method, PreparedMethod {
     private static final Setting<Double> TOLERANCE =
             Setting.positive("tolerance", 5e-6, "Change of the bound per observed cell below which a sweep is quiet");
 
-    private final String name;
     private final Counting counting;
-    private final ModelSettings model;
 
     VariationalMethod(String name, Counting counting, Priors priors, Map<String, String> presets) {
-        this.name = name;
-        this.counting = counting;
-        this.model = new ModelSettings(
+        super(new ModelSettings(
                 name,
                 counting == Counting.COLLAPSED ? Engine.COLLAPSED : Engine.MEAN_FIELD,
                 priors,
                 List.of(POSTERIOR, START, SEARCH, EXTRAPOLATE, RESTARTS, MAX_ITERATIONS, TOLERANCE),
-                presets);
+                presets));
+        this.counting = counting;
     }
 
     /** The ceiling on factors for these data unless one is given. */
     int automaticCeiling(PreparedData data) {
         return AUTOMATIC_CEILING;
-    }
-
-    @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
-    public List<Setting<?>> settings() {
-        return model.own();
-    }
-
-    @Override
-    public Settings resolve(Settings given) {
-        return model.resolve(given);
-    }
-
-    @Override
-    public FittedModel fit(Dataset data, Settings settings, FitContext context) {
-        try (PreparedData prepared = PreparedData.of(data, resolve(settings), context.threads())) {
-            return fitPrepared(prepared, settings, context);
-        }
     }
 
     @Override
@@ -89,11 +61,12 @@ abstract class VariationalMethod implements Method, PreparedMethod {
                 settings.get(RESTARTS),
                 settings.get(MAX_ITERATIONS),
                 settings.get(TOLERANCE));
-        return model.fit(
-                data,
-                settings,
-                automaticCeiling(data),
-                context.seed(),
-                spec -> new VariationalFit(new Problem(data, spec, counting, coupled), schedule, context).run());
+        return model().fit(
+                        data,
+                        settings,
+                        automaticCeiling(data),
+                        context.seed(),
+                        spec -> new VariationalFit(new Problem(data, spec, counting, coupled), schedule, context)
+                                .run());
     }
 }

@@ -148,7 +148,12 @@ class RecoveryTest {
     @ValueSource(longs = {1, 8})
     void dozensOfFactorsAreFoundAndKeptApart(long seed) {
         Planted planted = Planted.draw(
-                List.of("s--s".repeat(9), "-s-s".repeat(9), "--ss".repeat(9)), 200, new int[] {300, 300, 300}, 4, 0, seed);
+                List.of("s--s".repeat(9), "-s-s".repeat(9), "--ss".repeat(9)),
+                200,
+                new int[] {300, 300, 300},
+                4,
+                0,
+                seed);
         FittedModel model = CVI.fit(planted.data());
         assertThat(model.factors()).isEqualTo(36);
         assertThat(planted.worstRecovery(model)).isGreaterThan(0.998);

@@ -1,7 +1,6 @@
 package org.ngfa.experiments.plugin;
 
 import java.util.function.ToDoubleFunction;
-import org.ngfa.experiments.results.StudyResults.Better;
 
 /**
  * Turns a task's evidence into a number.
@@ -14,4 +13,14 @@ import org.ngfa.experiments.results.StudyResults.Better;
  * @param score gives NaN where the metric is not defined
  * @param <E> the type of the evidence
  */
-public record Metric<E>(String name, String description, Better better, Class<E> evidence, ToDoubleFunction<E> score) {}
+public record Metric<E>(String name, String description, Better better, Class<E> evidence, ToDoubleFunction<E> score) {
+    /** Which way a metric improves. */
+    public enum Better {
+        /** Larger values are better. */
+        HIGHER,
+        /** Smaller values are better. */
+        LOWER,
+        /** It describes and does not rank, as a count of factors does. */
+        NEITHER
+    }
+}

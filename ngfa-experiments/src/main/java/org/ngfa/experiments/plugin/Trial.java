@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
-import org.ngfa.experiments.results.Figure;
 
 /** One cell of a study, as its task sees it: one method on the data of one repeat. */
 public interface Trial {

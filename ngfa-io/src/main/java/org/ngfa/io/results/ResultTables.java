@@ -11,8 +11,8 @@ import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Prediction;
 import org.ngfa.core.TracePoint;
-import org.ngfa.io.table.FileNames;
-import org.ngfa.io.table.TableWriter;
+import org.ngfa.io.internal.files.FileNames;
+import org.ngfa.io.table.internal.TableWriter;
 
 /** Writes the CSV tables of {@code ngfa fit} and {@code ngfa predict}. Files of the same names are replaced. */
 public final class ResultTables {
@@ -60,7 +60,7 @@ public final class ResultTables {
     }
 
     /** The stem of each view's files. */
-    static List<String> fileNames(FittedModel model) {
+    private static List<String> fileNames(FittedModel model) {
         return FileNames.of(viewNames(model));
     }
 

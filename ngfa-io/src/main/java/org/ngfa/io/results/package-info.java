@@ -1,2 +1,2 @@
-/** The tables and the summary that the commands write for a fit or a prediction. */
+/** The tables that the commands write for a fit or a prediction. */
 package org.ngfa.io.results;

@@ -13,6 +13,8 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import org.ngfa.core.InputException;
+import org.ngfa.io.internal.files.AtomicFile;
+import org.ngfa.io.internal.files.FileFailures;
 
 /**
  * The frame of a stored file: its signature, its format version, the body, and the SHA-256 of all three.

@@ -1,2 +1,2 @@
-/** What is kept on disk: model files, checkpoints, and folders of results that are replaced whole or not at all. */
+/** What is kept on disk: model files and checkpoints. */
 package org.ngfa.io.store;

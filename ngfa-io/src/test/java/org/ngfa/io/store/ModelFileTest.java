@@ -34,6 +34,7 @@ import org.ngfa.core.Series;
 import org.ngfa.core.Settings;
 import org.ngfa.core.TracePoint;
 import org.ngfa.core.View;
+import org.ngfa.io.internal.files.Folders;
 
 class ModelFileTest {
     private Path folder;

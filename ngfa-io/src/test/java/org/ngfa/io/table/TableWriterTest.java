@@ -13,6 +13,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.ngfa.core.View;
+import org.ngfa.io.internal.files.FileNames;
+import org.ngfa.io.table.internal.TableWriter;
 
 class TableWriterTest {
     private static byte[] written(View view) throws IOException {

@@ -1,7 +1,7 @@
 package org.ngfa.core.internal.variational;
-import java.util.Arrays;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
@@ -106,7 +106,8 @@ final class Unmixings {
         Moments moments = moments(two);
         Point first = moments.normalised(unmixing.first());
         Point second = moments.normalised(unmixing.second());
-        Posterior without = problem.reshape(posterior, (m, k) -> k != two.first() && k != two.second() && posterior.isOn(m, k));
+        Posterior without =
+                problem.reshape(posterior, (m, k) -> k != two.first() && k != two.second() && posterior.isOn(m, k));
         Posterior start = problem.add(without, List.of(scores(two, first), scores(two, second)));
         for (int m = 0; m < problem.views(); m++) {
             Loadings fresh = start.loadings().get(m);
@@ -123,7 +124,8 @@ final class Unmixings {
     private double[] scores(FactorPairs.Two two, Point weights) {
         Scores scores = posterior.scores();
         double[] combined = new double[scores.samples()];
-        Arrays.setAll(combined, n -> weights.x() * scores.mean(n, two.first()) + weights.y() * scores.mean(n, two.second()));
+        Arrays.setAll(
+                combined, n -> weights.x() * scores.mean(n, two.first()) + weights.y() * scores.mean(n, two.second()));
         return combined;
     }
 

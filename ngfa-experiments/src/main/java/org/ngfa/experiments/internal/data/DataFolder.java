@@ -23,7 +23,7 @@ import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.experiments.internal.config.Config;
 import org.ngfa.experiments.plugin.DataFiles;
 import org.ngfa.experiments.plugin.Section;
-import org.ngfa.io.table.FileNames;
+import org.ngfa.io.internal.files.FileNames;
 import org.ngfa.io.table.LoadedViews;
 import org.ngfa.io.table.Metadata;
 import org.ngfa.io.table.ReadOptions;

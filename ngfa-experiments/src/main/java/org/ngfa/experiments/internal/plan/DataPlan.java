@@ -7,11 +7,11 @@ import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import org.ngfa.experiments.internal.data.Digests;
 import org.ngfa.experiments.internal.data.Preprocessing;
+import org.ngfa.experiments.internal.results.StudyResults.DatasetInfo;
+import org.ngfa.experiments.internal.results.StudyResults.Reference;
 import org.ngfa.experiments.plugin.StudyData;
 import org.ngfa.experiments.plugin.Task;
 import org.ngfa.experiments.plugin.Trial;
-import org.ngfa.experiments.results.StudyResults.DatasetInfo;
-import org.ngfa.experiments.results.StudyResults.Reference;
 
 /**
  * One data set of a study, checked, with what is done to it.

@@ -21,13 +21,13 @@ import org.ngfa.experiments.internal.config.GridPoint;
 import org.ngfa.experiments.internal.data.DataFolder;
 import org.ngfa.experiments.internal.data.Digests;
 import org.ngfa.experiments.internal.data.Preprocessing;
+import org.ngfa.experiments.internal.results.StudyResults.DatasetInfo;
+import org.ngfa.experiments.internal.results.StudyResults.Reference;
 import org.ngfa.experiments.internal.tasks.StandardMetrics;
 import org.ngfa.experiments.plugin.Simulator;
 import org.ngfa.experiments.plugin.StudyData;
 import org.ngfa.experiments.plugin.Task;
 import org.ngfa.experiments.plugin.Trial;
-import org.ngfa.experiments.results.StudyResults.DatasetInfo;
-import org.ngfa.experiments.results.StudyResults.Reference;
 import org.ngfa.io.table.Metadata;
 import org.ngfa.io.table.MetadataColumn;
 

@@ -2,7 +2,7 @@ package org.ngfa.experiments.internal.run;
 
 import java.util.List;
 import java.util.Map;
-import org.ngfa.experiments.results.Figure;
+import org.ngfa.experiments.plugin.Figure;
 
 /**
  * What one cell gave.

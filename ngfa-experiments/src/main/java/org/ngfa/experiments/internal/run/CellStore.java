@@ -10,7 +10,7 @@ import org.ngfa.experiments.internal.data.Digests;
 import org.ngfa.experiments.internal.plan.Cell;
 import org.ngfa.experiments.internal.plan.MethodPlan;
 import org.ngfa.experiments.internal.plan.Plan;
-import org.ngfa.io.store.AtomicFile;
+import org.ngfa.io.internal.files.AtomicFile;
 
 /**
  * Finished cells, one file each. A file's name is a digest of all that decides the result, so a stale cell is never

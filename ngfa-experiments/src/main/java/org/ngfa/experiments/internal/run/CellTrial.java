@@ -19,12 +19,12 @@ import org.ngfa.experiments.internal.data.Preprocessing;
 import org.ngfa.experiments.internal.plan.Cell;
 import org.ngfa.experiments.internal.plan.MethodPlan;
 import org.ngfa.experiments.internal.plan.Plan;
+import org.ngfa.experiments.plugin.Figure;
 import org.ngfa.experiments.plugin.Fits;
 import org.ngfa.experiments.plugin.Metric;
 import org.ngfa.experiments.plugin.Preprocessor;
 import org.ngfa.experiments.plugin.StudyData;
 import org.ngfa.experiments.plugin.Trial;
-import org.ngfa.experiments.results.Figure;
 
 /** Carries out one cell: hands its data and method to the task, then the task's evidence to the metrics. */
 public final class CellTrial implements Trial {

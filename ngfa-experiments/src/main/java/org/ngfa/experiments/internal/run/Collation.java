@@ -14,12 +14,12 @@ import java.util.stream.Stream;
 import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.experiments.internal.plan.DataPlan;
 import org.ngfa.experiments.internal.plan.Plan;
-import org.ngfa.experiments.results.Figure;
-import org.ngfa.experiments.results.StudyResults;
-import org.ngfa.experiments.results.StudyResults.Failure;
-import org.ngfa.experiments.results.StudyResults.MetricInfo;
-import org.ngfa.experiments.results.StudyResults.Reference;
-import org.ngfa.experiments.results.StudyResults.Row;
+import org.ngfa.experiments.internal.results.StudyResults;
+import org.ngfa.experiments.internal.results.StudyResults.Failure;
+import org.ngfa.experiments.internal.results.StudyResults.MetricInfo;
+import org.ngfa.experiments.internal.results.StudyResults.Reference;
+import org.ngfa.experiments.internal.results.StudyResults.Row;
+import org.ngfa.experiments.plugin.Figure;
 
 /** Puts the cells' results in the config's order, whatever the order in which they finished. */
 public final class Collation {

@@ -13,8 +13,8 @@ import org.ngfa.core.Method;
 import org.ngfa.core.Series;
 import org.ngfa.core.Settings;
 import org.ngfa.core.TracePoint;
+import org.ngfa.experiments.plugin.Figure;
 import org.ngfa.experiments.plugin.Fits;
-import org.ngfa.experiments.results.Figure;
 
 /** Times the fits of one cell, counts the heap that they allocate, and follows the objective of the last. */
 final class FitMeter {

@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.UncheckedIOException;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
-import org.ngfa.experiments.results.Figure;
+import org.ngfa.experiments.plugin.Figure;
 
 /** The text in which work and results travel between processes and rest on disk. Numbers come back exactly. */
 public final class Json {

@@ -11,12 +11,12 @@ import org.ngfa.core.View;
 import org.ngfa.experiments.internal.plan.DataPlan;
 import org.ngfa.experiments.internal.plan.Plan;
 import org.ngfa.experiments.plugin.StudyData;
-import org.ngfa.io.store.AtomicFile;
-import org.ngfa.io.store.ResultFolder;
-import org.ngfa.io.table.FileNames;
+import org.ngfa.io.internal.files.AtomicFile;
+import org.ngfa.io.internal.files.FileNames;
+import org.ngfa.io.internal.files.ResultFolder;
 import org.ngfa.io.table.Metadata;
 import org.ngfa.io.table.MetadataColumn;
-import org.ngfa.io.table.TableWriter;
+import org.ngfa.io.table.internal.TableWriter;
 
 /** Writes simulated data: a folder such as {@code n020-seed1} for each data set and repeat, with views and truth. */
 public final class SimulatedFiles {

@@ -8,13 +8,13 @@ import java.util.List;
 import org.ngfa.core.Provenance;
 import org.ngfa.experiments.internal.data.Digests;
 import org.ngfa.experiments.internal.plan.Plan;
-import org.ngfa.experiments.report.StudyReport;
-import org.ngfa.experiments.results.StudyResults;
-import org.ngfa.experiments.results.StudyResults.Failure;
-import org.ngfa.experiments.results.StudyResults.Row;
-import org.ngfa.experiments.results.Summary;
-import org.ngfa.io.store.AtomicFile;
-import org.ngfa.io.table.TableWriter;
+import org.ngfa.experiments.internal.report.StudyReport;
+import org.ngfa.experiments.internal.results.StudyResults;
+import org.ngfa.experiments.internal.results.StudyResults.Failure;
+import org.ngfa.experiments.internal.results.StudyResults.Row;
+import org.ngfa.experiments.internal.results.Summary;
+import org.ngfa.io.internal.files.AtomicFile;
+import org.ngfa.io.table.internal.TableWriter;
 
 /** The files that a study writes. */
 public final class StudyFiles {

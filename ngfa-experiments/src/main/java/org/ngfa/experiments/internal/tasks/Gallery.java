@@ -7,9 +7,9 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.Setting;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.experiments.plugin.Figure;
 import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.Trial;
-import org.ngfa.experiments.results.Figure;
 
 /** Collects the first few distinct held-out images with their reconstructions. */
 final class Gallery {

@@ -10,13 +10,13 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Setting;
 import org.ngfa.experiments.plugin.DataFiles;
+import org.ngfa.experiments.plugin.Figure;
 import org.ngfa.experiments.plugin.Preprocessor;
 import org.ngfa.experiments.plugin.Recovery;
 import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.StudyData;
 import org.ngfa.experiments.plugin.Task;
 import org.ngfa.experiments.plugin.Trial;
-import org.ngfa.experiments.results.Figure;
 import org.ngfa.metrics.FactorMatch;
 import org.ngfa.metrics.Loadings;
 

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.ngfa.core.Provenance;
-import org.ngfa.io.store.AtomicFile;
+import org.ngfa.io.internal.files.AtomicFile;
 
 /** One HTML file with its styles, scripts and data inside. Its content policy forbids every network request. */
 public record Page(String title, String subtitle, List<Section> sections) {

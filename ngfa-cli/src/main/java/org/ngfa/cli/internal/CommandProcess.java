@@ -1,0 +1,31 @@
+package org.ngfa.cli.internal;
+
+import com.google.inject.Module;
+import java.util.Locale;
+
+/** The process in which a command runs. */
+public final class CommandProcess {
+    private CommandProcess() {}
+
+    /**
+     * Sets up this process for a command and runs it.
+     *
+     * @param overrides modules whose bindings add to the built-in ones or take their place, such as another {@link
+     *     FitBackend}
+     * @return 0 when done, 2 for bad input or usage, 1 for anything else
+     */
+    public static int run(String[] arguments, Module... overrides) {
+        configure();
+        GlobalOptions options = GlobalOptions.scan(arguments);
+        Logging.configure(options.verbose());
+        return new Application(Console.ofProcess(options.quiet()), options, overrides).execute(arguments);
+    }
+
+    /** Sets what every process that fits must have set, before it wires anything. */
+    public static void configure() {
+        Locale.setDefault(Locale.ROOT);
+        // Plain reflection starts sooner than generated classes, and needs no sun.misc.Unsafe.
+        System.setProperty("guice_bytecode_gen_option", "DISABLED");
+        System.setProperty("shut.up.ojAlgo", "true");
+    }
+}

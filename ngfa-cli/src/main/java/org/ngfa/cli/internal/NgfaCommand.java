@@ -1,0 +1,42 @@
+package org.ngfa.cli.internal;
+
+import org.ngfa.core.Provenance;
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ScopeType;
+
+/** The top of the command line. It does nothing itself. */
+@Command(
+        name = "ngfa",
+        description = "Finds the sparse factors that several tables of the same samples share, and how many there are.",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = NgfaCommand.Version.class,
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            FitCommand.class,
+            PredictCommand.class,
+            ExportCommand.class,
+            RunCommand.class,
+            SimulateCommand.class,
+            MethodsCommand.class,
+            AutoComplete.GenerateCompletion.class,
+            HelpCommand.class
+        })
+final class NgfaCommand {
+    @Mixin
+    GlobalOptions options = new GlobalOptions();
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"ngfa " + Provenance.currentVersion()};
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package org.ngfa.core.internal.wiring;
+
+import com.google.inject.Inject;
+import java.util.List;
+import java.util.Map;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Method;
+import org.ngfa.core.engine.Priors;
+import org.ngfa.core.internal.text.Spelling;
+
+/** Every method and prior that the installed {@link Plugin}s added. Get it from the injector. */
+public final class Catalog {
+    private final Map<String, Method> methods;
+    private final Priors priors;
+
+    @Inject
+    Catalog(Map<String, Method> methods, Priors priors) {
+        this.methods = methods;
+        this.priors = priors;
+    }
+
+    /** All methods, in the order in which they were added. */
+    public List<Method> methods() {
+        return List.copyOf(methods.values());
+    }
+
+    /** The method of this name; an {@link InputException} if there is none. */
+    public Method method(String name) {
+        Method method = methods.get(name);
+        if (method == null) {
+            throw new InputException("There is no method '" + name + "'. " + Spelling.suggest(name, methods.keySet()));
+        }
+        return method;
+    }
+
+    /** All priors. */
+    public Priors priors() {
+        return priors;
+    }
+}

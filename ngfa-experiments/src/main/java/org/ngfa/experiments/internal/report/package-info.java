@@ -1,0 +1,2 @@
+/** The report of a study: one HTML page that needs no network. */
+package org.ngfa.experiments.internal.report;

@@ -1,0 +1,90 @@
+package org.ngfa.experiments.internal.study;
+
+import jakarta.inject.Inject;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Method;
+import org.ngfa.core.Provenance;
+import org.ngfa.core.engine.Priors;
+import org.ngfa.experiments.internal.config.Config;
+import org.ngfa.experiments.internal.config.ConfigFile;
+import org.ngfa.experiments.internal.data.TextFile;
+import org.ngfa.experiments.internal.plan.Plan;
+import org.ngfa.experiments.internal.plan.PlanReader;
+import org.ngfa.experiments.internal.plan.Registry;
+import org.ngfa.experiments.internal.run.CodeVersion;
+import org.ngfa.experiments.internal.run.Json;
+import org.ngfa.experiments.internal.run.SimulatedFiles;
+import org.ngfa.experiments.plugin.Metric;
+import org.ngfa.experiments.plugin.Simulator;
+import org.ngfa.experiments.plugin.Task;
+
+/** Loads studies. Get it from an injector that holds {@link org.ngfa.core.internal.wiring.CoreModule}, {@link ExperimentsModule} and any plug-ins. */
+public final class Studies {
+    private final Registry registry;
+
+    @Inject
+    Studies(
+            Priors priors,
+            Map<String, Method> methods,
+            Map<String, Metric<?>> metrics,
+            Map<String, Task> tasks,
+            Map<String, Simulator> simulators) {
+
+        this.registry = new Registry(methods, priors, metrics, tasks, simulators);
+    }
+
+    /**
+     * Reads a config and checks all of it, its data files too.
+     *
+     * @param data the folder that holds the data sets, if it is not the config's own
+     * @param overrides each as {@code KEY=VALUE}
+     * @throws InputException at the first fault, with its place
+     */
+    public Study load(Path config, Optional<Path> data, List<String> overrides) {
+        if (data.isPresent() && !Files.isDirectory(data.get())) {
+            throw new InputException("--data must be a folder, and '" + data.get() + "' is not.");
+        }
+        String name = String.valueOf(config.getFileName()).replaceFirst("(?i)(?<=.)\\.ya?ml$", "");
+        return new Study(reader(config, data, overrides).study(name), config, CodeVersion.of(registry));
+    }
+
+    /**
+     * Writes the simulated data sets of a config: the very data that a run of it fits.
+     *
+     * @param force whether earlier data in {@code out} may be replaced
+     * @return a folder for each data set and repeat
+     */
+    public List<Path> simulate(Path config, List<String> overrides, Path out, boolean force) {
+        return SimulatedFiles.write(reader(config, Optional.empty(), overrides).simulations(), config, out, force);
+    }
+
+    /**
+     * A worker for the study that a {@link CellExecutor} was given.
+     *
+     * @throws InputException if this machine has another version of ngfa, or not the same data files
+     */
+    public CellWorker worker(String study) {
+        Study.Description described = Json.read(study, Study.Description.class);
+        if (!described.version().equals(Provenance.currentVersion())) {
+            throw new InputException("The study was started by ngfa " + described.version() + ", but this is "
+                    + Provenance.currentVersion() + ".");
+        }
+        Config config = ConfigFile.parse(described.config(), "The resolved config", List.of());
+        Plan plan = new PlanReader(registry, config, Path.of(""), Optional.empty()).study("");
+        if (!plan.dataFingerprint().equals(described.data())) {
+            throw new InputException("The data files here differ from those with which the study was started.");
+        }
+        return new CellWorker(plan, plan.threadsPerFit());
+    }
+
+    private PlanReader reader(Path file, Optional<Path> data, List<String> overrides) {
+        Config config = ConfigFile.parse(TextFile.read(file), file.toString(), overrides);
+        return new PlanReader(registry, config, Objects.requireNonNullElse(file.getParent(), Path.of("")), data);
+    }
+}

@@ -1,0 +1,49 @@
+package org.ngfa.experiments.internal.study;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.BiConsumer;
+
+/** Runs cells on this machine, with the data that were read when the config was checked. */
+final class ThreadExecutor implements CellExecutor {
+    private final CellWorker worker;
+    private final int threads;
+
+    ThreadExecutor(CellWorker worker, int threads) {
+        this.worker = worker;
+        this.threads = threads;
+    }
+
+    @Override
+    public void execute(String study, List<String> cells, BiConsumer<String, String> finished) {
+        ExecutorService pool = Executors.newFixedThreadPool(threads, work -> {
+            Thread thread = new Thread(work, "ngfa-cell");
+            thread.setDaemon(true);
+            return thread;
+        });
+        try {
+            CompletionService<Map.Entry<String, String>> results = new ExecutorCompletionService<>(pool);
+            int submitted = cells.stream()
+                    .map(cell -> results.submit(() -> Map.entry(cell, worker.run(cell))))
+                    .toList()
+                    .size();
+            for (int i = 0; i < submitted; i++) {
+                Map.Entry<String, String> result = results.take().get();
+                finished.accept(result.getKey(), result.getValue());
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("The study was interrupted. Its finished cells are kept.");
+        } catch (ExecutionException failure) {
+            throw new IllegalStateException("A cell could not be run: " + failure.getCause(), failure);
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+}

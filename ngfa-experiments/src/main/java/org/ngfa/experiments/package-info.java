@@ -1,2 +1,0 @@
-/** Studies from config files: loading them, running their cells, and writing their simulated data. */
-package org.ngfa.experiments;

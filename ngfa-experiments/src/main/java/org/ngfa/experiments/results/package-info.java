@@ -1,2 +1,0 @@
-/** What a study found: metric values, failures, published figures, and the material for its charts. */
-package org.ngfa.experiments.results;

@@ -1,0 +1,145 @@
+package org.ngfa.experiments.internal.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ngfa.io.report.FitReport;
+import org.w3c.dom.Element;
+
+/** Opens both kinds of report in headless Chromium. */
+class ReportsInBrowserTest {
+    private static final String MARKUP = "</script><img src=x onerror=alert(1)><!--";
+
+    @TempDir
+    private static Path folder;
+
+    private static Browser browser;
+
+    @BeforeAll
+    static void startBrowser() throws IOException {
+        browser = Browser.start(folder);
+    }
+
+    @AfterAll
+    static void closeBrowser() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    @Test
+    void theChecksNoticeAnErrorARequestAndABadNumber() throws IOException {
+        String html = "<img src='absent.png'><svg><g transform='scale(NaN)'/></svg><script>undefinedName()</script>";
+        browser.open(Files.writeString(folder.resolve("broken.html"), html));
+
+        assertThat(browser.tryEverything()).hasSize(1);
+        assertThat(browser.errors()).anyMatch(error -> error.contains("undefinedName"));
+        assertThat(browser.requests()).anyMatch(address -> address.endsWith("absent.png"));
+    }
+
+    @Test
+    void aFitReportShowsAFeatureNamedScriptAsText() {
+        openFit(2);
+
+        assertThat(browser.texts("svg text")).contains("<script>");
+        assertThat(browser.texts("td")).anyMatch(text -> text.contains("<script>"));
+        assertThat(browser.texts("option")).contains(MARKUP);
+        assertThat(browser.all("figure:has(select) .points path")).hasSize(Fits.SAMPLES);
+        assertSound("fit.html");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aFitReportNeedsNoSecondFactor(int factors) {
+        openFit(factors);
+
+        assertThat(browser.texts("header p").get(0)).contains(factors + " factor");
+        assertSound("fit.html");
+    }
+
+    @Test
+    void aChartIsSavedAsItIsShown() throws Exception {
+        openFit(2);
+        browser.all("figure select").get(2).sendKeys("age");
+
+        assertThat(saved("figure:has(select)").getTextContent()).contains("Factor 1", "age: 47.5");
+        assertThat(saved("#section-3 figure").getTextContent()).contains("Inclusion", "bell ");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 4})
+    void aStudyReportDrawsEveryKindOfChartAndKeepsNamesAsText(int repeats) {
+        openStudy(MARKUP, repeats);
+
+        assertThat(browser.texts("svg > text:first-of-type"))
+                .contains("ssi against the number of samples: simulated", "Paired differences from cvi: simulated")
+                .contains("auc on genes", "True and recovered loadings: n20", "Objective against time: n20")
+                .contains("Log density against time: n20", "Presented and reconstructed images: genes");
+        assertThat(browser.texts("td")).contains(MARKUP);
+        assertSound("study.html");
+    }
+
+    @Test
+    void aClickInTheLegendHidesALine() {
+        openStudy("gfa", 3);
+        String lines = "#section-2 figure:first-child svg > path[fill=none]";
+        assertThat(browser.texts(lines)).containsExactlyInAnyOrder("cvi", "gfa", "sd-ranking");
+
+        browser.all("#section-2 g[cursor=pointer] text").get(1).click();
+
+        assertThat(browser.texts(lines)).containsExactlyInAnyOrder("cvi", "sd-ranking");
+    }
+
+    @Test
+    void aSavedChartHoldsItsPictures() throws Exception {
+        openStudy("<script>", 2);
+
+        Element svg = saved("figure:has(image)");
+
+        assertThat(svg.getTextContent()).contains("True and recovered loadings", "<script>");
+        Element image = (Element) svg.getElementsByTagName("image").item(0);
+        assertThat(image.getAttributeNS("http://www.w3.org/1999/xlink", "href")).startsWith("data:image/png");
+    }
+
+    private static void openFit(int factors) {
+        FitReport.write(Fits.model(factors), Optional.of(Fits.metadata(MARKUP)), folder.resolve("fit.html"));
+        browser.open(folder.resolve("fit.html"));
+    }
+
+    private static void openStudy(String name, int repeats) {
+        StudyReport.write(Studies.whole(name, repeats), folder.resolve("study.html"));
+        browser.open(folder.resolve("study.html"));
+    }
+
+    private static void assertSound(String page) {
+        assertThat(browser.tryEverything()).isEmpty();
+        assertThat(browser.all("img, main script:not([type]), .charts:not(:has(svg))"))
+                .isEmpty();
+        assertThat(browser.errors()).isEmpty();
+        List<String> requests = browser.requests();
+        assertThat(requests).singleElement().asString().startsWith("file:").endsWith(page);
+    }
+
+    /** Saves the first figure that matches, and reads it back as XML. */
+    private static Element saved(String figure) throws Exception {
+        Path file = browser.save(browser.all(figure).get(0));
+        Element svg = DocumentBuilderFactory.newDefaultNSInstance()
+                .newDocumentBuilder()
+                .parse(file.toFile())
+                .getDocumentElement();
+        assertThat(svg.getNamespaceURI()).isEqualTo("http://www.w3.org/2000/svg");
+        assertThat(svg.getElementsByTagName("script").getLength()).isZero();
+        return svg;
+    }
+}

@@ -1,0 +1,50 @@
+package org.ngfa.io.internal.files;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.ngfa.core.InputException;
+
+/** Keeps a second command out of a folder. The system releases it when its process dies. */
+final class FolderLock implements Closeable {
+    private final Path file;
+    private final FileChannel channel;
+
+    private FolderLock(Path file, FileChannel channel) {
+        this.file = file;
+        this.channel = channel;
+    }
+
+    static FolderLock take(Path file, Path folder) throws IOException {
+        FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        // A holder deletes the file as it leaves, and a lock on a deleted file keeps nobody out.
+        if (isTaken(channel) || !Files.exists(file)) {
+            channel.close();
+            throw new InputException(
+                    "Another ngfa command is writing to '" + folder + "'. Wait for it, or choose another --out.");
+        }
+        return new FolderLock(file, channel);
+    }
+
+    private static boolean isTaken(FileChannel channel) {
+        try {
+            return channel.tryLock() == null;
+        } catch (OverlappingFileLockException heldInThisProcess) {
+            return true;
+        } catch (IOException noLocksHere) {
+            // Some cluster file systems have no locks, and must stay usable.
+            return false;
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (channel) {
+            Files.deleteIfExists(file);
+        }
+    }
+}
