@@ -40,19 +40,21 @@ final class VectorKernels implements Kernels {
         int paired = stride / (2 * LANES) * (2 * LANES);
         for (int line = 0; line < lines; line += BLOCK) {
             for (int column = 0; column < paired; column += 2 * LANES) {
-                for (int half = line; half < line + BLOCK; half += 4) {
-                    fourByTwo(
-                            a,
-                            half * lineStep,
-                            lineStep,
-                            step,
-                            steps,
-                            thin,
-                            first * stride + column,
-                            stride,
-                            out,
-                            half * stride + column);
-                }
+                int aFrom = line * lineStep;
+                int thinFrom = first * stride + column;
+                int outFrom = line * stride + column;
+                fourByTwo(a, aFrom, lineStep, step, steps, thin, thinFrom, stride, out, outFrom);
+                fourByTwo(
+                        a,
+                        aFrom + 4 * lineStep,
+                        lineStep,
+                        step,
+                        steps,
+                        thin,
+                        thinFrom,
+                        stride,
+                        out,
+                        outFrom + 4 * stride);
             }
             if (paired < stride) {
                 eightByOne(
@@ -95,38 +97,39 @@ final class VectorKernels implements Kernels {
     public void addSquares(
             double[] a, int lineStep, int step, int lines, int steps, double[] weights, int first, double[] out) {
         if (lineStep == 1) {
-            for (int line = 0; line < lines; line += LANES) {
-                squaresDown(a, line, step, steps, weights, first, out);
+            for (int i = 0; i < steps; i++) {
+                addSquaredRow(a, i * step, lines, weights[first + i], out);
             }
-        } else {
+            return;
+        }
+        double[] lanes = new double[lines * LANES];
+        for (int line = 0; line < lines; line++) {
+            sumSquaredRow(a, line * lineStep, steps, weights, first, lanes, line * LANES);
+        }
+        // Not reduceLanes, whose order of adding changes when the method is compiled.
+        for (int lane = 0; lane < LANES; lane++) {
             for (int line = 0; line < lines; line++) {
-                out[line] += squaresAlong(a, line * lineStep, steps, weights, first);
+                out[line] += lanes[line * LANES + lane];
             }
         }
     }
 
-    private static void squaresDown(
-            double[] a, int line, int step, int steps, double[] weights, int first, double[] out) {
-        DoubleVector sum = DoubleVector.fromArray(SPECIES, out, line);
-        for (int i = 0; i < steps; i++) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, a, line + i * step);
-            sum = x.mul(x).fma(DoubleVector.broadcast(SPECIES, weights[first + i]), sum);
+    private static void addSquaredRow(double[] a, int from, int length, double weight, double[] out) {
+        DoubleVector weights = DoubleVector.broadcast(SPECIES, weight);
+        for (int j = 0; j < length; j += LANES) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, a, from + j);
+            x.mul(x).fma(weights, DoubleVector.fromArray(SPECIES, out, j)).intoArray(out, j);
         }
-        sum.intoArray(out, line);
     }
 
-    private static double squaresAlong(double[] a, int from, int steps, double[] weights, int first) {
-        DoubleVector sum = DoubleVector.zero(SPECIES);
-        for (int i = 0; i < steps; i += LANES) {
+    private static void sumSquaredRow(
+            double[] a, int from, int length, double[] weights, int first, double[] lanes, int at) {
+        DoubleVector sum = DoubleVector.fromArray(SPECIES, lanes, at);
+        for (int i = 0; i < length; i += LANES) {
             DoubleVector x = DoubleVector.fromArray(SPECIES, a, from + i);
             sum = x.mul(x).fma(DoubleVector.fromArray(SPECIES, weights, first + i), sum);
         }
-        // Not reduceLanes, whose order of adding changes when the method is compiled.
-        double total = 0;
-        for (double lane : sum.toArray()) {
-            total += lane;
-        }
-        return total;
+        sum.intoArray(lanes, at);
     }
 
     private static void fourByTwo(

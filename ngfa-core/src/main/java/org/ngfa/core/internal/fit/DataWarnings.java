@@ -130,7 +130,12 @@ public final class DataWarnings {
     }
 
     private static boolean isMissing(View view, int sample) {
-        return IntStream.range(0, view.features().size()).allMatch(d -> Double.isNaN(view.get(sample, d)));
+        for (int d = 0; d < view.features().size(); d++) {
+            if (!Double.isNaN(view.get(sample, d))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static Values values(View view) {

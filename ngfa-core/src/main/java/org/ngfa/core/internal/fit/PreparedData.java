@@ -11,6 +11,7 @@ import org.ngfa.core.Settings;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.kernel.Kernels;
+import org.ngfa.core.internal.kernel.WarmUp;
 import org.ngfa.core.internal.math.Workers;
 import org.ngfa.core.internal.tile.LocalProducts;
 import org.ngfa.core.internal.tile.Products;
@@ -31,6 +32,9 @@ public record PreparedData(
     /** The heap, in sizes of the data, from which a tiled copy is made. Below it, passes read the views themselves. */
     private static final double ROOM_FOR_A_COPY = 3;
 
+    /** In bytes. Smaller data are prepared before the compiler could finish. */
+    private static final double WORTH_A_WARM_UP = 1e7;
+
     /** Prepares data held in this JVM, scaled as {@link Scaling#SCALE} says in the settings. */
     public static PreparedData of(Dataset data, Settings settings, int threads) {
         double bytes = data.views().stream()
@@ -38,12 +42,16 @@ public record PreparedData(
                         * data.samples().size()
                         * view.features().size())
                 .sum();
+        if (bytes > WORTH_A_WARM_UP) {
+            WarmUp.of(KernelChoice.best());
+        }
         boolean copy = ROOM_FOR_A_COPY * bytes < Runtime.getRuntime().maxMemory();
         return of(data, settings, threads, KernelChoice.best(), copy);
     }
 
     /** The same with chosen kernels, and with or without a tiled copy, which changes no number. */
     public static PreparedData of(Dataset data, Settings settings, int threads, Kernels kernels, boolean copy) {
+
         Workers workers = new Workers(threads);
         try {
             boolean byFeature = settings.get(Scaling.SCALE).equals("feature");
@@ -114,8 +122,15 @@ public record PreparedData(
                 return;
             }
             int row = data.rowOf(index, sample);
+            if (scaling.column(first + count - 1) - scaling.column(first) == count - 1) {
+                view.copyRow(row, scaling.column(first), target, offset, count);
+            } else {
+                for (int d = 0; d < count; d++) {
+                    target[offset + d] = view.get(row, scaling.column(first + d));
+                }
+            }
             for (int d = 0; d < count; d++) {
-                target[offset + d] = scaling.scaled(first + d, view.get(row, scaling.column(first + d)));
+                target[offset + d] = scaling.scaled(first + d, target[offset + d]);
             }
         };
     }

@@ -38,6 +38,11 @@ public final class Sharpening {
                 shear = Square.times(shear, step(loadings, shear, scale, samples, workers));
             }
         }
+        return dual(shear, size);
+    }
+
+    /** The inverse transposed, which turns a map of the scores into that of the loadings, and back. */
+    public static double[] dual(double[] shear, int size) {
         return Square.times(shear, correlations(shear, size));
     }
 

@@ -26,6 +26,15 @@ public final class Thin {
         this.kernels = kernels;
     }
 
+    /** A copy of a flat, row-major matrix. */
+    public static Thin of(double[] flat, int columns, Kernels kernels) {
+        Thin thin = new Thin(flat.length / columns, columns, kernels);
+        for (int row = 0; row < thin.rows; row++) {
+            System.arraycopy(flat, row * columns, thin.values, row * thin.stride, columns);
+        }
+        return thin;
+    }
+
     /** The number of rows. */
     public int rows() {
         return rows;

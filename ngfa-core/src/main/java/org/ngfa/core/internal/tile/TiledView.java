@@ -128,7 +128,7 @@ public final class TiledView implements Serializable {
         void multiply(int along, Panel panel, boolean squares, double sharedWeight) {
             Tile tile = tile(along);
             double[] values = tile.cells != null ? tile.cells : reread(along, tile);
-            fetched += fetch(values);
+
             int paddedLines = Kernels.padded(sums.lines);
             int steps = Kernels.padded(lines(other, along));
             int lineStep = axis == Axis.SAMPLES ? steps : 1;
@@ -136,9 +136,10 @@ public final class TiledView implements Serializable {
             int row = along % TILES_PER_PANEL * SIDE;
             if (squares && Double.isNaN(sharedWeight)) {
                 kernels.addSquares(values, lineStep, step, paddedLines, steps, panel.weights, row, sums.squares);
-            } else if (squares) {
+            } else {
+                fetched += fetch(values);
                 double[] known = tile.squares(axis);
-                for (int line = 0; line < known.length; line++) {
+                for (int line = 0; squares && line < known.length; line++) {
                     sums.squares[line] += sharedWeight * known[line];
                 }
             }
@@ -166,7 +167,7 @@ public final class TiledView implements Serializable {
             }
         }
 
-        /** Reads a cell of each cache line in order, which memory serves twice as fast as the kernels' strides. */
+        /** Reads a cell of each cache line in order, which memory serves twice as fast as the product's strides. Summing squares does the same. */
         private static double fetch(double[] values) {
             double even = 0;
             double odd = 0;

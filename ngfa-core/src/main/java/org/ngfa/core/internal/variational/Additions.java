@@ -48,8 +48,8 @@ final class Additions {
                 .transposeTimes(IntStream.range(0, problem.views())
                         .mapToObj(this::unitScores)
                         .toList());
-        Problem.Pattern pattern =
-                (m, k) -> posterior.isOn(m, k) || standsOut(zScores.get(m).column(k, 1));
+        Problem.Pattern pattern = (m, k) ->
+                posterior.isOn(m, k) || NoiseEdge.standsOut(zScores.get(m).column(k, 1));
         Posterior widened = problem.reshape(posterior, pattern);
         return widened.pairs() == posterior.pairs() ? List.of() : List.of(() -> new Move(widened, true));
     }
@@ -158,34 +158,21 @@ final class Additions {
     private Thin unitScores(int view) {
         PreparedView prepared = problem.data().views().get(view);
         double[] precisions = posterior.noise().get(view).bySample();
-        Thin probe = new Thin(problem.samples(), posterior.factors(), KernelChoice.best());
-        for (int k = 0; k < posterior.factors(); k++) {
-            double squares = Double.MIN_NORMAL;
-            for (int n = 0; n < probe.rows(); n++) {
-                squares += prepared.keptCells().get(n)
-                        / prepared.size()
-                        * precisions[n]
-                        * Math.pow(posterior.scores().mean(n, k), 2);
-            }
-            for (int n = 0; n < probe.rows(); n++) {
-                probe.set(
-                        n,
-                        k,
-                        prepared.has(n)
-                                ? Math.sqrt(precisions[n] / squares)
-                                        * posterior.scores().mean(n, k)
-                                : 0);
+        Scores scores = posterior.scores();
+        double[] squares = new double[scores.factors()];
+        Arrays.fill(squares, Double.MIN_NORMAL);
+        for (int n = 0; n < problem.samples(); n++) {
+            scores.addSquares(n, prepared.keptCells().get(n) / prepared.size() * precisions[n], squares);
+        }
+        double[] lengths = Arrays.stream(squares).map(Math::sqrt).toArray();
+        Thin probe = new Thin(problem.samples(), scores.factors(), KernelChoice.best());
+        for (int n = 0; n < probe.rows(); n++) {
+            double weight = prepared.has(n) ? Math.sqrt(precisions[n]) : 0;
+            for (int k = 0; k < lengths.length; k++) {
+                probe.set(n, k, weight * scores.mean(n, k) / lengths[k]);
             }
         }
         return probe;
-    }
-
-    /** Whether the largest square, or the sum of squares, is well beyond what chance gives. */
-    private static boolean standsOut(double[] zScores) {
-        var squares = Arrays.stream(zScores).map(z -> z * z).summaryStatistics();
-        int features = zScores.length;
-        return squares.getMax() > 2 * Math.log(features) + 8
-                || squares.getSum() > features + 3 * Math.sqrt(2.0 * features);
     }
 
     private static Precisions evened(Precisions view) {

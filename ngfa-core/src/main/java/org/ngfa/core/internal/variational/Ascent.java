@@ -11,7 +11,7 @@ package org.ngfa.core.internal.variational;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Ascent(Posterior posterior, double[] earlierScores, int run, int quiet, boolean swept) {
-    private static final int QUIET_SWEEPS = 3;
+    static final int QUIET_SWEEPS = 3;
 
     static Ascent from(Posterior start) {
         return new Ascent(start, new double[0], 0, 0, false);

@@ -8,6 +8,9 @@ import java.util.Optional;
  * lowers the bound that way is thrown away.
  */
 final class Climber {
+    /** After a change below this share of the tolerance, the next sweeps cannot gather enough speed to pass it. */
+    private static final double SILENT = 0.05;
+
     private final Sweep sweep;
     private final Pruning pruning;
     private final boolean extrapolate;
@@ -41,10 +44,19 @@ final class Climber {
         Posterior next =
                 sweep.apply(leaps ? start.withScores(start.scores().beyond(ascent.earlierScores(), step)) : start);
         double gain = next.bound() - current.bound();
-        boolean quiet = Math.abs(gain) < tolerance && pruned.isEmpty() && next.youngest() > Pruning.GRACE;
         if (leaps && gain < 0) {
             return new Ascent(current, new double[0], 0, ascent.quiet(), true);
         }
-        return new Ascent(next, start.scores().mean(), ascent.run() + 1, quiet ? ascent.quiet() + 1 : 0, true);
+        return new Ascent(
+                next, start.scores().mean(), ascent.run() + 1, quietSweeps(ascent, next, pruned.isEmpty()), true);
+    }
+
+    /** Young pairs must wait to be judged, unless nothing moves any more and they would all stay. */
+    private int quietSweeps(Ascent before, Posterior next, boolean samePairs) {
+        double change = Math.abs(next.bound() - before.bound());
+        if (change < SILENT * tolerance && pruning.wouldKeepAll(next)) {
+            return Ascent.QUIET_SWEEPS;
+        }
+        return change < tolerance && samePairs && next.youngest() > Pruning.GRACE ? before.quiet() + 1 : 0;
     }
 }

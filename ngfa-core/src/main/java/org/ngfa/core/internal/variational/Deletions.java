@@ -29,10 +29,12 @@ final class Deletions {
                 .filter(two -> two.likeness() > ALIKE)
                 .limit(MOST_OF_A_KIND)
                 .forEach(two -> moves.add(() -> merge(two)));
+        Redundancy redundancy = new Redundancy(problem, posterior);
         IntStream.range(0, worths.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> worths[k]))
                 .limit(MOST_OF_A_KIND)
+                .filter(k -> redundancy.mightGo(k, worths[k]))
                 .forEach(k -> moves.add(() ->
                         new Move(problem.reshape(posterior, (m, j) -> j != k && posterior.isOn(m, j)), false)));
         return moves;

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.internal.kernel.KernelChoice;
+import org.ngfa.core.internal.math.Thin;
 
 /** All pairs of factors, the most similar first. */
 final class FactorPairs {
@@ -17,8 +19,7 @@ final class FactorPairs {
     /** By the larger cosine, of their scores or of their loadings. */
     static List<Two> byLikeness(Posterior posterior) {
         int factors = posterior.factors();
-        double[][] ofScores = new double[factors + 1][factors + 1];
-        addGram(posterior.scores().mean(), IntStream.rangeClosed(0, factors).toArray(), ofScores);
+        double[][] ofScores = gramOfScores(posterior);
         double[][] ofLoadings = gramOfLoadings(posterior, Loadings::mean);
         return sorted(factors, (j, k) -> Math.max(cosine(ofScores, j, k), cosine(ofLoadings, j, k)));
     }
@@ -27,6 +28,14 @@ final class FactorPairs {
     static List<Two> byOverlap(Posterior posterior) {
         double[][] gram = gramOfLoadings(posterior, Loadings::inclusion);
         return sorted(posterior.factors(), (j, k) -> cosine(gram, j, k));
+    }
+
+    /** Σ E[f_j]·E[f_k], with the constant as the last factor. */
+    static double[][] gramOfScores(Posterior posterior) {
+        int factors = posterior.factors();
+        double[][] gram = new double[factors + 1][factors + 1];
+        addGram(posterior.scores().mean(), IntStream.rangeClosed(0, factors).toArray(), gram);
+        return gram;
     }
 
     private static List<Two> sorted(int factors, Matrix.Cell likeness) {
@@ -47,19 +56,16 @@ final class FactorPairs {
         return gram;
     }
 
-    private static void addGram(double[] matrix, int[] factors, double[][] upperGram) {
+    private static void addGram(double[] matrix, int[] factors, double[][] gram) {
         int width = factors.length;
-        for (int row = 0; row < matrix.length; row += width) {
-            for (int i = 0; i < width; i++) {
-                double[] sums = upperGram[factors[i]];
-                for (int j = i; j < width; j++) {
-                    sums[factors[j]] += matrix[row + i] * matrix[row + j];
-                }
-            }
+        Thin thin = Thin.of(matrix, width, KernelChoice.best());
+        double[] product = thin.transposeTimes(thin);
+        for (int i = 0; i < product.length; i++) {
+            gram[factors[i / width]][factors[i % width]] += product[i];
         }
     }
 
-    private static double cosine(double[][] upperGram, int j, int k) {
-        return Math.abs(upperGram[j][k]) / Math.sqrt(upperGram[j][j] * upperGram[k][k] + Double.MIN_NORMAL);
+    private static double cosine(double[][] gram, int j, int k) {
+        return Math.abs(gram[j][k]) / Math.sqrt(gram[j][j] * gram[k][k] + Double.MIN_NORMAL);
     }
 }

@@ -26,4 +26,16 @@ final class NoiseEdge {
     private static double of(double rows, double columns, double cells) {
         return Math.pow(Math.sqrt(rows) + Math.sqrt(columns), 2) * cells / (rows * columns);
     }
+
+    /** Whether the largest square, or the sum of squares, is well beyond what chance gives. */
+    static boolean standsOut(double[] zScores) {
+        double largest = 0;
+        double sum = 0;
+        for (double z : zScores) {
+            largest = Math.max(largest, z * z);
+            sum += z * z;
+        }
+        int features = zScores.length;
+        return largest > 2 * Math.log(features) + 8 || sum > features + 3 * Math.sqrt(2.0 * features);
+    }
 }

@@ -24,11 +24,20 @@ final class Pruning {
 
     /** Takes the result of a sweep; empty if everything stays. */
     Optional<Posterior> apply(Posterior posterior) {
+        return apply(posterior, GRACE);
+    }
+
+    /** Whether every pair would stay, however young. */
+    boolean wouldKeepAll(Posterior posterior) {
+        return apply(posterior, 0).isEmpty();
+    }
+
+    private Optional<Posterior> apply(Posterior posterior, int grace) {
         boolean[][] stays = new boolean[problem.views()][posterior.factors()];
         boolean[] young = new boolean[posterior.factors()];
         for (int m = 0; m < problem.views(); m++) {
             for (Pair pair : posterior.loadings().get(m).pairs()) {
-                boolean spared = !byBound || pair.age() < GRACE;
+                boolean spared = !byBound || pair.age() < grace;
                 stays[m][pair.factor()] = pair.ones() >= EMPTY && (spared || sweep.worth(posterior, m, pair) > 0);
                 young[pair.factor()] |= spared;
             }

@@ -31,6 +31,13 @@ record Scores(int factors, double[] mean, double[] variance) {
         return mean[sample * width() + factor];
     }
 
+    /** Adds a sample's weighted squared means to a sum for each factor. */
+    void addSquares(int sample, double weight, double[] sums) {
+        for (int k = 0; k < factors; k++) {
+            sums[k] += weight * mean(sample, k) * mean(sample, k);
+        }
+    }
+
     /** The scores of these factors, in this order. */
     Scores select(int[] kept) {
         int[] columns =

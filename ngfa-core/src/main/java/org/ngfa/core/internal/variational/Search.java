@@ -39,7 +39,7 @@ final class Search {
                 additions::furtherViews,
                 additions::fromEachView,
                 new Deletions(problem, base, climber.pruning().worths(base))::moves,
-                new Unmixings(problem, base)::moves,
+                () -> new Unmixings(problem, base).moves(),
                 additions::fromEachWeightedView,
                 additions::fromAllViews);
         for (Supplier<List<Supplier<Move>>> kind : kinds) {
@@ -79,7 +79,7 @@ final class Search {
                 break;
             }
             double deficit = toBeat + MARGIN + Math.min(step * climber.tolerance(), MOST_DRIFT) - now.bound();
-            boolean judged = now.youngest() > Pruning.GRACE;
+            boolean judged = now.youngest() > Pruning.GRACE || ascent.hasSettled();
             if (judged && deficit < 0) {
                 return Optional.of(ascent);
             }

@@ -1,6 +1,8 @@
 package org.ngfa.core.internal.variational;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -127,10 +129,26 @@ final class SpectralStart {
                 Sharpening.shear(rotated, problem.samples(), problem.data().workers());
         Thin scores = subspace.bases().get(0).times(directions, factors).times(Square.times(rotation, shear), factors);
         double size = Math.sqrt(problem.samples());
-        return problem.add(
-                empty,
-                IntStream.range(0, factors)
-                        .mapToObj(k -> scores.column(k, size))
-                        .toList());
+        List<double[]> columns = IntStream.range(0, factors)
+                .mapToObj(k -> scores.column(k, size))
+                .toList();
+        double[] dual = Sharpening.dual(shear, factors);
+        return whereSeen(
+                problem.add(empty, columns),
+                rotated.stream().map(view -> view.times(dual, factors)).toList());
+    }
+
+    /** A factor starts in the views where its loadings, given in standard errors, stand out; in all if in none. */
+    private Posterior whereSeen(Posterior everywhere, List<Thin> loadings) {
+        List<BitSet> seen = new ArrayList<>();
+        for (int k = 0; k < everywhere.factors(); k++) {
+            BitSet views = new BitSet();
+            for (int m = 0; m < loadings.size(); m++) {
+                views.set(m, NoiseEdge.standsOut(loadings.get(m).column(k, 1)));
+            }
+            seen.add(views);
+        }
+        return problem.reshape(
+                everywhere, (m, k) -> seen.get(k).get(m) || seen.get(k).isEmpty());
     }
 }

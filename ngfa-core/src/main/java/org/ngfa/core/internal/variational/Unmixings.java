@@ -23,6 +23,8 @@ final class Unmixings {
 
     private final Problem problem;
     private final Posterior posterior;
+    private final double[][] gram;
+    private final List<double[]> sharpness;
 
     /** Loadings on two factors, in standard errors; or, as a direction, the weights of a combination of the two. */
     private record Point(double x, double y) {
@@ -60,6 +62,9 @@ final class Unmixings {
     Unmixings(Problem problem, Posterior posterior) {
         this.problem = problem;
         this.posterior = posterior;
+        this.gram = FactorPairs.gramOfScores(posterior);
+        this.sharpness =
+                IntStream.range(0, problem.views()).mapToObj(this::sharpness).toList();
     }
 
     List<Supplier<Move>> moves() {
@@ -141,14 +146,9 @@ final class Unmixings {
     private List<Point> points(FactorPairs.Two two) {
         List<Point> points = new ArrayList<>();
         for (int m = 0; m < problem.views(); m++) {
-            Precisions noise = posterior.noise().get(m);
-            double samples = IntStream.range(0, problem.samples())
-                    .filter(problem.data().views().get(m)::has)
-                    .mapToDouble(n -> noise.bySample()[n])
-                    .sum();
             List<Point> loadings = loadings(two, m);
             for (int d = 0; d < loadings.size(); d++) {
-                Point point = loadings.get(d).times(Math.sqrt(samples * noise.byFeature()[d]));
+                Point point = loadings.get(d).times(sharpness.get(m)[d]);
                 if (point.norm() > 1) {
                     points.add(point);
                 }
@@ -158,25 +158,30 @@ final class Unmixings {
     }
 
     private Moments moments(FactorPairs.Two two) {
-        Scores scores = posterior.scores();
-        double xx = 0;
-        double xy = 0;
-        double yy = 0;
-        for (int n = 0; n < scores.samples(); n++) {
-            double x = scores.mean(n, two.first());
-            double y = scores.mean(n, two.second());
-            xx += x * x;
-            xy += x * y;
-            yy += y * y;
-        }
-        return new Moments(xx / scores.samples(), xy / scores.samples(), yy / scores.samples());
+        int samples = problem.samples();
+        return new Moments(
+                gram[two.first()][two.first()] / samples,
+                gram[two.first()][two.second()] / samples,
+                gram[two.second()][two.second()] / samples);
+    }
+
+    /** For each feature of a view, one over the standard error of its loadings. */
+    private double[] sharpness(int view) {
+        Precisions noise = posterior.noise().get(view);
+        double samples = IntStream.range(0, problem.samples())
+                .filter(problem.data().views().get(view)::has)
+                .mapToDouble(n -> noise.bySample()[n])
+                .sum();
+        return Arrays.stream(noise.byFeature())
+                .map(precision -> Math.sqrt(samples * precision))
+                .toArray();
     }
 
     private static double cost(List<Point> points, Point direction) {
         double cost = 0;
         for (Point point : points) {
             double z = point.x() * direction.x() + point.y() * direction.y();
-            cost += Math.min(z * z / 2, LOADING_COST);
+            cost += z * z < 2 * LOADING_COST ? z * z / 2 : LOADING_COST;
         }
         return cost;
     }

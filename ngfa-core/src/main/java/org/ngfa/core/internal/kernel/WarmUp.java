@@ -1,0 +1,29 @@
+package org.ngfa.core.internal.kernel;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * Until they are compiled, the vector kernels are a hundred times slower and fill the heap with vectors. A few thousand
+ * small calls make the JVM compile them while the data are still being prepared.
+ */
+public final class WarmUp {
+    private static final AtomicBoolean DONE = new AtomicBoolean();
+    private static final int CALLS = 2500;
+    private static final int STEPS = 16;
+    /** Wide enough for every register block. */
+    private static final int STRIDE = 3 * Kernels.BLOCK;
+
+    private WarmUp() {}
+
+    /** Does so once in each JVM. */
+    public static void of(Kernels kernels) {
+        if (DONE.getAndSet(true)) {
+            return;
+        }
+        double[] zeros = new double[STEPS * STRIDE];
+        double[] out = new double[Kernels.BLOCK * STRIDE];
+        for (int call = 0; call < CALLS; call++) {
+            kernels.multiplyAdd(zeros, STEPS, 1, Kernels.BLOCK, STEPS, zeros, 0, STRIDE, out);
+        }
+    }
+}
