@@ -1,5 +1,7 @@
 package org.ngfa.core.internal.kernel;
 
+import java.util.Arrays;
+
 /**
  * The kernels in plain Java. The compiler vectorises only short loops that use one index into whole arrays, so the
  * product copies its lines into such arrays.
@@ -7,6 +9,18 @@ package org.ngfa.core.internal.kernel;
 public final class PlainKernels implements Kernels {
     private static final int MOST_LINES = 256;
     private static final int STEPS_AT_ONCE = 4;
+    private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(() -> new Scratch(0, 0));
+
+    /** Kept from call to call, since fresh arrays are not in the cache. */
+    private static final class Scratch {
+        final double[][] sums;
+        final double[][] cells;
+
+        Scratch(int stride, int lines) {
+            sums = new double[stride][lines];
+            cells = new double[STEPS_AT_ONCE][lines];
+        }
+    }
 
     @Override
     public String name() {
@@ -26,12 +40,18 @@ public final class PlainKernels implements Kernels {
             double[] out) {
         for (int line = 0; line < lines; line += MOST_LINES) {
             int count = Math.min(MOST_LINES, lines - line);
-            double[][] sums = new double[stride][count];
-            double[][] cells = new double[STEPS_AT_ONCE][count];
+            Scratch scratch = scratch(stride, count);
+            double[][] sums = scratch.sums;
+            double[][] cells = scratch.cells;
             for (int i = 0; i < steps; i += STEPS_AT_ONCE) {
                 int rows = Math.min(STEPS_AT_ONCE, steps - i);
-                for (int row = 0; row < rows; row++) {
-                    copy(a, line * lineStep + (i + row) * step, lineStep, cells[row]);
+                int from = line * lineStep + i * step;
+                if (step == 1 && rows == STEPS_AT_ONCE) {
+                    transposeFour(a, from, lineStep, cells);
+                } else {
+                    for (int row = 0; row < rows; row++) {
+                        copy(a, from + row * step, lineStep, cells[row]);
+                    }
                 }
                 addRows(sums, cells, rows, thin, (first + i) * stride);
             }
@@ -79,6 +99,36 @@ public final class PlainKernels implements Kernels {
                 double x = a[line * lineStep + i * step];
                 out[line] += weight * x * x;
             }
+        }
+    }
+
+    /** All zeros. */
+    private static Scratch scratch(int stride, int lines) {
+        Scratch kept = SCRATCH.get();
+        if (kept.sums.length != stride || kept.cells[0].length != lines) {
+            kept = new Scratch(stride, lines);
+            SCRATCH.set(kept);
+        }
+        for (double[] row : kept.sums) {
+            Arrays.fill(row, 0);
+        }
+        for (double[] row : kept.cells) {
+            Arrays.fill(row, 0);
+        }
+        return kept;
+    }
+
+    private static void transposeFour(double[] a, int from, int lineStep, double[][] cells) {
+        double[] x0 = cells[0];
+        double[] x1 = cells[1];
+        double[] x2 = cells[2];
+        double[] x3 = cells[3];
+        for (int j = 0; j < x0.length; j++) {
+            int at = from + j * lineStep;
+            x0[j] = a[at];
+            x1[j] = a[at + 1];
+            x2[j] = a[at + 2];
+            x3[j] = a[at + 3];
         }
     }
 
