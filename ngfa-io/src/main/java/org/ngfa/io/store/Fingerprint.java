@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.View;
@@ -24,7 +23,7 @@ record Fingerprint(Map<String, String> parts) {
 
     static Fingerprint of(String dataChecksum, Provenance fit) {
         Map<String, String> parts = new LinkedHashMap<>();
-        parts.put("ngfa version", fit.version());
+
         parts.put("method", fit.method());
         fit.settings().asMap().forEach((key, value) -> parts.put("setting " + key, value));
         parts.put("seed", Long.toString(fit.seed()));
@@ -40,9 +39,9 @@ record Fingerprint(Map<String, String> parts) {
         out.map(parts, out::text);
     }
 
-    /** How the fit of a checkpoint differs from this one, as in "with seed 1, not 2". */
+    /** How the fit of a checkpoint differs from this one, as in "with seed 1, not 2". A later release may have more settings. */
     Optional<String> differenceOf(Fingerprint saved) {
-        return Stream.concat(parts.keySet().stream(), saved.parts.keySet().stream())
+        return saved.parts.keySet().stream()
                 .filter(key -> !value(key).equals(saved.value(key)))
                 .findFirst()
                 .map(key -> key.equals(DATA)

@@ -54,7 +54,13 @@ class CheckpointFileTest {
         assertRefused(4, Provenance.of("cvi", SETTINGS, 2), "with seed 1, not 2");
         assertRefused(4, Provenance.of("gibbs", SETTINGS, 1), "with method cvi, not gibbs");
         assertRefused(4, Provenance.of("cvi", SETTINGS.with("noise", "sample"), 1), "setting noise view, not sample");
-        assertRefused(4, new Provenance("cvi", SETTINGS, 1, "99.0", List.of(), List.of()), "not 99.0");
+    }
+
+    @Test
+    void aLaterReleaseWithAFurtherSettingResumes() {
+        store(4, FIT, Duration.ZERO).offer(() -> STATE);
+        Provenance later = new Provenance("cvi", SETTINGS.with("further", 1), 1, "99.0", List.of(), List.of());
+        assertThat(store(4, later, Duration.ZERO).resume()).isTrue();
     }
 
     @Test
