@@ -97,6 +97,23 @@ class FormatsTest {
     }
 
     @Test
+    void aSheetOfWordsBesideOneOfNumbersIsSkippedWithANotice() throws IOException {
+        LoadedViews loaded = Tables.load(Tables.workbook(content -> {
+            Worksheet notes = content.newWorksheet("Read me");
+            notes.value(0, 0, "Exported from run 12");
+            notes.value(1, 0, "2024-05-01");
+            Tables.fill(content.newWorksheet("rna"), Tables.VIEW, 0, 0);
+            Worksheet asText = content.newWorksheet("lipids");
+            asText.value(0, 0, "sample");
+            asText.value(0, 1, "fat");
+            asText.value(1, 0, Tables.VIEW.samples().get(0));
+            asText.value(1, 1, "-1.5");
+        }));
+        assertThat(loaded.dataset().views()).extracting(View::name).containsExactly("rna", "lipids");
+        assertThat(loaded.notices()).anyMatch(notice -> notice.contains("'Read me' holds no numbers"));
+    }
+
+    @Test
     void aWorkbooksOwnNumbersKeepTheirMeaningBesideTextWithDecimalCommas() throws IOException {
         byte[] book = Tables.workbook(content ->
                 Tables.fill(content.newWorksheet("x"), Tables.VIEW, 0, 0).value(1, 1, "1,5"));

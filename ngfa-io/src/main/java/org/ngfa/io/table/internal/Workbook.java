@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -22,6 +23,10 @@ import org.ngfa.core.InputException;
 
 /** Reads the sheets of an .xlsx workbook. */
 final class Workbook {
+    /** Generous, so that a sheet of numbers stored as text is read, or refused, and never skipped. */
+    private static final Pattern LIKE_A_NUMBER =
+            Pattern.compile("(?i)true|false|\\W*+\\d[\\d\\p{Z}.,'%ed+-]*+(?<!\\d{4}-\\d\\d-\\d\\d)");
+
     private final InputFile file;
     private final Choices choices;
 
@@ -40,7 +45,8 @@ final class Workbook {
         Path path = file.unpacked();
         boolean styled = checkArchive(path);
         try (ReadableWorkbook book = new ReadableWorkbook(path.toFile(), new ReadingOptions(styled, true))) {
-            List<Sheet> sheets = sheets(book, viewName);
+            List<Sheet> found = sheets(book, viewName);
+            List<Sheet> sheets = several && found.size() > 1 ? withoutNotes(book, found, notices) : found;
             String names = Parts.list(sheets.stream().map(Sheet::getName).toList());
             String choose =
                     "Choose one as in " + file.name() + "#" + sheets.get(0).getName() + ".";
@@ -87,6 +93,37 @@ final class Workbook {
             throw new InputException(file.name() + " is empty.");
         }
         return filled;
+    }
+
+    /** A sheet of nothing but words, beside others with numbers, is a note to the reader. */
+    private List<Sheet> withoutNotes(ReadableWorkbook book, List<Sheet> sheets, List<String> notices)
+            throws IOException {
+        List<Sheet> numeric = new ArrayList<>();
+        List<String> skipped = new ArrayList<>();
+        for (Sheet sheet : sheets) {
+            if (attempt(book, sheet, (rows, mark, said) -> hasNumber(rows), '.', new ArrayList<>())) {
+                numeric.add(sheet);
+            } else {
+                skipped.add(file.name() + ": sheet " + Origin.quote(sheet.getName())
+                        + " holds no numbers, and is skipped.");
+            }
+        }
+        if (numeric.isEmpty()) {
+            return sheets;
+        }
+        notices.addAll(skipped);
+        return numeric;
+    }
+
+    private static boolean hasNumber(Rows rows) {
+        for (Row row = rows.next(); row != null; row = rows.next()) {
+            for (int cell = 0; cell < row.size(); cell++) {
+                if (row.isTyped(cell) || LIKE_A_NUMBER.matcher(row.text(cell)).matches()) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private boolean isEmpty(ReadableWorkbook book, Sheet sheet) throws IOException {
