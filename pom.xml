@@ -24,7 +24,8 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.ngfa</errorprone.options>
-    <test.jvm.options>--add-modules jdk.incubator.vector -XX:+UseSerialGC</test.jvm.options>
+    <!-- Guice and the MAT reader call sun.misc.Unsafe, of which Java 24 and later would warn. -->
+    <test.jvm.options>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Dsun.misc.unsafe.memory.access=allow</test.jvm.options>
   </properties>
 
   <dependencyManagement>

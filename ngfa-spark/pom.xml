@@ -19,7 +19,7 @@
       --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED
       --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
       --add-opens=java.base/java.util.concurrent=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED
-      --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
+      --add-opens=java.base/sun.nio.ch=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow
       -Dlog4j2.configurationFile=classpath:org/ngfa/spark/quiet-log.properties
     </test.jvm.options>
   </properties>

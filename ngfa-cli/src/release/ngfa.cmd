@@ -9,5 +9,5 @@ echo Error: ngfa needs Java 17 or newer. Install it, or point JAVA_HOME at it. 1
 exit /b 1
 
 :start
-"%NGFA_JAVA%" --add-modules jdk.incubator.vector -XX:MaxRAMPercentage=80 "-Dngfa.home=%~dp0." %JAVA_OPTS% -jar "%~dp0ngfa.jar" %*
+"%NGFA_JAVA%" --add-modules jdk.incubator.vector -XX:MaxRAMPercentage=80 -Dsun.misc.unsafe.memory.access=allow "-Dngfa.home=%~dp0." %JAVA_OPTS% -jar "%~dp0ngfa.jar" %*
 exit /b %ERRORLEVEL%
