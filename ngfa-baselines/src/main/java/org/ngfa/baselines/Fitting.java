@@ -64,7 +64,7 @@ final class Fitting {
                 prepared.views().forEach(view -> requireComplete(method, view, prepared.samples()));
             }
             Passes passes = new Passes(prepared);
-            int ceiling = ceiling(settings, passes);
+            int ceiling = ceiling(settings, prepared);
             Starts starts = new Starts(model.prepare(passes, settings, ceiling), context);
             Starts.Attempt best = starts.best(settings.get(RESTARTS), settings.get(MAX_ITERATIONS));
             Posterior posterior = best.run().posterior();
@@ -75,7 +75,7 @@ final class Fitting {
                     best.trace(),
                     prepared.products().kernel(),
                     posterior.statistics(),
-                    warnings(posterior, ceiling, settings));
+                    warnings(posterior, ceiling, settings, prepared));
             Provenance provenance = Provenance.of(method.name(), settings, context.seed());
             return Assembly.of(prepared, posterior.scores(), posterior.views(), diagnostics, provenance);
         }
@@ -89,8 +89,8 @@ final class Fitting {
     }
 
     /** The data have no more directions than samples or features, so a higher ceiling is brought down to that. */
-    private static int ceiling(Settings settings, Passes data) {
-        int rank = Math.min(data.samples(), data.allFeatures());
+    private static int ceiling(Settings settings, PreparedData data) {
+        int rank = data.mostFactors();
         int automatic = Math.max(2, Math.min(rank / 2, MOST_AUTOMATIC_FACTORS));
         return Math.min(settings.get(MAX_FACTORS).orElse(automatic), rank);
     }
@@ -105,10 +105,10 @@ final class Fitting {
         }
     }
 
-    private static List<String> warnings(Posterior posterior, int ceiling, Settings settings) {
+    private static List<String> warnings(Posterior posterior, int ceiling, Settings settings, PreparedData data) {
         List<String> warnings = new ArrayList<>();
-        if (posterior.scores().mean().columns() >= settings.get(MAX_FACTORS).orElse(ceiling)) {
-            warnings.add(Ceilings.factors(ceiling));
+        if (posterior.scores().mean().columns() >= ceiling) {
+            warnings.add(Ceilings.factors(ceiling, data));
         }
         if (!posterior.converged()) {
             warnings.add(Ceilings.iterations(settings.get(MAX_ITERATIONS)));

@@ -138,14 +138,11 @@ final class ModelSettings {
 
     /** No ceiling goes beyond the rank of the data. */
     private ModelSpec model(Settings resolved, PreparedData data, int automaticCeiling, double noiseFloor) {
-        int rank = Math.min(
-                data.samples().size(),
-                data.views().stream().mapToInt(PreparedView::size).sum());
         return new ModelSpec(
                 inclusion.make(resolved),
                 slab.make(resolved),
                 noise.make(resolved),
-                Math.min(resolved.get(MAX_FACTORS).orElse(automaticCeiling), rank),
+                Math.min(resolved.get(MAX_FACTORS).orElse(automaticCeiling), data.mostFactors()),
                 resolved.get(OFFSETS) && !data.views().stream().allMatch(PreparedView::isComplete),
                 noiseFloor);
     }

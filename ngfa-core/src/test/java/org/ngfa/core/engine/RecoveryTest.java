@@ -108,6 +108,19 @@ class RecoveryTest {
     }
 
     @Test
+    void onlyACeilingThatCanBeRaisedGetsThatAdvice() {
+        Dataset data =
+                Planted.draw(List.of("ssssss"), 4, new int[] {300}, 4, 0, 1).data();
+        Method paper = Cvi.paper(Priors.builtIn());
+        Settings brief = Settings.defaults().with("max-iterations", 3);
+        assertThat(paper.fit(data, brief.with("max-factors", 1)).diagnostics().warnings())
+                .anyMatch(warning -> warning.contains("--max-factors"));
+        assertThat(paper.fit(data, brief.with("max-factors", 9)).diagnostics().warnings())
+                .anyMatch(warning -> warning.contains("No ceiling goes higher"))
+                .noneMatch(warning -> warning.contains("--max-factors"));
+    }
+
+    @Test
     void thirtyPercentMissingCellsCostLittle() {
         Planted planted = Planted.simulationOne(100, 0.3, 5);
         FittedModel model = CVI.fit(planted.data());

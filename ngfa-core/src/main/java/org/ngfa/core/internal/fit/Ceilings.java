@@ -7,7 +7,12 @@ public final class Ceilings {
     private Ceilings() {}
 
     /** The fit uses as many factors as it may. */
-    public static String factors(int ceiling) {
+    public static String factors(int ceiling, PreparedData data) {
+        if (ceiling >= data.mostFactors()) {
+            return "The fit uses " + Spelling.count(ceiling, "factor")
+                    + ", as many as the data have samples or features. "
+                    + "No ceiling goes higher, so their number says little.";
+        }
         return "The fit reached its ceiling of " + Spelling.count(ceiling, "factor")
                 + ", so there may be more. Raise it with --max-factors.";
     }

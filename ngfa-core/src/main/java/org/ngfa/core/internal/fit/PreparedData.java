@@ -77,6 +77,12 @@ public record PreparedData(
         return views.stream().mapToDouble(PreparedView::cells).sum();
     }
 
+    /** The data have no more directions than samples, or than features that take part. */
+    public int mostFactors() {
+        return Math.min(
+                samples.size(), views.stream().mapToInt(PreparedView::size).sum());
+    }
+
     @Override
     public void close() {
         workers.close();

@@ -56,10 +56,7 @@ public final class GibbsFit {
             context.checkpoints().offer(run::encode);
         }
         Consensus consensus = new Consensus(run.averages());
-        return consensus.answer(
-                data,
-                ceiling.noiseBySample(),
-                Verdict.of(run, consensus, plan, data.products().kernel()));
+        return consensus.answer(data, ceiling.noiseBySample(), Verdict.of(run, consensus, plan, data));
     }
 
     private void start(Run run) {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.internal.fit.Ceilings;
+import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.text.Spelling;
 
 /** Puts figures and words to how far the chains agree. */
@@ -16,7 +17,7 @@ final class Verdict {
 
     private Verdict() {}
 
-    static Diagnostics of(Run run, Consensus consensus, Plan plan, String kernel) {
+    static Diagnostics of(Run run, Consensus consensus, Plan plan, PreparedData data) {
         int truncation = run.states().get(0).factors;
         Map<String, Double> statistics = new HashMap<>();
         statistics.put("chains", (double) plan.chains());
@@ -43,14 +44,15 @@ final class Verdict {
         }
         boolean converged = warnings.isEmpty();
         if (consensus.factors() == truncation) {
-            warnings.add(Ceilings.factors(truncation));
+            warnings.add(Ceilings.factors(truncation, data));
         }
         double objective = run.averages().stream()
                 .flatMapToDouble(chain -> Arrays.stream(chain.logLikelihoods()))
                 .average()
                 .orElseThrow();
         int steps = (int) Math.min((long) plan.chains() * plan.steps(), Integer.MAX_VALUE);
-        return new Diagnostics(converged, steps, objective, run.trace(), kernel, statistics, warnings);
+        return new Diagnostics(
+                converged, steps, objective, run.trace(), data.products().kernel(), statistics, warnings);
     }
 
     private static String disagreement(double rhat, Consensus consensus, Plan plan) {

@@ -102,7 +102,7 @@ public final class VariationalFit {
             warnings.add(Ceilings.iterations(schedule.maxIterations()));
         }
         if (run.ascent().posterior().factors() == problem.model().truncation()) {
-            warnings.add(Ceilings.factors(problem.model().truncation()));
+            warnings.add(Ceilings.factors(problem.model().truncation(), problem.data()));
         }
         return new Diagnostics(
                 converged,
