@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -31,6 +32,26 @@ class ReleaseIT {
         Files.delete(link);
         assertThat(version.out()).startsWith("ngfa ");
         assertThat(version.err()).isEmpty();
+    }
+
+    @Test
+    void theArchiveHoldsEveryJarThatItsManifestNames() throws Exception {
+        try (JarFile jar = new JarFile(Release.home().resolve("ngfa.jar").toFile())) {
+            String classPath = jar.getManifest().getMainAttributes().getValue("Class-Path");
+            assertThat(Stream.of(classPath.split(" ")).map(Release.home()::resolve))
+                    .isNotEmpty()
+                    .allMatch(Files::isRegularFile);
+        }
+    }
+
+    @Test
+    void aFitFromTheArchiveIsExported() throws Exception {
+        List<Path> views = Planted.write(folder, new Planted(30, 6).twoViews());
+        Cli.run("fit", views, "--out", folder.resolve("out")).succeeds();
+        Release.shell(folder)
+                .run(Release.launcher(), "export", "out", "--format", "mofa", "--out", "model.hdf5")
+                .succeeds();
+        assertThat(folder.resolve("model.hdf5")).isNotEmptyFile();
     }
 
     @Test
