@@ -167,7 +167,10 @@ public final class TiledView implements Serializable {
             }
         }
 
-        /** Reads a cell of each cache line in order, which memory serves twice as fast as the product's strides. Summing squares does the same. */
+        /**
+         * Reads a cell of each cache line in order, which memory serves twice as fast as the product's strides. Summing
+         * the squares has the same effect.
+         */
         private static double fetch(double[] values) {
             double even = 0;
             double odd = 0;

@@ -15,9 +15,11 @@ final class Deletions {
 
     private final Problem problem;
     private final Posterior posterior;
+    private final FactorPairs pairs;
     private final double[] worths;
 
-    Deletions(Problem problem, Posterior posterior, double[] worths) {
+    Deletions(Problem problem, Posterior posterior, FactorPairs pairs, double[] worths) {
+        this.pairs = pairs;
         this.problem = problem;
         this.posterior = posterior;
         this.worths = worths;
@@ -25,11 +27,11 @@ final class Deletions {
 
     List<Supplier<Move>> moves() {
         List<Supplier<Move>> moves = new ArrayList<>();
-        FactorPairs.byLikeness(posterior).stream()
+        pairs.byLikeness().stream()
                 .filter(two -> two.likeness() > ALIKE)
                 .limit(MOST_OF_A_KIND)
                 .forEach(two -> moves.add(() -> merge(two)));
-        Redundancy redundancy = new Redundancy(problem, posterior);
+        Redundancy redundancy = new Redundancy(problem, posterior, pairs);
         IntStream.range(0, worths.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> worths[k]))

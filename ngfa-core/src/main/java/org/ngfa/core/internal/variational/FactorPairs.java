@@ -14,28 +14,33 @@ final class FactorPairs {
     /** Two factors and a cosine between them. */
     record Two(int first, int second, double likeness) {}
 
-    private FactorPairs() {}
+    private final Posterior posterior;
+    private final double[][] ofScores;
+
+    FactorPairs(Posterior posterior) {
+        this.posterior = posterior;
+        int factors = posterior.factors();
+        this.ofScores = new double[factors + 1][factors + 1];
+        addGram(posterior.scores().mean(), IntStream.rangeClosed(0, factors).toArray(), ofScores);
+    }
 
     /** By the larger cosine, of their scores or of their loadings. */
-    static List<Two> byLikeness(Posterior posterior) {
+    List<Two> byLikeness() {
         int factors = posterior.factors();
-        double[][] ofScores = gramOfScores(posterior);
-        double[][] ofLoadings = gramOfLoadings(posterior, Loadings::mean);
+
+        double[][] ofLoadings = gramOfLoadings(Loadings::mean);
         return sorted(factors, (j, k) -> Math.max(cosine(ofScores, j, k), cosine(ofLoadings, j, k)));
     }
 
     /** By the cosine of their inclusion probabilities, which is high where they load on the same features. */
-    static List<Two> byOverlap(Posterior posterior) {
-        double[][] gram = gramOfLoadings(posterior, Loadings::inclusion);
+    List<Two> byOverlap() {
+        double[][] gram = gramOfLoadings(Loadings::inclusion);
         return sorted(posterior.factors(), (j, k) -> cosine(gram, j, k));
     }
 
-    /** Σ E[f_j]·E[f_k], with the constant as the last factor. */
-    static double[][] gramOfScores(Posterior posterior) {
-        int factors = posterior.factors();
-        double[][] gram = new double[factors + 1][factors + 1];
-        addGram(posterior.scores().mean(), IntStream.rangeClosed(0, factors).toArray(), gram);
-        return gram;
+    /** Σ E[f_j]·E[f_k] over the samples. */
+    double scoreProduct(int j, int k) {
+        return ofScores[j][k];
     }
 
     private static List<Two> sorted(int factors, Matrix.Cell likeness) {
@@ -49,7 +54,7 @@ final class FactorPairs {
         return pairs;
     }
 
-    private static double[][] gramOfLoadings(Posterior posterior, Function<Loadings, double[]> values) {
+    private double[][] gramOfLoadings(Function<Loadings, double[]> values) {
         int factors = posterior.factors();
         double[][] gram = new double[factors + 1][factors + 1];
         posterior.loadings().forEach(view -> addGram(values.apply(view), view.scoreColumns(factors), gram));

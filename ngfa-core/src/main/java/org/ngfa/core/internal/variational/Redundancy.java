@@ -19,14 +19,16 @@ final class Redundancy {
     /** For each factor, 1 − R² of its scores on all others. */
     private final double[] ownShares;
 
-    Redundancy(Problem problem, Posterior posterior) {
+    Redundancy(Problem problem, Posterior posterior, FactorPairs pairs) {
         this.problem = problem;
         this.posterior = posterior;
         int factors = posterior.factors();
-        double[][] sums = FactorPairs.gramOfScores(posterior);
+
         double[] gram = new double[factors * factors];
         Arrays.setAll(
-                gram, i -> sums[i / factors][i % factors] + (i % (factors + 1) == 0 ? RIDGE * problem.samples() : 0));
+                gram,
+                i -> pairs.scoreProduct(i / factors, i % factors)
+                        + (i % (factors + 1) == 0 ? RIDGE * problem.samples() : 0));
         double[] inverse = SmallMatrices.inverse(gram, factors);
         this.ownShares = new double[factors];
         Arrays.setAll(ownShares, k -> 1 / (gram[k * (factors + 1)] * inverse[k * (factors + 1)]));

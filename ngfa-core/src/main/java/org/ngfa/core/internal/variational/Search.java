@@ -35,11 +35,12 @@ final class Search {
     /** The ascent of the first move that succeeds. Moves are proposed only when their turn comes. */
     Optional<Ascent> improve(RandomGenerator random) {
         Additions additions = new Additions(problem, base, random);
+        FactorPairs pairs = new FactorPairs(base);
         List<Supplier<List<Supplier<Move>>>> kinds = List.of(
                 additions::furtherViews,
                 additions::fromEachView,
-                new Deletions(problem, base, climber.pruning().worths(base))::moves,
-                () -> new Unmixings(problem, base).moves(),
+                new Deletions(problem, base, pairs, climber.pruning().worths(base))::moves,
+                () -> new Unmixings(problem, base, pairs).moves(),
                 additions::fromEachWeightedView,
                 additions::fromAllViews);
         for (Supplier<List<Supplier<Move>>> kind : kinds) {

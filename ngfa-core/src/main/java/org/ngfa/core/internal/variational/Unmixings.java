@@ -23,7 +23,7 @@ final class Unmixings {
 
     private final Problem problem;
     private final Posterior posterior;
-    private final double[][] gram;
+    private final FactorPairs pairs;
     private final List<double[]> sharpness;
 
     /** Loadings on two factors, in standard errors; or, as a direction, the weights of a combination of the two. */
@@ -59,16 +59,16 @@ final class Unmixings {
     /** New scores as combinations of those of two factors, and the nats that this is expected to bring. */
     private record Unmixing(FactorPairs.Two factors, Point first, Point second, double gain) {}
 
-    Unmixings(Problem problem, Posterior posterior) {
+    Unmixings(Problem problem, Posterior posterior, FactorPairs pairs) {
         this.problem = problem;
         this.posterior = posterior;
-        this.gram = FactorPairs.gramOfScores(posterior);
+        this.pairs = pairs;
         this.sharpness =
                 IntStream.range(0, problem.views()).mapToObj(this::sharpness).toList();
     }
 
     List<Supplier<Move>> moves() {
-        return FactorPairs.byOverlap(posterior).stream()
+        return pairs.byOverlap().stream()
                 .limit(PAIRS_EXAMINED)
                 .map(this::best)
                 .filter(unmixing -> unmixing.gain() > LOADING_COST)
@@ -160,9 +160,9 @@ final class Unmixings {
     private Moments moments(FactorPairs.Two two) {
         int samples = problem.samples();
         return new Moments(
-                gram[two.first()][two.first()] / samples,
-                gram[two.first()][two.second()] / samples,
-                gram[two.second()][two.second()] / samples);
+                pairs.scoreProduct(two.first(), two.first()) / samples,
+                pairs.scoreProduct(two.first(), two.second()) / samples,
+                pairs.scoreProduct(two.second(), two.second()) / samples);
     }
 
     /** For each feature of a view, one over the standard error of its loadings. */
