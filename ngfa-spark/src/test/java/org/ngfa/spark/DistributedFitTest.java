@@ -25,6 +25,7 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.Method;
 import org.ngfa.core.Settings;
 import org.ngfa.core.engine.Cvi;
+import org.ngfa.core.engine.Gibbs;
 import org.ngfa.core.engine.MeanField;
 import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewReader;
@@ -99,6 +100,23 @@ class DistributedFitTest {
 
         assertThat(shuffled).isEqualTo(direct);
         assertAgree(direct, embedded(new Cvi(), settings, views));
+    }
+
+    @Test
+    void chainsThatMakeTheirPassesAtOnceGiveTheEmbeddedDraws() throws IOException {
+        List<ViewSource> views = List.of(write("view", simulate(600, 10, 0.1, 6), false, false));
+        Settings settings = SETTINGS.with("start", "random")
+                .with("chains", 2)
+                .with("max-iterations", 12)
+                .with("thinning", 1);
+
+        FittedModel model =
+                distributed(new Gibbs(), settings, views, FitContext.defaults().withThreads(2), SMALLEST_SHARDS);
+
+        assertAgree(
+                model.scores().mean(),
+                embedded(new Gibbs(), settings, views).scores().mean());
+        assertThat(model.scores().mean().columns()).isPositive();
     }
 
     @Test
