@@ -1,7 +1,7 @@
 package org.ngfa.spark;
 
 import java.util.List;
-import org.ngfa.cli.internal.FitBackend;
+import org.ngfa.cli.internal.backend.FitBackend;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;

@@ -3,9 +3,9 @@ package org.ngfa.spark;
 import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import java.util.List;
-import org.ngfa.cli.internal.FitBackend;
-import org.ngfa.cli.internal.PluginFiles;
-import org.ngfa.cli.internal.StudyBackend;
+import org.ngfa.cli.internal.backend.FitBackend;
+import org.ngfa.cli.internal.backend.StudyBackend;
+import org.ngfa.cli.internal.plugin.PluginFiles;
 import org.ngfa.spark.internal.cluster.Cluster;
 import org.ngfa.spark.internal.read.Locations;
 

@@ -2,6 +2,10 @@ package org.ngfa.cli.internal;
 
 import com.google.inject.Module;
 import java.util.Locale;
+import org.ngfa.cli.internal.backend.FitBackend;
+import org.ngfa.cli.internal.console.Console;
+import org.ngfa.cli.internal.console.Logging;
+import org.ngfa.cli.internal.option.GlobalOptions;
 
 /** The process in which a command runs. */
 public final class CommandProcess {

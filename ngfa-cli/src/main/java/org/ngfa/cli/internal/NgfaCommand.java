@@ -1,5 +1,12 @@
 package org.ngfa.cli.internal;
 
+import org.ngfa.cli.internal.command.ExportCommand;
+import org.ngfa.cli.internal.command.FitCommand;
+import org.ngfa.cli.internal.command.MethodsCommand;
+import org.ngfa.cli.internal.command.PredictCommand;
+import org.ngfa.cli.internal.command.RunCommand;
+import org.ngfa.cli.internal.command.SimulateCommand;
+import org.ngfa.cli.internal.option.GlobalOptions;
 import org.ngfa.core.Provenance;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;

@@ -14,6 +14,8 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ngfa.cli.internal.console.Console;
+import org.ngfa.cli.internal.console.Progress;
 import org.ngfa.core.Method;
 import org.ngfa.core.internal.wiring.Catalog;
 import org.ngfa.core.plugin.Plugin;

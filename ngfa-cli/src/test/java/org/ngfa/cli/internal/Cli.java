@@ -6,6 +6,8 @@ import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.stream.Stream;
+import org.ngfa.cli.internal.console.Console;
+import org.ngfa.cli.internal.option.GlobalOptions;
 import org.ngfa.core.internal.wiring.Catalog;
 
 /** Runs commands in the test's own process. A collection among the arguments stands for its elements. */

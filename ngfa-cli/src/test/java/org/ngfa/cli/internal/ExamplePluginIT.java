@@ -21,6 +21,8 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ngfa.cli.internal.console.Console;
+import org.ngfa.cli.internal.option.GlobalOptions;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Settings;
 import org.ngfa.core.internal.wiring.Catalog;

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ngfa.cli.internal.backend.FitBackend;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
 import org.ngfa.io.store.ModelFile;

@@ -1,0 +1,83 @@
+package org.ngfa.cli.internal.backend;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.Settings;
+import org.ngfa.io.table.ViewSource;
+
+/**
+ * The heap that a fit takes, estimated.
+ *
+ * @param cells the cells of all views
+ * @param factorCells the cells of the scores and all loadings, at the ceiling on factors
+ */
+public record FitMemory(long cells, long factorCells) {
+    private static final long PROGRAM_BYTES = 64L << 20;
+    private static final int USUAL_FACTORS = 50;
+    private static final int SAMPLE_BYTES = 1 << 19;
+
+    static FitMemory of(Dataset data, Settings settings) {
+        long samples = data.samples().size();
+        long features =
+                data.views().stream().mapToLong(view -> view.features().size()).sum();
+        long cells = data.views().stream()
+                .mapToLong(
+                        view -> (long) view.samples().size() * view.features().size())
+                .sum();
+        String ceiling = settings.asMap().getOrDefault("max-factors", "");
+        long factors = Math.min(samples, ceiling.matches("\\d{1,9}") ? Long.parseLong(ceiling) : USUAL_FACTORS);
+        return new FitMemory(cells, (samples + features) * factors);
+    }
+
+    /** For files that did not fit into the heap, so that their shape is not known. */
+    public static long enoughFor(List<ViewSource> views) {
+        long cells = views.stream().mapToLong(view -> cellsIn(view.file())).sum();
+        return new FitMemory(cells, cells / 10).enough();
+    }
+
+    /** Every method holds the data as they were read. */
+    long least() {
+        return Double.BYTES * cells;
+    }
+
+    /** With a working copy, a dozen numbers for each loading and score, and room for the collector. */
+    long enough() {
+        return PROGRAM_BYTES + Double.BYTES * (2 * cells + 12 * factorCells) * 5 / 4;
+    }
+
+    /** Counts the cells at the start of a text, and scales that to the whole file. */
+    private static long cellsIn(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return 0;
+        }
+        try (SeekableByteChannel channel = Files.newByteChannel(file);
+                InputStream in = unpacked(Channels.newInputStream(channel))) {
+            if (file.toString().matches("(?i).*\\.(xlsx|mat)")) {
+                return channel.size() / Float.BYTES;
+            }
+            long separators = 0;
+            for (byte character : in.readNBytes(SAMPLE_BYTES)) {
+                separators += ",;\t \n".indexOf(character) >= 0 ? 1 : 0;
+            }
+            return (long) ((double) separators * channel.size() / Math.max(1, channel.position()));
+        } catch (IOException unreadable) {
+            return 0;
+        }
+    }
+
+    private static InputStream unpacked(InputStream raw) throws IOException {
+        InputStream in = new BufferedInputStream(raw, 512);
+        in.mark(2);
+        boolean packed = (in.read() | (in.read() << 8)) == GZIPInputStream.GZIP_MAGIC;
+        in.reset();
+        return packed ? new GZIPInputStream(in) : in;
+    }
+}

@@ -1,0 +1,106 @@
+package org.ngfa.cli.internal.backend;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.ngfa.cli.internal.console.Console;
+import org.ngfa.cli.internal.console.Progress;
+import org.ngfa.cli.internal.option.CheckpointOptions;
+import org.ngfa.core.FitContext;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.Provenance;
+import org.ngfa.core.TracePoint;
+import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.io.store.CheckpointFile;
+
+/** Watches over one fit: shows its progress, keeps its checkpoints, and saves a last one when it is interrupted. */
+public final class ResumableFit {
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    private final Console console;
+    private final FitBackend.Job job;
+    private final Provenance plan;
+    private final Path file;
+    private final CheckpointFile checkpoints;
+    private final boolean resume;
+    private final long start = System.nanoTime();
+    private boolean toldOfNoCheckpoints;
+
+    public ResumableFit(Console console, FitBackend.Job job, Provenance plan, Path file, CheckpointOptions options) {
+        this.console = console;
+        this.job = job;
+        this.plan = plan;
+        this.file = file;
+        this.checkpoints = new CheckpointFile(file, job::checksum, plan, options.interval());
+        this.resume = options.resume();
+    }
+
+    public FittedModel run(int threads) {
+        announce();
+        Thread onInterrupt = new Thread(this::saveLast, "ngfa-last-checkpoint");
+        Runtime.getRuntime().addShutdownHook(onInterrupt);
+        try (Progress progress = console.progress("Fitting", -1)) {
+            FittedModel model = job.fit(FitContext.defaults()
+                    .withSeed(plan.seed())
+                    .withThreads(threads)
+                    .withCheckpoints(checkpoints)
+                    .withProgress(point -> show(progress, point)));
+            if (resume) {
+                tellOfNoCheckpoints();
+            }
+            return model;
+        } finally {
+            forget(onInterrupt);
+        }
+    }
+
+    private void announce() {
+        if (resume) {
+            console.notice(
+                    checkpoints.resume()
+                            ? "Resuming from the checkpoint '" + file + "'."
+                            : "There is no checkpoint '" + file + "', so the fit starts from the beginning.");
+        } else if (Files.exists(file)) {
+            console.warning("Starting afresh, though '" + file
+                    + "' holds an unfinished fit. To go on with that, interrupt now and add --resume.");
+        }
+    }
+
+    private void show(Progress progress, TracePoint point) {
+        if (!Double.isFinite(point.objective())) {
+            throw new ArithmeticException("The objective of '" + plan.method() + "' stopped being finite at iteration "
+                    + point.iteration() + ". Try other settings or another --seed.");
+        }
+        String state = "iteration " + point.iteration() + ", " + Spelling.count(point.factors(), "factor");
+        progress.update(point.iteration(), state + ", objective " + Math.round(point.objective()));
+        if (System.nanoTime() - start > 6 * PATIENCE.toNanos()) {
+            tellOfNoCheckpoints();
+        }
+    }
+
+    private void tellOfNoCheckpoints() {
+        if (!checkpoints.isUsed() && !toldOfNoCheckpoints) {
+            toldOfNoCheckpoints = true;
+            console.warning("Method '" + plan.method() + "' keeps no checkpoints, so its fits cannot be resumed.");
+        }
+    }
+
+    private void saveLast() {
+        try {
+            boolean resumable = checkpoints.saveSoon(PATIENCE) || (checkpoints.isUsed() && Files.exists(file));
+            console.error("Interrupted. "
+                    + (resumable ? "Repeat the command with --resume to go on." : "No checkpoint was saved."));
+        } catch (InterruptedException hurried) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static void forget(Thread hook) {
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException endingAlready) {
+            // The fit ended while the hook waited for its next checkpoint.
+            hook.interrupt();
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Where fits and studies run, with their memory and checkpoints. */
+package org.ngfa.cli.internal.backend;

@@ -1,0 +1,154 @@
+package org.ngfa.cli.internal.command;
+
+import com.google.inject.Inject;
+import com.google.inject.Provider;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.cli.internal.backend.FitBackend;
+import org.ngfa.cli.internal.backend.ResumableFit;
+import org.ngfa.cli.internal.console.Console;
+import org.ngfa.cli.internal.option.CheckpointOptions;
+import org.ngfa.cli.internal.option.MethodOptions;
+import org.ngfa.cli.internal.option.ModelArgument;
+import org.ngfa.cli.internal.option.OutputOptions;
+import org.ngfa.cli.internal.option.RecordedCommand;
+import org.ngfa.cli.internal.option.TableOptions;
+import org.ngfa.cli.internal.option.ThreadOption;
+import org.ngfa.cli.internal.summary.FitOverview;
+import org.ngfa.cli.internal.summary.FitSummary;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.Method;
+import org.ngfa.core.Provenance;
+import org.ngfa.core.internal.wiring.Catalog;
+import org.ngfa.io.internal.files.ResultFolder;
+import org.ngfa.io.report.FitReport;
+import org.ngfa.io.results.ResultTables;
+import org.ngfa.io.store.ModelFile;
+import org.ngfa.io.table.Metadata;
+import org.ngfa.io.table.ReadOptions;
+import org.ngfa.io.table.ViewSource;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ngfa fit}. Whatever can be refused is refused before the fit starts. */
+@Command(
+        name = "fit",
+        description = "Find the factors of several views, and write the model, its tables and a report.",
+        customSynopsis = "ngfa fit VIEW... --out DIR [OPTIONS]")
+public final class FitCommand implements Callable<Integer> {
+    private static final String MODEL = ModelArgument.FILE_NAME;
+
+    private static final Logger LOG = LogManager.getLogger(FitCommand.class);
+    private static final String SUMMARY = "summary.json";
+    private static final String REPORT = "report.html";
+    private static final List<String> WRITTEN = List.of(
+            MODEL, SUMMARY, REPORT, "scores.csv", "loadings", "inclusion", "variance-explained.csv", "trace.csv");
+
+    private final Console console;
+    private final Provider<Catalog> catalog;
+    private final Provider<FitBackend> backend;
+
+    @Parameters(
+            paramLabel = "VIEW",
+            arity = "1..*",
+            description = "FILE or NAME=FILE: a table with a row for each sample, as CSV, TSV, gzip, xlsx or MAT.")
+    private List<String> views = new ArrayList<>();
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Option(
+            names = "--metadata",
+            paramLabel = "FILE",
+            description = "A table of what is known about the samples, for the report.")
+    private @Nullable String metadata;
+
+    @Mixin
+    private ThreadOption threads = new ThreadOption();
+
+    @Mixin
+    private CheckpointOptions checkpoints = new CheckpointOptions();
+
+    @ArgGroup(validate = false, heading = MethodOptions.HEADING)
+    private MethodOptions method = new MethodOptions();
+
+    @ArgGroup(validate = false, heading = TableOptions.HEADING)
+    private TableOptions tables = new TableOptions();
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Inject
+    FitCommand(Console console, Provider<Catalog> catalog, Provider<FitBackend> backend) {
+        this.console = console;
+        this.catalog = catalog;
+        this.backend = backend;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        int threadCount = threads.count();
+        Method chosen = catalog.get().method(method.name());
+        Provenance plan = Provenance.of(chosen.name(), chosen.resolve(method.settings()), method.seed());
+        ReadOptions options = tables.options();
+        List<ViewSource> sources = views.stream().map(ViewSource::parse).toList();
+        Optional<ViewSource> described = Optional.ofNullable(metadata).map(ViewSource::parse);
+        try (ResultFolder folder = output.open(WRITTEN)) {
+            folder.protect(Stream.concat(sources.stream(), described.stream())
+                    .map(ViewSource::file)
+                    .toList());
+            Optional<Metadata> known = described.map(
+                    source -> Metadata.read(source.file(), options.forMetadata().with(source.options())));
+            LOG.info("Reading {}", views);
+            FitBackend.Job job = backend.get().read(sources, options, chosen, plan.settings());
+            job.notices().forEach(console::notice);
+            Optional<Metadata> aligned = known.map(table -> table.alignedTo(job.samples()));
+            aligned.ifPresent(table -> table.notices().forEach(console::notice));
+
+            Path checkpoint = CheckpointOptions.fileIn(output.folder());
+            LOG.info("Fitting {} on {} threads with {}", chosen.name(), threadCount, plan.settings());
+            long start = System.nanoTime();
+            FittedModel fitted = new ResumableFit(console, job, plan, checkpoint, checkpoints).run(threadCount);
+            Duration time = Duration.ofNanos(System.nanoTime() - start);
+
+            FittedModel model = fitted.withWarnings(job.notices())
+                    .withProvenance(fitted.provenance().withSource(job.inputs(), RecordedCommand.of(spec)));
+            write(folder, model, aligned, time);
+            Files.deleteIfExists(checkpoint);
+            fitted.diagnostics().warnings().forEach(console::warning);
+            FitOverview.lines(model).forEach(console::result);
+            console.result("Results are in " + output.folder() + "; start with "
+                    + output.folder().resolve(REPORT));
+        }
+        return ExitCode.OK;
+    }
+
+    private static void write(ResultFolder folder, FittedModel model, Optional<Metadata> known, Duration time) {
+        LOG.info("Writing the model and its tables");
+        folder.stage(staging -> {
+            ModelFile.write(model, staging.resolve(MODEL));
+            ResultTables.write(model, staging);
+            LOG.info("Writing the report");
+            FitReport.write(model, known, staging.resolve(REPORT));
+            FitSummary.write(model, time, staging.resolve(SUMMARY));
+        });
+        folder.commit(SUMMARY);
+        LOG.info("The results are in place");
+    }
+}

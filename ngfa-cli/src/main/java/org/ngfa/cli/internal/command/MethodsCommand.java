@@ -1,0 +1,93 @@
+package org.ngfa.cli.internal.command;
+
+import com.google.inject.Inject;
+import com.google.inject.Provider;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.apache.commons.text.WordUtils;
+import org.ngfa.cli.internal.console.Console;
+import org.ngfa.core.Method;
+import org.ngfa.core.Setting;
+import org.ngfa.core.engine.Priors;
+import org.ngfa.core.internal.wiring.Catalog;
+import org.ngfa.core.prior.Engine;
+import org.ngfa.core.prior.PriorType;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code ngfa methods}. */
+@Command(name = "methods", description = "List every method and prior, plug-ins too, with its settings and defaults.")
+public final class MethodsCommand implements Runnable {
+    private static final int WIDTH = 110;
+    private static final int TEXT_COLUMN = 34;
+
+    private final Console console;
+    private final Provider<Catalog> catalog;
+
+    @Parameters(paramLabel = "METHOD", description = "List these methods alone.")
+    private List<String> names = new ArrayList<>();
+
+    @Inject
+    MethodsCommand(Console console, Provider<Catalog> catalog) {
+        this.console = console;
+        this.catalog = catalog;
+    }
+
+    @Override
+    public void run() {
+        Catalog all = catalog.get();
+        List<Method> methods = names.isEmpty()
+                ? all.methods()
+                : names.stream().map(all::method).toList();
+        console.result("METHODS: choose one with --method NAME, and change a setting with --set KEY=VALUE");
+        for (Method method : methods) {
+            String limit = method.acceptsMissingCells() ? "" : " It takes no missing cells.";
+            entry(method.name(), sentence(method.description()) + limit, method.settings());
+        }
+        if (names.isEmpty()) {
+            Priors priors = all.priors();
+            priors("INCLUSION PRIORS: choose one with --set inclusion=NAME", priors.inclusion());
+            priors("SLAB PRIORS: choose one with --slab NAME", priors.slab());
+            priors("NOISE PRIORS: choose one with --noise NAME", priors.noise());
+        }
+    }
+
+    private <P> void priors(String heading, List<PriorType<P>> types) {
+        console.result("");
+        console.result(heading);
+        for (PriorType<P> type : types) {
+            String engines = type.engines().stream()
+                    .sorted()
+                    .map(MethodsCommand::methodsOf)
+                    .collect(Collectors.joining(", "));
+            entry(type.name(), sentence(type.description()) + " Works with " + engines + ".", type.settings());
+        }
+    }
+
+    private void entry(String name, String description, List<Setting<?>> settings) {
+        console.result("");
+        console.result(WordUtils.wrap(name + ": " + description, WIDTH, "\n  ", false));
+        for (Setting<?> setting : settings) {
+            String text = sentence(setting.description()) + " Takes " + setting.accepted() + ".";
+            console.result(String.format(
+                    Locale.ROOT,
+                    "    %-" + (TEXT_COLUMN - 5) + "s %s",
+                    setting.key() + " = " + setting.defaultValue(),
+                    WordUtils.wrap(text, WIDTH - TEXT_COLUMN, "\n" + " ".repeat(TEXT_COLUMN), false)));
+        }
+    }
+
+    private static String methodsOf(Engine engine) {
+        return switch (engine) {
+            case COLLAPSED -> "cvi, cvi-paper";
+            case MEAN_FIELD -> "mean-field";
+            case GIBBS -> "gibbs";
+        };
+    }
+
+    private static String sentence(String text) {
+        return text.endsWith(".") ? text : text + ".";
+    }
+}

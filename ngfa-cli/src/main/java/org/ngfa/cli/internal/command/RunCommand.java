@@ -1,0 +1,77 @@
+package org.ngfa.cli.internal.command;
+
+import com.google.inject.Inject;
+import com.google.inject.Provider;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.cli.internal.backend.StudyBackend;
+import org.ngfa.cli.internal.console.Console;
+import org.ngfa.cli.internal.console.Failures;
+import org.ngfa.cli.internal.console.StudyProgress;
+import org.ngfa.cli.internal.option.ConfigOptions;
+import org.ngfa.cli.internal.option.OutputOptions;
+import org.ngfa.cli.internal.option.ThreadOption;
+import org.ngfa.cli.internal.summary.StudyOverview;
+import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.experiments.internal.results.StudyResults;
+import org.ngfa.experiments.internal.study.Studies;
+import org.ngfa.experiments.internal.study.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code ngfa run}. */
+@Command(
+        name = "run",
+        description = "Compare methods as a config file says. Run it again to resume after an interruption.",
+        customSynopsis = "ngfa run CONFIG --out DIR [--data DIR] [--set KEY=VALUE] [OPTIONS]")
+public final class RunCommand implements Runnable {
+    private final Console console;
+    private final Provider<Studies> studies;
+    private final Provider<StudyBackend> backend;
+
+    @Mixin
+    private ConfigOptions config = new ConfigOptions();
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            order = 2,
+            description = "The folder that holds the data sets. Default: the config's.")
+    private @Nullable Path data;
+
+    @Mixin
+    private ThreadOption threads = new ThreadOption();
+
+    @Inject
+    RunCommand(Console console, Provider<Studies> studies, Provider<StudyBackend> backend) {
+        this.console = console;
+        this.studies = studies;
+        this.backend = backend;
+    }
+
+    @Override
+    public void run() {
+        int cores = threads.count();
+        Path out = output.folder();
+        Study study = studies.get().load(config.file(), Optional.ofNullable(data), config.overrides());
+        study.notices().forEach(console::notice);
+        StudyResults results;
+        try (StudyProgress progress = new StudyProgress(console, study.name())) {
+            results = study.run(out, output.force(), backend.get().executor(study, cores), progress);
+        }
+        StudyOverview.lines(results).forEach(console::result);
+        if (!results.notes().isEmpty()) {
+            console.notice("Some fits gave warnings; the report lists them.");
+        }
+        console.result("Results are in " + out + "; open " + out.resolve("report.html"));
+        if (!results.failures().isEmpty()) {
+            throw new Failures.Explained(results.failures().size() + " of " + Spelling.count(study.cells(), "cell")
+                    + " failed; see " + out.resolve("failures.csv") + ". The same command tries them again.");
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The subcommands, one class each. */
+package org.ngfa.cli.internal.command;

@@ -1,0 +1,83 @@
+package org.ngfa.cli.internal.option;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.core.FitContext;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Settings;
+import picocli.CommandLine.Option;
+
+/** The flags that choose a method and its settings. The method checks their values. */
+public final class MethodOptions {
+    public static final String HEADING =
+            "%nThe method ('ngfa methods' lists them all, with their settings and defaults):%n";
+
+    @Option(names = "--method", paramLabel = "NAME", description = "The algorithm (default: cvi).")
+    private String name = "cvi";
+
+    @Option(
+            names = "--max-factors",
+            paramLabel = "K",
+            description = "A ceiling on the factors; their number is learned.")
+    private @Nullable String maxFactors;
+
+    @Option(
+            names = "--noise",
+            paramLabel = "KIND",
+            description = "What the noise varies by: sample, feature, view or adaptive.")
+    private @Nullable String noise;
+
+    @Option(names = "--slab", paramLabel = "KIND", description = "A slab variance for each element or factor.")
+    private @Nullable String slab;
+
+    @Option(names = "--scale", paramLabel = "view|feature", description = "What is scaled to unit variance.")
+    private @Nullable String scale;
+
+    @Option(names = "--restarts", paramLabel = "R", description = "Fits from different starts; the best is kept.")
+    private @Nullable String restarts;
+
+    @Option(names = "--max-iterations", paramLabel = "I", description = "A ceiling on the iterations.")
+    private @Nullable String maxIterations;
+
+    @Option(names = "--seed", paramLabel = "S", description = "The seed of all randomness (default: 1).")
+    private long seed = FitContext.DEFAULT_SEED;
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Any setting of the method. May be repeated.")
+    private List<String> assignments = new ArrayList<>();
+
+    public String name() {
+        return name;
+    }
+
+    public long seed() {
+        return seed;
+    }
+
+    public Settings settings() {
+        Map<String, String> values = new LinkedHashMap<>();
+        put(values, "max-factors", maxFactors);
+        put(values, "noise", noise);
+        put(values, "slab", slab);
+        put(values, "scale", scale);
+        put(values, "restarts", restarts);
+        put(values, "max-iterations", maxIterations);
+        for (String assignment : assignments) {
+            int equals = assignment.indexOf('=');
+            if (equals < 1) {
+                throw new InputException("--set takes KEY=VALUE, not '" + assignment + "'.");
+            }
+            put(values, assignment.substring(0, equals).strip(), assignment.substring(equals + 1));
+        }
+        return Settings.of(values);
+    }
+
+    private static void put(Map<String, String> values, String key, @Nullable String value) {
+        String earlier = value == null ? null : values.put(key, value);
+        if (earlier != null && !earlier.equals(value)) {
+            throw new InputException("Setting '" + key + "' is given twice, as '" + earlier + "' and '" + value + "'.");
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Groups of flags and arguments that commands share. */
+package org.ngfa.cli.internal.option;

@@ -1,0 +1,2 @@
+/** Finds and loads plug-in jars. */
+package org.ngfa.cli.internal.plugin;
