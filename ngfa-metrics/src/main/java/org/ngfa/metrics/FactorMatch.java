@@ -1,14 +1,12 @@
 package org.ngfa.metrics;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.numerics.FactorMatching;
 
-/** Pairs recovered factors with true ones, one to one, from the most strongly correlated pair down. */
+/** Pairs recovered factors with true ones, one to one, so that the absolute correlations have the largest sum. */
 public final class FactorMatch {
-    private static final int NONE = -1;
-
     private final Matrix truth;
     private final Matrix found;
     private final double[][] correlations;
@@ -17,8 +15,8 @@ public final class FactorMatch {
     private FactorMatch(Matrix truth, Matrix found) {
         this.truth = truth;
         this.found = found;
-        this.correlations = Correlations.between(truth, found);
-        this.partners = pair(correlations, found.columns());
+        this.correlations = FactorMatching.correlations(truth, found);
+        this.partners = FactorMatching.bestOfEitherSign(correlations);
     }
 
     /** Matches the factors of two sets of loadings of the same features. */
@@ -60,7 +58,7 @@ public final class FactorMatch {
 
     private double partnerLoading(int feature, int factor) {
         int partner = partners[factor];
-        if (partner == NONE) {
+        if (partner == FactorMatching.NONE) {
             return 0;
         }
         double loading = found.get(feature, partner);
@@ -69,21 +67,5 @@ public final class FactorMatch {
 
     private static long nonZero(Matrix matrix) {
         return Arrays.stream(matrix.toArray()).mapToLong(Loadings::nonZero).sum();
-    }
-
-    private static int[] pair(double[][] correlations, int width) {
-        int[] partners = new int[correlations.length];
-        Arrays.fill(partners, NONE);
-        boolean[] taken = new boolean[width];
-        IntStream.range(0, correlations.length * width)
-                .boxed()
-                .sorted(Comparator.comparingDouble(cell -> -Math.abs(correlations[cell / width][cell % width])))
-                .forEachOrdered(cell -> {
-                    if (partners[cell / width] == NONE && !taken[cell % width]) {
-                        partners[cell / width] = cell % width;
-                        taken[cell % width] = true;
-                    }
-                });
-        return partners;
     }
 }

@@ -3,6 +3,7 @@ package org.ngfa.metrics;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.numerics.FactorMatching;
 
 /** The stability indices of Zhao et al. (2016), which compare two sets of loadings with any numbers of factors. */
 public final class Stability {
@@ -18,7 +19,7 @@ public final class Stability {
     public static double sparseIndex(Matrix truth, Matrix found) {
         Matrix first = withoutConstantFactors(truth);
         Matrix second = withoutConstantFactors(found);
-        double[][] correlations = Correlations.between(first, second);
+        double[][] correlations = FactorMatching.correlations(first, second);
         if (first.columns() == 0 || second.columns() == 0) {
             return 0;
         }
@@ -37,7 +38,7 @@ public final class Stability {
      * covariance, and no rotation of the factors changes it.
      */
     public static double denseIndex(Matrix truth, Matrix found) {
-        Correlations.requireSameFeatures(truth, found);
+        requireSameFeatures(truth, found);
         // Expanded into factor × factor products, so that no feature × feature matrix is formed.
         double distance =
                 squaredOverlap(truth, truth) - 2 * squaredOverlap(truth, found) + squaredOverlap(found, found);
@@ -46,8 +47,21 @@ public final class Stability {
 
     /** The DSI as printed, in absolute value: |tr(G₁G₁ᵀ − G₂G₂ᵀ)| / D². It compares only the total variances. */
     public static double denseTraceIndex(Matrix truth, Matrix found) {
-        Correlations.requireSameFeatures(truth, found);
+        requireSameFeatures(truth, found);
         return Math.abs(sumOfSquares(truth) - sumOfSquares(found)) / Math.pow(truth.rows(), 2);
+    }
+
+    private static void requireSameFeatures(Matrix first, Matrix second) {
+        if (first.rows() != second.rows()) {
+            throw new IllegalArgumentException(
+                    "The loadings are of " + first.rows() + " and of " + second.rows() + " features.");
+        }
+    }
+
+    static double dot(double[] first, double[] second) {
+        return IntStream.range(0, first.length)
+                .mapToDouble(i -> first[i] * second[i])
+                .sum();
     }
 
     private static double clarity(double[] correlations) {
@@ -62,7 +76,7 @@ public final class Stability {
         return Loadings.columns(
                 loadings,
                 IntStream.range(0, loadings.columns())
-                        .filter(k -> Correlations.varies(loadings.column(k)))
+                        .filter(k -> Arrays.stream(loadings.column(k)).anyMatch(g -> g != loadings.get(0, k)))
                         .toArray());
     }
 
@@ -71,14 +85,12 @@ public final class Stability {
                 IntStream.range(0, second.columns()).mapToObj(second::column).toArray(double[][]::new);
         return IntStream.range(0, first.columns())
                 .mapToObj(first::column)
-                .flatMapToDouble(column -> Arrays.stream(others).mapToDouble(other -> Correlations.dot(column, other)))
+                .flatMapToDouble(column -> Arrays.stream(others).mapToDouble(other -> dot(column, other)))
                 .map(product -> product * product)
                 .sum();
     }
 
     private static double sumOfSquares(Matrix matrix) {
-        return Arrays.stream(matrix.toArray())
-                .mapToDouble(row -> Correlations.dot(row, row))
-                .sum();
+        return Arrays.stream(matrix.toArray()).mapToDouble(row -> dot(row, row)).sum();
     }
 }

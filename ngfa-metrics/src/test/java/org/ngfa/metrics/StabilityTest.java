@@ -60,8 +60,7 @@ class StabilityTest {
         double trace = 0;
         for (int i = 0; i < 7; i++) {
             for (int j = 0; j < 7; j++) {
-                double gap =
-                        Correlations.dot(first.row(i), first.row(j)) - Correlations.dot(second.row(i), second.row(j));
+                double gap = Stability.dot(first.row(i), first.row(j)) - Stability.dot(second.row(i), second.row(j));
                 squares += gap * gap;
                 trace += i == j ? gap : 0;
             }
