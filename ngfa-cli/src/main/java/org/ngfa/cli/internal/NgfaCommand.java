@@ -2,6 +2,7 @@ package org.ngfa.cli.internal;
 
 import org.ngfa.cli.internal.command.ExportCommand;
 import org.ngfa.cli.internal.command.FitCommand;
+import org.ngfa.cli.internal.command.InspectCommand;
 import org.ngfa.cli.internal.command.MethodsCommand;
 import org.ngfa.cli.internal.command.PredictCommand;
 import org.ngfa.cli.internal.command.RunCommand;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
         usageHelpWidth = 100,
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            InspectCommand.class,
             FitCommand.class,
             PredictCommand.class,
             ExportCommand.class,

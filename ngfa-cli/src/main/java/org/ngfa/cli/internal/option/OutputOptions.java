@@ -19,6 +19,10 @@ public final class OutputOptions {
     private boolean force;
 
     public Path folder() {
+        return checked(folder);
+    }
+
+    public static Path checked(Path folder) {
         // An unset variable in a script must not mean the current folder.
         if (folder.toString().isEmpty()) {
             throw new InputException("--out is empty. Name a folder, or write '.' for the current one.");

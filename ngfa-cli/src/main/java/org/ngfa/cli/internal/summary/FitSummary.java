@@ -1,13 +1,7 @@
 package org.ngfa.cli.internal.summary;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -34,22 +28,7 @@ public final class FitSummary {
 
     /** Writes the summary of a fit that took {@code time}, reading and writing aside. */
     public static void write(FittedModel model, Duration time, Path file) throws IOException {
-        // Java 17 and later releases print some doubles differently; Jackson's own writer does not.
-        JsonFactory factory = JsonFactory.builder()
-                .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-                .build();
-        DefaultIndenter lines = new DefaultIndenter("  ", "\n");
-        Separators separators = Separators.createDefaultInstance()
-                .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-                .withArrayEmptySeparator("")
-                .withObjectEmptySeparator("");
-        try (JsonGenerator json = factory.createGenerator(Files.newBufferedWriter(file))) {
-            json.setPrettyPrinter(new DefaultPrettyPrinter(separators)
-                    .withObjectIndenter(lines)
-                    .withArrayIndenter(lines));
-            new FitSummary(model, json).all(time);
-            json.writeRaw('\n');
-        }
+        JsonFile.write(file, json -> new FitSummary(model, json).all(time));
     }
 
     private void all(Duration time) throws IOException {
