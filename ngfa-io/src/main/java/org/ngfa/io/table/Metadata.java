@@ -8,10 +8,11 @@ import java.util.List;
 import java.util.Map;
 import org.ngfa.core.InputException;
 import org.ngfa.core.internal.text.Spelling;
-import org.ngfa.io.table.internal.Choices;
-import org.ngfa.io.table.internal.InputFile;
 import org.ngfa.io.table.internal.MetadataTable;
-import org.ngfa.io.table.internal.Origin;
+import org.ngfa.io.table.internal.source.InputFile;
+import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ReadLog;
+import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** What is known about samples besides their views: batch, subtype, age. Immutable. */
 public final class Metadata {
@@ -31,9 +32,9 @@ public final class Metadata {
      * @throws InputException if the file cannot be read, with the cause and the place
      */
     public static Metadata read(Path file, ReadOptions options) {
-        List<String> notices = new ArrayList<>();
+        ReadLog log = new ReadLog();
         try (InputFile input = InputFile.open(file)) {
-            return of(MetadataTable.read(input, Choices.parse(options.asMap()), notices), notices);
+            return of(MetadataTable.read(input, ReadSettings.parse(options.asMap()), log), log.notices());
         }
     }
 

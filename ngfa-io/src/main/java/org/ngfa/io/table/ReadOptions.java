@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.ngfa.io.table.internal.Choices;
+import org.ngfa.io.table.internal.source.ReadSettings;
 
 /**
  * Settles what a file leaves open; whatever is not set is detected. Each key is also a flag of the command line.
@@ -28,7 +28,7 @@ import org.ngfa.io.table.internal.Choices;
  */
 public final class ReadOptions {
     /** Every key that {@link #with} takes. */
-    public static final List<String> KEYS = List.copyOf(Choices.KEYS);
+    public static final List<String> KEYS = List.copyOf(ReadSettings.KEYS);
 
     private final Map<String, String> values;
 
@@ -49,7 +49,7 @@ public final class ReadOptions {
     public ReadOptions with(String key, String value) {
         Map<String, String> changed = new TreeMap<>(values);
         changed.put(key, value);
-        Choices.parse(changed);
+        ReadSettings.parse(changed);
         return new ReadOptions(changed);
     }
 

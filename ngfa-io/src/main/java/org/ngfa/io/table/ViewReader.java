@@ -6,14 +6,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Provenance;
-import org.ngfa.io.table.internal.Choices;
-import org.ngfa.io.table.internal.InputFile;
-import org.ngfa.io.table.internal.Joining;
 import org.ngfa.io.table.internal.ViewFile;
+import org.ngfa.io.table.internal.join.ViewJoiner;
+import org.ngfa.io.table.internal.source.InputFile;
+import org.ngfa.io.table.internal.source.ReadLog;
+import org.ngfa.io.table.internal.source.ReadSettings;
 
 /**
  * Reads views from delimited text, wide or long, from .xlsx workbooks and from MAT files, each also packed with gzip.
@@ -54,20 +56,22 @@ public final class ViewReader {
             ReadOptions options,
             Map<String, List<String>> knownFeatures,
             boolean mustOverlap) {
-        List<String> notices = new ArrayList<>();
+        ReadLog log = new ReadLog();
         List<Provenance.Input> inputs = new ArrayList<>();
-        Joining views = new Joining();
+        ViewJoiner views = new ViewJoiner();
         for (ViewSource source : sources) {
-            Choices choices = Choices.parse(options.with(source.options()).asMap());
+            ReadSettings settings =
+                    ReadSettings.parse(options.with(source.options()).asMap());
             try (InputFile file = InputFile.open(source.file())) {
-                new ViewFile(file, choices)
-                        .read(source.name().orElse(null), Joining.stem(source.file()), notices)
+                new ViewFile(file, settings)
+                        .read(source.name().orElse(null), ViewJoiner.stem(source.file()), log)
                         .forEach(views::add);
                 if (inputs.stream().noneMatch(input -> input.file().equals(file.name()))) {
                     inputs.add(new Provenance.Input(file.name(), file.sha256()));
                 }
             }
         }
-        return new LoadedViews(views.join(knownFeatures, mustOverlap, notices), notices, inputs);
+        Dataset dataset = views.join(knownFeatures, mustOverlap, log);
+        return new LoadedViews(dataset, log.notices(), inputs);
     }
 }

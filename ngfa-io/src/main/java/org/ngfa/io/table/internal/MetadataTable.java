@@ -10,6 +10,25 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
+import org.ngfa.io.table.internal.format.WorkbookFile;
+import org.ngfa.io.table.internal.layout.FirstRows;
+import org.ngfa.io.table.internal.layout.NameColumnRule;
+import org.ngfa.io.table.internal.layout.TableBounds;
+import org.ngfa.io.table.internal.layout.TableColumns;
+import org.ngfa.io.table.internal.number.FieldKind;
+import org.ngfa.io.table.internal.number.FieldSample;
+import org.ngfa.io.table.internal.number.NumberParser;
+import org.ngfa.io.table.internal.number.NumberSpellings;
+import org.ngfa.io.table.internal.row.FieldRow;
+import org.ngfa.io.table.internal.row.FormulaGuard;
+import org.ngfa.io.table.internal.row.RowSource;
+import org.ngfa.io.table.internal.row.TableParser;
+import org.ngfa.io.table.internal.source.InputFile;
+import org.ngfa.io.table.internal.source.Limits;
+import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ReadLog;
+import org.ngfa.io.table.internal.source.ReadSettings;
+import org.ngfa.io.table.internal.text.TextFile;
 
 /** A table of what is known about samples, whose columns may hold numbers or labels. */
 public record MetadataTable(Origin origin, List<String> samples, List<Column> columns) {
@@ -22,16 +41,16 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
     @SuppressWarnings("ArrayRecordComponent")
     public record Column(String name, boolean numeric, String[] cells, double[] numbers) {}
 
-    public static MetadataTable read(InputFile file, Choices choices, List<String> notices) {
-        TableParser<MetadataTable> parser = (rows, likelyMark, said) -> parse(rows, choices, said);
+    public static MetadataTable read(InputFile file, ReadSettings settings, ReadLog log) {
+        TableParser<MetadataTable> parser = (rows, likelyMark, said) -> parse(rows, settings, said);
         try {
             return switch (file.format()) {
                 case MAT -> throw new InputException(file.name() + " is a MAT file. Give metadata as CSV or .xlsx.");
                 case WORKBOOK ->
-                    new Workbook(file, choices)
-                            .read(parser, null, false, notices)
+                    new WorkbookFile(file, settings)
+                            .read(parser, null, false, log)
                             .get(0);
-                default -> new TextFile(file, choices).read(parser, notices);
+                default -> new TextFile(file, settings).read(parser, log);
             };
         } catch (IOException unreadable) {
             throw file.refusal(unreadable);
@@ -42,65 +61,65 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
 
     /** A table from cells in memory, with the samples' names first. */
     public static MetadataTable of(List<String> header, List<List<String>> cells) {
-        List<Row> rows = new ArrayList<>();
+        List<FieldRow> rows = new ArrayList<>();
         for (List<String> texts : cells) {
             rows.add(row(rows.size() + 2L, texts));
         }
-        Columns columns =
-                new Columns(Origin.of("The metadata"), row(1, header), 0, 0, header.size(), header.size(), rows);
+        TableColumns columns =
+                new TableColumns(Origin.of("The metadata"), row(1, header), 0, 0, header.size(), header.size(), rows);
         rows.removeIf(row -> !columns.admits(row));
-        return new Builder(columns, Choices.parse(Map.of()), ',', rows).build(0, new ArrayList<>());
+        return new Builder(columns, ReadSettings.parse(Map.of()), ',', rows).build(0, new ReadLog());
     }
 
-    private static Row row(long line, List<String> texts) {
-        Row row = new Row();
+    private static FieldRow row(long line, List<String> texts) {
+        FieldRow row = new FieldRow();
         row.reset(line);
-        texts.forEach(text -> row.add(text, Row.QUOTED));
+        texts.forEach(text -> row.add(text, FieldRow.QUOTED));
         return row;
     }
 
-    private static MetadataTable parse(Rows source, Choices choices, List<String> notices) {
-        Head head = new Head(source);
-        Frame frame = Frame.find(head, choices, false);
-        frame.report(head, notices);
-        Columns columns = Columns.of(head, frame, !Boolean.FALSE.equals(choices.header()));
-        List<Row> rows = new ArrayList<>();
-        for (Row row = head.next(); row != null; row = head.next()) {
+    private static MetadataTable parse(RowSource source, ReadSettings settings, ReadLog log) {
+        FirstRows head = new FirstRows(source);
+        TableBounds frame = TableBounds.find(head, settings, false);
+        frame.report(head, log);
+        TableColumns columns = TableColumns.of(head, frame, !Boolean.FALSE.equals(settings.header()));
+        List<FieldRow> rows = new ArrayList<>();
+        for (FieldRow row = head.next(); row != null; row = head.next()) {
             if (columns.admits(row)) {
                 rows.add(row.copy());
             }
         }
-        if (choices.samplesInColumns()) {
-            return turned(columns, rows, choices, source.separator(), notices);
+        if (settings.samplesInColumns()) {
+            return turned(columns, rows, settings, source.separator(), log);
         }
-        return new Builder(columns, choices, source.separator(), rows)
-                .build(new NameRule(columns, choices).ofMetadata(), notices);
+        return new Builder(columns, settings, source.separator(), rows)
+                .build(new NameColumnRule(columns, settings).ofMetadata(), log);
     }
 
     private static MetadataTable turned(
-            Columns columns, List<Row> rows, Choices choices, char separator, List<String> notices) {
-        List<Row> samples = new ArrayList<>();
+            TableColumns columns, List<FieldRow> rows, ReadSettings settings, char separator, ReadLog log) {
+        List<FieldRow> samples = new ArrayList<>();
         for (int column = columns.left(); column < columns.end(); column++) {
-            Row sample = row(column + 1L, List.of(FormulaGuard.guard(columns.heading(column))));
-            for (Row row : rows) {
-                sample.add(row.text(column), row.isTyped(column) ? Row.TYPED : Row.QUOTED);
+            FieldRow sample = row(column + 1L, List.of(FormulaGuard.guard(columns.heading(column))));
+            for (FieldRow row : rows) {
+                sample.add(row.text(column), row.isTyped(column) ? FieldRow.TYPED : FieldRow.QUOTED);
             }
             samples.add(sample);
         }
-        Row header = samples.remove(0);
+        FieldRow header = samples.remove(0);
         Origin origin = Origin.of(columns.origin() + " with rows and columns exchanged");
-        Columns exchanged = new Columns(origin, header, 0, 0, header.size(), header.size(), samples);
-        return new Builder(exchanged, choices, separator, samples).build(0, notices);
+        TableColumns exchanged = new TableColumns(origin, header, 0, 0, header.size(), header.size(), samples);
+        return new Builder(exchanged, settings, separator, samples).build(0, log);
     }
 
-    private record Builder(Columns columns, Choices choices, char separator, List<Row> rows) {
-        MetadataTable build(int nameColumn, List<String> notices) {
+    private record Builder(TableColumns columns, ReadSettings settings, char separator, List<FieldRow> rows) {
+        MetadataTable build(int nameColumn, ReadLog log) {
             Origin origin = columns.origin();
             if (rows.isEmpty()) {
                 throw new InputException(origin + " has a header but no rows below it.");
             }
             List<Integer> kept = IntStream.range(columns.left(), columns.end())
-                    .filter(column -> column != nameColumn && !choices.drop().contains(columns.heading(column)))
+                    .filter(column -> column != nameColumn && !settings.drop().contains(columns.heading(column)))
                     .filter(column -> columns.header() == null
                             || !columns.heading(column).isEmpty()
                             || (column > nameColumn && !columns.isBlank(column)))
@@ -115,12 +134,12 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
             return new MetadataTable(
                     origin,
                     samples,
-                    kept.stream().map(column -> column(column, mark, notices)).toList());
+                    kept.stream().map(column -> column(column, mark, log)).toList());
         }
 
         private List<String> samples(int column) {
             Map<String, Long> lineOf = new HashMap<>();
-            for (Row row : rows) {
+            for (FieldRow row : rows) {
                 if (row.isEmpty(column)) {
                     throw columns.origin().refusal(row.line(), column, "the sample has no name.");
                 }
@@ -140,7 +159,7 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
 
         /** The decimal mark of the first numeric column that shows one, for columns that do not. */
         private @Nullable Character sharedMark(List<Integer> kept) {
-            Character mark = choices.decimal();
+            Character mark = settings.decimal();
             for (Iterator<Integer> each = kept.iterator(); mark == null && each.hasNext(); ) {
                 int column = each.next();
                 mark = isNumeric(column) ? markOf(column) : null;
@@ -149,9 +168,9 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
         }
 
         private @Nullable Character markOf(int column) {
-            for (Row row : rows) {
-                boolean point = !Double.isNaN(Spellings.number(row.text(column), '.'));
-                if (!row.isTyped(column) && point == Double.isNaN(Spellings.number(row.text(column), ','))) {
+            for (FieldRow row : rows) {
+                boolean point = !Double.isNaN(NumberSpellings.number(row.text(column), '.'));
+                if (!row.isTyped(column) && point == Double.isNaN(NumberSpellings.number(row.text(column), ','))) {
                     return point ? '.' : ',';
                 }
             }
@@ -160,16 +179,18 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
 
         /** Codes with zeros in front, and TRUE and FALSE, are labels. */
         private boolean isNumeric(int column) {
-            Strip cells = Strip.down(rows, column, choices);
-            return !cells.has(Look.TEXT)
-                    && cells.count(Look.MISSING) < cells.size()
+            FieldSample cells = FieldSample.down(rows, column, settings);
+            return !cells.has(FieldKind.TEXT)
+                    && cells.count(FieldKind.MISSING) < cells.size()
                     && cells.texts().stream()
                             .noneMatch(text -> text.equalsIgnoreCase("true")
                                     || text.equalsIgnoreCase("false")
-                                    || (text.length() > 1 && text.charAt(0) == '0' && Look.of(text) == Look.DIGITS));
+                                    || (text.length() > 1
+                                            && text.charAt(0) == '0'
+                                            && FieldKind.of(text) == FieldKind.DIGITS));
         }
 
-        private Column column(int column, @Nullable Character sharedMark, List<String> notices) {
+        private Column column(int column, @Nullable Character sharedMark, ReadLog log) {
             String name = columns.heading(column).isEmpty() ? "column" + (column + 1) : columns.heading(column);
             String[] cells = rows.stream()
                     .map(row -> isMissing(row.text(column)) ? "" : row.name(column))
@@ -177,33 +198,33 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
             double[] values = new double[cells.length];
             Arrays.fill(values, Double.NaN);
             if (!isNumeric(column)) {
-                reportStrayText(column, name, notices);
+                reportStrayText(column, name, log);
                 return new Column(name, false, cells, values);
             }
-            Character own = choices.decimal() != null ? choices.decimal() : markOf(column);
-            Numbers numbers =
-                    new Numbers(columns.origin(), choices.withDecimal(own != null ? own : sharedMark), separator, '.');
+            Character own = settings.decimal() != null ? settings.decimal() : markOf(column);
+            NumberParser numbers = new NumberParser(
+                    columns.origin(), settings.withDecimal(own != null ? own : sharedMark), separator, '.');
             for (int sample = 0; sample < values.length; sample++) {
                 values[sample] = numbers.parse(rows.get(sample), column);
                 cells[sample] = Double.isNaN(values[sample]) ? "" : cells[sample];
             }
-            numbers.finish(notices);
+            numbers.finish(log);
             return new Column(name, true, cells, values);
         }
 
         /** Among labels, "none" is one of them. */
         private boolean isMissing(String text) {
-            return (Spellings.isMissing(text) && !text.equalsIgnoreCase("none"))
-                    || choices.missing().contains(text);
+            return (NumberSpellings.isMissing(text) && !text.equalsIgnoreCase("none"))
+                    || settings.missing().contains(text);
         }
 
-        private void reportStrayText(int column, String name, List<String> notices) {
-            Strip cells = Strip.down(rows, column, choices);
-            if (cells.count(Look.TEXT) < cells.count(Look.NUMBER) + cells.count(Look.DIGITS)) {
+        private void reportStrayText(int column, String name, ReadLog log) {
+            FieldSample cells = FieldSample.down(rows, column, settings);
+            if (cells.count(FieldKind.TEXT) < cells.count(FieldKind.NUMBER) + cells.count(FieldKind.DIGITS)) {
                 rows.stream()
-                        .filter(row -> Look.of(row.text(column), choices) == Look.TEXT)
+                        .filter(row -> FieldKind.of(row.text(column), settings) == FieldKind.TEXT)
                         .findFirst()
-                        .ifPresent(row -> notices.add(
+                        .ifPresent(row -> log.notice(
                                 columns.origin().at(row.line(), column) + ": " + Origin.quote(row.text(column))
                                         + " is not a number, so column " + Origin.quote(name) + " counts as labels."));
             }

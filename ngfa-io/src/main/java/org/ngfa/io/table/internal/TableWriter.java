@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.View;
+import org.ngfa.io.table.internal.row.FormulaGuard;
 
 /**
  * Writes UTF-8 CSV, cell by cell or a whole table at once. A number gets the fewest digits that read back exactly, and

@@ -7,15 +7,34 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
+import org.ngfa.io.table.internal.format.MatFormat;
+import org.ngfa.io.table.internal.format.WorkbookFile;
+import org.ngfa.io.table.internal.layout.FirstRows;
+import org.ngfa.io.table.internal.layout.LongTable;
+import org.ngfa.io.table.internal.layout.TableBounds;
+import org.ngfa.io.table.internal.layout.TableColumns;
+import org.ngfa.io.table.internal.layout.TotalsRow;
+import org.ngfa.io.table.internal.layout.WideLayout;
+import org.ngfa.io.table.internal.layout.WideTable;
+import org.ngfa.io.table.internal.number.NumberParser;
+import org.ngfa.io.table.internal.row.RowSource;
+import org.ngfa.io.table.internal.source.InputFile;
+import org.ngfa.io.table.internal.source.Limits;
+import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ParsedView;
+import org.ngfa.io.table.internal.source.PartChoice;
+import org.ngfa.io.table.internal.source.ReadLog;
+import org.ngfa.io.table.internal.source.ReadSettings;
+import org.ngfa.io.table.internal.text.TextFile;
 
 /** Reads the views of one file, and names them. */
 public final class ViewFile {
     private final InputFile file;
-    private final Choices choices;
+    private final ReadSettings settings;
 
-    public ViewFile(InputFile file, Choices choices) {
+    public ViewFile(InputFile file, ReadSettings settings) {
         this.file = file;
-        this.choices = choices;
+        this.settings = settings;
     }
 
     /**
@@ -24,27 +43,27 @@ public final class ViewFile {
      * @param given the name that the user gave, if any
      * @param stem the file's name without its endings
      */
-    public Map<String, RawView> read(@Nullable String given, String stem, List<String> notices) {
-        List<RawView> views = views(given, notices);
+    public Map<String, ParsedView> read(@Nullable String given, String stem, ReadLog log) {
+        List<ParsedView> views = views(given, log);
         if (views.size() == 1) {
-            RawView view = views.get(0);
+            ParsedView view = views.get(0);
             // A lone sheet or variable is seldom named with care, unlike a long table's view or a part asked for.
-            boolean ownName = !Objects.equals(view.part(), view.origin().part()) || choices.sheet() != null;
+            boolean ownName = !Objects.equals(view.part(), view.origin().part()) || settings.sheet() != null;
             return Map.of(given != null ? given : nameOf(view, ownName && !isDefaultSheet(view), stem), view);
         }
-        Map<String, RawView> named = new LinkedHashMap<>();
-        for (RawView view : views) {
+        Map<String, ParsedView> named = new LinkedHashMap<>();
+        for (ParsedView view : views) {
             if (named.put(nameOf(view, true, stem), view) != null) {
                 throw new InputException(
                         file.name() + " holds two views named " + Origin.quote(nameOf(view, true, stem)) + ".");
             }
         }
-        String names = Parts.list(List.copyOf(named.keySet()));
+        String names = PartChoice.list(List.copyOf(named.keySet()));
         if (given == null) {
-            notices.add(file.name() + " holds the views " + names + ".");
+            log.notice(file.name() + " holds the views " + names + ".");
             return named;
         }
-        RawView chosen = named.get(given);
+        ParsedView chosen = named.get(given);
         if (chosen == null) {
             throw new InputException(
                     file.name() + " holds the views " + names + ", so " + Origin.quote(given)
@@ -53,24 +72,24 @@ public final class ViewFile {
         return Map.of(given, chosen);
     }
 
-    private static boolean isDefaultSheet(RawView view) {
+    private static boolean isDefaultSheet(ParsedView view) {
         return view.part() != null && view.part().matches("(?i)sheet ?1");
     }
 
-    private static String nameOf(RawView view, boolean ownName, String stem) {
+    private static String nameOf(ParsedView view, boolean ownName, String stem) {
         return ownName && view.part() != null && !view.part().isBlank() ? view.part() : stem;
     }
 
-    private List<RawView> views(@Nullable String given, List<String> notices) {
+    private List<ParsedView> views(@Nullable String given, ReadLog log) {
         try {
             return switch (file.format()) {
-                case MAT -> new MatVariables(file, choices).read(given, notices);
+                case MAT -> new MatFormat(file, settings).read(given, log);
                 case WORKBOOK ->
-                    new Workbook(file, choices)
-                            .read(this::parse, given, true, notices).stream()
+                    new WorkbookFile(file, settings)
+                            .read(this::parse, given, true, log).stream()
                                     .flatMap(List::stream)
                                     .toList();
-                default -> new TextFile(file, choices).read(this::parse, notices);
+                default -> new TextFile(file, settings).read(this::parse, log);
             };
         } catch (IOException unreadable) {
             throw file.refusal(unreadable);
@@ -79,16 +98,16 @@ public final class ViewFile {
         }
     }
 
-    private List<RawView> parse(Rows rows, char likelyMark, List<String> notices) {
-        Head head = new Head(rows);
-        Numbers numbers = new Numbers(rows.origin(), choices, rows.separator(), likelyMark);
-        Frame frame = Frame.find(head, choices, false);
-        LongTable longTable = new LongTable(head, Columns.of(head, frame, true), choices);
+    private List<ParsedView> parse(RowSource rows, char likelyMark, ReadLog log) {
+        FirstRows head = new FirstRows(rows);
+        NumberParser numbers = new NumberParser(rows.origin(), settings, rows.separator(), likelyMark);
+        TableBounds frame = TableBounds.find(head, settings, false);
+        LongTable longTable = new LongTable(head, TableColumns.of(head, frame, true), settings);
         if (longTable.isMeant()) {
-            frame.report(head, notices);
-            return longTable.read(numbers, notices);
+            frame.report(head, log);
+            return longTable.read(numbers, log);
         }
-        Layout layout = Layout.of(head, choices, notices);
-        return List.of(Totals.without(new WideTable(rows, head, layout, choices).read(numbers, notices), notices));
+        WideLayout layout = WideLayout.of(head, settings, log);
+        return List.of(TotalsRow.without(new WideTable(rows, head, layout, settings).read(numbers, log), log));
     }
 }

@@ -1,6 +1,6 @@
 /**
- * How a file becomes views. {@code InputFile} unpacks it, {@code TextRows} or {@code Workbook} cuts it into rows,
- * {@code Frame} and {@code Layout} find the header and the names from the first rows, {@code WideTable} or
- * {@code LongTable} streams the rest through {@code Numbers}, and {@code Naming} and {@code Overlap} line the views up. Not API.
+ * How a file becomes views. {@code ViewFile} and {@code MetadataTable} lead through the packages below, in this order:
+ * {@code source} opens the file, {@code text} or {@code format} cuts it into rows, {@code layout} finds the header, the
+ * names and the annotation, {@code number} parses the values, and {@code join} lines the views up by sample. Not API.
  */
 package org.ngfa.io.table.internal;

@@ -14,7 +14,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.ngfa.core.InputException;
 import org.ngfa.core.internal.fit.DataWarnings;
-import org.ngfa.io.table.internal.TextTable;
+import org.ngfa.io.table.internal.piece.SplitTextTable;
 
 /** Turns rows into findings a few megabytes at a time, so that a task never holds its whole piece. */
 final class Batches implements Iterator<Finding> {
@@ -45,7 +45,7 @@ final class Batches implements Iterator<Finding> {
             return new Batches(piece, rows);
         } catch (InputException refused) {
             return List.<Finding>of(refusal(refused)).iterator();
-        } catch (TextTable.Indivisible whole) {
+        } catch (SplitTextTable.Indivisible whole) {
             return List.<Finding>of(new Finding.Indivisible(piece)).iterator();
         }
     }
@@ -94,7 +94,7 @@ final class Batches implements Iterator<Finding> {
         } catch (InputException refused) {
             last = List.of(refusal(refused));
             ended = true;
-        } catch (TextTable.Indivisible whole) {
+        } catch (SplitTextTable.Indivisible whole) {
             last = List.of(new Finding.Indivisible(piece));
             ended = true;
         } catch (IOException unreadable) {

@@ -15,10 +15,11 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Provenance;
 import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewSource;
-import org.ngfa.io.table.internal.Choices;
-import org.ngfa.io.table.internal.Joining;
-import org.ngfa.io.table.internal.RawView;
-import org.ngfa.io.table.internal.TextTable;
+import org.ngfa.io.table.internal.join.ViewJoiner;
+import org.ngfa.io.table.internal.piece.SplitTextTable;
+import org.ngfa.io.table.internal.source.ParsedView;
+import org.ngfa.io.table.internal.source.ReadLog;
+import org.ngfa.io.table.internal.source.ReadSettings;
 import org.ngfa.spark.internal.cluster.Tuning;
 
 /** Views that executors have read and hold. The driver knows their names, their shapes and how their samples join. */
@@ -26,10 +27,10 @@ public final class ClusterViews {
     private final JavaSparkContext spark;
     private final long pieceBytes;
     private final Broadcast<SerializableConfiguration> hadoop;
-    private final Joining joining = new Joining();
+    private final ViewJoiner joining = new ViewJoiner();
     private final List<Table> tables = new ArrayList<>();
     private final List<Reading> readings = new ArrayList<>();
-    private final List<String> notices = new ArrayList<>();
+    private final ReadLog log = new ReadLog();
     private final Map<String, Provenance.Input> inputs = new LinkedHashMap<>();
     private final MessageDigest digest = Scan.newDigest();
     private final Dataset outline;
@@ -49,7 +50,7 @@ public final class ClusterViews {
                 note(name + chosen);
             });
         }
-        outline = joining.join(Map.of(), true, notices);
+        outline = joining.join(Map.of(), true, log);
         checksum = HexFormat.of().formatHex(digest.digest());
     }
 
@@ -64,7 +65,11 @@ public final class ClusterViews {
     }
 
     public List<String> notices() {
-        return List.copyOf(notices);
+        return log.notices();
+    }
+
+    public List<String> warnings() {
+        return log.warnings();
     }
 
     public List<Provenance.Input> inputs() {
@@ -85,13 +90,13 @@ public final class ClusterViews {
         List<StoredFile> files = Locations.files(place, hadoop);
         StoredFile first = files.get(0);
         boolean parquet = first.startsWith(ParquetPieces.MAGIC);
-        String stem = Joining.stem(source.file()).replaceFirst("(?i)(?<=.)\\.parquet$", "");
+        String stem = ViewJoiner.stem(source.file()).replaceFirst("(?i)(?<=.)\\.parquet$", "");
         List<Scan> scans = List.of();
         try {
             Format format = parquet ? new ParquetPieces(first, options) : new TextPieces(files, options);
             scans = scan(files, !parquet);
-            return Map.of(source.name().orElse(stem), inPieces(format, scans, place, Choices.parse(options)));
-        } catch (TextTable.Indivisible whole) {
+            return Map.of(source.name().orElse(stem), inPieces(format, scans, place, ReadSettings.parse(options)));
+        } catch (SplitTextTable.Indivisible whole) {
             if (files.size() > 1) {
                 throw new InputException(place + " has several files, so each must be Parquet or a wide table of text"
                         + " without a row of totals. If they are, give their --encoding and --decimal.");
@@ -102,7 +107,7 @@ public final class ClusterViews {
             Reading reading =
                     WholeFile.read(spark, first, options, source.name().orElse(null), stem);
             readings.add(reading);
-            return WholeFile.tables(reading, first.name(), notices);
+            return WholeFile.tables(reading, first.name(), log);
         }
     }
 
@@ -119,14 +124,14 @@ public final class ClusterViews {
         return scans;
     }
 
-    private Table inPieces(Format format, List<Scan> scans, String place, Choices choices) {
+    private Table inPieces(Format format, List<Scan> scans, String place, ReadSettings settings) {
         List<Piece> pieces =
                 scans.stream().flatMap(scan -> format.pieces(scan).stream()).toList();
         Format.Opener opener = format.opener();
         Reading reading = new Reading(spark.parallelize(pieces, pieces.size())
                 .mapPartitionsWithIndex((index, one) -> Batches.of(index, () -> opener.open(one.next())), false));
         readings.add(reading);
-        List<String> said = new ArrayList<>();
+        ReadLog said = new ReadLog();
         reading.replay(said, finding -> {
             if (finding instanceof Finding.Summary rows) {
                 for (int row = 0; row < rows.names().size(); row++) {
@@ -135,11 +140,10 @@ public final class ClusterViews {
                 }
             }
         });
+        ParsedView view = format.outline(place, reading.rows(0, pieces.size()), log);
         // Every piece notes its first number with a separator of thousands; the file's first is enough.
-        List<String> once = new ArrayList<>(said.subList(0, Math.min(said.size(), 1)));
-        RawView view = format.outline(place, reading.rows(0, pieces.size()), once);
-        notices.addAll(once);
-        return reading.table(view, 0, pieces.size(), choices.samplesInColumns());
+        said.notices().stream().limit(1).forEach(log::notice);
+        return reading.table(view, 0, pieces.size(), settings.samplesInColumns());
     }
 
     private void note(String text) {

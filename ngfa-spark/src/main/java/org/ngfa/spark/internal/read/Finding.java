@@ -34,6 +34,8 @@ sealed interface Finding extends Serializable {
 
     record Notice(String text) implements Finding {}
 
+    record Warning(String text) implements Finding {}
+
     record Refusal(String message) implements Finding {}
 
     /** The file can be understood only as a whole. */

@@ -3,7 +3,8 @@ package org.ngfa.spark.internal.read;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
-import org.ngfa.io.table.internal.RawView;
+import org.ngfa.io.table.internal.source.ParsedView;
+import org.ngfa.io.table.internal.source.ReadLog;
 
 /** The driver's side of reading one table in pieces, from one file or from several that continue each other. */
 interface Format {
@@ -22,5 +23,5 @@ interface Format {
     void takeName(StoredFile file, String name, long line);
 
     /** The table's names and shape once all rows are read. Completes the notices about it. */
-    RawView outline(String name, int rows, List<String> notices);
+    ParsedView outline(String name, int rows, ReadLog log);
 }

@@ -13,8 +13,8 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.ViewSource;
-import org.ngfa.io.table.internal.InputFile;
-import org.ngfa.io.table.internal.Origin;
+import org.ngfa.io.table.internal.source.InputFile;
+import org.ngfa.io.table.internal.source.Origin;
 
 /** Finds the files of a view: one file, those in a folder, or those that match a pattern. */
 public final class Locations {

@@ -12,9 +12,9 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
-import org.ngfa.io.table.internal.Choices;
-import org.ngfa.io.table.internal.Labels;
-import org.ngfa.io.table.internal.Origin;
+import org.ngfa.io.table.internal.layout.Headings;
+import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ReadSettings;
 
 /**
  * Which columns of a Parquet file are the rows' names and the values.
@@ -32,11 +32,11 @@ record ParquetColumns(@Nullable Type names, List<Type> values, List<String> drop
         OTHER
     }
 
-    static ParquetColumns of(String file, MessageType schema, Choices choices) {
+    static ParquetColumns of(String file, MessageType schema, ReadSettings settings) {
         Map<Boolean, List<Type>> byDrop = schema.getFields().stream()
-                .collect(Collectors.partitioningBy(field -> choices.drop().contains(field.getName())));
+                .collect(Collectors.partitioningBy(field -> settings.drop().contains(field.getName())));
         List<Type> fields = Objects.requireNonNull(byDrop.get(false));
-        Type names = names(fields, choices.rowNames()).orElse(null);
+        Type names = names(fields, settings.rowNames()).orElse(null);
         if (names != null && kind(names) != Kind.TEXT && kind(names) != Kind.WHOLE) {
             throw refusal(file, names, "holds neither text nor whole numbers, so it cannot name the rows.");
         }
@@ -84,7 +84,7 @@ record ParquetColumns(@Nullable Type names, List<Type> values, List<String> drop
     }
 
     private static boolean isHeadedAsNames(Type field) {
-        return field.getName().equals(PANDAS_INDEX) || Labels.headsNames(field.getName());
+        return field.getName().equals(PANDAS_INDEX) || Headings.headsNames(field.getName());
     }
 
     private static Kind kind(Type field) {

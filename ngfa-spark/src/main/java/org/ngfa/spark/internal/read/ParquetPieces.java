@@ -7,19 +7,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.ngfa.core.InputException;
-import org.ngfa.io.table.internal.Choices;
-import org.ngfa.io.table.internal.Dropped;
-import org.ngfa.io.table.internal.InputFile;
-import org.ngfa.io.table.internal.Origin;
-import org.ngfa.io.table.internal.RawView;
-import org.ngfa.io.table.internal.TextTable;
+import org.ngfa.io.table.internal.layout.Dropped;
+import org.ngfa.io.table.internal.piece.SplitTextTable;
+import org.ngfa.io.table.internal.source.InputFile;
+import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ParsedView;
+import org.ngfa.io.table.internal.source.ReadLog;
+import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** Reads Parquet files with a column for each feature, or for each sample. */
 final class ParquetPieces implements Format {
     static final String MAGIC = "PAR1\025";
 
     private final Map<String, String> options;
-    private final Choices choices;
+    private final ReadSettings settings;
     private final StoredFile first;
     private final ParquetColumns columns;
     private final List<String> names = new ArrayList<>();
@@ -35,12 +36,12 @@ final class ParquetPieces implements Format {
 
     ParquetPieces(StoredFile first, Map<String, String> options) {
         this.options = new HashMap<>(options);
-        this.choices = Choices.parse(options);
+        this.settings = ReadSettings.parse(options);
         this.first = first;
-        if (Boolean.TRUE.equals(choices.longLayout())) {
+        if (Boolean.TRUE.equals(settings.longLayout())) {
             throw new InputException(first.name() + " is a Parquet file, which is read only as a wide table.");
         }
-        try (ParquetRows schemaOnly = new ParquetRows(new Piece(first, 0, 0, 0), choices)) {
+        try (ParquetRows schemaOnly = new ParquetRows(new Piece(first, 0, 0, 0), settings)) {
             columns = schemaOnly.columns();
         } catch (IOException unreadable) {
             throw InputFile.refusal(first.name(), unreadable);
@@ -58,10 +59,10 @@ final class ParquetPieces implements Format {
         String model = first.name();
         int shape = shape(columns);
         return piece -> {
-            ParquetRows rows = new ParquetRows(piece, Choices.parse(sent));
+            ParquetRows rows = new ParquetRows(piece, ReadSettings.parse(sent));
             if (shape(rows.columns()) != shape) {
                 rows.close();
-                throw TextTable.otherColumns(piece.file().name(), model);
+                throw SplitTextTable.otherColumns(piece.file().name(), model);
             }
             return rows;
         };
@@ -69,12 +70,12 @@ final class ParquetPieces implements Format {
 
     @Override
     public void takeName(StoredFile file, String name, long line) {
-        if (choices.drop().contains(name)) {
+        if (settings.drop().contains(name)) {
             dropped.add(name);
             return;
         }
         names.add(name);
-        if (choices.samplesInColumns()) {
+        if (settings.samplesInColumns()) {
             return;
         }
         Place place = new Place(file.name(), line);
@@ -89,20 +90,20 @@ final class ParquetPieces implements Format {
     }
 
     @Override
-    public RawView outline(String name, int rows, List<String> notices) {
+    public ParsedView outline(String name, int rows, ReadLog log) {
         Origin origin = Origin.of(name);
         if (rows == 0) {
             throw new InputException(origin + " has no rows of numbers.");
         }
-        if (!choices.drop().isEmpty()) {
+        if (!settings.drop().isEmpty()) {
             dropped.addAll(columns.dropped());
-            notices.add(Dropped.notice(origin, choices, dropped));
+            log.notice(Dropped.notice(origin, settings, dropped));
         }
         List<String> rowNames = columns.names() == null ? null : names;
         int width = columns.values().size();
-        return choices.samplesInColumns()
-                ? RawView.outline(origin, columns.headings(), rowNames, width, rows)
-                : RawView.outline(origin, rowNames, columns.headings(), rows, width);
+        return settings.samplesInColumns()
+                ? ParsedView.outline(origin, columns.headings(), rowNames, width, rows)
+                : ParsedView.outline(origin, rowNames, columns.headings(), rows, width);
     }
 
     private static int shape(ParquetColumns columns) {

@@ -23,9 +23,9 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
-import org.ngfa.io.table.internal.Choices;
-import org.ngfa.io.table.internal.Numbers;
-import org.ngfa.io.table.internal.Origin;
+import org.ngfa.io.table.internal.number.NumberParser;
+import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ReadSettings;
 
 /**
  * The rows of those row groups whose middle lies in a piece. Spark's Parquet library is used without Spark SQL, which
@@ -34,7 +34,7 @@ import org.ngfa.io.table.internal.Origin;
 final class ParquetRows implements RowReader {
     private final String file;
     private final ParquetFileReader reader;
-    private final Choices choices;
+    private final ReadSettings settings;
     private final ParquetColumns columns;
     private final MessageType wanted;
     private final double[] missing;
@@ -43,12 +43,12 @@ final class ParquetRows implements RowReader {
     private long endOfGroup;
     private @Nullable String name;
 
-    ParquetRows(Piece piece, Choices choices) throws IOException {
+    ParquetRows(Piece piece, ReadSettings settings) throws IOException {
         this.file = piece.file().name();
-        this.choices = choices;
+        this.settings = settings;
         this.reader = open(piece);
         try {
-            columns = ParquetColumns.of(file, reader.getFileMetaData().getSchema(), choices);
+            columns = ParquetColumns.of(file, reader.getFileMetaData().getSchema(), settings);
         } catch (InputException refused) {
             reader.close();
             throw refused;
@@ -57,7 +57,7 @@ final class ParquetRows implements RowReader {
         Optional.ofNullable(columns.names()).ifPresent(fields::add);
         wanted = new MessageType("view", fields);
         reader.setRequestedSchema(wanted);
-        missing = Numbers.missingValues(choices);
+        missing = NumberParser.missingValues(settings);
     }
 
     ParquetColumns columns() {
@@ -101,7 +101,7 @@ final class ParquetRows implements RowReader {
 
     @Override
     public boolean isDropped() {
-        return name != null && choices.drop().contains(name);
+        return name != null && settings.drop().contains(name);
     }
 
     @Override
@@ -153,7 +153,7 @@ final class ParquetRows implements RowReader {
                 return Double.NaN;
             }
         }
-        if (!Double.isInfinite(value) || isDropped() || choices.missing().contains(value > 0 ? "Inf" : "-Inf")) {
+        if (!Double.isInfinite(value) || isDropped() || settings.missing().contains(value > 0 ? "Inf" : "-Inf")) {
             return Double.isInfinite(value) ? Double.NaN : value;
         }
         throw new InputException(file + ", row " + row + ", column "

@@ -16,8 +16,9 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.ngfa.core.InputException;
 import org.ngfa.core.internal.fit.DataWarnings;
-import org.ngfa.io.table.internal.RawView;
-import org.ngfa.io.table.internal.TextTable;
+import org.ngfa.io.table.internal.piece.SplitTextTable;
+import org.ngfa.io.table.internal.source.ParsedView;
+import org.ngfa.io.table.internal.source.ReadLog;
 
 /** The findings of some tasks: the cells stay on the executors' disks, and the driver gets the rest, in order. */
 final class Reading {
@@ -35,14 +36,16 @@ final class Reading {
      *
      * @throws TextTable.Indivisible if the pieces must be read as one
      */
-    void replay(List<String> notices, Consumer<Finding> listener) {
+    void replay(ReadLog log, Consumer<Finding> listener) {
         for (Finding finding : reported) {
             if (finding instanceof Finding.Refusal refusal) {
                 throw new InputException(refusal.message());
             } else if (finding instanceof Finding.Indivisible) {
-                throw new TextTable.Indivisible();
+                throw new SplitTextTable.Indivisible();
             } else if (finding instanceof Finding.Notice notice) {
-                notices.add(notice.text());
+                log.notice(notice.text());
+            } else if (finding instanceof Finding.Warning warning) {
+                log.warn(warning.text());
             } else {
                 listener.accept(finding);
             }
@@ -56,7 +59,7 @@ final class Reading {
     }
 
     /** The view that these pieces make up. With {@code turned} their rows are features. */
-    Table table(RawView outline, int first, int end, boolean turned) {
+    Table table(ParsedView outline, int first, int end, boolean turned) {
         Map<Integer, Expected> expected = new HashMap<>();
         int offset = 0;
         for (Finding.Summary summary : summaries(first, end).toList()) {

@@ -14,7 +14,7 @@ import org.apache.hadoop.security.AccessControlException;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.ngfa.core.InputException;
-import org.ngfa.io.table.internal.InputFile;
+import org.ngfa.io.table.internal.source.InputFile;
 
 /**
  * A file on any file system that Spark can read. Driver and executors open it alike.

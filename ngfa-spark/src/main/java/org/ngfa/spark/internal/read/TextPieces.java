@@ -2,7 +2,6 @@ package org.ngfa.spark.internal.read;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,18 +11,19 @@ import java.util.stream.Stream;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
-import org.ngfa.io.table.internal.Choices;
-import org.ngfa.io.table.internal.InputFile;
-import org.ngfa.io.table.internal.Origin;
-import org.ngfa.io.table.internal.RawView;
-import org.ngfa.io.table.internal.TextPiece;
-import org.ngfa.io.table.internal.TextTable;
+import org.ngfa.io.table.internal.piece.SplitTextTable;
+import org.ngfa.io.table.internal.piece.TextPiece;
+import org.ngfa.io.table.internal.source.InputFile;
+import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ParsedView;
+import org.ngfa.io.table.internal.source.ReadLog;
+import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** Reads delimited text with the parser of a local fit, a piece to a task. */
 final class TextPieces implements Format {
     private final Map<String, String> options;
-    private final Map<String, TextTable> tables = new LinkedHashMap<>();
-    private final List<String> notices = new ArrayList<>();
+    private final Map<String, SplitTextTable> tables = new LinkedHashMap<>();
+    private final ReadLog ofFirstRows = new ReadLog();
 
     /** Judges each file from its first rows. */
     TextPieces(List<StoredFile> files, Map<String, String> options) {
@@ -31,7 +31,7 @@ final class TextPieces implements Format {
         for (StoredFile file : files) {
             try {
                 // What holds for the first part holds for the others, and is said once.
-                TextTable table = judge(file, options, tables.isEmpty() ? notices : new ArrayList<>());
+                SplitTextTable table = judge(file, options, tables.isEmpty() ? ofFirstRows : new ReadLog());
                 if (!tables.isEmpty()) {
                     table.continueFrom(first());
                 }
@@ -45,7 +45,7 @@ final class TextPieces implements Format {
     @Override
     public List<Piece> pieces(Scan scan) {
         StoredFile file = scan.pieces().get(0).file();
-        TextTable table = table(file);
+        SplitTextTable table = table(file);
         List<Piece> later = scan.pieces().stream()
                 .filter(piece -> table.canBeCut() && piece.linesBefore() >= table.firstLine())
                 .toList();
@@ -66,26 +66,25 @@ final class TextPieces implements Format {
     }
 
     @Override
-    public RawView outline(String name, int rows, List<String> said) {
-        said.addAll(0, notices);
-        return first().outline(Origin.of(name), List.copyOf(tables.values()), rows, said);
+    public ParsedView outline(String name, int rows, ReadLog log) {
+        log.addAll(ofFirstRows);
+        return first().outline(Origin.of(name), List.copyOf(tables.values()), rows, log);
     }
 
-    private TextTable first() {
+    private SplitTextTable first() {
         return tables.values().iterator().next();
     }
 
-    private TextTable table(StoredFile file) {
+    private SplitTextTable table(StoredFile file) {
         return Objects.requireNonNull(tables.get(file.name()));
     }
 
-    private static TextTable judge(StoredFile file, Map<String, String> options, List<String> notices)
-            throws IOException {
-        return TextTable.judge(file.name(), file.length(), file::open, Choices.parse(options), notices);
+    private static SplitTextTable judge(StoredFile file, Map<String, String> options, ReadLog log) throws IOException {
+        return SplitTextTable.judge(file.name(), file.length(), file::open, ReadSettings.parse(options), log);
     }
 
     private static RowReader open(Piece piece, Map<String, String> options) throws IOException {
-        TextTable table = judge(piece.file(), options, new ArrayList<>());
+        SplitTextTable table = judge(piece.file(), options, new ReadLog());
         FSDataInputStream in = piece.file().open();
         try {
             in.seek(piece.start());

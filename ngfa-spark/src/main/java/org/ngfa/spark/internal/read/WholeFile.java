@@ -14,11 +14,12 @@ import java.util.Map;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
-import org.ngfa.io.table.internal.Choices;
-import org.ngfa.io.table.internal.InputFile;
-import org.ngfa.io.table.internal.Origin;
-import org.ngfa.io.table.internal.RawView;
 import org.ngfa.io.table.internal.ViewFile;
+import org.ngfa.io.table.internal.source.InputFile;
+import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ParsedView;
+import org.ngfa.io.table.internal.source.ReadLog;
+import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** Has one executor read a file as a local fit would: workbooks, MAT files, long tables, and text that cannot be cut. */
 final class WholeFile {
@@ -31,11 +32,11 @@ final class WholeFile {
     }
 
     /** The file's views by name. */
-    static Map<String, Table> tables(Reading reading, String file, List<String> notices) {
+    static Map<String, Table> tables(Reading reading, String file, ReadLog log) {
         Map<String, Table> tables = new LinkedHashMap<>();
-        reading.replay(notices, finding -> {
+        reading.replay(log, finding -> {
             if (finding instanceof Finding.Heading view) {
-                RawView outline = RawView.outline(
+                ParsedView outline = ParsedView.outline(
                         new Origin(file, view.kind(), view.part()),
                         view.samples(),
                         view.features(),
@@ -49,8 +50,8 @@ final class WholeFile {
 
     private static Iterator<Finding> findings(
             StoredFile file, Map<String, String> options, @Nullable String given, String stem) throws IOException {
-        List<String> notices = new ArrayList<>();
-        Map<String, RawView> views;
+        ReadLog log = new ReadLog();
+        Map<String, ParsedView> views;
         Path copy = Files.createTempFile("ngfa-input", null);
         try {
             try (InputStream in = file.open();
@@ -58,7 +59,7 @@ final class WholeFile {
                 in.transferTo(out);
             }
             try (InputFile input = InputFile.open(copy, file.name())) {
-                views = new ViewFile(input, Choices.parse(options)).read(given, stem, notices);
+                views = new ViewFile(input, ReadSettings.parse(options)).read(given, stem, log);
             }
         } catch (InputException refused) {
             return List.<Finding>of(new Finding.Refusal(forCluster(refused))).iterator();
@@ -66,9 +67,10 @@ final class WholeFile {
             Files.delete(copy);
         }
         List<Finding> findings = new ArrayList<>();
-        notices.forEach(notice -> findings.add(new Finding.Notice(notice)));
+        log.notices().forEach(notice -> findings.add(new Finding.Notice(notice)));
+        log.warnings().forEach(warning -> findings.add(new Finding.Warning(warning)));
         int piece = 0;
-        for (Map.Entry<String, RawView> view : views.entrySet()) {
+        for (Map.Entry<String, ParsedView> view : views.entrySet()) {
             add(piece++, view.getKey(), view.getValue(), findings);
         }
         return findings.iterator();
@@ -82,7 +84,7 @@ final class WholeFile {
                                 + " or as a wide table in UTF-8 with no row of totals, and give its --decimal.");
     }
 
-    private static void add(int piece, String name, RawView view, List<Finding> findings) throws IOException {
+    private static void add(int piece, String name, ParsedView view, List<Finding> findings) throws IOException {
         Origin origin = view.origin();
         int width = view.rows()[0].length;
         findings.add(new Finding.Heading(

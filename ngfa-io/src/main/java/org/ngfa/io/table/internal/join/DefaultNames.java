@@ -1,0 +1,124 @@
+package org.ngfa.io.table.internal.join;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.core.InputException;
+import org.ngfa.core.View;
+import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ParsedView;
+import org.ngfa.io.table.internal.source.ReadLog;
+
+/** Gives names to the samples and features that their files leave without. */
+public final class DefaultNames {
+    private DefaultNames() {}
+
+    /**
+     * Makes views of what was read.
+     *
+     * @param knownFeatures by view, the names for a table that has none: those of a fitted model
+     */
+    public static List<View> complete(
+            Map<String, ParsedView> raw, Map<String, List<String>> knownFeatures, ReadLog log) {
+        List<String> byPosition = samplesByPosition(List.copyOf(raw.values()), log);
+        List<View> views = new ArrayList<>();
+        raw.forEach((name, view) -> views.add(View.wrap(
+                name,
+                view.samples() != null ? view.samples() : byPosition,
+                features(view, knownFeatures.get(name), log),
+                view.rows())));
+        return views;
+    }
+
+    private static List<String> samplesByPosition(List<ParsedView> views, ReadLog log) {
+        List<ParsedView> bare =
+                views.stream().filter(view -> view.samples() == null).toList();
+        if (bare.isEmpty()) {
+            return List.of();
+        }
+        ParsedView first = bare.get(0);
+        ParsedView named = null;
+        for (ParsedView view : views) {
+            if (view.rows().length != first.rows().length) {
+                throw unequal(first, view);
+            }
+            if (view.samples() != null && named != null && !view.samples().equals(named.samples())) {
+                throw new InputException(first.origin()
+                        + " has no sample names and cannot be matched by position, since " + named.origin() + " and "
+                        + view.origin() + " list their samples differently. Add the names to it.");
+            }
+            named = named == null && view.samples() != null ? view : named;
+        }
+        List<String> given = named == null ? null : named.samples();
+        String how = named == null
+                ? "numbered and matched by position."
+                : "matched by position with those of " + named.origin() + ".";
+        for (ParsedView view : bare) {
+            log.notice(view.origin() + " has no sample names; its " + Spelling.count(view.rows().length, "sample")
+                    + (view.rows().length == 1 ? " was " : " were ") + how);
+        }
+        return given != null ? given : numbered("sample", first.rows().length);
+    }
+
+    private static InputException unequal(ParsedView bare, ParsedView other) {
+        String advice = "Add the samples' names to each.";
+        if (bare.width() == other.width()) {
+            advice = "Both have " + bare.width()
+                    + " features; if those are the samples, change --samples-in (rows or columns).";
+        } else if (bare.width() == other.rows().length || other.width() == bare.rows().length) {
+            advice = SampleOverlap.transposed((bare.width() == other.rows().length ? bare : other).origin());
+        }
+        return new InputException(bare.origin() + " has no sample names, and its "
+                + Spelling.count(bare.rows().length, "sample") + " cannot be matched by position with the "
+                + other.rows().length + " of " + other.origin() + ". " + advice);
+    }
+
+    private static List<String> features(ParsedView view, @Nullable List<String> known, ReadLog log) {
+        List<String> given = view.features();
+        if (given != null) {
+            return checked(view.origin(), given, log);
+        }
+        if (known == null) {
+            return numbered("feature", view.width());
+        }
+        if (known.size() != view.width()) {
+            throw new InputException(view.origin() + " has no feature names, and its "
+                    + Spelling.count(view.width(), "feature") + " cannot be matched by position with the model's "
+                    + known.size() + ". Add the names to it.");
+        }
+        log.notice(view.origin() + " has no feature names; its features were matched with the model's by position.");
+        return known;
+    }
+
+    private static List<String> checked(Origin origin, List<String> given, ReadLog log) {
+        List<String> names = new ArrayList<>(given);
+        List<String> made = new ArrayList<>();
+        Set<String> seen = new HashSet<>();
+        List<String> repeated = new ArrayList<>();
+        for (int feature = 0; feature < names.size(); feature++) {
+            if (names.get(feature).isEmpty()) {
+                names.set(feature, "feature" + (feature + 1));
+                made.add(names.get(feature));
+            } else if (!seen.add(names.get(feature))) {
+                repeated.add(names.get(feature));
+            }
+        }
+        if (!made.isEmpty()) {
+            log.notice(origin + ": features without a name are called by their place: " + Origin.some(made) + ".");
+        }
+        if (!repeated.isEmpty()) {
+            log.notice(origin + ": features that share a name are kept apart: "
+                    + Origin.some(repeated.stream().distinct().toList()) + ".");
+        }
+        return names;
+    }
+
+    private static List<String> numbered(String prefix, int count) {
+        return IntStream.rangeClosed(1, count).mapToObj(i -> prefix + i).toList();
+    }
+}

@@ -1,0 +1,134 @@
+package org.ngfa.io.table.internal.join;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.InputException;
+import org.ngfa.core.View;
+import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ReadLog;
+
+/** Tells how the views' samples overlap, and refuses views that nothing joins. */
+public final class SampleOverlap {
+    /** Punctuation, accents, the X that R puts before a digit, and zeros in front of a number. */
+    private static final Pattern SPELLING = Pattern.compile("[^\\p{L}\\p{N}]|^x(?=[0-9])|(?<![0-9])0+(?=[0-9])");
+
+    private final Dataset data;
+    private final List<View> views;
+    private final List<Origin> origins;
+
+    public SampleOverlap(Dataset data, List<Origin> origins) {
+        this.data = data;
+        this.views = data.views();
+        this.origins = origins;
+    }
+
+    static String transposed(Origin origin) {
+        return origin + " looks transposed; if so, write it as " + origin.file()
+                + (origin.part() == null ? "" : "#" + origin.part()) + "#samples-in=columns (or =rows).";
+    }
+
+    /** Refuses the views unless shared samples lead from each to every other. */
+    public void requireJoined() {
+        Set<String> reached = new HashSet<>(views.get(0).samples());
+        List<View> apart = new ArrayList<>(views.subList(1, views.size()));
+        for (int before = -1; before != apart.size(); ) {
+            before = apart.size();
+            apart.removeIf(view -> {
+                boolean joined = !Collections.disjoint(reached, view.samples());
+                if (joined) {
+                    reached.addAll(view.samples());
+                }
+                return joined;
+            });
+        }
+        if (!apart.isEmpty()) {
+            View first = views.get(0);
+            View other = apart.get(0);
+            throw new InputException("Views " + Origin.quote(first.name()) + " and " + Origin.quote(other.name())
+                    + " have no sample in common: the first has " + Origin.some(first.samples()) + "; the second has "
+                    + Origin.some(other.samples()) + ". " + advice(first, other));
+        }
+    }
+
+    /** Says nothing if all views list the same samples in the same order. */
+    public void report(ReadLog log) {
+        if (views.stream().allMatch(view -> view.samples().equals(data.samples()))) {
+            return;
+        }
+        int total = data.samples().size();
+        long complete = IntStream.range(0, total)
+                .filter(sample -> IntStream.range(0, views.size()).allMatch(view -> data.rowOf(view, sample) >= 0))
+                .count();
+        if (complete == total) {
+            log.notice("All views have the same " + Spelling.count(total, "sample")
+                    + " in different orders, and were joined by name.");
+            return;
+        }
+        log.notice("The views were joined by name: " + complete + " of " + Spelling.count(total, "sample")
+                + " are in every view ("
+                + views.stream()
+                        .map(view -> Origin.quote(view.name()) + " has "
+                                + view.samples().size())
+                        .collect(Collectors.joining(", "))
+                + "). A sample that a view lacks counts as missing there.");
+        nearMiss()
+                .ifPresent(pair -> log.notice("Samples " + pair + " count as two. If they are one, spell them alike."));
+    }
+
+    private String advice(View first, View other) {
+        if (share(first.samples(), other.features())) {
+            return transposed(originOf(other));
+        }
+        if (share(first.features(), other.samples())) {
+            return transposed(originOf(first));
+        }
+        Optional<String> pair = nearMiss();
+        if (pair.isPresent()) {
+            return "Names must match exactly, and " + pair.get() + " do not.";
+        }
+        return share(first.features(), other.features())
+                ? "Their features have names in common; if those are the samples, both are transposed: give --samples-in"
+                        + " columns (or rows)."
+                : "Views are joined by sample name, so give a sample the same name in each.";
+    }
+
+    /** Two samples that are never in one view, and whose names differ only in their spelling. */
+    private Optional<String> nearMiss() {
+        Map<String, Integer> sampleOf = new HashMap<>();
+        for (int sample = 0; sample < data.samples().size(); sample++) {
+            String name = data.samples().get(sample);
+            String plain = Normalizer.normalize(name, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
+            Integer earlier = sampleOf.putIfAbsent(SPELLING.matcher(plain).replaceAll(""), sample);
+            if (earlier != null && neverMeet(earlier, sample)) {
+                return Optional.of(Origin.quote(data.samples().get(earlier)) + " and " + Origin.quote(name));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean neverMeet(int sample, int other) {
+        return IntStream.range(0, views.size())
+                .noneMatch(view -> data.rowOf(view, sample) >= 0 && data.rowOf(view, other) >= 0);
+    }
+
+    private Origin originOf(View view) {
+        return origins.get(views.indexOf(view));
+    }
+
+    private static boolean share(List<String> names, List<String> others) {
+        return !Collections.disjoint(new HashSet<>(names), others);
+    }
+}

@@ -1,0 +1,135 @@
+package org.ngfa.io.table.internal.layout;
+
+import java.util.stream.IntStream;
+import org.ngfa.core.InputException;
+import org.ngfa.io.table.internal.number.FieldKind;
+import org.ngfa.io.table.internal.number.FieldSample;
+import org.ngfa.io.table.internal.row.FieldRow;
+import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ReadLog;
+import org.ngfa.io.table.internal.source.ReadSettings;
+
+/** Decides which column, if any, holds the rows' names, and refuses where the first could be names or values. */
+public final class NameColumnRule {
+    static final int NONE = -1;
+
+    /** So many rows numbered in turn are no accident. */
+    private static final int TELLING_ROWS = 5;
+
+    private final TableColumns columns;
+    private final ReadSettings settings;
+    private final int left;
+    private final String corner;
+    private final FieldSample side;
+
+    public NameColumnRule(TableColumns columns, ReadSettings settings) {
+        this.columns = columns;
+        this.settings = settings;
+        this.left = columns.left();
+        this.corner = columns.heading(left);
+        this.side = FieldSample.down(columns.body(), left, settings);
+    }
+
+    /** Whether the first column only numbers the rows, as R and pandas do in front of a column of names. */
+    boolean firstIsRowNumbers() {
+        return columns.header() != null
+                && (corner.isEmpty() || corner.equalsIgnoreCase("Unnamed: 0"))
+                && side.isCodes();
+    }
+
+    int ofView(ReadLog log) {
+        if (settings.rowNames() != null) {
+            return settings.rowNames() ? left : NONE;
+        }
+        if (side.isMostly(FieldKind.TEXT)) {
+            return left;
+        }
+        int other = otherColumnOfNames();
+        if (other != NONE) {
+            return other;
+        }
+        if (columns.header() != null && (corner.isEmpty() || Headings.headsNames(corner))) {
+            return left;
+        }
+        if (side.has(FieldKind.TEXT) && !side.has(FieldKind.NUMBER) && side.isDistinct()) {
+            throw doubt();
+        }
+        boolean names = side.isCodes() && columns.end() > left + 1 && codesAreNames();
+        if (names) {
+            log.notice(columns.origin() + ": the numbers in the first column, " + Origin.quote(corner)
+                    + ", were read as names. If they are values, give --row-names no.");
+        }
+        return names ? left : NONE;
+    }
+
+    /** The first column, unless another is headed as the samples' and the first is not. */
+    public int ofMetadata() {
+        boolean firstIsNames = corner.isEmpty() ? !firstIsRowNumbers() : Headings.headsSamples(corner);
+        if (settings.rowNames() != null || (firstIsNames && side.isDistinct())) {
+            return left;
+        }
+        return IntStream.range(left, columns.end())
+                .filter(column -> Headings.headsSamples(columns.heading(column))
+                        || (Headings.headsNames(columns.heading(column))
+                                && !Headings.headsNames(corner)
+                                && (corner.isEmpty() || !side.isAllText() || !side.isDistinct())))
+                .filter(column ->
+                        FieldSample.down(columns.body(), column, settings).isDistinct())
+                .findFirst()
+                .orElse(left);
+    }
+
+    private int otherColumnOfNames() {
+        if (columns.header() == null
+                || Headings.headsNames(corner)
+                || columns.body().isEmpty()) {
+            return NONE;
+        }
+        FieldRow first = columns.body().get(0);
+        // Names stand near the front or at the very end.
+        return IntStream.concat(
+                        IntStream.range(left + 1, Math.min(columns.end(), left + 50)), IntStream.of(columns.end() - 1))
+                .filter(column -> column > left && !settings.drop().contains(columns.heading(column)))
+                .filter(column -> Headings.headsSamples(columns.heading(column))
+                        || FieldKind.of(first.text(column), settings) == FieldKind.TEXT)
+                .filter(column -> {
+                    FieldSample cells = FieldSample.down(columns.body(), column, settings);
+                    boolean headed = Headings.headsNames(columns.heading(column));
+                    return cells.isAllText()
+                            ? headed || (cells.isDistinct() && cells.size() > 1 && !corner.isEmpty() && !side.isCodes())
+                            : headed && cells.isCodes() && !side.isCodes();
+                })
+                .findFirst()
+                .orElse(NONE);
+    }
+
+    /** The first column holds whole numbers, none twice, under no telling heading. */
+    private boolean codesAreNames() {
+        boolean numbered = side.isNumbering() && side.size() >= TELLING_ROWS;
+        FieldRow header = columns.header();
+        if (header == null) {
+            if (numbered) {
+                throw doubt();
+            }
+            return false;
+        }
+        if (Headings.isOneOf(
+                corner, FieldSample.across(header, left + 1, settings).texts())) {
+            return false;
+        }
+        if (numbered) {
+            return true;
+        }
+        throw doubt();
+    }
+
+    private InputException doubt() {
+        return columns.origin()
+                .refusal(
+                        columns.body().get(0).line(),
+                        left,
+                        "this column ("
+                                + Origin.some(side.texts().stream().limit(3).toList())
+                                + ") may hold names or values. Give --row-names yes or --row-names no.");
+    }
+}

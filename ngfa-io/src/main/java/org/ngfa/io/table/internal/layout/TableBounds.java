@@ -1,0 +1,124 @@
+package org.ngfa.io.table.internal.layout;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ngfa.io.table.internal.number.FieldKind;
+import org.ngfa.io.table.internal.number.FieldSample;
+import org.ngfa.io.table.internal.row.FieldRow;
+import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ReadLog;
+import org.ngfa.io.table.internal.source.ReadSettings;
+
+/**
+ * Where a table stands among a file's first rows: below any title, and right of any empty columns.
+ *
+ * @param top the index of its first row, which may be a header
+ * @param left its first column
+ * @param width the usual number of cells in a row
+ */
+public record TableBounds(int top, int left, int width) {
+    /** Finds a view's table, or with {@code ofNumbers} false one whose cells may all be text. */
+    public static TableBounds find(FirstRows head, ReadSettings settings, boolean ofNumbers) {
+        List<FieldRow> rows = head.rows();
+        boolean sheet = head.origin().isSheet();
+        int width = sheet ? rows.stream().mapToInt(FieldRow::size).max().orElse(0) : usualWidth(rows);
+        int top = settings.skip() != null ? 0 : top(rows, width, sheet, settings, ofNumbers);
+        List<FieldRow> table = rows.subList(top, rows.size());
+        int left = table.stream().mapToInt(FieldRow::indent).min().orElse(0);
+        return new TableBounds(
+                top, left, sheet ? table.stream().mapToInt(FieldRow::size).max().orElse(0) : width);
+    }
+
+    /** Says which lines were passed over. */
+    public void report(FirstRows head, ReadLog log) {
+        if (top > 0) {
+            Origin origin = head.origin();
+            FieldRow first = head.rows().get(0);
+            log.notice(origin + ": the table starts in "
+                    + origin.line(head.rows().get(top).line()) + "; what stands above it ("
+                    + Origin.quote(first.text(first.indent())) + ") was skipped.");
+        }
+    }
+
+    private static int usualWidth(List<FieldRow> rows) {
+        Map<Integer, Integer> tally = new HashMap<>();
+        int usual = rows.get(rows.size() - 1).size();
+        long most = 0;
+        for (FieldRow row : rows) {
+            long seen = row.startsWithHash() ? 0 : tally.merge(row.size(), 1, Integer::sum);
+            // Short lines weigh less, so that a few lines of title do not outvote a table of few rows.
+            long weight = seen * seen * Math.min(row.size(), 3);
+            if (weight > 0 && weight >= most) {
+                most = weight;
+                usual = row.size();
+            }
+        }
+        return usual;
+    }
+
+    private static int top(List<FieldRow> rows, int width, boolean sheet, ReadSettings settings, boolean ofNumbers) {
+        int full = rows.stream()
+                .filter(row -> sheet || row.size() == width)
+                .mapToInt(FieldRow::filled)
+                .max()
+                .orElse(width);
+        int top = 0;
+        while (top + 1 < rows.size()) {
+            FieldRow row = rows.get(top);
+            boolean fits =
+                    (sheet || Math.abs(row.size() - width) <= 1 || row.span() == width) && 2 * row.filled() >= full;
+            boolean title =
+                    fits ? yields(row, rows.get(top + 1), full, settings, ofNumbers) : startsWithText(row, settings);
+            if (!title) {
+                break;
+            }
+            top++;
+        }
+        // Above a table without a header, a line of several cells may be a header of the wrong length.
+        if (top > 0 && isValues(rows.get(top), settings) && ofNumbers) {
+            while (top > 0 && !isPlainlyTitle(rows.get(top - 1), rows.get(top))) {
+                top--;
+            }
+        }
+        return top;
+    }
+
+    /** Whether a row that has the table's width is a title all the same, because the next one is the header. */
+    private static boolean yields(FieldRow row, FieldRow next, int full, ReadSettings settings, boolean ofNumbers) {
+        if (!startsWithText(row, settings)) {
+            return false;
+        }
+        boolean sparse = row.filled() <= Math.min(full - 1, Math.max(2, full - 2));
+        if (Headings.headsNames(next.text(next.indent())) && next.filled() >= full) {
+            return sparse || ((ofNumbers || row.startsWithHash()) && !headsColumns(row, next));
+        }
+        if (!FieldSample.across(next, next.indent(), settings).isAllText()) {
+            return row.text(0).equals("#");
+        }
+        boolean apart = next.line() > row.line() + 1;
+        if (ofNumbers) {
+            return sparse || apart || row.startsWithHash();
+        }
+        // Below the header of a table of labels there is text too, so that tells nothing.
+        return row.startsWithHash() ? next.startsWithHash() || sparse : sparse && (apart || row.filled() < full - 1);
+    }
+
+    private static boolean headsColumns(FieldRow row, FieldRow next) {
+        return row.indent() > next.indent() || Headings.headsNames(row.text(row.indent()));
+    }
+
+    private static boolean startsWithText(FieldRow row, ReadSettings settings) {
+        return row.startsWithHash() || FieldKind.of(row.text(row.indent()), settings) == FieldKind.TEXT;
+    }
+
+    private static boolean isValues(FieldRow row, ReadSettings settings) {
+        return !row.isEmpty(0)
+                && !Headings.headsNames(row.text(0))
+                && !FieldSample.across(row, row.span() > 1 ? 1 : 0, settings).isMostly(FieldKind.TEXT);
+    }
+
+    private static boolean isPlainlyTitle(FieldRow row, FieldRow next) {
+        return row.filled() == 1 || row.startsWithHash() || next.line() > row.line() + 1;
+    }
+}

@@ -1,0 +1,246 @@
+package org.ngfa.io.table.internal.piece;
+
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.SequenceInputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.core.InputException;
+import org.ngfa.io.table.internal.layout.FirstRows;
+import org.ngfa.io.table.internal.layout.LongTable;
+import org.ngfa.io.table.internal.layout.TableBounds;
+import org.ngfa.io.table.internal.layout.TableColumns;
+import org.ngfa.io.table.internal.layout.TotalsRow;
+import org.ngfa.io.table.internal.layout.WideLayout;
+import org.ngfa.io.table.internal.layout.WideTable;
+import org.ngfa.io.table.internal.number.NumberParser;
+import org.ngfa.io.table.internal.row.FieldRow;
+import org.ngfa.io.table.internal.source.CountedStream;
+import org.ngfa.io.table.internal.source.FileKind;
+import org.ngfa.io.table.internal.source.InputFile;
+import org.ngfa.io.table.internal.source.Limits;
+import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ParsedView;
+import org.ngfa.io.table.internal.source.ReadLog;
+import org.ngfa.io.table.internal.source.ReadSettings;
+import org.ngfa.io.table.internal.text.Dialect;
+import org.ngfa.io.table.internal.text.Encodings;
+import org.ngfa.io.table.internal.text.TextRows;
+
+/**
+ * A wide table of text that is read in pieces, on other machines. Each of them judges the table from its first rows as
+ * a single reader would; one collects the rows' names.
+ */
+public final class SplitTextTable {
+    private static final int TELLING_BYTES = 512;
+
+    private final Text text;
+    private final ReadSettings settings;
+    private final Dialect dialect;
+    private final WideLayout layout;
+    private final WideTable table;
+    private final @Nullable List<String> headings;
+    private final NumberParser numbers;
+
+    /** Opens a file's bytes at their start. */
+    @FunctionalInterface
+    public interface Bytes {
+        InputStream open() throws IOException;
+    }
+
+    /** The file is not a wide table of text, or what one piece of it means depends on another. */
+    public static final class Indivisible extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        public Indivisible() {
+            super(null, null, false, false);
+        }
+    }
+
+    private record Text(Origin origin, long size, boolean packed, Charset charset) {
+        InputStream unpacked(InputStream raw) throws IOException {
+            return packed
+                    ? new CountedStream(new GZIPInputStream(raw, 1 << 16), origin.file(), Limits.unpacked(size))
+                    : raw;
+        }
+
+        Reader reader(InputStream raw) throws IOException {
+            return Encodings.reader(unpacked(raw), charset);
+        }
+    }
+
+    private SplitTextTable(Text text, Bytes bytes, ReadSettings settings, ReadLog log) throws IOException {
+        this.text = text;
+        this.settings = settings;
+        try (InputStream in = bytes.open()) {
+            dialect = Dialect.detect(text.reader(in), settings, text.origin());
+        }
+        try (InputStream in = bytes.open()) {
+            TextRows rows = new TextRows(text.reader(in), dialect, text.origin(), () -> 1);
+            if (settings.skip() != null) {
+                rows.skip(settings.skip());
+            }
+            FirstRows head = new FirstRows(rows);
+            if (new LongTable(head, TableColumns.of(head, TableBounds.find(head, settings, false), true), settings)
+                    .isMeant()) {
+                throw new Indivisible();
+            }
+            layout = WideLayout.of(head, settings, log);
+            table = new WideTable(rows, head, layout, settings);
+        }
+        table.checkForText();
+        headings = layout.columns().header() == null ? null : table.headings();
+        numbers = primed(new NumberParser(text.origin(), settings, dialect.separator(), '.'), layout, settings)
+                .or(() -> primed(new NumberParser(text.origin(), settings, dialect.separator(), ','), layout, settings))
+                .orElseThrow(Indivisible::new);
+    }
+
+    /** Reads the first rows of a file of this name and size. */
+    public static SplitTextTable judge(String file, long size, Bytes bytes, ReadSettings settings, ReadLog log)
+            throws IOException {
+        try {
+            Text text = new Text(Origin.of(file), size, false, StandardCharsets.UTF_8);
+            boolean packed = FileKind.of(start(text, bytes), file) == FileKind.GZIP;
+            byte[] start = start(new Text(text.origin(), size, packed, text.charset()), bytes);
+            if (FileKind.of(start, file) != FileKind.TEXT) {
+                throw new Indivisible();
+            }
+            Charset charset = Optional.ofNullable(Encodings.shownBy(start))
+                    .or(() -> Optional.ofNullable(settings.encoding()))
+                    .orElse(text.charset());
+            return new SplitTextTable(new Text(text.origin(), size, packed, charset), bytes, settings, log);
+        } catch (IOException | UncheckedIOException failure) {
+            throw unlessOfContent(file, failure);
+        }
+    }
+
+    /** The refusal of a file that should continue another. */
+    public static InputException otherColumns(String file, String first) {
+        return new InputException(file + " has other columns than " + first + ". The files of one view must all have"
+                + " the same, in the same order; give different views one by one.");
+    }
+
+    /** Returns a failure that another try may not meet, and throws what the file's content is to blame for. */
+    static IOException unlessOfContent(String file, Exception thrown) {
+        IOException failure =
+                (IOException) Objects.requireNonNull(thrown instanceof IOException ? thrown : thrown.getCause());
+        if (failure instanceof CharacterCodingException) {
+            throw new Indivisible();
+        }
+        if (failure instanceof EOFException || failure instanceof ZipException) {
+            throw InputFile.refusal(file, failure);
+        }
+        return failure;
+    }
+
+    /** Whether reading can start after any byte that is a line feed. */
+    public boolean canBeCut() {
+        Charset charset = text.charset();
+        return !text.packed()
+                && (charset.equals(StandardCharsets.UTF_8)
+                        || (charset.canEncode()
+                                && charset.newEncoder().maxBytesPerChar() == 1
+                                && "\n".getBytes(charset)[0] == '\n'));
+    }
+
+    /** The line of the first row of values. */
+    public long firstLine() {
+        return layout.columns().body().get(0).line();
+    }
+
+    /** The number of values in a row. */
+    public int width() {
+        return layout.size();
+    }
+
+    /** The rows in some of the file's bytes, above which are so many lines. Call it once. */
+    public TextPiece piece(InputStream bytes, long linesBefore) throws IOException {
+        // Empty lines stand in for those above, so that every message has the file's own line numbers.
+        byte[] above = new byte[Math.toIntExact(linesBefore)];
+        Arrays.fill(above, (byte) '\n');
+        try {
+            Reader reader = text.reader(new SequenceInputStream(new ByteArrayInputStream(above), bytes));
+            TextRows rows = new TextRows(reader, dialect, text.origin(), () -> 1);
+            rows.skip(Math.toIntExact(Math.max(linesBefore, firstLine() - 1)));
+            return new TextPiece(rows, layout, numbers, settings);
+        } catch (IOException | UncheckedIOException failure) {
+            throw unlessOfContent(text.origin().file(), failure);
+        }
+    }
+
+    /** Refuses this table unless it has the columns of the one that it continues. */
+    public void continueFrom(SplitTextTable first) {
+        if (width() != first.width() || !Objects.equals(headings, first.headings) || isNamed() != first.isNamed()) {
+            throw otherColumns(text.origin().file(), first.text.origin().file());
+        }
+    }
+
+    /** Takes each {@link TextPiece#name()} in turn, and refuses a sample that has none or is given twice. */
+    public void takeName(String name, long line) {
+        FieldRow row = new FieldRow();
+        row.reset(line);
+        for (int column = 0; column <= layout.nameColumn(); column++) {
+            row.add(column == layout.nameColumn() ? name : "", FieldRow.PLAIN);
+        }
+        table.takeName(row);
+    }
+
+    /** The names and shape of the view that these tables make up, this one first, once all names are taken. */
+    public ParsedView outline(Origin origin, List<SplitTextTable> parts, int rows, ReadLog log) {
+        if (rows == 0) {
+            throw new InputException(origin + " has no rows of numbers.");
+        }
+        List<String> names = isNamed()
+                ? parts.stream().flatMap(part -> part.table.rowNames().stream()).toList()
+                : null;
+        ParsedView view = settings.samplesInColumns()
+                ? ParsedView.outline(origin, headings, names, width(), rows)
+                : ParsedView.outline(origin, names, headings, rows, width());
+        if (TotalsRow.mayEnd(view)) {
+            throw new Indivisible();
+        }
+        table.reportOrientation(log);
+        parts.stream().skip(1).forEach(part -> table.dropped().addAll(part.table.dropped()));
+        table.reportDropped(log);
+        return view;
+    }
+
+    private boolean isNamed() {
+        return layout.nameColumn() >= 0;
+    }
+
+    private static byte[] start(Text text, Bytes bytes) throws IOException {
+        try (InputStream in = bytes.open()) {
+            return text.unpacked(in).readNBytes(TELLING_BYTES);
+        }
+    }
+
+    /** Lets the first rows settle the decimal mark, so that all pieces start with the same. Empty if it is the other. */
+    private static Optional<NumberParser> primed(NumberParser numbers, WideLayout layout, ReadSettings settings) {
+        double[] values = new double[layout.size()];
+        try {
+            for (FieldRow row : layout.columns().body()) {
+                if (layout.columns().admits(row) && !settings.drop().contains(row.name(layout.nameColumn()))) {
+                    layout.parse(row, numbers, values);
+                }
+            }
+            return Optional.of(numbers);
+        } catch (NumberParser.CommaAfterAll late) {
+            return Optional.empty();
+        } catch (InputException reportedInItsTurnByTheFirstPiece) {
+            return Optional.of(numbers);
+        }
+    }
+}

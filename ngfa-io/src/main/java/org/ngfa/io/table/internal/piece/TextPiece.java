@@ -1,0 +1,86 @@
+package org.ngfa.io.table.internal.piece;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.core.InputException;
+import org.ngfa.io.table.internal.layout.WideLayout;
+import org.ngfa.io.table.internal.number.NumberParser;
+import org.ngfa.io.table.internal.row.FieldRow;
+import org.ngfa.io.table.internal.source.ReadLog;
+import org.ngfa.io.table.internal.source.ReadSettings;
+import org.ngfa.io.table.internal.text.TextRows;
+
+/** The rows in one piece of a {@link SplitTextTable}, one after another. */
+public final class TextPiece {
+    private final TextRows rows;
+    private final WideLayout layout;
+    private final NumberParser numbers;
+    private final ReadSettings settings;
+    private final boolean settledByHead;
+    private FieldRow row = new FieldRow();
+
+    TextPiece(TextRows rows, WideLayout layout, NumberParser numbers, ReadSettings settings) {
+        this.rows = rows;
+        this.layout = layout;
+        this.numbers = numbers;
+        this.settings = settings;
+        this.settledByHead = numbers.settledMark() != null;
+    }
+
+    /** Moves to the next row and reads its values, unless it is dropped. False at the end. */
+    public boolean next(double[] values) throws IOException {
+        try {
+            FieldRow plain =
+                    layout.isPlain() ? rows.nextIfPlain(layout.nameColumn() == 0, numbers.plainMark(), values) : null;
+            if (plain != null) {
+                row = plain;
+                numbers.markMissing(values);
+                return true;
+            }
+            for (FieldRow next = rows.next(); next != null; next = rows.next()) {
+                if (layout.columns().admits(next)) {
+                    row = next;
+                    if (!isDropped()) {
+                        layout.parse(row, numbers, values);
+                    }
+                    return true;
+                }
+            }
+            return false;
+        } catch (NumberParser.CommaAfterAll late) {
+            throw new SplitTextTable.Indivisible();
+        } catch (UncheckedIOException failure) {
+            throw SplitTextTable.unlessOfContent(rows.origin().file(), failure);
+        }
+    }
+
+    /** The row's name as it is written; null if rows have none. */
+    public @Nullable String name() {
+        return layout.nameColumn() < 0 ? null : row.text(layout.nameColumn());
+    }
+
+    public long line() {
+        return row.line();
+    }
+
+    public boolean isDropped() {
+        return !settings.drop().isEmpty() && settings.drop().contains(row.name(layout.nameColumn()));
+    }
+
+    /** What was assumed about the numbers. A decimal comma or a doubt that only this piece has met concerns all. */
+    public List<String> finish() {
+        if (!settledByHead && Objects.equals(numbers.settledMark(), ',')) {
+            throw new SplitTextTable.Indivisible();
+        }
+        ReadLog log = new ReadLog();
+        try {
+            numbers.finish(log);
+        } catch (InputException doubt) {
+            throw new SplitTextTable.Indivisible();
+        }
+        return log.notices();
+    }
+}

@@ -1,0 +1,178 @@
+package org.ngfa.io.table.internal.source;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.core.InputException;
+
+/** A user's file, unpacked on the fly, that can be read more than once even if it is a pipe. */
+public final class InputFile implements AutoCloseable {
+    private static final int BUFFER = 1 << 16;
+
+    private final String name;
+    private final List<Path> temporary = new ArrayList<>();
+    private final MessageDigest digest = newDigest();
+    private Path stored;
+    private long size;
+    private boolean packed;
+    private FileKind format = FileKind.TEXT;
+    private @Nullable CountedStream latest;
+
+    private InputFile(Path file, String name) {
+        this.name = name;
+        this.stored = file;
+    }
+
+    public static InputFile open(Path file) {
+        return open(file, file.toString());
+    }
+
+    /** Opens a copy of the file that messages call {@code name}. */
+    public static InputFile open(Path file, String name) {
+        if (Files.isDirectory(file)) {
+            throw new InputException(Origin.quote(file.toString()) + " is a folder. Give the files in it.");
+        }
+        InputFile input = new InputFile(file, name);
+        try {
+            input.inspect();
+            return input;
+        } catch (IOException unreadable) {
+            input.close();
+            throw input.refusal(unreadable);
+        } catch (InputException refused) {
+            input.close();
+            throw refused;
+        }
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The checksum of the bytes as they are stored. Call it once, after reading. */
+    public String sha256() {
+        try (InputStream in = Files.newInputStream(stored)) {
+            // Reading the table has usually fed all bytes to the digest already.
+            in.skipNBytes(latest == null ? 0 : latest.count());
+            byte[] buffer = new byte[BUFFER];
+            for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+                digest.update(buffer, 0, read);
+            }
+            return HexFormat.of().formatHex(digest.digest());
+        } catch (IOException unreadable) {
+            throw refusal(unreadable);
+        }
+    }
+
+    @Override
+    public void close() {
+        for (Path file : temporary) {
+            if (!file.toFile().delete()) {
+                file.toFile().deleteOnExit();
+            }
+        }
+    }
+
+    public FileKind format() {
+        return format;
+    }
+
+    /** The unpacked bytes from their start. */
+    public InputStream stream() throws IOException {
+        digest.reset();
+        CountedStream raw =
+                new CountedStream(new DigestInputStream(Files.newInputStream(stored), digest), name, Long.MAX_VALUE);
+        latest = raw;
+        try {
+            InputStream bytes =
+                    packed ? new CountedStream(new GZIPInputStream(raw, BUFFER), name, Limits.unpacked(size)) : raw;
+            return new BufferedInputStream(bytes, BUFFER);
+        } catch (IOException damaged) {
+            raw.close();
+            throw damaged;
+        }
+    }
+
+    /** The share of the file that the latest stream has read. */
+    public double progress() {
+        return latest == null || size == 0 ? 1 : Math.min(1, (double) latest.count() / size);
+    }
+
+    /** The unpacked bytes as a file, for readers that jump about in it. */
+    public Path unpacked() throws IOException {
+        return packed ? spool(stream()) : stored;
+    }
+
+    public InputException refusal(IOException failure) {
+        return refusal(name, failure);
+    }
+
+    public static InputException refusal(String name, IOException failure) {
+        String cause;
+        if (failure instanceof NoSuchFileException) {
+            cause = "There is no file " + name + ".";
+        } else if (failure instanceof AccessDeniedException) {
+            cause = "There is no permission to read " + name + ".";
+        } else if (failure instanceof EOFException || failure instanceof ZipException) {
+            cause = name + " is cut short or damaged, so it cannot be unpacked. Copy or export it again.";
+        } else {
+            cause = "Cannot read " + name + ": " + failure.getMessage() + ".";
+        }
+        return new InputException(cause, failure);
+    }
+
+    private static MessageDigest newDigest() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException requiredOfEveryJdk) {
+            throw new IllegalStateException(requiredOfEveryJdk);
+        }
+    }
+
+    private void inspect() throws IOException {
+        if (!Files.isRegularFile(stored)) {
+            stored = spool(Files.newInputStream(stored));
+        }
+        size = Files.size(stored);
+        format = sniff();
+        if (format == FileKind.GZIP) {
+            packed = true;
+            format = sniff();
+        }
+        if (format == FileKind.GZIP) {
+            throw new InputException(name + " is packed with gzip twice. Unpack it once.");
+        }
+    }
+
+    private FileKind sniff() throws IOException {
+        try (InputStream in = stream()) {
+            return FileKind.of(in.readNBytes(FileKind.TELLING_BYTES), name);
+        }
+    }
+
+    private Path spool(InputStream source) throws IOException {
+        try (InputStream in = new CountedStream(source, name, Limits.UNPACKED_BYTES)) {
+            Path copy = Files.createTempFile("ngfa-input", null);
+            temporary.add(copy);
+            try (OutputStream out = Files.newOutputStream(copy)) {
+                in.transferTo(out);
+            }
+            return copy;
+        }
+    }
+}
