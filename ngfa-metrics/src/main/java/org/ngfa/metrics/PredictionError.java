@@ -7,7 +7,7 @@ import org.ngfa.core.Matrix;
  *
  * @param squaredError of the predictions
  * @param baselineError of predicting each feature's training mean instead
- * @param cells how many cells were scored
+ * @param cells how many entries were scored
  */
 public record PredictionError(double squaredError, double baselineError, long cells) {
     /** No cells yet. */

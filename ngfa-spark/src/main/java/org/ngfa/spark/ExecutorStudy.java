@@ -10,24 +10,24 @@ import org.ngfa.cli.internal.CommandProcess;
 import org.ngfa.core.InputException;
 import org.ngfa.core.internal.wiring.CoreModule;
 import org.ngfa.core.plugin.Plugin;
-import org.ngfa.experiments.internal.study.CellWorker;
 import org.ngfa.experiments.internal.study.ExperimentsModule;
+import org.ngfa.experiments.internal.study.JobWorker;
 import org.ngfa.experiments.internal.study.Studies;
 
 /** The study that this executor works on. Its tasks share it, so that the data are read once. */
 final class ExecutorStudy {
-    private static Map.@Nullable Entry<String, CellWorker> current;
+    private static Map.@Nullable Entry<String, JobWorker> current;
 
     private ExecutorStudy() {}
 
-    static synchronized CellWorker worker(String study) {
+    static synchronized JobWorker worker(String study) {
         if (current == null || !current.getKey().equals(study)) {
             current = Map.entry(study, load(study));
         }
         return current.getValue();
     }
 
-    private static CellWorker load(String study) {
+    private static JobWorker load(String study) {
         CommandProcess.configure();
         List<com.google.inject.Module> modules = new ArrayList<>(List.of(new CoreModule(), new ExperimentsModule()));
         // A task's class loader holds the jars that the driver has sent.

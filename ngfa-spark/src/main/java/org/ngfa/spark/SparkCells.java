@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.ngfa.core.InputException;
-import org.ngfa.experiments.internal.study.CellExecutor;
+import org.ngfa.experiments.internal.study.JobExecutor;
 import org.ngfa.spark.internal.cluster.Cluster;
 import scala.reflect.ClassTag;
 import scala.runtime.AbstractFunction1;
 import scala.runtime.AbstractFunction2;
 import scala.runtime.BoxedUnit;
 
-/** Runs each cell of a study as a task of its own, and hands its result over as soon as it arrives. */
-final class SparkCells implements CellExecutor {
+/** Runs each job of a study as a task of its own, and hands its result over as soon as it arrives. */
+final class SparkCells implements JobExecutor {
     private final Cluster cluster;
     private final List<Path> plugins;
 
@@ -24,8 +24,8 @@ final class SparkCells implements CellExecutor {
     }
 
     @Override
-    public void execute(String study, List<String> cells, BiConsumer<String, String> finished) {
-        if (cells.isEmpty()) {
+    public void execute(String study, List<String> jobs, BiConsumer<String, String> finished) {
+        if (jobs.isEmpty()) {
             return;
         }
         if (plugins.stream().map(Path::getFileName).distinct().count()
@@ -35,7 +35,7 @@ final class SparkCells implements CellExecutor {
         AbstractFunction2<Object, String, BoxedUnit> onResult = new AbstractFunction2<>() {
             @Override
             public BoxedUnit apply(Object task, String result) {
-                finished.accept(cells.get((Integer) task), result);
+                finished.accept(jobs.get((Integer) task), result);
                 return BoxedUnit.UNIT;
             }
         };
@@ -44,27 +44,27 @@ final class SparkCells implements CellExecutor {
             plugins.forEach(jar -> spark.addJar(jar.toUri().toString()));
             spark.sc()
                     .runJob(
-                            spark.parallelize(cells, cells.size()).rdd(),
-                            new RunCell(study),
+                            spark.parallelize(jobs, jobs.size()).rdd(),
+                            new RunJob(study),
                             onResult,
                             ClassTag.apply(String.class));
-            return cells;
+            return jobs;
         });
     }
 
-    private static final class RunCell extends AbstractFunction1<scala.collection.Iterator<String>, String>
+    private static final class RunJob extends AbstractFunction1<scala.collection.Iterator<String>, String>
             implements Serializable {
         private static final long serialVersionUID = 1L;
 
         private final String study;
 
-        RunCell(String study) {
+        RunJob(String study) {
             this.study = study;
         }
 
         @Override
-        public String apply(scala.collection.Iterator<String> cell) {
-            return ExecutorStudy.worker(study).run(cell.next());
+        public String apply(scala.collection.Iterator<String> job) {
+            return ExecutorStudy.worker(study).run(job.next());
         }
     }
 }

@@ -35,7 +35,7 @@ class RunCommandTest {
         Path out = folder.resolve("out");
         Outcome outcome = Cli.run("run", config, "--out", out, "--set", "methods=gfa,bibfa");
         assertThat(outcome.status()).isEqualTo(1);
-        assertThat(outcome.err()).contains("bibfa on toy, repeat 1 failed", "Error: 2 of 4 cells failed");
+        assertThat(outcome.err()).contains("bibfa on toy, repeat 1 failed", "Error: 2 of 4 jobs failed");
         assertThat(out.resolve("results.csv"))
                 .content()
                 .contains("toy,gfa,2,ssi,")

@@ -3,7 +3,7 @@ package org.ngfa.experiments.plugin;
 import java.nio.file.Path;
 import org.ngfa.core.Dataset;
 
-/** Finds the files that a config names. Cells are run again when a file that was found here changes. */
+/** Finds the files that a config names. Jobs are run again when a file that was found here changes. */
 public interface DataFiles {
     /** The file named under a key; an {@link org.ngfa.core.InputException} if it is absent. */
     Path find(Section section, String key);

@@ -4,11 +4,11 @@ import java.util.List;
 import org.ngfa.core.FittedModel;
 
 /**
- * The fits of one cell: one, or one for each fold.
+ * The fits of one job: one, or one for each fold.
  *
  * @param models the models
  * @param seconds the time that passed in all fits together
- * @param bytes the heap that the cell's thread allocated in all fits together; NaN if the JVM does not count it
+ * @param bytes the heap that the job's thread allocated in all fits together; NaN if the JVM does not count it
  */
 public record Fits(List<FittedModel> models, double seconds, double bytes) {
     /** Copies the list. */

@@ -22,12 +22,12 @@ public interface Task {
     Set<Class<?>> evidence();
 
     /**
-     * Checks the keys' values against the data of the first repeat, and returns what to do in each cell. That may run
+     * Checks the keys' values against the data of the first repeat, and returns what to do in each job. That may run
      * on several threads at once, and must take its data from the trial.
      */
     Consumer<Trial> configure(Section options, StudyData data, DataFiles files);
 
-    /** The part of the data that is ever fitted, so that a method that refuses missing cells is caught beforehand. */
+    /** The part of the data that is ever fitted, so that a method that refuses missing entries is caught beforehand. */
     default Dataset cellsFitted(Section options, StudyData data) {
         return data.dataset();
     }

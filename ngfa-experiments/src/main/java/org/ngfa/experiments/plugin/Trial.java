@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 
-/** One cell of a study, as its task sees it: one method on the data of one repeat. */
+/** One job of a study, as its task sees it: one method on the data of one repeat. */
 public interface Trial {
     /** The data set's name. */
     String dataset();
@@ -13,7 +13,7 @@ public interface Trial {
     /** The method's label. */
     String method();
 
-    /** Which of the task's {@linkplain Task#references() references} to compute, if the cell has no method to fit. */
+    /** Which of the task's {@linkplain Task#references() references} to compute, if the job has no method to fit. */
     Optional<String> reference();
 
     /** The data as read or simulated, before any preprocessing. */
@@ -25,7 +25,7 @@ public interface Trial {
     /** Learns the config's preprocessing from the training samples. */
     Preprocessor preprocessor(Dataset training);
 
-    /** Fits the cell's method with its settings and seed. */
+    /** Fits the job's method with its settings and seed. */
     FittedModel fit(Dataset data);
 
     /** Hands evidence, such as a {@link Recovery}, to the metrics that take its class. */

@@ -1,11 +1,11 @@
 package org.ngfa.cli.internal.backend;
 
-import org.ngfa.experiments.internal.study.CellExecutor;
+import org.ngfa.experiments.internal.study.JobExecutor;
 import org.ngfa.experiments.internal.study.Study;
 
-/** Runs the cells for {@code ngfa run}: in this process, or wherever another binding takes the work. */
+/** Runs the jobs for {@code ngfa run}: in this process, or wherever another binding takes the work. */
 @FunctionalInterface
 public interface StudyBackend {
     /** The executor for a study, given how many cores of this machine the user allows. */
-    CellExecutor executor(Study study, int threads);
+    JobExecutor executor(Study study, int threads);
 }

@@ -70,7 +70,7 @@ public final class RunCommand implements Runnable {
         }
         console.result("Results are in " + out + "; open " + out.resolve("report.html"));
         if (!results.failures().isEmpty()) {
-            throw new Failures.Explained(results.failures().size() + " of " + Spelling.count(study.cells(), "cell")
+            throw new Failures.Explained(results.failures().size() + " of " + Spelling.count(study.jobs(), "job")
                     + " failed; see " + out.resolve("failures.csv") + ". The same command tries them again.");
         }
     }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.experiments.internal.study.StudyListener;
 
-/** Shows the cells done and the time left, and each failure as it happens. */
+/** Shows the jobs done and the time left, and each failure as it happens. */
 public final class StudyProgress implements StudyListener, AutoCloseable {
     private static final int FAILURES_SHOWN = 5;
 
@@ -25,7 +25,7 @@ public final class StudyProgress implements StudyListener, AutoCloseable {
 
     @Override
     public void started(int reused, int left) {
-        console.notice("Running " + Spelling.count(left, "cell") + " of " + name
+        console.notice("Running " + Spelling.count(left, "job") + " of " + name
                 + (reused == 0 ? "." : "; " + reused + " more were stored by an earlier run and are reused."));
         total = left;
         start = System.nanoTime();
@@ -41,7 +41,7 @@ public final class StudyProgress implements StudyListener, AutoCloseable {
         Duration left = Duration.ofNanos((System.nanoTime() - start) / done).multipliedBy(total - done);
         if (progress != null) {
             progress.update(
-                    done, "cells, " + (failed == 0 ? "" : failed + " failed, ") + "about " + inWords(left) + " left");
+                    done, "jobs, " + (failed == 0 ? "" : failed + " failed, ") + "about " + inWords(left) + " left");
         }
     }
 

@@ -11,7 +11,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.ngfa.core.InputException;
 
-/** SHA-256, for seeds and for telling whether a stored cell is still good. */
+/** SHA-256, for seeds and for telling whether a stored job is still good. */
 public final class Digests {
     private Digests() {}
 
@@ -25,7 +25,7 @@ public final class Digests {
         return HexFormat.of().formatHex(digest.digest());
     }
 
-    /** A seed that depends on these parts alone, so that no other cell of a study can change it. */
+    /** A seed that depends on these parts alone, so that no other job of a study can change it. */
     public static long seed(Object... parts) {
         return HexFormat.fromHexDigitsToLong(of(parts), 0, 15);
     }

@@ -44,13 +44,13 @@ public final class Preprocessing {
         return read;
     }
 
-    /** The data with each missing cell set to its feature's mean. */
+    /** The data with each missing entry set to its feature's mean. */
     public static Dataset filled(Dataset data) {
         List<String> views = data.views().stream().map(View::name).toList();
         return new Preprocessing(Map.of(FILL, views)).learn(data).apply(data);
     }
 
-    /** Whether a cell is missing, or a sample absent, in a view that is not filled. */
+    /** Whether a entry is missing, or a sample absent, in a view that is not filled. */
     public boolean leavesMissingCells(Dataset data) {
         return data.views().stream()
                 .filter(view -> !takes(FILL, view.name()))
@@ -72,12 +72,12 @@ public final class Preprocessing {
 
     private ViewMap mapOf(View view) {
         String name = view.name();
-        double[] spreads = Moments.spreads(view);
+        double[] spreads = ViewMoments.spreads(view);
         double typical =
                 Arrays.stream(spreads).filter(spread -> spread > 0).average().orElse(1);
         double common = takes(SCALE_VIEW, name) ? typical : 1;
         return new ViewMap(
-                Series.of(Moments.means(view)),
+                Series.of(ViewMoments.means(view)),
                 takes(CENTRE, name) || takes(STANDARDISE, name) || takes(SCALE_VIEW, name),
                 Series.generate(spreads.length, d -> takes(STANDARDISE, name) && spreads[d] > 0 ? spreads[d] : common),
                 takes(FILL, name));

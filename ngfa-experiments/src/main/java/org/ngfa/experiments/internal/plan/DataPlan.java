@@ -20,7 +20,7 @@ import org.ngfa.experiments.plugin.Trial;
  * @param variant its values in that grid, fit for a folder's name; empty if it was read from files
  * @param source gives the data for a seed
  * @param facts what {@code ${data.FACT}} stands for
- * @param incomplete whether missing cells are left after preprocessing
+ * @param incomplete whether missing entries are left after preprocessing
  * @param fingerprint changes with anything in the config or the files that could change a result
  */
 public record DataPlan(

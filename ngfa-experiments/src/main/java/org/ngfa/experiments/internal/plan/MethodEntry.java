@@ -21,7 +21,7 @@ record MethodEntry(
         String key, String label, String name, Optional<Method> method, Config settings, boolean fillsMissing) {
     private static final String METHOD = "method";
     private static final Setting<Boolean> FILL =
-            Setting.flag("fill-missing", false, "Fill missing cells with the mean");
+            Setting.flag("fill-missing", false, "Fill missing entries with the mean");
 
     static List<MethodEntry> readAll(Registry registry, Config root) {
         Config shared = root.section("settings");
@@ -51,7 +51,7 @@ record MethodEntry(
         if (data.incomplete() && !fillsMissing && !method.get().acceptsMissingCells()) {
             throw settings.refusal(
                     FILL.key(),
-                    "'" + name + "' cannot take the missing cells of data set '" + data.name()
+                    "'" + name + "' cannot take the missing entries of data set '" + data.name()
                             + "'. Add 'fill-missing: true' here to set them to their feature's mean.");
         }
         return Optional.of(new MethodPlan(label, name, method, resolve(method.get(), data), fillsMissing));

@@ -11,6 +11,6 @@ import org.ngfa.core.Settings;
  * @param name the method, or the task's reference
  * @param method empty for a reference
  * @param settings all of them, defaults included
- * @param fillsMissing whether missing cells are set to their feature's mean before the fit
+ * @param fillsMissing whether missing entries are set to their feature's mean before the fit
  */
 public record MethodPlan(String label, String name, Optional<Method> method, Settings settings, boolean fillsMissing) {}

@@ -20,13 +20,13 @@ import org.ngfa.experiments.plugin.Fits;
 import org.ngfa.experiments.plugin.Metric;
 import org.ngfa.experiments.plugin.Task;
 
-/** Checks a whole config, data files included, and lays out its cells. */
+/** Checks a whole config, data files included, and lays out its jobs. */
 public final class PlanReader {
     private static final String DATASETS = "datasets";
     private static final String METHODS = "methods";
     private static final String METRICS = "metrics";
     private static final String DATA = "data";
-    private static final int MOST_CELLS = 1_000_000;
+    private static final int MOST_JOBS = 1_000_000;
     private static final Setting<Integer> REPEATS = Setting.count("repeats", 1, 1, "Repeats");
     private static final Setting<Integer> THREADS = Setting.count("threads-per-fit", 1, 1, "Threads of one fit");
     private static final List<String> KEYS = List.of(
@@ -62,18 +62,18 @@ public final class PlanReader {
     }
 
     /** The plan of the whole study; {@code fallbackName} names it unless the config does. */
-    public Plan study(String fallbackName) {
+    public StudyPlan study(String fallbackName) {
         List<MethodEntry> methods = MethodEntry.readAll(registry, root);
         root.choices(METRICS, "metric", registry.metrics().keySet());
         int threads = root.get(THREADS);
         String name = root.text("name", fallbackName);
         String description = root.text("description", "");
         List<DataPlan> datasets = datasets(entries());
-        List<Cell> first = firstRepeat(datasets, methods);
+        List<Job> first = firstRepeat(datasets, methods);
         checkSize(first.size());
-        List<Cell> cells = IntStream.rangeClosed(1, repeats)
+        List<Job> jobs = IntStream.rangeClosed(1, repeats)
                 .boxed()
-                .flatMap(repeat -> first.stream().map(cell -> new Cell(cell.data(), cell.method(), repeat)))
+                .flatMap(repeat -> first.stream().map(job -> new Job(job.data(), job.method(), repeat)))
                 .toList();
         List<Metric<?>> metrics = metrics(datasets);
         Config resolved = root.with("name", name)
@@ -85,11 +85,12 @@ public final class PlanReader {
             resolved = resolved.with(DATA, dataRoot.toAbsolutePath().normalize().toString());
         }
         List<String> labels = methods.stream().map(MethodEntry::label).toList();
-        return new Plan(name, description, seed, repeats, threads, datasets, labels, metrics, cells, resolved.toYaml());
+        return new StudyPlan(
+                name, description, seed, repeats, threads, datasets, labels, metrics, jobs, resolved.toYaml());
     }
 
-    /** A plan of the simulated data sets alone, with no cells. */
-    public Plan simulations() {
+    /** A plan of the simulated data sets alone, with no jobs. */
+    public StudyPlan simulations() {
         List<String> simulated = entries().stream()
                 .filter(name -> root.section(DATASETS).section(name).has(DataReader.SIMULATOR))
                 .toList();
@@ -106,7 +107,7 @@ public final class PlanReader {
         }
         List<DataPlan> datasets = datasets(simulated);
         checkSize(datasets.size());
-        return new Plan("", "", seed, repeats, 1, datasets, List.of(), List.of(), List.of(), "");
+        return new StudyPlan("", "", seed, repeats, 1, datasets, List.of(), List.of(), List.of(), "");
     }
 
     private void checkKeys() {
@@ -131,11 +132,11 @@ public final class PlanReader {
         }
     }
 
-    private void checkSize(int cellsPerRepeat) {
-        if ((long) cellsPerRepeat * repeats > MOST_CELLS) {
+    private void checkSize(int jobsPerRepeat) {
+        if ((long) jobsPerRepeat * repeats > MOST_JOBS) {
             throw root.refusal(
                     REPEATS.key(),
-                    "A study can have at most " + MOST_CELLS + " cells, not " + (long) cellsPerRepeat * repeats + ".");
+                    "A study can have at most " + MOST_JOBS + " jobs, not " + (long) jobsPerRepeat * repeats + ".");
         }
     }
 
@@ -163,12 +164,12 @@ public final class PlanReader {
         return datasets;
     }
 
-    private List<Cell> firstRepeat(List<DataPlan> datasets, List<MethodEntry> methods) {
-        List<Cell> cells = new ArrayList<>();
+    private List<Job> firstRepeat(List<DataPlan> datasets, List<MethodEntry> methods) {
+        List<Job> jobs = new ArrayList<>();
         datasets.forEach(data ->
-                methods.forEach(entry -> entry.on(data).ifPresent(method -> cells.add(new Cell(data, method, 1)))));
+                methods.forEach(entry -> entry.on(data).ifPresent(method -> jobs.add(new Job(data, method, 1)))));
         for (MethodEntry entry : methods) {
-            if (cells.stream().noneMatch(cell -> cell.method().label().equals(entry.label()))) {
+            if (jobs.stream().noneMatch(job -> job.method().label().equals(entry.label()))) {
                 throw root.names(METHODS)
                         .refusal(
                                 entry.key(),
@@ -177,7 +178,7 @@ public final class PlanReader {
                                         + ", which no data set has.");
             }
         }
-        return cells;
+        return jobs;
     }
 
     private List<Metric<?>> metrics(List<DataPlan> datasets) {
@@ -209,17 +210,17 @@ public final class PlanReader {
                 registry.tasks().values().stream().filter(test).map(Task::name).toList());
     }
 
-    /** The methods, each with the settings that it has in all of its cells, so that later defaults change nothing. */
-    private Config withDefaults(List<MethodEntry> entries, List<Cell> cells) {
+    /** The methods, each with the settings that it has in all of its jobs, so that later defaults change nothing. */
+    private Config withDefaults(List<MethodEntry> entries, List<Job> jobs) {
         Config methods = root.names(METHODS);
         for (String key : methods.keys()) {
             Set<String> labels = entries.stream()
                     .filter(entry -> entry.key().equals(key))
                     .map(MethodEntry::label)
                     .collect(Collectors.toSet());
-            List<Map<String, String>> used = cells.stream()
-                    .filter(cell -> labels.contains(cell.method().label()))
-                    .map(cell -> cell.method().settings().asMap())
+            List<Map<String, String>> used = jobs.stream()
+                    .filter(job -> labels.contains(job.method().label()))
+                    .map(job -> job.method().settings().asMap())
                     .toList();
             Config entry = methods.section(key);
             for (Map.Entry<String, String> setting : used.get(0).entrySet()) {

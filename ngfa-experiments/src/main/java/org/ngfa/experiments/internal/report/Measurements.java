@@ -20,10 +20,10 @@ final class Measurements {
 
     private final StudyResults study;
     private final MetricInfo metric;
-    private final Map<Cell, Map<Integer, Double>> values;
-    private final Map<Cell, Map<Integer, Double>> errors;
+    private final Map<Key, Map<Integer, Double>> values;
+    private final Map<Key, Map<Integer, Double>> errors;
 
-    private record Cell(String dataset, String method) {}
+    private record Key(String dataset, String method) {}
 
     /** How a method compares with another. */
     enum Verdict {
@@ -82,7 +82,7 @@ final class Measurements {
     /** The methods that have a value on a data set, in the config's order. */
     List<String> methods(DatasetInfo dataset) {
         return study.methods().stream()
-                .filter(method -> values.containsKey(new Cell(dataset.name(), method)))
+                .filter(method -> values.containsKey(new Key(dataset.name(), method)))
                 .toList();
     }
 
@@ -149,18 +149,18 @@ final class Measurements {
     }
 
     private static Map<Integer, Double> repeats(
-            Map<Cell, Map<Integer, Double>> all, DatasetInfo dataset, String method) {
-        return all.getOrDefault(new Cell(dataset.name(), method), Map.of());
+            Map<Key, Map<Integer, Double>> all, DatasetInfo dataset, String method) {
+        return all.getOrDefault(new Key(dataset.name(), method), Map.of());
     }
 
-    private static Map<Cell, Map<Integer, Double>> collect(StudyResults study, String metric) {
-        Map<Cell, Map<Integer, Double>> cells = new HashMap<>();
+    private static Map<Key, Map<Integer, Double>> collect(StudyResults study, String metric) {
+        Map<Key, Map<Integer, Double>> byKey = new HashMap<>();
         for (Row row : study.rows()) {
             if (row.metric().equals(metric)) {
-                cells.computeIfAbsent(new Cell(row.dataset(), row.method()), cell -> new TreeMap<>())
+                byKey.computeIfAbsent(new Key(row.dataset(), row.method()), key -> new TreeMap<>())
                         .put(row.repeat(), row.value());
             }
         }
-        return cells;
+        return byKey;
     }
 }

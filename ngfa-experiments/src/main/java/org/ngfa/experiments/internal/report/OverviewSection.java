@@ -13,7 +13,7 @@ import org.ngfa.experiments.internal.results.StudyResults.Failure;
 import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Table;
 
-/** What a study asked, what it found, and which of its cells failed. */
+/** What a study asked, what it found, and which of its jobs failed. */
 final class OverviewSection {
     private OverviewSection() {}
 
@@ -37,9 +37,9 @@ final class OverviewSection {
             List<String> methods =
                     study.failures().stream().map(Failure::method).distinct().toList();
             String effect = say(
-                    "The means of %s leave these out, and so may be too kind. The causes are under “Failed cells”.",
+                    "The means of %s leave these out, and so may be too kind. The causes are under “Failed jobs”.",
                     and(methods, 6));
-            blocks.add(Block.notice(count(study.failures().size(), "cell") + " failed", List.of(effect)));
+            blocks.add(Block.notice(count(study.failures().size(), "job") + " failed", List.of(effect)));
         }
         return blocks;
     }

@@ -34,7 +34,7 @@ public final class StudyReport {
                         .skip(HEADLINE_METRICS)
                         .map(metric -> Block.folded(metric.name(), MetricSection.of(metric)))
                         .toList()));
-        sections.add(new Section("Failed cells", OverviewSection.failures(results)));
+        sections.add(new Section("Failed jobs", OverviewSection.failures(results)));
         sections.add(
                 new Section("Notes", results.notes().isEmpty() ? List.of() : List.of(Block.list(results.notes()))));
         sections.add(new Section(

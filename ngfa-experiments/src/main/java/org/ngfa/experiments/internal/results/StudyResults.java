@@ -15,10 +15,10 @@ import org.ngfa.experiments.plugin.Metric.Better;
  * @param methods the labels of the methods; the first is the one that the others are compared with
  * @param metrics the metrics that have at least one row or reference
  * @param rows one value for each data set, method, repeat and metric
- * @param failures the cells that gave no values
+ * @param failures the jobs that gave no values
  * @param references figures from elsewhere, to show beside the measured ones
  * @param figures the material for charts
- * @param notes sentences for the reader, such as the warnings of fits and how many cells gave each
+ * @param notes sentences for the reader, such as the warnings of fits and how many jobs gave each
  * @param config the resolved config, as YAML
  */
 public record StudyResults(
@@ -76,7 +76,7 @@ public record StudyResults(
     public record Row(String dataset, String method, int repeat, String metric, double value) {}
 
     /**
-     * A cell that failed.
+     * A job that failed.
      *
      * @param dataset the data set's name
      * @param method the method's label

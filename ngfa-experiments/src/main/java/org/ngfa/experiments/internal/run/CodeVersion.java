@@ -19,7 +19,7 @@ import org.ngfa.io.table.ViewReader;
 import org.ngfa.metrics.Stability;
 
 /**
- * A digest of the code that a study runs. The version number alone would let a cell outlive a rebuilt plug-in, which is
+ * A digest of the code that a study runs. The version number alone would let a job outlive a rebuilt plug-in, which is
  * what a researcher changes most often.
  */
 public final class CodeVersion {

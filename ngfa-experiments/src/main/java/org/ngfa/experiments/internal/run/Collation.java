@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.experiments.internal.plan.DataPlan;
-import org.ngfa.experiments.internal.plan.Plan;
+import org.ngfa.experiments.internal.plan.StudyPlan;
 import org.ngfa.experiments.internal.results.StudyResults;
 import org.ngfa.experiments.internal.results.StudyResults.Failure;
 import org.ngfa.experiments.internal.results.StudyResults.MetricInfo;
@@ -21,45 +21,45 @@ import org.ngfa.experiments.internal.results.StudyResults.Reference;
 import org.ngfa.experiments.internal.results.StudyResults.Row;
 import org.ngfa.experiments.plugin.Figure;
 
-/** Puts the cells' results in the config's order, whatever the order in which they finished. */
+/** Puts the jobs' results in the config's order, whatever the order in which they finished. */
 public final class Collation {
-    private final Plan plan;
+    private final StudyPlan plan;
     private final List<Row> rows = new ArrayList<>();
     private final List<Failure> failures = new ArrayList<>();
     private final List<Figure> figures = new ArrayList<>();
     private final Map<List<String>, Warning> warnings = new LinkedHashMap<>();
 
-    /** The first of the warnings of one method that differ only in numbers and names, and the cells that gave one. */
-    private record Warning(String method, String dataset, String text, Set<CellName> cells) {}
+    /** The first of the warnings of one method that differ only in numbers and names, and the jobs that gave one. */
+    private record Warning(String method, String dataset, String text, Set<JobName> jobs) {}
 
-    private Collation(Plan plan) {
+    private Collation(StudyPlan plan) {
         this.plan = plan;
     }
 
-    /** Takes a result for every cell of the plan. */
-    public static StudyResults of(Plan plan, Map<CellName, CellResult> results) {
+    /** Takes a result for every job of the plan. */
+    public static StudyResults of(StudyPlan plan, Map<JobName, JobResult> results) {
         Collation collation = new Collation(plan);
         Map<String, Integer> datasetOrder =
                 order(plan.datasets().stream().map(DataPlan::name).toList());
         Map<String, Integer> methodOrder = order(plan.methods());
-        plan.cells().stream()
-                .map(CellName::of)
-                .sorted(Comparator.<CellName>comparingInt(cell -> datasetOrder.getOrDefault(cell.dataset(), 0))
-                        .thenComparingInt(cell -> methodOrder.getOrDefault(cell.method(), 0))
-                        .thenComparingInt(CellName::repeat))
-                .forEachOrdered(cell -> collation.add(cell, Objects.requireNonNull(results.get(cell))));
+        plan.jobs().stream()
+                .map(JobName::of)
+                .sorted(Comparator.<JobName>comparingInt(job -> datasetOrder.getOrDefault(job.dataset(), 0))
+                        .thenComparingInt(job -> methodOrder.getOrDefault(job.method(), 0))
+                        .thenComparingInt(JobName::repeat))
+                .forEachOrdered(job -> collation.add(job, Objects.requireNonNull(results.get(job))));
         return collation.results();
     }
 
-    private void add(CellName cell, CellResult result) {
+    private void add(JobName job, JobResult result) {
         if (result.hasFailed()) {
-            failures.add(new Failure(cell.dataset(), cell.method(), cell.repeat(), result.failure()));
+            failures.add(new Failure(job.dataset(), job.method(), job.repeat(), result.failure()));
         }
         List<String> metrics = plan.metricNames();
         for (String metric : metrics) {
             Double value = result.values().get(metric);
             if (value != null) {
-                rows.add(new Row(cell.dataset(), cell.method(), cell.repeat(), metric, value));
+                rows.add(new Row(job.dataset(), job.method(), job.repeat(), metric, value));
             }
         }
         result.figures().stream()
@@ -68,10 +68,10 @@ public final class Collation {
         for (String text : result.warnings()) {
             String kind = text.replaceAll("'[^' ]*'|[0-9][0-9.,]*|[ ,]", "");
             warnings.computeIfAbsent(
-                            List.of(cell.method(), kind),
-                            unused -> new Warning(cell.method(), cell.dataset(), text, new HashSet<>()))
-                    .cells()
-                    .add(cell);
+                            List.of(job.method(), kind),
+                            unused -> new Warning(job.method(), job.dataset(), text, new HashSet<>()))
+                    .jobs()
+                    .add(job);
         }
     }
 
@@ -86,7 +86,7 @@ public final class Collation {
         List<String> notes = new ArrayList<>();
         warnings.values()
                 .forEach(warning -> notes.add(warning.method() + " warned in "
-                        + Spelling.count(warning.cells().size(), "cell") + ", first on " + warning.dataset() + ": "
+                        + Spelling.count(warning.jobs().size(), "job") + ", first on " + warning.dataset() + ": "
                         + warning.text()));
         return new StudyResults(
                 plan.name(),

@@ -16,7 +16,7 @@ import org.ngfa.core.TracePoint;
 import org.ngfa.experiments.plugin.Figure;
 import org.ngfa.experiments.plugin.Fits;
 
-/** Times the fits of one cell, counts the heap that they allocate, and follows the objective of the last. */
+/** Times the fits of one job, counts the heap that they allocate, and follows the objective of the last. */
 final class FitMeter {
     private static final int CURVE_POINTS = 200;
 

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.View;
 import org.ngfa.experiments.internal.plan.DataPlan;
-import org.ngfa.experiments.internal.plan.Plan;
+import org.ngfa.experiments.internal.plan.StudyPlan;
 import org.ngfa.experiments.plugin.StudyData;
 import org.ngfa.io.internal.files.AtomicFile;
 import org.ngfa.io.internal.files.FileNames;
@@ -23,7 +23,7 @@ public final class SimulatedFiles {
     private SimulatedFiles() {}
 
     /** Returns the folders that were written. Several entries of a config each get a folder above theirs. */
-    public static List<Path> write(Plan plan, Path config, Path out, boolean force) {
+    public static List<Path> write(StudyPlan plan, Path config, Path out, boolean force) {
         List<String> entries =
                 plan.datasets().stream().map(DataPlan::entry).distinct().toList();
         List<String> parents = entries.size() == 1 ? List.of("") : FileNames.of(entries);

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.ngfa.core.Provenance;
 import org.ngfa.experiments.internal.data.Digests;
-import org.ngfa.experiments.internal.plan.Plan;
+import org.ngfa.experiments.internal.plan.StudyPlan;
 import org.ngfa.experiments.internal.report.StudyReport;
 import org.ngfa.experiments.internal.results.StudyResults;
 import org.ngfa.experiments.internal.results.StudyResults.Failure;
@@ -32,7 +32,7 @@ public final class StudyFiles {
     private StudyFiles() {}
 
     /** Whether the folder's results came from this very config, data and code, so that replacing them loses nothing. */
-    public static boolean areOf(Path folder, Plan plan, String code) {
+    public static boolean areOf(Path folder, StudyPlan plan, String code) {
         try {
             return Files.readString(folder.resolve(CONFIG)).equals(config(plan, code));
         } catch (IOException absent) {
@@ -41,7 +41,7 @@ public final class StudyFiles {
     }
 
     /** Writes them into a folder that exists. */
-    public static void write(Path folder, StudyResults results, Plan plan, String code) {
+    public static void write(Path folder, StudyResults results, StudyPlan plan, String code) {
         AtomicFile.write(
                 folder.resolve(CONFIG), out -> out.write(config(plan, code).getBytes(StandardCharsets.UTF_8)));
         table(folder.resolve(RESULTS), List.of("dataset", "method", "repeat", "metric", "value"), table -> {
@@ -77,7 +77,7 @@ public final class StudyFiles {
         StudyReport.write(results, folder.resolve(REPORT));
     }
 
-    private static String config(Plan plan, String code) {
+    private static String config(StudyPlan plan, String code) {
         return "# Resolved by ngfa " + Provenance.currentVersion() + "; digest of code and data "
                 + Digests.of(code, plan.dataFingerprint()).substring(0, 16) + "\n" + plan.resolved();
     }

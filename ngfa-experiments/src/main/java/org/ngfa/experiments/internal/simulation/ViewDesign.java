@@ -18,8 +18,8 @@ import org.ngfa.experiments.plugin.Section;
  * @param pattern a letter for each factor: {@code s} sparse, {@code d} dense, {@code .} absent
  * @param prefix what its features' names begin with
  * @param density the share of a sparse factor's loadings that are not zero
- * @param missing the chance that a cell is missing
- * @param mean added to every cell
+ * @param missing the chance that a entry is missing
+ * @param mean added to every entry
  */
 record ViewDesign(
         String name,
@@ -46,8 +46,8 @@ record ViewDesign(
             "Spread of non-zero loadings");
     private static final Setting<Double> NOISE_SD =
             Setting.number("noise-sd", 1, x -> x >= 0 && x < 1e100, "a number from 0 to 1e100", "Spread of the noise");
-    private static final Setting<Double> MISSING =
-            Setting.number("missing", 0, x -> x >= 0 && x < 1, "a number from 0 to below 1", "Share of missing cells");
+    private static final Setting<Double> MISSING = Setting.number(
+            "missing", 0, x -> x >= 0 && x < 1, "a number from 0 to below 1", "Share of missing entries");
     private static final Setting<Double> MEAN =
             Setting.number("mean", 0, x -> true, "a number", "Mean of every feature");
 

@@ -13,12 +13,12 @@ import org.ngfa.core.Provenance;
 import org.ngfa.core.engine.Priors;
 import org.ngfa.experiments.internal.config.Config;
 import org.ngfa.experiments.internal.config.ConfigFile;
-import org.ngfa.experiments.internal.data.TextFile;
-import org.ngfa.experiments.internal.plan.Plan;
+import org.ngfa.experiments.internal.data.SmallTextFile;
 import org.ngfa.experiments.internal.plan.PlanReader;
 import org.ngfa.experiments.internal.plan.Registry;
+import org.ngfa.experiments.internal.plan.StudyPlan;
 import org.ngfa.experiments.internal.run.CodeVersion;
-import org.ngfa.experiments.internal.run.Json;
+import org.ngfa.experiments.internal.run.JobJson;
 import org.ngfa.experiments.internal.run.SimulatedFiles;
 import org.ngfa.experiments.plugin.Metric;
 import org.ngfa.experiments.plugin.Simulator;
@@ -65,26 +65,26 @@ public final class Studies {
     }
 
     /**
-     * A worker for the study that a {@link CellExecutor} was given.
+     * A worker for the study that a {@link JobExecutor} was given.
      *
      * @throws InputException if this machine has another version of ngfa, or not the same data files
      */
-    public CellWorker worker(String study) {
-        Study.Description described = Json.read(study, Study.Description.class);
+    public JobWorker worker(String study) {
+        Study.Description described = JobJson.read(study, Study.Description.class);
         if (!described.version().equals(Provenance.currentVersion())) {
             throw new InputException("The study was started by ngfa " + described.version() + ", but this is "
                     + Provenance.currentVersion() + ".");
         }
         Config config = ConfigFile.parse(described.config(), "The resolved config", List.of());
-        Plan plan = new PlanReader(registry, config, Path.of(""), Optional.empty()).study("");
+        StudyPlan plan = new PlanReader(registry, config, Path.of(""), Optional.empty()).study("");
         if (!plan.dataFingerprint().equals(described.data())) {
             throw new InputException("The data files here differ from those with which the study was started.");
         }
-        return new CellWorker(plan, plan.threadsPerFit());
+        return new JobWorker(plan, plan.threadsPerFit());
     }
 
     private PlanReader reader(Path file, Optional<Path> data, List<String> overrides) {
-        Config config = ConfigFile.parse(TextFile.read(file), file.toString(), overrides);
+        Config config = ConfigFile.parse(SmallTextFile.read(file), file.toString(), overrides);
         return new PlanReader(registry, config, Objects.requireNonNullElse(file.getParent(), Path.of("")), data);
     }
 }

@@ -12,29 +12,29 @@ import org.ngfa.core.FitContext;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.internal.text.Spelling;
-import org.ngfa.experiments.internal.plan.Cell;
-import org.ngfa.experiments.internal.plan.Plan;
+import org.ngfa.experiments.internal.plan.Job;
+import org.ngfa.experiments.internal.plan.StudyPlan;
 import org.ngfa.experiments.internal.results.StudyResults;
-import org.ngfa.experiments.internal.run.CellName;
-import org.ngfa.experiments.internal.run.CellResult;
-import org.ngfa.experiments.internal.run.CellStore;
 import org.ngfa.experiments.internal.run.Collation;
-import org.ngfa.experiments.internal.run.Json;
+import org.ngfa.experiments.internal.run.JobJson;
+import org.ngfa.experiments.internal.run.JobName;
+import org.ngfa.experiments.internal.run.JobResult;
+import org.ngfa.experiments.internal.run.JobStore;
 import org.ngfa.experiments.internal.run.StudyFiles;
 import org.ngfa.io.internal.files.ResultFolder;
 
 /** A config that has passed every check and is ready to run. */
 public final class Study {
-    private static final String CELLS = "cells";
+    private static final String JOBS = "cells";
 
-    private final Plan plan;
+    private final StudyPlan plan;
     private final Path config;
     private final String code;
 
-    /** What another process needs to run cells of this study. */
+    /** What another process needs to run jobs of this study. */
     record Description(String version, String config, String data) {}
 
-    Study(Plan plan, Path config, String code) {
+    Study(StudyPlan plan, Path config, String code) {
         this.plan = plan;
         this.config = config;
         this.code = code;
@@ -45,9 +45,9 @@ public final class Study {
         return plan.name();
     }
 
-    /** The number of cells: data sets × methods × repeats. */
-    public int cells() {
-        return plan.cells().size();
+    /** The number of jobs: data sets × methods × repeats. */
+    public int jobs() {
+        return plan.jobs().size();
     }
 
     /** Sentences for the user on what was skipped or assumed in reading the data. */
@@ -58,69 +58,68 @@ public final class Study {
     }
 
     /** An executor that keeps at most this many cores of this machine busy. Their number changes no result. */
-    public CellExecutor onThreads(int threads) {
+    public JobExecutor onThreads(int threads) {
         int perFit = Math.min(
                 plan.threadsPerFit(), FitContext.defaults().withThreads(threads).threads());
-        return new ThreadExecutor(new CellWorker(plan, perFit), threads / perFit);
+        return new ThreadExecutor(new JobWorker(plan, perFit), threads / perFit);
     }
 
     /**
-     * Runs the cells that {@code out} does not hold yet, storing each at once, and then writes the tables and the
-     * report. A cell that fails is among the results' failures, and is tried again by the next run.
+     * Runs the jobs that {@code out} does not hold yet, storing each at once, and then writes the tables and the
+     * report. A job that fails is among the results' failures, and is tried again by the next run.
      *
      * @param force whether the results of another config, other data or other code may be replaced
      * @throws InputException if the folder cannot be used
      */
-    public StudyResults run(Path out, boolean force, CellExecutor executor, StudyListener listener) {
+    public StudyResults run(Path out, boolean force, JobExecutor executor, StudyListener listener) {
         try (ResultFolder folder =
                 ResultFolder.open(out, StudyFiles.NAMES, force || StudyFiles.areOf(out, plan, code))) {
             folder.protect(
                     Stream.concat(Stream.of(config), plan.datasets().stream().flatMap(data -> data.files().stream()))
                             .toList());
-            Path cells = out.resolve(CELLS);
-            if (Files.exists(cells) && !Files.isDirectory(cells)) {
-                throw new InputException("'" + cells + "' is in the way. Move it, or choose another --out.");
+            Path jobs = out.resolve(JOBS);
+            if (Files.exists(jobs) && !Files.isDirectory(jobs)) {
+                throw new InputException("'" + jobs + "' is in the way. Move it, or choose another --out.");
             }
-            StudyResults results = Collation.of(plan, complete(new CellStore(cells, plan, code), executor, listener));
+            StudyResults results = Collation.of(plan, complete(new JobStore(jobs, plan, code), executor, listener));
             StudyFiles.write(folder.staging(), results, plan, code);
             folder.commit(StudyFiles.RESULTS);
             return results;
         }
     }
 
-    private Map<CellName, CellResult> complete(CellStore store, CellExecutor executor, StudyListener listener) {
-        Map<CellName, CellResult> results = new HashMap<>();
-        Map<String, Cell> left = new LinkedHashMap<>();
-        for (Cell cell : plan.cells()) {
-            store.find(cell)
+    private Map<JobName, JobResult> complete(JobStore store, JobExecutor executor, StudyListener listener) {
+        Map<JobName, JobResult> results = new HashMap<>();
+        Map<String, Job> left = new LinkedHashMap<>();
+        for (Job job : plan.jobs()) {
+            store.find(job)
                     .ifPresentOrElse(
-                            stored -> results.put(CellName.of(cell), stored),
-                            () -> left.put(Json.write(CellName.of(cell)), cell));
+                            stored -> results.put(JobName.of(job), stored),
+                            () -> left.put(JobJson.write(JobName.of(job)), job));
         }
         listener.started(results.size(), left.size());
         String description =
-                Json.write(new Description(Provenance.currentVersion(), plan.resolved(), plan.dataFingerprint()));
+                JobJson.write(new Description(Provenance.currentVersion(), plan.resolved(), plan.dataFingerprint()));
         executor.execute(description, List.copyOf(left.keySet()), (work, text) -> {
-            CellResult result = Json.read(text, CellResult.class);
+            JobResult result = JobJson.read(text, JobResult.class);
             synchronized (results) {
-                // A cluster may run a cell twice.
-                Cell cell = left.remove(work);
-                if (cell != null) {
+                // A cluster may run a job twice.
+                Job job = left.remove(work);
+                if (job != null) {
                     if (!result.hasFailed()) {
-                        store.keep(cell, text);
+                        store.keep(job, text);
                     }
-                    results.put(CellName.of(cell), result);
+                    results.put(JobName.of(job), result);
                     listener.finished(
                             result.hasFailed()
-                                    ? Optional.of(cell.describe() + " failed: " + result.failure())
+                                    ? Optional.of(job.describe() + " failed: " + result.failure())
                                     : Optional.empty());
                 }
             }
         });
         synchronized (results) {
             if (!left.isEmpty()) {
-                throw new IllegalStateException(
-                        "The executor left " + Spelling.count(left.size(), "cell") + " undone.");
+                throw new IllegalStateException("The executor left " + Spelling.count(left.size(), "job") + " undone.");
             }
             return results;
         }

@@ -7,9 +7,9 @@ public interface StudyListener {
     /** Hears nothing. */
     StudyListener NONE = new StudyListener() {};
 
-    /** The work begins: {@code reused} cells were found stored, and {@code left} are to be run. */
+    /** The work begins: {@code reused} jobs were found stored, and {@code left} are to be run. */
     default void started(int reused, int left) {}
 
-    /** One more cell is done; {@code failure} says which and why if it failed. */
+    /** One more job is done; {@code failure} says which and why if it failed. */
     default void finished(Optional<String> failure) {}
 }

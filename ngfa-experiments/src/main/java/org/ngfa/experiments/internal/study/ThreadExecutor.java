@@ -10,27 +10,27 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
 
-/** Runs cells on this machine, with the data that were read when the config was checked. */
-final class ThreadExecutor implements CellExecutor {
-    private final CellWorker worker;
+/** Runs jobs on this machine, with the data that were read when the config was checked. */
+final class ThreadExecutor implements JobExecutor {
+    private final JobWorker worker;
     private final int threads;
 
-    ThreadExecutor(CellWorker worker, int threads) {
+    ThreadExecutor(JobWorker worker, int threads) {
         this.worker = worker;
         this.threads = threads;
     }
 
     @Override
-    public void execute(String study, List<String> cells, BiConsumer<String, String> finished) {
+    public void execute(String study, List<String> jobs, BiConsumer<String, String> finished) {
         ExecutorService pool = Executors.newFixedThreadPool(threads, work -> {
-            Thread thread = new Thread(work, "ngfa-cell");
+            Thread thread = new Thread(work, "ngfa-job");
             thread.setDaemon(true);
             return thread;
         });
         try {
             CompletionService<Map.Entry<String, String>> results = new ExecutorCompletionService<>(pool);
-            int submitted = cells.stream()
-                    .map(cell -> results.submit(() -> Map.entry(cell, worker.run(cell))))
+            int submitted = jobs.stream()
+                    .map(job -> results.submit(() -> Map.entry(job, worker.run(job))))
                     .toList()
                     .size();
             for (int i = 0; i < submitted; i++) {
@@ -39,9 +39,9 @@ final class ThreadExecutor implements CellExecutor {
             }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
-            throw new CancellationException("The study was interrupted. Its finished cells are kept.");
+            throw new CancellationException("The study was interrupted. Its finished jobs are kept.");
         } catch (ExecutionException failure) {
-            throw new IllegalStateException("A cell could not be run: " + failure.getCause(), failure);
+            throw new IllegalStateException("A job could not be run: " + failure.getCause(), failure);
         } finally {
             pool.shutdownNow();
         }

@@ -1,2 +1,2 @@
-/** Studies from config files: loading them, running their cells, and writing their simulated data. */
+/** Studies from config files: loading them, running their jobs, and writing their simulated data. */
 package org.ngfa.experiments.internal.study;

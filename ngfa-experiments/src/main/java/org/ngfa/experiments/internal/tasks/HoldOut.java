@@ -136,7 +136,7 @@ final class HoldOut {
     private List<String> scorable(Dataset data) {
         List<String> samples = Samples.observed(Samples.view(data, target));
         if (samples.isEmpty()) {
-            throw options.refusal("target", "View '" + target + "' has no observed cell.");
+            throw options.refusal("target", "View '" + target + "' has no observed entry.");
         }
         return samples;
     }

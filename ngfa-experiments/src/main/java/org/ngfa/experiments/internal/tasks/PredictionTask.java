@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Matrix;
-import org.ngfa.experiments.internal.data.Moments;
+import org.ngfa.experiments.internal.data.ViewMoments;
 import org.ngfa.experiments.plugin.DataFiles;
 import org.ngfa.experiments.plugin.Preprocessor;
 import org.ngfa.experiments.plugin.Section;
@@ -92,7 +92,7 @@ public final class PredictionTask implements Task {
             Dataset training = preprocessor.apply(fold.training());
             Dataset inputs = preprocessor.apply(Samples.views(fold.test(), given));
             List<String> samples = inputs.samples();
-            double[] means = Moments.means(Samples.view(training, target));
+            double[] means = ViewMoments.means(Samples.view(training, target));
             Matrix predicted = switch (trial.reference().orElse("")) {
                 case MEAN -> Matrix.generate(samples.size(), means.length, (n, d) -> means[d]);
                 case RIDGE -> RidgeReference.predict(training, target, inputs, groupOf);

@@ -13,8 +13,8 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.text.Spelling;
-import org.ngfa.experiments.internal.data.Moments;
-import org.ngfa.experiments.internal.data.TextFile;
+import org.ngfa.experiments.internal.data.SmallTextFile;
+import org.ngfa.experiments.internal.data.ViewMoments;
 import org.ngfa.experiments.plugin.DataFiles;
 import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.StudyData;
@@ -65,7 +65,7 @@ public final class RankingTask implements Task {
             Dataset raw = trial.data().dataset();
             double[] scores;
             if (trial.reference().isPresent()) {
-                double[] spreads = Moments.spreads(raw.views().get(first));
+                double[] spreads = ViewMoments.spreads(raw.views().get(first));
                 scores = pairs.stream()
                         .mapToDouble(pair -> spreads[pair.first()])
                         .toArray();
@@ -96,7 +96,7 @@ public final class RankingTask implements Task {
     }
 
     private static boolean[] positives(Section options, Path file, List<Pair> pairs) {
-        Set<String> known = TextFile.read(file)
+        Set<String> known = SmallTextFile.read(file)
                 .lines()
                 .map(line -> line.replace('\u00a0', ' ').strip().replaceFirst("^\"(.*)\"$", "$1"))
                 .collect(Collectors.toSet());

@@ -24,7 +24,7 @@ final class Ridge {
     private final MatrixStore<Double> projected;
     private final double[] singular;
 
-    /** Takes sample × feature matrices without missing cells. */
+    /** Takes sample × feature matrices without missing entries. */
     Ridge(Matrix inputs, Matrix targets) {
         this.inputMeans = means(inputs);
         this.outputMeans = means(targets);

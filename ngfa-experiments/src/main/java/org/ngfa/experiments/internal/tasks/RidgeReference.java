@@ -12,10 +12,10 @@ import java.util.stream.IntStream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.View;
-import org.ngfa.experiments.internal.data.Moments;
 import org.ngfa.experiments.internal.data.Preprocessing;
+import org.ngfa.experiments.internal.data.ViewMoments;
 
-/** Predicts one view by ridge regression on the standardised features of the others, with missing cells at the mean. */
+/** Predicts one view by ridge regression on the standardised features of the others, with missing entries at the mean. */
 final class RidgeReference {
     private static final int FEWEST_GROUPS = 3;
 
@@ -46,8 +46,8 @@ final class RidgeReference {
     private static Matrix standardised(Dataset data, List<String> samples, Dataset training) {
         List<double[]> columns = new ArrayList<>();
         for (int m = 0; m < data.views().size(); m++) {
-            double[] means = Moments.means(training.views().get(m));
-            double[] spreads = Moments.spreads(training.views().get(m));
+            double[] means = ViewMoments.means(training.views().get(m));
+            double[] spreads = ViewMoments.spreads(training.views().get(m));
             Matrix rows = Samples.rows(data.views().get(m), samples);
             IntStream.range(0, means.length)
                     .mapToObj(d -> Arrays.stream(rows.column(d))

@@ -25,7 +25,7 @@ final class Samples {
         return views(data, List.of(name)).views().get(0);
     }
 
-    /** These samples in this order in every view, with missing cells where a view lacks one. */
+    /** These samples in this order in every view, with missing entries where a view lacks one. */
     static Dataset select(Dataset data, List<String> samples) {
         return Dataset.of(data.views().stream()
                 .map(view -> View.wrap(
@@ -47,7 +47,7 @@ final class Samples {
                 rows.length, view.features().size(), (n, d) -> rows[n] < 0 ? Double.NaN : view.get(rows[n], d));
     }
 
-    /** The samples that have at least one observed cell in a view. */
+    /** The samples that have at least one observed entry in a view. */
     static List<String> observed(View view) {
         return IntStream.range(0, view.samples().size())
                 .filter(n -> Arrays.stream(view.row(n)).anyMatch(value -> !Double.isNaN(value)))

@@ -91,7 +91,7 @@ public final class StandardMetrics {
                         Auc::standardError),
                 new Metric<>(
                         "mse",
-                        "Mean squared error of the held-out cells",
+                        "Mean squared error of the held-out entries",
                         Better.LOWER,
                         PredictionError.class,
                         PredictionError::meanSquaredError),
@@ -116,7 +116,7 @@ public final class StandardMetrics {
                         model -> model.diagnostics().converged() ? 1 : 0),
                 perFit(
                         "objective",
-                        "Final value of what the method raises",
+                        "The last value of the objective, such as the ELBO",
                         model -> model.diagnostics().objective()),
                 new Metric<>(
                         "seconds",

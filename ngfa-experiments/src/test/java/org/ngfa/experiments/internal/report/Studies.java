@@ -43,7 +43,7 @@ final class Studies {
                 "");
     }
 
-    /** Every kind of chart, a failed cell and a method without factors. {@code name} is a method's and every text. */
+    /** Every kind of chart, a failed job and a method without factors. {@code name} is a method's and every text. */
     static StudyResults whole(String name, int repeats) {
         List<String> methods = List.of("cvi", name, "sd-ranking");
         List<DatasetInfo> datasets = List.of(

@@ -68,7 +68,7 @@ class StudyReportTest {
     @Test
     void showsFailuresTheStandardErrorAndTheRankingWithoutAModel() throws IOException {
         assertThat(page(Studies.whole("gfa", 4)))
-                .contains("1 cell failed", "gfa ran out of memory", "(n &#x3D; 3)")
+                .contains("1 job failed", "gfa ran out of memory", "(n &#x3D; 3)")
                 .contains("Best mean auc: sd-ranking (no model", "standard error of one auc is about 0.0450 on genes")
                 .contains("\"label\":\"published\",\"value\":0.47", "\"x\":[20,40,100]");
     }

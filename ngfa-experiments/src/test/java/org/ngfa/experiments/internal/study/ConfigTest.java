@@ -90,8 +90,8 @@ class ConfigTest {
             datasets.toy.samples=10,20,30      | 12
             datasets.toy.views.left.features=3 | 8
             """)
-    void setReachesAnyKey(String assignment, int cells, @TempDir Path folder) {
-        assertThat(new Bench(folder).load(SMALL, assignment).cells()).isEqualTo(cells);
+    void setReachesAnyKey(String assignment, int jobs, @TempDir Path folder) {
+        assertThat(new Bench(folder).load(SMALL, assignment).jobs()).isEqualTo(jobs);
     }
 
     @ParameterizedTest

@@ -14,8 +14,8 @@ import net.jqwik.api.lifecycle.BeforeContainer;
 import org.assertj.core.util.Files;
 import org.junit.jupiter.api.Assertions;
 import org.ngfa.core.InputException;
-import org.ngfa.experiments.internal.run.CellResult;
-import org.ngfa.experiments.internal.run.Json;
+import org.ngfa.experiments.internal.run.JobJson;
+import org.ngfa.experiments.internal.run.JobResult;
 
 class DamagedConfigTest {
     private static final List<String> SCRAPS = List.of(
@@ -91,14 +91,14 @@ class DamagedConfigTest {
         try {
             Study study = bench.load(config);
             List<String> failures = new ArrayList<>();
-            CellExecutor firstCellOnly = (text, cells, finished) -> {
-                failures.add(Json.read(bench.studies.worker(text).run(cells.get(0)), CellResult.class)
+            JobExecutor firstJobOnly = (text, jobs, finished) -> {
+                failures.add(JobJson.read(bench.studies.worker(text).run(jobs.get(0)), JobResult.class)
                         .failure());
                 throw new CancellationException();
             };
             Assertions.assertThrows(
                     CancellationException.class,
-                    () -> study.run(bench.folder.resolve("out"), true, firstCellOnly, StudyListener.NONE),
+                    () -> study.run(bench.folder.resolve("out"), true, firstJobOnly, StudyListener.NONE),
                     config);
             assertThat(failures.get(0)).as(config).doesNotContain("java.");
         } catch (InputException refused) {

@@ -35,7 +35,7 @@ class RunnerTest {
     }
 
     @Test
-    void writesEveryFileAndARowForEachCellAndMetric() {
+    void writesEveryFileAndARowForEachJobAndMetric() {
         StudyResults results = bench.run(SMALL);
         assertThat(bench.read("out/results.csv").lines())
                 .hasSize(1 + 2 * 2 * 2 * 3)
@@ -65,7 +65,7 @@ class RunnerTest {
     }
 
     @Test
-    void aCellIsTheSameOnAnyThreadsAndInAnyCompany() {
+    void aJobIsTheSameOnAnyThreadsAndInAnyCompany() {
         StudyResults whole = bench.run(SMALL);
         assertThat(bench.run(bench.load(SMALL), "parallel", 3)).isEqualTo(whole);
         Study part = bench.load(SMALL, "methods=other", "datasets.toy.samples=16", "repeats=1");
@@ -74,25 +74,25 @@ class RunnerTest {
     }
 
     @Test
-    void anotherProcessCanRunTheCellsFromTextAloneInAnyOrderAndTwice() {
+    void anotherProcessCanRunTheJobsFromTextAloneInAnyOrderAndTwice() {
         StudyResults local = bench.run(SMALL);
-        CellExecutor elsewhere = (study, cells, finished) -> {
-            CellWorker worker = new Bench(bench.folder).studies.worker(study);
+        JobExecutor elsewhere = (study, jobs, finished) -> {
+            JobWorker worker = new Bench(bench.folder).studies.worker(study);
             Stream.concat(
-                            cells.stream().sorted(Comparator.reverseOrder()),
-                            cells.stream().limit(1))
-                    .forEach(cell -> finished.accept(cell, worker.run(cell)));
+                            jobs.stream().sorted(Comparator.reverseOrder()),
+                            jobs.stream().limit(1))
+                    .forEach(job -> finished.accept(job, worker.run(job)));
         };
         assertThat(bench.load(SMALL).run(bench.folder.resolve("remote"), false, elsewhere, StudyListener.NONE))
                 .isEqualTo(local);
     }
 
     @Test
-    void aBrokenRunResumesWithTheCellsThatItLacks() {
+    void aBrokenRunResumesWithTheJobsThatItLacks() {
         StudyResults unbroken = bench.run(bench.load(SMALL), "unbroken", 1);
         Study study = bench.load(SMALL);
-        CellExecutor dying = (text, cells, finished) -> {
-            study.onThreads(1).execute(text, cells.subList(0, 3), finished);
+        JobExecutor dying = (text, jobs, finished) -> {
+            study.onThreads(1).execute(text, jobs.subList(0, 3), finished);
             throw new CancellationException();
         };
         assertThatThrownBy(() -> study.run(bench.folder.resolve("out"), false, dying, StudyListener.NONE))
@@ -103,19 +103,19 @@ class RunnerTest {
     }
 
     @Test
-    void aDamagedCellIsRunAgain() throws IOException {
+    void aDamagedJobIsRunAgain() throws IOException {
         StudyResults first = bench.run(SMALL);
         try (Stream<Path> files = Files.list(bench.folder.resolve("out/cells"))) {
-            List<Path> cells = files.toList();
-            Files.writeString(cells.get(0), Files.readString(cells.get(0)).replace("\"ssi\":", "\"ssi\":1"));
-            Files.write(cells.get(1), new byte[] {-1, 0});
+            List<Path> jobs = files.toList();
+            Files.writeString(jobs.get(0), Files.readString(jobs.get(0)).replace("\"ssi\":", "\"ssi\":1"));
+            Files.write(jobs.get(1), new byte[] {-1, 0});
         }
         assertThat(bench.run(SMALL)).isEqualTo(first);
         assertThat(bench.calls).hasSize(2);
     }
 
     @Test
-    void onlyTheCellsThatAChangeTouchesAreRunAgain() {
+    void onlyTheJobsThatAChangeTouchesAreRunAgain() {
         Map<String, Integer> fits = new LinkedHashMap<>();
         bench.run(SMALL);
         fits.put("description=new words", 0);
@@ -134,7 +134,7 @@ class RunnerTest {
     }
 
     @Test
-    void aChangedDataFileMakesItsCellsStale() {
+    void aChangedDataFileMakesItsJobsStale() {
         String config = "{datasets: {own: {views: [a.csv]}}, methods: [probe], metrics: [objective]}";
         bench.write("a.csv", "sample,x,y\ns1,1,2\ns2,2,5\ns3,4,1\n");
         double before = Bench.value(bench.run(config), "probe", "objective");
@@ -154,7 +154,7 @@ class RunnerTest {
     }
 
     @Test
-    void aFailingCellIsRecordedWhileTheOthersGoOnAndIsTriedAgain() {
+    void aFailingJobIsRecordedWhileTheOthersGoOnAndIsTriedAgain() {
         StudyResults results = bench.run(SMALL, "variables.level=13");
         assertThat(results.rows()).hasSize(12).allMatch(row -> row.method().equals("other"));
         assertThat(bench.read("out/failures.csv").lines()).hasSize(5).contains("toy/n016,probe,2,Unlucky.");

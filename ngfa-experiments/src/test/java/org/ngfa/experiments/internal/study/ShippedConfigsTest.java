@@ -65,7 +65,7 @@ class ShippedConfigsTest {
                 : List.of();
         assertThat(bench.studies
                         .load(config, Optional.of(bench.folder), smaller)
-                        .cells())
+                        .jobs())
                 .isPositive();
     }
 

@@ -12,13 +12,13 @@ import org.ngfa.core.Series;
 import org.ngfa.experiments.plugin.Figure;
 
 /** The text in which work and results travel between processes and rest on disk. Numbers come back exactly. */
-public final class Json {
+public final class JobJson {
     private static final ObjectMapper MAPPER = new ObjectMapper()
             .addMixIn(Figure.class, FigureForm.class)
             .addMixIn(Matrix.class, MatrixForm.class)
             .addMixIn(Series.class, SeriesForm.class);
 
-    private Json() {}
+    private JobJson() {}
 
     /** A record as text. */
     public static String write(Object value) {

@@ -8,10 +8,10 @@ import org.ngfa.experiments.plugin.Metric;
  * A config that has passed every check.
  *
  * @param methods the labels, in the config's order
- * @param cells repeat by repeat, so that the cells done so far are a fair sample of the work left
+ * @param jobs repeat by repeat, so that the jobs done so far are a fair sample of the work left
  * @param resolved the config as YAML, with overrides, variables and defaults filled in
  */
-public record Plan(
+public record StudyPlan(
         String name,
         String description,
         long seed,
@@ -20,7 +20,7 @@ public record Plan(
         List<DataPlan> datasets,
         List<String> methods,
         List<Metric<?>> metrics,
-        List<Cell> cells,
+        List<Job> jobs,
         String resolved) {
     /** The names of the metrics. */
     public List<String> metricNames() {

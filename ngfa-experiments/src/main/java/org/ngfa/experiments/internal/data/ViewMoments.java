@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ngfa.core.View;
 
-/** Means and spreads of a view's features over their observed cells. A feature with none has 0 for both. */
-public final class Moments {
-    private Moments() {}
+/** Means and spreads of a view's features over their observed entries. A feature with none has 0 for both. */
+public final class ViewMoments {
+    private ViewMoments() {}
 
     /** Each feature's mean. */
     public static double[] means(View view) {

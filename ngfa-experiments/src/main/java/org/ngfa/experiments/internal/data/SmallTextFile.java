@@ -12,10 +12,10 @@ import java.util.HexFormat;
 import org.ngfa.core.InputException;
 
 /** Reads the short texts that users write: configs and lists of names. */
-public final class TextFile {
+public final class SmallTextFile {
     private static final int LARGEST = 1 << 24;
 
-    private TextFile() {}
+    private SmallTextFile() {}
 
     /** The text of a file in UTF-8, or in UTF-16 or UTF-32 with or without a byte-order mark. */
     public static String read(Path file) {

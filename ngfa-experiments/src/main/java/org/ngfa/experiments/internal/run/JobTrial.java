@@ -16,9 +16,9 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.experiments.internal.data.Digests;
 import org.ngfa.experiments.internal.data.Preprocessing;
-import org.ngfa.experiments.internal.plan.Cell;
+import org.ngfa.experiments.internal.plan.Job;
 import org.ngfa.experiments.internal.plan.MethodPlan;
-import org.ngfa.experiments.internal.plan.Plan;
+import org.ngfa.experiments.internal.plan.StudyPlan;
 import org.ngfa.experiments.plugin.Figure;
 import org.ngfa.experiments.plugin.Fits;
 import org.ngfa.experiments.plugin.Metric;
@@ -26,47 +26,47 @@ import org.ngfa.experiments.plugin.Preprocessor;
 import org.ngfa.experiments.plugin.StudyData;
 import org.ngfa.experiments.plugin.Trial;
 
-/** Carries out one cell: hands its data and method to the task, then the task's evidence to the metrics. */
-public final class CellTrial implements Trial {
-    private static final Logger LOG = LogManager.getLogger(CellTrial.class);
+/** Carries out one job: hands its data and method to the task, then the task's evidence to the metrics. */
+public final class JobTrial implements Trial {
+    private static final Logger LOG = LogManager.getLogger(JobTrial.class);
 
-    private final Plan plan;
-    private final Cell cell;
+    private final StudyPlan plan;
+    private final Job job;
     private final int threads;
     private final StudyData data;
     private final FitMeter meter = new FitMeter();
     private final List<Object> evidence = new ArrayList<>();
     private final List<Figure> figures = new ArrayList<>();
 
-    private CellTrial(Plan plan, Cell cell, int threads) {
+    private JobTrial(StudyPlan plan, Job job, int threads) {
         this.plan = plan;
-        this.cell = cell;
+        this.job = job;
         this.threads = threads;
-        this.data = cell.data().data(plan.seed(), cell.repeat());
+        this.data = job.data().data(plan.seed(), job.repeat());
     }
 
-    /** The result of a cell. Whatever goes wrong inside it becomes a failed result, so that the others go on. */
-    public static CellResult run(Plan plan, Cell cell, int threads) {
+    /** The result of a job. Whatever goes wrong inside it becomes a failed result, so that the others go on. */
+    public static JobResult run(StudyPlan plan, Job job, int threads) {
         try {
-            return new CellTrial(plan, cell, threads).run();
+            return new JobTrial(plan, job, threads).run();
         } catch (OutOfMemoryError full) {
-            return CellResult.failed(
+            return JobResult.failed(
                     "The heap is too small. Use fewer --threads, or raise it, as with JAVA_OPTS=-Xmx8g.");
         } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError failure) {
-            LOG.debug("{} failed", cell.describe(), failure);
+            LOG.debug("{} failed", job.describe(), failure);
             boolean worded = failure instanceof InputException || failure instanceof ArithmeticException;
             String message = Objects.requireNonNullElse(failure.getMessage(), "");
-            return CellResult.failed(worded && !message.isEmpty() ? message : failure.toString());
+            return JobResult.failed(worded && !message.isEmpty() ? message : failure.toString());
         }
     }
 
-    private CellResult run() {
-        cell.data().protocol().accept(this);
+    private JobResult run() {
+        job.data().protocol().accept(this);
         Fits fits = meter.fits();
         if (!fits.models().isEmpty()) {
             submit(fits);
         }
-        if (cell.repeat() == 1) {
+        if (job.repeat() == 1) {
             meter.curve(dataset(), method()).ifPresent(figures::add);
         }
         Map<String, Double> values = new LinkedHashMap<>();
@@ -77,7 +77,7 @@ public final class CellTrial implements Trial {
                 .flatMap(model -> model.diagnostics().warnings().stream())
                 .distinct()
                 .toList();
-        return new CellResult(plan.metricNames(), values, figures, warnings, "");
+        return new JobResult(plan.metricNames(), values, figures, warnings, "");
     }
 
     private <E> Optional<Double> score(Metric<E> metric) {
@@ -89,19 +89,19 @@ public final class CellTrial implements Trial {
 
     @Override
     public String dataset() {
-        return cell.data().name();
+        return job.data().name();
     }
 
     @Override
     public String method() {
-        return cell.method().label();
+        return job.method().label();
     }
 
     @Override
     public Optional<String> reference() {
-        return cell.method().method().isPresent()
+        return job.method().method().isPresent()
                 ? Optional.empty()
-                : Optional.of(cell.method().name());
+                : Optional.of(job.method().name());
     }
 
     @Override
@@ -111,17 +111,17 @@ public final class CellTrial implements Trial {
 
     @Override
     public long sharedSeed() {
-        return Digests.seed("task", plan.seed(), dataset(), cell.repeat());
+        return Digests.seed("task", plan.seed(), dataset(), job.repeat());
     }
 
     @Override
     public Preprocessor preprocessor(Dataset training) {
-        return cell.data().preprocessing().learn(training);
+        return job.data().preprocessing().learn(training);
     }
 
     @Override
     public FittedModel fit(Dataset training) {
-        MethodPlan chosen = cell.method();
+        MethodPlan chosen = job.method();
         Method method = chosen.method()
                 .orElseThrow(() -> new IllegalStateException("'" + chosen.name() + "' has no model to fit."));
         long seed = Digests.seed(
@@ -129,7 +129,7 @@ public final class CellTrial implements Trial {
                 plan.seed(),
                 dataset(),
                 method(),
-                cell.repeat(),
+                job.repeat(),
                 meter.fits().models().size());
         return meter.fit(
                 method,
@@ -145,7 +145,7 @@ public final class CellTrial implements Trial {
 
     @Override
     public void show(Supplier<Figure> figure) {
-        if (cell.repeat() == 1) {
+        if (job.repeat() == 1) {
             figures.add(figure.get());
         }
     }

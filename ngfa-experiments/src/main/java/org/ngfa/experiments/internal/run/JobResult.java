@@ -5,19 +5,19 @@ import java.util.Map;
 import org.ngfa.experiments.plugin.Figure;
 
 /**
- * What one cell gave.
+ * What one job gave.
  *
  * @param asked the metrics that were asked for
- * @param values those of them that are defined for this cell
- * @param failure why there are no values; empty if the cell succeeded
+ * @param values those of them that are defined for this job
+ * @param failure why there are no values; empty if the job succeeded
  */
-public record CellResult(
+public record JobResult(
         List<String> asked, Map<String, Double> values, List<Figure> figures, List<String> warnings, String failure) {
-    static CellResult failed(String cause) {
-        return new CellResult(List.of(), Map.of(), List.of(), List.of(), cause);
+    static JobResult failed(String cause) {
+        return new JobResult(List.of(), Map.of(), List.of(), List.of(), cause);
     }
 
-    /** Whether the cell gave no values. */
+    /** Whether the job gave no values. */
     public boolean hasFailed() {
         return !failure.isEmpty();
     }

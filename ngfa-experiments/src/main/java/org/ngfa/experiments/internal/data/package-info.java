@@ -1,0 +1,2 @@
+/** Reads and preprocesses a study's data sets. */
+package org.ngfa.experiments.internal.data;

@@ -1,0 +1,2 @@
+/** The built-in tasks and metrics. */
+package org.ngfa.experiments.internal.tasks;
