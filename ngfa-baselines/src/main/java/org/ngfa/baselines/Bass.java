@@ -56,7 +56,7 @@ public final class Bass implements Method {
         return Fitting.fit(this, data, settings, context, Bass::prepare);
     }
 
-    private static LongFunction<Run> prepare(Passes data, Settings settings, int factors) {
+    private static LongFunction<Run> prepare(ViewPasses data, Settings settings, int factors) {
         BassRun.Plan plan = new BassRun.Plan(
                 settings.get(GIBBS_STEPS), settings.get(EXPANDED_STEPS), settings.get(Fitting.TOLERANCE));
         return seed -> new BassRun(data, factors, plan, seed);

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.ngfa.core.Estimate;
 import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.fit.RawView;
-import org.ngfa.core.internal.tile.Strip;
+import org.ngfa.core.inference.Strip;
+import org.ngfa.core.inference.ViewPosterior;
 
 /** BASS: Gibbs steps to find a start, then parameter-expanded EM, then plain EM to the posterior mode. */
 final class BassRun implements ClimbingRun {
@@ -20,7 +20,7 @@ final class BassRun implements ClimbingRun {
 
     private record Part(int view, LocalShrinkage.Tally tally) {}
 
-    private final Passes data;
+    private final ViewPasses data;
     private final Plan plan;
     private final long seed;
     private final GaussianScores scores;
@@ -35,7 +35,7 @@ final class BassRun implements ClimbingRun {
     private int step;
     private int nonZero;
 
-    BassRun(Passes data, int factors, Plan plan, long seed) {
+    BassRun(ViewPasses data, int factors, Plan plan, long seed) {
         this.data = data;
         this.plan = plan;
         this.seed = seed;
@@ -173,7 +173,7 @@ final class BassRun implements ClimbingRun {
 
     /** The E-step, which gives the log-likelihood on the way. */
     private double inferScores() {
-        List<Passes.Sums> sums = data.sums(data.perView(m -> loadings.get(m).operand(noisePrecisions[m])));
+        List<ViewPasses.Sums> sums = data.sums(data.perView(m -> loadings.get(m).operand(noisePrecisions[m])));
         scores.update(sums, Rows.filled(data.views(), 1));
         double twice = data.samples() * scores.logDeterminant() - data.allCells() * Math.log(2 * Math.PI);
         LogProduct precisions = new LogProduct();
@@ -210,15 +210,15 @@ final class BassRun implements ClimbingRun {
     }
 
     @Override
-    public Posterior posterior() {
-        return new Posterior(scores.estimate(), data.perView(this::view), isFinished(), Map.of());
+    public RunResult posterior() {
+        return new RunResult(scores.estimate(), data.perView(this::view), isFinished(), Map.of());
     }
 
-    private RawView view(int view) {
+    private ViewPosterior view(int view) {
         Matrix certain = Matrix.generate(data.features(view), factors(), (d, k) -> 0);
         double[] variances = Arrays.stream(noisePrecisions[view])
                 .map(precision -> 1 / precision)
                 .toArray();
-        return Posterior.view(new Estimate(loadings.get(view).toMatrix(), certain), null, variances, data.samples());
+        return RunResult.view(new Estimate(loadings.get(view).toMatrix(), certain), null, variances, data.samples());
     }
 }

@@ -45,7 +45,7 @@ public final class Bcca implements Method {
         return Fitting.fit(this, data, settings, context, Bcca::prepare);
     }
 
-    private static LongFunction<Run> prepare(Passes data, Settings settings, int factors) {
+    private static LongFunction<Run> prepare(ViewPasses data, Settings settings, int factors) {
         return seed -> new ElementArdRun(data, factors, settings.get(Fitting.TOLERANCE), seed);
     }
 }

@@ -11,13 +11,13 @@ final class DrawAverage {
     private static final double SETTLED_RHAT = 1.1;
     private static final int LEAST_DRAWS_FOR_RHAT = 20;
 
-    private final Passes data;
+    private final ViewPasses data;
     private DrawSums scores;
     private List<DrawSums> loadings;
     private double[] noiseVariances;
     private ResizableDoubleArray logLikelihoods = new ResizableDoubleArray();
 
-    DrawAverage(Passes data) {
+    DrawAverage(ViewPasses data) {
         this.data = data;
         scores = new DrawSums(data.samples(), 0);
         loadings = data.perView(m -> new DrawSums(data.features(m), 0));
@@ -45,16 +45,16 @@ final class DrawAverage {
     }
 
     /** Leaves out the factors with no loading that is more often on than off. */
-    Posterior posterior(boolean withInclusion) {
+    RunResult posterior(boolean withInclusion) {
         int draws = draws();
         int[] kept =
                 Rows.where(scores.values().factors(), k -> loadings.stream().anyMatch(view -> view.supports(k, draws)));
         Map<String, Double> statistics = draws < LEAST_DRAWS_FOR_RHAT
                 ? Map.of("draws", (double) draws)
                 : Map.of("draws", (double) draws, "max_rhat", splitRhat(logLikelihoods.getElements()));
-        return new Posterior(
+        return new RunResult(
                 scores.estimate(kept, draws),
-                data.perView(m -> Posterior.view(
+                data.perView(m -> RunResult.view(
                         loadings.get(m).estimate(kept, draws),
                         withInclusion ? loadings.get(m).inclusion(kept, draws) : null,
                         Rows.filled(data.features(m), noiseVariances[m] / draws),

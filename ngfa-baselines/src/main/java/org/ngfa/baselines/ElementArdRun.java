@@ -3,21 +3,21 @@ package org.ngfa.baselines;
 import java.util.List;
 import java.util.Map;
 import org.ngfa.core.Estimate;
-import org.ngfa.core.internal.tile.Strip;
+import org.ngfa.core.inference.Strip;
 
 /**
  * Variational inference for loadings w_dk ~ N(0, 1/α_dk) with p(α) ∝ 1/α, and a posterior that is independent over the
  * loadings: BCCA. At its optimum E[α] = 1/E[w²], so the loadings' moments are the whole state.
  */
 final class ElementArdRun implements ClimbingRun {
-    private final Passes data;
+    private final ViewPasses data;
     private final GaussianScores scores;
     private final ViewNoise noise;
     private final Plateau plateau;
     private final List<Table> means;
     private final List<Table> variances;
 
-    ElementArdRun(Passes data, int factors, double tolerance, long seed) {
+    ElementArdRun(ViewPasses data, int factors, double tolerance, long seed) {
         this.data = data;
         scores = new GaussianScores(factors, data.samples(), new Variates(seed));
         noise = new ViewNoise(data);
@@ -32,7 +32,7 @@ final class ElementArdRun implements ClimbingRun {
         for (double share : data.overFeatures(scores.mean(), this::updateLoadings)) {
             bound += share;
         }
-        List<Passes.Sums> sums = data.sums(data.perView(m -> means.get(m).operand(variances.get(m))));
+        List<ViewPasses.Sums> sums = data.sums(data.perView(m -> means.get(m).operand(variances.get(m))));
         scores.update(sums, noise.precisions());
         for (int m = 0; m < data.views(); m++) {
             bound += noise.update(m, scores.error(sums.get(m), data.squares(m)));
@@ -92,10 +92,10 @@ final class ElementArdRun implements ClimbingRun {
     }
 
     @Override
-    public Posterior posterior() {
-        return new Posterior(
+    public RunResult posterior() {
+        return new RunResult(
                 scores.estimate(),
-                data.perView(m -> Posterior.view(
+                data.perView(m -> RunResult.view(
                         new Estimate(means.get(m).toMatrix(), variances.get(m).toMatrix()),
                         null,
                         noise.featureVariances(m),

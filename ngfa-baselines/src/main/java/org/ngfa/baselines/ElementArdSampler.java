@@ -1,8 +1,8 @@
 package org.ngfa.baselines;
 
 import java.util.List;
-import org.ngfa.core.internal.tile.Operand;
-import org.ngfa.core.internal.tile.Strip;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
 
 /**
  * The loadings of sGFA. Factor k is on in a view with probability πₖ ~ Beta(1, 1), and each of its loadings there is then
@@ -10,7 +10,7 @@ import org.ngfa.core.internal.tile.Strip;
  * the whole view, so each step draws the switches of one factor, in turn, and a single pass serves.
  */
 final class ElementArdSampler implements LoadingSampler {
-    private final Passes data;
+    private final ViewPasses data;
     private final GammaPrior prior;
 
     /** α_dk. While a factor is off in a view, its values there are stale, and are drawn from the prior when needed. */
@@ -24,7 +24,7 @@ final class ElementArdSampler implements LoadingSampler {
     /** 1 where a factor is on, view × factor. */
     private double[][] switches;
 
-    ElementArdSampler(Passes data, int factors, GammaPrior prior) {
+    ElementArdSampler(ViewPasses data, int factors, GammaPrior prior) {
         this.data = data;
         this.prior = prior;
         precisions = data.tables(factors, factors);

@@ -13,8 +13,8 @@ import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
+import org.ngfa.core.inference.Ceilings;
 import org.ngfa.core.internal.fit.Assembly;
-import org.ngfa.core.internal.fit.Ceilings;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.fit.PreparedView;
 
@@ -39,7 +39,7 @@ final class Fitting {
     /** What is a method's own: given the data, its resolved settings and a ceiling, how to begin a run from a seed. */
     @FunctionalInterface
     interface Model {
-        LongFunction<Run> prepare(Passes data, Settings settings, int factors);
+        LongFunction<Run> prepare(ViewPasses data, Settings settings, int factors);
     }
 
     private Fitting() {}
@@ -63,17 +63,17 @@ final class Fitting {
             if (!method.acceptsMissingCells()) {
                 prepared.views().forEach(view -> requireComplete(method, view, prepared.samples()));
             }
-            Passes passes = new Passes(prepared);
+            ViewPasses passes = new ViewPasses(prepared);
             int ceiling = ceiling(settings, prepared);
             Starts starts = new Starts(model.prepare(passes, settings, ceiling), context);
             Starts.Attempt best = starts.best(settings.get(RESTARTS), settings.get(MAX_ITERATIONS));
-            Posterior posterior = best.run().posterior();
+            RunResult posterior = best.run().posterior();
             Diagnostics diagnostics = new Diagnostics(
                     posterior.converged(),
                     starts.iterations(),
                     best.run().merit(),
                     best.trace(),
-                    prepared.products().kernel(),
+                    prepared.kernel(),
                     posterior.statistics(),
                     warnings(posterior, ceiling, settings, prepared));
             Provenance provenance = Provenance.of(method.name(), settings, context.seed());
@@ -105,7 +105,7 @@ final class Fitting {
         }
     }
 
-    private static List<String> warnings(Posterior posterior, int ceiling, Settings settings, PreparedData data) {
+    private static List<String> warnings(RunResult posterior, int ceiling, Settings settings, PreparedData data) {
         List<String> warnings = new ArrayList<>();
         if (posterior.scores().mean().columns() >= ceiling) {
             warnings.add(Ceilings.factors(ceiling, data));

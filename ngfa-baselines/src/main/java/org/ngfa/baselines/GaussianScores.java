@@ -43,7 +43,7 @@ final class GaussianScores {
     }
 
     /** The posterior given each view's sums and noise precision. */
-    void update(List<Passes.Sums> views, double[] noisePrecisions) {
+    void update(List<ViewPasses.Sums> views, double[] noisePrecisions) {
         double[][] precision = Square.identity(views.get(0).gram().length);
         double[][] shift = new double[precision.length][samples];
         for (int m = 0; m < views.size(); m++) {
@@ -72,7 +72,7 @@ final class GaussianScores {
     }
 
     /** E‖X − Zᵀ·W‖² of a view whose cells have this sum of squares. */
-    double error(Passes.Sums view, double squares) {
+    double error(ViewPasses.Sums view, double squares) {
         return Math.max(squares - 2 * Rows.dot(mean, view.products()) + Rows.dot(moments, view.gram()), 0);
     }
 

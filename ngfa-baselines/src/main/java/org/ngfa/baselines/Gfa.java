@@ -52,7 +52,7 @@ public final class Gfa implements Method {
         return Fitting.fit(this, data, settings, context, Gfa::prepare);
     }
 
-    static LongFunction<Run> prepare(Passes data, Settings settings, int factors) {
+    static LongFunction<Run> prepare(ViewPasses data, Settings settings, int factors) {
         SampleKernel kernel = new SampleKernel(data);
         return seed ->
                 new GroupArdRun(data, kernel, factors, settings.get(ROTATE), settings.get(Fitting.TOLERANCE), seed);

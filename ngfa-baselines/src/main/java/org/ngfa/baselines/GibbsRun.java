@@ -4,7 +4,7 @@ import java.util.List;
 
 /** One chain of sGFA or ssGFA: loadings, scores and each view's noise are drawn in turn. Missing cells have weight 0. */
 final class GibbsRun implements Run {
-    private final Passes data;
+    private final ViewPasses data;
     private final ChainPlan plan;
     private final LoadingSampler sampler;
     private final long seed;
@@ -14,7 +14,7 @@ final class GibbsRun implements Run {
     private double[] noisePrecisions;
     private int step;
 
-    GibbsRun(Passes data, int factors, ChainPlan plan, LoadingSampler sampler, long seed) {
+    GibbsRun(ViewPasses data, int factors, ChainPlan plan, LoadingSampler sampler, long seed) {
         this.data = data;
         this.plan = plan;
         this.sampler = sampler;
@@ -89,7 +89,7 @@ final class GibbsRun implements Run {
     }
 
     @Override
-    public Posterior posterior() {
+    public RunResult posterior() {
         return average.posterior(sampler.selectsLoadings());
     }
 }

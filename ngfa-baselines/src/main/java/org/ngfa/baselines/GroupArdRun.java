@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Map;
 import org.ngfa.core.Estimate;
 import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.fit.RawView;
+import org.ngfa.core.inference.ViewPosterior;
 
 /**
  * Variational inference for loadings wₖ ~ N(0, I/αₘₖ) in view m, with q(Z)·q(W)·q(α)·q(τ): GFA, and BIBFA for two views.
  * The mean loadings are τₘ·Σₘ·Z·Xₘ, so they need not be formed until the end.
  */
 final class GroupArdRun implements ClimbingRun {
-    private final Passes data;
+    private final ViewPasses data;
     private final SampleKernel kernel;
     private final boolean rotates;
     private final GaussianScores scores;
@@ -22,7 +22,7 @@ final class GroupArdRun implements ClimbingRun {
     /** E[αₘₖ], view × factor. */
     private double[][] relevance;
 
-    GroupArdRun(Passes data, SampleKernel kernel, int factors, boolean rotates, double tolerance, long seed) {
+    GroupArdRun(ViewPasses data, SampleKernel kernel, int factors, boolean rotates, double tolerance, long seed) {
         this.data = data;
         this.kernel = kernel;
         this.rotates = rotates;
@@ -36,7 +36,7 @@ final class GroupArdRun implements ClimbingRun {
     @Override
     public double step() {
         List<double[][]> smoothed = kernel.times(scores.mean());
-        List<Passes.Sums> sums = new ArrayList<>();
+        List<ViewPasses.Sums> sums = new ArrayList<>();
         double bound = 0;
         for (int m = 0; m < data.views(); m++) {
             Square.Inverse covariance = loadingCovariance(m);
@@ -68,15 +68,15 @@ final class GroupArdRun implements ClimbingRun {
         return gain;
     }
 
-    private Passes.Sums loadingSums(int view, double[][] covariance, double[][] smoothed) {
+    private ViewPasses.Sums loadingSums(int view, double[][] covariance, double[][] smoothed) {
         double[][] gain = gain(view, covariance);
         double[][] gram = Square.sandwich(gain, Rows.symmetricProduct(smoothed, scores.mean()));
         Rows.add(gram, data.features(view), covariance);
-        return new Passes.Sums(Rows.combine(gain, smoothed), gram);
+        return new ViewPasses.Sums(Rows.combine(gain, smoothed), gram);
     }
 
-    private Rotation rotate(List<Passes.Sums> sums) {
-        double[][][] grams = sums.stream().map(Passes.Sums::gram).toArray(double[][][]::new);
+    private Rotation rotate(List<ViewPasses.Sums> sums) {
+        double[][][] grams = sums.stream().map(ViewPasses.Sums::gram).toArray(double[][][]::new);
         Rotation rotation = new Rotation(scores.moments(), grams, data.samples(), data.features(), GammaPrior.VAGUE);
         if (rotates) {
             rotation.optimise(plateau.margin());
@@ -125,17 +125,17 @@ final class GroupArdRun implements ClimbingRun {
     }
 
     @Override
-    public Posterior posterior() {
+    public RunResult posterior() {
         List<Table> projected = data.project(scores.mean());
-        return new Posterior(scores.estimate(), data.perView(m -> view(m, projected.get(m))), isFinished(), Map.of());
+        return new RunResult(scores.estimate(), data.perView(m -> view(m, projected.get(m))), isFinished(), Map.of());
     }
 
-    private RawView view(int view, Table projected) {
+    private ViewPosterior view(int view, Table projected) {
         double[][] covariance = loadingCovariance(view).matrix();
         double[][] mean = Rows.combine(gain(view, covariance), projected.toRows());
         Estimate loadings = new Estimate(
                 Matrix.generate(projected.lines(), factors(), (d, k) -> mean[k][d]),
                 Matrix.generate(projected.lines(), factors(), (d, k) -> covariance[k][k]));
-        return Posterior.view(loadings, null, noise.featureVariances(view), data.samples());
+        return RunResult.view(loadings, null, noise.featureVariances(view), data.samples());
     }
 }

@@ -1,6 +1,6 @@
 package org.ngfa.baselines;
 
-import org.ngfa.core.internal.tile.Strip;
+import org.ngfa.core.inference.Strip;
 
 /**
  * One feature x regressed on the scores F, for updating its loadings w one at a time. It keeps Fᵀ(x − F·w), so a

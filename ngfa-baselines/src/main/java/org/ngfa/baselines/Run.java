@@ -18,5 +18,5 @@ interface Run {
     void pass(Tape tape);
 
     /** The result so far. */
-    Posterior posterior();
+    RunResult posterior();
 }

@@ -2,19 +2,19 @@ package org.ngfa.baselines;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ngfa.core.internal.tile.Operand;
+import org.ngfa.core.inference.Operand;
 
 /** Multiplies scores by Xₘ·Xₘᵀ, which is all that an iteration of GFA needs from the data. */
 final class SampleKernel {
     private static final int MOST_SAMPLES_STORED = 1000;
     private static final int COLUMNS_AT_ONCE = 64;
 
-    private final Passes data;
+    private final ViewPasses data;
 
     /** Xₘ·Xₘᵀ itself where it is smaller than the data, so that iterations never touch them; otherwise empty. */
     private final List<double[][]> stored;
 
-    SampleKernel(Passes data) {
+    SampleKernel(ViewPasses data) {
         this.data = data;
         boolean small = data.samples() <= MOST_SAMPLES_STORED && data.views() * data.samples() <= data.allFeatures();
         stored = small ? compute() : List.of();
@@ -31,7 +31,7 @@ final class SampleKernel {
         List<Operand> projected = data.project(scores).stream()
                 .map(table -> table.operand(Operand.Wanted.PRODUCTS))
                 .toList();
-        return data.sums(projected).stream().map(Passes.Sums::products).toList();
+        return data.sums(projected).stream().map(ViewPasses.Sums::products).toList();
     }
 
     private List<double[][]> compute() {

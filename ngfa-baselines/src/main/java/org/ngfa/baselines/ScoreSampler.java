@@ -2,8 +2,8 @@ package org.ngfa.baselines;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ngfa.core.internal.tile.Operand;
-import org.ngfa.core.internal.tile.Strip;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
 
 /** Draws each sample's scores, all factors at once, from its observed cells under a standard normal prior. */
 final class ScoreSampler {
@@ -22,7 +22,7 @@ final class ScoreSampler {
     }
 
     /** Draws the scores in place, and returns each view's squared error under them. */
-    static double[] draw(Passes data, List<Table> loadings, double[] noisePrecisions, Table scores, long seed) {
+    static double[] draw(ViewPasses data, List<Table> loadings, double[] noisePrecisions, Table scores, long seed) {
         List<Operand> operands = data.perView(m -> loadings.get(m).operand(Operand.Wanted.GRAM));
         double[] errors = new double[data.views()];
         for (double[] explained : data.overSamples(

@@ -41,7 +41,7 @@ public final class Sgfa implements Method {
         return Fitting.fit(this, data, settings, context, Sgfa::prepare);
     }
 
-    private static LongFunction<Run> prepare(Passes data, Settings settings, int factors) {
+    private static LongFunction<Run> prepare(ViewPasses data, Settings settings, int factors) {
         GammaPrior prior = new GammaPrior(settings.get(SHAPE), settings.get(RATE));
         return seed ->
                 new GibbsRun(data, factors, ChainPlan.of(settings), new ElementArdSampler(data, factors, prior), seed);

@@ -1,15 +1,15 @@
 package org.ngfa.baselines;
 
 import java.util.List;
-import org.ngfa.core.internal.tile.Operand;
-import org.ngfa.core.internal.tile.Strip;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
 
 /**
  * The loadings of ssGFA. In view m a loading of factor k is N(0, 1/αₘₖ) with probability πₘₖ ~ Beta(1, 1), and otherwise
  * 0. Its switch is drawn with the loading integrated out.
  */
 final class SpikeSlabSampler implements LoadingSampler {
-    private final Passes data;
+    private final ViewPasses data;
     private final GammaPrior slab;
 
     /** αₘₖ and logit πₘₖ, view × factor. */
@@ -17,7 +17,7 @@ final class SpikeSlabSampler implements LoadingSampler {
 
     private double[][] priorOdds;
 
-    SpikeSlabSampler(Passes data, int factors, GammaPrior slab) {
+    SpikeSlabSampler(ViewPasses data, int factors, GammaPrior slab) {
         this.data = data;
         this.slab = slab;
         precisions = data.perView(m -> Rows.filled(factors, factors)).toArray(double[][]::new);

@@ -41,7 +41,7 @@ public final class Ssgfa implements Method {
         return Fitting.fit(this, data, settings, context, Ssgfa::prepare);
     }
 
-    private static LongFunction<Run> prepare(Passes data, Settings settings, int factors) {
+    private static LongFunction<Run> prepare(ViewPasses data, Settings settings, int factors) {
         GammaPrior slab = new GammaPrior(settings.get(SHAPE), settings.get(RATE));
         return seed ->
                 new GibbsRun(data, factors, ChainPlan.of(settings), new SpikeSlabSampler(data, factors, slab), seed);

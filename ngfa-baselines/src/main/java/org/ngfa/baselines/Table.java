@@ -1,7 +1,7 @@
 package org.ngfa.baselines;
 
 import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.tile.Operand;
+import org.ngfa.core.inference.Operand;
 
 /** A number for each line (a feature or a sample) and factor, line after line, as the passes over the data want it. */
 final class Table {

@@ -3,7 +3,7 @@ package org.ngfa.baselines;
 import java.util.SplittableRandom;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.ngfa.core.internal.math.Draws;
+import org.ngfa.core.numerics.Draws;
 
 /**
  * One stream of random numbers. A stream is named by a seed and a position, such as a step and a strip, so no generator

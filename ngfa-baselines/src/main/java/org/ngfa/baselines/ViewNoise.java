@@ -8,10 +8,10 @@ final class ViewNoise {
     /** A start that leaves little to the noise makes the factors take up the data before any is pruned. */
     static final double FIRST_PRECISION = 1000;
 
-    private final Passes data;
+    private final ViewPasses data;
     private double[] precisions;
 
-    ViewNoise(Passes data) {
+    ViewNoise(ViewPasses data) {
         this.data = data;
         precisions = Rows.filled(data.views(), FIRST_PRECISION);
     }

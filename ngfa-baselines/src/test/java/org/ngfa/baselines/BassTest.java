@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ngfa.core.Dataset;
-import org.ngfa.core.internal.fit.RawView;
+import org.ngfa.core.inference.ViewPosterior;
 
 class BassTest {
     @Test
@@ -24,7 +24,7 @@ class BassTest {
         Run run = new BassRun(Samples.passes(data), 3, new BassRun.Plan(3, 3, 1e-6), 1);
         for (int step = 0; step < 12; step++) {
             double objective = run.step();
-            RawView view = run.posterior().views().get(0);
+            ViewPosterior view = run.posterior().views().get(0);
             RealMatrix w = Samples.real(view.loadings().mean());
             RealMatrix noise = MatrixUtils.createRealDiagonalMatrix(
                     view.noise().featureVariances().toArray());

@@ -122,7 +122,7 @@ class SamplerTest {
     @Test
     void scoresHaveTheirExactMomentsAndErrors() {
         Dataset data = data(3);
-        Passes passes = Samples.passes(data);
+        ViewPasses passes = Samples.passes(data);
         SplittableRandom random = new SplittableRandom(2);
         List<Table> loadings =
                 passes.perView(m -> Table.ofRows(Samples.normal(2, 3, random).toArray(), 3));
@@ -168,7 +168,7 @@ class SamplerTest {
 
     @Test
     void switchedSignsAndLabelsDoNotCancelInTheAverage() {
-        Passes passes = Samples.passes(data(2));
+        ViewPasses passes = Samples.passes(data(2));
         DrawAverage average = new DrawAverage(passes);
         Table loadings = Table.ofRows(new double[][] {{1, 0}, {2, 3}}, 2);
         average.add(Table.ofRows(SCORES, 5), List.of(loadings, loadings), NOISE, 0);

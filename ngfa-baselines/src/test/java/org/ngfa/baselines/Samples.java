@@ -57,8 +57,8 @@ final class Samples {
     }
 
     /** With one thread there is nothing to close. */
-    static Passes passes(Dataset data) {
-        return new Passes(PreparedData.of(data, Settings.defaults(), 1));
+    static ViewPasses passes(Dataset data) {
+        return new ViewPasses(PreparedData.of(data, Settings.defaults(), 1));
     }
 
     /** A view as the methods see it, with NaN where a cell is missing. */

@@ -87,7 +87,7 @@ class VariationalTest {
     }
 
     private static Run gfa(Dataset data, int factors, boolean rotates) {
-        Passes passes = Samples.passes(data);
+        ViewPasses passes = Samples.passes(data);
         return new GroupArdRun(passes, new SampleKernel(passes), factors, rotates, 1e-12, SEED);
     }
 
@@ -165,7 +165,7 @@ class VariationalTest {
             return bound;
         }
 
-        void assertAgrees(Posterior posterior) {
+        void assertAgrees(RunResult posterior) {
             assertThat(Samples.real(posterior.scores().mean()).subtract(z).getNorm())
                     .isLessThan(1e-8);
             assertThat(Samples.real(posterior.views().get(0).loadings().mean())

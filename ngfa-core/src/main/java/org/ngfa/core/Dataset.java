@@ -1,12 +1,15 @@
 package org.ngfa.core;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Views joined by sample name. A sample may lack any of the views. Immutable. */
 public final class Dataset {
@@ -14,7 +17,10 @@ public final class Dataset {
     private final List<String> samples;
     private final int[][] rows;
 
-    private Dataset(List<View> views) {
+    private final Annotations annotations;
+
+    private Dataset(List<View> views, Annotations annotations) {
+        this.annotations = annotations;
         this.views = List.copyOf(views);
         Map<String, Integer> positions = new LinkedHashMap<>();
         views.forEach(view -> view.samples().forEach(sample -> positions.putIfAbsent(sample, positions.size())));
@@ -33,12 +39,42 @@ public final class Dataset {
                 throw new InputException("Two views are named '" + view.name() + "'. Give each a name of its own.");
             }
         }
-        return new Dataset(views);
+        return new Dataset(views, Annotations.NONE);
     }
 
     /** As {@link #of(List)}. */
     public static Dataset of(View... views) {
         return of(List.of(views));
+    }
+
+    /** These views, with what is known of their samples. */
+    public Dataset withAnnotations(Annotations known) {
+        return new Dataset(views, known);
+    }
+
+    /** Other views, with these annotations. */
+    public Dataset withViews(List<View> others) {
+        return of(others).withAnnotations(annotations);
+    }
+
+    /** The named samples alone, in the order that each view has them. A view that has none of them is left out. */
+    public Dataset selectSamples(Collection<String> names) {
+        Set<String> wanted = new HashSet<>(names);
+        List<View> selected = new ArrayList<>();
+        for (View view : views) {
+            int[] kept = IntStream.range(0, view.samples().size())
+                    .filter(row -> wanted.contains(view.samples().get(row)))
+                    .toArray();
+            if (kept.length > 0) {
+                selected.add(view.selectSamples(kept));
+            }
+        }
+        return withViews(selected);
+    }
+
+    /** What is known of the samples. */
+    public Annotations annotations() {
+        return annotations;
     }
 
     /** The views, in the order given. */

@@ -1,5 +1,6 @@
 package org.ngfa.core;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** How a fit is run: its seed, its threads, who watches it and where it keeps checkpoints. Immutable. */
@@ -12,7 +13,11 @@ public final class FitContext {
     private final Consumer<TracePoint> progress;
     private final Checkpoints checkpoints;
 
-    private FitContext(long seed, int threads, Consumer<TracePoint> progress, Checkpoints checkpoints) {
+    private final Optional<Matrix> start;
+
+    private FitContext(
+            long seed, int threads, Consumer<TracePoint> progress, Checkpoints checkpoints, Optional<Matrix> start) {
+        this.start = start;
         this.seed = seed;
         this.threads = threads;
         this.progress = progress;
@@ -21,12 +26,17 @@ public final class FitContext {
 
     /** The default seed, all cores, no progress and no checkpoints. */
     public static FitContext defaults() {
-        return new FitContext(DEFAULT_SEED, Runtime.getRuntime().availableProcessors(), point -> {}, Checkpoints.NONE);
+        return new FitContext(
+                DEFAULT_SEED,
+                Runtime.getRuntime().availableProcessors(),
+                point -> {},
+                Checkpoints.NONE,
+                Optional.empty());
     }
 
     /** This context with another seed. */
     public FitContext withSeed(long newSeed) {
-        return new FitContext(newSeed, threads, progress, checkpoints);
+        return new FitContext(newSeed, threads, progress, checkpoints, start);
     }
 
     /** This context with another number of threads, which changes no result. */
@@ -34,17 +44,27 @@ public final class FitContext {
         if (count < 1) {
             throw new InputException("The number of threads must be at least 1, not " + count + ".");
         }
-        return new FitContext(seed, count, progress, checkpoints);
+        return new FitContext(seed, count, progress, checkpoints, start);
     }
 
     /** This context with a listener that is told of each iteration, never by two threads at once. */
     public FitContext withProgress(Consumer<TracePoint> listener) {
-        return new FitContext(seed, threads, listener, checkpoints);
+        return new FitContext(seed, threads, listener, checkpoints, start);
     }
 
     /** This context with a place for checkpoints. */
     public FitContext withCheckpoints(Checkpoints store) {
-        return new FitContext(seed, threads, progress, store);
+        return new FitContext(seed, threads, progress, store, start);
+    }
+
+    /** This context with scores to start from, sample × factor in the data's order. A method may ignore them. */
+    public FitContext withStart(Matrix scores) {
+        return new FitContext(seed, threads, progress, checkpoints, Optional.of(scores));
+    }
+
+    /** The scores to start from, if any. */
+    public Optional<Matrix> start() {
+        return start;
     }
 
     /** The source of all randomness in the fit. */

@@ -12,9 +12,15 @@ import org.ngfa.core.internal.text.Spelling;
  * @param views the views, in the input's order
  * @param diagnostics how the fit went
  * @param provenance how to repeat it
+ * @param attributes what else the fit learned, under the names that {@code docs/model-file.md} lists
  */
 public record FittedModel(
-        List<String> samples, Estimate scores, List<FittedView> views, Diagnostics diagnostics, Provenance provenance) {
+        List<String> samples,
+        Estimate scores,
+        List<FittedView> views,
+        Diagnostics diagnostics,
+        Provenance provenance,
+        Attributes attributes) {
     /** Checks that the shapes agree. */
     public FittedModel {
         samples = List.copyOf(samples);
@@ -28,6 +34,27 @@ public record FittedModel(
                 throw new IllegalArgumentException("View '" + view.name() + "' does not fit the scores.");
             }
         }
+    }
+
+    /** A model without attributes. */
+    public FittedModel(
+            List<String> samples,
+            Estimate scores,
+            List<FittedView> views,
+            Diagnostics diagnostics,
+            Provenance provenance) {
+        this(samples, scores, views, diagnostics, provenance, Attributes.NONE);
+    }
+
+    /** The name of a view's likelihood, such as {@code gaussian} or {@code counts}. */
+    public String likelihood(String view) {
+        Attributes stored = attributes.child("likelihoods").child(view(view).name());
+        return stored.has("name") ? stored.text("name") : "gaussian";
+    }
+
+    /** This model with a child among its attributes added or replaced. */
+    public FittedModel withAttributes(String name, Attributes child) {
+        return new FittedModel(samples, scores, views, diagnostics, provenance, attributes.with(name, child));
     }
 
     /** The number of factors. */
@@ -57,11 +84,11 @@ public record FittedModel(
 
     /** This model with another record of where it came from. */
     public FittedModel withProvenance(Provenance changed) {
-        return new FittedModel(samples, scores, views, diagnostics, changed);
+        return new FittedModel(samples, scores, views, diagnostics, changed, attributes);
     }
 
     /** This model with further warnings in front of its own. */
     public FittedModel withWarnings(List<String> earlier) {
-        return new FittedModel(samples, scores, views, diagnostics.withWarnings(earlier), provenance);
+        return new FittedModel(samples, scores, views, diagnostics.withWarnings(earlier), provenance, attributes);
     }
 }

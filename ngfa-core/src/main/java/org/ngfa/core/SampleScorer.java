@@ -2,7 +2,7 @@ package org.ngfa.core;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ngfa.core.internal.math.SmallMatrices;
+import org.ngfa.core.numerics.SmallMatrices;
 
 /** Infers a new sample's scores, with their full covariance, and its noise in each view. */
 final class SampleScorer {

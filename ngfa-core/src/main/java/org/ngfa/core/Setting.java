@@ -1,9 +1,13 @@
 package org.ngfa.core;
 
 import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 
@@ -98,6 +102,43 @@ public final class Setting<T> {
                 text -> choices.stream().filter(text::equalsIgnoreCase).findFirst());
     }
 
+    /** Any text, such as the name of a column of the metadata. It reads as empty if it is blank. */
+    public static Setting<String> text(String key, String defaultValue, String description) {
+        return new Setting<>(key, defaultValue, description, "any text", Optional::of);
+    }
+
+    /** Names between commas; by default none. */
+    public static Setting<List<String>> names(String key, String description) {
+        return new Setting<>(
+                key,
+                "",
+                description,
+                "names between commas, each once",
+                text -> Optional.of(
+                                text.isEmpty()
+                                        ? List.<String>of()
+                                        : Arrays.stream(text.split(",", -1))
+                                                .map(String::strip)
+                                                .toList())
+                        .filter(names ->
+                                !names.contains("") && Set.copyOf(names).size() == names.size()));
+    }
+
+    /** The path of a file, which is not opened here; by default none. */
+    public static Setting<Optional<Path>> file(String key, String description) {
+        return new Setting<>(
+                key,
+                "",
+                description,
+                "the path of a file",
+                text -> Optional.of(text.isEmpty() ? Optional.empty() : Optional.of(Path.of(text))));
+    }
+
+    /** The same setting under another key. */
+    public Setting<T> withKey(String other) {
+        return new Setting<>(other, defaultValue, description, accepted, reader);
+    }
+
     /** The same setting with another default, as a preset needs. */
     public Setting<T> withDefault(String value) {
         read(value);
@@ -127,8 +168,8 @@ public final class Setting<T> {
     T read(String text) {
         try {
             return reader.apply(text.strip()).orElseThrow(() -> new InputException(refusal(text)));
-        } catch (NumberFormatException notANumber) {
-            throw new InputException(refusal(text), notANumber);
+        } catch (NumberFormatException | InvalidPathException unreadable) {
+            throw new InputException(refusal(text), unreadable);
         }
     }
 

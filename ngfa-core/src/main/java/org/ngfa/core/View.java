@@ -17,13 +17,28 @@ public final class View {
     private final String name;
     private final List<String> samples;
     private final List<String> features;
+    /** One of the two is empty. */
     private final double[][] rows;
 
-    private View(String name, List<String> samples, List<String> features, double[][] rows) {
+    private final SparseRow[] sparseRows;
+
+    /** Where each feature lies in the dense rows, which a selection shares with its source; null if in order. */
+    private final int @Nullable [] places;
+
+    private View(
+            String name,
+            List<String> samples,
+            List<String> features,
+            double[][] rows,
+            SparseRow[] sparseRows,
+            int @Nullable [] places) {
+        this.sparseRows = sparseRows;
+        this.places = places;
         this.name = name;
         this.samples = List.copyOf(samples);
         this.features = List.copyOf(features);
         this.rows = rows;
+        checkNames();
     }
 
     /** A view with a copy of these rows. */
@@ -48,14 +63,41 @@ public final class View {
 
     /** A view that keeps these arrays instead of copying them, to save memory. Do not change them afterwards. */
     public static View wrap(String name, List<String> samples, List<String> features, double[][] rows) {
-        View view = new View(name, samples, features, rows);
-        view.checkNames();
+        View view = new View(name, samples, features, rows, new SparseRow[0], null);
         for (int sample = 0; sample < rows.length; sample++) {
             if (sample == 0 || rows[sample] != rows[sample - 1]) {
                 view.checkRow(sample);
             }
         }
         return view;
+    }
+
+    /**
+     * A view that stores only the values that are not zero. It keeps these arrays, so do not change them afterwards.
+     *
+     * @param columns for each sample, the columns of its stored values, rising
+     * @param values for each sample, those values; NaN for one that is missing
+     */
+    public static View sparse(
+            String name, List<String> samples, List<String> features, int[][] columns, double[][] values) {
+        if (columns.length != values.length) {
+            throw new IllegalArgumentException("The columns and values differ in their number of samples.");
+        }
+        SparseRow[] stored = new SparseRow[values.length];
+        Arrays.setAll(stored, n -> new SparseRow(columns[n], values[n]));
+        View view = new View(name, samples, features, new double[0][], stored, null);
+        IntStream.range(0, stored.length).forEach(view::checkSparseRow);
+        return view;
+    }
+
+    /** Whether only the values that are not zero are stored. */
+    public boolean isSparse() {
+        return sparseRows.length > 0;
+    }
+
+    /** A sample's values that are not zero. It costs nothing in a sparse view, and a pass over the row in another. */
+    public SparseRow stored(int sample) {
+        return isSparse() ? sparseRows[sample] : SparseRow.of(row(sample));
     }
 
     /** The view's name, unique within a data set. */
@@ -75,35 +117,72 @@ public final class View {
 
     /** One cell, counted from 0; NaN if it is missing. */
     public double get(int sample, int feature) {
-        return rows[sample][feature];
+        return isSparse()
+                ? sparseRows[sample].get(Objects.checkIndex(feature, features.size()))
+                : rows[sample][place(feature)];
     }
 
     /** A copy of one sample's values. */
     public double[] row(int sample) {
-        return rows[sample].clone();
+        double[] row = new double[features.size()];
+        copyRow(sample, 0, row, 0, row.length);
+        return row;
     }
 
     /** Copies {@code length} of a sample's values, from {@code firstFeature} on, into {@code target}. */
     public void copyRow(int sample, int firstFeature, double[] target, int offset, int length) {
-        System.arraycopy(rows[sample], firstFeature, target, offset, length);
+        if (isSparse()) {
+            Objects.checkFromToIndex(firstFeature, firstFeature + length, features.size());
+            sparseRows[sample].copy(firstFeature, target, offset, length);
+        } else if (places == null) {
+            System.arraycopy(rows[sample], firstFeature, target, offset, length);
+        } else {
+            double[] row = rows[sample];
+            for (int d = 0; d < length; d++) {
+                target[offset + d] = row[places[firstFeature + d]];
+            }
+        }
     }
 
     /** The same table under another name. */
     public View renamed(String newName) {
-        View view = new View(newName, samples, features, rows);
-        view.checkNames();
-        return view;
+        return new View(newName, samples, features, rows, sparseRows, places);
     }
 
     /** The view of these rows only, in this order. */
     public View selectSamples(int... indices) {
-        View view = new View(
+        return new View(
                 name,
-                Arrays.stream(indices).mapToObj(samples::get).toList(),
+                pick(samples, indices),
                 features,
-                Arrays.stream(indices).mapToObj(index -> rows[index]).toArray(double[][]::new));
-        view.checkNames();
-        return view;
+                isSparse()
+                        ? rows
+                        : Arrays.stream(indices).mapToObj(index -> rows[index]).toArray(double[][]::new),
+                isSparse()
+                        ? Arrays.stream(indices)
+                                .mapToObj(index -> sparseRows[index])
+                                .toArray(SparseRow[]::new)
+                        : sparseRows,
+                places);
+    }
+
+    /** The view of these columns only, each once, in this order. A sparse view stays sparse. */
+    public View selectFeatures(int... indices) {
+        int[] targets = new int[features.size()];
+        Arrays.fill(targets, -1);
+        for (int target = 0; target < indices.length; target++) {
+            if (targets[indices[target]] >= 0) {
+                throw new IllegalArgumentException("Column " + indices[target] + " is selected twice.");
+            }
+            targets[indices[target]] = target;
+        }
+        return new View(
+                name,
+                samples,
+                pick(features, indices),
+                rows,
+                Arrays.stream(sparseRows).map(row -> row.moved(targets)).toArray(SparseRow[]::new),
+                Arrays.stream(indices).map(this::place).toArray());
     }
 
     @Override
@@ -112,7 +191,7 @@ public final class View {
                 && name.equals(view.name)
                 && samples.equals(view.samples)
                 && features.equals(view.features)
-                && Arrays.deepEquals(rows, view.rows);
+                && IntStream.range(0, samples.size()).allMatch(n -> Arrays.equals(row(n), view.row(n)));
     }
 
     @Override
@@ -129,6 +208,14 @@ public final class View {
         return IntStream.rangeClosed(1, count).mapToObj(i -> prefix + i).toList();
     }
 
+    private static List<String> pick(List<String> names, int[] indices) {
+        return Arrays.stream(indices).mapToObj(names::get).toList();
+    }
+
+    private int place(int feature) {
+        return places == null ? feature : places[feature];
+    }
+
     private void checkNames() {
         if (name.isBlank()) {
             throw new InputException("A view needs a name.");
@@ -136,8 +223,8 @@ public final class View {
         if (samples.isEmpty() || features.isEmpty()) {
             throw refusal("has no " + (samples.isEmpty() ? "samples" : "features"));
         }
-        if (samples.size() != rows.length) {
-            throw refusal("has " + rows.length + " rows but " + samples.size() + " sample names");
+        if (samples.size() != rows.length + sparseRows.length) {
+            throw refusal("has " + (rows.length + sparseRows.length) + " rows but " + samples.size() + " sample names");
         }
         Set<String> seen = new HashSet<>();
         for (String sample : samples) {
@@ -154,10 +241,24 @@ public final class View {
                     + samples.get(sample) + "'");
         }
         for (int feature = 0; feature < row.length; feature++) {
-            if (Double.isInfinite(row[feature])) {
-                throw refusal("has an infinite value at sample '" + samples.get(sample) + "', feature '"
-                        + features.get(feature) + "'");
-            }
+            checkFinite(row[feature], sample, feature);
+        }
+    }
+
+    private void checkSparseRow(int sample) {
+        SparseRow row = sparseRows[sample];
+        if (!row.isWellFormed(features.size())) {
+            throw refusal("has columns out of order or out of range for sample '" + samples.get(sample) + "'");
+        }
+        for (int i = 0; i < row.size(); i++) {
+            checkFinite(row.value(i), sample, row.column(i));
+        }
+    }
+
+    private void checkFinite(double value, int sample, int feature) {
+        if (Double.isInfinite(value)) {
+            throw refusal("has an infinite value at sample '" + samples.get(sample) + "', feature '"
+                    + features.get(feature) + "'");
         }
     }
 

@@ -6,8 +6,8 @@ import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
+import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.internal.fit.PreparedData;
-import org.ngfa.core.internal.fit.RawFit;
 import org.ngfa.core.internal.gibbs.GibbsFit;
 import org.ngfa.core.internal.gibbs.Plan;
 import org.ngfa.core.internal.model.ModelSpec;
@@ -87,7 +87,7 @@ public final class Gibbs extends ModelEngine {
     }
 
     /** A fit under the paper's hyperparameters, since the chosen priors may be for the sampler alone. */
-    private static RawFit start(PreparedData data, ModelSpec sampled, FitContext context) {
+    private static Posterior start(PreparedData data, ModelSpec sampled, FitContext context) {
         ModelSpec standard = new ModelSpec(
                 new HierarchicalBeta(1, 0.1, 0.1),
                 new GammaSlab(0.1, 0.1, false),

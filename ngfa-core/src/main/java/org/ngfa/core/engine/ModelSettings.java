@@ -12,11 +12,11 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
+import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.internal.fit.Assembly;
 import org.ngfa.core.internal.fit.ExactViews;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.fit.PreparedView;
-import org.ngfa.core.internal.fit.RawFit;
 import org.ngfa.core.internal.fit.Scaling;
 import org.ngfa.core.internal.model.ModelSpec;
 import org.ngfa.core.prior.Engine;
@@ -115,10 +115,14 @@ final class ModelSettings {
 
     /** Sets up the model for these data, lets the engine fit it, and puts the answer in the user's terms. */
     FittedModel fit(
-            PreparedData data, Settings resolved, int automaticCeiling, long seed, Function<ModelSpec, RawFit> infer) {
+            PreparedData data,
+            Settings resolved,
+            int automaticCeiling,
+            long seed,
+            Function<ModelSpec, Posterior> infer) {
         List<String> exact = ExactViews.of(data);
         double floor = Math.max(resolved.get(NOISE_FLOOR), exact.isEmpty() ? 0 : resolved.get(EXACT_NOISE_FLOOR));
-        RawFit fit = infer.apply(model(resolved, data, automaticCeiling, floor));
+        Posterior fit = infer.apply(model(resolved, data, automaticCeiling, floor));
         List<String> warnings = exact.stream()
                 .map(view -> "View '" + view + "' is exactly of low rank. So that it does not dictate the factors, "
                         + "the noise of every view is held above the share that exact-noise-floor sets.")

@@ -66,7 +66,7 @@ public final class CheckpointFile implements Checkpoints {
      */
     public synchronized boolean resume() {
         if (Files.exists(file)) {
-            resumed = Optional.of(ENVELOPE.read(file, in -> {
+            resumed = Optional.of(ENVELOPE.read(file, (in, version) -> {
                 fingerprint().differenceOf(Fingerprint.read(in)).ifPresent(difference -> {
                     throw new InputException("The checkpoint '" + file + "' was made " + difference
                             + ". Repeat the command that made it, or leave out --resume to start afresh.");

@@ -29,7 +29,7 @@ record Envelope(String signature, int version, String kind, String remedy) {
     private static final int CHECKSUM_BYTES = 32;
 
     interface Parser<T> {
-        T parse(Decoder body) throws IOException;
+        T parse(Decoder body, int version) throws IOException;
     }
 
     static MessageDigest sha256() {
@@ -58,9 +58,9 @@ record Envelope(String signature, int version, String kind, String remedy) {
             throw new InputException("'" + file + "' is not an ngfa " + kind + ": it is a folder or a pipe.");
         }
         try (SeekableByteChannel channel = Files.newByteChannel(file)) {
-            checkHead(file, channel);
+            int found = checkHead(file, channel);
             Decoder body = new Decoder(from(channel, HEAD_BYTES), channel.size() - HEAD_BYTES - CHECKSUM_BYTES);
-            T parsed = parser.parse(body);
+            T parsed = parser.parse(body, found);
             body.expectEnd();
             return parsed;
         } catch (IOException failure) {
@@ -71,7 +71,8 @@ record Envelope(String signature, int version, String kind, String remedy) {
         }
     }
 
-    private void checkHead(Path file, SeekableByteChannel channel) throws IOException {
+    /** Returns the file's version. */
+    private int checkHead(Path file, SeekableByteChannel channel) throws IOException {
         InputStream in = from(channel, 0);
         String start = new String(in.readNBytes(signature.length()), StandardCharsets.US_ASCII);
         if (!signature.startsWith(start)) {
@@ -90,6 +91,7 @@ record Envelope(String signature, int version, String kind, String remedy) {
         if (!whole || found < 1) {
             throw damaged(file, whole ? "it has no format version" : "it was cut short or changed, by its checksum");
         }
+        return found;
     }
 
     private InputException damaged(Path file, String how) {

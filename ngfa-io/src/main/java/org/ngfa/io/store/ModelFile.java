@@ -8,7 +8,7 @@ import org.ngfa.core.InputException;
 /** Saves and loads fitted models, bit for bit. Every later release reads the files of this one. */
 public final class ModelFile {
     private static final Envelope ENVELOPE =
-            new Envelope("NGFAMODL", 1, "model file", "Copy it again from its source, or repeat the fit.");
+            new Envelope("NGFAMODL", 2, "model file", "Copy it again from its source, or repeat the fit.");
 
     private ModelFile() {}
 

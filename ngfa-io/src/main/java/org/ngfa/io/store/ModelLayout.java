@@ -1,6 +1,7 @@
 package org.ngfa.io.store;
 
 import java.io.IOException;
+import org.ngfa.core.Attributes;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.Estimate;
 import org.ngfa.core.FittedModel;
@@ -11,8 +12,11 @@ import org.ngfa.core.Provenance;
 import org.ngfa.core.Settings;
 import org.ngfa.core.TracePoint;
 
-/** The body of a model file, version 1, as {@code docs/model-file.md} gives it. Each part's reader follows its writer. */
+/** The body of a model file, as {@code docs/model-file.md} gives it. Each part's reader follows its writer. */
 final class ModelLayout {
+    /** Far beyond any real model, so that a damaged file cannot exhaust the stack. */
+    private static final int DEEPEST_ATTRIBUTES = 32;
+
     private ModelLayout() {}
 
     static void write(FittedModel model, Encoder out) throws IOException {
@@ -21,12 +25,34 @@ final class ModelLayout {
         out.list(model.samples(), out::text);
         write(model.scores(), out);
         out.list(model.views(), view -> write(view, out));
+        write(model.attributes(), out);
     }
 
-    static FittedModel read(Decoder in) throws IOException {
+    /** Version 1 ends before the attributes. */
+    static FittedModel read(Decoder in, int version) throws IOException {
         Provenance provenance = provenance(in);
         Diagnostics diagnostics = diagnostics(in);
-        return new FittedModel(in.list(in::text), estimate(in), in.list(() -> view(in)), diagnostics, provenance);
+        return new FittedModel(
+                in.list(in::text),
+                estimate(in),
+                in.list(() -> view(in)),
+                diagnostics,
+                provenance,
+                version < 2 ? Attributes.NONE : attributes(in, 1));
+    }
+
+    private static void write(Attributes attributes, Encoder out) throws IOException {
+        out.map(attributes.matrices(), out::matrix);
+        out.map(attributes.texts(), list -> out.list(list, out::text));
+        out.map(attributes.children(), child -> write(child, out));
+    }
+
+    private static Attributes attributes(Decoder in, int depth) throws IOException {
+        if (depth > DEEPEST_ATTRIBUTES) {
+            throw new IllegalArgumentException("Its attributes are nested too deeply.");
+        }
+        return new Attributes(
+                in.map(in::matrix), in.map(() -> in.list(in::text)), in.map(() -> attributes(in, depth + 1)));
     }
 
     private static void write(Provenance provenance, Encoder out) throws IOException {

@@ -21,6 +21,7 @@ import net.jqwik.api.lifecycle.BeforeProperty;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.ngfa.core.Attributes;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.Estimate;
@@ -56,7 +57,9 @@ class ModelFileTest {
     @Property(seed = "1", tries = 20)
     void aModelComesBackBitForBit(
             @ForAll @IntRange(max = 4) int factors, @ForAll @IntRange(min = 1, max = 5000) int features) {
-        FittedModel model = model(factors, features);
+        Attributes inner = Attributes.NONE.with("names", List.of("a", "é")).with("size", -0.0);
+        FittedModel model = model(factors, features)
+                .withAttributes("outer", Attributes.NONE.with("inner", inner).with("none", Series.of()));
         ModelFile.write(model, file);
         assertThat(ModelFile.read(file)).isEqualTo(model);
     }

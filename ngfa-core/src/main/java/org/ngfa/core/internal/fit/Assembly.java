@@ -14,6 +14,7 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.Noise;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.Series;
+import org.ngfa.core.inference.ViewPosterior;
 
 /**
  * Turns any method's answer into a {@link FittedModel}: factors of unit second moment, ordered by variance explained,
@@ -22,14 +23,14 @@ import org.ngfa.core.Series;
 public final class Assembly {
     private final PreparedData data;
     private final Estimate scores;
-    private final List<RawView> views;
+    private final List<ViewPosterior> views;
     private final ExplainedVariance explained;
     private final int[] order;
 
     /** In the final order: what a factor's loadings are multiplied by, and its scores divided by. */
     private final double[] sizes;
 
-    private Assembly(PreparedData data, Estimate scores, List<RawView> views) {
+    private Assembly(PreparedData data, Estimate scores, List<ViewPosterior> views) {
         this.data = data;
         this.scores = scores;
         this.views = views;
@@ -48,7 +49,11 @@ public final class Assembly {
 
     /** The model, with the data's warnings in front of the method's. The method has dropped its unused factors. */
     public static FittedModel of(
-            PreparedData data, Estimate scores, List<RawView> views, Diagnostics diagnostics, Provenance provenance) {
+            PreparedData data,
+            Estimate scores,
+            List<ViewPosterior> views,
+            Diagnostics diagnostics,
+            Provenance provenance) {
         if (!scores.mean().isFinite()
                 || !views.stream().allMatch(view -> view.loadings().mean().isFinite())) {
             throw new ArithmeticException("The fit of '" + provenance.method() + "' is not finite.");
@@ -68,7 +73,7 @@ public final class Assembly {
 
     private double sign(int factor) {
         double largest = 0;
-        for (RawView view : views) {
+        for (ViewPosterior view : views) {
             for (int d = 0; d < view.loadings().mean().rows(); d++) {
                 double loading = view.loadings().mean().get(d, factor);
                 largest = Math.abs(loading) > Math.abs(largest) ? loading : largest;
@@ -96,7 +101,7 @@ public final class Assembly {
 
     private FittedView view(int index) {
         PreparedView view = data.views().get(index);
-        RawView raw = views.get(index);
+        ViewPosterior raw = views.get(index);
         int features = view.features().size();
         int[] kept = new int[features];
         Arrays.fill(kept, -1);

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.kernel.Kernels;
-import org.ngfa.core.internal.math.Draws;
-import org.ngfa.core.internal.math.SmallMatrices;
-import org.ngfa.core.internal.math.Thin;
-import org.ngfa.core.internal.tile.Operand;
-import org.ngfa.core.internal.tile.Strip;
+import org.ngfa.core.internal.math.TallMatrix;
+import org.ngfa.core.numerics.Draws;
+import org.ngfa.core.numerics.SmallMatrices;
 
 /**
  * Finds the views that have no noise at all, such as a few stimuli shown many times. Left alone, their precision grows
@@ -32,10 +32,10 @@ public final class ExactViews {
                         random.doubles((long) view.size() * PROBES, -1, 1).toArray(), PROBES, Operand.Wanted.PRODUCTS))
                 .toList();
         Kernels kernels = KernelChoice.best();
-        List<Thin> sketches = data.views().stream()
-                .map(view -> new Thin(data.samples().size(), PROBES, kernels))
+        List<TallMatrix> sketches = data.views().stream()
+                .map(view -> new TallMatrix(data.samples().size(), PROBES, kernels))
                 .toList();
-        data.products().forSamples(probes, strips -> {
+        data.forSamples(probes, strips -> {
             strips.forEach(strip -> copy(strip, sketches.get(strip.view())));
             return strips.size();
         });
@@ -45,7 +45,7 @@ public final class ExactViews {
                 .toList();
     }
 
-    private static void copy(Strip strip, Thin sketch) {
+    private static void copy(Strip strip, TallMatrix sketch) {
         for (int n = strip.from(); n < strip.to(); n++) {
             for (int c = 0; c < PROBES; c++) {
                 sketch.set(n, c, strip.product(n, c));
@@ -53,7 +53,7 @@ public final class ExactViews {
         }
     }
 
-    private static boolean isExact(PreparedView view, Thin sketch) {
+    private static boolean isExact(PreparedView view, TallMatrix sketch) {
         double[] values =
                 SmallMatrices.spectrum(sketch.transposeTimes(sketch), PROBES).values();
         long rank = Arrays.stream(values)

@@ -5,8 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.tile.Operand;
-import org.ngfa.core.internal.tile.Strip;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
+import org.ngfa.core.inference.ViewPosterior;
 
 /**
  * The share of each scaled view's observed variance that the factors explain, each alone and all together, around
@@ -21,7 +22,7 @@ final class ExplainedVariance {
 
     private final double[][] offsets;
 
-    ExplainedVariance(PreparedData data, Matrix scores, List<RawView> views) {
+    ExplainedVariance(PreparedData data, Matrix scores, List<ViewPosterior> views) {
         factors = scores.columns();
         sums = new double[views.size()][factors + 2];
         offsets = data.views().stream().map(view -> new double[view.size()]).toArray(double[][]::new);
@@ -49,7 +50,7 @@ final class ExplainedVariance {
         return of(view, factors);
     }
 
-    private double[] measure(Strip strip, RawView view) {
+    private double[] measure(Strip strip, ViewPosterior view) {
         int width = factors + 1;
         double[] part = new double[factors + 2];
         for (int d = strip.from(); d < strip.to(); d++) {

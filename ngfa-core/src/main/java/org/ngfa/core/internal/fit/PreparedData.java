@@ -3,12 +3,16 @@ package org.ngfa.core.internal.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Series;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Passes;
+import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.kernel.Kernels;
 import org.ngfa.core.internal.kernel.WarmUp;
@@ -28,7 +32,7 @@ import org.ngfa.core.internal.tile.TiledView;
  */
 public record PreparedData(
         List<String> samples, List<PreparedView> views, Products products, Workers workers, List<String> warnings)
-        implements AutoCloseable {
+        implements Passes, AutoCloseable {
     /** The heap, in sizes of the data, from which a tiled copy is made. Below it, passes read the views themselves. */
     private static final double ROOM_FOR_A_COPY = 3;
 
@@ -72,15 +76,19 @@ public record PreparedData(
         }
     }
 
-    /** The number of observed cells that take part, in all views. */
-    public double cells() {
-        return views.stream().mapToDouble(PreparedView::cells).sum();
+    @Override
+    public <R> List<R> forFeatures(List<Operand> scores, Function<Strip, R> task) {
+        return products.forFeatures(scores, task);
     }
 
-    /** The data have no more directions than samples, or than features that take part. */
-    public int mostFactors() {
-        return Math.min(
-                samples.size(), views.stream().mapToInt(PreparedView::size).sum());
+    @Override
+    public <R> List<R> forSamples(List<Operand> loadings, Function<List<Strip>, R> task) {
+        return products.forSamples(loadings, task);
+    }
+
+    @Override
+    public String kernel() {
+        return products.kernel();
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.ngfa.core.internal.fit;
 
 import java.util.List;
 import org.ngfa.core.Series;
+import org.ngfa.core.model.ScaledView;
 
 /**
  * What a method knows of one view besides its products.
@@ -12,25 +13,25 @@ import org.ngfa.core.Series;
  * @param observedCells for each sample of the data set, its observed cells among all features
  * @param keptCells the same among the kept features; a sample with none is absent from the view
  */
-public record PreparedView(
-        String name, List<String> features, Scaling scaling, Series observedCells, Series keptCells) {
-    /** The number of kept features, D. */
+public record PreparedView(String name, List<String> features, Scaling scaling, Series observedCells, Series keptCells)
+        implements ScaledView {
+    @Override
     public int size() {
         return scaling.size();
     }
 
-    /** The number of observed cells that take part. */
-    public double cells() {
-        return keptCells.stream().sum();
+    @Override
+    public String feature(int feature) {
+        return features.get(scaling.column(feature));
     }
 
-    /** Whether a sample has a cell that takes part. */
-    public boolean has(int sample) {
-        return keptCells.get(sample) > 0;
+    @Override
+    public int observed(int feature) {
+        return scaling.observed(feature);
     }
 
-    /** Whether every sample has every kept feature. */
-    public boolean isComplete() {
-        return cells() == (double) size() * keptCells.size();
+    @Override
+    public double squares(int feature) {
+        return scaling.squares(feature);
     }
 }

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.model.StateReader;
-import org.ngfa.core.internal.model.StateWriter;
+import org.ngfa.core.numerics.StateReader;
+import org.ngfa.core.numerics.StateWriter;
 
 /**
  * What is kept of one chain's draws. A draw's factors are first centred and scaled, which the likelihood leaves open,

@@ -9,10 +9,10 @@ import org.ngfa.core.Diagnostics;
 import org.ngfa.core.Estimate;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
+import org.ngfa.core.inference.Posterior;
+import org.ngfa.core.inference.ViewPosterior;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.fit.PreparedView;
-import org.ngfa.core.internal.fit.RawFit;
-import org.ngfa.core.internal.fit.RawView;
 
 /**
  * The chains taken together. The factors are those of the chain that is most like the others, and each is averaged over
@@ -85,15 +85,15 @@ final class Consensus {
         return all;
     }
 
-    RawFit answer(PreparedData data, boolean noiseBySample, Diagnostics diagnostics) {
+    Posterior answer(PreparedData data, boolean noiseBySample, Diagnostics diagnostics) {
         List<FactorAverage> pooled = data.workers().map(factors, k -> pooled(partners, k));
         int samples = data.samples().size();
-        List<RawView> views = new ArrayList<>();
+        List<ViewPosterior> views = new ArrayList<>();
         int first = 0;
         for (PreparedView view : data.views()) {
             ViewAverage rest = ViewAverage.empty(samples, view.size());
             chains.forEach(chain -> rest.pool(chain.views().get(views.size())));
-            views.add(new RawView(
+            views.add(new ViewPosterior(
                     estimate(pooled, FactorAverage::loadings, first, view.size()),
                     estimate(pooled, FactorAverage::inclusion, first, view.size())
                             .mean(),
@@ -101,7 +101,7 @@ final class Consensus {
                     rest.noise(view, noiseBySample)));
             first += view.size();
         }
-        return new RawFit(estimate(pooled, FactorAverage::scores, 0, samples), views, diagnostics);
+        return new Posterior(estimate(pooled, FactorAverage::scores, 0, samples), views, diagnostics);
     }
 
     /** From 0 to 1; a factor that only one of the two has lowers it. */

@@ -2,8 +2,8 @@ package org.ngfa.core.internal.gibbs;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.ngfa.core.internal.model.StateReader;
-import org.ngfa.core.internal.model.StateWriter;
+import org.ngfa.core.numerics.StateReader;
+import org.ngfa.core.numerics.StateWriter;
 
 /**
  * The average of one factor over draws, with those in which it is absent as zero loadings.

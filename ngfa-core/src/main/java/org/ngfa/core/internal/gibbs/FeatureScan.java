@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.ngfa.core.Series;
+import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.model.ModelSpec;
-import org.ngfa.core.internal.tile.Strip;
 import org.ngfa.core.prior.Rate;
 
 /**

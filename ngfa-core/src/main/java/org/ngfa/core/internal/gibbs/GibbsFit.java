@@ -7,10 +7,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.TracePoint;
+import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.internal.fit.PreparedData;
-import org.ngfa.core.internal.fit.RawFit;
-import org.ngfa.core.internal.math.Draws;
 import org.ngfa.core.internal.model.ModelSpec;
+import org.ngfa.core.numerics.Draws;
 
 /**
  * A whole fit by sampling: a start for each chain, then all chains step by step, side by side. Each step of each chain
@@ -24,7 +24,7 @@ public final class GibbsFit {
     private final PreparedData data;
     private final ModelSpec ceiling;
     private final Plan plan;
-    private final Function<FitContext, RawFit> variational;
+    private final Function<FitContext, Posterior> variational;
     private final FitContext context;
 
     /** {@code variational} gives a fit to start from, of no more factors than the model's truncation. */
@@ -32,7 +32,7 @@ public final class GibbsFit {
             PreparedData data,
             ModelSpec model,
             Plan plan,
-            Function<FitContext, RawFit> variational,
+            Function<FitContext, Posterior> variational,
             FitContext context) {
         this.data = data;
         this.ceiling = model;
@@ -42,7 +42,7 @@ public final class GibbsFit {
     }
 
     /** Fits, from the context's checkpoint if it has one. */
-    public RawFit run() {
+    public Posterior run() {
         Run run = context.checkpoints().saved().map(Run::decode).orElseGet(Run::fresh);
         if (run.averages().isEmpty()) {
             start(run);

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.ngfa.core.internal.math.Draws;
+import org.ngfa.core.inference.Operand;
 import org.ngfa.core.internal.model.ModelSpec;
-import org.ngfa.core.internal.tile.Operand;
+import org.ngfa.core.numerics.Draws;
 
 /** The first pass of a step: given the scores, draws every loading and offset, and the features' noise. */
 record LoadingMove(Target target) implements Move {

@@ -1,7 +1,7 @@
 package org.ngfa.core.internal.gibbs;
 
-import org.ngfa.core.internal.model.StateReader;
-import org.ngfa.core.internal.model.StateWriter;
+import org.ngfa.core.numerics.StateReader;
+import org.ngfa.core.numerics.StateWriter;
 
 /** Running means and spreads of a vector of numbers (Welford), which can be pooled and stored. */
 final class Moments {

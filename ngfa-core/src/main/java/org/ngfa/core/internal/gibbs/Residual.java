@@ -1,7 +1,7 @@
 package org.ngfa.core.internal.gibbs;
 
 import java.util.random.RandomGenerator;
-import org.ngfa.core.internal.tile.Strip;
+import org.ngfa.core.inference.Strip;
 
 /**
  * The regression of one line, a sample or a feature, on the columns r of a pass. It keeps Σ w·r·(x − r·θ) up to date as

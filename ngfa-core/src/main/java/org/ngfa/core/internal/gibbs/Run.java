@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ngfa.core.InputException;
 import org.ngfa.core.TracePoint;
-import org.ngfa.core.internal.model.StateReader;
-import org.ngfa.core.internal.model.StateWriter;
+import org.ngfa.core.numerics.StateReader;
+import org.ngfa.core.numerics.StateWriter;
 
 /**
  * All that a checkpoint holds. The lists grow as the fit goes on.

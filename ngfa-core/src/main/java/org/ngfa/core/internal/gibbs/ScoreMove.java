@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.math.Draws;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.model.ModelSpec;
-import org.ngfa.core.internal.tile.Operand;
-import org.ngfa.core.internal.tile.Strip;
+import org.ngfa.core.numerics.Draws;
 
 /** The second pass of a step: given the loadings, draws every score, and then the noise of each sample or view. */
 record ScoreMove(Target target) implements Move {

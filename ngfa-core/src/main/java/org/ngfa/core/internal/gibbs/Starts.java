@@ -9,8 +9,8 @@ import java.util.random.RandomGenerator;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Noise;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.fit.RawFit;
-import org.ngfa.core.internal.fit.RawView;
+import org.ngfa.core.inference.Posterior;
+import org.ngfa.core.inference.ViewPosterior;
 import org.ngfa.core.internal.model.ModelSpec;
 
 /** The states that chains start from. */
@@ -45,11 +45,11 @@ final class Starts {
     }
 
     /** The scores of a variational fit, and a draw of which of its loadings are switched on. */
-    static State from(RawFit fit, ModelSpec model, RandomGenerator random) {
+    static State from(Posterior fit, ModelSpec model, RandomGenerator random) {
         Matrix scores = fit.scores().mean();
         int factors = scores.columns();
         List<ViewState> views = new ArrayList<>();
-        for (RawView view : fit.views()) {
+        for (ViewPosterior view : fit.views()) {
             Matrix mean = view.loadings().mean();
             Matrix inclusion = Objects.requireNonNull(view.inclusion());
             double[] loadings = flat(mean.rows(), factors, (d, k) -> {

@@ -3,8 +3,9 @@ package org.ngfa.core.internal.gibbs;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.model.StateReader;
-import org.ngfa.core.internal.model.StateWriter;
+import org.ngfa.core.internal.model.BeliefCodec;
+import org.ngfa.core.numerics.StateReader;
+import org.ngfa.core.numerics.StateWriter;
 import org.ngfa.core.prior.InclusionBelief;
 
 /** Where a chain stands. Moves change it in place. */
@@ -33,7 +34,7 @@ final class State {
     static State read(StateReader in) {
         State state =
                 new State(in.integer(), in.array(), in.list(() -> new ViewState(in.array(), in.array(), in.array())));
-        state.belief = in.belief();
+        state.belief = BeliefCodec.read(in);
         state.logLikelihood = in.number();
         return state;
     }
@@ -46,7 +47,7 @@ final class State {
             out.array(view.bySample);
             out.array(view.byFeature);
         });
-        out.belief(belief);
+        BeliefCodec.write(out, belief);
         out.numbers(logLikelihood);
     }
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.ngfa.core.Diagnostics;
-import org.ngfa.core.internal.fit.Ceilings;
+import org.ngfa.core.inference.Ceilings;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.text.Spelling;
 
@@ -51,8 +51,7 @@ final class Verdict {
                 .average()
                 .orElseThrow();
         int steps = (int) Math.min((long) plan.chains() * plan.steps(), Integer.MAX_VALUE);
-        return new Diagnostics(
-                converged, steps, objective, run.trace(), data.products().kernel(), statistics, warnings);
+        return new Diagnostics(converged, steps, objective, run.trace(), data.kernel(), statistics, warnings);
     }
 
     private static String disagreement(double rhat, Consensus consensus, Plan plan) {

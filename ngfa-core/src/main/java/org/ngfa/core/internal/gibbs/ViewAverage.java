@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.ngfa.core.Noise;
 import org.ngfa.core.Series;
 import org.ngfa.core.internal.fit.PreparedView;
-import org.ngfa.core.internal.model.StateReader;
-import org.ngfa.core.internal.model.StateWriter;
+import org.ngfa.core.numerics.StateReader;
+import org.ngfa.core.numerics.StateWriter;
 
 /**
  * The average over draws of what a view has besides its loadings.

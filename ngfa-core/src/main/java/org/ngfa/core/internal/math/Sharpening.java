@@ -3,6 +3,8 @@ package org.ngfa.core.internal.math;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ngfa.core.inference.Jobs;
+import org.ngfa.core.numerics.SmallMatrices;
 
 /**
  * Shears rotated loadings so that the small ones go to zero. True factors are never quite orthogonal in a sample, so
@@ -24,18 +26,19 @@ public final class Sharpening {
      * @param loadings blocks of rows, in standard errors, of scores that are uncorrelated
      * @param samples the weight of the scores' prior, which resists correlating them
      */
-    public static double[] shear(List<Thin> loadings, int samples, Workers workers) {
+    public static double[] shear(List<TallMatrix> loadings, int samples, Jobs workers) {
         int size = loadings.get(0).columns();
         double squares = loadings.stream()
                 .mapToDouble(block -> trace(block.transposeTimes(block), size))
                 .sum();
-        double[] shear = Square.identity(size);
-        double coarsest = Math.sqrt(
-                        squares / size / loadings.stream().mapToInt(Thin::rows).sum())
+        double[] shear = SquareMatrices.identity(size);
+        double coarsest = Math.sqrt(squares
+                        / size
+                        / loadings.stream().mapToInt(TallMatrix::rows).sum())
                 / 2;
         for (double scale = coarsest; scale > FINEST_SCALE && size > 1; scale /= 2) {
             for (int round = 0; round < ROUNDS_PER_SCALE; round++) {
-                shear = Square.times(shear, step(loadings, shear, scale, samples, workers));
+                shear = SquareMatrices.times(shear, step(loadings, shear, scale, samples, workers));
             }
         }
         return dual(shear, size);
@@ -43,21 +46,23 @@ public final class Sharpening {
 
     /** The inverse transposed, which turns a map of the scores into that of the loadings, and back. */
     public static double[] dual(double[] shear, int size) {
-        return Square.times(shear, correlations(shear, size));
+        return SquareMatrices.times(shear, correlations(shear, size));
     }
 
     /** One Newton step for each pair of columns on its own. */
-    private static double[] step(List<Thin> loadings, double[] shear, double scale, int samples, Workers workers) {
+    private static double[] step(List<TallMatrix> loadings, double[] shear, double scale, int samples, Jobs workers) {
         int size = loadings.get(0).columns();
         List<List<double[]>> parts = workers.map(loadings.size(), block -> {
-            Thin sheared = loadings.get(block).times(shear, size);
-            Thin weights = sheared.map(x -> weight(x / scale));
+            TallMatrix sheared = loadings.get(block).times(shear, size);
+            TallMatrix weights = sheared.map(x -> weight(x / scale));
             return List.of(
                     sheared.transposeTimes(sheared.times(weights)),
                     sheared.times(sheared).transposeTimes(weights));
         });
-        double[] slopes = Square.sum(parts.stream().map(part -> part.get(0)).toList());
-        double[] curvatures = Square.sum(parts.stream().map(part -> part.get(1)).toList());
+        double[] slopes =
+                SquareMatrices.sum(parts.stream().map(part -> part.get(0)).toList());
+        double[] curvatures =
+                SquareMatrices.sum(parts.stream().map(part -> part.get(1)).toList());
         double[] correlations = correlations(shear, size);
         // The loss is scaled to the spread that it takes for noise.
         double prior = samples * scale * scale / (FINEST_SCALE * FINEST_SCALE);
@@ -74,7 +79,7 @@ public final class Sharpening {
 
     /** The second moments of the scores that go with loadings·shear. */
     private static double[] correlations(double[] shear, int size) {
-        return SmallMatrices.inverse(Square.times(Square.transpose(shear), shear), size);
+        return SmallMatrices.inverse(SquareMatrices.times(SquareMatrices.transpose(shear), shear), size);
     }
 
     private static double trace(double[] square, int size) {

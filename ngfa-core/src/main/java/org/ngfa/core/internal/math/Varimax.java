@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ngfa.core.inference.Jobs;
+import org.ngfa.core.numerics.SmallMatrices;
 
 /** The rotation that makes loadings most nearly sparse (Kaiser 1958), by repeated polar decomposition of the gradient. */
 public final class Varimax {
@@ -15,18 +17,19 @@ public final class Varimax {
     private Varimax() {}
 
     /** The orthogonal matrix R, flat, that maximises the summed variance of the squared columns of the blocks·R. */
-    public static double[] rotation(List<Thin> blocks, double[] start, Workers workers) {
+    public static double[] rotation(List<TallMatrix> blocks, double[] start, Jobs workers) {
         int size = blocks.get(0).columns();
-        int rows = blocks.stream().mapToInt(Thin::rows).sum();
-        double[] gram = Square.sum(workers.map(blocks.size(), b -> blocks.get(b).transposeTimes(blocks.get(b))));
+        int rows = blocks.stream().mapToInt(TallMatrix::rows).sum();
+        double[] gram =
+                SquareMatrices.sum(workers.map(blocks.size(), b -> blocks.get(b).transposeTimes(blocks.get(b))));
         double[] rotation = start;
         for (int round = 0; round < MOST_ROUNDS && size > 1; round++) {
             double[] current = rotation;
-            double[] gradient = Square.sum(workers.map(
+            double[] gradient = SquareMatrices.sum(workers.map(
                     blocks.size(),
                     b -> blocks.get(b).transposeTimes(cubed(blocks.get(b).times(current, size)))));
-            double[] turned = Square.times(gram, current);
-            double[] lengths = Square.times(Square.transpose(current), turned);
+            double[] turned = SquareMatrices.times(gram, current);
+            double[] lengths = SquareMatrices.times(SquareMatrices.transpose(current), turned);
             Arrays.setAll(gradient, i -> gradient[i] - turned[i] * lengths[i % size * (size + 1)] / rows);
             Optional<double[]> next = nearestOrthogonal(gradient, size);
             if (next.isEmpty()) {
@@ -45,7 +48,7 @@ public final class Varimax {
         double[] normal = DoubleStream.generate(random::nextGaussian)
                 .limit((long) size * size)
                 .toArray();
-        return nearestOrthogonal(normal, size).orElseGet(() -> Square.identity(size));
+        return nearestOrthogonal(normal, size).orElseGet(() -> SquareMatrices.identity(size));
     }
 
     private static Optional<double[]> nearestOrthogonal(double[] matrix, int size) {
@@ -60,7 +63,7 @@ public final class Varimax {
                 .sum();
     }
 
-    private static Thin cubed(Thin matrix) {
+    private static TallMatrix cubed(TallMatrix matrix) {
         return matrix.times(matrix).times(matrix);
     }
 }

@@ -1,8 +1,5 @@
 package org.ngfa.core.internal.math;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -10,14 +7,14 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.ngfa.core.inference.Jobs;
 
 /**
  * Runs numbered jobs on a fixed number of threads, the caller's among them. Results come back in the jobs' order, so
  * sums over them do not depend on the number of threads.
  */
-public final class Workers implements AutoCloseable {
+public final class Workers implements Jobs, AutoCloseable {
     private final int helpers;
     private final ExecutorService pool;
 
@@ -31,14 +28,7 @@ public final class Workers implements AutoCloseable {
         });
     }
 
-    /** The results of jobs 0 to {@code count} − 1. */
-    public <R> List<R> map(int count, IntFunction<R> job) {
-        List<R> results = new ArrayList<>(Collections.nCopies(count, null));
-        run(count, index -> results.set(index, job.apply(index)));
-        return results;
-    }
-
-    /** Runs jobs 0 to {@code count} − 1 and waits for them. */
+    @Override
     public void run(int count, IntConsumer job) {
         AtomicInteger next = new AtomicInteger();
         CountDownLatch unfinished = new CountDownLatch(count);

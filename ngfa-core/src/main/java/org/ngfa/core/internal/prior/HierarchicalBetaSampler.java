@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.math.Draws;
+import org.ngfa.core.numerics.Draws;
 import org.ngfa.core.prior.Count;
 import org.ngfa.core.prior.InclusionBelief;
 import org.ngfa.core.prior.InclusionCounts;

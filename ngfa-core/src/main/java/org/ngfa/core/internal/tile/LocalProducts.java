@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.kernel.Kernels;
 import org.ngfa.core.internal.math.Workers;
 
@@ -89,7 +91,8 @@ public final class LocalProducts implements Products {
             PartialSums sums = split
                     ? Objects.requireNonNull(ready.get(place))
                     : sum(axis, new Part(place, 0, operand.panels().size()), operand);
-            return new Strip(place.view(), place.strip() * TiledView.SIDE, sums, operand, presence(axis, place.view()));
+            return new StripSums(
+                    place.view(), place.strip() * TiledView.SIDE, sums, operand, presence(axis, place.view()));
         };
     }
 

@@ -2,6 +2,7 @@ package org.ngfa.core.internal.tile;
 
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.ngfa.core.inference.Operand;
 import org.ngfa.core.internal.kernel.Kernels;
 import org.ngfa.core.internal.math.Workers;
 

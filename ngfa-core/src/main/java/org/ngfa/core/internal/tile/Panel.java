@@ -2,6 +2,7 @@ package org.ngfa.core.internal.tile;
 
 import java.io.Serializable;
 import java.util.function.IntPredicate;
+import org.ngfa.core.inference.Operand;
 import org.ngfa.core.internal.kernel.Kernels;
 
 /** Up to {@link #ROWS} consecutive rows of an {@link Operand}, weighted and padded as the kernels want them. */

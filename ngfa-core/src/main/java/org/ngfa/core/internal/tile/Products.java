@@ -2,12 +2,10 @@ package org.ngfa.core.internal.tile;
 
 import java.util.List;
 import java.util.function.Function;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
 
-/**
- * The only way in which an engine sees the data: passes that multiply each view by a thin matrix and hand the sums to a
- * task, strip by strip. The data may be in this JVM or on a cluster. Tasks run here, several at a time, and their
- * results come back in the strips' order. Every operand has at least one column.
- */
+/** The two multiplications behind {@link org.ngfa.core.inference.Passes}, of tiles in this JVM or on a cluster. */
 public interface Products {
     /** Sums over samples for every feature; {@code scores} has an operand for each view. Views follow one another. */
     <R> List<R> forFeatures(List<Operand> scores, Function<Strip, R> task);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.ngfa.core.inference.Operand;
 import org.ngfa.core.internal.kernel.Kernels;
 import org.ngfa.core.internal.math.Workers;
 

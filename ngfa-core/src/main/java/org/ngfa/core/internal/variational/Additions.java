@@ -9,10 +9,10 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ngfa.core.internal.fit.PreparedView;
 import org.ngfa.core.internal.kernel.KernelChoice;
-import org.ngfa.core.internal.math.SmallMatrices;
-import org.ngfa.core.internal.math.Square;
-import org.ngfa.core.internal.math.Thin;
+import org.ngfa.core.internal.math.SquareMatrices;
+import org.ngfa.core.internal.math.TallMatrix;
 import org.ngfa.core.internal.math.Varimax;
+import org.ngfa.core.numerics.SmallMatrices;
 
 /** Moves that add to the model what its residual shows: a factor in a further view, or new factors. */
 final class Additions {
@@ -25,14 +25,14 @@ final class Additions {
     private static final double SAME = 0.5;
 
     private final Problem problem;
-    private final Posterior posterior;
+    private final VariationalState posterior;
     private final RandomGenerator random;
 
     /** Scores of unit second moment, and their squared singular value over the noise edge. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Candidate(double[] scores, double strength) {}
 
-    Additions(Problem problem, Posterior posterior, RandomGenerator random) {
+    Additions(Problem problem, VariationalState posterior, RandomGenerator random) {
         this.problem = problem;
         this.posterior = posterior;
         this.random = random;
@@ -44,13 +44,13 @@ final class Additions {
         if (posterior.pairs() == factors * problem.views()) {
             return List.of();
         }
-        List<Thin> zScores = new Residual(problem, posterior, posterior.noise())
+        List<TallMatrix> zScores = new Residual(problem, posterior, posterior.noise())
                 .transposeTimes(IntStream.range(0, problem.views())
                         .mapToObj(this::unitScores)
                         .toList());
         Problem.Pattern pattern = (m, k) ->
                 posterior.isOn(m, k) || NoiseEdge.standsOut(zScores.get(m).column(k, 1));
-        Posterior widened = problem.reshape(posterior, pattern);
+        VariationalState widened = problem.reshape(posterior, pattern);
         return widened.pairs() == posterior.pairs() ? List.of() : List.of(() -> new Move(widened, true));
     }
 
@@ -124,12 +124,13 @@ final class Additions {
     }
 
     /** The top direction gets a trial if it is within chance of the edge; further ones must be clear of it. */
-    private void addCandidates(Thin basis, List<Thin> projections, double edge, List<Candidate> found) {
-        double[] gram = Square.sum(
+    private void addCandidates(TallMatrix basis, List<TallMatrix> projections, double edge, List<Candidate> found) {
+        double[] gram = SquareMatrices.sum(
                 projections.stream().map(view -> view.transposeTimes(view)).toList());
         SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(gram, PROBES);
         int side = Math.min(
-                problem.samples(), projections.stream().mapToInt(Thin::rows).sum());
+                problem.samples(),
+                projections.stream().mapToInt(TallMatrix::rows).sum());
         double nearEdge = Math.max(1 - 4 * Math.pow(side, -2.0 / 3), 0.1);
         int count = (int) Arrays.stream(spectrum.values())
                 .filter(value -> value > CLEAR * edge)
@@ -139,12 +140,12 @@ final class Additions {
             return;
         }
         int rank = count;
-        List<Thin> loadings = projections.stream()
+        List<TallMatrix> loadings = projections.stream()
                 .map(view -> view.times(spectrum.vectors(), rank))
                 .toList();
-        double[] rotation =
-                Varimax.rotation(loadings, Square.identity(rank), problem.data().workers());
-        Thin scores = basis.times(spectrum.vectors(), rank).times(rotation, rank);
+        double[] rotation = Varimax.rotation(
+                loadings, SquareMatrices.identity(rank), problem.data().workers());
+        TallMatrix scores = basis.times(spectrum.vectors(), rank).times(rotation, rank);
         for (int k = 0; k < rank; k++) {
             double strength = 0;
             for (int j = 0; j < rank; j++) {
@@ -155,7 +156,7 @@ final class Additions {
     }
 
     /** The factors' scores, weighted and of unit length over a view's samples, so that products with noise are z-scores. */
-    private Thin unitScores(int view) {
+    private TallMatrix unitScores(int view) {
         PreparedView prepared = problem.data().views().get(view);
         double[] precisions = posterior.noise().get(view).bySample();
         Scores scores = posterior.scores();
@@ -165,7 +166,7 @@ final class Additions {
             scores.addSquares(n, prepared.keptCells().get(n) / prepared.size() * precisions[n], squares);
         }
         double[] lengths = Arrays.stream(squares).map(Math::sqrt).toArray();
-        Thin probe = new Thin(problem.samples(), scores.factors(), KernelChoice.best());
+        TallMatrix probe = new TallMatrix(problem.samples(), scores.factors(), KernelChoice.best());
         for (int n = 0; n < probe.rows(); n++) {
             double weight = prepared.has(n) ? Math.sqrt(precisions[n]) : 0;
             for (int k = 0; k < lengths.length; k++) {

@@ -6,18 +6,18 @@ import org.ngfa.core.Estimate;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Noise;
 import org.ngfa.core.Series;
+import org.ngfa.core.inference.Posterior;
+import org.ngfa.core.inference.ViewPosterior;
 import org.ngfa.core.internal.fit.PreparedView;
-import org.ngfa.core.internal.fit.RawFit;
-import org.ngfa.core.internal.fit.RawView;
 
 /** Spreads a posterior, which stores only the pairs that are switched on, over all views and factors. */
 final class Answer {
     private Answer() {}
 
-    static RawFit of(Problem problem, Posterior posterior, Diagnostics diagnostics) {
+    static Posterior of(Problem problem, VariationalState posterior, Diagnostics diagnostics) {
         Scores scores = posterior.scores();
         int[] columns = IntStream.range(0, scores.factors()).toArray();
-        return new RawFit(
+        return new Posterior(
                 new Estimate(
                         matrix(scores.mean(), scores.width(), columns),
                         matrix(scores.variance(), scores.width(), columns)),
@@ -27,12 +27,12 @@ final class Answer {
                 diagnostics);
     }
 
-    private static RawView view(PreparedView view, Posterior posterior, int index) {
+    private static ViewPosterior view(PreparedView view, VariationalState posterior, int index) {
         Loadings loadings = posterior.loadings().get(index);
         int width = loadings.width();
         int[] columns =
                 IntStream.range(0, posterior.factors()).map(loadings::columnOf).toArray();
-        return new RawView(
+        return new ViewPosterior(
                 new Estimate(matrix(loadings.mean(), width, columns), matrix(loadings.variance(), width, columns)),
                 matrix(loadings.inclusion(), width, columns),
                 Series.generate(view.size(), d -> loadings.mean()[d * width + width - 1]),

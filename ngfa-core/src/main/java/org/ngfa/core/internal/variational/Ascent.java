@@ -10,10 +10,10 @@ package org.ngfa.core.internal.variational;
  * @param swept whether the posterior's bound and sums come from a sweep
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Ascent(Posterior posterior, double[] earlierScores, int run, int quiet, boolean swept) {
+record Ascent(VariationalState posterior, double[] earlierScores, int run, int quiet, boolean swept) {
     static final int QUIET_SWEEPS = 3;
 
-    static Ascent from(Posterior start) {
+    static Ascent from(VariationalState start) {
         return new Ascent(start, new double[0], 0, 0, false);
     }
 

@@ -33,15 +33,15 @@ final class Climber {
     }
 
     Ascent step(Ascent ascent) {
-        Posterior current = ascent.posterior();
+        VariationalState current = ascent.posterior();
         if (!ascent.swept()) {
             return new Ascent(sweep.apply(current), new double[0], 0, 0, true);
         }
-        Optional<Posterior> pruned = pruning.apply(current);
-        Posterior start = pruned.orElse(current);
+        Optional<VariationalState> pruned = pruning.apply(current);
+        VariationalState start = pruned.orElse(current);
         boolean leaps = extrapolate && ascent.run() > 0 && start.factors() == current.factors();
         double step = ascent.run() / (ascent.run() + 3.0);
-        Posterior next =
+        VariationalState next =
                 sweep.apply(leaps ? start.withScores(start.scores().beyond(ascent.earlierScores(), step)) : start);
         double gain = next.bound() - current.bound();
         if (leaps && gain < 0) {
@@ -52,7 +52,7 @@ final class Climber {
     }
 
     /** Young pairs must wait to be judged, unless nothing moves any more and they would all stay. */
-    private int quietSweeps(Ascent before, Posterior next, boolean samePairs) {
+    private int quietSweeps(Ascent before, VariationalState next, boolean samePairs) {
         double change = Math.abs(next.bound() - before.bound());
         if (change < SILENT * tolerance && pruning.wouldKeepAll(next)) {
             return Ascent.QUIET_SWEEPS;

@@ -14,11 +14,11 @@ final class Deletions {
     private static final double ALIKE = 0.4;
 
     private final Problem problem;
-    private final Posterior posterior;
+    private final VariationalState posterior;
     private final FactorPairs pairs;
     private final double[] worths;
 
-    Deletions(Problem problem, Posterior posterior, FactorPairs pairs, double[] worths) {
+    Deletions(Problem problem, VariationalState posterior, FactorPairs pairs, double[] worths) {
         this.pairs = pairs;
         this.problem = problem;
         this.posterior = posterior;

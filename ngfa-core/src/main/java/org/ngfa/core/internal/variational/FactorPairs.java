@@ -7,17 +7,17 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.kernel.KernelChoice;
-import org.ngfa.core.internal.math.Thin;
+import org.ngfa.core.internal.math.TallMatrix;
 
 /** All pairs of factors, the most similar first. */
 final class FactorPairs {
     /** Two factors and a cosine between them. */
     record Two(int first, int second, double likeness) {}
 
-    private final Posterior posterior;
+    private final VariationalState posterior;
     private final double[][] ofScores;
 
-    FactorPairs(Posterior posterior) {
+    FactorPairs(VariationalState posterior) {
         this.posterior = posterior;
         int factors = posterior.factors();
         this.ofScores = new double[factors + 1][factors + 1];
@@ -63,7 +63,7 @@ final class FactorPairs {
 
     private static void addGram(double[] matrix, int[] factors, double[][] gram) {
         int width = factors.length;
-        Thin thin = Thin.of(matrix, width, KernelChoice.best());
+        TallMatrix thin = TallMatrix.of(matrix, width, KernelChoice.best());
         double[] product = thin.transposeTimes(thin);
         for (int i = 0; i < product.length; i++) {
             gram[factors[i / width]][factors[i % width]] += product[i];

@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.model.StateReader;
-import org.ngfa.core.internal.model.StateWriter;
+import org.ngfa.core.internal.model.BeliefCodec;
+import org.ngfa.core.numerics.StateReader;
+import org.ngfa.core.numerics.StateWriter;
 
 /** A {@link FitState} as bytes, exactly. The store around it checks that the bytes are whole and belong to this fit. */
 final class FitStateCodec {
@@ -48,7 +49,7 @@ final class FitStateCodec {
         return new Run(ascent, in.integer(), in.number(), in.trace(), outcomes.get(in.integer()));
     }
 
-    private static void write(StateWriter out, Posterior posterior) {
+    private static void write(StateWriter out, VariationalState posterior) {
         out.numbers(posterior.factors());
         out.array(posterior.scores().mean());
         out.array(posterior.scores().variance());
@@ -62,17 +63,17 @@ final class FitStateCodec {
             out.array(view.bySample());
             out.array(view.byFeature());
         });
-        out.belief(posterior.belief());
+        BeliefCodec.write(out, posterior.belief());
         out.array(posterior.scoreCosts().toArray());
         out.numbers(posterior.bound());
     }
 
-    private static Posterior readPosterior(StateReader in) {
-        return new Posterior(
+    private static VariationalState readPosterior(StateReader in) {
+        return new VariationalState(
                 new Scores(in.integer(), in.array(), in.array()),
                 in.list(() -> new Loadings(in.list(() -> readPair(in)), in.array(), in.array(), in.array())),
                 in.list(() -> new Precisions(in.array(), in.array())),
-                in.belief(),
+                BeliefCodec.read(in),
                 Series.of(in.array()),
                 in.number());
     }

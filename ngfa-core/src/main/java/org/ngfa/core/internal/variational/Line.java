@@ -1,6 +1,6 @@
 package org.ngfa.core.internal.variational;
 
-import org.ngfa.core.internal.tile.Strip;
+import org.ngfa.core.inference.Strip;
 
 /** The algebra of one sample or feature: its coefficients θ against the sums of a {@link Strip}. */
 final class Line {

@@ -2,15 +2,15 @@ package org.ngfa.core.internal.variational;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.ngfa.core.internal.tile.Operand;
-import org.ngfa.core.internal.tile.Strip;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.tile.TiledView;
 import org.ngfa.core.prior.Rate;
 
 /** The first half of a sweep for one view: given the scores, new loadings and offsets for every feature. */
 final class LoadingStep {
     private final Problem problem;
-    private final Posterior before;
+    private final VariationalState before;
     private final int view;
     private final Loadings old;
     private final int width;
@@ -22,7 +22,7 @@ final class LoadingStep {
     private final double[] errors;
     private final PairUpdate[][] sumsByStrip;
 
-    LoadingStep(Problem problem, Posterior before, int view) {
+    LoadingStep(Problem problem, VariationalState before, int view) {
         this.problem = problem;
         this.before = before;
         this.view = view;

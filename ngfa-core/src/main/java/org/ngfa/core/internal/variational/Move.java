@@ -6,4 +6,4 @@ package org.ngfa.core.internal.variational;
  * @param start the posterior just after the change
  * @param grows whether it adds pairs, so that it has come to nothing once they are pruned again
  */
-record Move(Posterior start, boolean grows) {}
+record Move(VariationalState start, boolean grows) {}

@@ -1,9 +1,9 @@
 package org.ngfa.core.internal.variational;
 
 import java.util.Arrays;
-import org.ngfa.core.internal.math.Thin;
-import org.ngfa.core.internal.tile.Operand;
-import org.ngfa.core.internal.tile.Strip;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
+import org.ngfa.core.internal.math.TallMatrix;
 
 /**
  * One view's side of a pass that multiplies the residual by a probe. The residual is never formed: the fitted part is
@@ -28,7 +28,7 @@ final class Probe {
     }
 
     /** The probe's rows, and the {@code fitted} rows that go with them, are those that the pass sums over. */
-    Probe(Thin probe, double[] weights, Fitted fitted, boolean complete) {
+    Probe(TallMatrix probe, double[] weights, Fitted fitted, boolean complete) {
         rank = probe.columns();
         known = fitted.columns().length;
         ridesAlong = known > 0 && !complete;
@@ -46,7 +46,7 @@ final class Probe {
     }
 
     /** Adds the strip's weighted residual products to the image; {@code coefficients} has a row for each line. */
-    void addImage(Strip strip, Fitted coefficients, double[] weights, Thin image) {
+    void addImage(Strip strip, Fitted coefficients, double[] weights, TallMatrix image) {
         double[] sums = new double[rank];
         int rowLength = ridesAlong ? rank + known : rank;
         int first = ridesAlong ? rank * rowLength : 0;
@@ -65,7 +65,7 @@ final class Probe {
         }
     }
 
-    private void fill(double[] stacked, int at, Thin probe, int row, double weight, Fitted fitted) {
+    private void fill(double[] stacked, int at, TallMatrix probe, int row, double weight, Fitted fitted) {
         for (int c = 0; c < rank; c++) {
             stacked[at + c] = weight * probe.get(row, c);
         }

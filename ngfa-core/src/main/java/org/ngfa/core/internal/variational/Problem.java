@@ -42,11 +42,11 @@ public record Problem(PreparedData data, ModelSpec model, Counting counting, boo
     }
 
     /** A posterior with no factors, and this noise precision in each view. */
-    Posterior empty(IntToDoubleFunction precision) {
+    VariationalState empty(IntToDoubleFunction precision) {
         List<Loadings> loadings = IntStream.range(0, views())
                 .mapToObj(m -> Loadings.none(features(m)))
                 .toList();
-        return new Posterior(
+        return new VariationalState(
                 Scores.of(samples(), 0, (n, k) -> 0),
                 loadings,
                 IntStream.range(0, views())
@@ -58,14 +58,14 @@ public record Problem(PreparedData data, ModelSpec model, Counting counting, boo
     }
 
     /** The posterior with further factors of these scores, each switched on in every view. */
-    Posterior add(Posterior posterior, List<double[]> scores) {
+    VariationalState add(VariationalState posterior, List<double[]> scores) {
         return reshape(
                 posterior.withScores(posterior.scores().append(scores)),
                 (view, factor) -> factor >= posterior.factors() || posterior.isOn(view, factor));
     }
 
     /** The posterior with another pattern of pairs. A factor that is on in no view is dropped. */
-    Posterior reshape(Posterior posterior, Pattern pattern) {
+    VariationalState reshape(VariationalState posterior, Pattern pattern) {
         int factors = posterior.factors();
         int[] kept = IntStream.range(0, factors)
                 .filter(k -> IntStream.range(0, views()).anyMatch(m -> pattern.isOn(m, k)))
@@ -79,7 +79,7 @@ public record Problem(PreparedData data, ModelSpec model, Counting counting, boo
                                 .toArray())
                         .renumbered(kept))
                 .toList();
-        return new Posterior(
+        return new VariationalState(
                 kept.length == factors ? posterior.scores() : posterior.scores().select(kept),
                 loadings,
                 posterior.noise(),

@@ -23,16 +23,16 @@ final class Pruning {
     }
 
     /** Takes the result of a sweep; empty if everything stays. */
-    Optional<Posterior> apply(Posterior posterior) {
+    Optional<VariationalState> apply(VariationalState posterior) {
         return apply(posterior, GRACE);
     }
 
     /** Whether every pair would stay, however young. */
-    boolean wouldKeepAll(Posterior posterior) {
+    boolean wouldKeepAll(VariationalState posterior) {
         return apply(posterior, 0).isEmpty();
     }
 
-    private Optional<Posterior> apply(Posterior posterior, int grace) {
+    private Optional<VariationalState> apply(VariationalState posterior, int grace) {
         boolean[][] stays = new boolean[problem.views()][posterior.factors()];
         boolean[] young = new boolean[posterior.factors()];
         for (int m = 0; m < problem.views(); m++) {
@@ -51,7 +51,7 @@ final class Pruning {
     }
 
     /** For each factor, by how much the bound would fall without it, were its useless pairs gone already. */
-    double[] worths(Posterior posterior) {
+    double[] worths(VariationalState posterior) {
         double[] worths = posterior.scoreCosts().stream().map(cost -> -cost).toArray();
         for (int m = 0; m < problem.views(); m++) {
             for (Pair pair : posterior.loadings().get(m).pairs()) {

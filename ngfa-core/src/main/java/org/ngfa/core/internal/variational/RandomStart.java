@@ -12,7 +12,7 @@ final class RandomStart {
 
     private RandomStart() {}
 
-    static Posterior of(Problem problem, RandomGenerator random) {
+    static VariationalState of(Problem problem, RandomGenerator random) {
         List<double[]> scores = new ArrayList<>();
         for (int k = 0; k < problem.model().truncation(); k++) {
             scores.add(DoubleStream.generate(random::nextGaussian)

@@ -2,7 +2,7 @@ package org.ngfa.core.internal.variational;
 
 import java.util.Arrays;
 import org.ngfa.core.internal.fit.PreparedView;
-import org.ngfa.core.internal.math.SmallMatrices;
+import org.ngfa.core.numerics.SmallMatrices;
 
 /**
  * Tells which factors the rest of the model could nearly stand in for. Without a factor, the others take over the part
@@ -15,11 +15,11 @@ final class Redundancy {
     private static final double RIDGE = 1e-6;
 
     private final Problem problem;
-    private final Posterior posterior;
+    private final VariationalState posterior;
     /** For each factor, 1 − R² of its scores on all others. */
     private final double[] ownShares;
 
-    Redundancy(Problem problem, Posterior posterior, FactorPairs pairs) {
+    Redundancy(Problem problem, VariationalState posterior, FactorPairs pairs) {
         this.problem = problem;
         this.posterior = posterior;
         int factors = posterior.factors();

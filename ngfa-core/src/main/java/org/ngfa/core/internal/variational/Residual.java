@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.kernel.Kernels;
-import org.ngfa.core.internal.math.Thin;
+import org.ngfa.core.internal.math.TallMatrix;
 
 /** What a posterior leaves unexplained in the observed cells, as a linear operator with weighted rows and columns. */
 final class Residual {
@@ -28,10 +28,10 @@ final class Residual {
      * @param bases sample × rank; one and the same for all views if they were taken together
      * @param projections feature × rank
      */
-    record Subspace(List<Thin> bases, List<Thin> projections) {}
+    record Subspace(List<TallMatrix> bases, List<TallMatrix> projections) {}
 
     /** Cells are weighted by the roots of these precisions. */
-    Residual(Problem problem, Posterior posterior, List<Precisions> precisions) {
+    Residual(Problem problem, VariationalState posterior, List<Precisions> precisions) {
         this.problem = problem;
         boolean fitted = posterior.bound() > Double.NEGATIVE_INFINITY;
         for (Loadings view : posterior.loadings()) {
@@ -51,18 +51,18 @@ final class Residual {
 
     /** A randomised range finder with power steps (Halko, Martinsson and Tropp 2011), for all views or for each. */
     Subspace leading(int rank, boolean together, RandomGenerator random) {
-        List<Thin> projections = new ArrayList<>();
+        List<TallMatrix> projections = new ArrayList<>();
         for (int m = 0; m < problem.views(); m++) {
-            Thin probe = new Thin(problem.features(m), rank, kernels);
+            TallMatrix probe = new TallMatrix(problem.features(m), rank, kernels);
             for (int i = 0; i < probe.rows() * rank; i++) {
                 probe.set(i / rank, i % rank, random.nextDouble() - 0.5);
             }
             projections.add(probe);
         }
-        List<Thin> bases = List.of();
+        List<TallMatrix> bases = List.of();
         for (int step = 0; step < POWER_STEPS; step++) {
-            List<Thin> images = times(projections, together);
-            List<Thin> orthonormal = problem.data()
+            List<TallMatrix> images = times(projections, together);
+            List<TallMatrix> orthonormal = problem.data()
                     .workers()
                     .map(images.size(), i -> images.get(i).orthonormal());
             bases = together ? Collections.nCopies(problem.views(), orthonormal.get(0)) : orthonormal;
@@ -72,28 +72,26 @@ final class Residual {
     }
 
     /** For each view, Rᵀ·probe. */
-    List<Thin> transposeTimes(List<Thin> thin) {
+    List<TallMatrix> transposeTimes(List<TallMatrix> thin) {
         List<Probe> probes = probes(thin, sampleWeights, scores);
-        List<Thin> images = IntStream.range(0, problem.views())
-                .mapToObj(m -> new Thin(problem.features(m), thin.get(m).columns(), kernels))
+        List<TallMatrix> images = IntStream.range(0, problem.views())
+                .mapToObj(m -> new TallMatrix(problem.features(m), thin.get(m).columns(), kernels))
                 .toList();
-        problem.data()
-                .products()
-                .forFeatures(probes.stream().map(Probe::operand).toList(), strip -> {
-                    int m = strip.view();
-                    probes.get(m).addImage(strip, loadings.get(m), featureWeights.get(m), images.get(m));
-                    return m;
-                });
+        problem.data().forFeatures(probes.stream().map(Probe::operand).toList(), strip -> {
+            int m = strip.view();
+            probes.get(m).addImage(strip, loadings.get(m), featureWeights.get(m), images.get(m));
+            return m;
+        });
         return images;
     }
 
     /** For each view R·probe, or their sum alone. */
-    List<Thin> times(List<Thin> thin, boolean together) {
+    List<TallMatrix> times(List<TallMatrix> thin, boolean together) {
         List<Probe> probes = probes(thin, featureWeights, loadings);
-        List<Thin> images = IntStream.range(0, together ? 1 : problem.views())
-                .mapToObj(m -> new Thin(problem.samples(), thin.get(m).columns(), kernels))
+        List<TallMatrix> images = IntStream.range(0, together ? 1 : problem.views())
+                .mapToObj(m -> new TallMatrix(problem.samples(), thin.get(m).columns(), kernels))
                 .toList();
-        problem.data().products().forSamples(probes.stream().map(Probe::operand).toList(), strips -> {
+        problem.data().forSamples(probes.stream().map(Probe::operand).toList(), strips -> {
             for (int m = 0; m < strips.size(); m++) {
                 probes.get(m)
                         .addImage(strips.get(m), scores.get(m), sampleWeights.get(m), images.get(together ? 0 : m));
@@ -103,7 +101,7 @@ final class Residual {
         return images;
     }
 
-    private List<Probe> probes(List<Thin> thin, List<double[]> weights, List<Probe.Fitted> fitted) {
+    private List<Probe> probes(List<TallMatrix> thin, List<double[]> weights, List<Probe.Fitted> fitted) {
         PreparedData data = problem.data();
         return data.workers()
                 .map(

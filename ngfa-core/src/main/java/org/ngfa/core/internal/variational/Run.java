@@ -20,7 +20,7 @@ record Run(Ascent ascent, int sweeps, double record, List<TracePoint> trace, Out
         OUT_OF_SWEEPS
     }
 
-    static Run from(Posterior start) {
+    static Run from(VariationalState start) {
         return new Run(Ascent.from(start), 0, Double.NEGATIVE_INFINITY, List.of(), Outcome.RUNNING);
     }
 

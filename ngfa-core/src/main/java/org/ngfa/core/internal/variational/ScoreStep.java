@@ -2,8 +2,8 @@ package org.ngfa.core.internal.variational;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ngfa.core.internal.tile.Operand;
-import org.ngfa.core.internal.tile.Strip;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
 
 /** The second half of a sweep: given the loadings, new scores for every sample, and its squared error in each view. */
 final class ScoreStep {

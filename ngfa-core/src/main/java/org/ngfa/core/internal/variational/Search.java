@@ -17,14 +17,14 @@ final class Search {
 
     private final Problem problem;
     private final Climber climber;
-    private final Posterior base;
+    private final VariationalState base;
     private final double toBeat;
     private final int budget;
     private int sweeps;
     private boolean cutShort;
 
     /** A move must beat {@code toBeat}, and all trials together may take {@code budget} sweeps. */
-    Search(Problem problem, Climber climber, Posterior base, double toBeat, int budget) {
+    Search(Problem problem, Climber climber, VariationalState base, double toBeat, int budget) {
         this.problem = problem;
         this.climber = climber;
         this.base = base;
@@ -72,7 +72,7 @@ final class Search {
             double before = ascent.bound();
             ascent = climber.step(ascent);
             sweeps++;
-            Posterior now = ascent.posterior();
+            VariationalState now = ascent.posterior();
             if (move.grows()
                     && now.pairs() <= base.pairs()
                     && now.factors() <= base.factors()

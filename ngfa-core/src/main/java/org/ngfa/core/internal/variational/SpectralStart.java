@@ -8,10 +8,10 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ngfa.core.internal.fit.PreparedView;
 import org.ngfa.core.internal.math.Sharpening;
-import org.ngfa.core.internal.math.SmallMatrices;
-import org.ngfa.core.internal.math.Square;
-import org.ngfa.core.internal.math.Thin;
+import org.ngfa.core.internal.math.SquareMatrices;
+import org.ngfa.core.internal.math.TallMatrix;
 import org.ngfa.core.internal.math.Varimax;
+import org.ngfa.core.numerics.SmallMatrices;
 
 /**
  * A start from the leading singular vectors of the scaled views, rotated by varimax and sharpened. Rank and noise are found together:
@@ -37,7 +37,7 @@ final class SpectralStart {
     private SpectralStart(Problem problem, int probes, RandomGenerator random) {
         this.problem = problem;
         this.probes = probes;
-        Posterior empty = problem.empty(view -> 1);
+        VariationalState empty = problem.empty(view -> 1);
         this.subspace = new Residual(problem, empty, empty.noise()).leading(probes, true, random);
         this.grams = subspace.projections().stream()
                 .map(view -> view.transposeTimes(view))
@@ -48,7 +48,7 @@ final class SpectralStart {
     }
 
     /** Later restarts differ from the first by a higher rank and a random start of the rotation. */
-    static Posterior of(Problem problem, int restart, RandomGenerator random) {
+    static VariationalState of(Problem problem, int restart, RandomGenerator random) {
         int most = Math.min(problem.model().truncation() + SPARE_PROBES, problem.samples());
         SpectralStart start = new SpectralStart(problem, Math.min(FIRST_PROBES, most), random);
         while (start.rank + SPARE_PROBES > start.probes && start.probes < most) {
@@ -58,7 +58,7 @@ final class SpectralStart {
         int factors = Math.min(
                 Math.min(start.rank + extra, start.probes), problem.model().truncation());
         return start.rotated(
-                factors, restart == 0 ? Square.identity(factors) : Varimax.randomRotation(factors, random));
+                factors, restart == 0 ? SquareMatrices.identity(factors) : Varimax.randomRotation(factors, random));
     }
 
     private void findRankAndNoise() {
@@ -107,12 +107,12 @@ final class SpectralStart {
         return Math.max((total - explained) / (prepared.cells() * freedom), LEAST_NOISE);
     }
 
-    private Posterior rotated(int factors, double[] firstRotation) {
-        Posterior empty = problem.empty(view -> 1 / noise[view]);
+    private VariationalState rotated(int factors, double[] firstRotation) {
+        VariationalState empty = problem.empty(view -> 1 / noise[view]);
         if (factors == 0) {
             return empty;
         }
-        List<Thin> loadings = IntStream.range(0, problem.views())
+        List<TallMatrix> loadings = IntStream.range(0, problem.views())
                 .mapToObj(m -> subspace.projections()
                         .get(m)
                         .times(
@@ -123,11 +123,14 @@ final class SpectralStart {
                 .toList();
         double[] rotation =
                 Varimax.rotation(loadings, firstRotation, problem.data().workers());
-        List<Thin> rotated =
+        List<TallMatrix> rotated =
                 loadings.stream().map(view -> view.times(rotation, factors)).toList();
         double[] shear =
                 Sharpening.shear(rotated, problem.samples(), problem.data().workers());
-        Thin scores = subspace.bases().get(0).times(directions, factors).times(Square.times(rotation, shear), factors);
+        TallMatrix scores = subspace.bases()
+                .get(0)
+                .times(directions, factors)
+                .times(SquareMatrices.times(rotation, shear), factors);
         double size = Math.sqrt(problem.samples());
         List<double[]> columns = IntStream.range(0, factors)
                 .mapToObj(k -> scores.column(k, size))
@@ -139,7 +142,7 @@ final class SpectralStart {
     }
 
     /** A factor starts in the views where its loadings, given in standard errors, stand out; in all if in none. */
-    private Posterior whereSeen(Posterior everywhere, List<Thin> loadings) {
+    private VariationalState whereSeen(VariationalState everywhere, List<TallMatrix> loadings) {
         List<BitSet> seen = new ArrayList<>();
         for (int k = 0; k < everywhere.factors(); k++) {
             BitSet views = new BitSet();

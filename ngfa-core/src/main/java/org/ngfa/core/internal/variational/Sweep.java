@@ -24,7 +24,7 @@ final class Sweep {
         this.constant = -problem.data().cells() * Math.log(2 * Math.PI) / 2;
     }
 
-    Posterior apply(Posterior before) {
+    VariationalState apply(VariationalState before) {
         ModelSpec model = problem.model();
         PreparedData data = problem.data();
         int views = problem.views();
@@ -41,7 +41,7 @@ final class Sweep {
                                 steps.get(m).errors()));
 
         ScoreStep scores = new ScoreStep(before.scores(), loadings, precisions(byFeature));
-        Series scoreCosts = total(data.products().forSamples(scores.operands(), scores::update), before.factors());
+        Series scoreCosts = total(data.forSamples(scores.operands(), scores::update), before.factors());
         List<NoiseStep> bySample = data.workers()
                 .map(
                         views,
@@ -62,11 +62,11 @@ final class Sweep {
         if (!Double.isFinite(bound)) {
             throw new ArithmeticException("The evidence lower bound is no longer finite, so the fit was stopped.");
         }
-        return new Posterior(scores.scores(), loadings, precisions(bySample), belief, scoreCosts, bound);
+        return new VariationalState(scores.scores(), loadings, precisions(bySample), belief, scoreCosts, bound);
     }
 
     /** By how much the bound would fall if this pair were switched off and nothing else changed. */
-    double worth(Posterior posterior, int view, Pair pair) {
+    double worth(VariationalState posterior, int view, Pair pair) {
         int features = problem.features(view);
         Rate rate = posterior.belief().rates().get(view).get(pair.factor());
         Counting counting = problem.counting();
@@ -75,16 +75,14 @@ final class Sweep {
         return pair.fitGain() + pair.ownBound() - idleBounds[view] + on - off;
     }
 
-    private List<LoadingStep> updateLoadings(Posterior before) {
+    private List<LoadingStep> updateLoadings(VariationalState before) {
         List<LoadingStep> steps = IntStream.range(0, problem.views())
                 .mapToObj(m -> new LoadingStep(problem, before, m))
                 .toList();
-        problem.data()
-                .products()
-                .forFeatures(steps.stream().map(LoadingStep::operand).toList(), strip -> {
-                    steps.get(strip.view()).update(strip);
-                    return strip.view();
-                });
+        problem.data().forFeatures(steps.stream().map(LoadingStep::operand).toList(), strip -> {
+            steps.get(strip.view()).update(strip);
+            return strip.view();
+        });
         return steps;
     }
 

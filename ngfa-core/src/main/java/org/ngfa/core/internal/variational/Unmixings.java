@@ -22,7 +22,7 @@ final class Unmixings {
     private static final double LOADING_COST = 6;
 
     private final Problem problem;
-    private final Posterior posterior;
+    private final VariationalState posterior;
     private final FactorPairs pairs;
     private final List<double[]> sharpness;
 
@@ -59,7 +59,7 @@ final class Unmixings {
     /** New scores as combinations of those of two factors, and the nats that this is expected to bring. */
     private record Unmixing(FactorPairs.Two factors, Point first, Point second, double gain) {}
 
-    Unmixings(Problem problem, Posterior posterior, FactorPairs pairs) {
+    Unmixings(Problem problem, VariationalState posterior, FactorPairs pairs) {
         this.problem = problem;
         this.posterior = posterior;
         this.pairs = pairs;
@@ -111,9 +111,9 @@ final class Unmixings {
         Moments moments = moments(two);
         Point first = moments.normalised(unmixing.first());
         Point second = moments.normalised(unmixing.second());
-        Posterior without =
+        VariationalState without =
                 problem.reshape(posterior, (m, k) -> k != two.first() && k != two.second() && posterior.isOn(m, k));
-        Posterior start = problem.add(without, List.of(scores(two, first), scores(two, second)));
+        VariationalState start = problem.add(without, List.of(scores(two, first), scores(two, second)));
         for (int m = 0; m < problem.views(); m++) {
             Loadings fresh = start.loadings().get(m);
             List<Point> old = loadings(two, m);

@@ -9,9 +9,9 @@ import java.util.random.RandomGenerator;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.TracePoint;
-import org.ngfa.core.internal.fit.Ceilings;
-import org.ngfa.core.internal.fit.RawFit;
-import org.ngfa.core.internal.math.Draws;
+import org.ngfa.core.inference.Ceilings;
+import org.ngfa.core.inference.Posterior;
+import org.ngfa.core.numerics.Draws;
 
 /** A whole variational fit: for each restart a start, then sweeps and rounds of search in turn until neither helps. */
 public final class VariationalFit {
@@ -29,7 +29,7 @@ public final class VariationalFit {
     }
 
     /** Fits, from the context's checkpoint if it has one. */
-    public RawFit run() {
+    public Posterior run() {
         FitState state = context.checkpoints()
                 .saved()
                 .map(FitStateCodec::decode)
@@ -63,7 +63,7 @@ public final class VariationalFit {
             }
             Run run = advance(state.current(), state.restart());
             if (run.sweeps() > state.current().sweeps()) {
-                Posterior posterior = run.ascent().posterior();
+                VariationalState posterior = run.ascent().posterior();
                 context.progress()
                         .accept(new TracePoint(
                                 state.earlierSweeps() + run.sweeps(), posterior.bound(), posterior.factors()));
@@ -109,7 +109,7 @@ public final class VariationalFit {
                 sweeps,
                 run.ascent().bound(),
                 run.trace(),
-                problem.data().products().kernel(),
+                problem.data().kernel(),
                 Map.of(),
                 warnings);
     }

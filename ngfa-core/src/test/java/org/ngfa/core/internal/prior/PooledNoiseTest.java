@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.math.Draws;
+import org.ngfa.core.numerics.Draws;
 import org.ngfa.core.prior.NoisePrior;
 import org.ngfa.core.prior.PrecisionPrior;
 

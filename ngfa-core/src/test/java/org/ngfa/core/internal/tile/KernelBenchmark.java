@@ -7,6 +7,7 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
+import org.ngfa.core.inference.Operand;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.kernel.Kernels;

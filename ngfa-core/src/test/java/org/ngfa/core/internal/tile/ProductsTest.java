@@ -12,6 +12,8 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Planted;
 import org.ngfa.core.Settings;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.fit.Scaling;
 import org.ngfa.core.internal.kernel.KernelChoice;

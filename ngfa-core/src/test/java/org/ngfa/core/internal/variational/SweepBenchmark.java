@@ -58,7 +58,7 @@ public class SweepBenchmark {
 
     private PreparedData data;
     private Sweep sweep;
-    private Posterior posterior;
+    private VariationalState posterior;
 
     @Setup
     public void prepare() {

@@ -51,9 +51,9 @@ class SweepTest {
         try (PreparedData prepared = PreparedData.of(data, Settings.defaults(), 2, kernels, random.nextBoolean())) {
             Problem problem = new Problem(prepared, model, counting, random.nextBoolean());
             Sweep sweep = new Sweep(problem);
-            Posterior before = sweep.apply(start(problem, factors, random));
+            VariationalState before = sweep.apply(start(problem, factors, random));
 
-            Posterior after = sweep.apply(before);
+            VariationalState after = sweep.apply(before);
             Transcription expected = new Transcription(problem, data, before);
 
             assertThat(after.scores().mean()).containsExactly(flat(expected.score), within(1e-6));
@@ -99,10 +99,10 @@ class SweepTest {
         try (PreparedData prepared = PreparedData.of(data(25, 30, gaps, seed), Settings.defaults(), 1)) {
             Problem problem = new Problem(prepared, model(inclusion, noise, random, 0), counting, random.nextBoolean());
             Sweep sweep = new Sweep(problem);
-            Posterior posterior = sweep.apply(start(problem, 4, random));
+            VariationalState posterior = sweep.apply(start(problem, 4, random));
             double worst = Double.NEGATIVE_INFINITY;
             for (int step = 0; step < 40; step++) {
-                Posterior next = sweep.apply(posterior);
+                VariationalState next = sweep.apply(posterior);
                 worst = Math.max(worst, posterior.bound() - next.bound());
                 posterior = next;
             }
@@ -145,7 +145,7 @@ class SweepTest {
     }
 
     /** Random scores, with the second factor switched off in the first view. */
-    private static Posterior start(Problem problem, int factors, Random random) {
+    private static VariationalState start(Problem problem, int factors, Random random) {
         List<double[]> scores = Stream.generate(() -> DoubleStream.generate(random::nextGaussian)
                         .limit(problem.samples())
                         .toArray())

@@ -28,7 +28,7 @@ final class Transcription {
     final List<Block> views = new ArrayList<>();
     private final Problem problem;
     private final ModelSpec model;
-    private final Posterior before;
+    private final VariationalState before;
     private double noiseDivergence;
 
     /** One view. The last column of the loadings is the offset. */
@@ -86,7 +86,7 @@ final class Transcription {
         }
     }
 
-    Transcription(Problem problem, Dataset data, Posterior before) {
+    Transcription(Problem problem, Dataset data, VariationalState before) {
         this.problem = problem;
         this.model = problem.model();
         this.before = before;

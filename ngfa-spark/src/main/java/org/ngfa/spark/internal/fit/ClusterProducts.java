@@ -13,14 +13,15 @@ import java.util.stream.IntStream;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.fit.PreparedView;
 import org.ngfa.core.internal.math.Workers;
 import org.ngfa.core.internal.tile.Axis;
-import org.ngfa.core.internal.tile.Operand;
 import org.ngfa.core.internal.tile.PackedOperand;
 import org.ngfa.core.internal.tile.PartialSums;
 import org.ngfa.core.internal.tile.Products;
-import org.ngfa.core.internal.tile.Strip;
+import org.ngfa.core.internal.tile.StripSums;
 import org.ngfa.core.internal.tile.TiledView;
 import org.ngfa.spark.internal.cluster.Tuning;
 
@@ -105,7 +106,7 @@ final class ClusterProducts implements Products {
                 Map<Integer, PartialSums> sums = pass.sums(batch);
                 batchTask.accept(
                         places(pass, batch),
-                        place -> new Strip(
+                        place -> new StripSums(
                                 place.view(),
                                 place.strip() * TiledView.SIDE,
                                 Objects.requireNonNull(sums.get(pass.place(place.view(), place.strip()))),

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.fit.PreparedView;
-import org.ngfa.core.internal.tile.Operand;
-import org.ngfa.core.internal.tile.Strip;
 
 /** The scaled views Xₘ (sample × feature) as the baselines use them. With no factors left, a pass does nothing. */
-final class Passes {
+final class ViewPasses {
     private final PreparedData data;
     private final double[] cells;
     private final double[] squares;
@@ -26,7 +26,7 @@ final class Passes {
     @SuppressWarnings("ArrayRecordComponent") // A result that is used at once.
     record Sums(double[][] products, double[][] gram) {}
 
-    Passes(PreparedData data) {
+    ViewPasses(PreparedData data) {
         this.data = data;
         cells = data.views().stream().mapToDouble(PreparedView::cells).toArray();
         squares = data.views().stream()
@@ -86,9 +86,7 @@ final class Passes {
 
     /** Hands each strip of features its products with the scores. */
     <R> List<R> overFeatures(Operand scores, Function<Strip, R> task) {
-        return scores.width() == 0
-                ? List.of()
-                : data.products().forFeatures(Collections.nCopies(views(), scores), task);
+        return scores.width() == 0 ? List.of() : data.forFeatures(Collections.nCopies(views(), scores), task);
     }
 
     /** The same for scores with a row for each factor, and without their Gram matrix. */
@@ -98,7 +96,7 @@ final class Passes {
 
     /** Hands each strip of samples its products with the loadings of every view. */
     <R> List<R> overSamples(List<Operand> loadings, Function<List<Strip>, R> task) {
-        return loadings.get(0).width() == 0 ? List.of() : data.products().forSamples(loadings, task);
+        return loadings.get(0).width() == 0 ? List.of() : data.forSamples(loadings, task);
     }
 
     /** Xₘᵀ·Zᵀ for each view. */

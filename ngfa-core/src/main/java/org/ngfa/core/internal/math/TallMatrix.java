@@ -3,9 +3,10 @@ package org.ngfa.core.internal.math;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.ngfa.core.internal.kernel.Kernels;
+import org.ngfa.core.numerics.SmallMatrices;
 
 /** A matrix of many rows and few columns, padded for the kernels. Cells are set while it is built, and then only read. */
-public final class Thin {
+public final class TallMatrix {
     private static final int ROWS_PER_CALL = 64;
 
     /** Directions whose squared length is below this share of the longest are rounding error. */
@@ -18,7 +19,7 @@ public final class Thin {
     private final Kernels kernels;
 
     /** A matrix of zeros. */
-    public Thin(int rows, int columns, Kernels kernels) {
+    public TallMatrix(int rows, int columns, Kernels kernels) {
         this.rows = rows;
         this.columns = columns;
         this.stride = Kernels.padded(columns);
@@ -27,8 +28,8 @@ public final class Thin {
     }
 
     /** A copy of a flat, row-major matrix. */
-    public static Thin of(double[] flat, int columns, Kernels kernels) {
-        Thin thin = new Thin(flat.length / columns, columns, kernels);
+    public static TallMatrix of(double[] flat, int columns, Kernels kernels) {
+        TallMatrix thin = new TallMatrix(flat.length / columns, columns, kernels);
         for (int row = 0; row < thin.rows; row++) {
             System.arraycopy(flat, row * columns, thin.values, row * thin.stride, columns);
         }
@@ -65,8 +66,8 @@ public final class Thin {
     }
 
     /** A function of each cell. */
-    public Thin map(DoubleUnaryOperator function) {
-        Thin mapped = new Thin(rows, columns, kernels);
+    public TallMatrix map(DoubleUnaryOperator function) {
+        TallMatrix mapped = new TallMatrix(rows, columns, kernels);
         for (int row = 0; row < rows; row++) {
             for (int at = row * stride; at < row * stride + columns; at++) {
                 mapped.values[at] = function.applyAsDouble(values[at]);
@@ -76,8 +77,8 @@ public final class Thin {
     }
 
     /** This times another of the same shape, cell by cell. */
-    public Thin times(Thin other) {
-        Thin product = new Thin(rows, columns, kernels);
+    public TallMatrix times(TallMatrix other) {
+        TallMatrix product = new TallMatrix(rows, columns, kernels);
         for (int i = 0; i < values.length; i++) {
             product.values[i] = values[i] * other.values[i];
         }
@@ -85,7 +86,7 @@ public final class Thin {
     }
 
     /** This transposed times another with as many rows, flat. */
-    public double[] transposeTimes(Thin other) {
+    public double[] transposeTimes(TallMatrix other) {
         double[] padded = new double[stride * other.stride];
         double[] block = new double[ROWS_PER_CALL * stride];
         for (int first = 0; first < rows; first += ROWS_PER_CALL) {
@@ -99,8 +100,8 @@ public final class Thin {
     }
 
     /** This times the first {@code width} columns of a flat square matrix. */
-    public Thin times(double[] square, int width) {
-        Thin product = new Thin(rows, width, kernels);
+    public TallMatrix times(double[] square, int width) {
+        TallMatrix product = new TallMatrix(rows, width, kernels);
         double[] padded = new double[columns * product.stride];
         for (int i = 0; i < columns; i++) {
             System.arraycopy(square, i * columns, padded, i * product.stride, width);
@@ -111,7 +112,7 @@ public final class Thin {
     }
 
     /** Orthonormal columns with the same span; where the rank falls short, the last are zero. */
-    public Thin orthonormal() {
+    public TallMatrix orthonormal() {
         SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(transposeTimes(this), columns);
         double[] lengths = spectrum.values();
         double[] whitening = spectrum.vectors();

@@ -1,12 +1,10 @@
-package org.ngfa.core.internal.model;
+package org.ngfa.core.numerics;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ngfa.core.TracePoint;
-import org.ngfa.core.prior.InclusionBelief;
-import org.ngfa.core.prior.Rate;
 
 /** Writes an engine's state for a checkpoint, as a sequence of doubles that {@link StateReader} reads back in order. */
 public final class StateWriter {
@@ -34,13 +32,6 @@ public final class StateWriter {
         list(trace, point -> numbers(point.iteration(), point.objective(), point.factors()));
     }
 
-    /** The state of an inclusion prior. */
-    public void belief(InclusionBelief belief) {
-        list(belief.rates(), view -> list(view, rate -> array(parameters(rate))));
-        numbers(belief.divergence());
-        array(belief.memory().toArray());
-    }
-
     /** All that was written. */
     public byte[] toBytes() {
         long count = parts.stream().mapToLong(part -> part.length).sum();
@@ -48,11 +39,5 @@ public final class StateWriter {
         var doubles = bytes.asDoubleBuffer();
         parts.forEach(doubles::put);
         return bytes.array();
-    }
-
-    private static double[] parameters(Rate rate) {
-        return rate instanceof Rate.Beta beta
-                ? new double[] {beta.logOnes(), beta.logZeros(), beta.concentration()}
-                : new double[] {((Rate.Fixed) rate).probability()};
     }
 }

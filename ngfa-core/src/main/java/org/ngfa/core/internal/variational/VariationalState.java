@@ -14,7 +14,7 @@ import org.ngfa.core.prior.InclusionBelief;
  * @param scoreCosts for each factor, the divergence of its scores from their prior; stale after a move
  * @param bound the evidence lower bound; stale after a move, until the next sweep
  */
-record Posterior(
+record VariationalState(
         Scores scores,
         List<Loadings> loadings,
         List<Precisions> noise,
@@ -33,8 +33,8 @@ record Posterior(
         return loadings.get(view).columnOf(factor) >= 0;
     }
 
-    Posterior withScores(Scores changed) {
-        return new Posterior(changed, loadings, noise, belief, scoreCosts, bound);
+    VariationalState withScores(Scores changed) {
+        return new VariationalState(changed, loadings, noise, belief, scoreCosts, bound);
     }
 
     /** The age of the pair that was switched on last. */

@@ -1,14 +1,11 @@
-package org.ngfa.core.internal.model;
+package org.ngfa.core.numerics;
 
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import org.ngfa.core.Series;
 import org.ngfa.core.TracePoint;
-import org.ngfa.core.prior.InclusionBelief;
-import org.ngfa.core.prior.Rate;
 
 /** Reads what a {@link StateWriter} wrote, in the same order. */
 public final class StateReader {
@@ -48,17 +45,5 @@ public final class StateReader {
     /** The next trace. */
     public List<TracePoint> trace() {
         return list(() -> new TracePoint(integer(), number(), integer()));
-    }
-
-    /** The next state of an inclusion prior. */
-    public InclusionBelief belief() {
-        return new InclusionBelief(list(() -> list(this::rate)), number(), Series.of(array()));
-    }
-
-    private Rate rate() {
-        double[] parameters = array();
-        return parameters.length == 1
-                ? Rate.fixed(parameters[0])
-                : new Rate.Beta(parameters[0], parameters[1], parameters[2]);
     }
 }

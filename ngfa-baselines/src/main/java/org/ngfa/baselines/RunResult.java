@@ -7,7 +7,7 @@ import org.ngfa.core.Estimate;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Noise;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.fit.RawView;
+import org.ngfa.core.inference.ViewPosterior;
 
 /**
  * What a run found, in scaled units.
@@ -17,11 +17,11 @@ import org.ngfa.core.internal.fit.RawView;
  * @param converged whether the stopping rule was met, or the chain looks settled
  * @param statistics further figures of the method
  */
-record Posterior(Estimate scores, List<RawView> views, boolean converged, Map<String, Double> statistics) {
+record RunResult(Estimate scores, List<ViewPosterior> views, boolean converged, Map<String, Double> statistics) {
     /** A view whose noise is the same for all samples, and whose centres are the features' means. */
-    static RawView view(Estimate loadings, @Nullable Matrix inclusion, double[] noiseVariances, int samples) {
+    static ViewPosterior view(Estimate loadings, @Nullable Matrix inclusion, double[] noiseVariances, int samples) {
         int features = noiseVariances.length;
         Noise noise = new Noise(Series.generate(features, d -> noiseVariances[d]), Series.generate(samples, n -> 1));
-        return new RawView(loadings, inclusion, Series.generate(features, d -> 0), noise);
+        return new ViewPosterior(loadings, inclusion, Series.generate(features, d -> 0), noise);
     }
 }

@@ -1,4 +1,4 @@
-package org.ngfa.core.internal.tile;
+package org.ngfa.core.inference;
 
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

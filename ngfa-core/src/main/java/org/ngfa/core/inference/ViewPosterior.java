@@ -1,4 +1,4 @@
-package org.ngfa.core.internal.fit;
+package org.ngfa.core.inference;
 
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Estimate;
@@ -14,4 +14,4 @@ import org.ngfa.core.Series;
  * @param offsets the fit's own centres, for a sampler that starts from it; all 0 if it learns none
  * @param noise variances by kept feature, and factors by sample
  */
-public record RawView(Estimate loadings, @Nullable Matrix inclusion, Series offsets, Noise noise) {}
+public record ViewPosterior(Estimate loadings, @Nullable Matrix inclusion, Series offsets, Noise noise) {}

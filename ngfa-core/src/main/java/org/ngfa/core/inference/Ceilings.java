@@ -1,13 +1,13 @@
-package org.ngfa.core.internal.fit;
+package org.ngfa.core.inference;
 
 import org.ngfa.core.internal.text.Spelling;
 
-/** What every method says when it runs into a limit. */
+/** The warnings of a fit that reaches a limit, in the same words for every method. */
 public final class Ceilings {
     private Ceilings() {}
 
     /** The fit uses as many factors as it may. */
-    public static String factors(int ceiling, PreparedData data) {
+    public static String factors(int ceiling, Passes data) {
         if (ceiling >= data.mostFactors()) {
             return "The fit uses " + Spelling.count(ceiling, "factor")
                     + ", as many as the data have samples or features. "

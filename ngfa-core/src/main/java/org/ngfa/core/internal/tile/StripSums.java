@@ -1,87 +1,82 @@
 package org.ngfa.core.internal.tile;
 
-import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.ngfa.core.inference.Strip;
 
-/**
- * What the data say about up to 64 consecutive lines of one view. With the operand's rows rᵢ and weights wᵢ, and sums
- * over a line's observed cells xᵢ alone, these are Σ wᵢ xᵢ E[rᵢ], Σ wᵢ E[rᵢ rᵢᵀ] and Σ wᵢ xᵢ². Lines are numbered as in
- * the view. For one thread at a time.
- */
-public final class Strip {
+/** A strip from the sums over its tiles. A line's Gram matrix is the complete one less the share of its missing values. */
+public final class StripSums implements Strip {
     private final int view;
     private final int from;
     private final PartialSums sums;
     private final int width;
     private final double[] completeGram;
     private final IntPredicate present;
-    private double[] scratch = new double[0];
+    private final double[][] grams;
 
     /** The strip that starts at line {@code from}, from its sums over the whole other axis. */
-    public Strip(int view, int from, PartialSums sums, PackedOperand operand, IntPredicate present) {
+    public StripSums(int view, int from, PartialSums sums, PackedOperand operand, IntPredicate present) {
         this.view = view;
         this.from = from;
         this.sums = sums;
         this.width = operand.width();
         this.completeGram = operand.gram();
         this.present = present;
+        this.grams = new double[sums.lines][];
     }
 
-    /** The index of the view. */
+    @Override
     public int view() {
         return view;
     }
 
-    /** The first line. */
+    @Override
     public int from() {
         return from;
     }
 
-    /** The line after the last. */
+    @Override
     public int to() {
         return from + sums.lines;
     }
 
-    /** Σ wᵢ xᵢ E[rᵢ] in one of the operand's columns. */
+    @Override
     public double product(int line, int column) {
         return sums.products[(line - from) * sums.stride + column];
     }
 
-    /** Σ wᵢ xᵢ². */
+    @Override
     public double squares(int line) {
         return sums.squares[line - from];
     }
 
-    /** Whether the line has no missing cell, so that its {@link #gram} is that of every other such line. */
+    @Override
     public boolean isComplete(int line) {
         return sums.gaps[line - from].length == 0 && present.test(line);
     }
 
-    /** Σ wᵢ E[rᵢ rᵢᵀ], flat and symmetric. Not to be changed, and valid until the next call. */
+    @Override
     public double[] gram(int line) {
         if (isComplete(line)) {
             return completeGram;
         }
-        if (scratch.length == 0) {
-            scratch = new double[width * width];
+        if (grams[line - from] == null) {
+            grams[line - from] = new double[width * width];
+            if (present.test(line)) {
+                subtract(sums.gaps[line - from], grams[line - from]);
+            }
         }
-        if (present.test(line)) {
-            subtract(sums.gaps[line - from]);
-        } else {
-            Arrays.fill(scratch, 0);
-        }
-        return scratch;
+        return grams[line - from];
     }
 
-    private void subtract(double[] gaps) {
+    private void subtract(double[] gaps, double[] gram) {
         int stride = sums.stride;
         for (int j = 0; j < width; j++) {
             double diagonal = completeGram[j * width + j] - gaps[j * stride + j] - gaps[stride * stride + j];
-            scratch[j * width + j] = Math.max(diagonal, 0);
+            gram[j * width + j] = Math.max(diagonal, 0);
             for (int c = j + 1; c < width; c++) {
                 double value = completeGram[j * width + c] - gaps[j * stride + c];
-                scratch[j * width + c] = value;
-                scratch[c * width + j] = value;
+                gram[j * width + c] = value;
+                gram[c * width + j] = value;
             }
         }
     }

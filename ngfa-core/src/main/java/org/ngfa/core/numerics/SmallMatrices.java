@@ -1,4 +1,4 @@
-package org.ngfa.core.internal.math;
+package org.ngfa.core.numerics;
 
 import java.util.Arrays;
 import java.util.Comparator;

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Sums and products of factor × factor matrices, flat and row-major. */
-public final class Square {
-    private Square() {}
+public final class SquareMatrices {
+    private SquareMatrices() {}
 
     /** The identity. */
     public static double[] identity(int size) {

@@ -1,0 +1,101 @@
+package org.ngfa.core;
+
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.core.internal.text.Spelling;
+
+/** What is known of the samples besides their measurements: columns of labels or numbers, by sample name. Immutable. */
+public final class Annotations {
+    /** No columns. */
+    public static final Annotations NONE = new Annotations(Map.of());
+
+    private final Map<String, Column> columns;
+
+    /** Every known value has a label. The numbers are null in a column of labels. */
+    private record Column(
+            Map<String, String> labels, @Nullable Map<String, Double> numbers) {}
+
+    private Annotations(Map<String, Column> columns) {
+        this.columns = columns;
+    }
+
+    /** These annotations and a column of labels. A sample that is not in the map has no value. */
+    public Annotations withLabels(String column, Map<String, String> bySample) {
+        return with(column, new Column(Map.copyOf(bySample), null));
+    }
+
+    /** These annotations and a column of numbers. A sample that is not in the map, or not finite, has no value. */
+    public Annotations withNumbers(String column, Map<String, Double> bySample) {
+        Map<String, String> labels = new HashMap<>();
+        Map<String, Double> numbers = new HashMap<>();
+        bySample.forEach((sample, number) -> {
+            if (Double.isFinite(number)) {
+                numbers.put(sample, number);
+                labels.put(
+                        sample, BigDecimal.valueOf(number).stripTrailingZeros().toPlainString());
+            }
+        });
+        return with(column, new Column(labels, numbers));
+    }
+
+    /** The columns' names, in order. */
+    public List<String> columns() {
+        return List.copyOf(columns.keySet());
+    }
+
+    /** Whether a column holds numbers. Here and below, an unknown column is an {@link InputException}. */
+    public boolean isNumeric(String column) {
+        return column(column).numbers() != null;
+    }
+
+    /** A sample's value as text, also in a column of numbers; empty if it has none. */
+    public Optional<String> label(String column, String sample) {
+        return Optional.ofNullable(column(column).labels().get(sample));
+    }
+
+    /** A sample's value, or NaN if it has none; an {@link InputException} for a column of labels. */
+    public double number(String column, String sample) {
+        Map<String, Double> numbers = column(column).numbers();
+        if (numbers == null) {
+            throw new InputException("Column '" + column + "' of the metadata holds labels, not numbers.");
+        }
+        return numbers.getOrDefault(sample, Double.NaN);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Annotations annotations && columns.equals(annotations.columns);
+    }
+
+    @Override
+    public int hashCode() {
+        return columns.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "Annotations " + columns.keySet();
+    }
+
+    private Annotations with(String name, Column column) {
+        Map<String, Column> more = new LinkedHashMap<>(columns);
+        more.put(name, column);
+        return new Annotations(more);
+    }
+
+    private Column column(String name) {
+        Column column = columns.get(name);
+        if (column == null) {
+            throw new InputException(
+                    columns.isEmpty()
+                            ? "Column '" + name + "' is needed, but there is no metadata. Give it with --metadata."
+                            : "The metadata has no column '" + name + "'. " + Spelling.suggest(name, columns.keySet()));
+        }
+        return column;
+    }
+}

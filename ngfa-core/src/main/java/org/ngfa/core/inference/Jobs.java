@@ -1,0 +1,20 @@
+package org.ngfa.core.inference;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+
+/** Runs numbered jobs on the threads of a fit. Results keep the jobs' order, so sums do not depend on the threads. */
+public interface Jobs {
+    /** Runs jobs 0 to {@code count} − 1 and waits for them. */
+    void run(int count, IntConsumer job);
+
+    /** The results of jobs 0 to {@code count} − 1. */
+    default <R> List<R> map(int count, IntFunction<R> job) {
+        List<R> results = new ArrayList<>(Collections.nCopies(count, null));
+        run(count, index -> results.set(index, job.apply(index)));
+        return results;
+    }
+}

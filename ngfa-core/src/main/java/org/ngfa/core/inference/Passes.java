@@ -1,0 +1,41 @@
+package org.ngfa.core.inference;
+
+import java.util.List;
+import java.util.function.Function;
+import org.ngfa.core.model.ScaledView;
+
+/**
+ * The data as an engine sees them: passes that multiply each view by a thin matrix and hand the sums to a task, strip by
+ * strip. The data may be in this JVM or on a cluster. Tasks run here, several at a time, and their results come back in
+ * the strips' order. Every operand has at least one column. Implemented by ngfa alone.
+ */
+public interface Passes {
+    /** The names of all samples, N. */
+    List<String> samples();
+
+    /** The views, M. */
+    List<? extends ScaledView> views();
+
+    /** Sums over samples for every feature; {@code scores} has an operand for each view. Views follow one another. */
+    <R> List<R> forFeatures(List<Operand> scores, Function<Strip, R> task);
+
+    /** Sums over features for every sample; the task gets the same samples' strip from each view. */
+    <R> List<R> forSamples(List<Operand> loadings, Function<List<Strip>, R> task);
+
+    /** The kernels that do the work: {@code vector} or {@code plain}. */
+    String kernel();
+
+    /** Threads for the engine's own work. */
+    Jobs workers();
+
+    /** The number of observed values that take part, in all views. */
+    default double cells() {
+        return views().stream().mapToDouble(ScaledView::cells).sum();
+    }
+
+    /** The data have no more directions than samples, or than features that take part. */
+    default int mostFactors() {
+        return Math.min(
+                samples().size(), views().stream().mapToInt(ScaledView::size).sum());
+    }
+}

@@ -1,0 +1,33 @@
+package org.ngfa.core.inference;
+
+/**
+ * What the data say about up to {@link #LINES} consecutive <em>lines</em> of one view, which are its samples or its
+ * features. With the operand's rows rᵢ and weights wᵢ, and sums over a line's observed values xᵢ alone, these are
+ * Σ wᵢ xᵢ E[rᵢ], Σ wᵢ E[rᵢ rᵢᵀ] and Σ wᵢ xᵢ². Lines are numbered as in the view. A strip is for one thread at a time, and
+ * is implemented by ngfa alone.
+ */
+public interface Strip {
+    /** Every strip starts at a multiple of this, and all but a view's last have this many lines. */
+    int LINES = 64;
+
+    /** The index of the view. */
+    int view();
+
+    /** The first line. */
+    int from();
+
+    /** The line after the last. */
+    int to();
+
+    /** Σ wᵢ xᵢ E[rᵢ] in one of the operand's columns. */
+    double product(int line, int column);
+
+    /** Σ wᵢ xᵢ². */
+    double squares(int line);
+
+    /** Whether the line's {@link #gram} is the one that all complete lines share. */
+    boolean isComplete(int line);
+
+    /** Σ wᵢ E[rᵢ rᵢᵀ], flat and symmetric. Not to be changed. */
+    double[] gram(int line);
+}

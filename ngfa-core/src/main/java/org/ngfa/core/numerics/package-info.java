@@ -1,0 +1,2 @@
+/** Numerical tools that the engines, the baselines and plug-ins share. */
+package org.ngfa.core.numerics;
