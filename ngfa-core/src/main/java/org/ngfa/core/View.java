@@ -149,6 +149,14 @@ public final class View {
         return new View(newName, samples, features, rows, sparseRows, places);
     }
 
+    /** The same values under other names, which must be as many. */
+    public View renamed(String newName, List<String> newSamples, List<String> newFeatures) {
+        if (newFeatures.size() != features.size()) {
+            throw refusal("has " + features.size() + " features but " + newFeatures.size() + " names for them");
+        }
+        return new View(newName, newSamples, newFeatures, rows, sparseRows, places);
+    }
+
     /** The view of these rows only, in this order. */
     public View selectSamples(int... indices) {
         return new View(

@@ -2,6 +2,7 @@ package org.ngfa.spark;
 
 import java.util.List;
 import org.ngfa.cli.internal.backend.FitBackend;
+import org.ngfa.core.Annotations;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
@@ -49,6 +50,16 @@ final class SparkFits implements FitBackend {
         @Override
         public List<String> notices() {
             return read.notices();
+        }
+
+        @Override
+        public List<String> warnings() {
+            return read.warnings();
+        }
+
+        @Override
+        public Annotations annotations() {
+            return read.outline().annotations();
         }
 
         @Override

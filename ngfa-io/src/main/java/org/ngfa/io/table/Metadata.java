@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.ngfa.core.Annotations;
 import org.ngfa.core.InputException;
 import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.io.table.internal.MetadataTable;
@@ -43,6 +45,21 @@ public final class Metadata {
         return of(MetadataTable.of(header, rows), List.of());
     }
 
+    /**
+     * A table, if there is one, aligned to these samples, and then those columns of the views' own annotations that it
+     * lacks. Empty if there is neither.
+     */
+    public static Optional<Metadata> combined(Optional<Metadata> table, Annotations own, List<String> samples) {
+        Metadata given =
+                table.map(known -> known.alignedTo(samples)).orElse(new Metadata(samples, List.of(), List.of()));
+        List<MetadataColumn> columns = new ArrayList<>(given.columns);
+        own.columns().stream()
+                .filter(name ->
+                        given.columns.stream().noneMatch(column -> column.name().equals(name)))
+                .forEach(name -> columns.add(MetadataColumn.of(own, name, samples)));
+        return columns.isEmpty() ? Optional.empty() : Optional.of(new Metadata(samples, columns, given.notices));
+    }
+
     private static Metadata of(MetadataTable table, List<String> notices) {
         List<MetadataColumn> columns = table.columns().stream()
                 .map(column -> new MetadataColumn(column.name(), column.numeric(), column.cells(), column.numbers()))
@@ -63,6 +80,15 @@ public final class Metadata {
     /** Sentences for the user: what was skipped or assumed, and which samples have no row. */
     public List<String> notices() {
         return notices;
+    }
+
+    /** The same columns in the form that a {@link org.ngfa.core.Dataset} holds. */
+    public Annotations asAnnotations() {
+        Annotations all = Annotations.NONE;
+        for (MetadataColumn column : columns) {
+            all = column.addedTo(all, samples);
+        }
+        return all;
     }
 
     /** The column of this name; an {@link InputException} if there is none. */

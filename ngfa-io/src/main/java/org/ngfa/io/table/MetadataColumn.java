@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ngfa.core.Annotations;
+import org.ngfa.io.table.internal.MetadataTable;
 
 /**
  * One thing known about the samples of a {@link Metadata}, such as batch or age. It is numeric if every cell that is
@@ -75,6 +77,23 @@ public final class MetadataColumn {
     /** A sample's value as text, unless it is missing. */
     public Optional<String> label(int sample) {
         return codes[sample] < 0 ? Optional.empty() : Optional.of(levels.get(codes[sample]));
+    }
+
+    static MetadataColumn of(Annotations known, String name, List<String> samples) {
+        boolean numeric = known.isNumeric(name);
+        return new MetadataColumn(
+                name,
+                numeric,
+                samples.stream()
+                        .map(sample -> known.label(name, sample).orElse(""))
+                        .toArray(String[]::new),
+                samples.stream()
+                        .mapToDouble(sample -> numeric ? known.number(name, sample) : Double.NaN)
+                        .toArray());
+    }
+
+    Annotations addedTo(Annotations others, List<String> samples) {
+        return new MetadataTable.Column(name, numeric, cells, numbers).addedTo(others, samples);
     }
 
     /** The column of these rows; -1 gives a missing cell. */

@@ -1,8 +1,9 @@
 package org.ngfa.io.table;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -57,21 +58,24 @@ public final class ViewReader {
             Map<String, List<String>> knownFeatures,
             boolean mustOverlap) {
         ReadLog log = new ReadLog();
-        List<Provenance.Input> inputs = new ArrayList<>();
+        Map<String, Provenance.Input> inputs = new LinkedHashMap<>();
+        Map<String, ViewSource> sourceOf = new HashMap<>();
         ViewJoiner views = new ViewJoiner();
         for (ViewSource source : sources) {
             ReadSettings settings =
                     ReadSettings.parse(options.with(source.options()).asMap());
-            try (InputFile file = InputFile.open(source.file())) {
+            try (InputFile file = ViewFile.open(source.file())) {
                 new ViewFile(file, settings)
                         .read(source.name().orElse(null), ViewJoiner.stem(source.file()), log)
-                        .forEach(views::add);
-                if (inputs.stream().noneMatch(input -> input.file().equals(file.name()))) {
-                    inputs.add(new Provenance.Input(file.name(), file.sha256()));
-                }
+                        .forEach((name, view) -> {
+                            views.add(name, view);
+                            sourceOf.put(name, source);
+                        });
+                file.inputs().forEach(input -> inputs.putIfAbsent(input.file(), input));
             }
         }
         Dataset dataset = views.join(knownFeatures, mustOverlap, log);
-        return new LoadedViews(dataset, log.notices(), inputs);
+        return new LoadedViews(
+                dataset, log.notices(), List.copyOf(inputs.values()), log.warnings(), sourceOf, views.autoLikelihood());
     }
 }

@@ -1,6 +1,7 @@
 package org.ngfa.cli.internal.backend;
 
 import java.util.List;
+import org.ngfa.core.Annotations;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Method;
@@ -21,6 +22,12 @@ public interface FitBackend {
 
         /** Sentences for the user on what was skipped or assumed in reading. */
         List<String> notices();
+
+        /** Those of the notices that are warnings. */
+        List<String> warnings();
+
+        /** What the views' own files say about the samples. */
+        Annotations annotations();
 
         /** The files that were read. */
         List<Provenance.Input> inputs();

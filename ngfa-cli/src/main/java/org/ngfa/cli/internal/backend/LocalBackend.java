@@ -2,6 +2,7 @@ package org.ngfa.cli.internal.backend;
 
 import java.util.List;
 import org.ngfa.cli.internal.console.Heap;
+import org.ngfa.core.Annotations;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Method;
@@ -32,6 +33,16 @@ public final class LocalBackend implements FitBackend {
         @Override
         public List<String> notices() {
             return loaded.notices();
+        }
+
+        @Override
+        public List<String> warnings() {
+            return loaded.warnings();
+        }
+
+        @Override
+        public Annotations annotations() {
+            return loaded.dataset().annotations();
         }
 
         @Override

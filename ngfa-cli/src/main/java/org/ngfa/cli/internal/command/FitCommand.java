@@ -117,8 +117,8 @@ public final class FitCommand implements Callable<Integer> {
                     source -> Metadata.read(source.file(), options.forMetadata().with(source.options())));
             LOG.info("Reading {}", views);
             FitBackend.Job job = backend.get().read(sources, options, chosen, plan.settings());
-            job.notices().forEach(console::notice);
-            Optional<Metadata> aligned = known.map(table -> table.alignedTo(job.samples()));
+            console.notices(job.notices(), job.warnings());
+            Optional<Metadata> aligned = Metadata.combined(known, job.annotations(), job.samples());
             aligned.ifPresent(table -> table.notices().forEach(console::notice));
 
             Path checkpoint = CheckpointOptions.fileIn(output.folder());

@@ -79,11 +79,13 @@ public final class InspectCommand implements Runnable {
         ReadOptions options = tables.options();
         LoadedViews loaded = Heap.within(() -> FitMemory.enoughFor(sources), () -> ViewReader.read(sources, options));
         List<String> notices = new ArrayList<>(loaded.notices());
-        Optional<Metadata> known = described.map(
-                source -> Metadata.read(source.file(), options.forMetadata().with(source.options()))
-                        .alignedTo(loaded.dataset().samples()));
+        Optional<Metadata> known = Metadata.combined(
+                described.map(source ->
+                        Metadata.read(source.file(), options.forMetadata().with(source.options()))),
+                loaded.dataset().annotations(),
+                loaded.dataset().samples());
         known.ifPresent(table -> notices.addAll(table.notices()));
-        notices.forEach(console::notice);
+        console.notices(notices, loaded.warnings());
         return new Inspection(loaded.dataset(), known, notices);
     }
 }

@@ -66,7 +66,7 @@ public final class PredictCommand implements Runnable {
             FittedModel model = modelFile.read();
             LoadedViews loaded = Heap.within(
                     () -> FitMemory.enoughFor(sources), () -> ViewReader.readFor(model, sources, tables.options()));
-            loaded.notices().forEach(console::notice);
+            console.notices(loaded.notices(), loaded.warnings());
             Prediction prediction = model.predict(loaded.dataset());
             prediction.notices().forEach(console::notice);
             if (model.factors() == 0) {

@@ -4,6 +4,7 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -49,6 +50,17 @@ public final class Console {
     /** Something that may make the result wrong. */
     public synchronized void warning(String line) {
         print(err, "Warning: " + line);
+    }
+
+    /** Prints what reading has to say. The {@code warnings} are among the {@code notices}. */
+    public void notices(List<String> notices, List<String> warnings) {
+        notices.forEach(line -> {
+            if (warnings.contains(line)) {
+                warning(line);
+            } else {
+                notice(line);
+            }
+        });
     }
 
     /** Shows how far a task of {@code total} steps has come; -1 stands for an unknown number. Close it at the end. */

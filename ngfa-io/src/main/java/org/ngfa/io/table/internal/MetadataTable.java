@@ -7,8 +7,11 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ngfa.core.Annotations;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.format.WorkbookFile;
 import org.ngfa.io.table.internal.layout.FirstRows;
@@ -23,6 +26,7 @@ import org.ngfa.io.table.internal.row.FieldRow;
 import org.ngfa.io.table.internal.row.FormulaGuard;
 import org.ngfa.io.table.internal.row.RowSource;
 import org.ngfa.io.table.internal.row.TableParser;
+import org.ngfa.io.table.internal.source.FileKind;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Limits;
 import org.ngfa.io.table.internal.source.Origin;
@@ -39,13 +43,24 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
      * @param numbers NaN where a value is missing, and throughout unless the column is numeric
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Column(String name, boolean numeric, String[] cells, double[] numbers) {}
+    public record Column(String name, boolean numeric, String[] cells, double[] numbers) {
+        /** These annotations and this column, whose rows are those of the samples. */
+        public Annotations addedTo(Annotations others, List<String> samples) {
+            Stream<Integer> known = IntStream.range(0, cells.length)
+                    .filter(row -> !cells[row].isEmpty())
+                    .boxed();
+            return numeric
+                    ? others.withNumbers(name, known.collect(Collectors.toMap(samples::get, row -> numbers[row])))
+                    : others.withLabels(name, known.collect(Collectors.toMap(samples::get, row -> cells[row])));
+        }
+    }
 
     public static MetadataTable read(InputFile file, ReadSettings settings, ReadLog log) {
         TableParser<MetadataTable> parser = (rows, likelyMark, said) -> parse(rows, settings, said);
         try {
             return switch (file.format()) {
                 case MAT -> throw new InputException(file.name() + " is a MAT file. Give metadata as CSV or .xlsx.");
+                case OTHER -> throw FileKind.refusal(file);
                 case WORKBOOK ->
                     new WorkbookFile(file, settings)
                             .read(parser, null, false, log)

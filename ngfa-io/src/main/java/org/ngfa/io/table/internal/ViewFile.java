@@ -1,6 +1,8 @@
 package org.ngfa.io.table.internal;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,7 @@ import org.ngfa.io.table.internal.layout.WideLayout;
 import org.ngfa.io.table.internal.layout.WideTable;
 import org.ngfa.io.table.internal.number.NumberParser;
 import org.ngfa.io.table.internal.row.RowSource;
+import org.ngfa.io.table.internal.source.FileKind;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Limits;
 import org.ngfa.io.table.internal.source.Origin;
@@ -25,10 +28,14 @@ import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.PartChoice;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
+import org.ngfa.io.table.internal.source.ViewFormat;
 import org.ngfa.io.table.internal.text.TextFile;
 
 /** Reads the views of one file, and names them. */
 public final class ViewFile {
+    /** Asked in this order, before the file is taken for a table. */
+    private static final List<ViewFormat> FORMATS = List.of();
+
     private final InputFile file;
     private final ReadSettings settings;
 
@@ -80,10 +87,30 @@ public final class ViewFile {
         return ownName && view.part() != null && !view.part().isBlank() ? view.part() : stem;
     }
 
+    /** Opens a file, or the main file of a folder that a format knows. */
+    public static InputFile open(Path path) {
+        return InputFile.open(
+                Files.isDirectory(path)
+                        ? FORMATS.stream()
+                                .flatMap(format -> format.mainFileOf(path).stream())
+                                .findFirst()
+                                .orElse(path)
+                        : path);
+    }
+
     private List<ParsedView> views(@Nullable String given, ReadLog log) {
         try {
+            for (ViewFormat format : FORMATS) {
+                if (format.recognises(file, settings)) {
+                    return format.read(file, settings, given, log).stream()
+                            .map(view ->
+                                    format.hasAutoLikelihood() ? view.with(ParsedView.Trait.AUTO_LIKELIHOOD) : view)
+                            .toList();
+                }
+            }
             return switch (file.format()) {
                 case MAT -> new MatFormat(file, settings).read(given, log);
+                case OTHER -> throw FileKind.refusal(file);
                 case WORKBOOK ->
                     new WorkbookFile(file, settings)
                             .read(this::parse, given, true, log).stream()

@@ -1,5 +1,6 @@
 package org.ngfa.spark.internal.read;
 
+import com.google.common.collect.Iterators;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -14,6 +15,7 @@ import java.util.Map;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
+import org.ngfa.core.View;
 import org.ngfa.io.table.internal.ViewFile;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Origin;
@@ -66,14 +68,17 @@ final class WholeFile {
         } finally {
             Files.delete(copy);
         }
-        List<Finding> findings = new ArrayList<>();
-        log.notices().forEach(notice -> findings.add(new Finding.Notice(notice)));
-        log.warnings().forEach(warning -> findings.add(new Finding.Warning(warning)));
+        List<Iterator<Finding>> parts = new ArrayList<>();
+        parts.add(log.notices().stream()
+                .<Finding>map(
+                        text -> log.warnings().contains(text) ? new Finding.Warning(text) : new Finding.Notice(text))
+                .iterator());
         int piece = 0;
         for (Map.Entry<String, ParsedView> view : views.entrySet()) {
-            add(piece++, view.getKey(), view.getValue(), findings);
+            add(piece++, view.getKey(), view.getValue(), parts);
         }
-        return findings.iterator();
+        // Batches are made as they are asked for, so that a view is never held twice.
+        return Iterators.concat(parts.iterator());
     }
 
     private static String forCluster(InputException refused) {
@@ -84,43 +89,36 @@ final class WholeFile {
                                 + " or as a wide table in UTF-8 with no row of totals, and give its --decimal.");
     }
 
-    private static void add(int piece, String name, ParsedView view, List<Finding> findings) throws IOException {
+    private static void add(int piece, String name, ParsedView view, List<Iterator<Finding>> parts) throws IOException {
         Origin origin = view.origin();
-        int width = view.rows()[0].length;
-        findings.add(new Finding.Heading(
-                piece, name, origin.kind(), origin.part(), copy(view.samples()), copy(view.features()), width));
-        Batches.of(piece, () -> new Held(view.rows(), width)).forEachRemaining(findings::add);
+        parts.add(Iterators.singletonIterator(new Finding.Heading(
+                piece, name, origin.kind(), origin.part(), copy(view.samples()), copy(view.features()), view.width())));
+        parts.add(Batches.of(piece, () -> new Held(view.values())));
     }
 
     private static @Nullable List<String> copy(@Nullable List<String> names) {
         return names == null ? null : new ArrayList<>(names);
     }
 
-    /** Lets go of each row that it has handed out, so that the view is never held twice. */
     private static final class Held implements RowReader {
-        private static final double[] GONE = new double[0];
-
-        private final double[][] rows;
-        private final int width;
+        private final View view;
         private int next;
 
-        Held(double[][] rows, int width) {
-            this.rows = rows;
-            this.width = width;
+        Held(View view) {
+            this.view = view;
         }
 
         @Override
         public int width() {
-            return width;
+            return view.features().size();
         }
 
         @Override
         public boolean next(double[] values) {
-            if (next == rows.length) {
+            if (next == view.samples().size()) {
                 return false;
             }
-            System.arraycopy(rows[next], 0, values, 0, width);
-            rows[next++] = GONE;
+            view.copyRow(next++, 0, values, 0, width());
             return true;
         }
 

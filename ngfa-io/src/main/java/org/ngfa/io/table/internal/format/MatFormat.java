@@ -143,7 +143,7 @@ public final class MatFormat {
         if (samples != null && (samples.contains("") || new HashSet<>(samples).size() < samples.size())) {
             throw new InputException(origin + " has a list of samples in which a name is empty or given twice.");
         }
-        return new ParsedView(origin, name, samples, names(name, "features", rows[0].length), rows);
+        return ParsedView.of(origin, name, samples, names(name, "features", rows[0].length), rows);
     }
 
     private double[][] values(Matrix matrix, Origin origin) {

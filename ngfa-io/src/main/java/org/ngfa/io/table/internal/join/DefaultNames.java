@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.core.View;
@@ -27,11 +26,11 @@ public final class DefaultNames {
             Map<String, ParsedView> raw, Map<String, List<String>> knownFeatures, ReadLog log) {
         List<String> byPosition = samplesByPosition(List.copyOf(raw.values()), log);
         List<View> views = new ArrayList<>();
-        raw.forEach((name, view) -> views.add(View.wrap(
-                name,
-                view.samples() != null ? view.samples() : byPosition,
-                features(view, knownFeatures.get(name), log),
-                view.rows())));
+        raw.forEach((name, view) -> views.add(view.values()
+                .renamed(
+                        name,
+                        view.samples() != null ? view.samples() : byPosition,
+                        features(view, knownFeatures.get(name), log))));
         return views;
     }
 
@@ -44,7 +43,7 @@ public final class DefaultNames {
         ParsedView first = bare.get(0);
         ParsedView named = null;
         for (ParsedView view : views) {
-            if (view.rows().length != first.rows().length) {
+            if (view.height() != first.height()) {
                 throw unequal(first, view);
             }
             if (view.samples() != null && named != null && !view.samples().equals(named.samples())) {
@@ -59,10 +58,10 @@ public final class DefaultNames {
                 ? "numbered and matched by position."
                 : "matched by position with those of " + named.origin() + ".";
         for (ParsedView view : bare) {
-            log.notice(view.origin() + " has no sample names; its " + Spelling.count(view.rows().length, "sample")
-                    + (view.rows().length == 1 ? " was " : " were ") + how);
+            log.notice(view.origin() + " has no sample names; its " + Spelling.count(view.height(), "sample")
+                    + (view.height() == 1 ? " was " : " were ") + how);
         }
-        return given != null ? given : numbered("sample", first.rows().length);
+        return given != null ? given : first.values().samples();
     }
 
     private static InputException unequal(ParsedView bare, ParsedView other) {
@@ -70,12 +69,12 @@ public final class DefaultNames {
         if (bare.width() == other.width()) {
             advice = "Both have " + bare.width()
                     + " features; if those are the samples, change --samples-in (rows or columns).";
-        } else if (bare.width() == other.rows().length || other.width() == bare.rows().length) {
-            advice = SampleOverlap.transposed((bare.width() == other.rows().length ? bare : other).origin());
+        } else if (bare.width() == other.height() || other.width() == bare.height()) {
+            advice = SampleOverlap.transposed((bare.width() == other.height() ? bare : other).origin());
         }
         return new InputException(bare.origin() + " has no sample names, and its "
-                + Spelling.count(bare.rows().length, "sample") + " cannot be matched by position with the "
-                + other.rows().length + " of " + other.origin() + ". " + advice);
+                + Spelling.count(bare.height(), "sample") + " cannot be matched by position with the "
+                + other.height() + " of " + other.origin() + ". " + advice);
     }
 
     private static List<String> features(ParsedView view, @Nullable List<String> known, ReadLog log) {
@@ -84,7 +83,7 @@ public final class DefaultNames {
             return checked(view.origin(), given, log);
         }
         if (known == null) {
-            return numbered("feature", view.width());
+            return view.values().features();
         }
         if (known.size() != view.width()) {
             throw new InputException(view.origin() + " has no feature names, and its "
@@ -116,9 +115,5 @@ public final class DefaultNames {
                     + Origin.some(repeated.stream().distinct().toList()) + ".");
         }
         return names;
-    }
-
-    private static List<String> numbered(String prefix, int count) {
-        return IntStream.rangeClosed(1, count).mapToObj(i -> prefix + i).toList();
     }
 }

@@ -1,11 +1,16 @@
 package org.ngfa.io.table.internal.join;
 
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.ngfa.core.Annotations;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.InputException;
+import org.ngfa.core.View;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
@@ -42,6 +47,24 @@ public final class ViewJoiner {
             overlap.requireJoined();
         }
         overlap.report(log);
-        return dataset;
+        return dataset.withAnnotations(annotations(dataset));
+    }
+
+    /** The views whose default likelihood is {@code auto}. */
+    public Set<String> autoLikelihood() {
+        return views.entrySet().stream()
+                .filter(view -> view.getValue().has(ParsedView.Trait.AUTO_LIKELIHOOD))
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
+    }
+
+    private Annotations annotations(Dataset dataset) {
+        AnnotationMerger merger = new AnnotationMerger();
+        Iterator<View> joined = dataset.views().iterator();
+        for (ParsedView view : views.values()) {
+            merger.add(
+                    view.annotations(), view.values().samples(), joined.next().samples());
+        }
+        return merger.merged();
     }
 }

@@ -182,7 +182,7 @@ public final class LongTable {
                 Arrays.setAll(row, column -> Double.isNaN(row[column]) ? Double.NaN : row[column]);
                 return row;
             });
-            return new ParsedView(
+            return ParsedView.of(
                     origin,
                     view < 0 ? origin.part() : name,
                     List.copyOf(samples.keySet()),

@@ -1,8 +1,9 @@
 package org.ngfa.io.table.internal.layout;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.ngfa.core.View;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
@@ -36,28 +37,27 @@ public final class TotalsRow {
             return view;
         }
         String names = Origin.some(samples.subList(data, samples.size()));
-        double[][] rows = view.rows();
+        View values = view.values();
         int above = data;
-        if (Arrays.stream(rows, data, rows.length).noneMatch(row -> sumsUp(rows, above, row))) {
+        if (IntStream.range(data, view.height()).noneMatch(row -> sumsUp(values, above, values.row(row)))) {
             log.notice(
                     view.origin() + ": " + names + " was read as a sample. If it is none, leave it out with --drop.");
             return view;
         }
         log.notice(view.origin() + ": left out " + names + ", which sums up the other samples.");
-        return new ParsedView(
-                view.origin(), view.part(), samples.subList(0, data), view.features(), Arrays.copyOf(rows, data));
+        return view.withValues(values.selectSamples(IntStream.range(0, data).toArray()));
     }
 
     /** Whether each value that is there is the sum or the mean of those above it. */
-    private static boolean sumsUp(double[][] rows, int above, double[] last) {
+    private static boolean sumsUp(View values, int above, double[] last) {
         for (int feature = 0; feature < last.length; feature++) {
             double sum = 0;
             double size = 0;
             int count = 0;
             for (int sample = 0; sample < above; sample++) {
-                if (!Double.isNaN(rows[sample][feature])) {
-                    sum += rows[sample][feature];
-                    size += Math.abs(rows[sample][feature]);
+                if (!Double.isNaN(values.get(sample, feature))) {
+                    sum += values.get(sample, feature);
+                    size += Math.abs(values.get(sample, feature));
                     count++;
                 }
             }

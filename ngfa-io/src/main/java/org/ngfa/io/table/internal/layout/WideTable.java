@@ -57,8 +57,8 @@ public final class WideTable {
         reportDropped(log);
         List<String> names = layout.nameColumn() < 0 ? null : rowNames;
         return settings.samplesInColumns()
-                ? new ParsedView(origin, origin.part(), headings, names, values)
-                : new ParsedView(origin, origin.part(), names, headings, values);
+                ? ParsedView.of(origin, origin.part(), headings, names, values)
+                : ParsedView.of(origin, origin.part(), names, headings, values);
     }
 
     private double[][] values(NumberParser numbers) {

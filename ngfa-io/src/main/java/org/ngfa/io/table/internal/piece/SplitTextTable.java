@@ -112,9 +112,9 @@ public final class SplitTextTable {
             throws IOException {
         try {
             Text text = new Text(Origin.of(file), size, false, StandardCharsets.UTF_8);
-            boolean packed = FileKind.of(start(text, bytes), file) == FileKind.GZIP;
+            boolean packed = FileKind.of(start(text, bytes)) == FileKind.GZIP;
             byte[] start = start(new Text(text.origin(), size, packed, text.charset()), bytes);
-            if (FileKind.of(start, file) != FileKind.TEXT) {
+            if (FileKind.of(start) != FileKind.TEXT) {
                 throw new Indivisible();
             }
             Charset charset = Optional.ofNullable(Encodings.shownBy(start))

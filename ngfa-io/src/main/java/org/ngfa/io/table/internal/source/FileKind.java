@@ -2,6 +2,7 @@ package org.ngfa.io.table.internal.source;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import org.ngfa.core.InputException;
 
 /** What a file holds, told by its first bytes and never by its name. */
@@ -9,9 +10,11 @@ public enum FileKind {
     TEXT,
     GZIP,
     WORKBOOK,
-    MAT;
+    MAT,
+    /** Known, but no table: a {@link ViewFormat} may read it, and else it is refused with {@link #refusal}. */
+    OTHER;
 
-    static final int TELLING_BYTES = 132;
+    static final int TELLING_BYTES = 1024;
 
     private record Foreign(String start, String advice) {}
 
@@ -39,12 +42,22 @@ public enum FileKind {
             new Foreign("<?xml", "is an XML document. Save it as CSV or .xlsx."),
             new Foreign("version https://git-lfs", "is a Git LFS pointer. Fetch the data with 'git lfs pull'."));
 
-    public static FileKind of(byte[] first, String file) {
+    /** Says what a file of the kind {@link #OTHER} is, and how to convert it. */
+    public static InputException refusal(InputFile file) {
+        return new InputException(
+                file.name() + " " + foreign(file.start()).orElseThrow().advice());
+    }
+
+    private static Optional<Foreign> foreign(String start) {
+        return FOREIGN.stream()
+                .filter(foreign -> start.startsWith(foreign.start()))
+                .findFirst();
+    }
+
+    public static FileKind of(byte[] first) {
         String start = new String(first, StandardCharsets.ISO_8859_1);
-        for (Foreign foreign : FOREIGN) {
-            if (start.startsWith(foreign.start())) {
-                throw new InputException(file + " " + foreign.advice());
-            }
+        if (foreign(start).isPresent()) {
+            return OTHER;
         }
         if (start.startsWith("\037\213")) {
             return GZIP;

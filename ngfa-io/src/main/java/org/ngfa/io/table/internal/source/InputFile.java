@@ -5,6 +5,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -15,10 +16,12 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
+import org.ngfa.core.Provenance;
 
 /** A user's file, unpacked on the fly, that can be read more than once even if it is a pipe. */
 public final class InputFile implements AutoCloseable {
@@ -27,7 +30,10 @@ public final class InputFile implements AutoCloseable {
     private final String name;
     private final List<Path> temporary = new ArrayList<>();
     private final MessageDigest digest = newDigest();
+    private final List<InputFile> companions = new ArrayList<>();
+    private final Path given;
     private Path stored;
+    private String start = "";
     private long size;
     private boolean packed;
     private FileKind format = FileKind.TEXT;
@@ -35,6 +41,7 @@ public final class InputFile implements AutoCloseable {
 
     private InputFile(Path file, String name) {
         this.name = name;
+        this.given = file;
         this.stored = file;
     }
 
@@ -64,8 +71,31 @@ public final class InputFile implements AutoCloseable {
         return name;
     }
 
-    /** The checksum of the bytes as they are stored. Call it once, after reading. */
-    public String sha256() {
+    /** The file as the user gave it. To read it, take {@link #stream()} or {@link #unpacked()}. */
+    public Path path() {
+        return given;
+    }
+
+    /** The first unpacked bytes, a character for each. */
+    public String start() {
+        return start;
+    }
+
+    /** Opens another file that belongs to this one. It is closed with it, and counts among the {@link #inputs()}. */
+    public InputFile companion(Path file) {
+        InputFile companion = open(file);
+        companions.add(companion);
+        return companion;
+    }
+
+    /** This file and its companions, with the checksums of their bytes as stored. Call it once, after reading. */
+    public List<Provenance.Input> inputs() {
+        return Stream.concat(Stream.of(this), companions.stream())
+                .map(file -> new Provenance.Input(file.name, file.sha256()))
+                .toList();
+    }
+
+    private String sha256() {
         try (InputStream in = Files.newInputStream(stored)) {
             // Reading the table has usually fed all bytes to the digest already.
             in.skipNBytes(latest == null ? 0 : latest.count());
@@ -81,6 +111,7 @@ public final class InputFile implements AutoCloseable {
 
     @Override
     public void close() {
+        companions.forEach(InputFile::close);
         for (Path file : temporary) {
             if (!file.toFile().delete()) {
                 file.toFile().deleteOnExit();
@@ -161,7 +192,9 @@ public final class InputFile implements AutoCloseable {
 
     private FileKind sniff() throws IOException {
         try (InputStream in = stream()) {
-            return FileKind.of(in.readNBytes(FileKind.TELLING_BYTES), name);
+            byte[] first = in.readNBytes(FileKind.TELLING_BYTES);
+            start = new String(first, StandardCharsets.ISO_8859_1);
+            return FileKind.of(first);
         }
     }
 

@@ -15,6 +15,7 @@ public final class ReadLog {
 
     /** Says why the reading may be wrong, and which option would mend it. */
     public void warn(String sentence) {
+        notices.add(sentence);
         warnings.add(sentence);
     }
 
@@ -23,6 +24,7 @@ public final class ReadLog {
         warnings.addAll(other.warnings);
     }
 
+    /** All sentences in order, the warnings among them. */
     public List<String> notices() {
         return List.copyOf(notices);
     }

@@ -35,9 +35,12 @@ public record ReadSettings(
             "drop",
             "sheet");
 
+    /** Keys that say how one file's views are fitted. The readers pass them on. */
+    public static final List<String> FIT_KEYS = List.of("likelihood", "transform", "top-features");
+
     public static ReadSettings parse(Map<String, String> values) {
         for (String key : values.keySet()) {
-            if (!KEYS.contains(key)) {
+            if (!KEYS.contains(key) && !FIT_KEYS.contains(key)) {
                 throw new InputException("There is no reading option '" + key + "'. " + Spelling.suggest(key, KEYS));
             }
         }
