@@ -13,6 +13,7 @@ import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.inference.ViewPosterior;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.fit.PreparedView;
+import org.ngfa.core.numerics.Mixing;
 
 /**
  * The chains taken together. The factors are those of the chain that is most like the others, and each is averaged over

@@ -10,6 +10,7 @@ import org.ngfa.core.Diagnostics;
 import org.ngfa.core.inference.Ceilings;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.numerics.Mixing;
 
 /** Puts figures and words to how far the chains agree. */
 final class Verdict {

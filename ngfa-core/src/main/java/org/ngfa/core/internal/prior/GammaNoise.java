@@ -1,5 +1,6 @@
 package org.ngfa.core.internal.prior;
 
+import org.ngfa.core.prior.GammaPrecision;
 import org.ngfa.core.prior.NoisePrior;
 
 /** Independent gamma priors on the noise precisions. */

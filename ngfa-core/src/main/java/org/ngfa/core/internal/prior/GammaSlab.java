@@ -1,5 +1,6 @@
 package org.ngfa.core.internal.prior;
 
+import org.ngfa.core.prior.GammaPrecision;
 import org.ngfa.core.prior.SlabPrior;
 
 /** The paper's slab, or the same with one precision for each view and factor. */

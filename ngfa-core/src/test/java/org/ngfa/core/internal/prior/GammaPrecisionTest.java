@@ -9,6 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.ngfa.core.internal.math.Quadrature;
+import org.ngfa.core.prior.GammaPrecision;
 
 class GammaPrecisionTest {
     @Property(seed = "1")

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ngfa.core.Series;
 import org.ngfa.core.numerics.Draws;
+import org.ngfa.core.prior.GammaPrecision;
 import org.ngfa.core.prior.NoisePrior;
 import org.ngfa.core.prior.PrecisionPrior;
 

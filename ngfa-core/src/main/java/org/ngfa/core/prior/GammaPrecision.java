@@ -1,10 +1,9 @@
-package org.ngfa.core.internal.prior;
+package org.ngfa.core.prior;
 
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.special.Gamma;
 import org.ngfa.core.internal.math.Polygamma;
 import org.ngfa.core.numerics.Draws;
-import org.ngfa.core.prior.PrecisionPrior;
 
 /** λ ~ Gamma(shape, rate), the conjugate prior on a precision. */
 public class GammaPrecision implements PrecisionPrior {

@@ -1,4 +1,4 @@
-package org.ngfa.core.internal.gibbs;
+package org.ngfa.core.numerics;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,15 +12,15 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param rhat the potential scale reduction, near 1 if all halves agree
  * @param effectiveSize how many independent draws would give the mean as precisely
  */
-record Mixing(double rhat, double effectiveSize) {
+public record Mixing(double rhat, double effectiveSize) {
     /** The fewest draws in a chain from which both can be worked out. */
-    static final int LEAST_DRAWS = 4;
+    public static final int LEAST_DRAWS = 4;
 
     /** Stands for the infinite R-hat of halves that are each constant, so that it can be stored and printed. */
     private static final double LARGEST_RHAT = 1e3;
 
-    /** From chains of equal length. */
-    static Mixing of(List<double[]> chains) {
+    /** From one or more chains of equal length, each of at least {@link #LEAST_DRAWS} draws. */
+    public static Mixing of(List<double[]> chains) {
         int length = chains.get(0).length / 2;
         List<double[]> halves = chains.stream()
                 .flatMap(chain -> Stream.of(

@@ -1,4 +1,4 @@
-package org.ngfa.core.internal.gibbs;
+package org.ngfa.core.numerics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
