@@ -44,6 +44,12 @@ public final class RunCommand implements Runnable {
             description = "The folder that holds the data sets. Default: the config's.")
     private @Nullable Path data;
 
+    @Option(
+            names = "--allow-external",
+            order = 2,
+            description = "Let the config's external methods run their programs.")
+    private boolean allowsExternal;
+
     @Mixin
     private ThreadOption threads = new ThreadOption();
 
@@ -58,7 +64,7 @@ public final class RunCommand implements Runnable {
     public void run() {
         int cores = threads.count();
         Path out = output.folder();
-        Study study = studies.get().load(config.file(), Optional.ofNullable(data), config.overrides());
+        Study study = studies.get().load(config.file(), Optional.ofNullable(data), config.overrides(), allowsExternal);
         study.notices().forEach(console::notice);
         StudyResults results;
         try (StudyProgress progress = new StudyProgress(console, study.name())) {

@@ -5,10 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -110,7 +108,10 @@ public final class DataFolder implements DataFiles {
                 .mapToObj(m -> {
                     Path file = claim(section, key, truth.resolve(names.get(m) + ".csv"));
                     return placed(
-                            section, key, () -> loadings(file, data.views().get(m)));
+                            section,
+                            key,
+                            () -> NamedRows.read(
+                                    file, "feature", data.views().get(m).features()));
                 })
                 .toList();
     }
@@ -123,25 +124,6 @@ public final class DataFolder implements DataFiles {
     /** What was skipped or assumed in reading. */
     public List<String> notices() {
         return List.copyOf(notices);
-    }
-
-    private static Matrix loadings(Path file, View view) {
-        View table = ViewReader.read(file).dataset().views().get(0);
-        Map<String, Integer> rowOf = new HashMap<>();
-        table.samples().forEach(feature -> rowOf.put(feature, rowOf.size()));
-        Matrix loadings =
-                Matrix.generate(view.features().size(), table.features().size(), (d, k) -> {
-                    Integer row = rowOf.get(view.features().get(d));
-                    if (row == null) {
-                        throw new InputException("'" + file + "' has no row for feature '"
-                                + view.features().get(d) + "'.");
-                    }
-                    return table.get(row, k);
-                });
-        if (!loadings.isFinite()) {
-            throw new InputException("'" + file + "' has missing loadings.");
-        }
-        return loadings;
     }
 
     private ViewSource source(Section section, String key, String text) {

@@ -1,5 +1,6 @@
 package org.ngfa.experiments.internal.plan;
 
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,8 @@ import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.experiments.internal.config.Config;
 import org.ngfa.experiments.internal.config.GridPoint;
+import org.ngfa.experiments.internal.external.ExternalMethod;
+import org.ngfa.experiments.internal.external.Program;
 
 /** One method of a config, or one point of its grid. Its settings are settled for each data set in turn. */
 record MethodEntry(
@@ -23,7 +26,7 @@ record MethodEntry(
     private static final Setting<Boolean> FILL =
             Setting.flag("fill-missing", false, "Fill missing entries with the mean");
 
-    static List<MethodEntry> readAll(Registry registry, Config root) {
+    static List<MethodEntry> readAll(Registry registry, Config root, Path home) {
         Config shared = root.section("settings");
         shared.allow(registry.settingKeys());
         Config methods = root.names("methods");
@@ -31,7 +34,7 @@ record MethodEntry(
             throw root.refusal("methods", "Name at least one method, as in 'methods: [cvi, gfa]'.");
         }
         List<MethodEntry> entries = methods.keys().stream()
-                .flatMap(key -> read(registry, methods, key, shared))
+                .flatMap(key -> read(registry, methods, key, shared, home))
                 .toList();
         Set<String> labels = new HashSet<>();
         for (MethodEntry entry : entries) {
@@ -57,10 +60,11 @@ record MethodEntry(
         return Optional.of(new MethodPlan(label, name, method, resolve(method.get(), data), fillsMissing));
     }
 
-    private static Stream<MethodEntry> read(Registry registry, Config methods, String key, Config shared) {
+    private static Stream<MethodEntry> read(Registry registry, Config methods, String key, Config shared, Path home) {
         Config entry = methods.section(key);
         Set<String> known = new TreeSet<>(registry.methods().keySet());
         known.addAll(registry.references());
+        known.add(ExternalMethod.NAME);
         if (!entry.has(METHOD) && !known.contains(key)) {
             throw methods.refusal(
                     key,
@@ -68,10 +72,15 @@ record MethodEntry(
                             + (entry.keys().isEmpty() ? "" : " A label of your own needs 'method: NAME' under it."));
         }
         String name = entry.has(METHOD) ? entry.choice(METHOD, METHOD, known) : key;
-        Optional<Method> method = Optional.ofNullable(registry.methods().get(name));
+        boolean external =
+                name.equals(ExternalMethod.NAME) && !registry.methods().containsKey(name);
+        List<String> entryKeys =
+                external ? List.of(METHOD, FILL.key(), Program.COMMAND, Program.FOLDER) : List.of(METHOD, FILL.key());
+        Optional<Method> method = external
+                ? Optional.of(new ExternalMethod(Program.read(entry, home)))
+                : Optional.ofNullable(registry.methods().get(name));
         List<String> settingKeys = method.map(registry::keysOf).orElse(List.of());
-        entry.allow(Stream.concat(Stream.of(METHOD, FILL.key()), settingKeys.stream())
-                .toList());
+        entry.allow(Stream.concat(entryKeys.stream(), settingKeys.stream()).toList());
         Config settings = entry.only(settingKeys::contains).orElse(shared.only(settingKeys::contains));
         boolean fills = entry.get(FILL);
         return GridPoint.allOf(settings).stream().map(point -> {

@@ -16,6 +16,8 @@ import org.ngfa.core.Setting;
 import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.experiments.internal.config.Config;
 import org.ngfa.experiments.internal.data.DataFolder;
+import org.ngfa.experiments.internal.external.Program;
+import org.ngfa.experiments.internal.tasks.FitCosts;
 import org.ngfa.experiments.plugin.Fits;
 import org.ngfa.experiments.plugin.Metric;
 import org.ngfa.experiments.plugin.Task;
@@ -29,6 +31,7 @@ public final class PlanReader {
     private static final int MOST_JOBS = 1_000_000;
     private static final Setting<Integer> REPEATS = Setting.count("repeats", 1, 1, "Repeats");
     private static final Setting<Integer> THREADS = Setting.count("threads-per-fit", 1, 1, "Threads of one fit");
+    private static final Set<Class<?>> OF_EVERY_TASK = Set.of(Fits.class, FitCosts.class);
     private static final List<String> KEYS = List.of(
             "name",
             "description",
@@ -46,6 +49,7 @@ public final class PlanReader {
 
     private final Registry registry;
     private final Config root;
+    private final Path home;
     private final Path dataRoot;
     private final long seed;
     private final int repeats;
@@ -54,6 +58,7 @@ public final class PlanReader {
     public PlanReader(Registry registry, Config root, Path home, Optional<Path> dataOption) {
         this.registry = registry;
         this.root = root;
+        this.home = home;
         checkKeys();
         Path configured = DataFolder.resolve(home, root, DATA, root.text(DATA, ""));
         this.dataRoot = dataOption.orElse(configured);
@@ -63,7 +68,7 @@ public final class PlanReader {
 
     /** The plan of the whole study; {@code fallbackName} names it unless the config does. */
     public StudyPlan study(String fallbackName) {
-        List<MethodEntry> methods = MethodEntry.readAll(registry, root);
+        List<MethodEntry> methods = MethodEntry.readAll(registry, root, home);
         root.choices(METRICS, "metric", registry.metrics().keySet());
         int threads = root.get(THREADS);
         String name = root.text("name", fallbackName);
@@ -193,7 +198,7 @@ public final class PlanReader {
         List<Metric<?>> metrics = new ArrayList<>();
         for (String name : root.texts(METRICS)) {
             Metric<?> metric = Objects.requireNonNull(registry.metrics().get(name));
-            if (!metric.evidence().equals(Fits.class) && !evidence.contains(metric.evidence())) {
+            if (!OF_EVERY_TASK.contains(metric.evidence()) && !evidence.contains(metric.evidence())) {
                 throw root.refusal(
                         METRICS,
                         "Metric '" + name + "' needs the task "
@@ -218,15 +223,22 @@ public final class PlanReader {
                     .filter(entry -> entry.key().equals(key))
                     .map(MethodEntry::label)
                     .collect(Collectors.toSet());
-            List<Map<String, String>> used = jobs.stream()
-                    .filter(job -> labels.contains(job.method().label()))
-                    .map(job -> job.method().settings().asMap())
+            List<MethodPlan> plans = jobs.stream()
+                    .map(Job::method)
+                    .filter(plan -> labels.contains(plan.label()))
                     .toList();
-            Config entry = methods.section(key);
+            List<Map<String, String>> used =
+                    plans.stream().map(plan -> plan.settings().asMap()).toList();
+            Config given = methods.section(key);
+            Config entry = plans.get(0)
+                    .program()
+                    .map(program -> given.with(Program.FOLDER, program.folder().toString()))
+                    .orElse(given);
             for (Map.Entry<String, String> setting : used.get(0).entrySet()) {
-                boolean given =
+                boolean chosen =
                         entry.has(setting.getKey()) || root.section("settings").has(setting.getKey());
-                if (!given && used.stream().allMatch(other -> setting.getValue().equals(other.get(setting.getKey())))) {
+                if (!chosen
+                        && used.stream().allMatch(other -> setting.getValue().equals(other.get(setting.getKey())))) {
                     entry = entry.with(setting.getKey(), setting.getValue());
                 }
             }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.ngfa.experiments.internal.data.Digests;
+import org.ngfa.experiments.internal.external.Program;
 import org.ngfa.experiments.internal.plan.Job;
 import org.ngfa.experiments.internal.plan.MethodPlan;
 import org.ngfa.experiments.internal.plan.StudyPlan;
@@ -70,6 +71,7 @@ public final class JobStore {
                 method.name(),
                 new TreeMap<>(method.settings().asMap()),
                 method.fillsMissing(),
+                method.program().map(Program::fingerprint),
                 job.repeat());
     }
 }

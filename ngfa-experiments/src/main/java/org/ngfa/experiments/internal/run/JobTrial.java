@@ -19,6 +19,7 @@ import org.ngfa.experiments.internal.data.Preprocessing;
 import org.ngfa.experiments.internal.plan.Job;
 import org.ngfa.experiments.internal.plan.MethodPlan;
 import org.ngfa.experiments.internal.plan.StudyPlan;
+import org.ngfa.experiments.internal.tasks.FitCosts;
 import org.ngfa.experiments.plugin.Figure;
 import org.ngfa.experiments.plugin.Fits;
 import org.ngfa.experiments.plugin.Metric;
@@ -34,7 +35,7 @@ public final class JobTrial implements Trial {
     private final Job job;
     private final int threads;
     private final StudyData data;
-    private final FitMeter meter = new FitMeter();
+    private final FitMeter meter;
     private final List<Object> evidence = new ArrayList<>();
     private final List<Figure> figures = new ArrayList<>();
 
@@ -42,12 +43,19 @@ public final class JobTrial implements Trial {
         this.plan = plan;
         this.job = job;
         this.threads = threads;
+        this.meter = new FitMeter(probesHeap(plan));
         this.data = job.data().data(plan.seed(), job.repeat());
     }
 
     /** The result of a job. Whatever goes wrong inside it becomes a failed result, so that the others go on. */
     public static JobResult run(StudyPlan plan, Job job, int threads) {
         try {
+            if (probesHeap(plan)) {
+                // The heap is the whole JVM's, so such jobs take turns.
+                synchronized (JobTrial.class) {
+                    return new JobTrial(plan, job, threads).run();
+                }
+            }
             return new JobTrial(plan, job, threads).run();
         } catch (OutOfMemoryError full) {
             return JobResult.failed(
@@ -60,11 +68,16 @@ public final class JobTrial implements Trial {
         }
     }
 
+    private static boolean probesHeap(StudyPlan plan) {
+        return plan.metricNames().contains(FitCosts.PEAK_MEMORY);
+    }
+
     private JobResult run() {
         job.data().protocol().accept(this);
         Fits fits = meter.fits();
         if (!fits.models().isEmpty()) {
             submit(fits);
+            submit(meter.costs());
         }
         if (job.repeat() == 1) {
             meter.curve(dataset(), method()).ifPresent(figures::add);

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.Series;
 import org.ngfa.core.Setting;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.text.Spelling;
@@ -26,6 +27,12 @@ import org.ngfa.io.table.Metadata;
 public final class SparseFactors implements Simulator {
     private static final Setting<Integer> SAMPLES = Setting.count("samples", 100, 2, "Samples");
     private static final Setting<Optional<Integer>> DECIMALS = Setting.countOrAuto("decimals", 0, "Decimals kept");
+    private static final Setting<Double> CORRELATION = Setting.number(
+            "score-correlation",
+            0,
+            x -> x >= 0 && x < 1,
+            "a number from 0 to below 1",
+            "Between any two factors' scores");
     private static final int BYTES_PER_NAME = 100;
 
     @Override
@@ -36,7 +43,8 @@ public final class SparseFactors implements Simulator {
     @Override
     public List<String> keys() {
         return Stream.concat(
-                        Stream.of(SAMPLES.key(), DECIMALS.key(), "views", "labels"), ViewDesign.SHARED_KEYS.stream())
+                        Stream.of(SAMPLES.key(), DECIMALS.key(), CORRELATION.key(), "views", "labels"),
+                        ViewDesign.SHARED_KEYS.stream())
                 .toList();
     }
 
@@ -70,15 +78,35 @@ public final class SparseFactors implements Simulator {
                 factors,
                 views.stream().mapToDouble(ViewDesign::features).sum());
         DoubleUnaryOperator rounding = rounding(options.get(DECIMALS));
+        double correlation = options.get(CORRELATION);
         // Unlike the newer generators, Random is specified to give the same Gaussians on every JVM.
-        return seed -> draw(samples, views, labels, rounding, new Random(seed));
+        return seed -> {
+            Random random = new Random(seed);
+            return draw(scores(samples, factors, correlation, random), views, labels, rounding, random);
+        };
+    }
+
+    /** Standard normal, and correlated through a part that a sample's scores share. */
+    private static Matrix scores(int samples, int factors, double correlation, Random random) {
+        Matrix own = Matrix.generate(samples, factors, (n, k) -> random.nextGaussian());
+        if (correlation == 0) {
+            return own;
+        }
+        Series shared = Series.generate(samples, n -> random.nextGaussian());
+        return Matrix.generate(
+                samples,
+                factors,
+                (n, k) -> Math.sqrt(1 - correlation) * own.get(n, k) + Math.sqrt(correlation) * shared.get(n));
     }
 
     private static StudyData draw(
-            int size, List<ViewDesign> designs, List<LabelDesign> labels, DoubleUnaryOperator rounding, Random random) {
+            Matrix scores,
+            List<ViewDesign> designs,
+            List<LabelDesign> labels,
+            DoubleUnaryOperator rounding,
+            Random random) {
         List<String> samples =
-                IntStream.rangeClosed(1, size).mapToObj(n -> "s" + n).toList();
-        Matrix scores = Matrix.generate(size, designs.get(0).pattern().length(), (n, k) -> random.nextGaussian());
+                IntStream.rangeClosed(1, scores.rows()).mapToObj(n -> "s" + n).toList();
         List<Matrix> truth = new ArrayList<>();
         List<View> views = new ArrayList<>();
         for (ViewDesign design : designs) {

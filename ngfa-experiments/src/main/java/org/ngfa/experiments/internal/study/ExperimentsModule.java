@@ -2,7 +2,9 @@ package org.ngfa.experiments.internal.study;
 
 import java.util.List;
 import org.ngfa.experiments.internal.simulation.SparseFactors;
+import org.ngfa.experiments.internal.tasks.CalibrationTask;
 import org.ngfa.experiments.internal.tasks.FitTask;
+import org.ngfa.experiments.internal.tasks.LabelTask;
 import org.ngfa.experiments.internal.tasks.PredictionTask;
 import org.ngfa.experiments.internal.tasks.RankingTask;
 import org.ngfa.experiments.internal.tasks.RecoveryTask;
@@ -17,7 +19,13 @@ public final class ExperimentsModule extends StudyPlugin {
     @Override
     protected void configure() {
         StandardMetrics.all().forEach(this::addMetric);
-        List.of(new FitTask(), new RecoveryTask(), new RankingTask(), new PredictionTask())
+        List.of(
+                        new FitTask(),
+                        new RecoveryTask(),
+                        new RankingTask(),
+                        new PredictionTask(),
+                        new LabelTask(),
+                        new CalibrationTask())
                 .forEach(this::addTask);
         addSimulator(new SparseFactors());
     }

@@ -39,19 +39,36 @@ public final class Studies {
         this.registry = new Registry(methods, priors, metrics, tasks, simulators);
     }
 
+    /** As {@link #load(Path, Optional, List, boolean)}, for a config that may run no program. */
+    public Study load(Path config, Optional<Path> data, List<String> overrides) {
+        return load(config, data, overrides, false);
+    }
+
     /**
      * Reads a config and checks all of it, its data files too.
      *
      * @param data the folder that holds the data sets, if it is not the config's own
      * @param overrides each as {@code KEY=VALUE}
+     * @param allowsExternal whether the config's external methods may run
      * @throws InputException at the first fault, with its place
      */
-    public Study load(Path config, Optional<Path> data, List<String> overrides) {
+    public Study load(Path config, Optional<Path> data, List<String> overrides, boolean allowsExternal) {
         if (data.isPresent() && !Files.isDirectory(data.get())) {
             throw new InputException("--data must be a folder, and '" + data.get() + "' is not.");
         }
         String name = String.valueOf(config.getFileName()).replaceFirst("(?i)(?<=.)\\.ya?ml$", "");
-        return new Study(reader(config, data, overrides).study(name), config, CodeVersion.of(registry));
+        StudyPlan plan = reader(config, data, overrides).study(name);
+        List<String> commands = plan.jobs().stream()
+                .flatMap(job -> job.method().program().stream())
+                .map(program -> program.command().toString())
+                .distinct()
+                .toList();
+        if (!allowsExternal && !commands.isEmpty()) {
+            throw new InputException(
+                    "'" + config + "' would run " + String.join(" and ", commands)
+                            + " with your rights. If you trust it, add --allow-external; or choose other methods with --set methods=A,B.");
+        }
+        return new Study(plan, config, CodeVersion.of(registry));
     }
 
     /**

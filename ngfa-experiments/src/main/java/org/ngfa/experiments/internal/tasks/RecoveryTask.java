@@ -99,11 +99,7 @@ public final class RecoveryTask implements Task {
                 trial.method(),
                 trial.data().viewNames(),
                 viewRows,
-                rows(truth, shown),
-                rows(aligned, shown));
-    }
-
-    private static Matrix rows(Matrix matrix, List<Integer> rows) {
-        return Matrix.generate(rows.size(), matrix.columns(), (d, k) -> matrix.get(rows.get(d), k));
+                Samples.rows(truth, shown),
+                Samples.rows(aligned, shown));
     }
 }

@@ -43,7 +43,8 @@ final class RidgeReference {
                 : IntStream.range(0, samples.size()).mapToObj(List::of).toList();
     }
 
-    private static Matrix standardised(Dataset data, List<String> samples, Dataset training) {
+    /** The views side by side, with the means and spreads of {@code training}. */
+    static Matrix standardised(Dataset data, List<String> samples, Dataset training) {
         List<double[]> columns = new ArrayList<>();
         for (int m = 0; m < data.views().size(); m++) {
             double[] means = ViewMoments.means(training.views().get(m));

@@ -47,6 +47,10 @@ final class Samples {
                 rows.length, view.features().size(), (n, d) -> rows[n] < 0 ? Double.NaN : view.get(rows[n], d));
     }
 
+    static Matrix rows(Matrix matrix, List<Integer> rows) {
+        return Matrix.generate(rows.size(), matrix.columns(), (i, k) -> matrix.get(rows.get(i), k));
+    }
+
     /** The samples that have at least one observed entry in a view. */
     static List<String> observed(View view) {
         return IntStream.range(0, view.samples().size())

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.numerics.FactorMatching;
 import org.ngfa.experiments.plugin.Fits;
 import org.ngfa.experiments.plugin.Metric;
 import org.ngfa.experiments.plugin.Metric.Better;
@@ -25,7 +26,7 @@ public final class StandardMetrics {
 
     /** All of them. */
     public static List<Metric<?>> all() {
-        return Stream.of(ofRecovery(), ofHeldOutData(), ofFits())
+        return Stream.of(ofRecovery(), ofInclusion(), ofHeldOutData(), ofFits())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -73,6 +74,12 @@ public final class StandardMetrics {
                                 recovery,
                                 (truth, found) -> FactorMatch.of(truth, found).supportRecall())),
                 new Metric<>(
+                        "loading-correlation",
+                        "Mean absolute correlation of each true factor with its partner",
+                        Better.HIGHER,
+                        Recovery.class,
+                        StandardMetrics::loadingCorrelation),
+                new Metric<>(
                         "true-count",
                         "1 if the number of factors is the true one, else 0",
                         Better.HIGHER,
@@ -80,8 +87,36 @@ public final class StandardMetrics {
                         recovery -> recovery.found().get(0).columns() == activeFactors(recovery.truth()) ? 1 : 0));
     }
 
+    private static List<Metric<?>> ofInclusion() {
+        return List.of(
+                new Metric<>(
+                        "inclusion-error",
+                        "Mean distance from the reference's inclusion probabilities, where in doubt",
+                        Better.LOWER,
+                        InclusionGap.class,
+                        InclusionGap::error),
+                new Metric<>(
+                        "inclusion-bias",
+                        "Mean excess over the reference's inclusion probabilities, where in doubt",
+                        Better.NEITHER,
+                        InclusionGap.class,
+                        InclusionGap::bias),
+                new Metric<>(
+                        "reference-found",
+                        "Share of the reference's factors that were found",
+                        Better.HIGHER,
+                        InclusionGap.class,
+                        InclusionGap::paired));
+    }
+
     private static List<Metric<?>> ofHeldOutData() {
         return List.of(
+                new Metric<>(
+                        "accuracy",
+                        "Share of held-out labels told from the leading factors",
+                        Better.HIGHER,
+                        LabelTask.Accuracy.class,
+                        LabelTask.Accuracy::value),
                 new Metric<>("auc", "Area under the ROC curve of the ranking", Better.HIGHER, Auc.class, Auc::value),
                 new Metric<>(
                         "auc-se",
@@ -126,10 +161,22 @@ public final class StandardMetrics {
                         fits -> fits.seconds() / fits.models().size()),
                 new Metric<>(
                         "memory-mb",
-                        "Megabytes of heap allocated for a fit, freed ones included",
+                        "Megabytes allocated in a fit, freed ones included: not the peak",
                         Better.LOWER,
                         Fits.class,
-                        fits -> fits.bytes() / 1e6 / fits.models().size()));
+                        fits -> fits.bytes() / 1e6 / fits.models().size()),
+                new Metric<>(
+                        "cpu-seconds",
+                        "Seconds of processor time for a fit",
+                        Better.LOWER,
+                        FitCosts.class,
+                        FitCosts::cpuSeconds),
+                new Metric<>(
+                        FitCosts.PEAK_MEMORY,
+                        "Most megabytes held during a fit",
+                        Better.LOWER,
+                        FitCosts.class,
+                        costs -> costs.peakBytes() / 1e6));
     }
 
     /** The number of true factors that reach at least one view. */
@@ -138,6 +185,18 @@ public final class StandardMetrics {
                 .filter(k -> truth.stream()
                         .anyMatch(view -> Arrays.stream(view.column(k)).anyMatch(g -> g != 0)))
                 .count();
+    }
+
+    /** A true factor without a partner counts as 0, and a spare factor costs nothing. */
+    private static double loadingCorrelation(Recovery recovery) {
+        double[][] correlations =
+                FactorMatching.correlations(Loadings.join(recovery.truth()), Loadings.join(recovery.found()));
+        int[] partners = FactorMatching.bestOfEitherSign(correlations);
+        return IntStream.range(0, partners.length)
+                        .filter(k -> partners[k] != FactorMatching.NONE)
+                        .mapToDouble(k -> Math.abs(correlations[k][partners[k]]))
+                        .sum()
+                / activeFactors(recovery.truth());
     }
 
     private static Metric<Fits> perFit(String name, String description, ToDoubleFunction<FittedModel> score) {

@@ -50,6 +50,7 @@ final class Bench {
     final Path folder;
     final List<Call> calls = Collections.synchronizedList(new ArrayList<>());
     final Studies studies;
+    boolean allowsExternal;
 
     record Call(Dataset data, Settings settings, long seed) {}
 
@@ -84,7 +85,7 @@ final class Bench {
     }
 
     Study load(String config, String... overrides) {
-        return studies.load(write("study.yaml", config), Optional.empty(), List.of(overrides));
+        return studies.load(write("study.yaml", config), Optional.empty(), List.of(overrides), allowsExternal);
     }
 
     StudyResults run(String config, String... overrides) {

@@ -1,0 +1,134 @@
+package org.ngfa.experiments.internal.tasks;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Setting;
+import org.ngfa.experiments.plugin.DataFiles;
+import org.ngfa.experiments.plugin.Section;
+import org.ngfa.experiments.plugin.StudyData;
+import org.ngfa.experiments.plugin.Task;
+import org.ngfa.experiments.plugin.Trial;
+import org.ngfa.io.table.Metadata;
+import org.ngfa.io.table.MetadataColumn;
+
+/**
+ * Fits all samples without their labels, and asks how well the leading factors tell the labels apart. The classifier is
+ * ridge regression on the classes' indicators, cross-validated.
+ */
+public final class LabelTask implements Task {
+    private static final String COLUMN = "column";
+    private static final Setting<Integer> FACTORS = Setting.count("factors", 15, 1, "Leading factors that are used");
+    private static final int FOLDS = 5;
+
+    /** The share of the labelled samples that were classified correctly when held out. */
+    record Accuracy(double value) {}
+
+    @Override
+    public String name() {
+        return "labels";
+    }
+
+    @Override
+    public List<String> keys() {
+        return List.of(COLUMN, FACTORS.key());
+    }
+
+    @Override
+    public Set<String> references() {
+        return Set.of("ridge");
+    }
+
+    @Override
+    public Set<Class<?>> evidence() {
+        return Set.of(Accuracy.class);
+    }
+
+    @Override
+    public Consumer<Trial> configure(Section options, StudyData data, DataFiles files) {
+        Metadata labels = data.labels()
+                .orElseThrow(() -> options.refusal("name", "Task 'labels' needs a data set with 'labels'."));
+        String column = options.choice(
+                COLUMN,
+                COLUMN,
+                labels.columns().stream().map(MetadataColumn::name).toList());
+        List<String> known = IntStream.range(0, labels.samples().size())
+                .mapToObj(labels.column(column)::label)
+                .flatMap(Optional::stream)
+                .toList();
+        long classes = known.stream().distinct().count();
+        if (known.size() < FOLDS || classes < 2 || 2 * classes > known.size()) {
+            throw options.refusal(
+                    COLUMN,
+                    "This column must put at least " + FOLDS + " samples into two or more classes, of two samples on"
+                            + " average. It has " + classes + " different values in " + known.size() + " samples.");
+        }
+        int factors = options.get(FACTORS);
+        return trial -> trial.submit(
+                accuracy(inputs(trial, factors), trial.data().labels().orElseThrow(), column, trial.sharedSeed()));
+    }
+
+    /** The leading scores, or for the reference all features; a row for each sample of the data set. */
+    private static Matrix inputs(Trial trial, int factors) {
+        Dataset all = trial.data().dataset();
+        Dataset prepared = trial.preprocessor(all).apply(all);
+        if (trial.reference().isPresent()) {
+            return RidgeReference.standardised(prepared, all.samples(), prepared);
+        }
+        FittedModel model = trial.fit(prepared);
+        Map<String, Integer> rowOf = new HashMap<>();
+        model.samples().forEach(sample -> rowOf.put(sample, rowOf.size()));
+        // A column of zeros leaves a model without factors to guess the commonest class.
+        return Matrix.generate(all.samples().size(), Math.min(factors, model.factors()) + 1, (n, k) -> {
+            Integer row = rowOf.get(all.samples().get(n));
+            return k == 0 || row == null ? 0 : model.scores().mean().get(row, k - 1);
+        });
+    }
+
+    private static Accuracy accuracy(Matrix inputs, Metadata labels, String name, long seed) {
+        MetadataColumn column = labels.column(name);
+        List<Integer> rows = new ArrayList<>(IntStream.range(0, inputs.rows())
+                .filter(n -> column.label(n).isPresent())
+                .boxed()
+                .toList());
+        List<Optional<String>> classes =
+                rows.stream().map(column::label).distinct().toList();
+        Matrix indicators = Matrix.generate(
+                inputs.rows(), classes.size(), (n, c) -> column.label(n).equals(classes.get(c)) ? 1 : 0);
+        // Dealing the shuffled samples class by class gives every fold its share of each class.
+        Collections.shuffle(rows, new Random(seed));
+        rows.sort(Comparator.comparingInt(n -> classes.indexOf(column.label(n))));
+        double correct = 0;
+        for (int fold = 0; fold < FOLDS; fold++) {
+            List<Integer> test = IntStream.iterate(fold, i -> i < rows.size(), i -> i + FOLDS)
+                    .mapToObj(rows::get)
+                    .toList();
+            List<Integer> training = new ArrayList<>(rows);
+            training.removeAll(Set.copyOf(test));
+            correct += hits(inputs, indicators, training, test);
+        }
+        return new Accuracy(correct / rows.size());
+    }
+
+    private static double hits(Matrix inputs, Matrix indicators, List<Integer> training, List<Integer> test) {
+        Ridge ridge = new Ridge(Samples.rows(inputs, training), Samples.rows(indicators, training));
+        double penalty = ridge.bestPenalty(
+                IntStream.range(0, training.size()).mapToObj(List::of).toList());
+        Matrix predicted = ridge.predict(Samples.rows(inputs, test), penalty);
+        return IntStream.range(0, test.size())
+                .mapToDouble(i -> indicators.get(test.get(i), new ArrayRealVector(predicted.row(i)).getMaxIndex()))
+                .sum();
+    }
+}

@@ -1,0 +1,101 @@
+package org.ngfa.experiments.internal.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ngfa.core.Dataset;
+import org.ngfa.experiments.internal.results.StudyResults;
+
+/** The tasks, metrics and simulator keys of the hard regimes and the real-data benchmark. */
+class BenchmarkTasksTest {
+    private static final String CONFIG = """
+            datasets:
+              toy:
+                simulator: sparse-factors
+                samples: 90
+                features: 12
+                density: 0.5
+                loading-sd: 3
+                views: {left: s., right: ss}
+                labels:
+                  kind: {factor: 1, correlation: 1, levels: [low, high]}
+                  coin: {levels: [heads, tails]}
+                  age: {}
+            settings: {max-factors: 3}
+            methods: [gfa]
+            """;
+
+    private Bench bench;
+
+    @BeforeEach
+    void openBench(@TempDir Path folder) {
+        bench = new Bench(folder);
+    }
+
+    @Test
+    void labelsAreToldOnlyWhereTheDataHoldThem() {
+        StudyResults kind = bench.run(CONFIG, "task={name: labels, column: kind}", "methods=gfa,ridge");
+        StudyResults coin = bench.run(CONFIG, "task={name: labels, column: coin}", "methods=gfa,ridge");
+
+        for (String method : new String[] {"gfa", "ridge"}) {
+            assertThat(Bench.value(kind, method, "accuracy")).isGreaterThan(0.9);
+            assertThat(Bench.value(coin, method, "accuracy")).isLessThan(0.66);
+        }
+        assertThatThrownBy(() -> bench.load(CONFIG, "task={name: labels, column: age}"))
+                .hasMessageContaining("two or more classes");
+    }
+
+    @Test
+    void calibrationScoresTheMethodsThatHaveInclusionProbabilities() {
+        String task = "task={name: calibration, reference: {max-iterations: 200}}";
+        StudyResults results = bench.run(CONFIG, task, "methods=gfa,cvi");
+
+        assertThat(Bench.value(results, "cvi", "reference-found")).isOne();
+        assertThat(Bench.value(results, "cvi", "inclusion-error")).isBetween(0.001, 0.25);
+        assertThat(results.rows())
+                .noneMatch(row -> row.method().equals("gfa") && row.metric().startsWith("incl"));
+        assertThatThrownBy(() -> bench.load(CONFIG, task.replace("max-iterations", "max-iteration")))
+                .hasMessageContaining("Did you mean 'max-iterations'?");
+    }
+
+    @Test
+    void scoresHaveTheCorrelationAskedFor() {
+        bench.run(
+                CONFIG,
+                "datasets.toy={simulator: sparse-factors, samples: 4000, features: 1, noise-sd: 0,"
+                        + " score-correlation: 0.6, views: {left: d., right: .d}}",
+                "methods=probe");
+
+        Dataset data = bench.calls.get(0).data();
+        double[][] columns = IntStream.range(0, 2)
+                .mapToObj(m -> IntStream.range(0, 4000)
+                        .mapToDouble(n -> data.get(m, n, 0))
+                        .toArray())
+                .toArray(double[][]::new);
+        assertThat(Math.abs(new PearsonsCorrelation().correlation(columns[0], columns[1])))
+                .isCloseTo(0.6, within(0.04));
+    }
+
+    /** The fit holds one tiled copy of the 8 MB of data, and allocates far more. */
+    @Test
+    void thePeakCountsWhatIsHeldAndNotWhatIsFreed() {
+        StudyResults results = bench.run(
+                CONFIG,
+                "datasets.toy.samples=2000",
+                "datasets.toy.features=250",
+                "methods.gfa.max-iterations=60",
+                "methods.gfa.tolerance=1e-300",
+                "metrics=peak-memory-mb,memory-mb,cpu-seconds");
+
+        assertThat(Bench.value(results, "gfa", "peak-memory-mb")).isBetween(6.0, 20.0);
+        assertThat(Bench.value(results, "gfa", "memory-mb")).isGreaterThan(30);
+        assertThat(Bench.value(results, "gfa", "cpu-seconds")).isPositive();
+    }
+}
