@@ -1,69 +1,158 @@
 package org.ngfa.core;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.core.internal.predict.Blend;
+import org.ngfa.core.internal.predict.DenseRemainder;
+import org.ngfa.core.internal.predict.SampleScorer;
+import org.ngfa.core.internal.predict.ScorePosterior;
+import org.ngfa.core.internal.predict.ViewEvidence;
 
-/** Scores of new samples, and what a model expects of every view for them. Views are computed when asked for. */
+/**
+ * Scores of new samples, and what a model expects of every view for them. An entry that was given is reconstructed from
+ * the factors. Any other also draws on the dense remainder, and has a calibrated standard deviation, if the model was
+ * fitted with resamples. Views are computed when asked for.
+ */
 public final class Prediction {
+    /** Beyond this many numbers in all, a sample's posterior is worked out again when it is needed. */
+    private static final long MOST_KEPT = 1 << 24;
+
     private final FittedModel model;
-    private final List<String> samples;
-    private final List<String> notices;
-    private final List<SampleScorer.Score> scores;
+    private final Dataset data;
+    private final ModelPredictors predictors;
+    private final Map<String, Integer> viewIndices = new HashMap<>();
+    private final List<FeatureMatch> matches;
+    private final List<ScoredSample> kept = new ArrayList<>();
+    private final Estimate scores;
+    private volatile @Nullable ScoredSample latest;
+
+    private record ScoredSample(int index, ScorePosterior scores, List<SampleInView> views) {}
+
+    /** {@code coordinates} are the sample's in the dense remainder, and empty where that is not used. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, never shared.
+    private record SampleInView(
+            IntToDoubleFunction intercepts, double sampleFactor, BitSet given, Blend blend, double[] coordinates) {}
 
     Prediction(FittedModel model, Dataset data) {
         this.model = model;
-        this.samples = data.samples();
-        List<FeatureMatch> matches = data.views().stream()
+        this.data = data;
+        this.matches = data.views().stream()
                 .map(view -> new FeatureMatch(model.view(view.name()), view))
                 .toList();
-        this.notices = matches.stream().map(FeatureMatch::summary).toList();
-        SampleScorer scorer = new SampleScorer(model);
-        this.scores = IntStream.range(0, samples.size())
-                .mapToObj(sample -> scorer.score(valuesOf(data, matches, sample)))
-                .toList();
+        this.predictors = new ModelPredictors(model);
+        model.views().forEach(view -> viewIndices.put(view.name(), viewIndices.size()));
+        int factors = model.factors();
+        double[][] means = new double[data.samples().size()][];
+        double[][] variances = new double[means.length][factors];
+        for (int n = 0; n < means.length; n++) {
+            ScoredSample scored = score(n);
+            means[n] = scored.scores().mean();
+            Arrays.setAll(variances[n], scored.scores()::variance);
+            if ((long) n * factors * factors < MOST_KEPT) {
+                kept.add(scored);
+            }
+        }
+        this.scores = new Estimate(Matrix.of(means), Matrix.of(variances));
     }
 
     /** The samples, in the order of the data. */
     public List<String> samples() {
-        return samples;
+        return data.samples();
     }
 
     /** For each view given, a sentence on how many features were matched, absent and unknown. */
     public List<String> notices() {
-        return notices;
+        return matches.stream().map(FeatureMatch::summary).toList();
     }
 
     /** Sample × factor. */
     public Estimate scores() {
-        int factors = model.factors();
-        return new Estimate(
-                Matrix.generate(samples.size(), factors, (n, k) -> scores.get(n).mean()[k]),
-                Matrix.generate(samples.size(), factors, (n, k) -> scores.get(n).covariance()[k * factors + k]));
+        return scores;
     }
 
-    /** The predictive mean of every cell of a view of the model, observed or not. */
+    /** The predictive mean of every entry of a view of the model, observed or not. */
     public View mean(String view) {
-        FittedView fitted = model.view(view);
-        return table(fitted, (n, d) -> mean(fitted, scores.get(n), d));
+        return table(view, (n, d) -> mean(view, n, d));
     }
 
-    /** The predictive standard deviation of every cell: the uncertainty of scores, loadings and centre, and noise. */
+    /** One entry of {@link #mean(String)}, counted from 0. For large data, ask sample by sample. */
+    public double mean(String view, int sample, int feature) {
+        int m = indexOf(view);
+        ScoredSample scored = scored(sample);
+        SampleInView own = scored.views().get(m);
+        double intercept = own.intercepts().applyAsDouble(feature);
+        double fromFactors = predictors.view(m).mean(feature, intercept, scored.scores(), own.sampleFactor());
+        DenseRemainder remainder = predictors.remainder();
+        return remainder == null || own.coordinates().length == 0 || own.given().get(feature)
+                ? fromFactors
+                : own.blend().mean(fromFactors, remainder.mean(m, feature, own.coordinates()));
+    }
+
+    /** The predictive standard deviation of every entry: the uncertainty of scores, loadings and centre, and noise. */
     public View standardDeviation(String view) {
-        FittedView fitted = model.view(view);
-        int index = indexOf(view);
-        long trained =
-                fitted.observedCells().stream().filter(cells -> cells > 0).count();
-        double centreShare = NoiseSpread.of(fitted).typical() / Math.max(trained, 1);
-        return table(fitted, (n, d) -> {
-            SampleScorer.Score score = scores.get(n);
-            double noise = fitted.noise().featureVariances().get(d) * (score.noiseFactors()[index] + centreShare);
-            return Math.sqrt(signalVariance(fitted, score, d) + noise);
-        });
+        return table(view, (n, d) -> standardDeviation(view, n, d));
     }
 
-    private List<double[]> valuesOf(Dataset data, List<FeatureMatch> matches, int sample) {
+    /** One entry of {@link #standardDeviation(String)}, counted from 0. */
+    public double standardDeviation(String view, int sample, int feature) {
+        int m = indexOf(view);
+        ScoredSample scored = scored(sample);
+        SampleInView own = scored.views().get(m);
+        double intercept = own.intercepts().applyAsDouble(feature);
+        double variance = predictors.view(m).variance(feature, intercept, scored.scores(), own.sampleFactor());
+        return Math.sqrt(variance) * (own.given().get(feature) ? 1 : own.blend().widening());
+    }
+
+    private ScoredSample scored(int sample) {
+        if (sample < kept.size()) {
+            return kept.get(sample);
+        }
+        ScoredSample scored = latest;
+        if (scored == null || scored.index() != sample) {
+            scored = score(sample);
+            latest = scored;
+        }
+        return scored;
+    }
+
+    private ScoredSample score(int sample) {
+        List<double[]> values = valuesOf(sample);
+        List<IntToDoubleFunction> intercepts = new ArrayList<>();
+        List<ViewEvidence> evidence = new ArrayList<>();
+        for (int m = 0; m < values.size(); m++) {
+            intercepts.add(predictors.intercepts(m));
+            evidence.add(predictors.view(m).evidence(values.get(m), intercepts.get(m)));
+        }
+        ScorePosterior posterior = SampleScorer.score(predictors.prior(), evidence);
+
+        DenseRemainder remainder = predictors.remainder();
+        DenseRemainder.Regression regression = null;
+        List<SampleInView> views = new ArrayList<>();
+        for (int m = 0; m < values.size(); m++) {
+            BitSet given = observed(values.get(m));
+            Blend blend = predictors.calibration(m).forSampleWith(given.cardinality());
+            double[] coordinates = new double[0];
+            boolean complete =
+                    given.cardinality() == model.views().get(m).features().size();
+            if (remainder != null && blend.weight() > 0 && !complete) {
+                regression = regression == null ? remainder.given(values) : regression;
+                coordinates = regression.coordinates(blend.penalty());
+            }
+            views.add(new SampleInView(intercepts.get(m), evidence.get(m).sampleFactor(), given, blend, coordinates));
+        }
+        return new ScoredSample(sample, posterior, views);
+    }
+
+    /** The sample's values in each view of the model; a view that it lacks is an empty array. */
+    private List<double[]> valuesOf(int sample) {
         List<double[]> values =
                 new ArrayList<>(Collections.nCopies(model.views().size(), new double[0]));
         for (int given = 0; given < matches.size(); given++) {
@@ -77,40 +166,26 @@ public final class Prediction {
         return values;
     }
 
-    private int indexOf(String view) {
-        return model.views().stream().map(FittedView::name).toList().indexOf(view);
+    private static BitSet observed(double[] values) {
+        BitSet observed = new BitSet();
+        IntStream.range(0, values.length).filter(d -> !Double.isNaN(values[d])).forEach(observed::set);
+        return observed;
     }
 
-    private View table(FittedView view, Matrix.Cell cell) {
-        double[][] rows = new double[samples.size()][view.features().size()];
+    private int indexOf(String view) {
+        Integer index = viewIndices.get(view);
+        // The model refuses an unknown name, with a suggestion.
+        return index == null ? model.views().indexOf(model.view(view)) : index;
+    }
+
+    private View table(String view, Matrix.Cell entry) {
+        List<String> features = model.view(view).features();
+        double[][] rows = new double[samples().size()][features.size()];
         for (int n = 0; n < rows.length; n++) {
             for (int d = 0; d < rows[n].length; d++) {
-                rows[n][d] = cell.at(n, d);
+                rows[n][d] = entry.at(n, d);
             }
         }
-        return View.wrap(view.name(), samples, view.features(), rows);
-    }
-
-    private static double mean(FittedView view, SampleScorer.Score score, int feature) {
-        double sum = 0;
-        for (int k = 0; k < score.mean().length; k++) {
-            sum += score.mean()[k] * view.loadings().mean().get(feature, k);
-        }
-        return view.centres().get(feature) + sum;
-    }
-
-    /** Var[f·g] = E[g]ᵀ Cov[f] E[g] + Σ Var[gₖ] E[fₖ²]. */
-    private static double signalVariance(FittedView view, SampleScorer.Score score, int feature) {
-        double[] loadings = view.loadings().mean().row(feature);
-        int factors = loadings.length;
-        double variance = 0;
-        for (int k = 0; k < factors; k++) {
-            double secondMoment = score.mean()[k] * score.mean()[k] + score.covariance()[k * factors + k];
-            variance += view.loadings().variance().get(feature, k) * secondMoment;
-            for (int j = 0; loadings[k] != 0 && j < factors; j++) {
-                variance += loadings[k] * loadings[j] * score.covariance()[k * factors + j];
-            }
-        }
-        return Math.max(variance, 0);
+        return View.wrap(view, samples(), features, rows);
     }
 }

@@ -1,0 +1,50 @@
+package org.ngfa.core;
+
+import java.util.List;
+
+/**
+ * How well one view is predicted in samples that the refits left out. An R² is 1 less the squared error over that of
+ * the features' training means, on the scale of the fit; it is NaN where it could not be measured.
+ *
+ * @param view the view's name
+ * @param samples how many samples left out had this view and another
+ * @param fromOthers R² of the whole view from the other views, as {@link FittedModel#predict} gives it
+ * @param fromOthersByFactors the same from the factors alone, without the dense remainder
+ * @param remainderWeight the dense remainder's share in that prediction
+ * @param widening what the standard deviations of that prediction were multiplied by, to cover 90%
+ * @param imputed R² of hidden entries from the sample's other entries, in this view and the others
+ */
+public record HeldOut(
+        String view,
+        int samples,
+        double fromOthers,
+        double fromOthersByFactors,
+        double remainderWeight,
+        double widening,
+        double imputed) {
+    /** One for each view of the model; none if it was fitted without resamples. */
+    public static List<HeldOut> of(FittedModel model) {
+        Attributes stored = model.attributes().child("prediction");
+        return model.views().stream()
+                .map(FittedView::name)
+                .filter(stored::has)
+                .map(view -> read(view, stored.child(view)))
+                .toList();
+    }
+
+    private static HeldOut read(String view, Attributes stored) {
+        Attributes absent = stored.child("absent");
+        return new HeldOut(
+                view,
+                absent.has("samples") ? (int) absent.number("samples") : 0,
+                number(absent, "r2"),
+                number(absent, "r2 of factors"),
+                number(absent, "weight"),
+                number(absent, "widening"),
+                number(stored.child("partial"), "r2"));
+    }
+
+    private static double number(Attributes stored, String name) {
+        return stored.has(name) ? stored.number(name) : Double.NaN;
+    }
+}

@@ -1,0 +1,64 @@
+package org.ngfa.core.internal.calibration;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.FittedView;
+import org.ngfa.core.View;
+
+/** The data by sample name, in the order of one model's views and features. */
+final class AlignedData {
+    private final Dataset data;
+    private final Map<String, Integer> samples;
+    private final int[] views;
+    private final int[][] columns;
+
+    /** The data hold every view and feature of the model. */
+    AlignedData(FittedModel model, Dataset data) {
+        this.data = data;
+        this.samples = places(data.samples());
+        List<String> names = data.views().stream().map(View::name).toList();
+        this.views = model.views().stream()
+                .map(FittedView::name)
+                .mapToInt(names::indexOf)
+                .toArray();
+        this.columns = new int[views.length][];
+        Arrays.setAll(columns, m -> columns(model.views().get(m), data.views().get(views[m])));
+    }
+
+    static Map<String, Integer> places(List<String> names) {
+        Map<String, Integer> places = new HashMap<>();
+        names.forEach(name -> places.put(name, places.size()));
+        return places;
+    }
+
+    /** A sample's entries in one of the model's views, NaN where missing or absent. */
+    double[] row(int view, String sample) {
+        int row = data.rowOf(views[view], Objects.requireNonNull(samples.get(sample)));
+        double[] aligned = new double[columns[view].length];
+        if (row < 0) {
+            Arrays.fill(aligned, Double.NaN);
+        } else {
+            double[] values = data.views().get(views[view]).row(row);
+            Arrays.setAll(aligned, d -> values[columns[view][d]]);
+        }
+        return aligned;
+    }
+
+    /** A name that repeats is matched in order of appearance. */
+    private static int[] columns(FittedView fitted, View given) {
+        Map<String, ArrayDeque<Integer>> places = new HashMap<>();
+        for (int column = 0; column < given.features().size(); column++) {
+            places.computeIfAbsent(given.features().get(column), name -> new ArrayDeque<>())
+                    .add(column);
+        }
+        return fitted.features().stream()
+                .mapToInt(name -> Objects.requireNonNull(places.get(name)).remove())
+                .toArray();
+    }
+}

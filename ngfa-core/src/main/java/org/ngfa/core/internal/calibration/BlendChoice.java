@@ -1,0 +1,125 @@
+package org.ngfa.core.internal.calibration;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The penalty and the weight of the dense remainder with the least squared error on samples left out.
+ *
+ * @param penalty a place among {@link LeftOutErrors#PENALTIES}
+ */
+record BlendChoice(int penalty, double weight) {
+    static final BlendChoice FACTORS_ALONE = new BlendChoice(0, 0);
+
+    /** The variance of a weight that is uniform between 0 and 1. */
+    private static final double PRIOR_VARIANCE = 1.0 / 12;
+
+    /** A weight below this changes the error too little to be worth storing a remainder for. */
+    private static final double LEAST_WEIGHT = 0.05;
+
+    private static final double COVERAGE = 0.9;
+    private static final double NORMAL_QUANTILE = 1.6448536269514722;
+    private static final int FEWEST_ENTRIES = 20;
+
+    /** Where errors are rare and large, as with mutations, the quantile alone would give a far too small deviation. */
+    private static final double NARROWEST = 0.75;
+
+    static BlendChoice of(List<LeftOutErrors> samples) {
+        return IntStream.range(0, LeftOutErrors.PENALTIES.size())
+                .mapToObj(penalty -> Candidate.of(samples, penalty))
+                .min(Comparator.comparingDouble(Candidate::squares))
+                .orElseThrow()
+                .shrunk();
+    }
+
+    /** R² of this blend. */
+    double explained(List<LeftOutErrors> samples) {
+        return 1 - squares(samples) / baseline(samples);
+    }
+
+    /** R² where each refit's samples get the blend that the other refits' samples choose, so that it is not flattered. */
+    static double explainedApart(List<LeftOutErrors> samples) {
+        double squares = 0;
+        for (int refit : samples.stream().map(LeftOutErrors::refit).distinct().toList()) {
+            List<LeftOutErrors> own =
+                    samples.stream().filter(sample -> sample.refit() == refit).toList();
+            List<LeftOutErrors> others =
+                    samples.stream().filter(sample -> sample.refit() != refit).toList();
+            squares += of(others.isEmpty() ? own : others).squares(own);
+        }
+        return 1 - squares / baseline(samples);
+    }
+
+    /** What the standard deviations must be multiplied by for 90% intervals to cover 90% of the entries. */
+    double widening(List<LeftOutErrors> samples) {
+        double[] ratios = samples.stream()
+                .flatMapToDouble(sample -> IntStream.range(0, sample.factors().length)
+                        .mapToDouble(
+                                entry -> Math.abs(sample.blended(entry, penalty, weight)) / sample.spreads()[entry]))
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        if (ratios.length < FEWEST_ENTRIES) {
+            return 1;
+        }
+        double quantile = ratios[(int) Math.ceil(COVERAGE * (ratios.length + 1)) - 1];
+        double rootMeanSquare =
+                Math.sqrt(Arrays.stream(ratios).map(ratio -> ratio * ratio).sum() / ratios.length);
+        double widening = Math.max(quantile / NORMAL_QUANTILE, NARROWEST * Math.min(1, rootMeanSquare));
+        return widening > 0 ? widening : 1;
+    }
+
+    private double squares(List<LeftOutErrors> samples) {
+        return samples.stream()
+                .mapToDouble(sample -> sample.squares(penalty, weight))
+                .sum();
+    }
+
+    private static double baseline(List<LeftOutErrors> samples) {
+        double squares =
+                samples.stream().mapToDouble(LeftOutErrors::baselineSquares).sum();
+        return squares > 0 ? squares : Double.NaN;
+    }
+
+    /** The least-squares weight under one penalty, with its variance over samples and the change in squared error. */
+    private record Candidate(int penalty, double weight, double variance, double squares) {
+        static Candidate of(List<LeftOutErrors> samples, int penalty) {
+            double[] products = new double[samples.size()];
+            double[] gains = new double[samples.size()];
+            double product = 0;
+            double gain = 0;
+            for (int n = 0; n < products.length; n++) {
+                LeftOutErrors sample = samples.get(n);
+                for (int entry = 0; entry < sample.factors().length; entry++) {
+                    double difference = sample.gain(entry, penalty);
+                    products[n] += sample.factors()[entry] * difference;
+                    gains[n] += difference * difference;
+                }
+                product += products[n];
+                gain += gains[n];
+            }
+            if (gain == 0) {
+                return new Candidate(penalty, 0, 0, 0);
+            }
+            double weight = product / gain;
+            double variance = 0;
+            for (int n = 0; n < products.length; n++) {
+                variance += Math.pow((products[n] - weight * gains[n]) / gain, 2);
+            }
+            double allowed = clamped(weight);
+            return new Candidate(penalty, weight, variance, allowed * (allowed * gain - 2 * product));
+        }
+
+        /** Few samples give a noisy weight, which is then drawn towards the plain mean of the two predictions. */
+        BlendChoice shrunk() {
+            double shrunk = clamped(0.5 + (weight - 0.5) * PRIOR_VARIANCE / (PRIOR_VARIANCE + variance));
+            return shrunk < LEAST_WEIGHT ? FACTORS_ALONE : new BlendChoice(penalty, shrunk);
+        }
+
+        private static double clamped(double weight) {
+            return Math.max(0, Math.min(1, weight));
+        }
+    }
+}

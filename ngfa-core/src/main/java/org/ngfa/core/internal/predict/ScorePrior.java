@@ -1,0 +1,34 @@
+package org.ngfa.core.internal.predict;
+
+/**
+ * The Gaussian prior of a new sample's scores.
+ *
+ * @param shift the precision times the mean
+ * @param precision factor × factor, flat
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, never changed.
+public record ScorePrior(double[] shift, double[] precision) {
+    /** The prior of this mean and flat covariance. */
+    public static ScorePrior of(double[] mean, double[] covariance) {
+        double[] precision = CholeskyFactor.inverse(covariance, mean.length);
+        return new ScorePrior(SampleScorer.times(precision, mean), precision);
+    }
+
+    /**
+     * Mean 0, and E[f fᵀ] over the training samples. Sparse factors come out correlated, and that is how a factor of one
+     * view tells of a factor of another. One pseudo-sample for each factor keeps it invertible.
+     */
+    public static ScorePrior like(double[][] scores, int factors) {
+        double share = 1.0 / (scores.length + factors);
+        double[] moments = new double[factors * factors];
+        for (double[] row : scores) {
+            for (int i = 0; i < moments.length; i++) {
+                moments[i] += share * row[i / factors] * row[i % factors];
+            }
+        }
+        for (int k = 0; k < factors; k++) {
+            moments[k * factors + k] = 1;
+        }
+        return of(new double[factors], moments);
+    }
+}
