@@ -9,6 +9,7 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.Settings;
+import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.internal.fit.PreparedMethod;
 import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewSource;
@@ -36,7 +37,7 @@ final class SparkFits implements FitBackend {
         }
         Tuning chosen = cluster.tuning();
         ClusterViews read = cluster.run(() -> new ClusterViews(cluster.context(), chosen, locations, views, options));
-        return new ClusterJob(cluster, read, prepared, settings, chosen);
+        return new ClusterJob(cluster, read, prepared, new Analysis(method).methodSettings(settings), chosen);
     }
 
     private record ClusterJob(
@@ -73,7 +74,7 @@ final class SparkFits implements FitBackend {
         }
 
         @Override
-        public FittedModel fit(FitContext context) {
+        public FittedModel fit(FitContext context, Analysis.Listener listener) {
             return cluster.run(() -> Preparation.use(
                     cluster.context(),
                     read,

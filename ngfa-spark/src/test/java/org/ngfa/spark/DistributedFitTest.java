@@ -24,6 +24,7 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Method;
 import org.ngfa.core.Settings;
+import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.engine.Cvi;
 import org.ngfa.core.engine.Gibbs;
 import org.ngfa.core.engine.MeanField;
@@ -172,7 +173,7 @@ class DistributedFitTest {
             Method method, Settings settings, List<ViewSource> views, FitContext context, String... tuning) {
         return new SparkFits(LocalSpark.cluster(tuning), new Locations(List.of()))
                 .read(views, ReadOptions.defaults(), method, method.resolve(settings))
-                .fit(context);
+                .fit(context, new Analysis.Listener() {});
     }
 
     private static FittedModel embedded(Method method, Settings settings, List<ViewSource> views) {

@@ -50,7 +50,7 @@ record Csv(List<String> header, List<String> rows, Matrix cells) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 String name = folder.relativize(file).toString().replace('\\', '/');
                 if (name.matches("[^.].*\\.(csv|json|html)")) {
-                    contents.put(name, text(file).replaceFirst("\"fit_seconds\".*", ""));
+                    contents.put(name, text(file).replaceAll("\"(fit|resample)_seconds\".*", ""));
                 } else if (!name.startsWith(".")) {
                     contents.put(name, HexFormat.of().formatHex(Files.readAllBytes(file)));
                 }

@@ -51,6 +51,9 @@ class FitCommandTest {
                         "inclusion/lipids.csv",
                         "variance-explained.csv",
                         "trace.csv",
+                        "factors.csv",
+                        "noise/genes.csv",
+                        "noise/lipids.csv",
                         "summary.json",
                         "report.html");
         FittedModel model = ModelFile.read(out.resolve("model.ngfa"));
@@ -90,6 +93,7 @@ class FitCommandTest {
                 .containsEntry("/settings/noise", "'view'")
                 .containsEntry("/settings/search", "false");
         assertThat(Double.parseDouble(summary.get("/fit_seconds"))).isFinite();
+        assertThat(Double.parseDouble(summary.get("/resample_seconds"))).isPositive();
         assertThat(summary.get("/inputs/1/sha256")).matches("'[0-9a-f]{64}'");
     }
 

@@ -18,7 +18,7 @@ import org.ngfa.io.table.internal.TableWriter;
 public final class ResultTables {
     private ResultTables() {}
 
-    /** Writes scores, loadings, inclusion probabilities, variance explained and the trace into {@code folder}. */
+    /** Writes all tables of a fit into {@code folder}. */
     public static void write(FittedModel model, Path folder) throws IOException {
         List<String> factors = factorNames(model);
         TableWriter.write(
@@ -37,6 +37,7 @@ public final class ResultTables {
                     view.features(),
                     factors,
                     view.loadings().mean()::get);
+            TrustTables.writeNoise(view, place(folder.resolve("noise"), files.get(m)));
             Matrix inclusion = view.inclusion();
             if (inclusion != null) {
                 Path file = place(folder.resolve("inclusion"), files.get(m));
@@ -44,6 +45,7 @@ public final class ResultTables {
             }
         }
         writeVarianceExplained(model, place(folder, "variance-explained"));
+        TrustTables.write(model, folder);
         writeTrace(model.diagnostics().trace(), place(folder, "trace"));
     }
 

@@ -7,12 +7,13 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.Settings;
+import org.ngfa.core.analysis.Analysis;
 import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewSource;
 
 /** Reads views and fits them for {@code ngfa fit}: in this process, or wherever another binding takes the work. */
 public interface FitBackend {
-    /** Reads the views for a fit by this method and its resolved settings, or refuses what it cannot fit. */
+    /** Reads the views for a fit by this method and the resolved settings of its analysis, or refuses what it cannot fit. */
     Job read(List<ViewSource> views, ReadOptions options, Method method, Settings settings);
 
     /** Views that have been read and wait for their fit. */
@@ -35,7 +36,7 @@ public interface FitBackend {
         /** Text that differs whenever the data do. It ties a checkpoint to them. */
         String checksum();
 
-        /** Does the fit. */
-        FittedModel fit(FitContext context);
+        /** Does the fit, as an {@link Analysis} by the method. */
+        FittedModel fit(FitContext context, Analysis.Listener listener);
     }
 }

@@ -8,6 +8,7 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.Settings;
+import org.ngfa.core.analysis.Analysis;
 import org.ngfa.io.store.CheckpointFile;
 import org.ngfa.io.table.LoadedViews;
 import org.ngfa.io.table.ReadOptions;
@@ -56,8 +57,9 @@ public final class LocalBackend implements FitBackend {
         }
 
         @Override
-        public FittedModel fit(FitContext context) {
-            return Heap.within(() -> bytes, () -> method.fit(loaded.dataset(), settings, context));
+        public FittedModel fit(FitContext context, Analysis.Listener listener) {
+            return Heap.within(
+                    () -> bytes, () -> new Analysis(method, listener).fit(loaded.dataset(), settings, context));
         }
     }
 }

@@ -3,13 +3,17 @@ package org.ngfa.cli.internal.backend;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.ngfa.cli.internal.console.Console;
 import org.ngfa.cli.internal.console.Progress;
 import org.ngfa.cli.internal.option.CheckpointOptions;
+import org.ngfa.core.Checkpoints;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.TracePoint;
+import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.io.store.CheckpointFile;
 
@@ -25,6 +29,12 @@ public final class ResumableFit {
     private final boolean resume;
     private final long start = System.nanoTime();
     private boolean toldOfNoCheckpoints;
+    private boolean resumed;
+    private volatile boolean fitEnded;
+    private long fitStart;
+    private long fitEnd;
+    private Duration fitTime = Duration.ZERO;
+    private Duration resampleTime = Duration.ZERO;
 
     public ResumableFit(Console console, FitBackend.Job job, Provenance plan, Path file, CheckpointOptions options) {
         this.console = console;
@@ -40,11 +50,18 @@ public final class ResumableFit {
         Thread onInterrupt = new Thread(this::saveLast, "ngfa-last-checkpoint");
         Runtime.getRuntime().addShutdownHook(onInterrupt);
         try (Progress progress = console.progress("Fitting", -1)) {
-            FittedModel model = job.fit(FitContext.defaults()
-                    .withSeed(plan.seed())
-                    .withThreads(threads)
-                    .withCheckpoints(checkpoints)
-                    .withProgress(point -> show(progress, point)));
+            long begun = System.nanoTime();
+            fitStart = begun;
+            FittedModel model = job.fit(
+                    FitContext.defaults()
+                            .withSeed(plan.seed())
+                            .withThreads(threads)
+                            .withCheckpoints(store())
+                            .withProgress(point -> show(progress, point)),
+                    listener(progress));
+            long end = System.nanoTime();
+            fitTime = Duration.ofNanos((fitEnded ? fitEnd : end) - fitStart);
+            resampleTime = Duration.ofNanos(end - begun).minus(fitTime);
             if (resume) {
                 tellOfNoCheckpoints();
             }
@@ -54,10 +71,56 @@ public final class ResumableFit {
         }
     }
 
+    /** The time of the final fit. */
+    public Duration fitTime() {
+        return fitTime;
+    }
+
+    /** The time of the steps around it: screening, refits and what is learned from them. */
+    public Duration resampleTime() {
+        return resampleTime;
+    }
+
+    /** An analysis always asks for the saved state, so only an offer shows that its method keeps checkpoints. */
+    private Checkpoints store() {
+        return new Checkpoints() {
+            @Override
+            public Optional<byte[]> saved() {
+                return resumed ? checkpoints.saved() : Optional.empty();
+            }
+
+            @Override
+            public void offer(Supplier<byte[]> state) {
+                checkpoints.offer(state);
+            }
+        };
+    }
+
+    private Analysis.Listener listener(Progress progress) {
+        return new Analysis.Listener() {
+            @Override
+            public void fitStarted() {
+                fitStart = System.nanoTime();
+            }
+
+            @Override
+            public void fitEnded() {
+                fitEnd = System.nanoTime();
+                fitEnded = true;
+            }
+
+            @Override
+            public void refitted(int done, int total) {
+                progress.update(done, "resampling, " + done + " of " + Spelling.count(total, "refit") + " done");
+            }
+        };
+    }
+
     private void announce() {
         if (resume) {
+            resumed = checkpoints.resume();
             console.notice(
-                    checkpoints.resume()
+                    resumed
                             ? "Resuming from the checkpoint '" + file + "'."
                             : "There is no checkpoint '" + file + "', so the fit starts from the beginning.");
         } else if (Files.exists(file)) {
@@ -87,7 +150,8 @@ public final class ResumableFit {
 
     private void saveLast() {
         try {
-            boolean resumable = checkpoints.saveSoon(PATIENCE) || (checkpoints.isUsed() && Files.exists(file));
+            boolean resumable =
+                    (!fitEnded && checkpoints.saveSoon(PATIENCE)) || (checkpoints.isUsed() && Files.exists(file));
             console.error("Interrupted. "
                     + (resumable ? "Repeat the command with --resume to go on." : "No checkpoint was saved."));
         } catch (InterruptedException hurried) {

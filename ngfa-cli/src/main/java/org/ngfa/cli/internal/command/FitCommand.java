@@ -5,7 +5,6 @@ import com.google.inject.Provider;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +28,8 @@ import org.ngfa.cli.internal.summary.FitSummary;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
+import org.ngfa.core.analysis.Analysis;
+import org.ngfa.core.internal.screening.Screening;
 import org.ngfa.core.internal.wiring.Catalog;
 import org.ngfa.io.internal.files.ResultFolder;
 import org.ngfa.io.report.FitReport;
@@ -58,7 +59,18 @@ public final class FitCommand implements Callable<Integer> {
     private static final String SUMMARY = "summary.json";
     private static final String REPORT = "report.html";
     private static final List<String> WRITTEN = List.of(
-            MODEL, SUMMARY, REPORT, "scores.csv", "loadings", "inclusion", "variance-explained.csv", "trace.csv");
+            MODEL,
+            SUMMARY,
+            REPORT,
+            "scores.csv",
+            "loadings",
+            "inclusion",
+            "variance-explained.csv",
+            "trace.csv",
+            "factors.csv",
+            "noise",
+            "set-aside.csv",
+            "near-copies.csv");
 
     private final Console console;
     private final Provider<Catalog> catalog;
@@ -105,7 +117,7 @@ public final class FitCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         int threadCount = threads.count();
         Method chosen = catalog.get().method(method.name());
-        Provenance plan = Provenance.of(chosen.name(), chosen.resolve(method.settings()), method.seed());
+        Provenance plan = Provenance.of(chosen.name(), new Analysis(chosen).resolve(method.settings()), method.seed());
         ReadOptions options = tables.options();
         List<ViewSource> sources = views.stream().map(ViewSource::parse).toList();
         Optional<ViewSource> described = Optional.ofNullable(metadata).map(ViewSource::parse);
@@ -123,14 +135,14 @@ public final class FitCommand implements Callable<Integer> {
 
             Path checkpoint = CheckpointOptions.fileIn(output.folder());
             LOG.info("Fitting {} on {} threads with {}", chosen.name(), threadCount, plan.settings());
-            long start = System.nanoTime();
-            FittedModel fitted = new ResumableFit(console, job, plan, checkpoint, checkpoints).run(threadCount);
-            Duration time = Duration.ofNanos(System.nanoTime() - start);
+            ResumableFit fit = new ResumableFit(console, job, plan, checkpoint, checkpoints);
+            FittedModel fitted = fit.run(threadCount);
 
             FittedModel model = fitted.withWarnings(job.notices())
                     .withProvenance(fitted.provenance().withSource(job.inputs(), RecordedCommand.of(spec)));
-            write(folder, model, aligned, time);
+            write(folder, model, aligned, fit);
             Files.deleteIfExists(checkpoint);
+            Screening.of(model).notices().forEach(console::notice);
             fitted.diagnostics().warnings().forEach(console::warning);
             FitOverview.lines(model).forEach(console::result);
             console.result("Results are in " + output.folder() + "; start with "
@@ -139,14 +151,14 @@ public final class FitCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private static void write(ResultFolder folder, FittedModel model, Optional<Metadata> known, Duration time) {
+    private static void write(ResultFolder folder, FittedModel model, Optional<Metadata> known, ResumableFit fit) {
         LOG.info("Writing the model and its tables");
         folder.stage(staging -> {
             ModelFile.write(model, staging.resolve(MODEL));
             ResultTables.write(model, staging);
             LOG.info("Writing the report");
             FitReport.write(model, known, staging.resolve(REPORT));
-            FitSummary.write(model, time, staging.resolve(SUMMARY));
+            FitSummary.write(model, fit.fitTime(), fit.resampleTime(), staging.resolve(SUMMARY));
         });
         folder.commit(SUMMARY);
         LOG.info("The results are in place");

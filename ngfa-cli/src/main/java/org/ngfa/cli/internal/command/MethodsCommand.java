@@ -10,6 +10,7 @@ import org.apache.commons.text.WordUtils;
 import org.ngfa.cli.internal.console.Console;
 import org.ngfa.core.Method;
 import org.ngfa.core.Setting;
+import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.engine.Priors;
 import org.ngfa.core.internal.wiring.Catalog;
 import org.ngfa.core.prior.Engine;
@@ -47,6 +48,12 @@ public final class MethodsCommand implements Runnable {
             entry(method.name(), sentence(method.description()) + limit, method.settings());
         }
         if (names.isEmpty()) {
+            console.result("");
+            console.result("ANALYSIS: what 'ngfa fit' does around any method");
+            entry(
+                    "all",
+                    "Screening, and refits that tell which factors to trust.",
+                    new Analysis(methods.get(0)).ownSettings());
             Priors priors = all.priors();
             priors("INCLUSION PRIORS: choose one with --set inclusion=NAME", priors.inclusion());
             priors("SLAB PRIORS: choose one with --slab NAME", priors.slab());

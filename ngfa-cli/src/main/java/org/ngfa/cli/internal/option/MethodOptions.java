@@ -42,6 +42,18 @@ public final class MethodOptions {
     @Option(names = "--max-iterations", paramLabel = "I", description = "A ceiling on the iterations.")
     private @Nullable String maxIterations;
 
+    @Option(
+            names = "--resamples",
+            paramLabel = "B",
+            description = "Refits that tell which factors come back (default: 5, or 0 above 5 million entries).")
+    private @Nullable String resamples;
+
+    @Option(
+            names = "--screen",
+            paramLabel = "true|false",
+            description = "Keep wild entries, outlying samples and near-copies from making factors (default: true).")
+    private @Nullable String screen;
+
     @Option(names = "--seed", paramLabel = "S", description = "The seed of all randomness (default: 1).")
     private long seed = FitContext.DEFAULT_SEED;
 
@@ -64,6 +76,8 @@ public final class MethodOptions {
         put(values, "scale", scale);
         put(values, "restarts", restarts);
         put(values, "max-iterations", maxIterations);
+        put(values, "resamples", resamples);
+        put(values, "screen", screen);
         for (String assignment : assignments) {
             int equals = assignment.indexOf('=');
             if (equals < 1) {

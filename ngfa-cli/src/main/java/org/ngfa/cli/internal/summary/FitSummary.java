@@ -26,12 +26,12 @@ public final class FitSummary {
         this.json = json;
     }
 
-    /** Writes the summary of a fit that took {@code time}, reading and writing aside. */
-    public static void write(FittedModel model, Duration time, Path file) throws IOException {
-        JsonFile.write(file, json -> new FitSummary(model, json).all(time));
+    /** Writes the summary of a fit that took {@code time}, and {@code resampling} for the steps around it, reading and writing aside. */
+    public static void write(FittedModel model, Duration time, Duration resampling, Path file) throws IOException {
+        JsonFile.write(file, json -> new FitSummary(model, json).all(time, resampling));
     }
 
-    private void all(Duration time) throws IOException {
+    private void all(Duration time, Duration resampling) throws IOException {
         Diagnostics diagnostics = model.diagnostics();
         json.writeStartObject();
         json.writeNumberField("format_version", FORMAT_VERSION);
@@ -41,6 +41,7 @@ public final class FitSummary {
         json.writeNumberField("iterations", diagnostics.iterations());
         number("objective", diagnostics.objective());
         number("fit_seconds", time.toNanos() / 1e9);
+        number("resample_seconds", resampling.toNanos() / 1e9);
         json.writeStringField("kernel", diagnostics.kernel());
         settings();
         texts("warnings", diagnostics.warnings());

@@ -14,6 +14,7 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
+import org.ngfa.core.analysis.Analysis;
 import org.ngfa.experiments.internal.config.Config;
 import org.ngfa.experiments.internal.config.GridPoint;
 import org.ngfa.experiments.internal.external.ExternalMethod;
@@ -87,8 +88,15 @@ record MethodEntry(
             String label = point.chosen().entrySet().stream()
                     .map(choice -> " " + choice.getKey() + "=" + choice.getValue())
                     .collect(Collectors.joining("", key, ""));
-            return new MethodEntry(key, label, name, method, point.config(), fills);
+            return new MethodEntry(
+                    key, label, name, method.map(bare -> analysed(bare, point.config())), point.config(), fills);
         });
+    }
+
+    /** A study fits with the bare method, unless the config gives a setting of the analysis. */
+    private static Method analysed(Method bare, Config settings) {
+        Analysis analysis = new Analysis(bare);
+        return analysis.ownSettings().stream().map(Setting::key).anyMatch(settings::has) ? analysis : bare;
     }
 
     private Settings resolve(Method chosen, DataPlan data) {

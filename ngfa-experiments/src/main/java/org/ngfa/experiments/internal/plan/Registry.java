@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ngfa.core.Method;
 import org.ngfa.core.Setting;
+import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.engine.Priors;
 import org.ngfa.core.prior.PriorType;
 import org.ngfa.experiments.plugin.Metric;
@@ -22,9 +23,10 @@ public record Registry(
         Map<String, Metric<?>> metrics,
         Map<String, Task> tasks,
         Map<String, Simulator> simulators) {
-    /** The keys of a method's own settings, and those of every prior that it can choose. */
+    /** The keys of a method's own settings, and those of its analysis and of every prior that it can choose. */
     List<String> keysOf(Method method) {
-        List<String> own = method.settings().stream().map(Setting::key).toList();
+        List<String> own =
+                new Analysis(method).settings().stream().map(Setting::key).toList();
         List<PriorType<?>> choosable = new ArrayList<>();
         if (own.contains("inclusion")) {
             choosable.addAll(priors.inclusion());

@@ -1,0 +1,66 @@
+package org.ngfa.core.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.FittedView;
+import org.ngfa.core.Series;
+import org.ngfa.core.numerics.FactorMatching;
+
+/** Tucker's congruence between the factors of two fits: the cosine of their loadings over all views, scaled alike. */
+final class Congruence {
+    private Congruence() {}
+
+    /** For each factor, the mean over the refits of its congruence with its partner there; NaN without refits. */
+    static Series stabilities(FittedModel model, List<FittedModel> refits) {
+        List<double[]> found =
+                refits.stream().map(refit -> withPartners(model, refit)).toList();
+        return Series.generate(
+                model.factors(),
+                k -> found.stream().mapToDouble(refit -> refit[k]).average().orElse(Double.NaN));
+    }
+
+    /** Factors are paired one to one, so two cannot both be credited with one of the refit. One left over gets 0. */
+    private static double[] withPartners(FittedModel model, FittedModel refit) {
+        double[][] cosines = cosines(model, refit);
+        int[] partners = FactorMatching.best(cosines);
+        double[] found = new double[partners.length];
+        Arrays.setAll(found, k -> partners[k] == FactorMatching.NONE ? 0 : cosines[k][partners[k]]);
+        return found;
+    }
+
+    private static double[][] cosines(FittedModel model, FittedModel refit) {
+        double[][] products = new double[model.factors()][refit.factors()];
+        double[] squares = new double[model.factors()];
+        double[] otherSquares = new double[refit.factors()];
+        for (FittedView other : refit.views()) {
+            FittedView view = model.view(other.name());
+            for (int d = 0; d < view.features().size(); d++) {
+                double[] own = scaled(view, d, view.scales().get(d), squares);
+                double[] others = scaled(other, d, view.scales().get(d), otherSquares);
+                for (int k = 0; k < own.length; k++) {
+                    for (int j = 0; own[k] != 0 && j < others.length; j++) {
+                        products[k][j] += own[k] * others[j];
+                    }
+                }
+            }
+        }
+        for (int k = 0; k < products.length; k++) {
+            for (int j = 0; j < otherSquares.length; j++) {
+                double lengths = Math.sqrt(squares[k] * otherSquares[j]);
+                products[k][j] = lengths > 0 ? Math.min(Math.abs(products[k][j]) / lengths, 1) : 0;
+            }
+        }
+        return products;
+    }
+
+    /** A feature's scaled loadings, whose squares are added to {@code squares}. */
+    private static double[] scaled(FittedView view, int feature, double scale, double[] squares) {
+        double[] loadings = view.loadings().mean().row(feature);
+        for (int k = 0; k < loadings.length; k++) {
+            loadings[k] = scale > 0 ? loadings[k] / scale : 0;
+            squares[k] += loadings[k] * loadings[k];
+        }
+        return loadings;
+    }
+}

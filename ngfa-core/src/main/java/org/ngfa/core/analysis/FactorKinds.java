@@ -1,0 +1,66 @@
+package org.ngfa.core.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.FittedView;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.analysis.FactorTrust.Kind;
+import org.ngfa.core.internal.screening.ScreenedData;
+
+/** Tells nuisance from structure by how few samples or features carry a factor. It needs the model alone. */
+final class FactorKinds {
+    private static final double LOCAL_SHARE = 0.95;
+
+    private FactorKinds() {}
+
+    static List<Kind> of(FittedModel model) {
+        List<Matrix> shares = model.views().stream().map(FactorKinds::shares).toList();
+        return IntStream.range(0, model.factors())
+                .mapToObj(k -> {
+                    if (isOutlier(model.scores().mean().column(k))) {
+                        return Kind.OUTLIER;
+                    }
+                    return isLocal(shares.stream().map(view -> view.column(k)).toList()) ? Kind.LOCAL : Kind.MAIN;
+                })
+                .toList();
+    }
+
+    /** Two samples hold half of the squared scores, and more where samples are few; and no third comes close. */
+    private static boolean isOutlier(double[] scores) {
+        double[] squares =
+                Arrays.stream(scores).map(score -> score * score).sorted().toArray();
+        int size = squares.length;
+        return size > 2
+                && largest(squares, 2)
+                        > (0.5 + 5.0 / size) * Arrays.stream(squares).sum()
+                && squares[size - 3] < squares[size - 1] / 4;
+    }
+
+    private static boolean isLocal(List<double[]> shares) {
+        double total = shares.stream().flatMapToDouble(Arrays::stream).sum();
+        return shares.stream()
+                .filter(view -> view.length >= ScreenedData.LEAST_WIDTH)
+                .anyMatch(view -> largest(Arrays.stream(view).sorted().toArray(), ScreenedData.LARGEST_GROUP)
+                        > LOCAL_SHARE * total);
+    }
+
+    /** Feature × factor: the share of the feature's variance under the model, so that no unit matters. */
+    private static Matrix shares(FittedView view) {
+        Matrix loadings = view.loadings().mean();
+        double[] variances = new double[loadings.rows()];
+        Arrays.setAll(
+                variances,
+                d -> view.noise().featureVariances().get(d)
+                        + Arrays.stream(loadings.row(d)).map(w -> w * w).sum());
+        return Matrix.generate(
+                loadings.rows(),
+                loadings.columns(),
+                (d, k) -> variances[d] > 0 ? loadings.get(d, k) * loadings.get(d, k) / variances[d] : 0);
+    }
+
+    private static double largest(double[] sorted, int count) {
+        return Arrays.stream(sorted, sorted.length - count, sorted.length).sum();
+    }
+}

@@ -1,0 +1,97 @@
+package org.ngfa.core.analysis;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ngfa.core.Attributes;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.Series;
+
+/**
+ * How far one factor can be trusted: a row of {@code factors.csv}.
+ *
+ * @param kind whether it is structure or nuisance
+ * @param stability from 0 to 1, the mean cosine between its loadings and its partner's in each refit; NaN without refits
+ * @param reproducible whether it can be expected in other samples of the same kind
+ */
+public record FactorTrust(Kind kind, double stability, Reproducible reproducible) {
+    /** The stability from which a factor is reproducible. */
+    private static final double STABLE = 0.85;
+
+    private static final String NAME = "trust";
+
+    /** What a factor rests on. An {@link Analysis} orders its factors as these are ordered. */
+    public enum Kind {
+        /** Many features and many samples. */
+        MAIN,
+        /** A few features of one view, such as probes of one gene. */
+        LOCAL,
+        /** One or two samples. */
+        OUTLIER
+    }
+
+    /** The verdict. */
+    public enum Reproducible {
+        /** The refits find it again. */
+        YES,
+        /** They do not, or it rests on one or two samples. */
+        NO,
+        /** There were no refits. */
+        UNKNOWN
+    }
+
+    /** One for each factor of any model. If no {@link Analysis} made the model, only the kinds are known. */
+    public static List<FactorTrust> of(FittedModel model) {
+        Attributes stored = model.attributes().child(NAME);
+        if (!stored.has("kind")) {
+            return judged(FactorKinds.of(model), Series.generate(model.factors(), k -> Double.NaN));
+        }
+        return IntStream.range(0, model.factors())
+                .mapToObj(k -> new FactorTrust(
+                        Kind.valueOf(stored.list("kind").get(k)),
+                        stored.series("stability").get(k),
+                        Reproducible.valueOf(stored.list("reproducible").get(k))))
+                .toList();
+    }
+
+    /** The number of refits behind a model's stabilities, which may be 0. */
+    public static int refits(FittedModel model) {
+        Attributes stored = model.attributes().child(NAME);
+        return stored.has("refits") ? (int) stored.number("refits") : 0;
+    }
+
+    static List<FactorTrust> judged(List<Kind> kinds, Series stabilities) {
+        return IntStream.range(0, kinds.size())
+                .mapToObj(k ->
+                        new FactorTrust(kinds.get(k), stabilities.get(k), verdict(kinds.get(k), stabilities.get(k))))
+                .toList();
+    }
+
+    static FittedModel store(FittedModel model, List<FactorTrust> factors, int refits) {
+        return model.withAttributes(
+                NAME,
+                Attributes.NONE
+                        .with("refits", refits)
+                        .with(
+                                "kind",
+                                factors.stream()
+                                        .map(factor -> factor.kind().name())
+                                        .toList())
+                        .with(
+                                "stability",
+                                Series.generate(
+                                        factors.size(), k -> factors.get(k).stability()))
+                        .with(
+                                "reproducible",
+                                factors.stream()
+                                        .map(factor -> factor.reproducible().name())
+                                        .toList()));
+    }
+
+    /** Most refits hold the sample behind an outlier factor, so its stability flatters it. */
+    private static Reproducible verdict(Kind kind, double stability) {
+        if (Double.isNaN(stability)) {
+            return Reproducible.UNKNOWN;
+        }
+        return stability >= STABLE && kind != Kind.OUTLIER ? Reproducible.YES : Reproducible.NO;
+    }
+}

@@ -1,0 +1,155 @@
+package org.ngfa.core.analysis;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.FitContext;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Method;
+import org.ngfa.core.Settings;
+import org.ngfa.core.internal.math.Workers;
+import org.ngfa.core.numerics.Draws;
+
+/**
+ * Refits that each leave out a fifth of the samples, and start afresh. Five in a row leave out every sample once, so the
+ * same refits give the stability of the factors and predictions for samples that were not seen.
+ */
+final class Resampling {
+    private static final int FOLDS = 5;
+    private static final int LEAST_SAMPLES = 10;
+
+    /** Up to this size, refits are made unless asked otherwise, and side by side. */
+    private static final double MOST_ENTRIES = 5e6;
+
+    /** A search finds its large factors first, and spends most of its sweeps on the last small ones. */
+    private static final int MOST_SWEEPS = 300;
+
+    /** Keeps the folds' random streams apart from those of a method. */
+    private static final long STREAM = -12;
+
+    private final Method method;
+    private final Dataset data;
+    private final Settings settings;
+    private final List<FittedModel> refits = new ArrayList<>();
+    private final List<String> failures = new ArrayList<>();
+    private int ended;
+
+    private record Outcome(Optional<FittedModel> model, String failure) {}
+
+    /** {@code settings} are the resolved ones of the final fit. */
+    Resampling(Method method, Dataset data, Settings settings) {
+        this.method = method;
+        this.data = data;
+        this.settings = shortened(settings);
+    }
+
+    /** How many refits to make, by the data's size alone unless a number is {@code asked} for. */
+    static int count(Dataset data, Optional<Integer> asked) {
+        int samples = data.samples().size();
+        if (samples < LEAST_SAMPLES && asked.orElse(0) > 0) {
+            throw new InputException("Resampling needs at least " + LEAST_SAMPLES + " samples, and the data have "
+                    + samples + ". Leave out --resamples.");
+        }
+        return asked.orElse(samples >= LEAST_SAMPLES && isSmall(data) ? FOLDS : 0);
+    }
+
+    /** Makes the refits, and tells {@code progress} how many have ended. One that the method refuses is left out. */
+    void run(int count, FitContext context, IntConsumer progress) {
+        if (count == 0) {
+            return;
+        }
+        progress.accept(0);
+        int together = isSmall(data) ? Math.min(count, context.threads()) : 1;
+        try (Workers workers = new Workers(together)) {
+            List<Outcome> outcomes = workers.map(count, index -> {
+                Outcome outcome = refit(index, context.seed(), context.threads() / together);
+                synchronized (this) {
+                    progress.accept(++ended);
+                }
+                return outcome;
+            });
+            outcomes.forEach(
+                    outcome -> outcome.model().ifPresentOrElse(refits::add, () -> failures.add(outcome.failure())));
+        }
+    }
+
+    List<FittedModel> refits() {
+        return refits;
+    }
+
+    List<String> warnings() {
+        return failures.isEmpty()
+                ? List.of()
+                : List.of("Stability rests on " + refits.size() + " of " + (refits.size() + failures.size())
+                        + " refits. Without a fifth of the samples the others failed: " + failures.get(0));
+    }
+
+    private Outcome refit(int index, long seed, int threads) {
+        FitContext own = FitContext.defaults()
+                .withSeed(Draws.stream(seed, STREAM, 0, index).nextLong())
+                .withThreads(threads);
+        try {
+            return new Outcome(Optional.of(method.fit(data.selectSamples(training(index, seed)), settings, own)), "");
+        } catch (InputException | ArithmeticException failure) {
+            return new Outcome(Optional.empty(), String.valueOf(failure.getMessage()));
+        }
+    }
+
+    /** Samples with the same views are dealt out evenly, so that no fold takes most of a rare view. */
+    private List<String> training(int index, long seed) {
+        List<Integer> dealt = new ArrayList<>(
+                IntStream.range(0, data.samples().size()).boxed().toList());
+        Collections.shuffle(
+                dealt, new Random(Draws.stream(seed, STREAM, 1, index / FOLDS).nextLong()));
+        List<String> patterns =
+                IntStream.range(0, dealt.size()).mapToObj(this::viewsOf).toList();
+        dealt.sort(Comparator.comparing(patterns::get));
+        return IntStream.range(0, dealt.size())
+                .filter(place -> place % FOLDS != index % FOLDS)
+                .mapToObj(place -> data.samples().get(dealt.get(place)))
+                .toList();
+    }
+
+    /** A row without any value counts as absent, so that it does not matter how a file says so. */
+    private String viewsOf(int sample) {
+        BitSet views = new BitSet();
+        for (int m = 0; m < data.views().size(); m++) {
+            int view = m;
+            views.set(
+                    m,
+                    data.rowOf(m, sample) >= 0
+                            && IntStream.range(0, data.views().get(m).features().size())
+                                    .anyMatch(d -> !Double.isNaN(data.get(view, sample, d))));
+        }
+        return views.toString();
+    }
+
+    /** The refits are themselves the further starts and chains. */
+    private static Settings shortened(Settings resolved) {
+        Map<String, String> given = resolved.asMap();
+        Settings shortened = atMost(atMost(resolved, "restarts", 1), "chains", 1);
+        return Boolean.parseBoolean(given.get("search")) ? atMost(shortened, "max-iterations", MOST_SWEEPS) : shortened;
+    }
+
+    private static Settings atMost(Settings settings, String key, int most) {
+        String value = settings.asMap().getOrDefault(key, "");
+        return value.matches("\\d{1,10}") && Long.parseLong(value) > most ? settings.with(key, most) : settings;
+    }
+
+    private static boolean isSmall(Dataset data) {
+        return data.views().stream()
+                        .mapToDouble(view ->
+                                (double) view.samples().size() * view.features().size())
+                        .sum()
+                <= MOST_ENTRIES;
+    }
+}

@@ -1,0 +1,105 @@
+package org.ngfa.io.results;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.ngfa.core.Attributes;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.FittedView;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.analysis.FactorTrust;
+import org.ngfa.core.internal.ordering.IndexedAttributes;
+import org.ngfa.core.internal.screening.Screening;
+import org.ngfa.io.table.internal.TableWriter;
+
+/** Writes the tables that say what to trust: the factors' verdicts, the noise, and what the fit set aside. */
+final class TrustTables {
+    private TrustTables() {}
+
+    /** Writes {@code factors.csv}, and the lists of what was set aside unless they are empty. */
+    static void write(FittedModel model, Path folder) throws IOException {
+        writeFactors(model, folder.resolve("factors.csv"));
+        Screening screening = Screening.of(model);
+        if (!screening.entries().isEmpty() || !screening.samples().isEmpty()) {
+            writeSetAside(screening, folder.resolve("set-aside.csv"));
+        }
+        if (!screening.copies().isEmpty()) {
+            writeCopies(screening.copies(), folder.resolve("near-copies.csv"));
+        }
+    }
+
+    /** Each feature's noise in a sample of the mean noise factor. */
+    static void writeNoise(FittedView view, Path file) throws IOException {
+        double typical = IntStream.range(0, view.observedCells().size())
+                .filter(n -> view.observedCells().get(n) > 0)
+                .mapToDouble(view.noise().sampleFactors()::get)
+                .average()
+                .orElse(1);
+        TableWriter.write(file, "feature", view.features(), List.of("variance", "sd"), (d, column) -> {
+            double variance = typical * view.noise().featureVariances().get(d);
+            return column == 0 ? variance : Math.sqrt(variance);
+        });
+    }
+
+    private static void writeFactors(FittedModel model, Path file) throws IOException {
+        List<String> names = ResultTables.factorNames(model);
+        List<FactorTrust> factors = FactorTrust.of(model);
+        Attributes further = model.attributes().child(IndexedAttributes.BY_FACTOR);
+        List<String> numbers = List.copyOf(further.matrices().keySet());
+        List<String> texts = List.copyOf(further.texts().keySet());
+        try (OutputStream out = Files.newOutputStream(file);
+                TableWriter table = TableWriter.to(out)) {
+            table.texts(List.of("factor", "kind", "stability", "reproducible"));
+            table.texts(numbers).texts(texts).endRow();
+            for (int k = 0; k < factors.size(); k++) {
+                FactorTrust factor = factors.get(k);
+                table.text(names.get(k)).text(word(factor.kind())).number(factor.stability());
+                table.text(
+                        factor.reproducible() == FactorTrust.Reproducible.UNKNOWN ? "NA" : word(factor.reproducible()));
+                for (String column : numbers) {
+                    Matrix values = further.matrix(column);
+                    table.number(values.rows() == 1 ? values.get(0, k) : values.get(k, 0));
+                }
+                for (String column : texts) {
+                    table.text(further.list(column).get(k));
+                }
+                table.endRow();
+            }
+        }
+    }
+
+    private static void writeSetAside(Screening screening, Path file) throws IOException {
+        try (OutputStream out = Files.newOutputStream(file);
+                TableWriter table = TableWriter.to(out)) {
+            table.texts(List.of("view", "sample", "feature", "treatment")).endRow();
+            for (Screening.Sample sample : screening.samples()) {
+                table.texts(List.of(sample.view(), sample.sample(), "", "left out"))
+                        .endRow();
+            }
+            for (Screening.Entry entry : screening.entries()) {
+                table.texts(List.of(entry.view(), entry.sample(), entry.feature(), "clipped"))
+                        .endRow();
+            }
+        }
+    }
+
+    private static void writeCopies(List<Screening.Copy> copies, Path file) throws IOException {
+        try (OutputStream out = Files.newOutputStream(file);
+                TableWriter table = TableWriter.to(out)) {
+            table.texts(List.of("view", "feature", "representative", "correlation"))
+                    .endRow();
+            for (Screening.Copy copy : copies) {
+                table.texts(List.of(copy.view(), copy.feature(), copy.representative()));
+                table.number(copy.correlation()).endRow();
+            }
+        }
+    }
+
+    private static String word(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT);
+    }
+}
