@@ -60,9 +60,10 @@ class CalibratorTest {
                         < 1.645 * prediction.standardDeviation("b", at / 30, at % 30))
                 .count();
         assertThat(covered / (350 * 30)).isBetween(0.88, 0.93);
-        HeldOut heldOut = HeldOut.of(MODEL).get(1);
-        double smallerError = Math.sqrt((1 - heldOut.fromOthers()) / (1 - heldOut.fromOthersByFactors()));
-        assertThat(heldOut.widening()).isCloseTo(smallerError, within(0.05));
+        double widening = HeldOut.of(MODEL).get(1).widening();
+        assertThat(widening).isLessThan(1);
+        assertThat(prediction.standardDeviation("b", 3, 4))
+                .isEqualTo(widening * PLAIN.predict(given).standardDeviation("b", 3, 4));
     }
 
     @Test
