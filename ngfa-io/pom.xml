@@ -43,7 +43,6 @@
     <dependency>
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
-      <version>0.10.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>

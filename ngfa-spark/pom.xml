@@ -49,9 +49,9 @@
       <artifactId>ngfa-cli</artifactId>
       <version>${project.version}</version>
       <exclusions>
-        <!-- Spark brings a newer one with the same classes under another group. -->
+        <!-- Spark brings its own. -->
         <exclusion>
-          <groupId>org.lz4</groupId>
+          <groupId>at.yawk.lz4</groupId>
           <artifactId>lz4-java</artifactId>
         </exclusion>
       </exclusions>

@@ -16,7 +16,7 @@ public final class Annotations {
 
     private final Map<String, Column> columns;
 
-    /** Every known value has a label. The numbers are null in a column of labels. */
+    /** The labels are empty in a column of numbers, and the numbers null in a column of labels. */
     private record Column(
             Map<String, String> labels, @Nullable Map<String, Double> numbers) {}
 
@@ -31,16 +31,9 @@ public final class Annotations {
 
     /** These annotations and a column of numbers. A sample that is not in the map, or not finite, has no value. */
     public Annotations withNumbers(String column, Map<String, Double> bySample) {
-        Map<String, String> labels = new HashMap<>();
-        Map<String, Double> numbers = new HashMap<>();
-        bySample.forEach((sample, number) -> {
-            if (Double.isFinite(number)) {
-                numbers.put(sample, number);
-                labels.put(
-                        sample, BigDecimal.valueOf(number).stripTrailingZeros().toPlainString());
-            }
-        });
-        return with(column, new Column(labels, numbers));
+        Map<String, Double> numbers = new HashMap<>(bySample);
+        numbers.values().removeIf(number -> !Double.isFinite(number));
+        return with(column, new Column(Map.of(), Map.copyOf(numbers)));
     }
 
     /** The columns' names, in order. */
@@ -55,7 +48,12 @@ public final class Annotations {
 
     /** A sample's value as text, also in a column of numbers; empty if it has none. */
     public Optional<String> label(String column, String sample) {
-        return Optional.ofNullable(column(column).labels().get(sample));
+        Map<String, Double> numbers = column(column).numbers();
+        return numbers == null
+                ? Optional.ofNullable(column(column).labels().get(sample))
+                : Optional.ofNullable(numbers.get(sample))
+                        .map(number ->
+                                BigDecimal.valueOf(number).stripTrailingZeros().toPlainString());
     }
 
     /** A sample's value, or NaN if it has none; an {@link InputException} for a column of labels. */

@@ -19,6 +19,9 @@ import org.ngfa.io.table.internal.layout.TotalsRow;
 import org.ngfa.io.table.internal.layout.WideLayout;
 import org.ngfa.io.table.internal.layout.WideTable;
 import org.ngfa.io.table.internal.number.NumberParser;
+import org.ngfa.io.table.internal.omics.BiomJsonFormat;
+import org.ngfa.io.table.internal.omics.Hdf5Format;
+import org.ngfa.io.table.internal.omics.MatrixMarketFormat;
 import org.ngfa.io.table.internal.row.RowSource;
 import org.ngfa.io.table.internal.source.FileKind;
 import org.ngfa.io.table.internal.source.InputFile;
@@ -34,7 +37,8 @@ import org.ngfa.io.table.internal.text.TextFile;
 /** Reads the views of one file, and names them. */
 public final class ViewFile {
     /** Asked in this order, before the file is taken for a table. */
-    private static final List<ViewFormat> FORMATS = List.of();
+    private static final List<ViewFormat> FORMATS =
+            List.of(new Hdf5Format(), new MatrixMarketFormat(), new BiomJsonFormat());
 
     private final InputFile file;
     private final ReadSettings settings;

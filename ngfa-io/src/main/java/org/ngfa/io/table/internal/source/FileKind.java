@@ -23,7 +23,6 @@ public enum FileKind {
     private static final String R_DATA = "is R's own format. In R, write each table with write.csv().";
     private static final List<Foreign> FOREIGN = List.of(
             new Foreign("MATLAB 7.3", "is a MAT file of version 7.3. In MATLAB, save it with the option -v7."),
-            new Foreign("\211HDF", "is an HDF5 file." + TO_CSV),
             new Foreign("\320\317\021\340", "is an .xls workbook, or has a password. Save it as .xlsx without one."),
             new Foreign("BZh91AY", "is packed with bzip2" + UNPACK),
             new Foreign("\3757zXZ", "is packed with xz" + UNPACK),
@@ -35,7 +34,6 @@ public enum FileKind {
             new Foreign("PAR1\025", "is a Parquet file." + TO_CSV),
             new Foreign("ARROW1\0", "is an Arrow file." + TO_CSV),
             new Foreign("\223NUMPY", "is a NumPy array. Write it with numpy.savetxt()."),
-            new Foreign("%%MatrixMarket", "is a Matrix Market file." + TO_CSV),
             new Foreign("%PDF-", "is a PDF document, not a table."),
             new Foreign("<!DOCTYPE", "is a web page, not a table."),
             new Foreign("<!doctype", "is a web page, not a table."),

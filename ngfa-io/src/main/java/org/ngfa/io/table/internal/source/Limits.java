@@ -29,10 +29,18 @@ public final class Limits {
 
     /** Refuses a view that is beyond the limit, or whose numbers alone would fill the heap. */
     public static void checkCells(Origin origin, double cells) {
+        checkEntryCount(origin, cells);
+        checkHeap(origin, cells);
+    }
+
+    public static void checkEntryCount(Origin origin, double cells) {
         if (cells > VIEW_CELLS) {
             throw new InputException(
                     origin + " has more than " + grouped(VIEW_CELLS) + " cells, the limit for a view.");
         }
+    }
+
+    public static void checkHeap(Origin origin, double cells) {
         if (cells * Double.BYTES > Runtime.getRuntime().maxMemory()) {
             throw heapTooSmall(origin, cells);
         }
