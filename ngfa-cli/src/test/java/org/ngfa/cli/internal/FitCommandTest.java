@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ngfa.cli.internal.backend.FitBackend;
 import org.ngfa.core.FittedModel;
+import org.ngfa.core.HeldOut;
 import org.ngfa.core.InputException;
 import org.ngfa.io.store.ModelFile;
 import org.ngfa.io.table.ReadOptions;
@@ -52,6 +53,7 @@ class FitCommandTest {
                         "variance-explained.csv",
                         "trace.csv",
                         "factors.csv",
+                        "held-out.csv",
                         "noise/genes.csv",
                         "noise/lipids.csv",
                         "summary.json",
@@ -69,6 +71,10 @@ class FitCommandTest {
         Csv variance = Csv.read(out.resolve("variance-explained.csv"));
         assertThat(variance.header()).containsExactly("view", "factor1", "factor2", "factor3", "total");
         assertThat(variance.row("lipids")).endsWith(model.view("lipids").totalVarianceExplained());
+        assertThat(Csv.read(out.resolve("held-out.csv")).row("lipids"))
+                .startsWith(
+                        HeldOut.of(model).get(1).fromOthers(),
+                        HeldOut.of(model).get(1).fromOthersByFactors());
         assertThat(Csv.read(out.resolve("trace.csv")).rows())
                 .hasSameSizeAs(model.diagnostics().trace());
     }

@@ -17,6 +17,7 @@ import org.ngfa.core.Provenance;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.calibration.Calibrator;
 import org.ngfa.core.internal.math.Workers;
 import org.ngfa.core.internal.model.LaterSettings;
 import org.ngfa.core.internal.model.LikelihoodChoice;
@@ -137,16 +138,11 @@ public final class Analysis implements Method {
         FittedModel model = screened.recordIn(order.restore(judged))
                 .withWarnings(resampling.warnings())
                 .withProvenance(withOwn(fitted.provenance(), settings));
-        return calibrated(
+        return Calibrator.calibrate(
                 model,
                 order.restore(screened.cleaned()),
                 refits.stream().map(order::restoreSubset).toList(),
                 context.threads());
-    }
-
-    @SuppressWarnings("UnusedVariable")
-    private static FittedModel calibrated(FittedModel model, Dataset data, List<FittedModel> refits, int threads) {
-        return model;
     }
 
     private ScreenedData screened(Dataset data, Settings settings, int threads) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
+import org.ngfa.core.HeldOut;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Prediction;
 import org.ngfa.core.TracePoint;
@@ -46,6 +47,7 @@ public final class ResultTables {
         }
         writeVarianceExplained(model, place(folder, "variance-explained"));
         TrustTables.write(model, folder);
+        writeHeldOut(HeldOut.of(model), folder);
         writeTrace(model.diagnostics().trace(), place(folder, "trace"));
     }
 
@@ -56,8 +58,16 @@ public final class ResultTables {
         List<String> files = fileNames(model);
         for (int m = 0; m < files.size(); m++) {
             String view = model.views().get(m).name();
-            TableWriter.write(place(folder.resolve("predicted"), files.get(m)), prediction.mean(view));
-            TableWriter.write(place(folder.resolve("predicted-sd"), files.get(m)), prediction.standardDeviation(view));
+            List<String> features = model.views().get(m).features();
+            Path means = place(folder.resolve("predicted"), files.get(m));
+            TableWriter.write(means, "sample", prediction.samples(), features, (n, d) -> prediction.mean(view, n, d));
+            Path spreads = place(folder.resolve("predicted-sd"), files.get(m));
+            TableWriter.write(
+                    spreads,
+                    "sample",
+                    prediction.samples(),
+                    features,
+                    (n, d) -> prediction.standardDeviation(view, n, d));
         }
     }
 
@@ -79,6 +89,28 @@ public final class ResultTables {
             FittedView view = model.views().get(m);
             return k < model.factors() ? view.varianceExplained().get(k) : view.totalVarianceExplained();
         });
+    }
+
+    private static void writeHeldOut(List<HeldOut> views, Path folder) throws IOException {
+        if (views.isEmpty()) {
+            return;
+        }
+        double[][] rows = views.stream()
+                .map(view -> new double[] {
+                    view.fromOthers(),
+                    view.fromOthersByFactors(),
+                    view.imputed(),
+                    view.samples(),
+                    view.remainderWeight(),
+                    view.widening()
+                })
+                .toArray(double[][]::new);
+        TableWriter.write(
+                place(folder, "held-out"),
+                "view",
+                views.stream().map(HeldOut::view).toList(),
+                List.of("r2", "r2_factors_alone", "r2_imputed", "samples", "remainder_weight", "sd_multiplier"),
+                (m, column) -> rows[m][column]);
     }
 
     private static void writeTrace(List<TracePoint> trace, Path file) throws IOException {
