@@ -32,9 +32,10 @@ public record Diagnostics(
         warnings = List.copyOf(warnings);
     }
 
-    /** These diagnostics with further warnings in front. */
+    /** These diagnostics with further warnings in front. None is kept twice. */
     public Diagnostics withWarnings(List<String> earlier) {
-        List<String> all = Stream.concat(earlier.stream(), warnings.stream()).toList();
+        List<String> all =
+                Stream.concat(earlier.stream(), warnings.stream()).distinct().toList();
         return new Diagnostics(converged, iterations, objective, trace, kernel, statistics, all);
     }
 }

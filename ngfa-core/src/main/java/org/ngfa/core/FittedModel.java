@@ -74,12 +74,12 @@ public record FittedModel(
 
     /**
      * Scores samples from any of the model's views and features, matched by name, and predicts every view for them.
-     * Each sample is treated on its own.
+     * Each sample is treated on its own. A model that keeps a {@link Preparation} applies it first, and predicts on the transformed scale.
      *
      * @throws InputException if a view is not the model's, or has none of its features
      */
     public Prediction predict(Dataset data) {
-        return new Prediction(this, data);
+        return new Prediction(this, Preparation.of(this).apply(data));
     }
 
     /** This model with another record of where it came from. */

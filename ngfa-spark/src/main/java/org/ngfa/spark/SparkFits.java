@@ -1,5 +1,6 @@
 package org.ngfa.spark;
 
+import java.util.Collections;
 import java.util.List;
 import org.ngfa.cli.internal.backend.FitBackend;
 import org.ngfa.core.Annotations;
@@ -13,6 +14,7 @@ import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.internal.fit.PreparedMethod;
 import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewSource;
+import org.ngfa.io.table.internal.source.ReadSettings;
 import org.ngfa.spark.internal.cluster.Cluster;
 import org.ngfa.spark.internal.cluster.Tuning;
 import org.ngfa.spark.internal.fit.Preparation;
@@ -34,6 +36,15 @@ final class SparkFits implements FitBackend {
         if (!(method instanceof PreparedMethod prepared)) {
             throw new InputException("A fit by '" + method.name() + "' cannot be spread over a cluster. Choose cvi or"
                     + " mean-field, or fit it with ngfa on one machine. In a study, every method runs on the cluster.");
+        }
+        if (options.asMap().containsKey("transform")
+                || options.asMap().containsKey("top-features")
+                || views.stream()
+                        .anyMatch(view ->
+                                !Collections.disjoint(view.options().asMap().keySet(), ReadSettings.FIT_KEYS))) {
+            throw new InputException(
+                    "A fit on a cluster takes no --transform, --top-features or likelihood for one file."
+                            + " Prepare the files first, or fit them with ngfa on one machine.");
         }
         Tuning chosen = cluster.tuning();
         ClusterViews read = cluster.run(() -> new ClusterViews(cluster.context(), chosen, locations, views, options));

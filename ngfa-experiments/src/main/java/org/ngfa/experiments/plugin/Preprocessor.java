@@ -8,7 +8,7 @@ public interface Preprocessor {
     /** Takes all steps, on any of the training data's views. */
     Dataset apply(Dataset data);
 
-    /** Shifts and scales one view, and leaves its missing entries missing. */
+    /** Transforms, shifts and scales one view, and leaves its missing entries missing. */
     View rescale(View view);
 
     /** What a feature, counted from 0, is divided by. */

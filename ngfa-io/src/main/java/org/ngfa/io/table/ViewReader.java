@@ -11,6 +11,7 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.InputException;
+import org.ngfa.core.Preparation;
 import org.ngfa.core.Provenance;
 import org.ngfa.io.table.internal.ViewFile;
 import org.ngfa.io.table.internal.join.ViewJoiner;
@@ -45,10 +46,14 @@ public final class ViewReader {
      * table without feature names gets those of the model's view.
      */
     public static LoadedViews readFor(FittedModel model, List<ViewSource> sources, ReadOptions options) {
+        Preparation preparation = Preparation.of(model);
         return read(
                 sources,
                 options,
-                model.views().stream().collect(Collectors.toMap(FittedView::name, FittedView::features)),
+                model.views().stream()
+                        .collect(Collectors.toMap(
+                                FittedView::name,
+                                view -> preparation.featuresAsRead(view.name()).orElse(view.features()))),
                 false);
     }
 

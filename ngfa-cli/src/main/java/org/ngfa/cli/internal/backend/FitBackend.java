@@ -27,6 +27,11 @@ public interface FitBackend {
         /** Those of the notices that are warnings. */
         List<String> warnings();
 
+        /** Sentences on the likelihoods and the preparation. They are told, but are not among the model's warnings. */
+        default List<String> choices() {
+            return List.of();
+        }
+
         /** What the views' own files say about the samples. */
         Annotations annotations();
 

@@ -10,7 +10,6 @@ import org.ngfa.core.Provenance;
 import org.ngfa.core.Settings;
 import org.ngfa.core.analysis.Analysis;
 import org.ngfa.io.store.CheckpointFile;
-import org.ngfa.io.table.LoadedViews;
 import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewReader;
 import org.ngfa.io.table.ViewSource;
@@ -19,47 +18,58 @@ import org.ngfa.io.table.ViewSource;
 public final class LocalBackend implements FitBackend {
     @Override
     public Job read(List<ViewSource> views, ReadOptions options, Method method, Settings settings) {
-        LoadedViews loaded = Heap.within(() -> FitMemory.enoughFor(views), () -> ViewReader.read(views, options));
-        FitMemory memory = FitMemory.of(loaded.dataset(), settings);
+        FitInput input = Heap.within(
+                () -> FitMemory.enoughFor(views),
+                () -> FitInput.of(ViewReader.read(views, options), options, new Analysis(method), settings));
+        FitMemory memory = FitMemory.of(input.data(), settings);
         Heap.require(memory.least(), memory.enough());
-        return new LocalJob(loaded, method, settings, memory.enough());
+        return new LocalJob(input, method, settings, memory.enough());
     }
 
-    private record LocalJob(LoadedViews loaded, Method method, Settings settings, long bytes) implements Job {
+    private record LocalJob(FitInput input, Method method, Settings settings, long bytes) implements Job {
         @Override
         public List<String> samples() {
-            return loaded.dataset().samples();
+            return input.data().samples();
         }
 
         @Override
         public List<String> notices() {
-            return loaded.notices();
+            return input.notices();
         }
 
         @Override
         public List<String> warnings() {
-            return loaded.warnings();
+            return input.warnings();
+        }
+
+        @Override
+        public List<String> choices() {
+            return input.choices();
         }
 
         @Override
         public Annotations annotations() {
-            return loaded.dataset().annotations();
+            return input.data().annotations();
         }
 
         @Override
         public List<Provenance.Input> inputs() {
-            return loaded.inputs();
+            return input.inputs();
         }
 
         @Override
         public String checksum() {
-            return CheckpointFile.checksum(loaded.dataset());
+            // The files' likelihoods are not among the settings that a checkpoint is tied to.
+            return CheckpointFile.checksum(input.data())
+                    + (input.settings().equals(settings) ? "" : input.settings().toString());
         }
 
         @Override
         public FittedModel fit(FitContext context, Analysis.Listener listener) {
             return Heap.within(
-                    () -> bytes, () -> new Analysis(method, listener).fit(loaded.dataset(), settings, context));
+                    () -> bytes,
+                    () -> input.preparation()
+                            .keptIn(new Analysis(method, listener).fit(input.data(), input.settings(), context)));
         }
     }
 }

@@ -12,6 +12,7 @@ import org.ngfa.cli.internal.option.ModelArgument;
 import org.ngfa.cli.internal.option.TableOptions;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
+import org.ngfa.core.Preparation;
 import org.ngfa.io.export.MofaExport;
 import org.ngfa.io.internal.files.AtomicFile;
 import org.ngfa.io.table.LoadedViews;
@@ -79,7 +80,8 @@ public final class ExportCommand implements Runnable {
         loaded.ifPresent(read -> read.notices().forEach(console::notice));
         AtomicFile.create(
                 out,
-                draft -> MofaExport.write(model, loaded.map(LoadedViews::dataset), draft)
+                draft -> MofaExport.write(
+                                model, loaded.map(LoadedViews::dataset).map(Preparation.of(model)::apply), draft)
                         .forEach(console::notice));
         console.result("Wrote " + out + ". Open it with MOFA2::load_model() in R, or mofax.mofa_model() in Python.");
     }

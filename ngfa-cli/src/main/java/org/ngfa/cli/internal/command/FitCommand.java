@@ -20,6 +20,7 @@ import org.ngfa.cli.internal.option.CheckpointOptions;
 import org.ngfa.cli.internal.option.MethodOptions;
 import org.ngfa.cli.internal.option.ModelArgument;
 import org.ngfa.cli.internal.option.OutputOptions;
+import org.ngfa.cli.internal.option.PreparationOptions;
 import org.ngfa.cli.internal.option.RecordedCommand;
 import org.ngfa.cli.internal.option.TableOptions;
 import org.ngfa.cli.internal.option.ThreadOption;
@@ -100,6 +101,9 @@ public final class FitCommand implements Callable<Integer> {
     @ArgGroup(validate = false, heading = MethodOptions.HEADING)
     private MethodOptions method = new MethodOptions();
 
+    @ArgGroup(validate = false, heading = PreparationOptions.HEADING)
+    private PreparationOptions preparation = new PreparationOptions();
+
     @ArgGroup(validate = false, heading = TableOptions.HEADING)
     private TableOptions tables = new TableOptions();
 
@@ -118,7 +122,7 @@ public final class FitCommand implements Callable<Integer> {
         int threadCount = threads.count();
         Method chosen = catalog.get().method(method.name());
         Provenance plan = Provenance.of(chosen.name(), new Analysis(chosen).resolve(method.settings()), method.seed());
-        ReadOptions options = tables.options();
+        ReadOptions options = preparation.addedTo(tables.options(), method.settings());
         List<ViewSource> sources = views.stream().map(ViewSource::parse).toList();
         Optional<ViewSource> described = Optional.ofNullable(metadata).map(ViewSource::parse);
         try (ResultFolder folder = output.open(WRITTEN)) {
@@ -129,6 +133,7 @@ public final class FitCommand implements Callable<Integer> {
                     source -> Metadata.read(source.file(), options.forMetadata().with(source.options())));
             LOG.info("Reading {}", views);
             FitBackend.Job job = backend.get().read(sources, options, chosen, plan.settings());
+            job.choices().forEach(console::notice);
             console.notices(job.notices(), job.warnings());
             Optional<Metadata> aligned = Metadata.combined(known, job.annotations(), job.samples());
             aligned.ifPresent(table -> table.notices().forEach(console::notice));
@@ -143,7 +148,9 @@ public final class FitCommand implements Callable<Integer> {
             write(folder, model, aligned, fit);
             Files.deleteIfExists(checkpoint);
             Screening.of(model).notices().forEach(console::notice);
-            fitted.diagnostics().warnings().forEach(console::warning);
+            model.diagnostics().warnings().stream()
+                    .filter(warning -> !job.notices().contains(warning))
+                    .forEach(console::warning);
             FitOverview.lines(model).forEach(console::result);
             console.result("Results are in " + output.folder() + "; start with "
                     + output.folder().resolve(REPORT));

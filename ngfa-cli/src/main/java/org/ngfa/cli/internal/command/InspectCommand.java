@@ -1,18 +1,24 @@
 package org.ngfa.cli.internal.command;
 
 import com.google.inject.Inject;
+import com.google.inject.Provider;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ngfa.cli.internal.backend.FitInput;
 import org.ngfa.cli.internal.backend.FitMemory;
 import org.ngfa.cli.internal.console.Console;
 import org.ngfa.cli.internal.console.Heap;
 import org.ngfa.cli.internal.option.OutputOptions;
+import org.ngfa.cli.internal.option.PreparationOptions;
 import org.ngfa.cli.internal.option.TableOptions;
 import org.ngfa.cli.internal.summary.Inspection;
+import org.ngfa.core.Method;
+import org.ngfa.core.Settings;
+import org.ngfa.core.internal.wiring.Catalog;
 import org.ngfa.io.internal.files.ResultFolder;
 import org.ngfa.io.table.LoadedViews;
 import org.ngfa.io.table.Metadata;
@@ -31,6 +37,7 @@ import picocli.CommandLine.Parameters;
         customSynopsis = "ngfa inspect VIEW... [--metadata FILE] [--out DIR] [OPTIONS]")
 public final class InspectCommand implements Runnable {
     private final Console console;
+    private final Provider<Catalog> catalog;
 
     @Parameters(paramLabel = "VIEW", arity = "1..*", description = "FILE or NAME=FILE, as for fit.")
     private List<String> views = new ArrayList<>();
@@ -47,11 +54,21 @@ public final class InspectCommand implements Runnable {
     @Option(names = "--force", description = "Replace earlier results in that folder.")
     private boolean force;
 
+    @Option(names = "--likelihood", paramLabel = "KIND", description = "As for fit. The advice depends on it.")
+    private @Nullable String likelihood;
+
+    @Option(names = "--scale", paramLabel = "view|feature", description = "As for fit. The advice depends on it.")
+    private String scale = "view";
+
+    @ArgGroup(validate = false, heading = PreparationOptions.HEADING)
+    private PreparationOptions preparation = new PreparationOptions();
+
     @ArgGroup(validate = false, heading = TableOptions.HEADING)
     private TableOptions tables = new TableOptions();
 
     @Inject
-    InspectCommand(Console console) {
+    InspectCommand(Console console, Provider<Catalog> catalog) {
+        this.catalog = catalog;
         this.console = console;
     }
 
@@ -76,16 +93,22 @@ public final class InspectCommand implements Runnable {
     }
 
     private Inspection inspect(List<ViewSource> sources, Optional<ViewSource> described) {
-        ReadOptions options = tables.options();
+        Method method = catalog.get().method("cvi");
+        Settings scaled = Settings.defaults().with("scale", scale);
+        Settings given = likelihood == null ? scaled : scaled.with("likelihood", likelihood);
+        Settings settings = method.resolve(given);
+        ReadOptions options = preparation.addedTo(tables.options(), given);
         LoadedViews loaded = Heap.within(() -> FitMemory.enoughFor(sources), () -> ViewReader.read(sources, options));
-        List<String> notices = new ArrayList<>(loaded.notices());
+        FitInput input = FitInput.of(loaded, options, method, settings);
+        input.choices().forEach(console::notice);
+        List<String> notices = new ArrayList<>(input.notices());
         Optional<Metadata> known = Metadata.combined(
                 described.map(source ->
                         Metadata.read(source.file(), options.forMetadata().with(source.options()))),
                 loaded.dataset().annotations(),
                 loaded.dataset().samples());
         known.ifPresent(table -> notices.addAll(table.notices()));
-        console.notices(notices, loaded.warnings());
-        return new Inspection(loaded.dataset(), known, notices);
+        console.notices(notices, input.warnings());
+        return new Inspection(loaded.dataset(), known, notices, input.warnings().size());
     }
 }

@@ -12,6 +12,8 @@ import org.ngfa.cli.internal.option.TableOptions;
 import org.ngfa.cli.internal.option.ThreadOption;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Prediction;
+import org.ngfa.core.Preparation;
+import org.ngfa.core.checks.DataChecks;
 import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.io.internal.files.ResultFolder;
 import org.ngfa.io.results.ResultTables;
@@ -67,6 +69,8 @@ public final class PredictCommand implements Runnable {
             LoadedViews loaded = Heap.within(
                     () -> FitMemory.enoughFor(sources), () -> ViewReader.readFor(model, sources, tables.options()));
             console.notices(loaded.notices(), loaded.warnings());
+            Preparation.of(model).notices().forEach(console::notice);
+            DataChecks.beforePrediction(model, loaded.dataset()).warnings().forEach(console::warning);
             Prediction prediction = model.predict(loaded.dataset());
             prediction.notices().forEach(console::notice);
             if (model.factors() == 0) {

@@ -30,6 +30,12 @@ public final class MethodOptions {
             description = "What the noise varies by: sample, feature, view or adaptive.")
     private @Nullable String noise;
 
+    @Option(
+            names = "--likelihood",
+            paramLabel = "KIND",
+            description = "gaussian, binary, counts, poisson, student or auto; or VIEW=KIND,... by view.")
+    private @Nullable String likelihood;
+
     @Option(names = "--slab", paramLabel = "KIND", description = "A slab variance for each element or factor.")
     private @Nullable String slab;
 
@@ -72,6 +78,7 @@ public final class MethodOptions {
         Map<String, String> values = new LinkedHashMap<>();
         put(values, "max-factors", maxFactors);
         put(values, "noise", noise);
+        put(values, "likelihood", likelihood);
         put(values, "slab", slab);
         put(values, "scale", scale);
         put(values, "restarts", restarts);

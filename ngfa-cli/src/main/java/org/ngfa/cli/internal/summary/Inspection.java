@@ -5,10 +5,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.ngfa.core.Dataset;
+import org.ngfa.core.SparseRow;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.checks.ValueKind;
 import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.io.internal.files.FileNames;
 import org.ngfa.io.table.Metadata;
@@ -21,8 +25,9 @@ import org.ngfa.io.table.internal.TableWriter;
  * @param data the views as they were read
  * @param metadata what is known of their samples
  * @param warnings all that the user was told, notices included, as in the summary of a fit
+ * @param doubts how many of them are not mere notices
  */
-public record Inspection(Dataset data, Optional<Metadata> metadata, List<String> warnings) {
+public record Inspection(Dataset data, Optional<Metadata> metadata, List<String> warnings, int doubts) {
     /** The file that is written last. */
     public static final String SUMMARY = "summary.json";
 
@@ -42,12 +47,17 @@ public record Inspection(Dataset data, Optional<Metadata> metadata, List<String>
             lines.addAll(List.of("", "View '" + view.name() + "'"));
             lines.add("  " + Spelling.count(view.samples().size(), "sample") + ": " + Spelling.some(view.samples()));
             lines.add("  " + Spelling.count(view.features().size(), "feature") + ": " + Spelling.some(view.features()));
+            lines.add("  " + entries(view));
         }
         if (!columns().isEmpty()) {
             lines.addAll(List.of("", "Metadata"));
             columns().forEach(column -> lines.add("  " + column.name() + ": " + contents(column)));
         }
         lines.add("");
+        lines.add(
+                doubts == 0
+                        ? "The checks found nothing amiss."
+                        : "The checks gave " + Spelling.count(doubts, "warning") + ", shown above.");
         return lines;
     }
 
@@ -90,6 +100,37 @@ public record Inspection(Dataset data, Optional<Metadata> metadata, List<String>
 
     private List<MetadataColumn> columns() {
         return metadata.map(Metadata::columns).orElse(List.of());
+    }
+
+    private static String entries(View view) {
+        DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+        long missing = 0;
+        for (int n = 0; n < view.samples().size(); n++) {
+            SparseRow row = view.stored(n);
+            for (int i = 0; i < row.size(); i++) {
+                if (Double.isNaN(row.value(i))) {
+                    missing++;
+                } else {
+                    values.accept(row.value(i));
+                }
+            }
+        }
+        double all = (double) view.samples().size() * view.features().size();
+        double zeros = all - missing - values.getCount();
+        if (zeros > 0) {
+            values.accept(0);
+        }
+        if (values.getCount() == 0) {
+            return "every entry is missing";
+        }
+        return String.format(
+                Locale.ROOT,
+                "%s from %s to %s; %.1f%% of the entries are 0, and %.1f%% are missing",
+                ValueKind.of(view) == ValueKind.ANY ? "values" : "whole numbers",
+                Spelling.number(values.getMin()),
+                Spelling.number(values.getMax()),
+                100 * zeros / all,
+                100 * missing / all);
     }
 
     private static String contents(MetadataColumn column) {

@@ -13,10 +13,13 @@ import org.ngfa.core.View;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Passes;
 import org.ngfa.core.inference.Strip;
+import org.ngfa.core.internal.checks.BasicChecks;
+import org.ngfa.core.internal.checks.ValueKind;
 import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.kernel.Kernels;
 import org.ngfa.core.internal.kernel.WarmUp;
 import org.ngfa.core.internal.math.Workers;
+import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.core.internal.tile.LocalProducts;
 import org.ngfa.core.internal.tile.Products;
 import org.ngfa.core.internal.tile.TiledView;
@@ -69,7 +72,7 @@ public record PreparedData(
             List<IntPredicate> present =
                     views.stream().<IntPredicate>map(view -> view::has).toList();
             Products products = new LocalProducts(tiles, present, kernels, workers);
-            return new PreparedData(data.samples(), views, products, workers, DataWarnings.of(data, views));
+            return new PreparedData(data.samples(), views, products, workers, warnings(data, views, settings));
         } catch (RuntimeException | Error failure) {
             workers.close();
             throw failure;
@@ -94,6 +97,19 @@ public record PreparedData(
     @Override
     public void close() {
         workers.close();
+    }
+
+    private static List<String> warnings(Dataset data, List<PreparedView> views, Settings settings) {
+        List<String> warnings = new ArrayList<>();
+        for (int m = 0; m < views.size(); m++) {
+            View view = data.views().get(m);
+            warnings.addAll(views.get(m)
+                    .warnings(
+                            BasicChecks.Margin.samplesOf(view),
+                            ValueKind.of(view),
+                            LikelihoodChoice.of(settings, view)));
+        }
+        return warnings;
     }
 
     private static PreparedView describe(Dataset data, int index, boolean byFeature, Workers workers) {

@@ -2,6 +2,10 @@ package org.ngfa.core.internal.fit;
 
 import java.util.List;
 import org.ngfa.core.Series;
+import org.ngfa.core.internal.checks.BasicChecks;
+import org.ngfa.core.internal.checks.Finding;
+import org.ngfa.core.internal.checks.ValueKind;
+import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.core.model.ScaledView;
 
 /**
@@ -15,6 +19,16 @@ import org.ngfa.core.model.ScaledView;
  */
 public record PreparedView(String name, List<String> features, Scaling scaling, Series observedCells, Series keptCells)
         implements ScaledView {
+    /** The sentences of the checks that every fit makes. */
+    public List<String> warnings(BasicChecks.Margin samples, ValueKind values, String likelihood) {
+        FeatureMoments moments = scaling.moments();
+        BasicChecks.Margin columns = new BasicChecks.Margin(
+                features, d -> moments.count(d) == 0, d -> moments.count(d) > 0 && !moments.varies(d));
+        return BasicChecks.of(name, columns, samples, values, likelihood.equals(LikelihoodChoice.GAUSSIAN)).stream()
+                .map(Finding::sentence)
+                .toList();
+    }
+
     @Override
     public int size() {
         return scaling.size();

@@ -1,5 +1,6 @@
 package org.ngfa.core.internal.text;
 
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -32,6 +33,12 @@ public final class Spelling {
     /** A number with its noun, such as "1 factor" or "3 factors". */
     public static String count(long number, String noun) {
         return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** A number as a user would write it: without a needless point, and with an exponent only if it is extreme. */
+    public static String number(double value) {
+        BigDecimal exact = BigDecimal.valueOf(value).stripTrailingZeros();
+        return Math.abs(exact.scale()) < 16 ? exact.toPlainString() : Double.toString(value);
     }
 
     private static int distance(String typed, String name) {

@@ -5,8 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -36,6 +38,7 @@ public final class DataFolder implements DataFiles {
     private final Path folder;
     private final ReadOptions options;
     private final Set<Path> files = new LinkedHashSet<>();
+    private final Map<String, Map<String, String>> optionsOfView = new HashMap<>();
     private final Set<String> notices = new LinkedHashSet<>();
 
     /** The folder of {@code entry} under {@code root}, with the entry's options for reading tables. */
@@ -91,7 +94,19 @@ public final class DataFolder implements DataFiles {
         }
         LoadedViews loaded = placed(section, key, () -> ViewReader.read(sources, options));
         notices.addAll(loaded.notices());
+        loaded.sources()
+                .forEach((view, source) ->
+                        optionsOfView.put(view, options.with(source.options()).asMap()));
+        if (optionsOfView.values().stream().anyMatch(given -> given.containsKey("likelihood"))) {
+            throw section.refusal(
+                    key, "In a study the likelihood is a setting of a method, as in 'likelihood: rna=counts'.");
+        }
         return loaded.dataset();
+    }
+
+    /** The options under which a view was read; none for a view that came from no file. */
+    public Map<String, String> optionsOf(String view) {
+        return optionsOfView.getOrDefault(view, Map.of());
     }
 
     /** The table with a header and named rows under a key. */

@@ -4,13 +4,18 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.Preparation;
 import org.ngfa.core.Series;
+import org.ngfa.core.Setting;
+import org.ngfa.core.Settings;
 import org.ngfa.core.View;
+import org.ngfa.experiments.internal.config.Config;
 import org.ngfa.experiments.plugin.Preprocessor;
-import org.ngfa.experiments.plugin.Section;
 
 /** The steps that a config asks for before fitting, each with the views that it applies to. */
 public final class Preprocessing {
@@ -20,21 +25,34 @@ public final class Preprocessing {
     private static final String FILL = "fill-missing";
     private static final String ALL = "all";
 
-    private final Map<String, List<String>> viewsOfStep;
+    private static final List<Setting<?>> PREPARATION = List.of(Preparation.TRANSFORM, Preparation.TOP_FEATURES);
 
-    private Preprocessing(Map<String, List<String>> viewsOfStep) {
+    private final Map<String, List<String>> viewsOfStep;
+    private final Map<String, Settings> preparationOfView;
+
+    private Preprocessing(Map<String, List<String>> viewsOfStep, Map<String, Settings> preparationOfView) {
+        this.preparationOfView = preparationOfView;
         this.viewsOfStep = viewsOfStep;
     }
 
-    /** Reads the steps. One without a value, or with {@code all}, applies to every view. */
-    public static Preprocessing read(Section steps, List<String> views) {
-        steps.allow(List.of(CENTRE, STANDARDISE, SCALE_VIEW, FILL));
+    /**
+     * Reads the steps. One without a value, or with {@code all}, applies to every view.
+     *
+     * @param fileOptions the options of each view's file, whose transform and top features take the place of the steps'
+     */
+    public static Preprocessing read(
+            Config steps, List<String> views, Function<String, Map<String, String>> fileOptions) {
+        List<String> byName = List.of(CENTRE, STANDARDISE, SCALE_VIEW, FILL);
+        steps.allow(Stream.concat(byName.stream(), PREPARATION.stream().map(Setting::key))
+                .toList());
         Map<String, List<String>> viewsOfStep = new HashMap<>();
-        for (String step : steps.keys()) {
+        for (String step : steps.only(byName::contains).keys()) {
             boolean all = !steps.has(step) || steps.texts(step).equals(List.of(ALL));
             viewsOfStep.put(step, all ? views : steps.choices(step, "view", views));
         }
-        Preprocessing read = new Preprocessing(viewsOfStep);
+        Map<String, Settings> preparations = new HashMap<>();
+        views.forEach(view -> preparations.put(view, preparation(steps, view, views, fileOptions.apply(view))));
+        Preprocessing read = new Preprocessing(viewsOfStep, preparations);
         for (String view : views) {
             if (read.takes(STANDARDISE, view) && read.takes(SCALE_VIEW, view)) {
                 throw steps.refusal(
@@ -44,10 +62,40 @@ public final class Preprocessing {
         return read;
     }
 
+    /** Each key has one value for all views, or a value by view. */
+    private static Settings preparation(Config steps, String view, List<String> views, Map<String, String> ofFile) {
+        Settings settings = Settings.defaults();
+        for (Setting<?> setting : PREPARATION) {
+            String key = setting.key();
+            if (steps.hasSection(key)) {
+                steps.section(key).allow(views);
+                settings = settings.with(key, steps.section(key).get(setting.withKey(view)));
+            } else if (steps.keys().contains(key)) {
+                settings = settings.with(key, steps.text(key));
+                steps.get(setting);
+            }
+            String own = ofFile.get(key);
+            settings = own == null ? settings : settings.with(key, own);
+        }
+        return settings;
+    }
+
+    /** The names of the views that lose features. It refuses data that the transforms cannot take. */
+    public List<String> viewsCut(Dataset data) {
+        prepared(data);
+        return data.views().stream()
+                .filter(view -> {
+                    int top = settingsOf(view).get(Preparation.TOP_FEATURES);
+                    return top > 0 && top < view.features().size();
+                })
+                .map(View::name)
+                .toList();
+    }
+
     /** The data with each missing entry set to its feature's mean. */
     public static Dataset filled(Dataset data) {
         List<String> views = data.views().stream().map(View::name).toList();
-        return new Preprocessing(Map.of(FILL, views)).learn(data).apply(data);
+        return new Preprocessing(Map.of(FILL, views), Map.of()).learn(data).apply(data);
     }
 
     /** Whether a entry is missing, or a sample absent, in a view that is not filled. */
@@ -59,15 +107,24 @@ public final class Preprocessing {
                                 .anyMatch(n -> Arrays.stream(view.row(n)).anyMatch(Double::isNaN)));
     }
 
-    /** Takes the means and scales from these samples. */
+    /** Takes the preparation, and then the means and scales, from these samples. */
     public Preprocessor learn(Dataset training) {
+        Preparation preparation = prepared(training);
         Map<String, ViewMap> maps = new HashMap<>();
-        for (View view : training.views()) {
+        for (View view : preparation.apply(training).views()) {
             if (viewsOfStep.keySet().stream().anyMatch(step -> takes(step, view.name()))) {
                 maps.put(view.name(), mapOf(view));
             }
         }
-        return new Learned(maps);
+        return new Learned(preparation, maps);
+    }
+
+    private Preparation prepared(Dataset data) {
+        return Preparation.learn(data, this::settingsOf);
+    }
+
+    private Settings settingsOf(View view) {
+        return preparationOfView.getOrDefault(view.name(), Settings.defaults());
     }
 
     private ViewMap mapOf(View view) {
@@ -100,10 +157,11 @@ public final class Preprocessing {
         }
     }
 
-    private record Learned(Map<String, ViewMap> maps) implements Preprocessor {
+    private record Learned(Preparation preparation, Map<String, ViewMap> maps) implements Preprocessor {
         @Override
-        public Dataset apply(Dataset data) {
-            return Dataset.of(IntStream.range(0, data.views().size())
+        public Dataset apply(Dataset given) {
+            Dataset data = preparation.apply(given);
+            return data.withViews(IntStream.range(0, data.views().size())
                     .mapToObj(m -> apply(data, m))
                     .toList());
         }
@@ -113,11 +171,15 @@ public final class Preprocessing {
             ViewMap map = maps.get(view.name());
             return map != null && map.fills()
                     ? map.map(view, data.samples(), (n, d) -> data.get(index, n, d), true)
-                    : rescale(view);
+                    : scaled(view);
         }
 
         @Override
         public View rescale(View view) {
+            return scaled(preparation.apply(Dataset.of(view)).views().get(0));
+        }
+
+        private View scaled(View view) {
             ViewMap map = maps.get(view.name());
             return map == null ? view : map.map(view, view.samples(), view::get, false);
         }

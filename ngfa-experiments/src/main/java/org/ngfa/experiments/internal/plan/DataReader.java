@@ -140,11 +140,12 @@ final class DataReader {
     private DataPlan plan(Variant variant) {
         StudyData data = variant.first();
         Config steps = (entry.has(PREPROCESS) ? entry : root).names(PREPROCESS);
-        Preprocessing preprocessing = Preprocessing.read(steps, data.viewNames());
+        Preprocessing preprocessing = Preprocessing.read(steps, data.viewNames(), folder::optionsOf);
         Config options = taskOptions(data);
         Task task = Objects.requireNonNull(registry.tasks()
                 .get(options.choice("name", TASK, registry.tasks().keySet())));
         options.allow(Stream.concat(Stream.of("name"), task.keys().stream()).toList());
+        requireWholeViews(entry.at(PREPROCESS, () -> preprocessing.viewsCut(data.dataset())), task, options);
         Consumer<Trial> protocol = task.configure(options, data, folder);
         List<Reference> references = references(variant.name());
         List<String> checksums = folder.files().stream().map(Digests::ofFile).toList();
@@ -165,6 +166,15 @@ final class DataReader {
                 folder.files(),
                 folder.notices(),
                 Digests.of(variant.name(), variant.options().toYaml(), steps.toYaml(), options.toYaml(), checksums));
+    }
+
+    /** True loadings, pairs of genes and pixels are all found by a feature's place. */
+    private static void requireWholeViews(List<String> cut, Task task, Config options) {
+        boolean cutImage = options.has("image") && cut.contains(options.text("target", ""));
+        if (cutImage || (!cut.isEmpty() && List.of("recovery", "ranking").contains(task.name()))) {
+            throw options.refusal(
+                    "name", "This task needs every feature, so 'top-features' cannot cut " + Spelling.some(cut) + ".");
+        }
     }
 
     /** The data set's own keys, over those of the study's task if both mean the same task. */

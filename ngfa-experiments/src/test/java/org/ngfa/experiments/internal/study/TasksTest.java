@@ -54,6 +54,23 @@ class TasksTest {
     }
 
     @Test
+    void aTransformAndTopFeaturesComeBeforeTheOtherStepsAndHoldForTheTestSamples() {
+        StudyResults results = bench.run(
+                HELD_OUT, "task.split=part", "preprocess={centre: all, transform: {y: log}, top-features: {x: 1}}");
+        double mean = Math.log(2 * 4 * 6 * 8) / 4;
+        double squares = 2 * Math.pow(Math.log(10) - mean, 2) + Math.pow(Math.log(12) - mean, 2);
+        assertThat(value(results, "mean", "mse")).isCloseTo(squares / 3, within(1e-12));
+        assertThat(bench.calls.get(0).data().views().get(0).features()).hasSize(1);
+        assertThat(bench.calls.get(0).data().get(1, 0, 0)).isCloseTo(Math.log(2) - mean, within(1e-12));
+    }
+
+    @Test
+    void aFileMayNameItsOwnTransform() {
+        bench.run(HELD_OUT.replace("y.csv", "'y.csv#transform=log1p'"), "task.split=part");
+        assertThat(bench.calls.get(0).data().get(1, 0, 0)).isEqualTo(Math.log1p(2));
+    }
+
+    @Test
     void groupsAreHeldOutWholeAndAMethodMayHaveItsCellsFilled() {
         bench.run(HELD_OUT, "task.groups=pair", "methods.probe.fill-missing=true");
         assertThat(bench.calls.stream().map(call -> String.join("", call.data().samples())))

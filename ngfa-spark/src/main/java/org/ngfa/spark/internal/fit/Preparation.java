@@ -13,12 +13,13 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.Series;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.fit.DataWarnings;
+import org.ngfa.core.internal.checks.BasicChecks;
 import org.ngfa.core.internal.fit.FeatureMoments;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.fit.PreparedView;
 import org.ngfa.core.internal.fit.Scaling;
 import org.ngfa.core.internal.math.Workers;
+import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.core.internal.tile.Products;
 import org.ngfa.spark.internal.cluster.Tuning;
 import org.ngfa.spark.internal.read.ClusterViews;
@@ -84,12 +85,13 @@ public final class Preparation {
             kept = counts(index, Census.of(table, view, constant, tuning).samples());
         }
         PreparedView prepared = new PreparedView(view.name(), view.features(), scaling, observed, kept);
-        warnings.addAll(DataWarnings.about(
-                prepared,
-                view.samples(),
-                row -> all.samples().count(row) == 0,
-                row -> all.samples().count(row) > 1 && !all.samples().varies(row),
-                table.values()));
+        warnings.addAll(prepared.warnings(
+                new BasicChecks.Margin(
+                        view.samples(),
+                        row -> all.samples().count(row) == 0,
+                        row -> all.samples().count(row) > 1 && !all.samples().varies(row)),
+                table.values(),
+                LikelihoodChoice.GAUSSIAN));
         return prepared;
     }
 

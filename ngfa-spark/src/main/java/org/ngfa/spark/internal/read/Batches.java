@@ -13,7 +13,7 @@ import java.util.stream.LongStream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.fit.DataWarnings;
+import org.ngfa.core.internal.checks.ValueKind;
 import org.ngfa.io.table.internal.piece.SplitTextTable;
 
 /** Turns rows into findings a few megabytes at a time, so that a task never holds its whole piece. */
@@ -109,8 +109,8 @@ final class Batches implements Iterator<Finding> {
 
     private void add(double[] cells, List<String> names, long[] lines) {
         int count = cells.length / rows.width();
-        DataWarnings.Values values = DataWarnings.Values.BINARY;
-        for (int i = 0; i < cells.length && values != DataWarnings.Values.ANY; i++) {
+        ValueKind values = ValueKind.BINARY;
+        for (int i = 0; i < cells.length && values != ValueKind.ANY; i++) {
             values = values.with(cells[i]);
         }
         ready.add(new Finding.Summary(piece, count, names, lines, Arrays.hashCode(cells), values));

@@ -3,7 +3,7 @@ package org.ngfa.spark.internal.read;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ngfa.core.internal.fit.DataWarnings;
+import org.ngfa.core.internal.checks.ValueKind;
 
 /** What a task reports from a file. Bad input is a finding and not a failure, which Spark would retry and log. */
 @SuppressWarnings("ArrayRecordComponent") // Never changed; a copy would double the memory of reading.
@@ -18,7 +18,7 @@ sealed interface Finding extends Serializable {
      * @param lines where each name stands in the file
      * @param hash tells whether a second reading gives the same cells
      */
-    record Summary(int piece, int count, List<String> names, long[] lines, int hash, DataWarnings.Values values)
+    record Summary(int piece, int count, List<String> names, long[] lines, int hash, ValueKind values)
             implements Finding {}
 
     /** A view of a file that was read whole; its cells follow as the piece of this number. */

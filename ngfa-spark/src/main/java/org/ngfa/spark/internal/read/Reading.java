@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.fit.DataWarnings;
+import org.ngfa.core.internal.checks.ValueKind;
 import org.ngfa.io.table.internal.piece.SplitTextTable;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
@@ -68,7 +68,7 @@ final class Reading {
             offset += summary.count();
         }
         Placing placing = new Placing(outline.origin().file(), expected, turned);
-        DataWarnings.Values values = summaries(first, end)
+        ValueKind values = summaries(first, end)
                 .map(Finding.Summary::values)
                 .max(Comparator.naturalOrder())
                 .orElseThrow();

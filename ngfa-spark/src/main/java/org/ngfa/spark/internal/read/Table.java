@@ -1,7 +1,7 @@
 package org.ngfa.spark.internal.read;
 
 import org.apache.spark.api.java.JavaRDD;
-import org.ngfa.core.internal.fit.DataWarnings;
+import org.ngfa.core.internal.checks.ValueKind;
 import org.ngfa.io.table.internal.source.ParsedView;
 
 /**
@@ -10,4 +10,4 @@ import org.ngfa.io.table.internal.source.ParsedView;
  * @param outline its names and shape, without its cells
  * @param values the narrowest set that holds all its cells
  */
-public record Table(ParsedView outline, JavaRDD<Block> blocks, DataWarnings.Values values) {}
+public record Table(ParsedView outline, JavaRDD<Block> blocks, ValueKind values) {}

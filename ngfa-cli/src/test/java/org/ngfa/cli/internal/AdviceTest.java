@@ -1,0 +1,111 @@
+package org.ngfa.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.View;
+
+/** {@code inspect}, the preparation of views and the checks on data, as a user meets them. */
+class AdviceTest {
+    private final List<View> views = new Planted(50, 3).twoViews();
+    private final View logged = views.get(0);
+    private final View raw = changed(logged, (n, d) -> Math.exp(logged.get(n, d) / 2));
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void inspectShowsWhatWasReadAndWritesItBeforeAnyTransform() {
+        Outcome outcome = Cli.run("inspect", write(raw), "--transform", "log", "--out", out("seen"))
+                .succeeds();
+        assertThat(outcome.out()).contains("50 samples: 's0'", "30 features: 'genes-0'", "nothing amiss");
+        assertThat(Csv.text(out("seen/summary.json")))
+                .contains("\"file_as_read\": \"as-read/genes.csv\"", "\"warnings\": []");
+        assertThat(Csv.read(out("seen/as-read/genes.csv")).row("s4")).isEqualTo(raw.row(4));
+    }
+
+    @Test
+    void aFitGivesTheAdviceOfInspectOnceAndKeepsIt() {
+        String advice = Cli.run("inspect", write(raw)).succeeds().err().strip();
+        assertThat(advice).startsWith("Warning: ").contains("--transform log");
+        assertThat(fit(write(raw)).succeeds().err()).containsOnlyOnce(advice);
+        assertThat(Csv.text(out("fit/summary.json"))).containsOnlyOnce(advice.substring("Warning: ".length()));
+        assertThat(Csv.text(out("fit/report.html"))).contains("long upper tail");
+    }
+
+    @Test
+    void adviceComesBeforeTheFit() {
+        View flat = changed(views.get(1), (n, d) -> 0.5);
+        Outcome refused = fit(write(raw), write(flat)).fails(2, "nothing to explain");
+        assertThat(refused.err()).contains("--transform log");
+    }
+
+    @Test
+    void aSampleThatLacksAViewIsNoWarning() {
+        View gappy = changed(logged, (n, d) -> n < 3 ? Double.NaN : logged.get(n, d));
+        assertThat(fit(write(gappy), write(views.get(1))).succeeds().err())
+                .containsOnlyOnce("3 wholly missing samples")
+                .doesNotContain("Warning");
+    }
+
+    @Test
+    void predictAppliesAFilesOwnStepsAgain() {
+        Path file = write(raw);
+        fit(file + "#transform=log#top-features=12", write(views.get(1))).succeeds();
+        assertThat(Csv.read(out("fit/loadings/genes.csv")).rows()).hasSize(12).contains("genes-5");
+        assertThat(Csv.read(out("fit/loadings/lipids.csv")).rows()).hasSize(20);
+
+        assertThat(Cli.run("predict", out("fit"), file, "--out", out("new"))
+                        .succeeds()
+                        .err())
+                .contains("on the scale of log(x)")
+                .doesNotContain("Warning");
+        Csv predicted = Csv.read(out("new/predicted/genes.csv"));
+        int column = predicted.header().indexOf("genes-5") - 1;
+        for (int n = 0; n < 50; n++) {
+            assertThat(predicted.row("s" + n)[column]).isCloseTo(Math.log(raw.get(n, 5)), within(2.0));
+        }
+    }
+
+    @Test
+    void predictWarnsOfOtherUnitsAndNamesTheFlagForATransposedFile() {
+        Path file = write(logged);
+        fit(file).succeeds();
+        Cli.run("predict", out("fit"), file, "--samples-in", "columns", "--out", out("turned"))
+                .fails(2, "--samples-in");
+        assertThat(Cli.run("predict", out("fit"), write(raw), "--out", out("new"))
+                        .succeeds()
+                        .err())
+                .contains("Warning: View 'genes' has samples unlike those of the fit");
+    }
+
+    @Test
+    void badStepsAreRefused() {
+        fit(write(raw), "--transform", "log-normalize").fails(2, "log-normalise");
+        fit(write(raw) + "#top-features=many").fails(2, "top-features", "many");
+        fit(write(logged), "--transform", "log").fails(2, "'genes'", "FILE#transform=none");
+        fit(write(raw) + "#likelihood=counts", "--method", "gfa").fails(2, "no choice of likelihood");
+    }
+
+    private static View changed(View view, Matrix.Cell entry) {
+        Matrix entries = Matrix.generate(view.samples().size(), view.features().size(), entry);
+        return View.of(view.name(), view.samples(), view.features(), entries.toArray());
+    }
+
+    private Outcome fit(Object... arguments) {
+        return Cli.run("fit", List.of(arguments), "--threads", 1, "--out", out("fit"));
+    }
+
+    private Path write(View view) {
+        return Planted.write(folder.resolve("data"), view);
+    }
+
+    private Path out(String name) {
+        return folder.resolve(name);
+    }
+}

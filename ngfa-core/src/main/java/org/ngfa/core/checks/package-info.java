@@ -1,0 +1,2 @@
+/** Advice on data, before a fit or a prediction. */
+package org.ngfa.core.checks;
