@@ -1,5 +1,6 @@
 package org.ngfa.experiments.internal.study;
 
+import org.ngfa.experiments.internal.tasks.ReplicationTask;
 import java.util.List;
 import org.ngfa.experiments.internal.simulation.SparseFactors;
 import org.ngfa.experiments.internal.tasks.CalibrationTask;
@@ -25,6 +26,7 @@ public final class ExperimentsModule extends StudyPlugin {
                         new RankingTask(),
                         new PredictionTask(),
                         new LabelTask(),
+ new ReplicationTask(),
                         new CalibrationTask())
                 .forEach(this::addTask);
         addSimulator(new SparseFactors());
