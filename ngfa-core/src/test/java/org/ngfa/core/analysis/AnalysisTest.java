@@ -78,7 +78,8 @@ class AnalysisTest {
             assertThat(factor.kind()).isEqualTo(Kind.MAIN);
             assertThat(factor.reproducible()).isEqualTo(Reproducible.YES);
         });
-        assertThat(ANALYSIS.fit(PLANTED.data(), Settings.defaults(), ONE_THREAD.withThreads(3))).isEqualTo(model);
+        assertThat(ANALYSIS.fit(PLANTED.data(), Settings.defaults(), ONE_THREAD.withThreads(3)))
+                .isEqualTo(model);
         FittedModel once = ANALYSIS.fit(PLANTED.data(), ONCE, ONE_THREAD);
         assertThat(once.scores()).isEqualTo(model.scores());
         assertThat(FactorTrust.of(once)).extracting(FactorTrust::reproducible).containsOnly(Reproducible.UNKNOWN);
@@ -98,19 +99,23 @@ class AnalysisTest {
                 .skip(1)
                 .mapToDouble(refit -> IntStream.range(0, refit.factors())
                         .mapToObj(k -> scaled(refit, model, k))
-                        .mapToDouble(other -> Math.abs(dot(first, other)) / Math.sqrt(dot(first, first) * dot(other, other)))
+                        .mapToDouble(
+                                other -> Math.abs(dot(first, other)) / Math.sqrt(dot(first, first) * dot(other, other)))
                         .max()
                         .orElseThrow())
                 .average()
                 .orElseThrow();
-        assertThat(FactorTrust.of(model).get(0).stability()).isCloseTo(expected, within(1e-12)).isLessThan(1);
+        assertThat(FactorTrust.of(model).get(0).stability())
+                .isCloseTo(expected, within(1e-12))
+                .isLessThan(1);
     }
 
     @Test
     void factorsThatTheRefitsDoNotFindAreNotReproducible() {
-        Dataset other = Planted.draw(List.of("dd-", "d-d"), 60, new int[] {30, 24}, 2, 0, 4).data();
-        Method fickle = new Watched((data, fit) ->
-                data.samples().size() == 60 ? fit : new Cvi().fit(other.selectSamples(data.samples())));
+        Dataset other = Planted.draw(List.of("dd-", "d-d"), 60, new int[] {30, 24}, 2, 0, 4)
+                .data();
+        Method fickle = new Watched(
+                (data, fit) -> data.samples().size() == 60 ? fit : new Cvi().fit(other.selectSamples(data.samples())));
 
         assertThat(FactorTrust.of(new Analysis(fickle).fit(PLANTED.data())))
                 .extracting(FactorTrust::reproducible)
@@ -166,12 +171,15 @@ class AnalysisTest {
         assertThat(FactorTrust.of(other)).isEqualTo(FactorTrust.of(model));
         for (int n = 0; n < 60; n++) {
             int place = model.samples().indexOf(other.samples().get(n));
-            assertThat(other.scores().mean().row(n)).isEqualTo(model.scores().mean().row(place));
+            assertThat(other.scores().mean().row(n))
+                    .isEqualTo(model.scores().mean().row(place));
         }
         for (View view : shuffled.views()) {
             assertThat(other.view(view.name()).features()).isEqualTo(view.features());
             for (int d = 0; d < view.features().size(); d++) {
-                int place = model.view(view.name()).features().indexOf(view.features().get(d));
+                int place = model.view(view.name())
+                        .features()
+                        .indexOf(view.features().get(d));
                 assertThat(other.view(view.name()).loadings().mean().row(d))
                         .isEqualTo(model.view(view.name()).loadings().mean().row(place));
             }
@@ -183,18 +191,24 @@ class AnalysisTest {
         Random random = new Random(1);
         double[] own = random.doubles(60, -20, 20).toArray();
         View first = PLANTED.data().views().get(0);
-        Dataset data = shuffled(PLANTED.changed(0, (n, d) -> first.get(n, d) * (d < 3 ? 0.2 : 1) + (d < 3 ? own[n] : 0)));
+        Dataset data =
+                shuffled(PLANTED.changed(0, (n, d) -> first.get(n, d) * (d < 3 ? 0.2 : 1) + (d < 3 ? own[n] : 0)));
         FittedModel model = new Analysis(new Watched((sorted, fit) -> fit.withAttributes(
                                 "by-factor",
                                 Attributes.NONE.with("share", fit.view("view0").varianceExplained()))
                         .withAttributes("by-sample", Attributes.NONE.with("name", fit.samples()))
                         .withAttributes(
                                 "by-feature",
-                                Attributes.NONE.with("view1", Attributes.NONE.with("centre", fit.view("view1").centres())))))
+                                Attributes.NONE.with(
+                                        "view1",
+                                        Attributes.NONE.with(
+                                                "centre", fit.view("view1").centres())))))
                 .fit(data, ONCE);
 
         Series shares = model.view("view0").varianceExplained();
-        assertThat(FactorTrust.of(model)).extracting(FactorTrust::kind).containsExactly(Kind.MAIN, Kind.MAIN, Kind.MAIN, Kind.LOCAL);
+        assertThat(FactorTrust.of(model))
+                .extracting(FactorTrust::kind)
+                .containsExactly(Kind.MAIN, Kind.MAIN, Kind.MAIN, Kind.LOCAL);
         assertThat(shares.get(3)).isGreaterThan(shares.get(2));
         assertThat(model.attributes().child("by-factor").series("share")).isEqualTo(shares);
         assertThat(model.attributes().child("by-sample").list("name")).isEqualTo(data.samples());
@@ -206,10 +220,13 @@ class AnalysisTest {
     void aFactorOfOneSampleIsAnOutlierAndNeverReproducible() {
         View first = PLANTED.data().views().get(0);
         Dataset data = PLANTED.changed(0, (n, d) -> first.get(n, d) + (n == 5 || n == 6 ? 30 * Math.sin(d * d) : 0));
-        FittedModel model = ANALYSIS.fit(data, Settings.defaults().with("screen", false).with("noise", "view"));
+        FittedModel model =
+                ANALYSIS.fit(data, Settings.defaults().with("screen", false).with("noise", "view"));
 
         List<FactorTrust> factors = FactorTrust.of(model);
-        assertThat(factors).extracting(FactorTrust::kind).containsExactly(Kind.MAIN, Kind.MAIN, Kind.MAIN, Kind.OUTLIER);
+        assertThat(factors)
+                .extracting(FactorTrust::kind)
+                .containsExactly(Kind.MAIN, Kind.MAIN, Kind.MAIN, Kind.OUTLIER);
         assertThat(factors.get(3).reproducible()).isEqualTo(Reproducible.NO);
     }
 
@@ -246,12 +263,15 @@ class AnalysisTest {
                 .flatMapToDouble(view -> {
                     Matrix loadings = view.loadings().mean();
                     Series scales = units.view(view.name()).scales();
-                    return IntStream.range(0, loadings.rows()).mapToDouble(d -> loadings.get(d, factor) / scales.get(d));
+                    return IntStream.range(0, loadings.rows())
+                            .mapToDouble(d -> loadings.get(d, factor) / scales.get(d));
                 })
                 .toArray();
     }
 
     private static double dot(double[] left, double[] right) {
-        return IntStream.range(0, left.length).mapToDouble(i -> left[i] * right[i]).sum();
+        return IntStream.range(0, left.length)
+                .mapToDouble(i -> left[i] * right[i])
+                .sum();
     }
 }

@@ -40,38 +40,56 @@ class ScreeningTest {
     @Test
     void aWildEntryIsClippedToItsFeaturesLastOrdinaryValueAndListed() {
         Dataset data = PLANTED.changed(0, (n, d) -> n == 3 && d == 4 ? -80 : FIRST.get(n, d));
-        double lowest = IntStream.range(0, 100).filter(n -> n != 3).mapToDouble(n -> FIRST.get(n, 4)).min().orElseThrow();
+        double lowest = IntStream.range(0, 100)
+                .filter(n -> n != 3)
+                .mapToDouble(n -> FIRST.get(n, 4))
+                .min()
+                .orElseThrow();
 
         assertThat(screened(data).cleaned().views())
-                .isEqualTo(PLANTED.changed(0, (n, d) -> n == 3 && d == 4 ? lowest : FIRST.get(n, d)).views());
+                .isEqualTo(PLANTED.changed(0, (n, d) -> n == 3 && d == 4 ? lowest : FIRST.get(n, d))
+                        .views());
         assertThat(Screening.of(ANALYSIS.fit(data, ONCE)).entries())
                 .containsExactly(new Screening.Entry("view0", "sample4", "feature5"));
-        assertThat(Screening.of(ANALYSIS.fit(data, ONCE.with("screen", false))).entries()).isEmpty();
+        assertThat(Screening.of(ANALYSIS.fit(data, ONCE.with("screen", false))).entries())
+                .isEmpty();
     }
 
     @Test
     void aSparseViewIsScreenedAlikeAndStaysSparse() {
-        View dense = PLANTED.changed(0, (n, d) -> n == d ? 90 : (n + d) % 7 == 0 ? 0 : FIRST.get(n, d)).views().get(0);
+        View dense = PLANTED.changed(0, (n, d) -> n == d ? 90 : (n + d) % 7 == 0 ? 0 : FIRST.get(n, d))
+                .views()
+                .get(0);
         int[][] columns = new int[100][];
         double[][] values = new double[100][];
-        Arrays.setAll(columns, n -> IntStream.range(0, 40).filter(d -> dense.get(n, d) != 0).toArray());
-        Arrays.setAll(values, n -> Arrays.stream(dense.row(n)).filter(value -> value != 0).toArray());
+        Arrays.setAll(
+                columns,
+                n -> IntStream.range(0, 40).filter(d -> dense.get(n, d) != 0).toArray());
+        Arrays.setAll(
+                values,
+                n -> Arrays.stream(dense.row(n)).filter(value -> value != 0).toArray());
         View sparse = View.sparse(dense.name(), dense.samples(), dense.features(), columns, values);
 
         View cleaned = screened(Dataset.of(sparse)).cleaned().views().get(0);
 
         assertThat(cleaned.isSparse()).isTrue();
-        assertThat(cleaned).isNotEqualTo(dense).isEqualTo(screened(Dataset.of(dense)).cleaned().views().get(0));
+        assertThat(cleaned)
+                .isNotEqualTo(dense)
+                .isEqualTo(screened(Dataset.of(dense)).cleaned().views().get(0));
     }
 
     @Test
     void rareTypesSubgroupsAndBinaryFeaturesAreLeftAlone() {
-        View view = View.of("v", Matrix.generate(400, 60, (n, d) -> {
-                    boolean marker = n < 4 && d < 6;
-                    boolean subgroup = n % 40 == 9 && d == 10;
-                    return d >= 40 ? (n == d / 2 ? 1 : 0) : random.nextGaussian() + (marker || subgroup ? 15 : 0);
-                })
-                .toArray());
+        View view = View.of(
+                "v",
+                Matrix.generate(400, 60, (n, d) -> {
+                            boolean marker = n < 4 && d < 6;
+                            boolean subgroup = n % 40 == 9 && d == 10;
+                            return d >= 40
+                                    ? (n == d / 2 ? 1 : 0)
+                                    : random.nextGaussian() + (marker || subgroup ? 15 : 0);
+                        })
+                        .toArray());
 
         assertThat(screened(Dataset.of(view)).reduced(true).views()).containsExactly(view);
     }
@@ -92,9 +110,15 @@ class ScreeningTest {
 
     @Test
     void nearCopiesMakeNoFactorsAndGetTheirRepresentativesLoadings() {
-        View probes = View.of("view0", Matrix.generate(100, 120, (n, d) ->
-                        d % 3 == 2 ? 7 - 2 * FIRST.get(n, d / 3) + 0.3 * random.nextGaussian() : FIRST.get(n, d / 3) + 0.15 * random.nextGaussian())
-                .toArray());
+        View probes = View.of(
+                "view0",
+                Matrix.generate(
+                                100,
+                                120,
+                                (n, d) -> d % 3 == 2
+                                        ? 7 - 2 * FIRST.get(n, d / 3) + 0.3 * random.nextGaussian()
+                                        : FIRST.get(n, d / 3) + 0.15 * random.nextGaussian())
+                        .toArray());
         Dataset data = Dataset.of(probes, PLANTED.data().views().get(1));
         FittedModel model = ANALYSIS.fit(data, ONCE.with("max-factors", 4));
 
@@ -108,26 +132,42 @@ class ScreeningTest {
         double noise = 0;
         for (int d = 0; d < 120; d++) {
             int feature = d;
-            double mean = IntStream.range(0, 100).mapToDouble(n -> probes.get(n, feature)).average().orElseThrow();
+            double mean = IntStream.range(0, 100)
+                    .mapToDouble(n -> probes.get(n, feature))
+                    .average()
+                    .orElseThrow();
             for (int n = 0; n < 100; n++) {
                 double value = fitted.centres().get(d);
                 for (int k = 0; k < 2; k++) {
-                    value += model.scores().mean().get(n, k) * fitted.loadings().mean().get(d, k);
+                    value += model.scores().mean().get(n, k)
+                            * fitted.loadings().mean().get(d, k);
                 }
                 residual += Math.pow(probes.get(n, d) - value, 2);
                 total += Math.pow(probes.get(n, d) - mean, 2);
-                noise += fitted.noise().featureVariances().get(d) * fitted.noise().sampleFactors().get(n);
+                noise += fitted.noise().featureVariances().get(d)
+                        * fitted.noise().sampleFactors().get(n);
             }
         }
-        assertThat(fitted.totalVarianceExplained()).isCloseTo(1 - residual / total, within(1e-9)).isGreaterThan(0.5);
+        assertThat(fitted.totalVarianceExplained())
+                .isCloseTo(1 - residual / total, within(1e-9))
+                .isGreaterThan(0.5);
         assertThat(noise / residual).isCloseTo(1, within(0.1));
     }
 
     @Test
     void longSegmentsAndFeaturesOfOneStrongFactorAreNoCopies() {
         Matrix shared = Matrix.generate(100, 8, (n, k) -> random.nextGaussian());
-        View segments = View.of("segments", Matrix.generate(100, 96, (n, d) -> shared.get(n, d / 12) + 0.05 * random.nextGaussian()).toArray());
-        View factors = View.of("factors", Matrix.generate(100, 96, (n, d) -> (d % 12 < 3 ? 4 : 1.5) * shared.get(n, d / 12) + random.nextGaussian()).toArray());
+        View segments = View.of(
+                "segments",
+                Matrix.generate(100, 96, (n, d) -> shared.get(n, d / 12) + 0.05 * random.nextGaussian())
+                        .toArray());
+        View factors = View.of(
+                "factors",
+                Matrix.generate(
+                                100,
+                                96,
+                                (n, d) -> (d % 12 < 3 ? 4 : 1.5) * shared.get(n, d / 12) + random.nextGaussian())
+                        .toArray());
 
         assertThat(screened(Dataset.of(segments)).hasCopies()).isFalse();
         assertThat(screened(Dataset.of(factors)).hasCopies()).isFalse();

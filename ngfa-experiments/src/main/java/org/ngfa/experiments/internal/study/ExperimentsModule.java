@@ -1,6 +1,5 @@
 package org.ngfa.experiments.internal.study;
 
-import org.ngfa.experiments.internal.tasks.ReplicationTask;
 import java.util.List;
 import org.ngfa.experiments.internal.simulation.SparseFactors;
 import org.ngfa.experiments.internal.tasks.CalibrationTask;
@@ -9,6 +8,7 @@ import org.ngfa.experiments.internal.tasks.LabelTask;
 import org.ngfa.experiments.internal.tasks.PredictionTask;
 import org.ngfa.experiments.internal.tasks.RankingTask;
 import org.ngfa.experiments.internal.tasks.RecoveryTask;
+import org.ngfa.experiments.internal.tasks.ReplicationTask;
 import org.ngfa.experiments.internal.tasks.StandardMetrics;
 import org.ngfa.experiments.plugin.StudyPlugin;
 
@@ -26,7 +26,7 @@ public final class ExperimentsModule extends StudyPlugin {
                         new RankingTask(),
                         new PredictionTask(),
                         new LabelTask(),
- new ReplicationTask(),
+                        new ReplicationTask(),
                         new CalibrationTask())
                 .forEach(this::addTask);
         addSimulator(new SparseFactors());

@@ -92,7 +92,8 @@ public final class ReplicationTask implements Task {
 
     /** Preprocessing is learned from all samples, so that both halves have the same features in the same units. */
     private static Replication replicate(Trial trial, double least) {
-        Dataset all = trial.preprocessor(trial.data().dataset()).apply(trial.data().dataset());
+        Dataset all =
+                trial.preprocessor(trial.data().dataset()).apply(trial.data().dataset());
         List<String> samples = new ArrayList<>(all.samples());
         Collections.shuffle(samples, new Random(trial.sharedSeed()));
         int half = samples.size() / 2;

@@ -53,6 +53,20 @@ class BenchmarkTasksTest {
     }
 
     @Test
+    void trueFactorsReplicateAndAreMarkedOnlyWhereRefitsAreAskedFor() {
+        StudyResults results =
+                bench.run(CONFIG, "task=replication", "methods={cvi: {}, refitted: {method: cvi, resamples: 5}}");
+
+        assertThat(Bench.value(results, "cvi", "replicated")).isEqualTo(2);
+        assertThat(Bench.value(results, "refitted", "marked")).isEqualTo(2);
+        assertThat(Bench.value(results, "refitted", "marked-replicated")).isOne();
+        assertThat(results.rows())
+                .noneMatch(row -> row.method().equals("cvi") && row.metric().startsWith("marked"));
+        StudyResults exact = bench.run(CONFIG, "task={name: replication, correlation: 1}", "methods=cvi");
+        assertThat(Bench.value(exact, "cvi", "replicated-share")).isZero();
+    }
+
+    @Test
     void calibrationScoresTheMethodsThatHaveInclusionProbabilities() {
         String task = "task={name: calibration, reference: {max-iterations: 200}}";
         StudyResults results = bench.run(CONFIG, task, "methods=gfa,cvi");
