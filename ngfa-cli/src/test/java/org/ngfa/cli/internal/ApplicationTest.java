@@ -58,7 +58,10 @@ class ApplicationTest {
             method.settings()
                     .forEach(setting -> assertThat(listing).contains(setting.key() + " = " + setting.defaultValue()));
         }
-        catalog.priors().inclusion().forEach(prior -> assertThat(listing).contains("\n" + prior.name() + ": "));
+        catalog.parts()
+                .priors()
+                .inclusion()
+                .forEach(prior -> assertThat(listing).contains("\n" + prior.name() + ": "));
         assertThat(Cli.run("methods", "plugged-in").succeeds().out())
                 .contains("depth = 3")
                 .doesNotContain("max-factors");

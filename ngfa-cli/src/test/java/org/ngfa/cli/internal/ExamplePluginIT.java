@@ -121,7 +121,7 @@ class ExamplePluginIT {
     /** With standard deviations 2 and 4, one value of 3 has the likelihoods exp(−9/8)/2 and exp(−9/32)/4. */
     @Test
     void thePriorsSumsAreThoseWorkedByHand() {
-        SlabPrior slab = catalog.priors().slab().stream()
+        SlabPrior slab = catalog.parts().priors().slab().stream()
                 .filter(type -> type.name().equals("mixture"))
                 .findFirst()
                 .orElseThrow()

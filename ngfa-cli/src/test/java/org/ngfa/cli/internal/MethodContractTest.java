@@ -45,7 +45,7 @@ class MethodContractTest {
     }
 
     static Stream<Arguments> priors() {
-        Priors priors = CATALOG.priors();
+        Priors priors = CATALOG.parts().priors();
         return Stream.of(
                         choosing("inclusion", priors.inclusion()),
                         choosing("slab", priors.slab()),

@@ -1,66 +1,47 @@
 package org.ngfa.core.engine;
 
-import java.util.Map;
-import org.ngfa.core.internal.fit.PreparedData;
-import org.ngfa.core.internal.fit.PreparedView;
-import org.ngfa.core.internal.variational.Counting;
+import org.ngfa.core.internal.variational.VariationalEngine;
+import org.ngfa.core.internal.variational.sweep.Counting;
 
 /** Collapsed variational inference (Yang and Koeppl 2018): the view-level inclusion probabilities are integrated out. */
-public final class Cvi extends VariationalMethod {
-    private static final Map<String, String> AS_PRINTED = Map.of(
-            "posterior",
-            "factorised",
-            "start",
-            "random",
-            "search",
-            "false",
-            "extrapolate",
-            "false",
-            "offsets",
-            "false",
-            "exact-noise-floor",
-            "0.0001",
-            "slab",
-            "element",
-            "noise",
-            "sample",
-            "max-iterations",
-            "1000");
+public final class Cvi extends EngineMethod {
+    private static final VariationalEngine IMPROVED = new VariationalEngine(
+            "cvi",
+            "Collapsed variational inference, with a coupled posterior, a spectral start and a search over factors",
+            Counting.COLLAPSED,
+            false);
+    private static final VariationalEngine AS_PRINTED = new VariationalEngine(
+            "cvi-paper",
+            "Algorithm 1 of the paper with its misprints mended: a preset of cvi",
+            Counting.COLLAPSED,
+            true);
 
-    private final boolean asPrinted;
-
-    /** {@code cvi} with the built-in priors. */
+    /** {@code cvi} with the built-in parts. */
     public Cvi() {
-        this(Priors.builtIn());
+        this(Parts.builtIn());
     }
 
-    /** {@code cvi} with these priors to choose from. */
+    /** {@code cvi} with these priors, and the other built-in parts, to choose from. */
     public Cvi(Priors priors) {
-        this("cvi", priors, false);
+        this(Parts.of(priors));
     }
 
-    private Cvi(String name, Priors priors, boolean asPrinted) {
-        super(name, Counting.COLLAPSED, priors, asPrinted ? AS_PRINTED : Map.of());
-        this.asPrinted = asPrinted;
+    /** {@code cvi} with these parts to choose from. */
+    public Cvi(Parts parts) {
+        this(IMPROVED, parts);
+    }
+
+    private Cvi(VariationalEngine engine, Parts parts) {
+        super(engine, parts);
     }
 
     /** {@code cvi-paper}: the same engine, with defaults that make it the paper's Algorithm 1, misprints mended. */
     public static Cvi paper(Priors priors) {
-        return new Cvi("cvi-paper", priors, true);
+        return paperWith(Parts.of(priors));
     }
 
-    @Override
-    public String description() {
-        return asPrinted
-                ? "Algorithm 1 of the paper with its misprints mended: a preset of cvi"
-                : "Collapsed variational inference, with a coupled posterior, a spectral start and a search over factors";
-    }
-
-    /** The paper truncates at the number of samples or at the narrowest view, whichever is less. */
-    @Override
-    int automaticCeiling(PreparedData data) {
-        return asPrinted
-                ? data.views().stream().mapToInt(PreparedView::size).min().orElseThrow()
-                : AUTOMATIC_CEILING;
+    /** {@code cvi-paper} with these parts to choose from. */
+    public static Cvi paperWith(Parts parts) {
+        return new Cvi(AS_PRINTED, parts);
     }
 }

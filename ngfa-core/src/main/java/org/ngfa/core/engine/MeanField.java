@@ -1,22 +1,28 @@
 package org.ngfa.core.engine;
 
-import java.util.Map;
-import org.ngfa.core.internal.variational.Counting;
+import org.ngfa.core.internal.variational.VariationalEngine;
+import org.ngfa.core.internal.variational.sweep.Counting;
 
 /** Uncollapsed variational inference, with an explicit q(π). In all else it is {@link Cvi}. */
-public final class MeanField extends VariationalMethod {
-    /** With the built-in priors. */
+public final class MeanField extends EngineMethod {
+    /** With the built-in parts. */
     public MeanField() {
-        this(Priors.builtIn());
+        this(Parts.builtIn());
     }
 
-    /** With these priors to choose from. */
+    /** With these priors, and the other built-in parts, to choose from. */
     public MeanField(Priors priors) {
-        super("mean-field", Counting.MEAN_FIELD, priors, Map.of());
+        this(Parts.of(priors));
     }
 
-    @Override
-    public String description() {
-        return "Uncollapsed variational inference, with the start and search of cvi";
+    /** With these parts to choose from. */
+    public MeanField(Parts parts) {
+        super(
+                new VariationalEngine(
+                        "mean-field",
+                        "Uncollapsed variational inference, with the start and search of cvi",
+                        Counting.MEAN_FIELD,
+                        false),
+                parts);
     }
 }

@@ -44,7 +44,7 @@ public record Priors(
         return new Priors(inclusion, slab, append(noise, type));
     }
 
-    private static <P> List<PriorType<P>> append(List<PriorType<P>> types, PriorType<P> type) {
+    static <P> List<PriorType<P>> append(List<PriorType<P>> types, PriorType<P> type) {
         if (types.stream().anyMatch(known -> known.name().equalsIgnoreCase(type.name()))) {
             throw new IllegalArgumentException("There is a prior named '" + type.name() + "' already.");
         }

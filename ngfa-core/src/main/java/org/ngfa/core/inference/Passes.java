@@ -2,6 +2,7 @@ package org.ngfa.core.inference;
 
 import java.util.List;
 import java.util.function.Function;
+import org.ngfa.core.Annotations;
 import org.ngfa.core.model.ScaledView;
 
 /**
@@ -12,6 +13,9 @@ import org.ngfa.core.model.ScaledView;
 public interface Passes {
     /** The names of all samples, N. */
     List<String> samples();
+
+    /** What is known of the samples. */
+    Annotations annotations();
 
     /** The views, M. */
     List<? extends ScaledView> views();

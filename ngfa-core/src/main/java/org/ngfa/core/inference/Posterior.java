@@ -3,6 +3,7 @@ package org.ngfa.core.inference;
 import java.util.List;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.Estimate;
+import org.ngfa.core.Series;
 
 /**
  * A method's answer in scaled units, without the factors that it does not use. ngfa then rescales and orders the factors,
@@ -11,10 +12,17 @@ import org.ngfa.core.Estimate;
  * @param scores sample × factor
  * @param views the answer for each view
  * @param diagnostics how the fit went
+ * @param scoreStates the score prior's state for each factor; empty if the method keeps none
  */
-public record Posterior(Estimate scores, List<ViewPosterior> views, Diagnostics diagnostics) {
-    /** Copies the list. */
+public record Posterior(Estimate scores, List<ViewPosterior> views, Diagnostics diagnostics, List<Series> scoreStates) {
+    /** Copies the lists. */
     public Posterior {
         views = List.copyOf(views);
+        scoreStates = List.copyOf(scoreStates);
+    }
+
+    /** An answer without states. */
+    public Posterior(Estimate scores, List<ViewPosterior> views, Diagnostics diagnostics) {
+        this(scores, views, diagnostics, List.of());
     }
 }

@@ -11,7 +11,14 @@ import org.ngfa.core.Series;
  *
  * @param loadings kept feature × factor
  * @param inclusion of the same shape; null if the method has none
- * @param offsets the fit's own centres, for a sampler that starts from it; all 0 if it learns none
+ * @param offsets the fit's own centres; all 0 if it learns none
  * @param noise variances by kept feature, and factors by sample
+ * @param parts what the model's optional parts learned
  */
-public record ViewPosterior(Estimate loadings, @Nullable Matrix inclusion, Series offsets, Noise noise) {}
+public record ViewPosterior(
+        Estimate loadings, @Nullable Matrix inclusion, Series offsets, Noise noise, PartEstimates parts) {
+    /** An answer without optional parts. */
+    public ViewPosterior(Estimate loadings, @Nullable Matrix inclusion, Series offsets, Noise noise) {
+        this(loadings, inclusion, offsets, noise, PartEstimates.NONE);
+    }
+}

@@ -17,6 +17,11 @@ public final class Draws {
         return new SplittableRandom(mixed);
     }
 
+    /** A draw from the density ∝ exp(shift·θ − precision·θ²/2). */
+    public static double gaussian(RandomGenerator random, double precision, double shift) {
+        return (shift + Math.sqrt(precision) * random.nextGaussian()) / precision;
+    }
+
     /** A draw from the gamma distribution of this shape and rate. */
     public static double gamma(RandomGenerator random, double shape, double rate) {
         return AhrensDieterMarsagliaTsangGammaSampler.of(random::nextLong, shape, 1)

@@ -1,16 +1,22 @@
 package org.ngfa.core.plugin;
 
 import com.google.inject.AbstractModule;
+import com.google.inject.Provider;
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.MapBinder;
 import org.ngfa.core.Method;
+import org.ngfa.core.engine.EngineMethod;
+import org.ngfa.core.engine.Parts;
+import org.ngfa.core.inference.InferenceEngine;
+import org.ngfa.core.model.LoadingPrior;
+import org.ngfa.core.model.ScorePrior;
 import org.ngfa.core.prior.InclusionPrior;
 import org.ngfa.core.prior.NoisePrior;
 import org.ngfa.core.prior.PriorType;
 import org.ngfa.core.prior.SlabPrior;
 
 /**
- * A Guice module that adds methods and priors. Name a public subclass in {@code
+ * A Guice module that adds methods, engines and parts of the model. Name a public subclass in {@code
  * META-INF/services/org.ngfa.core.plugin.Plugin}, and ngfa finds it on the class path.
  */
 public abstract class Plugin extends AbstractModule {
@@ -22,29 +28,46 @@ public abstract class Plugin extends AbstractModule {
         methods().addBinding(method.name()).toInstance(method);
     }
 
+    /** Adds an engine as a method under its own name. It can use the parts of every plug-in. */
+    protected final void addEngine(InferenceEngine engine) {
+        Provider<Parts> parts = getProvider(Parts.class);
+        Provider<Method> method = () -> new EngineMethod(engine, parts.get());
+        methods().addBinding(engine.name()).toProvider(method);
+    }
+
     /** Adds a value of the setting {@code inclusion}. */
     protected final void addInclusionPrior(PriorType<InclusionPrior> type) {
-        MapBinder.newMapBinder(binder(), TypeLiteral.get(String.class), new TypeLiteral<PriorType<InclusionPrior>>() {})
-                .addBinding(type.name())
-                .toInstance(type);
+        addPart(new TypeLiteral<>() {}, type);
     }
 
     /** Adds a value of the setting {@code slab}. */
     protected final void addSlabPrior(PriorType<SlabPrior> type) {
-        MapBinder.newMapBinder(binder(), TypeLiteral.get(String.class), new TypeLiteral<PriorType<SlabPrior>>() {})
-                .addBinding(type.name())
-                .toInstance(type);
+        addPart(new TypeLiteral<>() {}, type);
     }
 
     /** Adds a value of the setting {@code noise}. */
     protected final void addNoisePrior(PriorType<NoisePrior> type) {
-        MapBinder.newMapBinder(binder(), TypeLiteral.get(String.class), new TypeLiteral<PriorType<NoisePrior>>() {})
-                .addBinding(type.name())
-                .toInstance(type);
+        addPart(new TypeLiteral<>() {}, type);
+    }
+
+    /** Adds a value of the setting {@code loadings}. */
+    protected final void addLoadingPrior(PriorType<LoadingPrior> type) {
+        addPart(new TypeLiteral<>() {}, type);
+    }
+
+    /** Adds a value of the setting {@code scores}. */
+    protected final void addScorePrior(PriorType<ScorePrior> type) {
+        addPart(new TypeLiteral<>() {}, type);
     }
 
     /** The methods by name, for one that Guice is to build. */
     protected final MapBinder<String, Method> methods() {
         return MapBinder.newMapBinder(binder(), String.class, Method.class);
+    }
+
+    private <P> void addPart(TypeLiteral<PriorType<P>> kind, PriorType<P> type) {
+        MapBinder.newMapBinder(binder(), TypeLiteral.get(String.class), kind)
+                .addBinding(type.name())
+                .toInstance(type);
     }
 }

@@ -7,5 +7,14 @@ public enum Engine {
     /** Uncollapsed variational inference: {@code mean-field}. */
     MEAN_FIELD,
     /** The sampler: {@code gibbs}. */
-    GIBBS
+    GIBBS;
+
+    /** The built-in methods of this kind, for messages. */
+    public String methods() {
+        return switch (this) {
+            case COLLAPSED -> "cvi, cvi-paper";
+            case MEAN_FIELD -> "mean-field";
+            case GIBBS -> "gibbs";
+        };
+    }
 }

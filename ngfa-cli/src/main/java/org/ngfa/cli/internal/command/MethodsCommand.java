@@ -54,10 +54,16 @@ public final class MethodsCommand implements Runnable {
                     "all",
                     "Screening, and refits that tell which factors to trust.",
                     new Analysis(methods.get(0)).ownSettings());
-            Priors priors = all.priors();
+            Priors priors = all.parts().priors();
             priors("INCLUSION PRIORS: choose one with --set inclusion=NAME", priors.inclusion());
             priors("SLAB PRIORS: choose one with --slab NAME", priors.slab());
             priors("NOISE PRIORS: choose one with --noise NAME", priors.noise());
+            priors(
+                    "LOADING PRIORS: choose one with --set loadings=NAME",
+                    all.parts().loadings());
+            priors(
+                    "SCORE PRIORS: choose one with --set scores=NAME",
+                    all.parts().scores());
         }
     }
 
@@ -65,10 +71,8 @@ public final class MethodsCommand implements Runnable {
         console.result("");
         console.result(heading);
         for (PriorType<P> type : types) {
-            String engines = type.engines().stream()
-                    .sorted()
-                    .map(MethodsCommand::methodsOf)
-                    .collect(Collectors.joining(", "));
+            String engines =
+                    type.engines().stream().sorted().map(Engine::methods).collect(Collectors.joining(", "));
             entry(type.name(), sentence(type.description()) + " Works with " + engines + ".", type.settings());
         }
     }
@@ -84,14 +88,6 @@ public final class MethodsCommand implements Runnable {
                     setting.key() + " = " + setting.defaultValue(),
                     WordUtils.wrap(text, WIDTH - TEXT_COLUMN, "\n" + " ".repeat(TEXT_COLUMN), false)));
         }
-    }
-
-    private static String methodsOf(Engine engine) {
-        return switch (engine) {
-            case COLLAPSED -> "cvi, cvi-paper";
-            case MEAN_FIELD -> "mean-field";
-            case GIBBS -> "gibbs";
-        };
     }
 
     private static String sentence(String text) {

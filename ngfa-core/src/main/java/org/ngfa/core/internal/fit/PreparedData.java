@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.ngfa.core.Annotations;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Series;
 import org.ngfa.core.Settings;
@@ -28,13 +29,19 @@ import org.ngfa.core.internal.tile.TiledView;
  * A data set made ready for a method: centred, scaled and tiled. Closing it ends its threads.
  *
  * @param samples all samples, N
+ * @param annotations what is known of them
  * @param views what is known of each view
  * @param products the passes over the data
  * @param workers threads for the method's own work
  * @param warnings what the user should know about the data
  */
 public record PreparedData(
-        List<String> samples, List<PreparedView> views, Products products, Workers workers, List<String> warnings)
+        List<String> samples,
+        Annotations annotations,
+        List<PreparedView> views,
+        Products products,
+        Workers workers,
+        List<String> warnings)
         implements Passes, AutoCloseable {
     /** The heap, in sizes of the data, from which a tiled copy is made. Below it, passes read the views themselves. */
     private static final double ROOM_FOR_A_COPY = 3;
@@ -72,7 +79,7 @@ public record PreparedData(
             List<IntPredicate> present =
                     views.stream().<IntPredicate>map(view -> view::has).toList();
             Products products = new LocalProducts(tiles, present, kernels, workers);
-            return new PreparedData(data.samples(), views, products, workers, warnings(data, views, settings));
+            return new PreparedData(data.samples(), data.annotations(), views, products, workers, warnings(data, views, settings));
         } catch (RuntimeException | Error failure) {
             workers.close();
             throw failure;

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.Series;
+import org.ngfa.core.internal.gibbs.move.ChainState;
+import org.ngfa.core.internal.gibbs.move.ViewState;
 import org.ngfa.core.numerics.StateReader;
 import org.ngfa.core.numerics.StateWriter;
 
@@ -19,7 +21,7 @@ import org.ngfa.core.numerics.StateWriter;
  * @param series for each draw the log likelihood, each view's mean log noise precision, and each factor's size
  */
 record ChainAverage(List<FactorAverage> factors, List<ViewAverage> views, List<Series> series) {
-    static ChainAverage empty(State state) {
+    static ChainAverage empty(ChainState state) {
         int features = state.views.stream().mapToInt(ViewState::features).sum();
         return new ChainAverage(
                 Stream.generate(() -> FactorAverage.empty(state.samples(), features))
@@ -45,11 +47,11 @@ record ChainAverage(List<FactorAverage> factors, List<ViewAverage> views, List<S
     }
 
     /** Only a model with offsets lets the scores be centred. */
-    void add(State state, boolean centred) {
+    void add(ChainState state, boolean centred) {
         double[] centres = new double[state.factors];
         Arrays.setAll(centres, k -> centred ? state.scoreProduct(k, state.factors) / state.samples() : 0);
-        List<Factor> drawn = Arrays.stream(state.occupied())
-                .mapToObj(k -> Factor.of(state, k, centres[k]))
+        List<FactorDraw> drawn = Arrays.stream(state.occupied())
+                .mapToObj(k -> FactorDraw.of(state, k, centres[k]))
                 .toList();
         Map<Integer, Matching.Partner> partners =
                 Matching.of(factors.stream().map(FactorAverage::mean).toList(), drawn);

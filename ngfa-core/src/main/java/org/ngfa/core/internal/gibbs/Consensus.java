@@ -9,10 +9,12 @@ import org.ngfa.core.Diagnostics;
 import org.ngfa.core.Estimate;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
+import org.ngfa.core.inference.Passes;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.inference.ViewPosterior;
-import org.ngfa.core.internal.fit.PreparedData;
-import org.ngfa.core.internal.fit.PreparedView;
+import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.model.LoadingPrior;
+import org.ngfa.core.model.ScaledView;
 import org.ngfa.core.numerics.Mixing;
 
 /**
@@ -33,7 +35,7 @@ final class Consensus {
 
     Consensus(List<ChainAverage> chains) {
         this.chains = List.copyOf(chains);
-        List<List<Factor>> used = chains.stream()
+        List<List<FactorDraw>> used = chains.stream()
                 .map(chain -> chain.inUse().stream()
                         .map(k -> chain.factors().get(k).mean())
                         .toList())
@@ -50,10 +52,10 @@ final class Consensus {
                 .reduce((a, b) -> likeness[b] > likeness[a] ? b : a)
                 .orElseThrow();
         this.reference = chains.get(best);
-        List<Factor> candidates = used.get(best);
+        List<FactorDraw> candidates = used.get(best);
         List<Map<Integer, Matching.Partner>> found = partners(candidates);
         // What looks like a factor in one chain may melt away in the average over all.
-        List<Factor> kept = IntStream.range(0, candidates.size())
+        List<FactorDraw> kept = IntStream.range(0, candidates.size())
                 .filter(k -> pooled(found, k).isInUse())
                 .mapToObj(candidates::get)
                 .toList();
@@ -86,38 +88,41 @@ final class Consensus {
         return all;
     }
 
-    Posterior answer(PreparedData data, boolean noiseBySample, Diagnostics diagnostics) {
+    Posterior answer(BoundModel model, Diagnostics diagnostics) {
+        Passes data = model.data();
         List<FactorAverage> pooled = data.workers().map(factors, k -> pooled(partners, k));
         int samples = data.samples().size();
         List<ViewPosterior> views = new ArrayList<>();
         int first = 0;
-        for (PreparedView view : data.views()) {
+        for (ScaledView view : data.views()) {
             ViewAverage rest = ViewAverage.empty(samples, view.size());
             chains.forEach(chain -> rest.pool(chain.views().get(views.size())));
             views.add(new ViewPosterior(
                     estimate(pooled, FactorAverage::loadings, first, view.size()),
-                    estimate(pooled, FactorAverage::inclusion, first, view.size())
-                            .mean(),
+                    model.sparsity(views.size()) == LoadingPrior.Sparsity.NONE
+                            ? null
+                            : estimate(pooled, FactorAverage::inclusion, first, view.size())
+                                    .mean(),
                     Series.of(rest.offsets().means()),
-                    rest.noise(view, noiseBySample)));
+                    rest.noise(view, model.gaussian(views.size()).variesBySample())));
             first += view.size();
         }
         return new Posterior(estimate(pooled, FactorAverage::scores, 0, samples), views, diagnostics);
     }
 
     /** From 0 to 1; a factor that only one of the two has lowers it. */
-    private static double likeness(List<Factor> first, List<Factor> second) {
+    private static double likeness(List<FactorDraw> first, List<FactorDraw> second) {
         double shared = Matching.of(first, second).values().stream()
                 .mapToDouble(Matching.Partner::similarity)
                 .sum();
         return first.isEmpty() && second.isEmpty() ? 1 : 2 * shared / (first.size() + second.size());
     }
 
-    private List<Map<Integer, Matching.Partner>> partners(List<Factor> references) {
+    private List<Map<Integer, Matching.Partner>> partners(List<FactorDraw> references) {
         return chains.stream().map(chain -> partnersIn(references, chain)).toList();
     }
 
-    private static Map<Integer, Matching.Partner> partnersIn(List<Factor> references, ChainAverage chain) {
+    private static Map<Integer, Matching.Partner> partnersIn(List<FactorDraw> references, ChainAverage chain) {
         Map<Integer, Matching.Partner> found = Matching.of(
                 references, chain.factors().stream().map(FactorAverage::mean).toList());
         found.values().removeIf(partner -> partner.similarity() < SAME);
@@ -145,8 +150,8 @@ final class Consensus {
     }
 
     private static Estimate estimate(
-            List<FactorAverage> pooled, Function<FactorAverage, Moments> part, int first, int rows) {
-        List<Moments> columns = pooled.stream().map(part).toList();
+            List<FactorAverage> pooled, Function<FactorAverage, RunningMoments> part, int first, int rows) {
+        List<RunningMoments> columns = pooled.stream().map(part).toList();
         return new Estimate(
                 Matrix.generate(rows, columns.size(), (row, k) -> columns.get(k).means()[first + row]),
                 Matrix.generate(rows, columns.size(), (row, k) -> columns.get(k).variance(first + row)));

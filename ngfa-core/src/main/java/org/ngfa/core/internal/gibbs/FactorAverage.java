@@ -12,7 +12,7 @@ import org.ngfa.core.numerics.StateWriter;
  * @param loadings view after view
  * @param inclusion of z, likewise
  */
-record FactorAverage(Moments scores, Moments loadings, Moments inclusion) {
+record FactorAverage(RunningMoments scores, RunningMoments loadings, RunningMoments inclusion) {
     /** One loading alone is only a feature's own noise. */
     private static final int LEAST_LOADINGS = 2;
 
@@ -20,11 +20,12 @@ record FactorAverage(Moments scores, Moments loadings, Moments inclusion) {
     private static final double LEAST_DETERMINED = 0.25;
 
     static FactorAverage empty(int samples, int features) {
-        return new FactorAverage(new Moments(samples), new Moments(features), new Moments(features));
+        return new FactorAverage(
+                new RunningMoments(samples), new RunningMoments(features), new RunningMoments(features));
     }
 
     static FactorAverage read(StateReader in) {
-        return new FactorAverage(Moments.read(in), Moments.read(in), Moments.read(in));
+        return new FactorAverage(RunningMoments.read(in), RunningMoments.read(in), RunningMoments.read(in));
     }
 
     void write(StateWriter out) {
@@ -33,7 +34,7 @@ record FactorAverage(Moments scores, Moments loadings, Moments inclusion) {
         inclusion.write(out);
     }
 
-    void add(Factor factor, double sign) {
+    void add(FactorDraw factor, double sign) {
         scores.add(factor.scores(), sign);
         loadings.add(factor.loadings(), sign);
         double[] included = new double[loadings.size()];
@@ -53,8 +54,8 @@ record FactorAverage(Moments scores, Moments loadings, Moments inclusion) {
         inclusion.pool(other.inclusion, 1);
     }
 
-    Factor mean() {
-        return new Factor(scores.means(), loadings.means());
+    FactorDraw mean() {
+        return new FactorDraw(scores.means(), loadings.means());
     }
 
     /**
@@ -69,6 +70,6 @@ record FactorAverage(Moments scores, Moments loadings, Moments inclusion) {
         double byChance = 2 * clear.length * (1 + Math.log((double) loadings.size() / clear.length));
         return clear.length >= LEAST_LOADINGS
                 && Arrays.stream(clear).sum() > byChance
-                && Factor.dot(scores.means(), scores.means()) > LEAST_DETERMINED * scores.size();
+                && FactorDraw.dot(scores.means(), scores.means()) > LEAST_DETERMINED * scores.size();
     }
 }

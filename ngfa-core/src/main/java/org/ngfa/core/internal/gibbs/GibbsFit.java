@@ -7,9 +7,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.TracePoint;
+import org.ngfa.core.inference.Passes;
 import org.ngfa.core.inference.Posterior;
-import org.ngfa.core.internal.fit.PreparedData;
-import org.ngfa.core.internal.model.ModelSpec;
+import org.ngfa.core.internal.gibbs.move.ChainStarts;
+import org.ngfa.core.internal.gibbs.move.ChainState;
+import org.ngfa.core.internal.gibbs.move.GibbsMove;
+import org.ngfa.core.internal.model.BoundModel;
 import org.ngfa.core.numerics.Draws;
 
 /**
@@ -21,20 +24,16 @@ public final class GibbsFit {
     private static final int START = -1;
     private static final int COMPLETION = 0;
 
-    private final PreparedData data;
-    private final ModelSpec ceiling;
-    private final Plan plan;
+    private final Passes data;
+    private final BoundModel ceiling;
+    private final SamplerPlan plan;
     private final Function<FitContext, Posterior> variational;
     private final FitContext context;
 
     /** {@code variational} gives a fit to start from, of no more factors than the model's truncation. */
     public GibbsFit(
-            PreparedData data,
-            ModelSpec model,
-            Plan plan,
-            Function<FitContext, Posterior> variational,
-            FitContext context) {
-        this.data = data;
+            BoundModel model, SamplerPlan plan, Function<FitContext, Posterior> variational, FitContext context) {
+        this.data = model.data();
         this.ceiling = model;
         this.plan = plan;
         this.variational = variational;
@@ -43,11 +42,11 @@ public final class GibbsFit {
 
     /** Fits, from the context's checkpoint if it has one. */
     public Posterior run() {
-        Run run = context.checkpoints().saved().map(Run::decode).orElseGet(Run::fresh);
+        SamplerRun run = context.checkpoints().saved().map(SamplerRun::decode).orElseGet(SamplerRun::fresh);
         if (run.averages().isEmpty()) {
             start(run);
         }
-        Move step = Move.step(Target.of(truncatedAt(run.states().get(0).factors), data));
+        GibbsMove step = GibbsMove.step(ceiling.withTruncation(run.states().get(0).factors));
         while (run.trace().size() < plan.steps()) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("The fit was interrupted.");
@@ -56,43 +55,45 @@ public final class GibbsFit {
             context.checkpoints().offer(run::encode);
         }
         Consensus consensus = new Consensus(run.averages());
-        return consensus.answer(data, ceiling.noiseBySample(), Verdict.of(run, consensus, plan, data));
+        return consensus.answer(ceiling, ChainDiagnostics.of(run, consensus, plan, data));
     }
 
-    private void start(Run run) {
-        List<State> states = run.states();
+    private void start(SamplerRun run) {
+        List<ChainState> states = run.states();
         while (states.size() < plan.chains()) {
             RandomGenerator random = stream(states.size(), START);
             if (plan.dispersed()) {
-                states.add(Starts.dispersed(Target.of(ceiling, data), random));
+                states.add(ChainStarts.dispersed(ceiling, random));
             } else {
                 // An interrupted start is begun again, but those before it are kept.
                 FitContext own = FitContext.defaults()
                         .withSeed(random.nextLong())
                         .withProgress(point -> context.checkpoints().offer(run::encode));
-                states.add(Starts.from(variational.apply(own), ceiling, random));
+                states.add(ChainStarts.from(variational.apply(own), ceiling, random));
             }
         }
         int needed = states.stream().mapToInt(state -> state.factors).max().orElseThrow();
         int roomy = needed + Math.max(LEAST_SPARE_FACTORS, needed / 4);
-        ModelSpec model = plan.fitted() ? truncatedAt(Math.min(roomy, ceiling.truncation())) : ceiling;
+        BoundModel model = plan.fitted()
+                ? ceiling.withTruncation(Math.min(roomy, ceiling.model().truncation()))
+                : ceiling;
         for (int chain = 0; chain < states.size(); chain++) {
-            states.set(chain, Starts.completed(states.get(chain), model, stream(chain, COMPLETION)));
+            states.set(chain, ChainStarts.completed(states.get(chain), model, stream(chain, COMPLETION)));
             run.averages().add(ChainAverage.empty(states.get(chain)));
         }
     }
 
     /** The trace has the chains' mean log likelihood, and their mean number of factors with a loading. */
-    private void advance(Run run, Move step) {
+    private void advance(SamplerRun run, GibbsMove step) {
         int number = run.trace().size() + 1;
         data.workers().run(plan.chains(), chain -> {
-            State state = run.states().get(chain);
+            ChainState state = run.states().get(chain);
             step.apply(state, stream(chain, number));
             if (!Double.isFinite(state.logLikelihood)) {
                 throw new ArithmeticException("The likelihood is no longer finite, so the sampler was stopped.");
             }
             if (plan.keeps(number)) {
-                run.averages().get(chain).add(state, ceiling.offsets());
+                run.averages().get(chain).add(state, ceiling.model().offsets());
             }
         });
         TracePoint point = new TracePoint(number, mean(run, state -> state.logLikelihood), (int)
@@ -101,16 +102,11 @@ public final class GibbsFit {
         context.progress().accept(point);
     }
 
-    private static double mean(Run run, ToDoubleFunction<State> value) {
+    private static double mean(SamplerRun run, ToDoubleFunction<ChainState> value) {
         return run.states().stream().mapToDouble(value).average().orElseThrow();
     }
 
     private RandomGenerator stream(int chain, int step) {
         return Draws.stream(context.seed(), chain, step);
-    }
-
-    private ModelSpec truncatedAt(int factors) {
-        return new ModelSpec(
-                ceiling.inclusion(), ceiling.slab(), ceiling.noise(), factors, ceiling.offsets(), ceiling.noiseFloor());
     }
 }

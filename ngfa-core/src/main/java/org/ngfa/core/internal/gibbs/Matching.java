@@ -24,11 +24,11 @@ final class Matching {
     private Matching() {}
 
     /** The partners by their reference's place. Those left over in the longer list have none. */
-    static Map<Integer, Partner> of(List<Factor> references, List<Factor> factors) {
-        double[] norms = references.stream().mapToDouble(Factor::norm).toArray();
+    static Map<Integer, Partner> of(List<FactorDraw> references, List<FactorDraw> factors) {
+        double[] norms = references.stream().mapToDouble(FactorDraw::norm).toArray();
         List<Candidate> candidates = new ArrayList<>();
         for (int k = 0; k < factors.size(); k++) {
-            Factor factor = factors.get(k);
+            FactorDraw factor = factors.get(k);
             double norm = factor.norm();
             int[] support = IntStream.range(0, factor.loadings().length)
                     .filter(d -> factor.loadings()[d] != 0)
@@ -41,7 +41,7 @@ final class Matching {
                 }
                 double ofScores = ofLoadings == 0
                         ? 0
-                        : Factor.dot(factor.scores(), references.get(r).scores());
+                        : FactorDraw.dot(factor.scores(), references.get(r).scores());
                 double similarity = ofScores == 0 ? 0 : ofScores * ofLoadings / (norm * norms[r]);
                 candidates.add(new Candidate(r, new Partner(k, ofLoadings < 0 ? -1 : 1, similarity)));
             }

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ngfa.core.Noise;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.fit.PreparedView;
+import org.ngfa.core.internal.gibbs.move.ViewState;
+import org.ngfa.core.model.ScaledView;
 import org.ngfa.core.numerics.StateReader;
 import org.ngfa.core.numerics.StateWriter;
 
@@ -15,13 +16,13 @@ import org.ngfa.core.numerics.StateWriter;
  * @param bySample the samples' noise precisions, scaled in each draw so that their geometric mean is 1
  * @param byFeature the features' noise precisions, which make up for that
  */
-record ViewAverage(Moments offsets, Moments bySample, Moments byFeature) {
+record ViewAverage(RunningMoments offsets, RunningMoments bySample, RunningMoments byFeature) {
     static ViewAverage empty(int samples, int features) {
-        return new ViewAverage(new Moments(features), new Moments(samples), new Moments(features));
+        return new ViewAverage(new RunningMoments(features), new RunningMoments(samples), new RunningMoments(features));
     }
 
     static ViewAverage read(StateReader in) {
-        return new ViewAverage(Moments.read(in), Moments.read(in), Moments.read(in));
+        return new ViewAverage(RunningMoments.read(in), RunningMoments.read(in), RunningMoments.read(in));
     }
 
     void write(StateWriter out) {
@@ -53,7 +54,7 @@ record ViewAverage(Moments offsets, Moments bySample, Moments byFeature) {
     }
 
     /** One over the mean precisions. The samples' factors are given a mean of 1, and an absent sample that mean. */
-    Noise noise(PreparedView view, boolean variesBySample) {
+    Noise noise(ScaledView view, boolean variesBySample) {
         double[] precisions = bySample.means();
         double typical = IntStream.range(0, precisions.length)
                 .filter(view::has)

@@ -1,11 +1,6 @@
 package org.ngfa.core.internal.model;
 
-import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.ngfa.core.InputException;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.SparseRow;
@@ -44,21 +39,7 @@ public final class LikelihoodChoice {
 
     /** The names in the setting's text by view, with the one for all other views under the empty name. */
     public static Map<String, String> byView(String text) {
-        Map<String, String> names = new LinkedHashMap<>();
-        // A view's name may hold commas, so only a comma after a likelihood's name ends an item.
-        Matcher item = Pattern.compile("\\G\\s*(?:([\\w-]+)\\s*(?:,|$)|(.+?)\\s*=\\s*([\\w-]+)\\s*(?:,|$))")
-                .matcher(text);
-        int end = 0;
-        for (; item.find(); end = item.end()) {
-            boolean forAll = item.group(1) != null;
-            names.put(forAll ? "" : item.group(2), item.group(forAll ? 1 : 3).toLowerCase(Locale.ROOT));
-        }
-        if (end < text.length() || names.isEmpty()) {
-            throw new InputException(
-                    "Setting 'likelihood' must be a name such as counts, or VIEW=NAME between commas, not '" + text
-                            + "'.");
-        }
-        return names;
+        return ByView.parse(SETTING.key(), text);
     }
 
     /** The likelihood that {@code auto} takes for values up to {@code largest} that are, or are not, whole and not negative. */

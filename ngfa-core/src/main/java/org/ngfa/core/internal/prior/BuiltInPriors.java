@@ -2,6 +2,8 @@ package org.ngfa.core.internal.prior;
 
 import java.util.List;
 import org.ngfa.core.Setting;
+import org.ngfa.core.model.LoadingPrior;
+import org.ngfa.core.model.ScorePrior;
 import org.ngfa.core.prior.Engine;
 import org.ngfa.core.prior.InclusionPrior;
 import org.ngfa.core.prior.IndependentInclusionPrior;
@@ -75,6 +77,21 @@ public final class BuiltInPriors {
                                 List.of(),
                                 given -> new PooledNoise(Sharing.SAMPLE_AND_FEATURE))
                         .only(Engine.COLLAPSED, Engine.MEAN_FIELD));
+    }
+
+    /** The priors on the loadings. */
+    public static List<PriorType<LoadingPrior>> loadings() {
+        return List.of(PriorType.of(
+                "spike-and-slab",
+                "Zero or Gaussian, under the inclusion and slab priors",
+                List.of(),
+                given -> new SpikeAndSlab()));
+    }
+
+    /** The priors on the scores. */
+    public static List<PriorType<ScorePrior>> scores() {
+        return List.of(
+                PriorType.of("normal", "Independent and standard normal", List.of(), given -> new StandardScores()));
     }
 
     private static IndependentInclusionPrior betaBernoulli(double kappa) {

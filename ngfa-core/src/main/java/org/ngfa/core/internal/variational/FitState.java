@@ -10,12 +10,12 @@ import java.util.Optional;
  * @param current the one under way
  * @param best the best of those before it, if any
  */
-record FitState(int restart, int earlierSweeps, Run current, Optional<Run> best) {
-    FitState with(Run changed) {
+record FitState(int restart, int earlierSweeps, Restart current, Optional<Restart> best) {
+    FitState with(Restart changed) {
         return new FitState(restart, earlierSweeps, changed, best);
     }
 
-    Run winner() {
+    Restart winner() {
         return best.filter(run -> run.ascent().bound() >= current.ascent().bound())
                 .orElse(current);
     }

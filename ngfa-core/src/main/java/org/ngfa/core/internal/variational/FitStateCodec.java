@@ -5,14 +5,34 @@ import java.util.stream.Stream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Series;
 import org.ngfa.core.internal.model.BeliefCodec;
+import org.ngfa.core.internal.variational.sweep.Ascent;
+import org.ngfa.core.internal.variational.sweep.Loadings;
+import org.ngfa.core.internal.variational.sweep.Precisions;
+import org.ngfa.core.internal.variational.sweep.Scores;
+import org.ngfa.core.internal.variational.sweep.VariationalState;
+import org.ngfa.core.internal.variational.sweep.ViewFactor;
 import org.ngfa.core.numerics.StateReader;
 import org.ngfa.core.numerics.StateWriter;
 
-/** A {@link FitState} as bytes, exactly. The store around it checks that the bytes are whole and belong to this fit. */
+/**
+ * A {@link FitState} as bytes, exactly. The store around it checks that the bytes are whole and belong to this fit.
+ * Format 1 has one fixed column, no state of the scores, and the two numbers of the Gaussian slab as a pair's state.
+ */
 final class FitStateCodec {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
+    private static final List<Restart.Outcome> OUTCOMES =
+            List.of(Restart.Outcome.RUNNING, Restart.Outcome.CONVERGED, Restart.Outcome.OUT_OF_SWEEPS);
 
-    private FitStateCodec() {}
+    private final StateReader in;
+    private final int format;
+
+    private FitStateCodec(byte[] bytes) {
+        in = new StateReader(bytes);
+        format = in.integer();
+        if (format > FORMAT) {
+            throw new InputException("The checkpoint was written by a newer version of ngfa. Resume with that one.");
+        }
+    }
 
     static byte[] encode(FitState state) {
         StateWriter out = new StateWriter();
@@ -23,34 +43,34 @@ final class FitStateCodec {
     }
 
     static FitState decode(byte[] bytes) {
-        StateReader in = new StateReader(bytes);
-        if (in.integer() != FORMAT) {
-            throw new InputException("The checkpoint was written by a newer version of ngfa. Resume with that one.");
-        }
+        return new FitStateCodec(bytes).readFit();
+    }
+
+    private FitState readFit() {
         int restart = in.integer();
         int earlierSweeps = in.integer();
-        List<Run> runs = in.list(() -> readRun(in));
+        List<Restart> runs = in.list(this::readRestart);
         return new FitState(
                 restart, earlierSweeps, runs.get(0), runs.stream().skip(1).findFirst());
     }
 
-    private static void write(StateWriter out, Run run) {
+    private static void write(StateWriter out, Restart run) {
         Ascent ascent = run.ascent();
         write(out, ascent.posterior());
         out.array(ascent.earlierScores());
         out.numbers(ascent.run(), ascent.quiet(), ascent.swept() ? 1 : 0, run.sweeps(), run.record());
         out.trace(run.trace());
-        out.numbers(run.outcome() == Run.Outcome.RUNNING ? 0 : run.outcome() == Run.Outcome.CONVERGED ? 1 : 2);
+        out.numbers(OUTCOMES.indexOf(run.outcome()));
     }
 
-    private static Run readRun(StateReader in) {
-        Ascent ascent = new Ascent(readPosterior(in), in.array(), in.integer(), in.integer(), in.integer() == 1);
-        List<Run.Outcome> outcomes = List.of(Run.Outcome.RUNNING, Run.Outcome.CONVERGED, Run.Outcome.OUT_OF_SWEEPS);
-        return new Run(ascent, in.integer(), in.number(), in.trace(), outcomes.get(in.integer()));
+    private Restart readRestart() {
+        Ascent ascent = new Ascent(readPosterior(), in.array(), in.integer(), in.integer(), in.integer() == 1);
+        return new Restart(ascent, in.integer(), in.number(), in.trace(), OUTCOMES.get(in.integer()));
     }
 
     private static void write(StateWriter out, VariationalState posterior) {
-        out.numbers(posterior.factors());
+        out.list(posterior.scores().states(), state -> out.array(state.toArray()));
+        out.numbers(posterior.scores().fixed());
         out.array(posterior.scores().mean());
         out.array(posterior.scores().variance());
         out.list(posterior.loadings(), view -> {
@@ -68,31 +88,31 @@ final class FitStateCodec {
         out.numbers(posterior.bound());
     }
 
-    private static VariationalState readPosterior(StateReader in) {
+    private VariationalState readPosterior() {
+        List<Series> states = in.list(() -> format == 1 ? Series.of() : Series.of(in.array()));
+        int fixed = format == 1 ? 1 : in.integer();
         return new VariationalState(
-                new Scores(in.integer(), in.array(), in.array()),
-                in.list(() -> new Loadings(in.list(() -> readPair(in)), in.array(), in.array(), in.array())),
+                new Scores(states, fixed, in.array(), in.array()),
+                in.list(() -> new Loadings(in.list(this::readPair), fixed, in.array(), in.array(), in.array())),
                 in.list(() -> new Precisions(in.array(), in.array())),
                 BeliefCodec.read(in),
                 Series.of(in.array()),
                 in.number());
     }
 
-    private static void write(StateWriter out, Pair pair) {
-        out.numbers(pair.factor(), pair.age(), pair.ones(), pair.spread(), pair.logNoOnes(), pair.logNoZeros());
-        out.numbers(pair.slabCount(), pair.slabSquares(), pair.ownBound(), pair.fitGain());
+    private static void write(StateWriter out, ViewFactor pair) {
+        ViewFactor.Counts counts = pair.counts();
+        out.numbers(pair.factor(), pair.age(), counts.ones(), counts.spread(), counts.logNoOnes(), counts.logNoZeros());
+        out.array(pair.state().toArray());
+        out.numbers(pair.ownBound(), pair.fitGain());
     }
 
-    private static Pair readPair(StateReader in) {
-        return new Pair(
+    private ViewFactor readPair() {
+        return new ViewFactor(
                 in.integer(),
                 in.integer(),
-                in.number(),
-                in.number(),
-                in.number(),
-                in.number(),
-                in.number(),
-                in.number(),
+                new ViewFactor.Counts(in.number(), in.number(), in.number(), in.number()),
+                format == 1 ? Series.of(in.number(), in.number()) : Series.of(in.array()),
                 in.number(),
                 in.number());
     }

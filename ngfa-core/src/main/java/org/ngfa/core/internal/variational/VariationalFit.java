@@ -11,21 +11,28 @@ import org.ngfa.core.FitContext;
 import org.ngfa.core.TracePoint;
 import org.ngfa.core.inference.Ceilings;
 import org.ngfa.core.inference.Posterior;
+import org.ngfa.core.internal.variational.search.FactorSearch;
+import org.ngfa.core.internal.variational.start.RandomStart;
+import org.ngfa.core.internal.variational.start.SpectralStart;
+import org.ngfa.core.internal.variational.sweep.Ascent;
+import org.ngfa.core.internal.variational.sweep.CoordinateAscent;
+import org.ngfa.core.internal.variational.sweep.VariationalProblem;
+import org.ngfa.core.internal.variational.sweep.VariationalState;
 import org.ngfa.core.numerics.Draws;
 
 /** A whole variational fit: for each restart a start, then sweeps and rounds of search in turn until neither helps. */
 public final class VariationalFit {
-    private final Problem problem;
+    private final VariationalProblem problem;
     private final Schedule schedule;
     private final FitContext context;
-    private final Climber climber;
+    private final CoordinateAscent climber;
 
     /** Nothing is computed until {@link #run}. */
-    public VariationalFit(Problem problem, Schedule schedule, FitContext context) {
+    public VariationalFit(VariationalProblem problem, Schedule schedule, FitContext context) {
         this.problem = problem;
         this.schedule = schedule;
         this.context = context;
-        this.climber = new Climber(problem, schedule);
+        this.climber = new CoordinateAscent(problem, schedule.search(), schedule.extrapolate(), schedule.tolerance());
     }
 
     /** Fits, from the context's checkpoint if it has one. */
@@ -40,16 +47,19 @@ public final class VariationalFit {
             int sweeps = state.earlierSweeps() + state.current().sweeps();
             state = finishRestart(new FitState(next, sweeps, start(next), Optional.of(state.winner())));
         }
-        Run winner = state.winner();
-        return Answer.of(
+        Restart winner = state.winner();
+        return PosteriorExport.of(
                 problem,
                 winner.ascent().posterior(),
                 diagnostics(winner, state.earlierSweeps() + state.current().sweeps()));
     }
 
-    private Run start(int restart) {
+    private Restart start(int restart) {
         RandomGenerator random = Draws.stream(context.seed(), restart);
-        return Run.from(
+        if (restart == 0 && context.start().isPresent()) {
+            return Restart.from(SpectralStart.given(problem, context.start().get(), random));
+        }
+        return Restart.from(
                 schedule.spectralStart()
                         ? SpectralStart.of(problem, restart, random)
                         : RandomStart.of(problem, random));
@@ -57,11 +67,11 @@ public final class VariationalFit {
 
     private FitState finishRestart(FitState begun) {
         FitState state = begun;
-        while (state.current().outcome() == Run.Outcome.RUNNING) {
+        while (state.current().outcome() == Restart.Outcome.RUNNING) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("The fit was interrupted.");
             }
-            Run run = advance(state.current(), state.restart());
+            Restart run = advance(state.current(), state.restart());
             if (run.sweeps() > state.current().sweeps()) {
                 VariationalState posterior = run.ascent().posterior();
                 context.progress()
@@ -76,27 +86,28 @@ public final class VariationalFit {
     }
 
     /** One sweep or, once the sweeps have settled, one round of search. */
-    private Run advance(Run run, int restart) {
+    private Restart advance(Restart run, int restart) {
         Ascent ascent = run.ascent();
         int budget = schedule.maxIterations() - run.sweeps();
         if (!ascent.hasSettled()) {
             return budget == 0
-                    ? run.ended(Run.Outcome.OUT_OF_SWEEPS, 0)
+                    ? run.ended(Restart.Outcome.OUT_OF_SWEEPS, 0)
                     : run.advanced(climber.step(ascent), 1, run.record());
         }
         if (!schedule.search()) {
-            return run.ended(Run.Outcome.CONVERGED, 0);
+            return run.ended(Restart.Outcome.CONVERGED, 0);
         }
         double record = Math.max(run.record(), ascent.bound());
-        Search search = new Search(problem, climber, ascent.posterior(), record, budget);
+        FactorSearch search = new FactorSearch(problem, climber, ascent.posterior(), record, budget);
         return search.improve(Draws.stream(context.seed(), restart, run.sweeps()))
                 .map(better -> run.advanced(better, search.sweeps(), better.bound()))
                 .orElseGet(() -> run.ended(
-                        search.wasCutShort() ? Run.Outcome.OUT_OF_SWEEPS : Run.Outcome.CONVERGED, search.sweeps()));
+                        search.wasCutShort() ? Restart.Outcome.OUT_OF_SWEEPS : Restart.Outcome.CONVERGED,
+                        search.sweeps()));
     }
 
-    private Diagnostics diagnostics(Run run, int sweeps) {
-        boolean converged = run.outcome() == Run.Outcome.CONVERGED;
+    private Diagnostics diagnostics(Restart run, int sweeps) {
+        boolean converged = run.outcome() == Restart.Outcome.CONVERGED;
         List<String> warnings = new ArrayList<>();
         if (!converged) {
             warnings.add(Ceilings.iterations(schedule.maxIterations()));

@@ -5,18 +5,18 @@ import java.util.List;
 import java.util.Map;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
-import org.ngfa.core.engine.Priors;
+import org.ngfa.core.engine.Parts;
 import org.ngfa.core.internal.text.Spelling;
 
 /** Every method and prior that the installed {@link Plugin}s added. Get it from the injector. */
 public final class Catalog {
     private final Map<String, Method> methods;
-    private final Priors priors;
+    private final Parts parts;
 
     @Inject
-    Catalog(Map<String, Method> methods, Priors priors) {
+    Catalog(Map<String, Method> methods, Parts parts) {
         this.methods = methods;
-        this.priors = priors;
+        this.parts = parts;
     }
 
     /** All methods, in the order in which they were added. */
@@ -33,8 +33,8 @@ public final class Catalog {
         return method;
     }
 
-    /** All priors. */
-    public Priors priors() {
-        return priors;
+    /** All parts of the model. */
+    public Parts parts() {
+        return parts;
     }
 }

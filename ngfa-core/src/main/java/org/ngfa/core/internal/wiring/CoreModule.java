@@ -9,7 +9,10 @@ import org.ngfa.core.Method;
 import org.ngfa.core.engine.Cvi;
 import org.ngfa.core.engine.Gibbs;
 import org.ngfa.core.engine.MeanField;
+import org.ngfa.core.engine.Parts;
 import org.ngfa.core.engine.Priors;
+import org.ngfa.core.model.LoadingPrior;
+import org.ngfa.core.model.ScorePrior;
 import org.ngfa.core.plugin.Plugin;
 import org.ngfa.core.prior.InclusionPrior;
 import org.ngfa.core.prior.NoisePrior;
@@ -27,15 +30,17 @@ public final class CoreModule extends Plugin {
         builtIn.inclusion().forEach(this::addInclusionPrior);
         builtIn.slab().forEach(this::addSlabPrior);
         builtIn.noise().forEach(this::addNoisePrior);
-        addEngine("cvi", Cvi::new);
-        addEngine("cvi-paper", Cvi::paper);
-        addEngine("mean-field", MeanField::new);
-        addEngine("gibbs", Gibbs::new);
+        Parts.builtIn().loadings().forEach(this::addLoadingPrior);
+        Parts.builtIn().scores().forEach(this::addScorePrior);
+        addBuiltIn("cvi", Cvi::new);
+        addBuiltIn("cvi-paper", Cvi::paperWith);
+        addBuiltIn("mean-field", MeanField::new);
+        addBuiltIn("gibbs", Gibbs::new);
     }
 
-    private void addEngine(String name, Function<Priors, Method> engine) {
-        Provider<Priors> priors = getProvider(Priors.class);
-        Provider<Method> method = () -> engine.apply(priors.get());
+    private void addBuiltIn(String name, Function<Parts, Method> engine) {
+        Provider<Parts> parts = getProvider(Parts.class);
+        Provider<Method> method = () -> engine.apply(parts.get());
         methods().addBinding(name).toProvider(method);
     }
 
@@ -45,5 +50,25 @@ public final class CoreModule extends Plugin {
             Map<String, PriorType<SlabPrior>> slab,
             Map<String, PriorType<NoisePrior>> noise) {
         return new Priors(List.copyOf(inclusion.values()), List.copyOf(slab.values()), List.copyOf(noise.values()));
+    }
+
+    @Provides
+    static Parts parts(
+            Priors priors, Map<String, PriorType<LoadingPrior>> loadings, Map<String, PriorType<ScorePrior>> scores) {
+        Parts parts = Parts.of(priors);
+        for (PriorType<LoadingPrior> type : added(loadings, parts.loadings())) {
+            parts = parts.withLoadings(type);
+        }
+        for (PriorType<ScorePrior> type : added(scores, parts.scores())) {
+            parts = parts.withScores(type);
+        }
+        return parts;
+    }
+
+    /** The built-in parts are bound too, so that Guice refuses a plug-in that takes one of their names. */
+    private static <P> List<PriorType<P>> added(Map<String, PriorType<P>> bound, List<PriorType<P>> builtIn) {
+        return bound.values().stream()
+                .filter(type -> builtIn.stream().noneMatch(own -> own.name().equals(type.name())))
+                .toList();
     }
 }

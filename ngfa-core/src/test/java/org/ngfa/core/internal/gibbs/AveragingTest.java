@@ -14,6 +14,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
+import org.ngfa.core.internal.gibbs.move.ChainState;
+import org.ngfa.core.internal.gibbs.move.ViewState;
 
 /** Draws made by hand: factor k has a cosine of frequency k + 1 for scores, and loads on features 2k and 2k + 1. */
 class AveragingTest {
@@ -59,8 +61,8 @@ class AveragingTest {
     @Property(seed = "1")
     void pooledMomentsAreThoseOfAllTheValues(@ForAll @IntRange(min = 1, max = 19) int split, @ForAll long seed) {
         double[] values = new SplittableRandom(seed).doubles(20).toArray();
-        Moments first = new Moments(1);
-        Moments negated = new Moments(1);
+        RunningMoments first = new RunningMoments(1);
+        RunningMoments negated = new RunningMoments(1);
         IntStream.range(0, 20)
                 .forEach(i -> (i < split ? first : negated).add(new double[] {values[i]}, i < split ? 1 : -1));
         first.pool(negated, -1);
@@ -76,7 +78,7 @@ class AveragingTest {
     }
 
     /** The same fitted values each time, in another of the forms that the likelihood cannot tell apart. */
-    private static State draw(RandomGenerator random, int... factors) {
+    private static ChainState draw(RandomGenerator random, int... factors) {
         int width = COLUMNS + 1;
         double[] scores = new double[SAMPLES * width];
         double[] loadings = new double[FEATURES * width];
@@ -95,7 +97,7 @@ class AveragingTest {
                 loadings[row + COLUMNS] = -shift * size / scale;
             }
         }
-        return new State(COLUMNS, scores, List.of(new ViewState(loadings, ones(SAMPLES), ones(FEATURES))));
+        return new ChainState(COLUMNS, scores, List.of(new ViewState(loadings, ones(SAMPLES), ones(FEATURES))));
     }
 
     private static double[] ones(int size) {

@@ -58,8 +58,13 @@ public final class Preparation {
         LOG.info("The executors hold {} shards: {}", shards.tiles().getNumPartitions(), shards.grids());
         Workers workers = new Workers(threads);
         Products products = new ClusterProducts(spark, shards, views, workers, tuning);
-        try (PreparedData data =
-                new PreparedData(read.outline().samples(), views, products, workers, preparation.warnings)) {
+        try (PreparedData data = new PreparedData(
+                read.outline().samples(),
+                read.outline().annotations(),
+                views,
+                products,
+                workers,
+                preparation.warnings)) {
             T result = work.apply(data);
             shards.tiles().unpersist(false);
             return result;

@@ -1,0 +1,45 @@
+package org.ngfa.core.internal.gibbs;
+
+import java.util.Arrays;
+import org.ngfa.core.internal.gibbs.move.ChainState;
+import org.ngfa.core.internal.gibbs.move.ViewState;
+
+/**
+ * One factor of a draw, or the mean of one over many.
+ *
+ * @param scores one for each sample
+ * @param loadings one for each feature, view after view
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never changed through this.
+record FactorDraw(double[] scores, double[] loadings) {
+    /** A factor of the state, its scores less {@code centre} and then scaled to a mean square of 1. */
+    static FactorDraw of(ChainState state, int factor, double centre) {
+        double[] scores = new double[state.samples()];
+        Arrays.setAll(scores, n -> state.scores[n * state.width() + factor] - centre);
+        double size = Math.sqrt(dot(scores, scores) / scores.length);
+        Arrays.setAll(scores, n -> scores[n] / size);
+        double[] loadings =
+                new double[state.views.stream().mapToInt(ViewState::features).sum()];
+        int first = 0;
+        for (ViewState view : state.views) {
+            for (int d : view.support(factor)) {
+                loadings[first + d] = size * view.loadings[d * state.width() + factor];
+            }
+            first += view.features();
+        }
+        return new FactorDraw(scores, loadings);
+    }
+
+    static double dot(double[] first, double[] second) {
+        double sum = 0;
+        for (int i = 0; i < first.length; i++) {
+            sum += first[i] * second[i];
+        }
+        return sum;
+    }
+
+    /** The Frobenius norm of scores × loadings. */
+    double norm() {
+        return Math.sqrt(dot(scores, scores) * dot(loadings, loadings));
+    }
+}

@@ -1,0 +1,130 @@
+package org.ngfa.core.internal.gibbs;
+
+import java.util.List;
+import java.util.Map;
+import org.ngfa.core.FitContext;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Setting;
+import org.ngfa.core.Settings;
+import org.ngfa.core.inference.InferenceEngine;
+import org.ngfa.core.inference.Passes;
+import org.ngfa.core.inference.Posterior;
+import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelSettings;
+import org.ngfa.core.internal.prior.GammaNoise;
+import org.ngfa.core.internal.prior.GammaSlab;
+import org.ngfa.core.internal.prior.HierarchicalBeta;
+import org.ngfa.core.internal.prior.SpikeAndSlab;
+import org.ngfa.core.internal.prior.StandardScores;
+import org.ngfa.core.internal.variational.Schedule;
+import org.ngfa.core.internal.variational.VariationalFit;
+import org.ngfa.core.internal.variational.sweep.Counting;
+import org.ngfa.core.internal.variational.sweep.VariationalProblem;
+import org.ngfa.core.likelihood.Likelihood;
+import org.ngfa.core.model.GaussianLikelihood;
+import org.ngfa.core.model.Model;
+import org.ngfa.core.model.ViewModel;
+import org.ngfa.core.prior.Engine;
+
+/** The sampler as an engine: its settings, and the variational fit that its chains start from. */
+public final class GibbsEngine implements InferenceEngine {
+    /** Every factor of the truncation costs time in every step, so a start that cannot size it gets fewer. */
+    private static final int DISPERSED_CEILING = 30;
+
+    private static final Setting<Integer> CHAINS = Setting.count("chains", 4, 1, "Number of chains");
+    private static final Setting<Integer> MAX_ITERATIONS =
+            Setting.count("max-iterations", 1000, 1, "Steps of each chain, burn-in included");
+    private static final Setting<Double> BURN_IN = Setting.number(
+            "burn-in",
+            0.5,
+            share -> share >= 0 && share < 1,
+            "a share from 0 to below 1",
+            "Share of each chain that is discarded");
+    private static final Setting<Integer> THINNING =
+            Setting.count("thinning", 5, 1, "Steps from one kept draw to the next");
+    private static final Setting<String> START = Setting.choice(
+            "start",
+            "variational",
+            List.of("variational", "random"),
+            "Start each chain from a variational fit, or at random");
+
+    /** A start need not converge as far as a fit. */
+    private static final Schedule STARTING = new Schedule(true, true, true, 1, 400, 1e-5);
+
+    @Override
+    public String name() {
+        return "gibbs";
+    }
+
+    @Override
+    public String description() {
+        return "Collapsed Gibbs sampling of the model of cvi, in several chains";
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return List.of(CHAINS, MAX_ITERATIONS, BURN_IN, THINNING, START);
+    }
+
+    @Override
+    public Engine kind() {
+        return Engine.GIBBS;
+    }
+
+    @Override
+    public Map<String, String> presets() {
+        return Map.of("noise", "sample");
+    }
+
+    @Override
+    public int automaticCeiling(Passes data, Settings settings) {
+        return isDispersed(settings) ? DISPERSED_CEILING : InferenceEngine.super.automaticCeiling(data, settings);
+    }
+
+    @Override
+    public void check(Model model, Settings settings) {
+        if (model.covariates().columns() > 0) {
+            throw new InputException("'gibbs' cannot fit covariates. Use cvi or mean-field.");
+        }
+    }
+
+    @Override
+    public Posterior infer(Model model, Passes data, Settings settings, FitContext context) {
+        SamplerPlan plan = new SamplerPlan(
+                settings.get(CHAINS),
+                settings.get(MAX_ITERATIONS),
+                settings.get(BURN_IN),
+                settings.get(THINNING),
+                isDispersed(settings),
+                settings.get(ModelSettings.MAX_FACTORS).isEmpty());
+        return new GibbsFit(BoundModel.of(model, data), plan, own -> start(model, data, own), context).run();
+    }
+
+    private static boolean isDispersed(Settings settings) {
+        return settings.get(START).equals("random");
+    }
+
+    /** A fit under the paper's priors, since the chosen ones may be for the sampler alone. */
+    private static Posterior start(Model sampled, Passes data, FitContext context) {
+        List<ViewModel> views = sampled.views().stream()
+                .map(view -> new ViewModel(standard(view.likelihood()), new SpikeAndSlab()))
+                .toList();
+        Model standard = Model.of(
+                        views,
+                        new HierarchicalBeta(1, 0.1, 0.1),
+                        new GammaSlab(0.1, 0.1, false),
+                        new StandardScores(),
+                        sampled.truncation())
+                .withOffsets(sampled.offsets())
+                .withCovariates(sampled.covariates());
+        return new VariationalFit(VariationalProblem.of(standard, data, Counting.COLLAPSED, true), STARTING, context)
+                .run();
+    }
+
+    private static Likelihood standard(Likelihood likelihood) {
+        return likelihood instanceof GaussianLikelihood gaussian
+                ? new GaussianLikelihood(
+                        new GammaNoise(0.1, 0.1, gaussian.noise().sharing()), gaussian.floor())
+                : likelihood;
+    }
+}

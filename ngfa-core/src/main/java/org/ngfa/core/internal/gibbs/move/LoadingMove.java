@@ -1,0 +1,29 @@
+package org.ngfa.core.internal.gibbs.move;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.numerics.Draws;
+
+/** The first pass of a step: given the scores, draws every loading and offset, and the features' noise. */
+record LoadingMove(BoundModel model) implements GibbsMove {
+    @Override
+    public void apply(ChainState state, RandomGenerator random) {
+        int[] columns = IntStream.range(0, state.width()).toArray();
+        List<Operand> operands = new ArrayList<>();
+        List<FeatureScan> scans = new ArrayList<>();
+        for (int m = 0; m < state.views.size(); m++) {
+            Operand.Wanted wanted = model.gaussian(m).variesByFeature() ? Operand.Wanted.SQUARES : Operand.Wanted.GRAM;
+            operands.add(new Operand(state.scores, null, state.width(), columns, state.views.get(m).bySample, wanted));
+            scans.add(new FeatureScan(model, state, m, Draws.stream(random.nextLong())));
+        }
+        model.data().forFeatures(operands, strip -> {
+            scans.get(strip.view()).accept(strip);
+            return strip.view();
+        });
+        state.views.forEach(ViewState::findSupport);
+    }
+}

@@ -1,0 +1,65 @@
+package org.ngfa.core.internal.gibbs.move;
+
+import java.util.random.RandomGenerator;
+import org.ngfa.core.numerics.Draws;
+import org.ngfa.core.prior.SlabPrior;
+
+/**
+ * Adds t times the scores of a wide factor to those of a narrow one, and takes t times the narrow one's loadings off
+ * the wide one's. The likelihood does not change; nor does Z, if the wide factor loads wherever the narrow one does.
+ * Given λ, t is Gaussian. The offsets count as a factor that loads everywhere, so the scores' means move too.
+ */
+record ShearMove(SlabPrior slab, boolean offsets) implements GibbsMove {
+    @Override
+    public void apply(ChainState state, RandomGenerator random) {
+        int[] occupied = state.occupied();
+        for (int narrow : occupied) {
+            for (int wide : occupied) {
+                if (wide != narrow && covers(state, wide, narrow)) {
+                    shear(state, narrow, wide, random);
+                }
+            }
+            if (offsets) {
+                shear(state, narrow, state.factors, random);
+            }
+        }
+    }
+
+    private static boolean covers(ChainState state, int wide, int narrow) {
+        for (ViewState view : state.views) {
+            for (int d : view.support(narrow)) {
+                if (view.loadings[d * state.width() + wide] == 0) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private void shear(ChainState state, int narrow, int wide, RandomGenerator random) {
+        int width = state.width();
+        boolean isOffset = wide == state.factors;
+        double precision = isOffset ? state.samples() : state.scoreProduct(wide, wide);
+        double shift = -state.scoreProduct(narrow, wide);
+        for (ViewState view : state.views) {
+            boolean shared = !isOffset && !slab.perElement() && view.support(narrow).length > 0;
+            double lambda = shared ? slab.draw(view.support(wide).length, view.squares(wide), random) : 1;
+            for (int d : view.support(narrow)) {
+                double ofNarrow = view.loadings[d * width + narrow];
+                double ofWide = view.loadings[d * width + wide];
+                double weight = isOffset || shared ? lambda : slab.draw(1, ofWide * ofWide, random);
+                precision += weight * ofNarrow * ofNarrow;
+                shift += weight * ofNarrow * ofWide;
+            }
+        }
+        double t = Draws.gaussian(random, precision, shift);
+        for (int row = 0; row < state.scores.length; row += width) {
+            state.scores[row + narrow] += t * state.scores[row + wide];
+        }
+        for (ViewState view : state.views) {
+            for (int d : view.support(narrow)) {
+                view.loadings[d * width + wide] -= t * view.loadings[d * width + narrow];
+            }
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Special functions, rotations and threads. */
+package org.ngfa.core.internal.math;

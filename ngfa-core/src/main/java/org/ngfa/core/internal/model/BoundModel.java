@@ -1,0 +1,71 @@
+package org.ngfa.core.internal.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ngfa.core.inference.Passes;
+import org.ngfa.core.model.ColumnPrior;
+import org.ngfa.core.model.GaussianLikelihood;
+import org.ngfa.core.model.LoadingPrior;
+import org.ngfa.core.model.Model;
+import org.ngfa.core.prior.InclusionBelief;
+import org.ngfa.core.prior.Rate;
+
+/**
+ * A model with its priors made for the data of one fit.
+ *
+ * @param model the parts
+ * @param data the passes over the data
+ * @param loadings the prior of each view
+ * @param scores the prior on the scores
+ * @param fixed the columns of the scores that are no factors
+ */
+public record BoundModel(Model model, Passes data, List<ColumnPrior> loadings, ColumnPrior scores, FixedColumns fixed) {
+    public static BoundModel of(Model model, Passes data) {
+        return new BoundModel(
+                model,
+                data,
+                IntStream.range(0, data.views().size())
+                        .mapToObj(m -> model.views()
+                                .get(m)
+                                .loadings()
+                                .forView(data.views().get(m), model.slab()))
+                        .toList(),
+                model.scores().forSamples(data.samples(), data.annotations()),
+                new FixedColumns(model));
+    }
+
+    public BoundModel withLoadings(List<ColumnPrior> others) {
+        return new BoundModel(model, data, others, scores, fixed);
+    }
+
+    public BoundModel withTruncation(int factors) {
+        return new BoundModel(model.withTruncation(factors), data, loadings, scores, fixed);
+    }
+
+    public GaussianLikelihood gaussian(int view) {
+        return (GaussianLikelihood) model.views().get(view).likelihood();
+    }
+
+    public LoadingPrior.Sparsity sparsity(int view) {
+        return model.views().get(view).loadings().sparsity();
+    }
+
+    /** The views that the inclusion prior governs, in the order in which it numbers them. */
+    public int[] spikedViews() {
+        return IntStream.range(0, loadings.size())
+                .filter(m -> sparsity(m) == LoadingPrior.Sparsity.MODEL)
+                .toArray();
+    }
+
+    /** A factor's rate of inclusion in a view; empty if the inclusion prior does not govern the view. */
+    public Optional<Rate> rate(InclusionBelief belief, int view, int factor) {
+        int place = 0;
+        for (int m = 0; m < view; m++) {
+            place += sparsity(m) == LoadingPrior.Sparsity.MODEL ? 1 : 0;
+        }
+        return sparsity(view) == LoadingPrior.Sparsity.MODEL
+                ? Optional.of(belief.rates().get(place).get(factor))
+                : Optional.empty();
+    }
+}

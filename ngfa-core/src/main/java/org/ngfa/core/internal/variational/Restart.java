@@ -1,0 +1,40 @@
+package org.ngfa.core.internal.variational;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ngfa.core.TracePoint;
+import org.ngfa.core.internal.variational.sweep.Ascent;
+import org.ngfa.core.internal.variational.sweep.VariationalState;
+
+/**
+ * One restart, at a point from which it can go on.
+ *
+ * @param ascent the sweeps that are kept
+ * @param sweeps all sweeps so far, trials included
+ * @param record the best bound that a search has started from, which every later move must beat
+ * @param trace a point for each kept sweep
+ * @param outcome whether and why it has ended
+ */
+record Restart(Ascent ascent, int sweeps, double record, List<TracePoint> trace, Outcome outcome) {
+    enum Outcome {
+        RUNNING,
+        CONVERGED,
+        OUT_OF_SWEEPS
+    }
+
+    static Restart from(VariationalState start) {
+        return new Restart(Ascent.from(start), 0, Double.NEGATIVE_INFINITY, List.of(), Outcome.RUNNING);
+    }
+
+    Restart advanced(Ascent next, int moreSweeps, double newRecord) {
+        List<TracePoint> longer = new ArrayList<>(trace);
+        longer.add(new TracePoint(
+                sweeps + moreSweeps, next.bound(), next.posterior().factors()));
+        return new Restart(next, sweeps + moreSweeps, newRecord, longer, outcome);
+    }
+
+    Restart ended(Outcome how, int moreSweeps) {
+        Restart last = moreSweeps == 0 ? this : advanced(ascent, moreSweeps, record);
+        return new Restart(ascent, last.sweeps, record, last.trace, how);
+    }
+}

@@ -1,0 +1,193 @@
+package org.ngfa.core.internal.variational.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.ngfa.core.internal.kernel.KernelChoice;
+import org.ngfa.core.internal.math.SquareMatrices;
+import org.ngfa.core.internal.math.TallMatrix;
+import org.ngfa.core.internal.math.Varimax;
+import org.ngfa.core.internal.variational.residual.NoiseEdge;
+import org.ngfa.core.internal.variational.residual.ResidualOperator;
+import org.ngfa.core.internal.variational.sweep.Precisions;
+import org.ngfa.core.internal.variational.sweep.Scores;
+import org.ngfa.core.internal.variational.sweep.VariationalProblem;
+import org.ngfa.core.internal.variational.sweep.VariationalState;
+import org.ngfa.core.model.ScaledView;
+import org.ngfa.core.numerics.SmallMatrices;
+
+/** Moves that add to the model what its residual shows: a factor in a further view, or new factors. */
+final class Additions {
+    private static final int PROBES = 8;
+
+    /** A candidate this far above the noise edge is tried on its own if it failed in company. */
+    private static final double CLEAR = 1.2;
+
+    /** Two candidates with scores this alike are one factor, seen in two views. */
+    private static final double SAME = 0.5;
+
+    private final VariationalProblem problem;
+    private final VariationalState posterior;
+    private final RandomGenerator random;
+
+    /** Scores of unit second moment, and their squared singular value over the noise edge. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Candidate(double[] scores, double strength) {}
+
+    Additions(VariationalProblem problem, VariationalState posterior, RandomGenerator random) {
+        this.problem = problem;
+        this.posterior = posterior;
+        this.random = random;
+    }
+
+    /** Switches factors on in the views where the residual goes with their scores, in one feature or in many. */
+    List<Supplier<SearchMove>> furtherViews() {
+        int factors = posterior.factors();
+        if (posterior.pairs() == factors * problem.views()) {
+            return List.of();
+        }
+        List<TallMatrix> zScores = new ResidualOperator(problem, posterior, posterior.noise())
+                .transposeTimes(IntStream.range(0, problem.views())
+                        .mapToObj(this::unitScores)
+                        .toList());
+        VariationalProblem.Pattern pattern = (m, k) ->
+                posterior.isOn(m, k) || NoiseEdge.standsOut(zScores.get(m).column(k, 1));
+        VariationalState widened = problem.reshape(posterior, pattern);
+        return widened.pairs() == posterior.pairs() ? List.of() : List.of(() -> new SearchMove(widened, true));
+    }
+
+    /**
+     * New factors from each view's own residual, so that a narrow view is heard. Its features count alike, because
+     * noise that varies by feature soaks up a missed sparse factor and would hide it.
+     */
+    List<Supplier<SearchMove>> fromEachView() {
+        return moves(candidates(
+                posterior.noise().stream().map(Precisions::evenedByFeature).toList(), false));
+    }
+
+    /** The same with each feature weighted by its precision, so that noisy features do not hide a factor. */
+    List<Supplier<SearchMove>> fromEachWeightedView() {
+        boolean uneven = posterior.noise().stream().anyMatch(view -> {
+            var range = Arrays.stream(view.byFeature()).summaryStatistics();
+            return range.getMax() > 2 * range.getMin();
+        });
+        return uneven ? moves(candidates(posterior.noise(), false)) : List.of();
+    }
+
+    /** New factors that are too weak in any one view. */
+    List<Supplier<SearchMove>> fromAllViews() {
+        return problem.views() > 1 ? moves(candidates(posterior.noise(), true)) : List.of();
+    }
+
+    private List<Supplier<SearchMove>> moves(List<Candidate> candidates) {
+        List<Supplier<SearchMove>> moves = new ArrayList<>();
+        if (!candidates.isEmpty()) {
+            moves.add(() -> birth(candidates));
+        }
+        if (candidates.size() > 1) {
+            candidates.stream()
+                    .filter(candidate -> candidate.strength() > CLEAR)
+                    .limit(2)
+                    .forEach(candidate -> moves.add(() -> birth(List.of(candidate))));
+        }
+        return moves;
+    }
+
+    private SearchMove birth(List<Candidate> candidates) {
+        return new SearchMove(
+                problem.add(
+                        posterior, candidates.stream().map(Candidate::scores).toList()),
+                true);
+    }
+
+    private List<Candidate> candidates(List<Precisions> weights, boolean together) {
+        int room = problem.model().truncation() - posterior.factors();
+        if (room == 0) {
+            return List.of();
+        }
+        ResidualOperator.Subspace subspace =
+                new ResidualOperator(problem, posterior, weights).leading(PROBES, together, random);
+        List<Candidate> found = new ArrayList<>();
+        if (together) {
+            addCandidates(subspace.bases().get(0), subspace.projections(), NoiseEdge.of(problem.data()), found);
+        }
+        for (int m = 0; !together && m < problem.views(); m++) {
+            double edge = NoiseEdge.of(problem.data().views().get(m));
+            addCandidates(
+                    subspace.bases().get(m), List.of(subspace.projections().get(m)), edge, found);
+        }
+        found.sort(Comparator.comparingDouble(Candidate::strength).reversed());
+        List<Candidate> distinct = new ArrayList<>();
+        for (Candidate candidate : found) {
+            if (distinct.size() < room && distinct.stream().allMatch(other -> likeness(candidate, other) < SAME)) {
+                distinct.add(candidate);
+            }
+        }
+        return distinct;
+    }
+
+    /** The top direction gets a trial if it is within chance of the edge; further ones must be clear of it. */
+    private void addCandidates(TallMatrix basis, List<TallMatrix> projections, double edge, List<Candidate> found) {
+        double[] gram = SquareMatrices.sum(
+                projections.stream().map(view -> view.transposeTimes(view)).toList());
+        SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(gram, PROBES);
+        int side = Math.min(
+                problem.samples(),
+                projections.stream().mapToInt(TallMatrix::rows).sum());
+        double nearEdge = Math.max(1 - 4 * Math.pow(side, -2.0 / 3), 0.1);
+        int count = (int) Arrays.stream(spectrum.values())
+                .filter(value -> value > CLEAR * edge)
+                .count();
+        count = Math.max(count, spectrum.values()[0] > nearEdge * edge ? 1 : 0);
+        if (count == 0) {
+            return;
+        }
+        int rank = count;
+        List<TallMatrix> loadings = projections.stream()
+                .map(view -> view.times(spectrum.vectors(), rank))
+                .toList();
+        double[] rotation = Varimax.rotation(
+                loadings, SquareMatrices.identity(rank), problem.data().workers());
+        TallMatrix scores = basis.times(spectrum.vectors(), rank).times(rotation, rank);
+        for (int k = 0; k < rank; k++) {
+            double strength = 0;
+            for (int j = 0; j < rank; j++) {
+                strength += spectrum.values()[j] * Math.pow(rotation[j * rank + k], 2) / edge;
+            }
+            found.add(new Candidate(scores.column(k, Math.sqrt(problem.samples())), strength));
+        }
+    }
+
+    /** The factors' scores, weighted and of unit length over a view's samples, so that products with noise are z-scores. */
+    private TallMatrix unitScores(int view) {
+        ScaledView prepared = problem.data().views().get(view);
+        double[] precisions = posterior.noise().get(view).bySample();
+        Scores scores = posterior.scores();
+        double[] squares = new double[scores.factors()];
+        Arrays.fill(squares, Double.MIN_NORMAL);
+        for (int n = 0; n < problem.samples(); n++) {
+            scores.addSquares(n, prepared.keptCells().get(n) / prepared.size() * precisions[n], squares);
+        }
+        double[] lengths = Arrays.stream(squares).map(Math::sqrt).toArray();
+        TallMatrix probe = new TallMatrix(problem.samples(), scores.factors(), KernelChoice.best());
+        for (int n = 0; n < probe.rows(); n++) {
+            double weight = prepared.has(n) ? Math.sqrt(precisions[n]) : 0;
+            for (int k = 0; k < lengths.length; k++) {
+                probe.set(n, k, weight * scores.mean(n, k) / lengths[k]);
+            }
+        }
+        return probe;
+    }
+
+    private static double likeness(Candidate one, Candidate other) {
+        int samples = one.scores().length;
+        return Math.abs(IntStream.range(0, samples)
+                        .mapToDouble(n -> one.scores()[n] * other.scores()[n])
+                        .sum())
+                / samples;
+    }
+}

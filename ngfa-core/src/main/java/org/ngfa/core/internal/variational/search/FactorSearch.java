@@ -1,0 +1,100 @@
+package org.ngfa.core.internal.variational.search;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.ngfa.core.internal.variational.sweep.Ascent;
+import org.ngfa.core.internal.variational.sweep.CoordinateAscent;
+import org.ngfa.core.internal.variational.sweep.Pruning;
+import org.ngfa.core.internal.variational.sweep.VariationalProblem;
+import org.ngfa.core.internal.variational.sweep.VariationalState;
+
+/** One round of the search over factors: moves are tried in turn, each for a few sweeps, until one raises the bound. */
+public final class FactorSearch {
+    private static final int MOST_TRIAL_SWEEPS = 40;
+
+    /** A gain below this many nats, and what the same sweeps might have brought anyway, is not worth a move. */
+    private static final double MARGIN = 0.1;
+
+    /** That allowance is capped, or a narrow view's gain would be lost in the tolerance of a wide one. */
+    private static final double MOST_DRIFT = 5;
+
+    private final VariationalProblem problem;
+    private final CoordinateAscent climber;
+    private final VariationalState base;
+    private final double toBeat;
+    private final int budget;
+    private int sweeps;
+    private boolean cutShort;
+
+    /** A move must beat {@code toBeat}, and all trials together may take {@code budget} sweeps. */
+    public FactorSearch(
+            VariationalProblem problem, CoordinateAscent climber, VariationalState base, double toBeat, int budget) {
+        this.problem = problem;
+        this.climber = climber;
+        this.base = base;
+        this.toBeat = toBeat;
+        this.budget = budget;
+    }
+
+    /** The ascent of the first move that succeeds. Moves are proposed only when their turn comes. */
+    public Optional<Ascent> improve(RandomGenerator random) {
+        Additions additions = new Additions(problem, base, random);
+        FactorPairs pairs = new FactorPairs(base);
+        List<Supplier<List<Supplier<SearchMove>>>> kinds = List.of(
+                additions::furtherViews,
+                additions::fromEachView,
+                new Deletions(problem, base, pairs, climber.pruning().worths(base))::moves,
+                () -> new Unmixings(problem, base, pairs).moves(),
+                additions::fromEachWeightedView,
+                additions::fromAllViews);
+        for (Supplier<List<Supplier<SearchMove>>> kind : kinds) {
+            for (Supplier<SearchMove> move : kind.get()) {
+                Optional<Ascent> result = attempt(move.get());
+                if (result.isPresent() || cutShort) {
+                    return result;
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    public int sweeps() {
+        return sweeps;
+    }
+
+    public boolean wasCutShort() {
+        return cutShort;
+    }
+
+    private Optional<Ascent> attempt(SearchMove move) {
+        Ascent ascent = Ascent.from(move.start());
+        for (int step = 1; step <= MOST_TRIAL_SWEEPS && !ascent.hasSettled(); step++) {
+            if (sweeps == budget) {
+                cutShort = true;
+                break;
+            }
+            double before = ascent.bound();
+            ascent = climber.step(ascent);
+            sweeps++;
+            VariationalState now = ascent.posterior();
+            if (move.grows()
+                    && now.pairs() <= base.pairs()
+                    && now.factors() <= base.factors()
+                    && now.youngest() > step) {
+                break;
+            }
+            double deficit = toBeat + MARGIN + Math.min(step * climber.tolerance(), MOST_DRIFT) - now.bound();
+            boolean judged = now.youngest() > Pruning.GRACE || ascent.hasSettled();
+            if (judged && deficit < 0) {
+                return Optional.of(ascent);
+            }
+            double gain = now.bound() - before;
+            if (judged && step > 1 && ascent.run() > 0 && gain * (MOST_TRIAL_SWEEPS - step) < deficit) {
+                break;
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,2 @@
+/** Moves that add, delete, merge and unmix factors, each kept only if it raises the bound. */
+package org.ngfa.core.internal.variational.search;

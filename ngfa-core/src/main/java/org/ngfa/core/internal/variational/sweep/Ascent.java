@@ -1,0 +1,27 @@
+package org.ngfa.core.internal.variational.sweep;
+
+/**
+ * Where a run of sweeps stands.
+ *
+ * @param posterior the result of the last sweep that was kept, or the start
+ * @param earlierScores the score means before it; empty if there are none to extrapolate from
+ * @param run how many sweeps in a row have raised the bound
+ * @param quiet how many sweeps in a row have hardly changed it
+ * @param swept whether the posterior's bound and sums come from a sweep
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Ascent(VariationalState posterior, double[] earlierScores, int run, int quiet, boolean swept) {
+    public static final int QUIET_SWEEPS = 3;
+
+    public static Ascent from(VariationalState start) {
+        return new Ascent(start, new double[0], 0, 0, false);
+    }
+
+    public double bound() {
+        return posterior.bound();
+    }
+
+    public boolean hasSettled() {
+        return quiet >= QUIET_SWEEPS;
+    }
+}

@@ -1,0 +1,63 @@
+package org.ngfa.core.internal.variational.sweep;
+
+import java.util.Optional;
+
+/**
+ * Takes an {@link Ascent} one sweep further. Scores and loadings can trade scale and direction at almost no change of
+ * fit, and plain sweeps crawl along those valleys, so the scores are extrapolated with Nesterov's weights. A sweep that
+ * lowers the bound that way is thrown away.
+ */
+public final class CoordinateAscent {
+    /** After a change below this share of the tolerance, the next sweeps cannot gather enough speed to pass it. */
+    private static final double SILENT = 0.05;
+
+    private final Sweep sweep;
+    private final Pruning pruning;
+    private final boolean extrapolate;
+    private final double tolerance;
+
+    public CoordinateAscent(
+            VariationalProblem problem, boolean prunesByBound, boolean extrapolate, double tolerancePerValue) {
+        this.sweep = new Sweep(problem);
+        this.pruning = new Pruning(problem, sweep, prunesByBound);
+        this.extrapolate = extrapolate;
+        this.tolerance = tolerancePerValue * problem.data().cells();
+    }
+
+    /** The change of the bound below which a sweep is quiet. The data are scaled, so no change of units moves it. */
+    public double tolerance() {
+        return tolerance;
+    }
+
+    public Pruning pruning() {
+        return pruning;
+    }
+
+    public Ascent step(Ascent ascent) {
+        VariationalState current = ascent.posterior();
+        if (!ascent.swept()) {
+            return new Ascent(sweep.apply(current), new double[0], 0, 0, true);
+        }
+        Optional<VariationalState> pruned = pruning.apply(current);
+        VariationalState start = pruned.orElse(current);
+        boolean leaps = extrapolate && ascent.run() > 0 && start.factors() == current.factors();
+        double step = ascent.run() / (ascent.run() + 3.0);
+        VariationalState next =
+                sweep.apply(leaps ? start.withScores(start.scores().beyond(ascent.earlierScores(), step)) : start);
+        double gain = next.bound() - current.bound();
+        if (leaps && gain < 0) {
+            return new Ascent(current, new double[0], 0, ascent.quiet(), true);
+        }
+        return new Ascent(
+                next, start.scores().mean(), ascent.run() + 1, quietSweeps(ascent, next, pruned.isEmpty()), true);
+    }
+
+    /** Young pairs must wait to be judged, unless nothing moves any more and they would all stay. */
+    private int quietSweeps(Ascent before, VariationalState next, boolean samePairs) {
+        double change = Math.abs(next.bound() - before.bound());
+        if (change < SILENT * tolerance && pruning.wouldKeepAll(next)) {
+            return Ascent.QUIET_SWEEPS;
+        }
+        return change < tolerance && samePairs && next.youngest() > Pruning.GRACE ? before.quiet() + 1 : 0;
+    }
+}

@@ -1,0 +1,72 @@
+package org.ngfa.core.internal.variational.sweep;
+
+import java.util.function.DoubleUnaryOperator;
+import org.ngfa.core.internal.math.Polygamma;
+import org.ngfa.core.internal.model.FixedCount;
+import org.ngfa.core.internal.model.GaussianCount;
+import org.ngfa.core.prior.Count;
+import org.ngfa.core.prior.Rate;
+
+/** How the inclusion probabilities π are treated: the one difference between the two variational engines. */
+public enum Counting {
+    /** π is integrated out, and the counts are random. */
+    COLLAPSED {
+        @Override
+        Count ones(ViewFactor.Counts counts) {
+            return new GaussianCount(counts.ones(), counts.spread(), counts.logNoOnes());
+        }
+
+        @Override
+        Count zeros(ViewFactor.Counts counts, int features) {
+            return new GaussianCount(Math.max(features - counts.ones(), 0), counts.spread(), counts.logNoZeros());
+        }
+
+        /** E[log(a + n¬d)] − E[log(b + ñ¬d)]. */
+        @Override
+        DoubleUnaryOperator logOdds(Rate.Beta rate, ViewFactor.Counts counts, int features) {
+            GaussianCount ones = (GaussianCount) ones(counts);
+            GaussianCount zeros = (GaussianCount) zeros(counts, features);
+            double a = Math.exp(rate.logOnes());
+            double b = Math.exp(rate.logZeros());
+            return own -> ones.without(own).expectedLog(a, rate.logOnes())
+                    - zeros.without(1 - own).expectedLog(b, rate.logZeros());
+        }
+    },
+
+    /** π has its own q(π) = Beta(a + E[n], b + E[ñ]), with which the bound is the collapsed one at the mean counts. */
+    MEAN_FIELD {
+        @Override
+        Count ones(ViewFactor.Counts counts) {
+            return new FixedCount(counts.ones());
+        }
+
+        @Override
+        Count zeros(ViewFactor.Counts counts, int features) {
+            return new FixedCount(features - counts.ones());
+        }
+
+        /** E[log π] − E[log(1 − π)] under q(π). */
+        @Override
+        DoubleUnaryOperator logOdds(Rate.Beta rate, ViewFactor.Counts counts, int features) {
+            double posteriorOnes = Math.exp(rate.logOnes()) + counts.ones();
+            double posteriorZeros = Math.exp(rate.logZeros()) + features - counts.ones();
+            double logOdds = Polygamma.digamma(posteriorOnes) - Polygamma.digamma(posteriorZeros);
+            return own -> logOdds;
+        }
+    };
+
+    abstract Count ones(ViewFactor.Counts counts);
+
+    abstract Count zeros(ViewFactor.Counts counts, int features);
+
+    abstract DoubleUnaryOperator logOdds(Rate.Beta rate, ViewFactor.Counts counts, int features);
+
+    /** The prior log odds of a loading, as a function of its own present inclusion probability. */
+    final DoubleUnaryOperator priorLogOdds(Rate rate, ViewFactor.Counts counts, int features) {
+        if (rate instanceof Rate.Fixed fixed) {
+            double logOdds = Math.log(fixed.probability()) - Math.log1p(-fixed.probability());
+            return own -> logOdds;
+        }
+        return logOdds((Rate.Beta) rate, counts, features);
+    }
+}

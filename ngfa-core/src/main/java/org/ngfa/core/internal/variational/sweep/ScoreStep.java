@@ -1,0 +1,186 @@
+package org.ngfa.core.internal.variational.sweep;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ngfa.core.Series;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
+import org.ngfa.core.internal.math.Sums;
+import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.model.Block;
+import org.ngfa.core.model.ColumnPrior;
+import org.ngfa.core.model.Spike;
+
+/** The second half of a sweep: given the loadings, new scores for every sample, and its squared error in each view. */
+final class ScoreStep {
+    private final BoundModel model;
+    private final List<Loadings> loadings;
+    private final List<Precisions> noise;
+    private final Scores before;
+    private final int width;
+    private final double[] mean;
+    private final double[] variance;
+    private final double[][] errors;
+
+    /** For each view, the columns of the scores that its loadings multiply. */
+    private final int[][] scoreColumns;
+
+    /** The new scores, and for each factor their divergence from the prior. */
+    record Result(Scores scores, Series costs) {}
+
+    ScoreStep(BoundModel model, Scores before, List<Loadings> loadings, List<Precisions> noise) {
+        this.model = model;
+        this.loadings = loadings;
+        this.noise = noise;
+        this.before = before;
+        this.width = before.width();
+        this.mean = before.mean().clone();
+        this.variance = new double[mean.length];
+        this.errors = new double[loadings.size()][before.samples()];
+        this.scoreColumns = loadings.stream()
+                .map(view -> view.scoreColumns(before.factors()))
+                .toArray(int[][]::new);
+    }
+
+    /** Takes the pass over the data. */
+    Result run() {
+        List<Operand> operands =
+                IntStream.range(0, loadings.size()).mapToObj(this::operand).toList();
+        List<List<Series>> sums = model.model().scores().couplesSamples()
+                ? List.of(update(model.data().forSamples(operands, strips -> strips)))
+                : model.data().forSamples(operands, strips -> update(List.of(strips)));
+        List<ColumnPrior.Learned> learned = IntStream.range(0, before.factors())
+                .mapToObj(k -> model.scores()
+                        .learn(
+                                before.states().get(k),
+                                Sums.of(sums.stream().map(block -> block.get(k)).toList())))
+                .toList();
+        return new Result(
+                new Scores(learned.stream().map(ColumnPrior.Learned::state).toList(), before.fixed(), mean, variance),
+                Series.generate(learned.size(), k -> -learned.get(k).bound()));
+    }
+
+    /** For each sample, Σ_d τ_d E[(x − f·g)²] in one view. */
+    double[] errors(int view) {
+        return errors[view];
+    }
+
+    private Operand operand(int view) {
+        Loadings of = loadings.get(view);
+        return new Operand(
+                of.mean(),
+                of.variance(),
+                of.width(),
+                IntStream.range(0, of.width()).toArray(),
+                noise.get(view).byFeature(),
+                Operand.Wanted.SQUARES);
+    }
+
+    /** Updates consecutive strips of samples, each with a strip from every view, and returns each factor's sums. */
+    private List<Series> update(List<List<Strip>> strips) {
+        int from = strips.get(0).get(0).from();
+        Block block = new Block(from, strips.get(strips.size() - 1).get(0).to() - from);
+        List<ViewScores> views = IntStream.range(0, loadings.size())
+                .mapToObj(m -> new ViewScores(m, strips, block))
+                .toList();
+        List<Series> sums = new ArrayList<>();
+        for (int k = 0; k < before.factors(); k++) {
+            load(k, views, block);
+            sums.add(model.scores().update(before.states().get(k), block, Spike.NONE));
+            store(k, views, block);
+        }
+        views.forEach(ViewScores::measure);
+        return sums;
+    }
+
+    /** p = Σ τ E[g²] and b = Σ τ E[g] (x − the other factors), over all views. */
+    private void load(int column, List<ViewScores> views, Block block) {
+        Arrays.fill(block.precisions(), 0);
+        Arrays.fill(block.shifts(), 0);
+        views.forEach(view -> view.addEvidence(column));
+        for (int i = 0; i < block.size(); i++) {
+            int at = (block.from() + i) * width + column;
+            block.means()[i] = mean[at];
+            block.variances()[i] = before.variance()[at];
+            block.shifts()[i] += block.precisions()[i] * mean[at];
+        }
+    }
+
+    private void store(int column, List<ViewScores> views, Block block) {
+        for (int i = 0; i < block.size(); i++) {
+            int at = (block.from() + i) * width + column;
+            mean[at] = block.means()[i];
+            variance[at] = block.variances()[i];
+        }
+        views.forEach(view -> view.take(column));
+    }
+
+    /** A block's scores in one view's own order of columns, beside that view's strips. */
+    private final class ViewScores {
+        private final int view;
+        private final int[] columns;
+        private final List<Strip> strips;
+        private final Block block;
+        private final double[] local;
+
+        ViewScores(int view, List<List<Strip>> all, Block block) {
+            this.view = view;
+            this.columns = scoreColumns[view];
+            this.strips = all.stream().map(each -> each.get(view)).toList();
+            this.block = block;
+            this.local = new double[block.size() * columns.length];
+            for (int i = 0; i < block.size(); i++) {
+                for (int c = 0; c < columns.length; c++) {
+                    local[i * columns.length + c] = mean[(block.from() + i) * width + columns[c]];
+                }
+            }
+        }
+
+        void addEvidence(int column) {
+            int own = Arrays.binarySearch(columns, column);
+            double[] precisions = noise.get(view).bySample();
+            for (Strip strip : own < 0 ? List.<Strip>of() : strips) {
+                for (int n = strip.from(); n < strip.to(); n++) {
+                    int i = n - block.from();
+                    double[] gram = strip.gram(n);
+                    block.precisions()[i] += precisions[n] * gram[own * (columns.length + 1)];
+                    block.shifts()[i] += precisions[n]
+                            * LineRegression.residual(strip, n, gram, columns.length, own, local, i * columns.length);
+                }
+            }
+        }
+
+        void take(int column) {
+            int own = Arrays.binarySearch(columns, column);
+            for (int i = 0; own >= 0 && i < block.size(); i++) {
+                local[i * columns.length + own] = block.means()[i];
+            }
+        }
+
+        void measure() {
+            for (Strip strip : strips) {
+                for (int n = strip.from(); n < strip.to(); n++) {
+                    errors[view][n] = squaredError(strip, n);
+                }
+            }
+        }
+
+        private double squaredError(Strip strip, int sample) {
+            double[] gram = strip.gram(sample);
+            int row = (sample - block.from()) * columns.length;
+            double error = strip.squares(sample);
+            for (int c = 0; c < columns.length; c++) {
+                double residual = LineRegression.residual(strip, sample, gram, columns.length, c, local, row);
+                error -= LineRegression.explained(
+                        strip.product(sample, c),
+                        residual,
+                        gram[c * (columns.length + 1)],
+                        local[row + c],
+                        variance[sample * width + columns[c]]);
+            }
+            return Math.max(error, 0);
+        }
+    }
+}

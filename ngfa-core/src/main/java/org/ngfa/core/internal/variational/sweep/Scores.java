@@ -1,0 +1,89 @@
+package org.ngfa.core.internal.variational.sweep;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ngfa.core.Series;
+import org.ngfa.core.internal.model.FixedColumns;
+
+/**
+ * q(F), flat, with a row for each sample and a column for each factor and then each fixed column. The arrays are never
+ * changed once a sweep has filled them.
+ *
+ * @param states what the score prior has learned about each factor
+ * @param fixed the number of fixed columns
+ * @param mean E[f]
+ * @param variance Var[f]
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Scores(List<Series> states, int fixed, double[] mean, double[] variance) {
+    /** No factors. */
+    static Scores none(int samples, FixedColumns columns) {
+        int width = columns.count();
+        double[] values = new double[samples * width];
+        Arrays.setAll(values, i -> columns.score(i / width, i % width));
+        return new Scores(List.of(), width, values, new double[values.length]);
+    }
+
+    public int factors() {
+        return states.size();
+    }
+
+    public int width() {
+        return factors() + fixed;
+    }
+
+    public int samples() {
+        return mean.length / width();
+    }
+
+    public double mean(int sample, int factor) {
+        return mean[sample * width() + factor];
+    }
+
+    /** Adds a sample's weighted squared means to a sum for each factor. */
+    public void addSquares(int sample, double weight, double[] sums) {
+        for (int k = 0; k < factors(); k++) {
+            sums[k] += weight * mean(sample, k) * mean(sample, k);
+        }
+    }
+
+    /** The scores of these factors, in this order. */
+    Scores select(int[] kept) {
+        return arranged(Arrays.stream(kept), Arrays.stream(kept).mapToObj(states::get));
+    }
+
+    /** These scores and further factors after them, with no variance. */
+    Scores append(List<double[]> added, Series state) {
+        Scores wider = arranged(
+                IntStream.range(0, factors() + added.size()).map(k -> k < factors() ? k : -1),
+                Stream.concat(states.stream(), Collections.nCopies(added.size(), state).stream()));
+        for (int k = 0; k < added.size(); k++) {
+            for (int n = 0; n < samples(); n++) {
+                wider.mean[n * wider.width() + factors() + k] = added.get(k)[n];
+            }
+        }
+        return wider;
+    }
+
+    /** Further along the line from {@code earlier} through these. */
+    Scores beyond(double[] earlier, double step) {
+        double[] ahead = new double[mean.length];
+        for (int i = 0; i < ahead.length; i++) {
+            ahead[i] = mean[i] + step * (mean[i] - earlier[i]);
+        }
+        return new Scores(states, fixed, ahead, variance);
+    }
+
+    private Scores arranged(IntStream factorColumns, Stream<Series> newStates) {
+        int[] columns = IntStream.concat(factorColumns, IntStream.range(factors(), width()))
+                .toArray();
+        return new Scores(
+                newStates.toList(),
+                fixed,
+                ColumnSelection.select(mean, width(), columns, 0),
+                ColumnSelection.select(variance, width(), columns, 0));
+    }
+}

@@ -1,0 +1,104 @@
+package org.ngfa.core.internal.variational.sweep;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ngfa.core.inference.Passes;
+import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.CountTable;
+import org.ngfa.core.internal.model.FixedCount;
+import org.ngfa.core.prior.InclusionBelief;
+import org.ngfa.core.prior.Rate;
+
+/** One round of coordinate ascent over everything, in two passes over the data, ending with the bound. */
+public final class Sweep {
+    private final VariationalProblem problem;
+    private final double[] idleBounds;
+    private final double constant;
+
+    public Sweep(VariationalProblem problem) {
+        this.problem = problem;
+        this.idleBounds = IntStream.range(0, problem.views())
+                .mapToDouble(problem::idleBound)
+                .toArray();
+        this.constant = -problem.data().cells() * Math.log(2 * Math.PI) / 2;
+    }
+
+    public VariationalState apply(VariationalState before) {
+        BoundModel model = problem.bound();
+        Passes data = problem.data();
+        int views = problem.views();
+
+        List<LoadingStep> steps = updateLoadings(before);
+        List<Loadings> loadings = steps.stream().map(LoadingStep::finish).toList();
+        List<NoiseStep> byFeature = data.workers()
+                .map(
+                        views,
+                        m -> NoiseStep.byFeature(
+                                model.gaussian(m),
+                                data.views().get(m),
+                                before.noise().get(m),
+                                steps.get(m).errors()));
+
+        ScoreStep scores = new ScoreStep(model, before.scores(), loadings, precisions(byFeature));
+        ScoreStep.Result scored = scores.run();
+        List<NoiseStep> bySample = data.workers()
+                .map(
+                        views,
+                        m -> NoiseStep.bySample(
+                                model.gaussian(m),
+                                data.views().get(m),
+                                byFeature.get(m).precisions(),
+                                scores.errors(m)));
+
+        CountTable counts = problem.counts(loadings, before.factors());
+        InclusionBelief belief = problem.belief(counts, before.belief().memory());
+
+        double bound = constant + counts.bound(belief) - scored.costs().stream().sum();
+        for (int m = 0; m < views; m++) {
+            bound += byFeature.get(m).bound()
+                    + bySample.get(m).bound()
+                    - steps.get(m).fixedDivergence()
+                    + loadingBound(m, loadings.get(m));
+        }
+        if (!Double.isFinite(bound)) {
+            throw new ArithmeticException("The evidence lower bound is no longer finite, so the fit was stopped.");
+        }
+        return new VariationalState(scored.scores(), loadings, precisions(bySample), belief, scored.costs(), bound);
+    }
+
+    /** By how much the bound would fall if this pair were switched off and nothing else changed. */
+    public double worth(VariationalState posterior, int view, ViewFactor pair) {
+        double inclusions = problem.bound()
+                .rate(posterior.belief(), view, pair.factor())
+                .map(rate -> inclusionGain(rate, pair.counts(), problem.features(view)))
+                .orElse(0.0);
+        return pair.fitGain() + pair.ownBound() - idleBounds[view] + inclusions;
+    }
+
+    /** E[log p(z)], less that of all zeros. */
+    private double inclusionGain(Rate rate, ViewFactor.Counts counts, int features) {
+        Counting counting = problem.counting();
+        return CountTable.logProbability(rate, counting.ones(counts), counting.zeros(counts, features), features)
+                - CountTable.logProbability(rate, new FixedCount(0), new FixedCount(features), features);
+    }
+
+    private List<LoadingStep> updateLoadings(VariationalState before) {
+        List<LoadingStep> steps = IntStream.range(0, problem.views())
+                .mapToObj(m -> new LoadingStep(problem, before, m))
+                .toList();
+        problem.data().forFeatures(steps.stream().map(LoadingStep::operand).toList(), strip -> {
+            steps.get(strip.view()).update(strip);
+            return strip.view();
+        });
+        return steps;
+    }
+
+    private double loadingBound(int view, Loadings loadings) {
+        int idle = problem.model().truncation() - loadings.pairs().size();
+        return loadings.pairs().stream().mapToDouble(ViewFactor::ownBound).sum() + idle * idleBounds[view];
+    }
+
+    private static List<Precisions> precisions(List<NoiseStep> steps) {
+        return steps.stream().map(NoiseStep::precisions).toList();
+    }
+}

@@ -1,0 +1,52 @@
+package org.ngfa.core.internal.variational.sweep;
+
+import java.util.List;
+import org.ngfa.core.Series;
+import org.ngfa.core.prior.InclusionBelief;
+
+/**
+ * The whole variational posterior. Sweeps and moves make new ones, so a trial can be dropped at no cost.
+ *
+ * @param scores q(F)
+ * @param loadings for each view
+ * @param noise for each view
+ * @param belief the inclusion prior's parameters
+ * @param scoreCosts for each factor, the divergence of its scores from their prior; stale after a move
+ * @param bound the evidence lower bound; stale after a move, until the next sweep
+ */
+public record VariationalState(
+        Scores scores,
+        List<Loadings> loadings,
+        List<Precisions> noise,
+        InclusionBelief belief,
+        Series scoreCosts,
+        double bound) {
+    public int factors() {
+        return scores.factors();
+    }
+
+    public int pairs() {
+        return loadings.stream().mapToInt(view -> view.pairs().size()).sum();
+    }
+
+    public boolean isOn(int view, int factor) {
+        return loadings.get(view).columnOf(factor) >= 0;
+    }
+
+    public VariationalState withScores(Scores changed) {
+        return new VariationalState(changed, loadings, noise, belief, scoreCosts, bound);
+    }
+
+    public VariationalState withNoise(List<Precisions> changed) {
+        return new VariationalState(scores, loadings, changed, belief, scoreCosts, bound);
+    }
+
+    /** The age of the pair that was switched on last. */
+    public int youngest() {
+        return loadings.stream()
+                .flatMap(view -> view.pairs().stream())
+                .mapToInt(ViewFactor::age)
+                .min()
+                .orElse(Integer.MAX_VALUE);
+    }
+}

@@ -1,0 +1,45 @@
+package org.ngfa.core.model;
+
+import java.util.random.RandomGenerator;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Series;
+
+/**
+ * The prior on one column of coefficients: a factor's loadings in one view, or its scores. One instance serves all
+ * factors and threads, so it is immutable. What it learns about a factor is a <em>state</em>, a series of numbers that
+ * the engine keeps, copies for trial moves and stores in checkpoints.
+ */
+public interface ColumnPrior {
+    /**
+     * A factor's state after a sweep.
+     *
+     * @param state the new state
+     * @param bound the column's share of the evidence lower bound, −KL(q ‖ p) of its coefficients and of the state. It
+     *     leaves out the inclusions under the model's spike. A column of zeros has a share of 0.
+     */
+    record Learned(Series state, double bound) {}
+
+    /** The state of a new factor. Its loadings start with mean 0, variance ½ and inclusion ½. */
+    Series start();
+
+    /**
+     * Replaces a block's moments by their posterior ones. Variational engines call it once a sweep for each block.
+     *
+     * @param spike to be called once, by a prior whose sparsity is {@link LoadingPrior.Sparsity#MODEL}
+     * @return sums over the block, as many in each block; the engine adds them up for {@link #learn}
+     */
+    Series update(Series state, Block block, Spike spike);
+
+    /** The state and the bound once all blocks of the column are updated, from the totals of their sums. */
+    Learned learn(Series state, Series sums);
+
+    /** Draws the state given the column's values. The sampler calls it before each round of {@link #draw}. */
+    default Series drawState(Series state, Series values, RandomGenerator random) {
+        return state;
+    }
+
+    /** Draws a coefficient given the state. A prior without it leaves {@code GIBBS} out of its {@code PriorType}. */
+    default double draw(Series state, Coefficient coefficient, RandomGenerator random) {
+        throw new InputException("The prior " + getClass().getName() + " cannot be sampled. Use cvi or mean-field.");
+    }
+}

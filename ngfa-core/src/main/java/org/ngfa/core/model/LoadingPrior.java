@@ -1,0 +1,31 @@
+package org.ngfa.core.model;
+
+import org.ngfa.core.InputException;
+import org.ngfa.core.prior.SlabPrior;
+
+/** The prior on the loadings of a view, as users choose it with the setting {@code loadings}. */
+@FunctionalInterface
+public interface LoadingPrior {
+    /** Which loadings are exactly zero. */
+    enum Sparsity {
+        /** Those that the model's inclusion prior switches off. The prior is the slab, and calls its {@link Spike}. */
+        MODEL,
+        /** Those that the prior itself switches off. It writes the block's inclusions. */
+        OWN,
+        /** None, as under a shrinkage prior. The result has no inclusion probabilities. */
+        NONE
+    }
+
+    /**
+     * The prior for one view, made once for each fit.
+     *
+     * @param slab the model's prior on the precision of loadings that are not zero, for a prior that wants one
+     * @throws InputException if the view cannot be used
+     */
+    ColumnPrior forView(ScaledView view, SlabPrior slab);
+
+    /** Which loadings are exactly zero; by default none. */
+    default Sparsity sparsity() {
+        return Sparsity.NONE;
+    }
+}

@@ -1,0 +1,21 @@
+package org.ngfa.core.model;
+
+import java.util.List;
+import org.ngfa.core.Annotations;
+import org.ngfa.core.InputException;
+
+/** The prior on the scores, as users choose it with the setting {@code scores}. */
+@FunctionalInterface
+public interface ScorePrior {
+    /**
+     * The prior for these samples, made once for each fit. Its scores should have a second moment of about 1.
+     *
+     * @throws InputException if the annotations lack what it needs
+     */
+    ColumnPrior forSamples(List<String> samples, Annotations annotations);
+
+    /** Whether a factor's scores depend on each other given the state. If so, each block holds all samples. */
+    default boolean couplesSamples() {
+        return false;
+    }
+}
