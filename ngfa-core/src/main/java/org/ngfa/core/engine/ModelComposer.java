@@ -29,7 +29,25 @@ import org.ngfa.core.prior.SlabPrior;
 /** Checks the settings of one fit against its engine and the parts that they choose, and composes the model from them. */
 final class ModelComposer {
     /** No part may have one of the keys that the engines had in release 1.0.0. Later keys give way to a plug-in's. */
-    private static final Set<String> RESERVED = Set.of("max-factors", "inclusion", "slab", "noise", "scale", "offsets", "noise-floor", "exact-noise-floor", "posterior", "start", "search", "extrapolate", "restarts", "max-iterations", "tolerance", "chains", "burn-in", "thinning");
+    private static final Set<String> RESERVED = Set.of(
+            "max-factors",
+            "inclusion",
+            "slab",
+            "noise",
+            "scale",
+            "offsets",
+            "noise-floor",
+            "exact-noise-floor",
+            "posterior",
+            "start",
+            "search",
+            "extrapolate",
+            "restarts",
+            "max-iterations",
+            "tolerance",
+            "chains",
+            "burn-in",
+            "thinning");
 
     private final InferenceEngine engine;
     private final PartChoice<InclusionPrior> inclusion;
