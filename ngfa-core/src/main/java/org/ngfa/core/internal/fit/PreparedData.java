@@ -79,7 +79,8 @@ public record PreparedData(
             List<IntPredicate> present =
                     views.stream().<IntPredicate>map(view -> view::has).toList();
             Products products = new LocalProducts(tiles, present, kernels, workers);
-            return new PreparedData(data.samples(), data.annotations(), views, products, workers, warnings(data, views, settings));
+            return new PreparedData(
+                    data.samples(), data.annotations(), views, products, workers, warnings(data, views, settings));
         } catch (RuntimeException | Error failure) {
             workers.close();
             throw failure;
