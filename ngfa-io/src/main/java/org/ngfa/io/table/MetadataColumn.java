@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ngfa.core.Annotations;
-import org.ngfa.io.table.internal.MetadataTable;
+import org.ngfa.io.table.internal.layout.MetadataTable;
 
 /**
  * One thing known about the samples of a {@link Metadata}, such as batch or age. It is numeric if every cell that is
@@ -90,6 +90,15 @@ public final class MetadataColumn {
                 samples.stream()
                         .mapToDouble(sample -> numeric ? known.number(name, sample) : Double.NaN)
                         .toArray());
+    }
+
+    List<String> texts() {
+        return List.of(cells);
+    }
+
+    /** Whether no value stands twice. */
+    boolean couldBeNames() {
+        return levels.size() == Arrays.stream(codes).filter(code -> code >= 0).count();
     }
 
     Annotations addedTo(Annotations others, List<String> samples) {

@@ -22,7 +22,11 @@ import org.ngfa.io.table.internal.source.ReadSettings;
  *   <tr><td>{@code decimal}<td>{@code point} or {@code comma}
  *   <tr><td>{@code encoding}<td>a character set, such as {@code windows-1250}
  *   <tr><td>{@code missing}<td>further texts that mean a missing cell, with commas between them
- *   <tr><td>{@code drop}<td>the names of rows or columns to leave out, with commas between them
+ *   <tr><td>{@code drop}<td>the names of rows or columns to leave out, with commas between them and {@code *} for any text
+ *   <tr><td>{@code keep}<td>in the same form, the only ones to read; a known heading is kept besides the others
+ *   <tr><td>{@code name-column}<td>the heading of the column that names the rows
+ *   <tr><td>{@code long-columns}<td>a long table's headings: {@code SAMPLE,FEATURE,VALUE} and perhaps {@code ,VIEW}
+ *   <tr><td>{@code match-names}<td>{@code exact}, {@code loose} or {@code prefix}
  *   <tr><td>{@code sheet}<td>a workbook's sheet or a MAT file's variable
  * </table>
  */
@@ -65,10 +69,10 @@ public final class ReadOptions {
         return with("samples-in", "columns");
     }
 
-    /** Those of the views' options that also hold for their metadata: the encoding and the decimal mark. */
+    /** Those of the views' options that also hold for their metadata: encoding, decimal mark and matching. */
     public ReadOptions forMetadata() {
         Map<String, String> kept = new TreeMap<>(values);
-        kept.keySet().retainAll(List.of("encoding", "decimal"));
+        kept.keySet().retainAll(List.of("encoding", "decimal", "match-names"));
         return new ReadOptions(kept);
     }
 

@@ -3,9 +3,11 @@ package org.ngfa.io.table;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
@@ -20,7 +22,8 @@ import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
 /**
- * Reads views from delimited text, wide or long, from .xlsx workbooks and from MAT files, each also packed with gzip.
+ * Reads views from delimited text, wide or long, from workbooks, from GCT, GEO, Parquet, MAT and R files, and
+ * from the single-cell formats.
  * Encoding, separator, decimal mark, header and names are detected. Where two readings would give different numbers,
  * the file is refused with the option that settles it.
  */
@@ -38,48 +41,47 @@ public final class ViewReader {
      * @throws InputException if a file cannot be read, or if a view shares no sample with the others
      */
     public static LoadedViews read(List<ViewSource> sources, ReadOptions options) {
-        return read(sources, options, Map.of(), true);
+        return read(sources, options, Map.of(), Set.of());
     }
 
     /**
-     * Reads new samples for a model. Unlike in {@link #read(List, ReadOptions)}, the views need share no sample, and a
-     * table without feature names gets those of the model's view.
+     * Reads new samples for a model. Unlike in {@link #read(List, ReadOptions)}, the views need share no sample, a table
+     * without feature names gets those of the model's view, and none of the model's names is taken for annotation.
      */
     public static LoadedViews readFor(FittedModel model, List<ViewSource> sources, ReadOptions options) {
         Preparation preparation = Preparation.of(model);
-        return read(
-                sources,
-                options,
-                model.views().stream()
-                        .collect(Collectors.toMap(
-                                FittedView::name,
-                                view -> preparation.featuresAsRead(view.name()).orElse(view.features()))),
-                false);
+        Map<String, List<String>> features = model.views().stream()
+                .collect(Collectors.toMap(
+                        FittedView::name,
+                        view -> preparation.featuresAsRead(view.name()).orElse(view.features())));
+        Set<String> names = new HashSet<>(model.samples());
+        features.values().forEach(names::addAll);
+        return read(sources, options, features, names);
     }
 
     private static LoadedViews read(
             List<ViewSource> sources,
             ReadOptions options,
             Map<String, List<String>> knownFeatures,
-            boolean mustOverlap) {
+            Set<String> expected) {
         ReadLog log = new ReadLog();
         Map<String, Provenance.Input> inputs = new LinkedHashMap<>();
         Map<String, ViewSource> sourceOf = new HashMap<>();
         ViewJoiner views = new ViewJoiner();
         for (ViewSource source : sources) {
             ReadSettings settings =
-                    ReadSettings.parse(options.with(source.options()).asMap());
+                    ReadSettings.parse(options.with(source.options()).asMap(), expected);
             try (InputFile file = ViewFile.open(source.file())) {
                 new ViewFile(file, settings)
                         .read(source.name().orElse(null), ViewJoiner.stem(source.file()), log)
                         .forEach((name, view) -> {
-                            views.add(name, view);
+                            views.add(name, view, settings.matching());
                             sourceOf.put(name, source);
                         });
                 file.inputs().forEach(input -> inputs.putIfAbsent(input.file(), input));
             }
         }
-        Dataset dataset = views.join(knownFeatures, mustOverlap, log);
+        Dataset dataset = views.join(knownFeatures, knownFeatures.isEmpty(), log);
         return new LoadedViews(
                 dataset, log.notices(), List.copyOf(inputs.values()), log.warnings(), sourceOf, views.autoLikelihood());
     }

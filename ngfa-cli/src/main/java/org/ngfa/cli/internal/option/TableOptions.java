@@ -44,8 +44,29 @@ public final class TableOptions {
             description = "A workbook's sheet, or a MAT file's variable.")
     private @Nullable String sheet;
 
-    @Option(names = "--drop", paramLabel = "NAME,...", description = "Rows or columns to leave out.")
+    @Option(names = "--drop", paramLabel = "NAME,...", description = "Rows or columns to leave out; * is any text.")
     private @Nullable String drop;
+
+    @Option(
+            names = "--keep",
+            paramLabel = "NAME,...",
+            description = "The only rows or columns to read, or annotation to read as data.")
+    private @Nullable String keep;
+
+    @Option(names = "--name-column", paramLabel = "NAME", description = "The column that names the rows.")
+    private @Nullable String nameColumn;
+
+    @Option(
+            names = "--long-columns",
+            paramLabel = "S,F,V[,VIEW]",
+            description = "A long table's columns of sample, feature, value and view.")
+    private @Nullable String longColumns;
+
+    @Option(
+            names = "--match-names",
+            paramLabel = "HOW",
+            description = "exact (default), loose (any case and punctuation) or prefix.")
+    private @Nullable String matchNames;
 
     public ReadOptions options() {
         Map<String, @Nullable String> given = new LinkedHashMap<>();
@@ -60,6 +81,10 @@ public final class TableOptions {
         given.put("missing", missing);
         given.put("sheet", sheet);
         given.put("drop", drop);
+        given.put("keep", keep);
+        given.put("name-column", nameColumn);
+        given.put("long-columns", longColumns);
+        given.put("match-names", matchNames);
         ReadOptions options = ReadOptions.defaults();
         for (String key : given.keySet()) {
             String value = given.get(key);

@@ -17,7 +17,10 @@ public final class NamedRows {
 
     /** The rows of these names, in their order and complete; {@code kind} is what they are, as in "feature". */
     public static Matrix read(Path file, String kind, List<String> names) {
-        ReadOptions options = ReadOptions.defaults().with("row-names", "yes").with("header", "yes");
+        ReadOptions options = ReadOptions.defaults()
+                .with("row-names", "yes")
+                .with("header", "yes")
+                .with("keep", "*");
         View table = ViewReader.read(List.of(ViewSource.of(file)), options)
                 .dataset()
                 .views()

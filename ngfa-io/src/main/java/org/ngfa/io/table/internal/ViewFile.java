@@ -7,15 +7,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
+import org.ngfa.io.table.internal.format.GctFormat;
+import org.ngfa.io.table.internal.format.GeoFormat;
 import org.ngfa.io.table.internal.format.MatFormat;
-import org.ngfa.io.table.internal.format.WorkbookFile;
+import org.ngfa.io.table.internal.format.TableFile;
 import org.ngfa.io.table.internal.layout.FirstRows;
+import org.ngfa.io.table.internal.layout.LongColumns;
 import org.ngfa.io.table.internal.layout.LongTable;
+import org.ngfa.io.table.internal.layout.Selection;
 import org.ngfa.io.table.internal.layout.TableBounds;
-import org.ngfa.io.table.internal.layout.TableColumns;
-import org.ngfa.io.table.internal.layout.TotalsRow;
 import org.ngfa.io.table.internal.layout.WideLayout;
 import org.ngfa.io.table.internal.layout.WideTable;
 import org.ngfa.io.table.internal.number.NumberParser;
@@ -25,20 +28,18 @@ import org.ngfa.io.table.internal.omics.MatrixMarketFormat;
 import org.ngfa.io.table.internal.row.RowSource;
 import org.ngfa.io.table.internal.source.FileKind;
 import org.ngfa.io.table.internal.source.InputFile;
-import org.ngfa.io.table.internal.source.Limits;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.PartChoice;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 import org.ngfa.io.table.internal.source.ViewFormat;
-import org.ngfa.io.table.internal.text.TextFile;
 
 /** Reads the views of one file, and names them. */
 public final class ViewFile {
     /** Asked in this order, before the file is taken for a table. */
     private static final List<ViewFormat> FORMATS =
-            List.of(new Hdf5Format(), new MatrixMarketFormat(), new BiomJsonFormat());
+            List.of(new GctFormat(), new GeoFormat(), new Hdf5Format(), new MatrixMarketFormat(), new BiomJsonFormat());
 
     private final InputFile file;
     private final ReadSettings settings;
@@ -55,7 +56,7 @@ public final class ViewFile {
      * @param stem the file's name without its endings
      */
     public Map<String, ParsedView> read(@Nullable String given, String stem, ReadLog log) {
-        List<ParsedView> views = views(given, log);
+        List<ParsedView> views = file.reading(() -> views(given, log));
         if (views.size() == 1) {
             ParsedView view = views.get(0);
             // A lone sheet or variable is seldom named with care, unlike a long table's view or a part asked for.
@@ -102,43 +103,35 @@ public final class ViewFile {
                         : path);
     }
 
-    private List<ParsedView> views(@Nullable String given, ReadLog log) {
-        try {
-            for (ViewFormat format : FORMATS) {
-                if (format.recognises(file, settings)) {
-                    return format.read(file, settings, given, log).stream()
-                            .map(view ->
-                                    format.hasAutoLikelihood() ? view.with(ParsedView.Trait.AUTO_LIKELIHOOD) : view)
-                            .toList();
-                }
+    private List<ParsedView> views(@Nullable String given, ReadLog log) throws IOException {
+        for (ViewFormat format : FORMATS) {
+            if (format.recognises(file, settings)) {
+                return format.read(file, settings, given, log).stream()
+                        .map(view -> format.selects() ? view : Selection.apply(view, settings, log))
+                        .map(view -> format.hasAutoLikelihood() ? view.with(ParsedView.Trait.AUTO_LIKELIHOOD) : view)
+                        .toList();
             }
-            return switch (file.format()) {
-                case MAT -> new MatFormat(file, settings).read(given, log);
-                case OTHER -> throw FileKind.refusal(file);
-                case WORKBOOK ->
-                    new WorkbookFile(file, settings)
-                            .read(this::parse, given, true, log).stream()
-                                    .flatMap(List::stream)
-                                    .toList();
-                default -> new TextFile(file, settings).read(this::parse, log);
-            };
-        } catch (IOException unreadable) {
-            throw file.refusal(unreadable);
-        } catch (OutOfMemoryError full) {
-            throw Limits.heapTooSmall(Origin.of(file.name()), 0);
         }
+        if (file.format() == FileKind.MAT) {
+            return new MatFormat(file, settings)
+                    .read(given, log).stream()
+                            .map(view -> Selection.apply(view, settings, log))
+                            .toList();
+        }
+        return TableFile.readAll(file, settings, this::parse, given, log).stream()
+                .flatMap(List::stream)
+                .toList();
     }
 
     private List<ParsedView> parse(RowSource rows, char likelyMark, ReadLog log) {
         FirstRows head = new FirstRows(rows);
         NumberParser numbers = new NumberParser(rows.origin(), settings, rows.separator(), likelyMark);
-        TableBounds frame = TableBounds.find(head, settings, false);
-        LongTable longTable = new LongTable(head, TableColumns.of(head, frame, true), settings);
-        if (longTable.isMeant()) {
-            frame.report(head, log);
-            return longTable.read(numbers, log);
+        TableBounds bounds = TableBounds.find(head, settings, false);
+        Optional<LongColumns> asLong = LongColumns.find(head, bounds, settings);
+        if (asLong.isPresent()) {
+            bounds.report(head, log);
+            return new LongTable(head, asLong.get(), settings).read(numbers, log);
         }
-        WideLayout layout = WideLayout.of(head, settings, log);
-        return List.of(TotalsRow.without(new WideTable(rows, head, layout, settings).read(numbers, log), log));
+        return List.of(new WideTable(head, WideLayout.of(head, settings, log), settings).read(numbers, log));
     }
 }

@@ -45,7 +45,7 @@ public final class ClusterViews {
         for (ViewSource source : sources) {
             Map<String, String> chosen = options.with(source.options()).asMap();
             read(source, locations.name(source), chosen).forEach((name, table) -> {
-                joining.add(name, table.outline());
+                joining.add(name, table.outline(), ReadSettings.parse(chosen).matching());
                 tables.add(table);
                 note(name + chosen);
             });

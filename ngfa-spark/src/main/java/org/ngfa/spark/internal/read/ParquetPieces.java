@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.ngfa.core.InputException;
-import org.ngfa.io.table.internal.layout.Dropped;
+import org.ngfa.io.table.internal.layout.Selection;
 import org.ngfa.io.table.internal.piece.SplitTextTable;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Origin;
@@ -97,7 +97,7 @@ final class ParquetPieces implements Format {
         }
         if (!settings.drop().isEmpty()) {
             dropped.addAll(columns.dropped());
-            log.notice(Dropped.notice(origin, settings, dropped));
+            log.notice(Selection.dropNotice(origin, settings, dropped));
         }
         List<String> rowNames = columns.names() == null ? null : names;
         int width = columns.values().size();

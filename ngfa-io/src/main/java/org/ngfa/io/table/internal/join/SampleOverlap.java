@@ -1,16 +1,12 @@
 package org.ngfa.io.table.internal.join;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ngfa.core.Dataset;
@@ -19,12 +15,10 @@ import org.ngfa.core.View;
 import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ReadLog;
+import org.ngfa.io.table.internal.source.ReadSettings.NameMatching;
 
 /** Tells how the views' samples overlap, and refuses views that nothing joins. */
 public final class SampleOverlap {
-    /** Punctuation, accents, the X that R puts before a digit, and zeros in front of a number. */
-    private static final Pattern SPELLING = Pattern.compile("[^\\p{L}\\p{N}]|^x(?=[0-9])|(?<![0-9])0+(?=[0-9])");
-
     private final Dataset data;
     private final List<View> views;
     private final List<Origin> origins;
@@ -84,8 +78,11 @@ public final class SampleOverlap {
                                 + view.samples().size())
                         .collect(Collectors.joining(", "))
                 + "). A sample that a view lacks counts as missing there.");
-        nearMiss()
-                .ifPresent(pair -> log.notice("Samples " + pair + " count as two. If they are one, spell them alike."));
+        views.stream()
+                .skip(1)
+                .flatMap(view -> nearMiss(views.get(0), view).stream())
+                .findFirst()
+                .ifPresent(log::warn);
     }
 
     private String advice(View first, View other) {
@@ -95,9 +92,9 @@ public final class SampleOverlap {
         if (share(first.features(), other.samples())) {
             return transposed(originOf(first));
         }
-        Optional<String> pair = nearMiss();
+        Optional<String> pair = nearMiss(first, other);
         if (pair.isPresent()) {
-            return "Names must match exactly, and " + pair.get() + " do not.";
+            return "Names must match exactly. " + pair.get();
         }
         return share(first.features(), other.features())
                 ? "Their features have names in common; if those are the samples, both are transposed: give --samples-in"
@@ -105,23 +102,22 @@ public final class SampleOverlap {
                 : "Views are joined by sample name, so give a sample the same name in each.";
     }
 
-    /** Two samples that are never in one view, and whose names differ only in their spelling. */
-    private Optional<String> nearMiss() {
-        Map<String, Integer> sampleOf = new HashMap<>();
-        for (int sample = 0; sample < data.samples().size(); sample++) {
-            String name = data.samples().get(sample);
-            String plain = Normalizer.normalize(name, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
-            Integer earlier = sampleOf.putIfAbsent(SPELLING.matcher(plain).replaceAll(""), sample);
-            if (earlier != null && neverMeet(earlier, sample)) {
-                return Optional.of(Origin.quote(data.samples().get(earlier)) + " and " + Origin.quote(name));
-            }
-        }
-        return Optional.empty();
-    }
-
-    private boolean neverMeet(int sample, int other) {
-        return IntStream.range(0, views.size())
-                .noneMatch(view -> data.rowOf(view, sample) >= 0 && data.rowOf(view, other) >= 0);
+    /** Points at two samples that {@code --match-names} would make one. */
+    private static Optional<String> nearMiss(View first, View other) {
+        List<String> names = first.samples();
+        return NameMatcher.modeThatJoinsMore(names, other.samples(), NameMatching.EXACT)
+                .map(mode -> {
+                    int[] places = NameMatcher.placesOf(
+                            names, other.samples(), NameMatching.valueOf(mode.toUpperCase(Locale.ROOT)));
+                    int name = IntStream.range(0, places.length)
+                            .filter(i -> places[i] >= 0
+                                    && !names.get(i).equals(other.samples().get(places[i])))
+                            .findFirst()
+                            .orElseThrow();
+                    return "Samples " + Origin.quote(names.get(name)) + " and "
+                            + Origin.quote(other.samples().get(places[name]))
+                            + " count as two. If they are one, give --match-names " + mode + ".";
+                });
     }
 
     private Origin originOf(View view) {

@@ -1,31 +1,41 @@
 package org.ngfa.io.table.internal.join;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.InputException;
 import org.ngfa.core.View;
+import org.ngfa.io.table.internal.layout.Headings;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
+import org.ngfa.io.table.internal.source.ReadSettings.NameMatching;
 
 /** Collects views as their files have them, and joins them by sample name. */
 public final class ViewJoiner {
     private final Map<String, ParsedView> views = new LinkedHashMap<>();
+    private final Map<String, NameMatching> matching = new HashMap<>();
 
     /** The name that a file gives its view: its own without the endings. */
     public static String stem(Path file) {
         String name = String.valueOf(file.getFileName());
-        return name.replaceFirst("(?i)(?<=.)\\.b?gz$", "").replaceFirst("(?<=.)\\.[A-Za-z][A-Za-z0-9]{0,4}$", "");
+        return name.replaceFirst("(?i)(?<=.)\\.(b?gz|bz2|xz|zst|zip)$", "")
+                .replaceFirst("(?<=.)\\.([A-Za-z][A-Za-z0-9]{0,4}|(?i:parquet|feather))$", "");
     }
 
-    public void add(String name, ParsedView view) {
+    /** Adds a view, whose names are matched with those of the others in this way. */
+    public void add(String name, ParsedView view, NameMatching mode) {
+        matching.put(name, mode);
         ParsedView earlier = views.put(name, view);
         if (earlier != null) {
             throw new InputException("Two views are named " + Origin.quote(name) + ": " + earlier.origin() + " and "
@@ -40,13 +50,16 @@ public final class ViewJoiner {
      * @param mustOverlap whether a view that shares no sample with the others is refused
      */
     public Dataset join(Map<String, List<String>> knownFeatures, boolean mustOverlap, ReadLog log) {
-        Dataset dataset = Dataset.of(DefaultNames.complete(views, knownFeatures, log));
+        Dataset dataset = Dataset.of(respelt(DefaultNames.complete(views, knownFeatures, log), knownFeatures, log));
         SampleOverlap overlap = new SampleOverlap(
                 dataset, views.values().stream().map(ParsedView::origin).toList());
         if (mustOverlap) {
             overlap.requireJoined();
         }
         overlap.report(log);
+        if (mustOverlap) {
+            warnIfAllTransposed(log);
+        }
         return dataset.withAnnotations(annotations(dataset));
     }
 
@@ -56,6 +69,58 @@ public final class ViewJoiner {
                 .filter(view -> view.getValue().has(ParsedView.Trait.AUTO_LIKELIHOOD))
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toSet());
+    }
+
+    private List<View> respelt(List<View> named, Map<String, List<String>> knownFeatures, ReadLog log) {
+        // A mode that was given for the first file alone can only be meant for those that follow.
+        NameMatching first = named.isEmpty() ? NameMatching.EXACT : modeOf(named.get(0));
+        Respelling respelling = new Respelling();
+        List<View> respelt = new ArrayList<>();
+        for (View view : named) {
+            Origin origin = Objects.requireNonNull(views.get(view.name())).origin();
+            NameMatching mode = modeOf(view) == NameMatching.EXACT ? first : modeOf(view);
+            List<String> model = knownFeatures.get(view.name());
+            respelt.add(view.renamed(
+                    view.name(),
+                    respelling.samples(origin, view.samples(), mode, log),
+                    model == null
+                            ? view.features()
+                            : Respelling.features(origin, view.features(), model, modeOf(view), log)));
+        }
+        return respelt;
+    }
+
+    private NameMatching modeOf(View view) {
+        return matching.getOrDefault(view.name(), NameMatching.EXACT);
+    }
+
+    /** Tables of genes by samples join as well when both are read the wrong way round, but then share their "features". */
+    private void warnIfAllTransposed(ReadLog log) {
+        List<ParsedView> suspects = views.values().stream()
+                .filter(view -> view.has(ParsedView.Trait.ORIENTATION_ASSUMED)
+                        && view.features() != null
+                        && view.samples() != null)
+                .toList();
+        for (ParsedView view : suspects) {
+            List<String> features = view.values().features();
+            boolean shared = view.height() > view.width()
+                    && !mostly(view.values().samples(), Headings::looksLikeSample)
+                    && !mostly(features, Headings::isNumberedFeature)
+                    && suspects.stream()
+                            .anyMatch(other -> !other.origin().equals(view.origin())
+                                    && mostly(
+                                            features, Set.copyOf(other.values().features())::contains));
+            if (shared || mostly(features, Headings::isAccession)) {
+                log.warn(view.origin() + " was read with samples in rows, but its features (" + Origin.some(features)
+                        + ") " + (shared ? "are also another view's" : "are named like samples")
+                        + ". If they are the samples, give --samples-in columns; if not, --samples-in rows.");
+                return;
+            }
+        }
+    }
+
+    private static boolean mostly(List<String> names, Predicate<String> trait) {
+        return 2 * names.stream().filter(trait).count() > names.size();
     }
 
     private Annotations annotations(Dataset dataset) {

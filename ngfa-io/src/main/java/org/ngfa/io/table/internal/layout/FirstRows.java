@@ -9,7 +9,7 @@ import org.ngfa.io.table.internal.row.RowSource;
 import org.ngfa.io.table.internal.source.Origin;
 
 /** Holds a table's first rows, from which its layout is judged, and then hands out all rows in turn. */
-public final class FirstRows {
+public final class FirstRows implements RowSource {
     private static final int ROWS = 200;
     private static final int ROWS_HOWEVER_LONG = 5;
     private static final int CELLS = 20_000;
@@ -17,10 +17,20 @@ public final class FirstRows {
 
     private final RowSource source;
     private final List<FieldRow> rows = new ArrayList<>();
+    private final boolean headed;
     private int next;
 
     public FirstRows(RowSource source) {
+        this(source, null);
+    }
+
+    /** Starts with a header that has been taken from the source already, if it is not null. */
+    public FirstRows(RowSource source, @Nullable FieldRow header) {
         this.source = source;
+        this.headed = header != null || source.startsWithHeader();
+        if (header != null) {
+            rows.add(header);
+        }
         long cells = 0;
         int comments = 0;
         for (FieldRow row = source.next(); row != null; row = source.next()) {
@@ -41,8 +51,9 @@ public final class FirstRows {
         return rows;
     }
 
-    public Origin origin() {
-        return source.origin();
+    /** The number of rows that are held. */
+    public int size() {
+        return rows.size();
     }
 
     /** Makes {@link #next()} go on from this one of the rows that are held. */
@@ -50,14 +61,33 @@ public final class FirstRows {
         next = index;
     }
 
-    /** As {@link RowSource#nextIfPlain}, once the rows that are held have been handed out. */
-    @Nullable
-    public FieldRow nextIfPlain(boolean named, char mark, double[] values) {
-        return next < rows.size() ? null : source.nextIfPlain(named, mark, values);
+    @Override
+    public @Nullable FieldRow next() {
+        return next < rows.size() ? rows.get(next++) : source.next();
     }
 
-    @Nullable
-    public FieldRow next() {
-        return next < rows.size() ? rows.get(next++) : source.next();
+    @Override
+    public @Nullable FieldRow nextIfPlain(int leading, char mark, double[] values) {
+        return next < rows.size() ? null : source.nextIfPlain(leading, mark, values);
+    }
+
+    @Override
+    public boolean startsWithHeader() {
+        return headed;
+    }
+
+    @Override
+    public Origin origin() {
+        return source.origin();
+    }
+
+    @Override
+    public char separator() {
+        return source.separator();
+    }
+
+    @Override
+    public double progress() {
+        return source.progress();
     }
 }

@@ -17,7 +17,36 @@ public final class Headings {
     private static final Pattern CAMEL_CASE_ID = Pattern.compile(".{0,40}[a-z]I[dD]");
     private static final Pattern DIGITS = Pattern.compile("[0-9]+");
 
+    private static final Pattern SAMPLE_NAME =
+            Pattern.compile("(?i)(s|p|id|sample|patient|subject|donor|mouse|cell|case|obs|ind|row)?[ _.-]?[0-9]+");
+    private static final Pattern ACCESSION =
+            Pattern.compile("(?i)(tcga|gtex|target|ach)[.-].+|(gsm|[sed]r[rsx]|samn)[0-9]{5}.*");
+    private static final Pattern NUMBERED_FEATURE =
+            Pattern.compile("(?i)(f|v|x|y|g|var|variable|feature|gene|col|column|pc|dim|pixel)?[ _.-]?[0-9]+");
+    private static final Pattern ROW_NUMBERS =
+            Pattern.compile("(?i)|x|v1|#|no\\.?|nr\\.?|index|row|unnamed: 0|\\.\\.\\.1");
+
     private Headings() {}
+
+    /** Whether a name is of a form that is usual for samples, such as S12 or an archive's accession. */
+    public static boolean looksLikeSample(String name) {
+        return SAMPLE_NAME.matcher(name).matches() || isAccession(name);
+    }
+
+    /** Whether a name is that of a sample in a public archive. */
+    public static boolean isAccession(String name) {
+        return ACCESSION.matcher(name).matches();
+    }
+
+    /** Whether a name only counts the features, as V1 and V2 do. */
+    public static boolean isNumberedFeature(String name) {
+        return NUMBERED_FEATURE.matcher(name).matches();
+    }
+
+    /** Whether this is what programs and people write above row numbers. */
+    static boolean headsRowNumbers(String text) {
+        return ROW_NUMBERS.matcher(text).matches();
+    }
 
     /** Whether this heads a column of names. */
     public static boolean headsNames(String text) {

@@ -5,13 +5,11 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ngfa.core.InputException;
-import org.ngfa.io.table.internal.number.FieldKind;
-import org.ngfa.io.table.internal.number.FieldSample;
 import org.ngfa.io.table.internal.number.NumberParser;
 import org.ngfa.io.table.internal.row.FieldRow;
 import org.ngfa.io.table.internal.source.Limits;
@@ -33,30 +31,19 @@ public final class LongTable {
     private final int feature;
     private final int value;
     private final int view;
+    private final boolean export;
     private final Set<String> dropped = new HashSet<>();
 
-    public LongTable(FirstRows head, TableColumns columns, ReadSettings settings) {
+    public LongTable(FirstRows head, LongColumns found, ReadSettings settings) {
         this.head = head;
-        this.columns = columns;
+        this.columns = found.all();
         this.settings = settings;
         this.origin = head.origin();
-        this.value = find(columns, "value", "values");
-        this.sample = orHeaded(find(columns, "sample"), true);
-        this.feature = orHeaded(find(columns, "feature"), false);
-        this.view = find(columns, "view", "assay", "modality", "omic", "omics");
-    }
-
-    /** Whether the user or the headings say that the table is long. */
-    public boolean isMeant() {
-        boolean headed = sample >= 0 && feature >= 0 && value >= 0;
-        if (settings.longLayout() == null) {
-            return headed && (columns.heading(feature).equalsIgnoreCase("feature") || !isOfNumbers(feature));
-        }
-        if (settings.longLayout() && !headed) {
-            throw new InputException(origin + " is to be a long table, but has no column headed "
-                    + (sample < 0 ? "'sample'" : "'" + (feature < 0 ? "feature" : "value") + "'") + ".");
-        }
-        return settings.longLayout();
+        this.sample = found.sample();
+        this.feature = found.feature();
+        this.value = found.value();
+        this.view = found.view();
+        this.export = found.export();
     }
 
     public List<ParsedView> read(NumberParser numbers, ReadLog log) {
@@ -80,12 +67,9 @@ public final class LongTable {
         numbers.finish(log);
         report(log);
         List<ParsedView> views = new ArrayList<>();
-        grids.forEach((name, grid) -> views.add(grid.finish(name)));
+        grids.forEach((name, grid) ->
+                views.add(Selection.keep(grid.finish(name), Selection.narrowing(settings), settings, log)));
         return views;
-    }
-
-    private boolean isOfNumbers(int column) {
-        return FieldSample.down(columns.body(), column, settings).has(FieldKind.NUMBER);
     }
 
     private boolean isDropped(String name) {
@@ -109,7 +93,7 @@ public final class LongTable {
                 feature,
                 "sample " + Origin.quote(sampleName) + " has feature " + Origin.quote(featureName)
                         + (view < 0 ? "" : " of view " + Origin.quote(viewName))
-                        + " twice. Remove one of the rows, or put their mean in their place.");
+                        + " twice. Remove one of the rows, or put their mean in their place. If another column tells them apart, name it as the feature or the view in --long-columns SAMPLE,FEATURE,VALUE,VIEW.");
     }
 
     private void report(ReadLog log) {
@@ -119,35 +103,17 @@ public final class LongTable {
                 .filter(heading -> !heading.isEmpty() && !isDropped(heading))
                 .toList();
         if (!unused.isEmpty()) {
-            log.notice(origin + " is a long table; it was read without " + Origin.some(unused) + ".");
+            String used = export
+                    ? " of "
+                            + Origin.all(Stream.of(sample, feature, value)
+                                    .map(columns::heading)
+                                    .toList())
+                    : "";
+            log.notice(origin + " is a long table" + used + "; it was read without " + Origin.some(unused) + ".");
         }
         if (!settings.drop().isEmpty()) {
-            log.notice(Dropped.notice(origin, settings, dropped));
+            log.notice(Selection.dropNotice(origin, settings, dropped));
         }
-    }
-
-    private int orHeaded(int found, boolean samples) {
-        if (found >= 0 || value < 0) {
-            return found;
-        }
-        return IntStream.range(columns.left(), columns.end())
-                .filter(column -> samples
-                        ? Headings.headsSamples(columns.heading(column))
-                        : Headings.headsFeatures(columns.heading(column)))
-                .findFirst()
-                .orElse(-1);
-    }
-
-    private static int find(TableColumns columns, String... headings) {
-        int end = Math.min(columns.end(), 100);
-        for (String heading : headings) {
-            for (int column = columns.left(); column < end; column++) {
-                if (columns.heading(column).toLowerCase(Locale.ROOT).equals(heading)) {
-                    return column;
-                }
-            }
-        }
-        return -1;
     }
 
     /** One view's cells. A sample's row grows as features turn up. */
@@ -156,7 +122,7 @@ public final class LongTable {
         private final Map<String, Integer> features = new LinkedHashMap<>();
         private final List<double[]> rows = new ArrayList<>();
 
-        /** Fills a place, unless it was filled before. */
+        /** Fills a place, unless it was filled before. An export may repeat the same value. */
         boolean put(String sampleName, String featureName, double number) {
             int row = samples.computeIfAbsent(sampleName, first -> samples.size());
             int column = features.computeIfAbsent(featureName, first -> features.size());
@@ -170,7 +136,8 @@ public final class LongTable {
                 values = resized(values, column + 1 < known ? known : known + known / 8 + 4);
                 rows.set(row, values);
             }
-            boolean unset = Double.doubleToRawLongBits(values[column]) == UNSET;
+            boolean unset = Double.doubleToRawLongBits(values[column]) == UNSET
+                    || (export && Double.compare(values[column], number) == 0);
             values[column] = number;
             return unset;
         }

@@ -1,7 +1,9 @@
 package org.ngfa.io.table.internal.layout;
 
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.ngfa.core.InputException;
+import org.ngfa.io.table.internal.annotation.KnownHeadings;
 import org.ngfa.io.table.internal.number.FieldKind;
 import org.ngfa.io.table.internal.number.FieldSample;
 import org.ngfa.io.table.internal.row.FieldRow;
@@ -15,6 +17,8 @@ public final class NameColumnRule {
 
     /** So many rows numbered in turn are no accident. */
     private static final int TELLING_ROWS = 5;
+
+    private static final int LEADING_COLUMNS = 8;
 
     private final TableColumns columns;
     private final ReadSettings settings;
@@ -33,18 +37,33 @@ public final class NameColumnRule {
     /** Whether the first column only numbers the rows, as R and pandas do in front of a column of names. */
     boolean firstIsRowNumbers() {
         return columns.header() != null
-                && (corner.isEmpty() || corner.equalsIgnoreCase("Unnamed: 0"))
-                && side.isCodes();
+                && Headings.headsRowNumbers(corner)
+                && (side.isNumbering()
+                        || (side.isCodes() && (corner.isEmpty() || corner.equalsIgnoreCase("Unnamed: 0"))));
     }
 
     int ofView(ReadLog log) {
+        if (settings.nameColumn() != null
+                && columns.headings().stream().anyMatch(settings.nameColumn()::equalsIgnoreCase)) {
+            return columns.require(settings.nameColumn(), "name-column");
+        }
+        // The option may be given for all files, of which only some have that column.
+        if (settings.nameColumn() != null) {
+            log.warn(columns.origin() + " has no column " + Origin.quote(settings.nameColumn())
+                    + " for --name-column, so the names were looked for as usual.");
+        }
+        return detected(log);
+    }
+
+    private int detected(ReadLog log) {
         if (settings.rowNames() != null) {
             return settings.rowNames() ? left : NONE;
         }
-        if (side.isMostly(FieldKind.TEXT)) {
+        int other = afterAnnotation();
+        if (other == NONE && side.isMostly(FieldKind.TEXT)) {
             return left;
         }
-        int other = otherColumnOfNames();
+        other = other == NONE ? otherColumnOfNames() : other;
         if (other != NONE) {
             return other;
         }
@@ -54,6 +73,10 @@ public final class NameColumnRule {
         if (side.has(FieldKind.TEXT) && !side.has(FieldKind.NUMBER) && side.isDistinct()) {
             throw doubt();
         }
+        return ofNumbers(log);
+    }
+
+    private int ofNumbers(ReadLog log) {
         boolean names = side.isCodes() && columns.end() > left + 1 && codesAreNames();
         if (names) {
             log.notice(columns.origin() + ": the numbers in the first column, " + Origin.quote(corner)
@@ -64,6 +87,9 @@ public final class NameColumnRule {
 
     /** The first column, unless another is headed as the samples' and the first is not. */
     public int ofMetadata() {
+        if (settings.nameColumn() != null) {
+            return columns.require(settings.nameColumn(), "name-column");
+        }
         boolean firstIsNames = corner.isEmpty() ? !firstIsRowNumbers() : Headings.headsSamples(corner);
         if (settings.rowNames() != null || (firstIsNames && side.isDistinct())) {
             return left;
@@ -76,12 +102,50 @@ public final class NameColumnRule {
                 .filter(column ->
                         FieldSample.down(columns.body(), column, settings).isDistinct())
                 .findFirst()
+                .orElseGet(this::firstDistinct);
+    }
+
+    /** The first column, unless it repeats itself under a heading that does not call it the samples' own. */
+    private int firstDistinct() {
+        if (side.isDistinct()
+                || corner.isEmpty()
+                || corner.toLowerCase(Locale.ROOT).matches("#?(sample.*|id|name)")) {
+            return left;
+        }
+        return IntStream.range(left + 1, columns.end())
+                .filter(column -> {
+                    FieldSample names = FieldSample.down(columns.body(), column, settings);
+                    return names.isDistinct() && names.count(FieldKind.TEXT) == names.size();
+                })
+                .findFirst()
                 .orElse(left);
+    }
+
+    private boolean headsNames(int column) {
+        return Headings.headsNames(columns.heading(column))
+                || KnownHeadings.NAMES_OF_ROWS.contains(columns.heading(column));
+    }
+
+    /** The names in a table that starts with annotation, such as a chromosome or a family. */
+    private int afterAnnotation() {
+        boolean family = columns.find("IID") == left + 1;
+        if (!KnownHeadings.isKnown(corner)
+                || (!family && (Headings.headsNames(corner) || (side.isAllText() && side.isDistinct())))) {
+            return NONE;
+        }
+        return IntStream.range(left + 1, Math.min(columns.end(), left + LEADING_COLUMNS))
+                .filter(column -> headsNames(column) && !settings.drop().contains(columns.heading(column)))
+                .filter(column -> {
+                    FieldSample names = FieldSample.down(columns.body(), column, settings);
+                    return names.isDistinct() && !names.has(FieldKind.NUMBER);
+                })
+                .findFirst()
+                .orElse(NONE);
     }
 
     private int otherColumnOfNames() {
         if (columns.header() == null
-                || Headings.headsNames(corner)
+                || (Headings.headsNames(corner) && !firstIsRowNumbers())
                 || columns.body().isEmpty()) {
             return NONE;
         }
@@ -91,16 +155,24 @@ public final class NameColumnRule {
                         IntStream.range(left + 1, Math.min(columns.end(), left + 50)), IntStream.of(columns.end() - 1))
                 .filter(column -> column > left && !settings.drop().contains(columns.heading(column)))
                 .filter(column -> Headings.headsSamples(columns.heading(column))
+                        || (column == left + 1 && firstIsRowNumbers())
                         || FieldKind.of(first.text(column), settings) == FieldKind.TEXT)
-                .filter(column -> {
-                    FieldSample cells = FieldSample.down(columns.body(), column, settings);
-                    boolean headed = Headings.headsNames(columns.heading(column));
-                    return cells.isAllText()
-                            ? headed || (cells.isDistinct() && cells.size() > 1 && !corner.isEmpty() && !side.isCodes())
-                            : headed && cells.isCodes() && !side.isCodes();
-                })
+                .filter(this::holdsNames)
                 .findFirst()
                 .orElse(NONE);
+    }
+
+    private boolean holdsNames(int column) {
+        FieldSample fields = FieldSample.down(columns.body(), column, settings);
+        boolean firstIsNoNames = firstIsRowNumbers() || !side.isCodes();
+        if (!fields.isAllText()) {
+            return headsNames(column) && fields.isCodes() && firstIsNoNames;
+        }
+        return headsNames(column)
+                || (fields.isDistinct()
+                        && fields.size() > 1
+                        && firstIsNoNames
+                        && (firstIsRowNumbers() || !corner.isEmpty()));
     }
 
     /** The first column holds whole numbers, none twice, under no telling heading. */

@@ -3,6 +3,7 @@ package org.ngfa.io.table.internal.layout;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.ngfa.io.table.internal.number.FieldKind;
 import org.ngfa.io.table.internal.number.FieldSample;
 import org.ngfa.io.table.internal.row.FieldRow;
@@ -23,11 +24,36 @@ public record TableBounds(int top, int left, int width) {
         List<FieldRow> rows = head.rows();
         boolean sheet = head.origin().isSheet();
         int width = sheet ? rows.stream().mapToInt(FieldRow::size).max().orElse(0) : usualWidth(rows);
-        int top = settings.skip() != null ? 0 : top(rows, width, sheet, settings, ofNumbers);
+        int top = settings.skip() != null || head.startsWithHeader() ? 0 : top(rows, width, sheet, settings, ofNumbers);
         List<FieldRow> table = rows.subList(top, rows.size());
         int left = table.stream().mapToInt(FieldRow::indent).min().orElse(0);
         return new TableBounds(
                 top, left, sheet ? table.stream().mapToInt(FieldRow::size).max().orElse(0) : width);
+    }
+
+    /** As {@link #find} for a table of labels, whose header may stand below full rows that start with #, as cBioPortal's. */
+    static TableBounds ofMetadata(FirstRows head, ReadSettings settings) {
+        TableBounds found = find(head, settings, false);
+        List<FieldRow> rows = head.rows();
+        int marked = (int)
+                rows.stream().takeWhile(row -> row.text(0).startsWith("#")).count();
+        if (settings.skip() != null || marked == 0 || marked == rows.size()) {
+            return found;
+        }
+        boolean typed =
+                rows.subList(0, marked).stream().anyMatch(row -> row.text(0).matches("#(STRING|NUMBER|BOOLEAN)"));
+        FieldRow below = rows.get(marked);
+        if (typed
+                || (Headings.headsNames(below.text(0))
+                        && FieldSample.across(below, 0, settings).isAllText())) {
+            return new TableBounds(marked, found.left, found.width);
+        }
+        // QIIME's header itself starts with #, and comments may follow it.
+        return IntStream.range(0, marked)
+                .filter(row -> rows.get(row).span() > 1 && rows.get(row).text(0).matches("(?i)#sample ?id"))
+                .mapToObj(row -> new TableBounds(row, found.left, found.width))
+                .findFirst()
+                .orElse(found);
     }
 
     /** Says which lines were passed over. */

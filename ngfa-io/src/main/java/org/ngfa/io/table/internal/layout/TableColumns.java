@@ -1,7 +1,9 @@
 package org.ngfa.io.table.internal.layout;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.number.FieldKind;
 import org.ngfa.io.table.internal.row.FieldRow;
 import org.ngfa.io.table.internal.source.Origin;
@@ -18,6 +20,8 @@ import org.ngfa.io.table.internal.source.Origin;
  */
 public record TableColumns(
         Origin origin, @Nullable FieldRow header, int shift, int left, int end, int widest, List<FieldRow> body) {
+    private static final int LEADING = 500;
+
     /** Also moves the head to the first row below the header. */
     public static TableColumns of(FirstRows head, TableBounds frame, boolean hasHeader) {
         Origin origin = head.origin();
@@ -46,9 +50,45 @@ public record TableColumns(
         return new TableColumns(origin, first, shift, frame.left(), end, widest, body);
     }
 
+    TableColumns withBody(List<FieldRow> rows) {
+        return new TableColumns(origin, header, shift, left, end, widest, rows);
+    }
+
     /** A column's heading; empty if it has none. */
     public String heading(int column) {
         return header == null ? "" : header.name(column - shift);
+    }
+
+    /** The headings of all columns, from column 0. */
+    public List<String> headings() {
+        return IntStream.range(0, end).mapToObj(this::heading).toList();
+    }
+
+    /** The first of the leading columns under this heading, in any letter case; negative if there is none. */
+    int find(String heading) {
+        return find(heading, Math.min(end, LEADING));
+    }
+
+    private int find(String heading, int before) {
+        return IntStream.range(0, before)
+                .filter(column -> heading(column).equals(heading))
+                .findFirst()
+                .orElseGet(() -> IntStream.range(0, before)
+                        .filter(column -> heading(column).equalsIgnoreCase(heading))
+                        .findFirst()
+                        .orElse(-1));
+    }
+
+    /** The column under a heading that the user gave to this option. */
+    int require(String heading, String option) {
+        int column = find(heading, end);
+        if (column < 0) {
+            throw new InputException(origin + " has no column " + Origin.quote(heading) + " for --" + option
+                    + ". It has "
+                    + Origin.all(
+                            headings().stream().filter(name -> !name.isEmpty()).toList()) + ".");
+        }
+        return column;
     }
 
     /** Whether a row holds data and is not a comment. Refuses one of the wrong length. */

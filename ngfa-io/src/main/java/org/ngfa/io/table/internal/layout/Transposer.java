@@ -7,7 +7,7 @@ import java.util.List;
  * Collects rows and gives them back as columns, without ever holding the numbers twice: each column grows in short
  * pieces, which are joined and let go one column at a time.
  */
-final class Transposer {
+public final class Transposer {
     private static final double[] RELEASED = {};
 
     private final int columns;
@@ -16,11 +16,11 @@ final class Transposer {
     private int used;
     private int capacity;
 
-    Transposer(int columns) {
+    public Transposer(int columns) {
         this.columns = columns;
     }
 
-    void add(double[] row) {
+    public void add(double[] row) {
         if (used == capacity) {
             // Long enough to outweigh an array's own header, and short enough to leave little unused.
             capacity = Math.min(1024, Math.max(columns > 50_000 ? 16 : 64, rows / 16));
@@ -35,7 +35,7 @@ final class Transposer {
         rows++;
     }
 
-    double[][] finish() {
+    public double[][] finish() {
         double[][] joined = new double[columns][];
         for (int column = 0; column < columns; column++) {
             joined[column] = new double[rows];

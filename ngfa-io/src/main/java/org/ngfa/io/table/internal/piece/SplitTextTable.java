@@ -10,21 +10,22 @@ import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
-import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
+import org.ngfa.io.table.internal.annotation.UnlikeNumbers;
 import org.ngfa.io.table.internal.layout.FirstRows;
-import org.ngfa.io.table.internal.layout.LongTable;
+import org.ngfa.io.table.internal.layout.LongColumns;
 import org.ngfa.io.table.internal.layout.TableBounds;
-import org.ngfa.io.table.internal.layout.TableColumns;
+import org.ngfa.io.table.internal.layout.TableNames;
 import org.ngfa.io.table.internal.layout.TotalsRow;
+import org.ngfa.io.table.internal.layout.Transposer;
 import org.ngfa.io.table.internal.layout.WideLayout;
-import org.ngfa.io.table.internal.layout.WideTable;
 import org.ngfa.io.table.internal.number.NumberParser;
 import org.ngfa.io.table.internal.row.FieldRow;
 import org.ngfa.io.table.internal.source.CountedStream;
@@ -50,8 +51,7 @@ public final class SplitTextTable {
     private final ReadSettings settings;
     private final Dialect dialect;
     private final WideLayout layout;
-    private final WideTable table;
-    private final @Nullable List<String> headings;
+    private final TableNames names;
     private final NumberParser numbers;
 
     /** Opens a file's bytes at their start. */
@@ -93,17 +93,18 @@ public final class SplitTextTable {
                 rows.skip(settings.skip());
             }
             FirstRows head = new FirstRows(rows);
-            if (new LongTable(head, TableColumns.of(head, TableBounds.find(head, settings, false), true), settings)
-                    .isMeant()) {
+            if (LongColumns.find(head, TableBounds.find(head, settings, false), settings)
+                    .isPresent()) {
                 throw new Indivisible();
             }
             layout = WideLayout.of(head, settings, log);
-            table = new WideTable(rows, head, layout, settings);
         }
-        table.checkForText();
-        headings = layout.columns().header() == null ? null : table.headings();
-        numbers = primed(new NumberParser(text.origin(), settings, dialect.separator(), '.'), layout, settings)
-                .or(() -> primed(new NumberParser(text.origin(), settings, dialect.separator(), ','), layout, settings))
+        names = new TableNames(layout, settings);
+        if (!names.keepForRows().isEmpty()) {
+            throw new Indivisible();
+        }
+        numbers = primed(new NumberParser(text.origin(), settings, dialect.separator(), '.'), layout)
+                .or(() -> primed(new NumberParser(text.origin(), settings, dialect.separator(), ','), layout))
                 .orElseThrow(Indivisible::new);
     }
 
@@ -174,7 +175,7 @@ public final class SplitTextTable {
             Reader reader = text.reader(new SequenceInputStream(new ByteArrayInputStream(above), bytes));
             TextRows rows = new TextRows(reader, dialect, text.origin(), () -> 1);
             rows.skip(Math.toIntExact(Math.max(linesBefore, firstLine() - 1)));
-            return new TextPiece(rows, layout, numbers, settings);
+            return new TextPiece(rows, layout, numbers);
         } catch (IOException | UncheckedIOException failure) {
             throw unlessOfContent(text.origin().file(), failure);
         }
@@ -182,7 +183,9 @@ public final class SplitTextTable {
 
     /** Refuses this table unless it has the columns of the one that it continues. */
     public void continueFrom(SplitTextTable first) {
-        if (width() != first.width() || !Objects.equals(headings, first.headings) || isNamed() != first.isNamed()) {
+        if (width() != first.width()
+                || !Objects.equals(names.headings(), first.names.headings())
+                || isNamed() != first.isNamed()) {
             throw otherColumns(text.origin().file(), first.text.origin().file());
         }
     }
@@ -194,7 +197,7 @@ public final class SplitTextTable {
         for (int column = 0; column <= layout.nameColumn(); column++) {
             row.add(column == layout.nameColumn() ? name : "", FieldRow.PLAIN);
         }
-        table.takeName(row);
+        names.take(row);
     }
 
     /** The names and shape of the view that these tables make up, this one first, once all names are taken. */
@@ -202,19 +205,41 @@ public final class SplitTextTable {
         if (rows == 0) {
             throw new InputException(origin + " has no rows of numbers.");
         }
-        List<String> names = isNamed()
-                ? parts.stream().flatMap(part -> part.table.rowNames().stream()).toList()
-                : null;
+        parts.stream().skip(1).forEach(part -> names.addAll(part.names));
+        List<String> rowNames = names.rows();
         ParsedView view = settings.samplesInColumns()
-                ? ParsedView.outline(origin, headings, names, width(), rows)
-                : ParsedView.outline(origin, names, headings, rows, width());
+                ? ParsedView.outline(origin, names.headings(), rowNames, width(), rows)
+                : ParsedView.outline(origin, rowNames, names.headings(), rows, width());
         if (TotalsRow.mayEnd(view)) {
             throw new Indivisible();
         }
-        table.reportOrientation(log);
-        parts.stream().skip(1).forEach(part -> table.dropped().addAll(part.table.dropped()));
-        table.reportDropped(log);
-        return view;
+        names.report(log);
+        checkFirstRows(origin, log);
+        return settings.isOriented() ? view : view.with(ParsedView.Trait.ORIENTATION_ASSUMED);
+    }
+
+    /** Looks for unknown annotation in the rows that this machine has. */
+    private void checkFirstRows(Origin origin, ReadLog log) {
+        TableNames first = new TableNames(layout, settings);
+        Transposer turned = new Transposer(width());
+        List<double[]> rows = new ArrayList<>();
+        for (FieldRow row : layout.columns().body()) {
+            if (layout.columns().admits(row) && first.take(row)) {
+                double[] values = new double[width()];
+                layout.parse(row, numbers, values);
+                rows.add(values);
+                turned.add(values);
+            }
+        }
+        if (!rows.isEmpty()) {
+            UnlikeNumbers.check(
+                    settings.samplesInColumns()
+                            ? ParsedView.of(origin, null, first.headings(), first.rows(), turned.finish())
+                            : ParsedView.of(
+                                    origin, null, first.rows(), first.headings(), rows.toArray(double[][]::new)),
+                    settings,
+                    log);
+        }
     }
 
     private boolean isNamed() {
@@ -228,11 +253,11 @@ public final class SplitTextTable {
     }
 
     /** Lets the first rows settle the decimal mark, so that all pieces start with the same. Empty if it is the other. */
-    private static Optional<NumberParser> primed(NumberParser numbers, WideLayout layout, ReadSettings settings) {
+    private static Optional<NumberParser> primed(NumberParser numbers, WideLayout layout) {
         double[] values = new double[layout.size()];
         try {
             for (FieldRow row : layout.columns().body()) {
-                if (layout.columns().admits(row) && !settings.drop().contains(row.name(layout.nameColumn()))) {
+                if (layout.columns().admits(row) && layout.isWanted(row)) {
                     layout.parse(row, numbers, values);
                 }
             }

@@ -10,7 +10,6 @@ import org.ngfa.io.table.internal.layout.WideLayout;
 import org.ngfa.io.table.internal.number.NumberParser;
 import org.ngfa.io.table.internal.row.FieldRow;
 import org.ngfa.io.table.internal.source.ReadLog;
-import org.ngfa.io.table.internal.source.ReadSettings;
 import org.ngfa.io.table.internal.text.TextRows;
 
 /** The rows in one piece of a {@link SplitTextTable}, one after another. */
@@ -18,38 +17,24 @@ public final class TextPiece {
     private final TextRows rows;
     private final WideLayout layout;
     private final NumberParser numbers;
-    private final ReadSettings settings;
+
     private final boolean settledByHead;
     private FieldRow row = new FieldRow();
 
-    TextPiece(TextRows rows, WideLayout layout, NumberParser numbers, ReadSettings settings) {
+    TextPiece(TextRows rows, WideLayout layout, NumberParser numbers) {
         this.rows = rows;
         this.layout = layout;
         this.numbers = numbers;
-        this.settings = settings;
+
         this.settledByHead = numbers.settledMark() != null;
     }
 
     /** Moves to the next row and reads its values, unless it is dropped. False at the end. */
     public boolean next(double[] values) throws IOException {
         try {
-            FieldRow plain =
-                    layout.isPlain() ? rows.nextIfPlain(layout.nameColumn() == 0, numbers.plainMark(), values) : null;
-            if (plain != null) {
-                row = plain;
-                numbers.markMissing(values);
-                return true;
-            }
-            for (FieldRow next = rows.next(); next != null; next = rows.next()) {
-                if (layout.columns().admits(next)) {
-                    row = next;
-                    if (!isDropped()) {
-                        layout.parse(row, numbers, values);
-                    }
-                    return true;
-                }
-            }
-            return false;
+            FieldRow next = layout.next(rows, numbers, values);
+            row = next == null ? row : next;
+            return next != null;
         } catch (NumberParser.CommaAfterAll late) {
             throw new SplitTextTable.Indivisible();
         } catch (UncheckedIOException failure) {
@@ -67,7 +52,7 @@ public final class TextPiece {
     }
 
     public boolean isDropped() {
-        return !settings.drop().isEmpty() && settings.drop().contains(row.name(layout.nameColumn()));
+        return !layout.isWanted(row);
     }
 
     /** What was assumed about the numbers. A decimal comma or a doubt that only this piece has met concerns all. */

@@ -2,6 +2,7 @@ package org.ngfa.io.table.internal.row;
 
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.List;
 
 /** The trimmed cells of one row, in one array of characters, so that reading a number makes no object. Reused. */
 public final class FieldRow {
@@ -21,6 +22,14 @@ public final class FieldRow {
     private int[] starts = new int[33];
     private byte[] storage = new byte[32];
 
+    /** A row of these texts. */
+    public static FieldRow of(long line, List<String> texts) {
+        FieldRow row = new FieldRow();
+        row.reset(line);
+        texts.forEach(text -> row.add(text, QUOTED));
+        return row;
+    }
+
     /** The line on which the row starts, counted from 1. */
     public long line() {
         return line;
@@ -37,7 +46,12 @@ public final class FieldRow {
 
     /** A cell's text as a name, without the apostrophe that kept it from being a formula. */
     public String name(int cell) {
-        String text = FormulaGuard.unguard(text(cell));
+        return FormulaGuard.unguard(nameAsWritten(cell));
+    }
+
+    /** As {@link #name}, but with any apostrophe. */
+    public String nameAsWritten(int cell) {
+        String text = text(cell);
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) >= NO_BREAK_SPACE) {
                 // Names that look the same must join, whichever system composed their accents.

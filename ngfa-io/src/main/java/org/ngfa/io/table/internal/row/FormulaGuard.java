@@ -1,5 +1,7 @@
 package org.ngfa.io.table.internal.row;
 
+import java.util.HashSet;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /**
@@ -17,6 +19,12 @@ public final class FormulaGuard {
 
     public static String unguard(String cell) {
         return cell.startsWith("'") && isRisky(cell) ? cell.substring(1) : cell;
+    }
+
+    /** Takes the apostrophes away, unless that makes one name of two: then they are the user's own, and all stay. */
+    public static List<String> unguardAll(List<String> written) {
+        List<String> names = written.stream().map(FormulaGuard::unguard).toList();
+        return names.equals(written) || new HashSet<>(names).size() == new HashSet<>(written).size() ? names : written;
     }
 
     private static boolean isRisky(String text) {

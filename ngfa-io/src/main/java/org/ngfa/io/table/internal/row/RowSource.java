@@ -1,7 +1,6 @@
 package org.ngfa.io.table.internal.row;
 
 import org.jspecify.annotations.Nullable;
-import org.ngfa.io.table.internal.number.NumberParser;
 import org.ngfa.io.table.internal.source.Origin;
 
 /** The rows of a text file or a sheet, one after another, without the empty ones. */
@@ -11,13 +10,18 @@ public interface RowSource {
     FieldRow next();
 
     /**
-     * Takes the next row only if it is nothing but a name, where {@code named}, and plain numbers to fill
-     * {@code values}. This is a faster way to the result that {@link #next()} and {@link NumberParser} give.
+     * Takes the next row only if it is nothing but {@code leading} fields of any text, and then plain numbers to fill
+     * {@code values}. This is a faster way to the result that parsing the fields of {@link #next()} gives.
      *
-     * @return a row of the name alone; null if the row is still to be read
+     * @return a row of the leading fields alone; null if the row is still to be read
      */
-    default @Nullable FieldRow nextIfPlain(boolean named, char mark, double[] values) {
+    default @Nullable FieldRow nextIfPlain(int leading, char mark, double[] values) {
         return null;
+    }
+
+    /** Whether the format makes the first row the header. */
+    default boolean startsWithHeader() {
+        return false;
     }
 
     Origin origin();

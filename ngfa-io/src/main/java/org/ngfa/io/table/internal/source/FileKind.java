@@ -14,7 +14,7 @@ public enum FileKind {
     /** Known, but no table: a {@link ViewFormat} may read it, and else it is refused with {@link #refusal}. */
     OTHER;
 
-    static final int TELLING_BYTES = 1024;
+    static final int TELLING_BYTES = 512;
 
     private record Foreign(String start, String advice) {}
 

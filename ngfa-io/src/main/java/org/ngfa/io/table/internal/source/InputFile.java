@@ -139,6 +139,23 @@ public final class InputFile implements AutoCloseable {
         }
     }
 
+    /** Some reading of this file. */
+    @FunctionalInterface
+    public interface Attempt<T> {
+        T get() throws IOException;
+    }
+
+    /** Does the reading, and makes a refusal of a failure to read and of a full heap. */
+    public <T> T reading(Attempt<T> reading) {
+        try {
+            return reading.get();
+        } catch (IOException unreadable) {
+            throw refusal(unreadable);
+        } catch (OutOfMemoryError full) {
+            throw Limits.heapTooSmall(Origin.of(name), 0);
+        }
+    }
+
     /** The share of the file that the latest stream has read. */
     public double progress() {
         return latest == null || size == 0 ? 1 : Math.min(1, (double) latest.count() / size);

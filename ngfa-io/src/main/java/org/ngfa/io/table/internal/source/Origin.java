@@ -14,6 +14,7 @@ import org.ngfa.core.InputException;
 public record Origin(String file, String kind, @Nullable String part) {
     private static final int SHOWN_CHARACTERS = 60;
     private static final int SHOWN_NAMES = 3;
+    private static final int LISTED_NAMES = 40;
 
     public static Origin of(String file) {
         return new Origin(file, "", null);
@@ -27,8 +28,7 @@ public record Origin(String file, String kind, @Nullable String part) {
 
     /** The first few names in quotes, and how many more there are. */
     public static String some(List<String> names) {
-        String first = names.stream().limit(SHOWN_NAMES).map(Origin::quote).collect(Collectors.joining(", "));
-        return names.size() <= SHOWN_NAMES ? first : first + " and " + (names.size() - SHOWN_NAMES) + " more";
+        return list(names, SHOWN_NAMES);
     }
 
     public boolean isSheet() {
@@ -66,5 +66,15 @@ public record Origin(String file, String kind, @Nullable String part) {
     @Override
     public String toString() {
         return part == null ? file : file + ", " + kind + " " + quote(part);
+    }
+
+    /** The names in quotes: all of them, unless they are very many. */
+    public static String all(List<String> names) {
+        return list(names, LISTED_NAMES);
+    }
+
+    private static String list(List<String> names, int most) {
+        String first = names.stream().limit(most).map(Origin::quote).collect(Collectors.joining(", "));
+        return names.size() <= most ? first : first + " and " + (names.size() - most) + " more";
     }
 }

@@ -2,26 +2,41 @@ package org.ngfa.io.table.internal.source;
 
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.core.internal.text.Spelling;
 
-/** The user's reading options, parsed. Null stands for "detect it". */
+/**
+ * The user's reading options, parsed. Null stands for "detect it".
+ *
+ * @param given the options as text
+ * @param expected the names of a fitted model's samples and features, which are never taken for annotation
+ */
 public record ReadSettings(
+        Map<String, String> given,
         boolean samplesInColumns,
         @Nullable Boolean longLayout,
+        List<String> longColumns,
         @Nullable Boolean header,
         @Nullable Boolean rowNames,
+        @Nullable String nameColumn,
         @Nullable Integer skip,
         @Nullable Character separator,
         @Nullable Character decimal,
         @Nullable Charset encoding,
         List<String> missing,
-        List<String> drop,
-        @Nullable String sheet) {
+        NamePatterns keep,
+        NamePatterns drop,
+        @Nullable String sheet,
+        NameMatching matching,
+        Set<String> expected) {
+
     public static final List<String> KEYS = List.of(
             "samples-in",
             "layout",
@@ -33,34 +48,84 @@ public record ReadSettings(
             "encoding",
             "missing",
             "drop",
-            "sheet");
+            "sheet",
+            "keep",
+            "name-column",
+            "long-columns",
+            "match-names");
 
     /** Keys that say how one file's views are fitted. The readers pass them on. */
     public static final List<String> FIT_KEYS = List.of("likelihood", "transform", "top-features");
 
+    /** How alike two names must be to name one sample. */
+    public enum NameMatching {
+        EXACT,
+        LOOSE,
+        PREFIX
+    }
+
     public static ReadSettings parse(Map<String, String> values) {
+        return parse(values, Set.of());
+    }
+
+    public static ReadSettings parse(Map<String, String> values, Set<String> expected) {
         for (String key : values.keySet()) {
             if (!KEYS.contains(key) && !FIT_KEYS.contains(key)) {
                 throw new InputException("There is no reading option '" + key + "'. " + Spelling.suggest(key, KEYS));
             }
         }
         return new ReadSettings(
+                Map.copyOf(values),
                 Boolean.TRUE.equals(either(values, "samples-in", "columns", "rows")),
                 either(values, "layout", "long", "wide"),
+                longColumns(values.getOrDefault("long-columns", "")),
                 either(values, "header", "yes", "no"),
                 either(values, "row-names", "yes", "no"),
+                values.get("name-column"),
                 skip(values.get("skip")),
                 separator(values.get("separator")),
                 decimal(values.get("decimal")),
                 encoding(values.get("encoding")),
                 list(values.getOrDefault("missing", "")),
-                list(values.getOrDefault("drop", "")),
-                values.get("sheet"));
+                NamePatterns.of(list(values.getOrDefault("keep", ""))),
+                NamePatterns.of(list(values.getOrDefault("drop", ""))),
+                values.get("sheet"),
+                matching(values.getOrDefault("match-names", "exact")),
+                expected);
     }
 
-    public ReadSettings withDecimal(@Nullable Character mark) {
-        return new ReadSettings(
-                samplesInColumns, longLayout, header, rowNames, skip, separator, mark, encoding, missing, drop, sheet);
+    /** These settings with another value for one key. */
+    public ReadSettings with(String key, String value) {
+        Map<String, String> changed = new HashMap<>(given);
+        changed.put(key, value);
+        return parse(changed, expected);
+    }
+
+    /** Whether the user has said where the samples are. */
+    public boolean isOriented() {
+        return either(given, "samples-in", "columns", "rows") != null;
+    }
+
+    /** Whether a row or column is to be read as data, whatever its name and numbers suggest. */
+    public boolean vouchesFor(String name) {
+        return expected.contains(name)
+                || (!keep.isEmpty()
+                        && (keep.texts().contains(name) || keep.texts().contains("*")));
+    }
+
+    private static List<String> longColumns(String value) {
+        List<String> names = list(value);
+        if (!names.isEmpty() && (names.size() < 3 || names.size() > 4 || new HashSet<>(names).size() < names.size())) {
+            throw refusal("long-columns", value, "three or four different headings, SAMPLE,FEATURE,VALUE[,VIEW]");
+        }
+        return names;
+    }
+
+    private static NameMatching matching(String value) {
+        return Arrays.stream(NameMatching.values())
+                .filter(mode -> mode.name().equalsIgnoreCase(value.strip()))
+                .findFirst()
+                .orElseThrow(() -> refusal("match-names", value, "exact, loose or prefix"));
     }
 
     private static List<String> list(String value) {

@@ -25,6 +25,11 @@ public interface ViewFormat {
         return Optional.empty();
     }
 
+    /** Whether the format applies {@code --keep} and {@code --drop} itself, while it reads. */
+    default boolean selects() {
+        return false;
+    }
+
     /** Whether the views' likelihood is {@code auto} unless the user names one. */
     default boolean hasAutoLikelihood() {
         return true;

@@ -18,15 +18,15 @@ final class PlainLine {
     }
 
     /**
-     * Adds the first cell to the row, and returns where the next one starts, or {@link #OTHER}.
+     * Adds a field of text to the row, and returns where the next one starts, or {@link #OTHER}.
      *
      * @param text has a line feed after {@code from}
      */
-    int name(char[] text, int from, FieldRow row) {
+    int field(char[] text, int from, FieldRow row) {
         boolean quoted = text[from] == '"';
         int start = quoted ? from + 1 : from;
         int end = start;
-        while (text[end] != '"' && text[end] != '\n' && text[end] != '\r' && (quoted || text[end] != separator)) {
+        while (text[end] != '"' && (!endsCell(text[end]) || (quoted && text[end] == separator))) {
             end++;
         }
         int after = quoted && text[end] == '"' ? end + 1 : end;
@@ -34,7 +34,7 @@ final class PlainLine {
             return OTHER;
         }
         row.add(text, start, end - start, quoted ? FieldRow.QUOTED : FieldRow.PLAIN);
-        return row.isEmpty(0) || row.startsWithHash() ? OTHER : after + 1;
+        return row.isEmpty(0) || (end == from && separator == ' ') || row.startsWithHash() ? OTHER : after + 1;
     }
 
     /** Reads exactly as many cells as {@code values} holds, and returns where the next line starts, or {@link #OTHER}. */

@@ -1,11 +1,13 @@
 package org.ngfa.io.table.internal.text;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.ngfa.io.table.internal.number.NumberParser;
 import org.ngfa.io.table.internal.row.TableParser;
 import org.ngfa.io.table.internal.source.InputFile;
@@ -15,7 +17,6 @@ import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** Reads delimited text, and starts again if a late cell shows another character set or decimal mark. */
 public final class TextFile {
-    private static final int TELLING_BYTES = 512;
 
     private final InputFile file;
     private final ReadSettings settings;
@@ -27,32 +28,68 @@ public final class TextFile {
         this.origin = Origin.of(file.name());
     }
 
+    /** Makes something of a text's lines. It may be called again for the same text. */
+    @FunctionalInterface
+    public interface LineParser<T> {
+        T parse(BufferedReader lines) throws IOException;
+    }
+
+    @FunctionalInterface
+    private interface Decoding<T> {
+        T with(Charset charset) throws IOException;
+    }
+
+    /** The text's first characters, for telling its format. */
+    public static String opening(InputFile file) {
+        byte[] start = file.start().getBytes(StandardCharsets.ISO_8859_1);
+        Charset shown = Encodings.shownBy(start);
+        return new String(start, shown != null ? shown : StandardCharsets.UTF_8).replace("\uFEFF", "");
+    }
+
     public <T> T read(TableParser<T> parser, ReadLog log) throws IOException {
-        Charset shown;
-        try (InputStream in = file.stream()) {
-            shown = Encodings.shownBy(in.readNBytes(TELLING_BYTES));
-        }
-        Charset known = shown != null ? shown : settings.encoding();
-        Charset charset = known != null ? known : StandardCharsets.UTF_8;
-        char mark = '.';
-        while (true) {
+        return decoded(charset -> {
             ReadLog said = new ReadLog();
+            T table;
             try {
-                T table = attempt(parser, charset, mark, said);
-                if (known == null && charset.equals(Encodings.WESTERN)) {
-                    log.notice(origin
-                            + " is not UTF-8, and was read as Windows-1252. If names look wrong, give the --encoding.");
-                }
-                log.addAll(said);
-                return table;
+                table = attempt(parser, charset, '.', said);
             } catch (NumberParser.CommaAfterAll late) {
-                mark = ',';
-            } catch (CharacterCodingException undecodable) {
-                if (known != null || charset.equals(Encodings.WESTERN)) {
-                    refuseBytes(known == null ? StandardCharsets.UTF_8 : known);
-                }
-                charset = Encodings.WESTERN;
+                said = new ReadLog();
+                table = attempt(parser, charset, ',', said);
             }
+            if (charset.equals(Encodings.WESTERN) && settings.encoding() == null) {
+                log.notice(origin
+                        + " is not UTF-8, and was read as Windows-1252. If names look wrong, give the --encoding.");
+            }
+            log.addAll(said);
+            return table;
+        });
+    }
+
+    /** Reads lines that are not those of a table. */
+    public <T> T readLines(LineParser<T> parser) throws IOException {
+        return decoded(charset -> {
+            try (InputStream in = file.stream()) {
+                return parser.parse(new BufferedReader(Encodings.reader(in, charset)));
+            }
+        });
+    }
+
+    private <T> T decoded(Decoding<T> decoding) throws IOException {
+        Charset shown = Encodings.shownBy(file.start().getBytes(StandardCharsets.ISO_8859_1));
+        Charset known = shown != null ? shown : settings.encoding();
+        for (Charset charset : known != null ? List.of(known) : List.of(StandardCharsets.UTF_8, Encodings.WESTERN)) {
+            try {
+                return decoding.with(charset);
+            } catch (CharacterCodingException undecodable) {
+                // The next character set may suit.
+            }
+        }
+        Charset expected = known != null ? known : StandardCharsets.UTF_8;
+        try (InputStream in = file.stream()) {
+            throw origin.refusal(
+                    Encodings.lineOfFault(in, expected),
+                    "these bytes are not text in " + expected.name()
+                            + ". If the file is a table, give its --encoding.");
         }
     }
 
@@ -69,14 +106,6 @@ public final class TextFile {
             return parser.parse(rows, mark, log);
         } catch (UncheckedIOException failure) {
             throw failure.getCause();
-        }
-    }
-
-    private void refuseBytes(Charset charset) throws IOException {
-        try (InputStream in = file.stream()) {
-            throw origin.refusal(
-                    Encodings.lineOfFault(in, charset),
-                    "these bytes are not text in " + charset.name() + ". If the file is a table, give its --encoding.");
         }
     }
 }

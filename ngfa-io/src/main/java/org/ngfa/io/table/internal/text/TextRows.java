@@ -74,7 +74,7 @@ public final class TextRows implements RowSource {
     }
 
     @Override
-    public @Nullable FieldRow nextIfPlain(boolean named, char mark, double[] values) {
+    public @Nullable FieldRow nextIfPlain(int leading, char mark, double[] values) {
         try {
             if (mark == dialect.separator() || !feed.isBetweenLines() || !feed.holdsLine()) {
                 return null;
@@ -83,10 +83,13 @@ public final class TextRows implements RowSource {
             throw new UncheckedIOException(unreadable);
         }
         row.reset(feed.line());
-        int start = named ? plain.name(feed.buffer(), feed.position(), row) : feed.position();
+        int start = feed.position();
+        while (row.size() < leading && start != PlainLine.OTHER) {
+            start = plain.field(feed.buffer(), start, row);
+        }
         int end = start == PlainLine.OTHER ? start : plain.values(feed.buffer(), start, mark, values);
         // A line of nothing but separators is an empty row, not one of missing values.
-        if (end == PlainLine.OTHER || (!named && end - start <= values.length + 1)) {
+        if (end == PlainLine.OTHER || (leading == 0 && end - start <= values.length + 1)) {
             return null;
         }
         feed.passLine(end);
@@ -109,12 +112,12 @@ public final class TextRows implements RowSource {
         return progress.getAsDouble();
     }
 
-    /** Excel's hint at the separator, a code fence, or the end-of-file mark of DOS. */
+    /** Excel's hint at the separator, a code fence, the end of GEO's table, or the end-of-file mark of DOS. */
     private boolean isWrapping() {
         char first = row.characters()[0];
-        return (first == '`' || first == 0x1A || (first == 's' && row.line() == 1))
+        return (first == '`' || first == '!' || first == 0x1A || (first == 's' && row.line() == 1))
                 && row.span() == 1
-                && row.text(0).matches("sep=.?|```\\w*|\\x1A");
+                && row.text(0).matches("sep=.?|```\\w*|\\x1A|!series_matrix_table_end");
     }
 
     private RuntimeException explained(CsvParseException failure) {

@@ -1,23 +1,19 @@
-package org.ngfa.io.table.internal;
+package org.ngfa.io.table.internal.layout;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.InputException;
-import org.ngfa.io.table.internal.format.WorkbookFile;
-import org.ngfa.io.table.internal.layout.FirstRows;
-import org.ngfa.io.table.internal.layout.NameColumnRule;
-import org.ngfa.io.table.internal.layout.TableBounds;
-import org.ngfa.io.table.internal.layout.TableColumns;
 import org.ngfa.io.table.internal.number.FieldKind;
 import org.ngfa.io.table.internal.number.FieldSample;
 import org.ngfa.io.table.internal.number.NumberParser;
@@ -25,17 +21,14 @@ import org.ngfa.io.table.internal.number.NumberSpellings;
 import org.ngfa.io.table.internal.row.FieldRow;
 import org.ngfa.io.table.internal.row.FormulaGuard;
 import org.ngfa.io.table.internal.row.RowSource;
-import org.ngfa.io.table.internal.row.TableParser;
-import org.ngfa.io.table.internal.source.FileKind;
-import org.ngfa.io.table.internal.source.InputFile;
-import org.ngfa.io.table.internal.source.Limits;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
-import org.ngfa.io.table.internal.text.TextFile;
 
 /** A table of what is known about samples, whose columns may hold numbers or labels. */
 public record MetadataTable(Origin origin, List<String> samples, List<Column> columns) {
+    private static final String QIIME_TYPES = "#q2:types";
+
     /**
      * One column.
      *
@@ -55,67 +48,82 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
         }
     }
 
-    public static MetadataTable read(InputFile file, ReadSettings settings, ReadLog log) {
-        TableParser<MetadataTable> parser = (rows, likelyMark, said) -> parse(rows, settings, said);
-        try {
-            return switch (file.format()) {
-                case MAT -> throw new InputException(file.name() + " is a MAT file. Give metadata as CSV or .xlsx.");
-                case OTHER -> throw FileKind.refusal(file);
-                case WORKBOOK ->
-                    new WorkbookFile(file, settings)
-                            .read(parser, null, false, log)
-                            .get(0);
-                default -> new TextFile(file, settings).read(parser, log);
-            };
-        } catch (IOException unreadable) {
-            throw file.refusal(unreadable);
-        } catch (OutOfMemoryError full) {
-            throw Limits.heapTooSmall(Origin.of(file.name()), 0);
+    /** The columns as a data set holds them. */
+    public Annotations annotations() {
+        Annotations all = Annotations.NONE;
+        for (Column column : columns) {
+            all = column.addedTo(all, samples);
         }
+        return all;
     }
 
     /** A table from cells in memory, with the samples' names first. */
     public static MetadataTable of(List<String> header, List<List<String>> cells) {
+        return of(header, cells, Set.of());
+    }
+
+    /** As {@link #of(List, List)}, but a column whose numbers cannot be read for sure holds labels. */
+    public static MetadataTable lenient(List<String> header, List<List<String>> cells) {
+        Set<Integer> labels = new HashSet<>();
+        for (int column = 1; column < header.size(); column++) {
+            int place = column;
+            try {
+                of(
+                        List.of(header.get(0), header.get(place)),
+                        cells.stream()
+                                .map(row -> List.of(row.get(0), row.get(place)))
+                                .toList());
+            } catch (InputException unreadable) {
+                labels.add(column);
+            }
+        }
+        return of(header, cells, labels);
+    }
+
+    private static MetadataTable of(List<String> header, List<List<String>> cells, Set<Integer> labels) {
         List<FieldRow> rows = new ArrayList<>();
         for (List<String> texts : cells) {
-            rows.add(row(rows.size() + 2L, texts));
+            rows.add(FieldRow.of(rows.size() + 2L, texts));
         }
-        TableColumns columns =
-                new TableColumns(Origin.of("The metadata"), row(1, header), 0, 0, header.size(), header.size(), rows);
+        TableColumns columns = new TableColumns(
+                Origin.of("The metadata"), FieldRow.of(1, header), 0, 0, header.size(), header.size(), rows);
         rows.removeIf(row -> !columns.admits(row));
-        return new Builder(columns, ReadSettings.parse(Map.of()), ',', rows).build(0, new ReadLog());
+        return new Builder(columns, ReadSettings.parse(Map.of()), ',', rows, labels).build(0, new ReadLog());
     }
 
-    private static FieldRow row(long line, List<String> texts) {
-        FieldRow row = new FieldRow();
-        row.reset(line);
-        texts.forEach(text -> row.add(text, FieldRow.QUOTED));
-        return row;
-    }
-
-    private static MetadataTable parse(RowSource source, ReadSettings settings, ReadLog log) {
+    /** Reads a header and a row for each sample, or with {@code --samples-in columns} a column for each. */
+    public static MetadataTable parse(RowSource source, ReadSettings settings, ReadLog log) {
         FirstRows head = new FirstRows(source);
-        TableBounds frame = TableBounds.find(head, settings, false);
-        frame.report(head, log);
-        TableColumns columns = TableColumns.of(head, frame, !Boolean.FALSE.equals(settings.header()));
+        TableBounds bounds = TableBounds.ofMetadata(head, settings);
+        bounds.report(head, log);
+        TableColumns columns = TableColumns.of(head, bounds, !Boolean.FALSE.equals(settings.header()));
+        Set<Integer> labels = new HashSet<>();
         List<FieldRow> rows = new ArrayList<>();
         for (FieldRow row = head.next(); row != null; row = head.next()) {
-            if (columns.admits(row)) {
+            if (row.text(0).equalsIgnoreCase(QIIME_TYPES)) {
+                FieldRow types = row;
+                IntStream.range(0, row.size())
+                        .filter(column -> types.text(column).equalsIgnoreCase("categorical"))
+                        .forEach(labels::add);
+            } else if (columns.admits(row)) {
                 rows.add(row.copy());
             }
         }
         if (settings.samplesInColumns()) {
             return turned(columns, rows, settings, source.separator(), log);
         }
-        return new Builder(columns, settings, source.separator(), rows)
-                .build(new NameColumnRule(columns, settings).ofMetadata(), log);
+        if (rows.isEmpty()) {
+            throw new InputException(head.origin() + " has a header but no rows below it.");
+        }
+        return new Builder(columns, settings, source.separator(), rows, labels)
+                .build(new NameColumnRule(columns.withBody(rows), settings).ofMetadata(), log);
     }
 
     private static MetadataTable turned(
             TableColumns columns, List<FieldRow> rows, ReadSettings settings, char separator, ReadLog log) {
         List<FieldRow> samples = new ArrayList<>();
         for (int column = columns.left(); column < columns.end(); column++) {
-            FieldRow sample = row(column + 1L, List.of(FormulaGuard.guard(columns.heading(column))));
+            FieldRow sample = FieldRow.of(column + 1L, List.of(FormulaGuard.guard(columns.heading(column))));
             for (FieldRow row : rows) {
                 sample.add(row.text(column), row.isTyped(column) ? FieldRow.TYPED : FieldRow.QUOTED);
             }
@@ -124,10 +132,12 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
         FieldRow header = samples.remove(0);
         Origin origin = Origin.of(columns.origin() + " with rows and columns exchanged");
         TableColumns exchanged = new TableColumns(origin, header, 0, 0, header.size(), header.size(), samples);
-        return new Builder(exchanged, settings, separator, samples).build(0, log);
+        return new Builder(exchanged, settings, separator, samples, Set.of()).build(0, log);
     }
 
-    private record Builder(TableColumns columns, ReadSettings settings, char separator, List<FieldRow> rows) {
+    /** The {@code labels} are the columns that the file declares as such. */
+    private record Builder(
+            TableColumns columns, ReadSettings settings, char separator, List<FieldRow> rows, Set<Integer> labels) {
         MetadataTable build(int nameColumn, ReadLog log) {
             Origin origin = columns.origin();
             if (rows.isEmpty()) {
@@ -135,6 +145,8 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
             }
             List<Integer> kept = IntStream.range(columns.left(), columns.end())
                     .filter(column -> column != nameColumn && !settings.drop().contains(columns.heading(column)))
+                    .filter(column ->
+                            settings.keep().isEmpty() || settings.keep().contains(columns.heading(column)))
                     .filter(column -> columns.header() == null
                             || !columns.heading(column).isEmpty()
                             || (column > nameColumn && !columns.isBlank(column)))
@@ -158,7 +170,7 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
                 if (row.isEmpty(column)) {
                     throw columns.origin().refusal(row.line(), column, "the sample has no name.");
                 }
-                Long earlier = lineOf.put(row.name(column), row.line());
+                Long earlier = lineOf.put(row.nameAsWritten(column), row.line());
                 if (earlier != null) {
                     throw columns.origin()
                             .refusal(
@@ -166,10 +178,11 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
                                     column,
                                     "sample " + Origin.quote(row.name(column)) + " is given twice, first in "
                                             + columns.origin().line(earlier)
-                                            + ". The first column must name the samples.");
+                                            + ". If another column names the samples, give it as FILE#name-column=HEADING.");
                 }
             }
-            return rows.stream().map(row -> row.name(column)).toList();
+            return FormulaGuard.unguardAll(
+                    rows.stream().map(row -> row.nameAsWritten(column)).toList());
         }
 
         /** The decimal mark of the first numeric column that shows one, for columns that do not. */
@@ -195,7 +208,8 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
         /** Codes with zeros in front, and TRUE and FALSE, are labels. */
         private boolean isNumeric(int column) {
             FieldSample cells = FieldSample.down(rows, column, settings);
-            return !cells.has(FieldKind.TEXT)
+            return !labels.contains(column)
+                    && !cells.has(FieldKind.TEXT)
                     && cells.count(FieldKind.MISSING) < cells.size()
                     && cells.texts().stream()
                             .noneMatch(text -> text.equalsIgnoreCase("true")
@@ -207,8 +221,9 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
 
         private Column column(int column, @Nullable Character sharedMark, ReadLog log) {
             String name = columns.heading(column).isEmpty() ? "column" + (column + 1) : columns.heading(column);
-            String[] cells = rows.stream()
-                    .map(row -> isMissing(row.text(column)) ? "" : row.name(column))
+            String[] cells = FormulaGuard.unguardAll(rows.stream()
+                            .map(row -> isMissing(row.text(column)) ? "" : row.nameAsWritten(column))
+                            .toList())
                     .toArray(String[]::new);
             double[] values = new double[cells.length];
             Arrays.fill(values, Double.NaN);
@@ -217,8 +232,12 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
                 return new Column(name, false, cells, values);
             }
             Character own = settings.decimal() != null ? settings.decimal() : markOf(column);
+            Character mark = own != null ? own : sharedMark;
             NumberParser numbers = new NumberParser(
-                    columns.origin(), settings.withDecimal(own != null ? own : sharedMark), separator, '.');
+                    columns.origin(),
+                    mark == null ? settings : settings.with("decimal", mark.toString()),
+                    separator,
+                    '.');
             for (int sample = 0; sample < values.length; sample++) {
                 values[sample] = numbers.parse(rows.get(sample), column);
                 cells[sample] = Double.isNaN(values[sample]) ? "" : cells[sample];
@@ -235,7 +254,8 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
 
         private void reportStrayText(int column, String name, ReadLog log) {
             FieldSample cells = FieldSample.down(rows, column, settings);
-            if (cells.count(FieldKind.TEXT) < cells.count(FieldKind.NUMBER) + cells.count(FieldKind.DIGITS)) {
+            if (!labels.contains(column)
+                    && cells.count(FieldKind.TEXT) < cells.count(FieldKind.NUMBER) + cells.count(FieldKind.DIGITS)) {
                 rows.stream()
                         .filter(row -> FieldKind.of(row.text(column), settings) == FieldKind.TEXT)
                         .findFirst()
