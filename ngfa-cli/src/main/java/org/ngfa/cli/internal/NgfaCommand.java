@@ -1,5 +1,6 @@
 package org.ngfa.cli.internal;
 
+import org.ngfa.cli.internal.command.EnrichCommand;
 import org.ngfa.cli.internal.command.ExportCommand;
 import org.ngfa.cli.internal.command.FitCommand;
 import org.ngfa.cli.internal.command.InspectCommand;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
             InspectCommand.class,
             FitCommand.class,
             PredictCommand.class,
+            EnrichCommand.class,
             ExportCommand.class,
             RunCommand.class,
             SimulateCommand.class,

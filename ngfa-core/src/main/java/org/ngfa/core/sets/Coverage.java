@@ -52,13 +52,16 @@ final class Coverage {
         return covered < FEW * Math.min(features.size(), members.size());
     }
 
+    String count() {
+        return "The sets cover " + covered + " of the " + Spelling.count(features.size(), "feature") + " of view '"
+                + view + "'.";
+    }
+
     String sentence() {
-        String count = "The sets cover " + covered + " of the " + Spelling.count(features.size(), "feature")
-                + " of view '" + view + "'.";
         if (!isPoor()) {
-            return count;
+            return count();
         }
-        return count + " The view has " + Spelling.some(features) + ", and the sets have "
+        return count() + " The view has " + Spelling.some(features) + ", and the sets have "
                 + Spelling.some(List.copyOf(members)) + "."
                 + cause().map(cause -> " " + cause).orElse("");
     }

@@ -61,6 +61,9 @@ final class GmtFile {
                     "There is no tab. A GMT file has a set's name, its description and its members on each line, with"
                             + " tabs between them, not commas or spaces. Start a line of comment with #.");
         }
+        if (fields.get(0).startsWith("\"") && fields.get(0).indexOf('"', 1) < 0) {
+            throw refusal(number, "The name's quotes do not close before the first tab. A name cannot hold a tab.");
+        }
         if (fields.get(0).isEmpty()) {
             throw refusal(number, "The set has no name.");
         }

@@ -60,10 +60,12 @@ class FeatureSetsTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
+            quoteCharacter = '~',
             value = {
                 "a>x>A/b,x,B|line 2: There is no tab",
                 "a>x>A//>x>B|line 3: The set has no name",
                 "a>>A/a>>B|line 2: An earlier set is also named 'a'",
+                "\"a>b\">x>A|line 1: The name's quotes do not close",
                 "a>A/b>B|holds no set with a member"
             })
     void refusesWithTheLine(String text, String cause) {
