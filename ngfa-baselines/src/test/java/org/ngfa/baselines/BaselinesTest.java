@@ -4,16 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.ServiceLoader;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ngfa.baselines.internal.BaselinesModule;
 import org.ngfa.core.Checkpoints;
@@ -62,6 +67,42 @@ class BaselinesTest {
                 .hasMessageContaining("damaged");
     }
 
+    /** Release 1.0.0 saved these two steps before the end of the second start, and ended at these objectives. */
+    @ParameterizedTest
+    @CsvSource({
+        "gfa, -210.91310528946414",
+        "bibfa, -210.91310528946414",
+        "bcca, -91.00732701893246",
+        "sgfa, -17.1589146615781",
+        "ssgfa, -13.66302211587303",
+        "bass, -16.64627362988614"
+    })
+    void resumesACheckpointOfTheFirstRelease(String name, double objective) throws IOException {
+        Method method = Samples.methods().stream()
+                .filter(any -> any.name().equals(name))
+                .findAny()
+                .orElseThrow();
+        Random random = new Random(1);
+        double[][][] views = new double[2][6][2];
+        for (int n = 0; n < 6; n++) {
+            double score = random.nextGaussian();
+            for (int d = 0; d < 2; d++) {
+                views[0][n][d] = score + 0.3 * random.nextGaussian();
+                views[1][n][d] = 0.3 * random.nextGaussian() - score;
+            }
+        }
+        try (InputStream saved = getClass().getResourceAsStream("/checkpoints-1.0.0/" + name + ".checkpoint")) {
+            List<TracePoint> steps = new ArrayList<>();
+            FittedModel model = method.fit(
+                    Dataset.of(View.of("a", views[0]), View.of("b", views[1])),
+                    SHORT.with("max-iterations", 8).with("max-factors", 2).with("restarts", 2),
+                    resuming(saved.readAllBytes()).withProgress(steps::add));
+
+            assertThat(steps).hasSize(2);
+            assertThat(model.diagnostics().objective()).isCloseTo(objective, within(1e-9));
+        }
+    }
+
     @ParameterizedTest
     @MethodSource(ALL)
     void theSeedAloneFixesTheNumbers(Method method) {
@@ -81,7 +122,7 @@ class BaselinesTest {
         FittedModel plain = method.fit(DATA, SHORT);
         FittedModel rescaled = method.fit(Samples.changed(DATA, (n, d) -> 1024 * DATA.get(0, n, d)), SHORT);
         double[] expected = Samples.flat(plain.view("v0").loadings().mean());
-        Rows.scale(expected, 1024);
+        MathArrays.scaleInPlace(1024, expected);
         assertThat(Samples.flat(rescaled.view("v0").loadings().mean())).containsExactly(expected, within(1e-6));
     }
 

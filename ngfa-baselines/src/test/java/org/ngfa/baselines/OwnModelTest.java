@@ -9,12 +9,14 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Method;
 import org.ngfa.core.Settings;
+import org.ngfa.core.numerics.Vectors;
 
 /** Each method gets data from its own model, with a shared factor, one for each view, and noise of variance 1. */
 class OwnModelTest {
@@ -52,14 +54,17 @@ class OwnModelTest {
     @Test
     void ssgfa() {
         FittedView view = recovers(new Ssgfa(), CHAIN, this::spikeOrSlab).view("v0");
-        double expectedOn = Rows.sum(Samples.flat(view.inclusion()));
+        double expectedOn = StatUtils.sum(Samples.flat(view.inclusion()));
         assertThat(expectedOn).isCloseTo(2 * 40 * 0.3, within(10.0));
     }
 
     @Test
     void bass() {
         FittedView view = recovers(new Bass(), SETTINGS, this::spikeOrSlab).view("v0");
-        assertThat(Rows.countNonZero(Samples.flat(view.loadings().mean()))).isBetween(12, 34);
+        assertThat(DoubleStream.of(Samples.flat(view.loadings().mean()))
+                        .filter(w -> w != 0)
+                        .count())
+                .isBetween(12L, 34L);
     }
 
     /** Precisions spread evenly on the log scale, as under p(α) ∝ 1/α. */
@@ -107,10 +112,10 @@ class OwnModelTest {
     }
 
     private static double cosine(double[] a, double[] b) {
-        return Math.abs(Rows.dot(a, b)) / (length(a) * length(b));
+        return Math.abs(Vectors.dot(a, b)) / (length(a) * length(b));
     }
 
     private static double length(double[] a) {
-        return Math.sqrt(Rows.dot(a, a));
+        return Math.sqrt(Vectors.dot(a, a));
     }
 }

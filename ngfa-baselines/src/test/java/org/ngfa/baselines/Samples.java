@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.ngfa.baselines.internal.common.ViewPasses;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Method;
@@ -13,21 +14,22 @@ import org.ngfa.core.Settings;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.fit.Scaling;
+import org.ngfa.core.numerics.Vectors;
 
 /** Data for the tests. */
-final class Samples {
+public final class Samples {
     private Samples() {}
 
-    static List<Method> methods() {
+    public static List<Method> methods() {
         return List.of(new Gfa(), new Sgfa(), new Ssgfa(), new Bass(), new Bibfa(), new Bcca());
     }
 
-    static Matrix normal(int rows, int columns, SplittableRandom random) {
+    public static Matrix normal(int rows, int columns, SplittableRandom random) {
         return Matrix.generate(rows, columns, (i, j) -> random.nextGaussian());
     }
 
     /** Views v0, v1, … with standard normal scores and these feature × factor loadings. */
-    static Dataset from(List<Matrix> loadings, int samples, double noise, SplittableRandom random) {
+    public static Dataset from(List<Matrix> loadings, int samples, double noise, SplittableRandom random) {
         Matrix scores = normal(samples, loadings.get(0).columns(), random);
         return Dataset.of(IntStream.range(0, loadings.size())
                 .mapToObj(m -> View.of(
@@ -35,7 +37,7 @@ final class Samples {
                         Matrix.generate(
                                         samples,
                                         loadings.get(m).rows(),
-                                        (n, d) -> Rows.dot(
+                                        (n, d) -> Vectors.dot(
                                                         scores.row(n),
                                                         loadings.get(m).row(d))
                                                 + noise * random.nextGaussian())
@@ -44,36 +46,36 @@ final class Samples {
     }
 
     /** Two views with two dense factors. */
-    static Dataset dense(int samples, int first, int second, double noise) {
+    public static Dataset dense(int samples, int first, int second, double noise) {
         SplittableRandom random = new SplittableRandom(7);
         return from(List.of(normal(first, 2, random), normal(second, 2, random)), samples, noise, random);
     }
 
     /** The data with the first view's cells replaced. */
-    static Dataset changed(Dataset data, Matrix.Cell cell) {
+    public static Dataset changed(Dataset data, Matrix.Cell cell) {
         View first = data.views().get(0);
         Matrix cells = Matrix.generate(first.samples().size(), first.features().size(), cell);
         return Dataset.of(View.of(first.name(), cells.toArray()), data.views().get(1));
     }
 
     /** With one thread there is nothing to close. */
-    static ViewPasses passes(Dataset data) {
+    public static ViewPasses passes(Dataset data) {
         return new ViewPasses(PreparedData.of(data, Settings.defaults(), 1));
     }
 
     /** A view as the methods see it, with NaN where a cell is missing. */
-    static RealMatrix scaled(Dataset data, int view) {
+    public static RealMatrix scaled(Dataset data, int view) {
         Scaling scaling =
                 PreparedData.of(data, Settings.defaults(), 1).views().get(view).scaling();
         return real(Matrix.generate(
                 data.samples().size(), scaling.size(), (n, d) -> scaling.scaled(d, data.get(view, n, d))));
     }
 
-    static RealMatrix real(Matrix matrix) {
+    public static RealMatrix real(Matrix matrix) {
         return MatrixUtils.createRealMatrix(matrix.toArray());
     }
 
-    static double[] flat(Matrix matrix) {
+    public static double[] flat(Matrix matrix) {
         return Arrays.stream(matrix.toArray()).flatMapToDouble(Arrays::stream).toArray();
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.numerics.FactorMatching;
+import org.ngfa.core.numerics.Vectors;
 
 /** The stability indices of Zhao et al. (2016), which compare two sets of loadings with any numbers of factors. */
 public final class Stability {
@@ -58,12 +59,6 @@ public final class Stability {
         }
     }
 
-    static double dot(double[] first, double[] second) {
-        return IntStream.range(0, first.length)
-                .mapToDouble(i -> first[i] * second[i])
-                .sum();
-    }
-
     private static double clarity(double[] correlations) {
         double[] sorted = Arrays.stream(correlations).sorted().toArray();
         int others = sorted.length - 1;
@@ -85,12 +80,14 @@ public final class Stability {
                 IntStream.range(0, second.columns()).mapToObj(second::column).toArray(double[][]::new);
         return IntStream.range(0, first.columns())
                 .mapToObj(first::column)
-                .flatMapToDouble(column -> Arrays.stream(others).mapToDouble(other -> dot(column, other)))
+                .flatMapToDouble(column -> Arrays.stream(others).mapToDouble(other -> Vectors.dot(column, other)))
                 .map(product -> product * product)
                 .sum();
     }
 
     private static double sumOfSquares(Matrix matrix) {
-        return Arrays.stream(matrix.toArray()).mapToDouble(row -> dot(row, row)).sum();
+        return Arrays.stream(matrix.toArray())
+                .mapToDouble(row -> Vectors.dot(row, row))
+                .sum();
     }
 }

@@ -12,6 +12,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.numerics.Vectors;
 
 class StabilityTest {
     private static final double[][] TRUTH = {
@@ -60,7 +61,7 @@ class StabilityTest {
         double trace = 0;
         for (int i = 0; i < 7; i++) {
             for (int j = 0; j < 7; j++) {
-                double gap = Stability.dot(first.row(i), first.row(j)) - Stability.dot(second.row(i), second.row(j));
+                double gap = Vectors.dot(first.row(i), first.row(j)) - Vectors.dot(second.row(i), second.row(j));
                 squares += gap * gap;
                 trace += i == j ? gap : 0;
             }

@@ -71,7 +71,7 @@ public final class FactorMatching {
         double[][] others = unitColumns(second);
         return Arrays.stream(unitColumns(first))
                 .map(column -> Arrays.stream(others)
-                        .mapToDouble(other -> dot(column, other))
+                        .mapToDouble(other -> Vectors.dot(column, other))
                         .toArray())
                 .toArray(double[][]::new);
     }
@@ -133,15 +133,7 @@ public final class FactorMatching {
         double largest = Arrays.stream(values).map(Math::abs).max().orElseThrow();
         double mean = Arrays.stream(values).map(x -> x / largest).average().orElseThrow();
         double[] centred = Arrays.stream(values).map(x -> x / largest - mean).toArray();
-        double length = Math.sqrt(dot(centred, centred));
+        double length = Math.sqrt(Vectors.dot(centred, centred));
         return Arrays.stream(centred).map(x -> x / length).toArray();
-    }
-
-    private static double dot(double[] first, double[] second) {
-        double sum = 0;
-        for (int i = 0; i < first.length; i++) {
-            sum += first[i] * second[i];
-        }
-        return sum;
     }
 }

@@ -5,11 +5,13 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.ojalgo.matrix.decomposition.Cholesky;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
+import org.ojalgo.matrix.decomposition.LU;
 import org.ojalgo.matrix.decomposition.SingularValue;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
+import org.ojalgo.matrix.store.RawStore;
 
-/** Decompositions of factor × factor matrices, through ojAlgo. Matrices are flat and row-major. */
+/** Decompositions of factor × factor matrices, through ojAlgo. A flat matrix is row-major. */
 public final class SmallMatrices {
     static {
         // Otherwise ojAlgo writes a note on unknown hardware to standard output.
@@ -20,6 +22,10 @@ public final class SmallMatrices {
     @SuppressWarnings("ArrayRecordComponent") // A result that is used at once.
     public record Spectrum(double[] values, double[] vectors) {}
 
+    /** The inverse of a matrix, and the logarithm of the absolute determinant of the matrix itself. */
+    @SuppressWarnings("ArrayRecordComponent") // A result that is used at once.
+    public record Inverse(double[][] matrix, double logDeterminant) {}
+
     private SmallMatrices() {}
 
     /** The inverse of a positive definite {@code size} × {@code size} matrix. */
@@ -27,12 +33,31 @@ public final class SmallMatrices {
         if (size == 0) {
             return new double[0];
         }
-        R064Store store = R064Store.wrap(matrix.clone(), size);
-        Cholesky<Double> decomposition = Cholesky.R064.make(store);
-        if (!decomposition.decompose(store)) {
-            throw new ArithmeticException("A precision matrix is not positive definite.");
+        return decompose(R064Store.wrap(matrix.clone(), size)).getInverse().toRawCopy1D();
+    }
+
+    /** The lower triangular L with L·Lᵀ equal to a positive definite matrix. */
+    public static double[][] cholesky(double[][] matrix) {
+        return matrix.length == 0
+                ? matrix
+                : decompose(RawStore.wrap(matrix)).getL().toRawCopy2D();
+    }
+
+    /** Inverts a positive definite matrix. */
+    public static Inverse invertDefinite(double[][] matrix) {
+        if (matrix.length == 0) {
+            return new Inverse(matrix, 0);
         }
-        return decomposition.getInverse().toRawCopy1D();
+        Cholesky<Double> decomposition = decompose(RawStore.wrap(matrix));
+        return new Inverse(decomposition.getInverse().toRawCopy2D(), 2 * logDiagonal(decomposition.getL()));
+    }
+
+    /** Inverts any matrix that has rows and is far from singular. */
+    public static Inverse invert(double[][] matrix) {
+        RawStore store = RawStore.wrap(matrix);
+        LU<Double> decomposition = LU.R064.make(store);
+        decomposition.decompose(store);
+        return new Inverse(decomposition.getInverse().toRawCopy2D(), logDiagonal(decomposition.getU()));
     }
 
     /** The orthogonal matrix nearest to a square one: U·Vᵀ of its singular value decomposition. */
@@ -67,5 +92,19 @@ public final class SmallMatrices {
         Arrays.setAll(sorted, i -> vectors.doubleValue(i / size, order[i % size]));
         return new Spectrum(
                 Arrays.stream(order).mapToDouble(i -> values.doubleValue(i, i)).toArray(), sorted);
+    }
+
+    private static Cholesky<Double> decompose(MatrixStore<Double> matrix) {
+        Cholesky<Double> decomposition = Cholesky.R064.make(matrix);
+        if (!decomposition.decompose(matrix)) {
+            throw new ArithmeticException("A precision matrix is not positive definite.");
+        }
+        return decomposition;
+    }
+
+    private static double logDiagonal(MatrixStore<Double> matrix) {
+        return IntStream.range(0, matrix.getRowDim())
+                .mapToDouble(k -> Math.log(Math.abs(matrix.doubleValue(k, k))))
+                .sum();
     }
 }

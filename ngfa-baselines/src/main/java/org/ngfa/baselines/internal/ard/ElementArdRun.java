@@ -1,0 +1,116 @@
+package org.ngfa.baselines.internal.ard;
+
+import java.util.List;
+import java.util.Map;
+import org.ngfa.baselines.internal.common.AscentRun;
+import org.ngfa.baselines.internal.common.FactorTable;
+import org.ngfa.baselines.internal.common.FeatureRegression;
+import org.ngfa.baselines.internal.common.GaussianScores;
+import org.ngfa.baselines.internal.common.LogProduct;
+import org.ngfa.baselines.internal.common.PlateauRule;
+import org.ngfa.baselines.internal.common.RandomStream;
+import org.ngfa.baselines.internal.common.RunResult;
+import org.ngfa.baselines.internal.common.StateFields;
+import org.ngfa.baselines.internal.common.ViewPasses;
+import org.ngfa.core.Estimate;
+import org.ngfa.core.inference.Strip;
+
+/**
+ * Variational inference for loadings w_dk ~ N(0, 1/α_dk) with p(α) ∝ 1/α, and a posterior that is independent over the
+ * loadings: BCCA. At its optimum E[α] = 1/E[w²], so the loadings' moments are the whole state.
+ */
+public final class ElementArdRun implements AscentRun {
+    private final ViewPasses data;
+    private final GaussianScores scores;
+    private final ViewNoise noise;
+    private final PlateauRule plateau;
+    private final List<FactorTable> means;
+    private final List<FactorTable> variances;
+
+    public ElementArdRun(ViewPasses data, int factors, double tolerance, long seed) {
+        this.data = data;
+        scores = new GaussianScores(factors, data.samples(), new RandomStream(seed));
+        noise = new ViewNoise(data);
+        plateau = new PlateauRule(tolerance, data.allEntries());
+        means = data.tables(factors, 0);
+        variances = data.tables(factors, 1.0 / factors);
+    }
+
+    @Override
+    public double step() {
+        double bound = 0;
+        for (double share : data.overFeatures(scores.mean(), this::updateLoadings)) {
+            bound += share;
+        }
+        List<ViewPasses.Sums> sums = data.sums(data.perView(m -> means.get(m).operand(variances.get(m))));
+        scores.update(sums, noise.precisions());
+        for (int m = 0; m < data.views(); m++) {
+            bound += noise.update(m, scores.error(sums.get(m), data.squares(m)));
+        }
+        bound -= scores.divergence();
+        prune();
+        return plateau.note(bound);
+    }
+
+    /** Returns the share of these loadings and their α in the bound, Σ ½ log(v / E[w²]) up to a constant. */
+    private double updateLoadings(Strip strip) {
+        FactorTable mean = means.get(strip.view());
+        FactorTable variance = variances.get(strip.view());
+        double noisePrecision = noise.precisions()[strip.view()];
+        FeatureRegression regression = new FeatureRegression(strip, mean, scores.moments());
+        LogProduct cost = new LogProduct();
+        for (int d = strip.from(); d < strip.to(); d++) {
+            regression.turnTo(d);
+            for (int k = 0; k < mean.factors(); k++) {
+                double secondMoment = mean.get(d, k) * mean.get(d, k) + variance.get(d, k);
+                double spread = secondMoment / (1 + secondMoment * noisePrecision * regression.weight(k));
+                double shift = noisePrecision * regression.evidence(k);
+                regression.set(k, spread * shift);
+                variance.set(d, k, spread);
+                cost.multiply(1 + spread * shift * shift);
+            }
+        }
+        return -cost.value() / 2;
+    }
+
+    private void prune() {
+        int[] used = scores.used();
+        if (used.length < factors()) {
+            scores.keep(used);
+            means.forEach(table -> table.keep(used));
+            variances.forEach(table -> table.keep(used));
+        }
+    }
+
+    @Override
+    public PlateauRule plateau() {
+        return plateau;
+    }
+
+    @Override
+    public int factors() {
+        return scores.factors();
+    }
+
+    @Override
+    public void sync(StateFields state) {
+        scores.sync(state);
+        noise.sync(state);
+        plateau.sync(state);
+        means.forEach(table -> table.sync(state));
+        variances.forEach(table -> table.sync(state));
+    }
+
+    @Override
+    public RunResult posterior() {
+        return new RunResult(
+                scores.estimate(),
+                data.perView(m -> RunResult.view(
+                        new Estimate(means.get(m).toMatrix(), variances.get(m).toMatrix()),
+                        null,
+                        noise.featureVariances(m),
+                        data.samples())),
+                isFinished(),
+                Map.of());
+    }
+}

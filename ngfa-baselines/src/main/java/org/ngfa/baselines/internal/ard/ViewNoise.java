@@ -1,0 +1,48 @@
+package org.ngfa.baselines.internal.ard;
+
+import org.ngfa.baselines.internal.common.StateFields;
+import org.ngfa.baselines.internal.common.ViewPasses;
+import org.ngfa.core.numerics.Vectors;
+import org.ngfa.core.prior.GammaPrecision;
+
+/** The variational posterior of one noise precision τₘ for each view. */
+final class ViewNoise {
+    private static final double TINY = 1e-14;
+
+    /** Next to no information, as in the variational papers. */
+    static final GammaPrecision VAGUE = new GammaPrecision(TINY, TINY);
+
+    /** The least noise variance, as a share of a view's. A view can be exactly of low rank. */
+    static final double FLOOR = 1e-6;
+
+    /** A start that leaves little to the noise makes the factors take up the data before any is pruned. */
+    static final double FIRST_PRECISION = 1000;
+
+    private final ViewPasses data;
+    private double[] precisions;
+
+    ViewNoise(ViewPasses data) {
+        this.data = data;
+        precisions = Vectors.filled(data.views(), FIRST_PRECISION);
+    }
+
+    /** E[τₘ]. */
+    double[] precisions() {
+        return precisions;
+    }
+
+    /** Updates q(τₘ) from the expected squared error, and returns the share of the view's entries and τₘ in the bound. */
+    double update(int view, double error) {
+        GammaPrecision prior = new GammaPrecision(TINY, FLOOR * data.entries(view) / 2);
+        precisions[view] = prior.mean(data.entries(view), error);
+        return prior.logEvidence(data.entries(view), error) - data.entries(view) / 2 * Math.log(2 * Math.PI);
+    }
+
+    double[] featureVariances(int view) {
+        return Vectors.filled(data.features(view), 1 / precisions[view]);
+    }
+
+    void sync(StateFields state) {
+        precisions = state.sync(precisions);
+    }
+}

@@ -1,0 +1,2 @@
+/** Registers the baselines as methods. */
+package org.ngfa.baselines.internal;
