@@ -57,25 +57,38 @@ final class CopySearch {
     /** The copies of a feature, all counted within the view. */
     int[] copiesOf(int column) {
         int feature = from + column;
-        if (!sketch.mayHaveCopy(feature, from, to) || !sketch.isContinuous(feature)) {
+        // The cheap tests within the view settle most features.
+        if (!sketch.mayHaveCopy(feature, from, to)
+                || sizesApart(neighbours(feature, LARGEST_GROUP + 2, from, to))
+                        .findAny()
+                        .isEmpty()
+                || !sketch.isContinuous(feature)) {
             return new int[0];
         }
-        List<Neighbour> neighbours = Arrays.stream(sketch.nearest(feature, NEIGHBOURS))
+        List<Neighbour> neighbours = neighbours(feature, NEIGHBOURS, 0, sketch.features());
+        int size = sizesApart(neighbours)
+                .filter(members -> shareNoise(feature, neighbours, members))
+                .max()
+                .orElse(0);
+        return neighbours.stream()
+                .limit(size)
+                .mapToInt(neighbour -> neighbour.feature() - from)
+                .toArray();
+    }
+
+    private List<Neighbour> neighbours(int feature, int count, int first, int end) {
+        return Arrays.stream(sketch.nearest(feature, count, first, end))
                 .mapToObj(other -> new Neighbour(other, sketch.pair(feature, other)))
                 .sorted(Comparator.comparingDouble(neighbour -> -neighbour.closeness()))
                 .toList();
+    }
+
+    /** The numbers of nearest neighbours that may be copies, with a gap before the next. */
+    private IntStream sizesApart(List<Neighbour> neighbours) {
         int candidates = (int) neighbours.stream().takeWhile(this::mayBeCopy).count();
-        for (int size = Math.min(Math.min(candidates, LARGEST_GROUP - 1), neighbours.size() - 1); size > 0; size--) {
-            if (neighbours.get(size).unexplained()
-                            >= GAP * neighbours.get(size - 1).unexplained()
-                    && shareNoise(feature, neighbours, size)) {
-                return neighbours.stream()
-                        .limit(size)
-                        .mapToInt(neighbour -> neighbour.feature() - from)
-                        .toArray();
-            }
-        }
-        return new int[0];
+        return IntStream.rangeClosed(1, Math.min(Math.min(candidates, LARGEST_GROUP - 1), neighbours.size() - 1))
+                .filter(size -> neighbours.get(size).unexplained()
+                        >= GAP * neighbours.get(size - 1).unexplained());
     }
 
     /** Disjoint groups, each with its representative first, from the copies of each feature. Larger groups go first. */

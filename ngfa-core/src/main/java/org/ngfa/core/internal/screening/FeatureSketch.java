@@ -67,20 +67,29 @@ final class FeatureSketch {
         return maybe > 1 && close <= CROWD;
     }
 
-    /** The {@code count} other features, of any view, whose bits are most like this one's or their opposite. */
-    int[] nearest(int feature, int count) {
+    int features() {
+        return values.length;
+    }
+
+    /** The {@code count} other features of a range whose bits are most like this one's or their opposite. */
+    int[] nearest(int feature, int count, int from, int to) {
         long[] best = new long[count];
         Arrays.fill(best, Long.MAX_VALUE);
-        for (int other = 0; other < values.length; other++) {
-            int flipped = 0;
-            for (int word = 0; word < WORDS; word++) {
-                flipped += Long.bitCount(bits[feature * WORDS + word] ^ bits[other * WORDS + word]);
-            }
-            long key = (long) Math.min(flipped, SIZE - flipped) << Integer.SIZE | other;
-            if (other != feature && key < best[count - 1]) {
+        long[] own = Arrays.copyOfRange(bits, feature * WORDS, (feature + 1) * WORDS);
+        long farthest = SIZE;
+        for (int other = from; other < to; other++) {
+            int at = other * WORDS;
+            int flipped = Long.bitCount(own[0] ^ bits[at])
+                    + Long.bitCount(own[1] ^ bits[at + 1])
+                    + Long.bitCount(own[2] ^ bits[at + 2])
+                    + Long.bitCount(own[3] ^ bits[at + 3]);
+            int distance = SIZE / 2 - Math.abs(flipped - SIZE / 2);
+            if (distance < farthest && other != feature) {
+                long key = (long) distance << Integer.SIZE | other;
                 int place = -Arrays.binarySearch(best, key) - 1;
                 System.arraycopy(best, place, best, place + 1, count - 1 - place);
                 best[place] = key;
+                farthest = best[count - 1] >> Integer.SIZE;
             }
         }
         return Arrays.stream(best)
@@ -110,11 +119,20 @@ final class FeatureSketch {
     }
 
     private static float[] standardised(double[] column) {
-        PairMoments own = PairMoments.of(column.length, i -> column[i], i -> column[i]);
-        double spread = Math.sqrt(own.firstVariance());
+        int count = 0;
+        double mean = 0;
+        double squares = 0;
+        for (double value : column) {
+            if (!Double.isNaN(value)) {
+                double step = value - mean;
+                mean += step / ++count;
+                squares += step * (value - mean);
+            }
+        }
+        double spread = Math.sqrt(squares / count);
         float[] scaled = new float[column.length];
         for (int i = 0; i < column.length; i++) {
-            scaled[i] = spread > 0 ? (float) ((column[i] - own.firstMean()) / spread) : Float.NaN;
+            scaled[i] = spread > 0 ? (float) ((column[i] - mean) / spread) : Float.NaN;
         }
         return scaled;
     }
