@@ -62,6 +62,24 @@ public record FittedModel(
         return scores.mean().columns();
     }
 
+    /**
+     * The views that a factor, counted from 0, belongs to; it is shared if they are several. They are the strongest of
+     * those that it {@linkplain FittedView#isReachedBy reaches}, and any other of which it explains more than a trace: 1%,
+     * or at least 0.1% and a quarter of its share of the strongest.
+     */
+    public List<FittedView> viewsOf(int factor) {
+        List<FittedView> reached =
+                views.stream().filter(view -> view.isReachedBy(factor)).toList();
+        double strongest = reached.stream()
+                .mapToDouble(view -> view.varianceExplained().get(factor))
+                .max()
+                .orElse(0);
+        double least = Math.min(strongest, Math.max(0.001, Math.min(0.01, strongest / 4)));
+        return reached.stream()
+                .filter(view -> view.varianceExplained().get(factor) >= least)
+                .toList();
+    }
+
     /** The view of this name; an {@link InputException} if there is none. */
     public FittedView view(String name) {
         return views.stream()

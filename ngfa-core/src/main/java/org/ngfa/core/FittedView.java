@@ -51,7 +51,8 @@ public record FittedView(
 
     /**
      * Whether a factor, counted from 0, is at work in this view: it explains 0.5% of the variance, or, where the method
-     * has inclusion probabilities, one of its loadings is at least 99% certain not to be zero.
+     * has inclusion probabilities, one of its loadings is at least 99% certain not to be zero. That can be a
+     * mere trace; {@link FittedModel#viewsOf} says which views share a factor.
      */
     public boolean isReachedBy(int factor) {
         return varianceExplained.get(factor) >= REACH

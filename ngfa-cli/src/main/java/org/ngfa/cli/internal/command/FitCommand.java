@@ -33,7 +33,8 @@ import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.internal.screening.Screening;
 import org.ngfa.core.internal.wiring.Catalog;
 import org.ngfa.io.internal.files.ResultFolder;
-import org.ngfa.io.report.FitReport;
+import org.ngfa.io.report.internal.findings.FitFindings;
+import org.ngfa.io.report.internal.section.FitPage;
 import org.ngfa.io.results.ResultTables;
 import org.ngfa.io.store.ModelFile;
 import org.ngfa.io.table.Metadata;
@@ -69,6 +70,7 @@ public final class FitCommand implements Callable<Integer> {
             "variance-explained.csv",
             "trace.csv",
             "factors.csv",
+            "held-out.csv",
             "noise",
             "set-aside.csv",
             "near-copies.csv");
@@ -143,28 +145,31 @@ public final class FitCommand implements Callable<Integer> {
             ResumableFit fit = new ResumableFit(console, job, plan, checkpoint, checkpoints);
             FittedModel fitted = fit.run(threadCount);
 
-            FittedModel model = fitted.withWarnings(job.notices())
-                    .withProvenance(fitted.provenance().withSource(job.inputs(), RecordedCommand.of(spec)));
-            write(folder, model, aligned, fit);
+            Provenance source = fitted.provenance().withSource(job.inputs(), RecordedCommand.of(spec));
+            FitFindings findings =
+                    FitFindings.of(fitted.withWarnings(job.notices()).withProvenance(source), aligned);
+            FittedModel model = findings.model();
+            write(folder, findings, fit);
             Files.deleteIfExists(checkpoint);
             Screening.of(model).notices().forEach(console::notice);
             model.diagnostics().warnings().stream()
                     .filter(warning -> !job.notices().contains(warning))
                     .forEach(console::warning);
-            FitOverview.lines(model).forEach(console::result);
+            FitOverview.lines(findings).forEach(console::result);
             console.result("Results are in " + output.folder() + "; start with "
                     + output.folder().resolve(REPORT));
         }
         return ExitCode.OK;
     }
 
-    private static void write(ResultFolder folder, FittedModel model, Optional<Metadata> known, ResumableFit fit) {
+    private static void write(ResultFolder folder, FitFindings findings, ResumableFit fit) {
+        FittedModel model = findings.model();
         LOG.info("Writing the model and its tables");
         folder.stage(staging -> {
             ModelFile.write(model, staging.resolve(MODEL));
             ResultTables.write(model, staging);
             LOG.info("Writing the report");
-            FitReport.write(model, known, staging.resolve(REPORT));
+            FitPage.write(findings, staging.resolve(REPORT));
             FitSummary.write(model, fit.fitTime(), fit.resampleTime(), staging.resolve(SUMMARY));
         });
         folder.commit(SUMMARY);

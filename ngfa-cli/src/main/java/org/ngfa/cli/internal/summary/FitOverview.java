@@ -9,36 +9,41 @@ import org.ngfa.core.Diagnostics;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.io.report.internal.findings.FactorProfile;
+import org.ngfa.io.report.internal.findings.FitAnswer;
+import org.ngfa.io.report.internal.findings.FitFindings;
+import org.ngfa.io.report.internal.findings.ViewTerms;
 
-/** The short result of a fit: the factors, the views that each reaches, and the variance explained. */
+/** The short result of a fit: the answer in a few sentences, and a line for each leading factor. */
 public final class FitOverview {
     private static final int MOST_FACTORS = 20;
     private static final int MOST_VIEWS = 8;
+    private static final int MOST_COLUMNS = 2;
     private static final int LONGEST_NAME = 16;
 
     private FitOverview() {}
 
-    public static List<String> lines(FittedModel model) {
+    /** The lines for standard output. */
+    public static List<String> lines(FitFindings findings) {
+        FittedModel model = findings.model();
         List<String> lines = new ArrayList<>(List.of(headline(model)));
         if (model.factors() == 0) {
             lines.add("Nothing in the data stands out from noise, so a prediction gives each feature's mean.");
             return lines;
         }
+        lines.add(FitAnswer.verdict(findings));
+        lines.addAll(FitAnswer.details(findings));
+        lines.addAll(List.of("", ViewTerms.explained(model) + " ('-' for a trace or less):"));
         List<FittedView> views = model.views().subList(0, Math.min(model.views().size(), MOST_VIEWS));
-        lines.addAll(List.of("", "Variance explained ('-' where a factor does not reach the view):"));
-        lines.add(row("", views, FitOverview::heading));
-        for (int k = 0; k < Math.min(model.factors(), MOST_FACTORS); k++) {
-            int factor = k;
-            lines.add(row(
-                    "factor" + (k + 1),
-                    views,
-                    view -> view.isReachedBy(factor)
-                            ? percent(view.varianceExplained().get(factor))
-                            : "-"));
-        }
+        lines.add(row("", views, view -> shortened(view.name()))
+                + (findings.refits() > 0 ? "  stability" : "")
+                + (findings.links().isEmpty() ? "" : "  follows"));
+        List<FactorProfile> shown =
+                findings.leading().stream().limit(MOST_FACTORS).toList();
+        shown.forEach(factor -> lines.add(row(findings, factor, views)));
         lines.add(row("all factors", views, view -> percent(view.totalVarianceExplained())));
-        if (model.factors() > MOST_FACTORS || views.size() < model.views().size()) {
-            lines.add("This is the start of the table; variance-explained.csv holds all of it.");
+        if (shown.size() < model.factors() || views.size() < model.views().size()) {
+            lines.add("This is the start of the table; factors.csv and variance-explained.csv hold all of it.");
         }
         lines.add("");
         return lines;
@@ -54,15 +59,36 @@ public final class FitOverview {
                 + Spelling.count(diagnostics.iterations(), "iteration") + ").";
     }
 
-    private static String row(String label, List<FittedView> views, Function<FittedView, String> cell) {
+    private static String row(FitFindings findings, FactorProfile factor, List<FittedView> views) {
+        String shares = row(
+                "factor" + (factor.index() + 1),
+                views,
+                view -> factor.reaches(view) ? percent(view.varianceExplained().get(factor.index())) : "-");
+        String stability = findings.refits() > 0
+                ? String.format(Locale.ROOT, "%11.2f", factor.trust().stability())
+                : "";
+        String follows = findings.followedBy(factor).stream()
+                .limit(MOST_COLUMNS)
+                .map(link -> String.format(
+                        Locale.ROOT,
+                        "%s %.0f%%",
+                        shortened(link.covariate().name()),
+                        100 * link.test().strength()))
+                .collect(Collectors.joining(", "));
+        return (shares + stability + "  " + follows).stripTrailing();
+    }
+
+    private static String row(String label, List<FittedView> views, Function<FittedView, String> text) {
         return views.stream()
                 .map(view -> String.format(
-                        Locale.ROOT, "%" + (2 + Math.max(6, heading(view).length())) + "s", cell.apply(view)))
+                        Locale.ROOT,
+                        "%" + (2 + Math.max(6, shortened(view.name()).length())) + "s",
+                        text.apply(view)))
                 .collect(Collectors.joining("", String.format(Locale.ROOT, "%-11s", label), ""));
     }
 
-    private static String heading(FittedView view) {
-        String name = view.name().replaceAll("\\s", " ");
+    private static String shortened(String text) {
+        String name = text.replaceAll("\\s", " ");
         return name.codePointCount(0, name.length()) <= LONGEST_NAME
                 ? name
                 : name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME - 3)) + "...";

@@ -1,6 +1,5 @@
 package org.ngfa.core.internal.calibration;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.text.NameMatch;
 
 /** The data by sample name, in the order of one model's views and features. */
 final class AlignedData {
@@ -28,7 +28,11 @@ final class AlignedData {
                 .mapToInt(names::indexOf)
                 .toArray();
         this.columns = new int[views.length][];
-        Arrays.setAll(columns, m -> columns(model.views().get(m), data.views().get(views[m])));
+        Arrays.setAll(
+                columns,
+                m -> NameMatch.places(
+                        model.views().get(m).features(),
+                        data.views().get(views[m]).features()));
     }
 
     static Map<String, Integer> places(List<String> names) {
@@ -48,17 +52,5 @@ final class AlignedData {
             Arrays.setAll(aligned, d -> values[columns[view][d]]);
         }
         return aligned;
-    }
-
-    /** A name that repeats is matched in order of appearance. */
-    private static int[] columns(FittedView fitted, View given) {
-        Map<String, ArrayDeque<Integer>> places = new HashMap<>();
-        for (int column = 0; column < given.features().size(); column++) {
-            places.computeIfAbsent(given.features().get(column), name -> new ArrayDeque<>())
-                    .add(column);
-        }
-        return fitted.features().stream()
-                .mapToInt(name -> Objects.requireNonNull(places.get(name)).remove())
-                .toArray();
     }
 }

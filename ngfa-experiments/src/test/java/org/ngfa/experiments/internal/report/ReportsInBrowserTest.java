@@ -74,7 +74,7 @@ class ReportsInBrowserTest {
         browser.all("figure select").get(2).sendKeys("age");
 
         assertThat(saved("figure:has(select)").getTextContent()).contains("Factor 1", "age: 47.5");
-        assertThat(saved("#section-3 figure").getTextContent()).contains("Inclusion", "bell ");
+        assertThat(saved("#section-2 figure").getTextContent()).contains("Inclusion", "bell ");
     }
 
     @ParameterizedTest

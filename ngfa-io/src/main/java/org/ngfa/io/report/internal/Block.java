@@ -36,6 +36,11 @@ public final class Block {
         return new Block("list", Map.of("kind", "list", "heading", "", "items", items));
     }
 
+    /** The findings that follow the lead. */
+    public static Block answer(List<String> items) {
+        return new Block("list", Map.of("kind", "answer", "heading", "", "items", items));
+    }
+
     /** A list that must not be overlooked. */
     public static Block notice(String heading, List<String> items) {
         return new Block("list", Map.of("kind", "notice", "heading", heading, "items", items));
@@ -58,12 +63,12 @@ public final class Block {
 
     /** A menu of at least one option. Only the chosen one is drawn, which keeps a large page quick. */
     public static Block choice(String title, List<Option> options) {
-        return new Block("charts", Map.of("json", Json.of(new Choice(title, options))));
+        return new Block("charts", Map.of("json", ChartJson.of(new Choice(title, options))));
     }
 
     /** The table that all {@link Chart.Scatter} charts of a page read. */
     public static Block samples(Chart.Samples samples) {
-        return new Block("data", Map.of("id", "samples", "json", Json.of(samples)));
+        return new Block("data", Map.of("id", "samples", "json", ChartJson.of(samples)));
     }
 
     /** The markup, for the templates. */

@@ -1,5 +1,6 @@
 package org.ngfa.io.report.internal;
 
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Matrix;
@@ -9,6 +10,7 @@ import org.ngfa.core.Series;
  * What a chart shows. Each record goes into the page as JSON, where the painter of the same name in {@code scripts/}
  * draws it with D3. NaN stands for no value. A colour is a place in the palette, or {@link #GREY}.
  */
+@JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "type")
 public sealed interface Chart {
     /** The colour of what is only there for comparison. */
     int GREY = -1;
@@ -48,6 +50,27 @@ public sealed interface Chart {
             CORRELATION
         }
     }
+
+    /**
+     * A row for each factor: its share of each view, and beside them its stability.
+     *
+     * @param shares factor × view
+     * @param marked 1 where the factor belongs to the view
+     * @param largest the share that gets the darkest colour
+     * @param stabilities from 0 to 1; none if they were not measured
+     * @param reproducible for each factor, whether its bar is coloured
+     */
+    record FactorGrid(
+            String title,
+            String caption,
+            List<String> factors,
+            List<String> views,
+            Matrix shares,
+            Matrix marked,
+            double largest,
+            Series stabilities,
+            List<Boolean> reproducible)
+            implements Chart {}
 
     /**
      * Named values, one a line.
@@ -107,8 +130,8 @@ public sealed interface Chart {
         public static final int NONE = -1;
     }
 
-    /** The samples that scatter charts draw. */
-    record Samples(List<String> names, List<Variable> variables) {
+    /** The samples that scatter charts draw: all of them, or a choice. */
+    record Samples(List<String> names, List<Variable> variables, boolean complete) {
         /** A number for each sample, or, where there are levels, a place among them. */
         public record Variable(String name, List<String> levels, Series values) {}
     }

@@ -11,10 +11,20 @@ import org.ngfa.io.internal.files.AtomicFile;
 public record Page(String title, String subtitle, List<Section> sections) {
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
     private static final List<String> SCRIPTS =
-            List.of("drawing", "heatmap", "bars", "lines", "rasters", "scatter", "page");
+            List.of("drawing", "heatmap", "factors", "bars", "lines", "rasters", "scatter", "page");
 
-    /** A part of the page with an entry in its menu. */
-    public record Section(String heading, List<Block> blocks) {}
+    /** A part of the page with an entry in its menu. A closed one opens on a click. */
+    public record Section(String heading, List<Block> blocks, boolean closed) {
+        /** An open section. */
+        public Section(String heading, List<Block> blocks) {
+            this(heading, blocks, false);
+        }
+
+        /** A closed section. */
+        public static Section folded(String heading, List<Block> blocks) {
+            return new Section(heading, blocks, true);
+        }
+    }
 
     /** Leaves out the sections that have nothing to show. */
     public Page {

@@ -70,6 +70,11 @@ public final class Words {
         return String.join(", ", items.subList(0, items.size() - 1)) + " and " + items.get(items.size() - 1);
     }
 
+    /** With a capital first letter. */
+    public static String capitalised(String text) {
+        return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+    }
+
     /** Puts the values in the place of each {@code %s}. */
     public static String say(String sentence, Object... values) {
         return String.format(Locale.ROOT, sentence, values);

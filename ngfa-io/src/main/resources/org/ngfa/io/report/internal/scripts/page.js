@@ -58,3 +58,8 @@ for (const element of document.querySelectorAll(".charts")) {
   if (folded) folded.addEventListener("toggle", () => showBlock(element), { once: true });
   else queueMicrotask(() => showBlock(element));
 }
+
+// The menu opens a closed section.
+for (const link of document.querySelectorAll("nav a")) {
+  link.addEventListener("click", () => document.querySelector(`${link.hash} > details:has(h2)`)?.setAttribute("open", ""));
+}

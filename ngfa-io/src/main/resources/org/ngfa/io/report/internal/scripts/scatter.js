@@ -68,7 +68,7 @@ function stripLayout(variable, across, least) {
   const shown = groups.filter((group) => members.has(group));
   const step = Math.max(26, least / Math.max(1, shown.length));
   const middle = (group) => TOP + (shown.indexOf(group) + 0.5) * step;
-  const text = (group) => `${group.label} (n = ${members.get(group).length})`;
+  const text = (group) => (samples().complete ? `${group.label} (n = ${members.get(group).length})` : group.label);
   const left = widest(shown.map(text), 170) + 30;
   const axis = (svg) => {
     shown.forEach((group) => label(svg, text(group), left - 6, middle(group), { anchor: "end", width: 170 }));

@@ -1,4 +1,4 @@
-package org.ngfa.io.report;
+package org.ngfa.io.report.internal.findings;
 
 import static org.ngfa.io.report.internal.Words.fixed;
 import static org.ngfa.io.report.internal.Words.say;
@@ -16,20 +16,28 @@ import org.apache.commons.math3.special.Gamma;
  * @param p two-sided, not corrected for multiple tests
  * @param direction how the two go together, in words
  */
-record RankTest(int samples, double strength, double p, String direction) {
+public record RankTest(int samples, double strength, double p, String direction) {
     /** Tests a factor that is given as {@link Ranks#codes}. */
-    static RankTest of(int[] factor, Covariate column) {
-        int[] codes = column.codes();
+    static RankTest of(int[] factor, TestedColumn column) {
+        return of(factor, column, column.codes());
+    }
+
+    /** The same for other units than the samples, each with its place among the column's levels. */
+    static RankTest of(int[] factor, TestedColumn column, int[] codes) {
         int[] samples = IntStream.range(0, factor.length)
                 .filter(i -> factor[i] >= 0 && codes[i] >= 0)
                 .toArray();
-        if (samples.length < Covariate.FEWEST_SAMPLES || isConstant(factor, samples) || isConstant(codes, samples)) {
+        if (samples.length < TestedColumn.FEWEST_SAMPLES || isConstant(factor, samples) || isConstant(codes, samples)) {
             return new RankTest(samples.length, 0, 1, "");
         }
         double[] ranks = Ranks.centred(factor, samples);
         return column.isGrouped()
-                ? kruskalWallis(ranks, column, samples)
+                ? kruskalWallis(ranks, column, codes, samples)
                 : spearman(ranks, Ranks.centred(codes, samples), column.name());
+    }
+
+    RankTest withP(double other) {
+        return new RankTest(samples, strength, other, direction);
     }
 
     static double dot(double[] left, double[] right) {
@@ -45,12 +53,12 @@ record RankTest(int samples, double strength, double p, String direction) {
     }
 
     /** With ties allowed for, H is (n - 1) times the strength, and is referred to the chi-squared distribution. */
-    private static RankTest kruskalWallis(double[] ranks, Covariate column, int[] samples) {
+    private static RankTest kruskalWallis(double[] ranks, TestedColumn column, int[] codes, int[] samples) {
         double[] sums = new double[column.levels().size()];
         int[] sizes = new int[sums.length];
         for (int i = 0; i < ranks.length; i++) {
-            sums[column.codes()[samples[i]]] += ranks[i];
-            sizes[column.codes()[samples[i]]]++;
+            sums[codes[samples[i]]] += ranks[i];
+            sizes[codes[samples[i]]]++;
         }
         int[] groups = IntStream.range(0, sizes.length)
                 .filter(group -> sizes[group] > 0)

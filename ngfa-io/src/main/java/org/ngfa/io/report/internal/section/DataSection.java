@@ -1,4 +1,4 @@
-package org.ngfa.io.report;
+package org.ngfa.io.report.internal.section;
 
 import static org.ngfa.io.report.internal.Words.and;
 import static org.ngfa.io.report.internal.Words.count;
@@ -15,15 +15,18 @@ import java.util.Map;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.Preparation;
+import org.ngfa.core.internal.screening.Screening;
 import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.Table;
+import org.ngfa.io.report.internal.findings.ViewTerms;
 
 /** The views, and which samples have which. */
 final class DataSection {
     private static final int MOST_PATTERNS = 12;
     private static final int MOST_STRIPES = 200;
-    private static final int MOST_CELLS = 3000;
+    private static final int MOST_TILES = 3000;
 
     private DataSection() {}
 
@@ -47,6 +50,11 @@ final class DataSection {
             blocks.add(Block.text("Every sample has every view."));
         }
         blocks.add(views(model));
+        List<String> changes = new ArrayList<>(Preparation.of(model).notices());
+        changes.addAll(Screening.of(model).notices());
+        if (!changes.isEmpty()) {
+            blocks.add(Block.list(changes));
+        }
         if (model.views().stream().anyMatch(view -> observedShare(view, samples) < 1)) {
             blocks.add(Block.charts(List.of(coverage(model, patterns))));
         }
@@ -58,13 +66,14 @@ final class DataSection {
 
     private static Block views(FittedModel model) {
         Table table = new Table()
-                .words("View")
-                .numbers("Features", "Samples", "Missing cells in those samples", "Variance explained");
+                .words("View", "Likelihood")
+                .numbers("Features", "Samples", "Missing entries in those samples", ViewTerms.explained(model));
         for (FittedView view : model.views()) {
             long present =
-                    view.observedCells().stream().filter(cells -> cells > 0).count();
+                    view.observedCells().stream().filter(entries -> entries > 0).count();
             table.row(
                     view.name(),
+                    model.likelihood(view.name()),
                     number(view.features().size()),
                     number((double) present),
                     percent(1 - observedShare(view, present)),
@@ -99,15 +108,15 @@ final class DataSection {
         List<Integer> order = new ArrayList<>();
         patterns.forEach(pattern -> order.addAll(pattern.samples()));
         List<FittedView> views = model.views();
-        int stripes = Math.min(order.size(), Math.min(MOST_STRIPES, 1 + MOST_CELLS / views.size()));
+        int stripes = Math.min(order.size(), Math.min(MOST_STRIPES, 1 + MOST_TILES / views.size()));
         Matrix observed = Matrix.generate(views.size(), stripes, (row, stripe) -> {
             int from = (int) ((long) stripe * order.size() / stripes);
             int to = (int) ((stripe + 1L) * order.size() / stripes);
-            double cells = 0;
+            double entries = 0;
             for (int sample : order.subList(from, to)) {
-                cells += views.get(row).observedCells().get(sample);
+                entries += views.get(row).observedCells().get(sample);
             }
-            return cells / (to - from) / views.get(row).features().size();
+            return entries / (to - from) / views.get(row).features().size();
         });
         return new Chart.Heatmap(
                 "Which samples have which views",
@@ -117,7 +126,7 @@ final class DataSection {
                 List.of(),
                 observed,
                 Chart.Heatmap.Shade.COVERAGE,
-                "of a sample's cells are observed",
+                "of a sample's entries are observed",
                 null,
                 List.of());
     }

@@ -1,4 +1,4 @@
-package org.ngfa.io.report;
+package org.ngfa.io.report.internal.findings;
 
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package org.ngfa.io.report;
+package org.ngfa.io.report.internal.section;
 
 import static org.ngfa.io.report.internal.Words.number;
 import static org.ngfa.io.report.internal.Words.say;
@@ -9,33 +9,44 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.ngfa.core.Series;
 import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.Chart.Samples.Variable;
+import org.ngfa.io.report.internal.findings.Association;
+import org.ngfa.io.report.internal.findings.FactorProfile;
+import org.ngfa.io.report.internal.findings.FitFindings;
+import org.ngfa.io.report.internal.findings.KnownScores;
+import org.ngfa.io.report.internal.findings.TestedColumn;
+import org.ngfa.io.report.internal.findings.TestedColumns;
 
 /** The samples on any two factors, coloured by metadata. */
 final class ScoreSection {
     private static final int MOST_POINTS = 4000;
     private static final int FEWEST_POINTS = 500;
-    private static final int MOST_VALUES = 100_000;
+    private static final int MOST_VALUES = 200_000;
+    private static final int MOST_GROUPS = 50;
+    private static final int OF_EACH_GROUP = 10;
 
     private ScoreSection() {}
 
     /** The page's table of samples has the factors as its first variables, and then the covariates. */
-    static List<Block> of(Scores scores, Covariates covariates, List<Association> associations) {
+    static List<Block> of(FitFindings findings) {
+        KnownScores scores = findings.scores();
+        TestedColumns covariates = findings.columns();
         int factors = scores.columns().size();
         if (factors == 0) {
             return List.of();
         }
-        int[] drawn = drawn(scores, factors + covariates.usable().size());
+        int[] drawn = drawn(scores, covariates.usable());
         List<Variable> variables = new ArrayList<>();
         for (double[] column : scores.columns()) {
             // Scores have unit scale, so three decimals are finer than a pixel.
             Series values = Series.generate(drawn.length, i -> Math.rint(1000 * column[drawn[i]]) / 1000);
-            variables.add(new Variable(Factor.name(variables.size()), List.of(), values));
+            variables.add(new Variable(FactorProfile.name(variables.size()), List.of(), values));
         }
-        for (Covariate column : covariates.usable()) {
+        for (TestedColumn column : covariates.usable()) {
             Series values = Series.generate(drawn.length, i -> column.value(drawn[i]));
             variables.add(new Variable(column.name(), column.isGrouped() ? column.levels() : List.of(), values));
         }
@@ -44,7 +55,7 @@ final class ScoreSection {
         String caption = drawn.length == scores.samples().size()
                 ? ""
                 : say(
-                        "Charts draw %s of the %s samples: the most extreme on each factor, and a random choice."
+                        "Charts draw %s of the %s samples: the most extreme on each factor, a few of each small group, and a random choice."
                                 + " Tests and correlations use all.",
                         number(drawn.length), number(scores.samples().size()));
         return List.of(
@@ -52,28 +63,38 @@ final class ScoreSection {
                         + (scores.areAllKnown()
                                 ? ""
                                 : " A sample that lacks a factor's features has no score on it, here or in the tests.")
-                        + (covariates.equals(Covariates.NONE) ? " Fit with --metadata to colour the points." : "")),
-                Block.samples(new Chart.Samples(names, variables)),
-                Block.charts(List.of(firstView(caption, factors, associations))));
+                        + (covariates.equals(TestedColumns.NONE) ? " Fit with --metadata to colour the points." : "")),
+                Block.samples(new Chart.Samples(
+                        names, variables, drawn.length == scores.samples().size())),
+                Block.charts(List.of(firstView(caption, findings))));
     }
 
     /** Opens on the clearest link to the metadata, against the next factor that goes with this column or another. */
-    private static Chart firstView(String caption, int factors, List<Association> associations) {
-        List<Association> found = Association.found(associations);
-        int across = found.isEmpty() ? 0 : found.get(0).factor();
+    private static Chart firstView(String caption, FitFindings findings) {
+        List<Association> found = Association.notable(findings.leadingLinks());
+        int across = found.isEmpty()
+                ? findings.leading().get(0).index()
+                : found.get(0).factor();
         int column = found.isEmpty() ? 0 : found.get(0).column();
-        int other = factors == 1 ? Chart.Scatter.NONE : across == 0 ? 1 : 0;
+        int other = Stream.concat(findings.leading().stream(), findings.others().stream())
+                .mapToInt(FactorProfile::index)
+                .filter(factor -> factor != across)
+                .findFirst()
+                .orElse(Chart.Scatter.NONE);
         int up = found.stream()
                 .filter(link -> link.factor() != across)
                 .sorted(Comparator.comparing(link -> link.column() != column))
                 .mapToInt(Association::factor)
                 .findFirst()
                 .orElse(other);
-        int colour = associations.isEmpty() ? Chart.Scatter.NONE : factors + column;
+        int colour = findings.links().isEmpty()
+                ? Chart.Scatter.NONE
+                : findings.factors().size() + column;
         return new Chart.Scatter("", caption, across, up, colour, true);
     }
 
-    private static int[] drawn(Scores scores, int variables) {
+    private static int[] drawn(KnownScores scores, List<TestedColumn> columns) {
+        int variables = scores.columns().size() + columns.size();
         int samples = scores.samples().size();
         int wanted = Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, MOST_VALUES / variables));
         BitSet drawn = new BitSet();
@@ -83,6 +104,9 @@ final class ScoreSection {
             for (int factor = 0; factor < scores.columns().size(); factor++) {
                 drawn.set(scores.extreme(factor));
             }
+            columns.stream()
+                    .filter(TestedColumn::isGrouped)
+                    .forEach(column -> drawEachGroup(column, wanted / 2, drawn));
             // Random's sequence is fixed by its specification, so the page is the same on every JDK.
             Random random = new Random(1);
             while (drawn.cardinality() < wanted) {
@@ -90,5 +114,18 @@ final class ScoreSection {
             }
         }
         return drawn.stream().toArray();
+    }
+
+    /** A rare cell type must not vanish from the charts. */
+    private static void drawEachGroup(TestedColumn column, int most, BitSet drawn) {
+        int[] codes = column.codes();
+        int[] counts = new int[column.levels().size()];
+        int total = drawn.cardinality();
+        for (int sample = 0; sample < codes.length && total < most && counts.length <= MOST_GROUPS; sample++) {
+            if (codes[sample] >= 0 && counts[codes[sample]]++ < OF_EACH_GROUP) {
+                total += drawn.get(sample) ? 0 : 1;
+                drawn.set(sample);
+            }
+        }
     }
 }

@@ -1,4 +1,4 @@
-package org.ngfa.io.report;
+package org.ngfa.io.report.internal.findings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -127,28 +127,26 @@ class AssociationTest {
                 .map(value -> 5 - value + random.nextDouble())
                 .toArray();
 
-        assertThat(CorrelationSection.pearson(List.of(first, second)).get(0, 1))
+        assertThat(FactorCorrelations.pearson(List.of(first, second)).get(0, 1))
                 .isCloseTo(new PearsonsCorrelation().correlation(first, second), within(5e-4));
     }
 
-    private static RankTest test(double[] scores, Covariates column) {
-        return Association.test(List.<double[]>of(scores), column.usable())
-                .get(0)
-                .test();
+    private static RankTest test(double[] scores, TestedColumns column) {
+        return Association.test(List.<double[]>of(scores), column).get(0).test();
     }
 
-    private static Covariates column(String cells) {
+    private static TestedColumns column(String cells) {
         String[] split = cells.split(" ");
         return column(split.length, i -> split[i]);
     }
 
     /** The rows are in reverse, so that only matching by name gives the right answer. */
-    private static Covariates column(int samples, IntFunction<String> cell) {
+    private static TestedColumns column(int samples, IntFunction<String> cell) {
         List<List<String>> rows = IntStream.range(0, samples)
                 .map(i -> samples - 1 - i)
                 .mapToObj(i -> List.of("s" + i, cell.apply(i)))
                 .toList();
         List<String> names = IntStream.range(0, samples).mapToObj(i -> "s" + i).toList();
-        return Covariates.of(Metadata.of(List.of("sample", "column"), rows), names);
+        return TestedColumns.of(Metadata.of(List.of("sample", "column"), rows), names);
     }
 }

@@ -1,69 +1,91 @@
-package org.ngfa.io.report;
+package org.ngfa.io.report.internal.findings;
 
 import static org.ngfa.io.report.internal.Words.say;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.analysis.FactorTrust;
+import org.ngfa.io.report.internal.Words;
 
 /**
  * Where one factor is at work.
  *
  * @param index counted from 0
- * @param reached the views that it reaches, the one with the largest share of variance explained first
+ * @param reached the views that it belongs to, the one with the largest share of variance explained first
  * @param scope which views share it, in words
+ * @param trust its kind and stability
  */
-record Factor(int index, List<Reach> reached, String scope) {
+public record FactorProfile(int index, List<Reach> reached, String scope, FactorTrust trust) {
     private static final int TOP_FEATURES = 10;
+    private static final int NAMED_VIEWS = 3;
 
     /** A factor in one view, with the places of its top features there. */
-    record Reach(FittedView view, double share, List<Integer> top) {}
+    public record Reach(FittedView view, double share, List<Integer> top) {}
 
-    static List<Factor> allOf(FittedModel model) {
-        List<Factor> factors = new ArrayList<>();
+    static List<FactorProfile> allOf(FittedModel model) {
+        List<FactorProfile> factors = new ArrayList<>();
+        List<FactorTrust> trust = FactorTrust.of(model);
         for (int index = 0; index < model.factors(); index++) {
             List<Reach> reached = new ArrayList<>();
-            for (FittedView view : model.views()) {
-                if (view.isReachedBy(index)) {
-                    reached.add(new Reach(view, view.varianceExplained().get(index), topFeatures(view, index)));
-                }
+            for (FittedView view : model.viewsOf(index)) {
+                reached.add(new Reach(view, view.varianceExplained().get(index), topFeatures(view, index)));
             }
+            String scope = scope(reached, model.views().size());
             reached.sort(Comparator.comparingDouble(reach -> -reach.share()));
-            factors.add(new Factor(index, reached, scope(reached, model.views().size())));
+            factors.add(new FactorProfile(index, reached, scope, trust.get(index)));
         }
         return factors;
     }
 
-    static String name(int index) {
+    public static String name(int index) {
         return "Factor " + (index + 1);
     }
 
-    /** "1", "2" and so on, for an axis. */
-    static List<String> numbers(int factors) {
-        return IntStream.rangeClosed(1, factors).mapToObj(Integer::toString).toList();
+    /** The factors' numbers, for an axis. */
+    public static List<String> numbers(List<FactorProfile> factors) {
+        return factors.stream()
+                .map(factor -> Integer.toString(factor.index() + 1))
+                .toList();
     }
 
     /** A loading on the scale of the fit, where features in different units can be compared. */
-    static double scaledLoading(FittedView view, int feature, int factor) {
+    public static double scaledLoading(FittedView view, int feature, int factor) {
         double scale = view.scales().get(feature);
         return scale == 0 ? 0 : view.loadings().mean().get(feature, factor) / scale;
     }
 
-    String name() {
+    public boolean isReproducible() {
+        return trust.reproducible() == FactorTrust.Reproducible.YES;
+    }
+
+    public boolean isMain() {
+        return trust.kind() == FactorTrust.Kind.MAIN;
+    }
+
+    /** The scope, and what a factor that is not a main one rests on. */
+    public String description() {
+        return switch (trust.kind()) {
+            case MAIN -> scope;
+            case LOCAL -> "local: a few features";
+            case OUTLIER -> "outlier: one or two samples";
+        };
+    }
+
+    public String name() {
         return name(index);
     }
 
     /** Whether a feature more likely loads on this factor than not; always, if the method does not say. */
-    boolean includes(FittedView view, int feature) {
+    public boolean includes(FittedView view, int feature) {
         Matrix inclusion = view.inclusion();
         return inclusion == null || inclusion.get(feature, index) > 0.5;
     }
 
-    boolean reaches(FittedView view) {
+    public boolean reaches(FittedView view) {
         return reached.stream().anyMatch(reach -> reach.view().name().equals(view.name()));
     }
 
@@ -77,7 +99,10 @@ record Factor(int index, List<Reach> reached, String scope) {
         if (reached.size() == views) {
             return views == 2 ? "shared by both views" : "shared by all views";
         }
-        return say("shared by %s of %s views", reached.size(), views);
+        List<String> names = reached.stream().map(reach -> reach.view().name()).toList();
+        return names.size() > NAMED_VIEWS
+                ? say("shared by %s of %s views", names.size(), views)
+                : "shared by " + Words.and(names, NAMED_VIEWS);
     }
 
     /** One pass with a short sorted list, as a view may have 100,000 features. */

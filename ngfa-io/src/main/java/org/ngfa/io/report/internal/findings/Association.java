@@ -1,10 +1,11 @@
-package org.ngfa.io.report;
+package org.ngfa.io.report.internal.findings;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ngfa.io.report.internal.Words;
 
@@ -14,18 +15,23 @@ import org.ngfa.io.report.internal.Words;
  * @param column the covariate's place among those tested
  * @param q the p-value after Benjamini and Hochberg's correction over all factors and columns
  */
-record Association(int factor, int column, Covariate covariate, RankTest test, double q) {
+public record Association(int factor, int column, TestedColumn covariate, RankTest test, double q) {
     private static final double FALSE_DISCOVERY_RATE = 0.05;
+    private static final double NOTABLE_STRENGTH = 0.02;
 
     /** Every pair, column by column and within a column factor by factor. */
-    static List<Association> test(List<double[]> factors, List<Covariate> covariates) {
+    static List<Association> test(List<double[]> factors, TestedColumns columns) {
+        List<TestedColumn> covariates = columns.usable();
         if (covariates.isEmpty()) {
             return List.of();
         }
         List<int[]> codes = factors.stream().map(Ranks::codes).toList();
         List<RankTest> tests = new ArrayList<>();
-        for (Covariate covariate : covariates) {
-            codes.forEach(factor -> tests.add(RankTest.of(factor, covariate)));
+        for (TestedColumn covariate : covariates) {
+            Function<int[], RankTest> test = columns.subjects()
+                    .map(subjects -> subjects.testOf(covariate))
+                    .orElse(factor -> RankTest.of(factor, covariate));
+            codes.forEach(factor -> tests.add(test.apply(factor)));
         }
         double[] q = corrected(tests.stream().mapToDouble(RankTest::p).toArray());
         List<Association> all = new ArrayList<>();
@@ -37,7 +43,7 @@ record Association(int factor, int column, Covariate covariate, RankTest test, d
     }
 
     /** Those that survive the correction, the most certain first. */
-    static List<Association> found(List<Association> all) {
+    public static List<Association> found(List<Association> all) {
         return all.stream()
                 .filter(Association::isFound)
                 .sorted(Comparator.comparingDouble(
@@ -46,10 +52,18 @@ record Association(int factor, int column, Covariate covariate, RankTest test, d
                 .toList();
     }
 
-    /** Of those found, each column's most certain. */
-    static List<Association> clearest(List<Association> all) {
+    /** The notable links, the strongest first. */
+    public static List<Association> notable(List<Association> all) {
+        return all.stream()
+                .filter(Association::isNotable)
+                .sorted(Comparator.comparingDouble(link -> -link.test().strength()))
+                .toList();
+    }
+
+    /** Each column's strongest notable link, the strongest first. */
+    public static List<Association> clearest(List<Association> all) {
         Map<Integer, Association> best = new LinkedHashMap<>();
-        found(all).forEach(link -> best.putIfAbsent(link.column(), link));
+        notable(all).forEach(link -> best.putIfAbsent(link.column(), link));
         return List.copyOf(best.values());
     }
 
@@ -69,11 +83,16 @@ record Association(int factor, int column, Covariate covariate, RankTest test, d
     }
 
     /** A p- or q-value as text. With many samples they underflow. */
-    static String chance(double value) {
+    public static String chance(double value) {
         return value < 1e-300 ? "<1e−300" : Words.number(value);
     }
 
-    boolean isFound() {
+    /** Found, and strong enough to name: among 100,000 samples nearly every link is beyond chance. */
+    public boolean isNotable() {
+        return isFound() && test.strength() >= NOTABLE_STRENGTH;
+    }
+
+    public boolean isFound() {
         return q < FALSE_DISCOVERY_RATE;
     }
 }

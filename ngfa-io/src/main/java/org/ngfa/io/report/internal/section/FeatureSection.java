@@ -1,4 +1,4 @@
-package org.ngfa.io.report;
+package org.ngfa.io.report.internal.section;
 
 import static org.ngfa.io.report.internal.Words.count;
 import static org.ngfa.io.report.internal.Words.fixed;
@@ -9,11 +9,15 @@ import static org.ngfa.io.report.internal.Words.say;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.Chart.Bars;
+import org.ngfa.io.report.internal.findings.FactorProfile;
+import org.ngfa.io.report.internal.findings.FitFindings;
+import org.ngfa.io.report.internal.findings.ViewTerms;
 
 /** The features with the largest loadings on each factor. */
 final class FeatureSection {
@@ -25,32 +29,35 @@ final class FeatureSection {
 
     private FeatureSection() {}
 
-    static List<Block> of(List<Factor> factors) {
-        List<Factor> reaching =
-                factors.stream().filter(factor -> !factor.reached().isEmpty()).toList();
+    static List<Block> of(FitFindings findings) {
+        List<FactorProfile> reaching = Stream.concat(findings.leading().stream(), findings.others().stream())
+                .filter(factor -> !factor.reached().isEmpty())
+                .toList();
         if (reaching.isEmpty()) {
             return List.of();
         }
         int mostViews = Math.max(2, MOST_CHARTS / reaching.size());
         List<Block.Option> options = new ArrayList<>();
-        for (Factor factor : reaching) {
+        for (FactorProfile factor : reaching) {
             List<Chart> charts = factor.reached().stream()
                     .limit(mostViews)
-                    .map(reach -> chart(factor, reach))
+                    .map(reach -> chart(factor, reach, ViewTerms.of(findings.model(), reach.view())))
                     .toList();
             String cut = charts.size() < factor.reached().size() ? say(" (the %s strongest shown)", mostViews) : "";
-            options.add(new Block.Option(say("%s, %s%s", factor.name(), factor.scope(), cut), charts));
+            String doubt = findings.refits() == 0 || factor.isReproducible() ? "" : ", not reproducible";
+            options.add(new Block.Option(say("%s, %s%s%s", factor.name(), factor.description(), doubt, cut), charts));
         }
         String inclusion = reaching.get(0).reached().get(0).view().inclusion() == null
                 ? "This method has no inclusion probabilities."
                 : "Inclusion is the probability that the loading is not zero; below 0.5 the bar is grey.";
         return List.of(
-                Block.text("A feature with a positive loading is high in samples with a high score. Loadings are in the"
-                        + " data's units. " + inclusion),
+                Block.text(say(
+                        "A feature with a positive loading is high in samples with a high score. Loadings are %s, for one standard deviation of the score. %s",
+                        ViewTerms.unitsOfLoadings(findings.model()), inclusion)),
                 Block.choice("Show", options));
     }
 
-    private static Chart chart(Factor factor, Factor.Reach reach) {
+    private static Chart chart(FactorProfile factor, FactorProfile.Reach reach, ViewTerms terms) {
         FittedView view = reach.view();
         Matrix inclusion = view.inclusion();
         boolean oneScale =
@@ -58,7 +65,7 @@ final class FeatureSection {
         List<Bars.Bar> bars = new ArrayList<>();
         for (int feature : reach.top()) {
             double loading = view.loadings().mean().get(feature, factor.index());
-            double length = oneScale ? loading : Factor.scaledLoading(view, feature, factor.index());
+            double length = oneScale ? loading : FactorProfile.scaledLoading(view, feature, factor.index());
             int colour = !factor.includes(view, feature) ? Chart.GREY : loading > 0 ? POSITIVE : NEGATIVE;
             String[] notes = inclusion == null
                     ? new String[] {number(loading)}
@@ -66,16 +73,16 @@ final class FeatureSection {
             bars.add(Bars.Bar.around(view.features().get(feature), length, Double.NaN, colour, notes));
         }
         return new Bars(
-                say("%s in %s: %s of the variance", factor.name(), view.name(), percent(reach.share())),
+                say("%s in %s: %s of the %s", factor.name(), view.name(), percent(reach.share()), terms.measure()),
                 inclusion == null ? "" : included(factor, view),
-                oneScale ? "Loading" : "Loading, over the feature's scale",
+                terms.loading() + (oneScale ? "" : ", over the feature's scale"),
                 Bars.Mark.BARS,
                 0,
                 inclusion == null ? List.of("Loading") : List.of("Loading", "Inclusion"),
                 bars);
     }
 
-    private static String included(Factor factor, FittedView view) {
+    private static String included(FactorProfile factor, FittedView view) {
         int features = view.features().size();
         long included = IntStream.range(0, features)
                 .filter(feature -> factor.includes(view, feature))

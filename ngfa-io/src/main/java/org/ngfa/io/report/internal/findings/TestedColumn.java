@@ -1,4 +1,4 @@
-package org.ngfa.io.report;
+package org.ngfa.io.report.internal.findings;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.ngfa.io.table.MetadataColumn;
 
 /** A metadata column for the samples of a model, read either as groups or as numbers. */
-final class Covariate {
+public final class TestedColumn {
     static final int FEWEST_SAMPLES = 5;
 
     private static final int MOST_NUMBERED_GROUPS = 8;
@@ -20,7 +20,7 @@ final class Covariate {
     private final boolean grouped;
 
     /** Takes for each sample its row of the column, or -1. */
-    Covariate(MetadataColumn column, int[] rows) {
+    TestedColumn(MetadataColumn column, int[] rows) {
         name = column.name();
         codes = new int[rows.length];
         numbers = new double[rows.length];
@@ -43,26 +43,26 @@ final class Covariate {
         grouped = !column.isNumeric() || levels.size() <= 2 || (whole && levels.size() <= mostGroups);
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
-    boolean isGrouped() {
+    public boolean isGrouped() {
         return grouped;
     }
 
     /** The distinct values, in order. */
-    List<String> levels() {
+    public List<String> levels() {
         return levels;
     }
 
     /** For each sample, its place among the levels, or -1. */
-    int[] codes() {
+    public int[] codes() {
         return codes;
     }
 
     /** What a chart shows of a sample: its group's place or its number; NaN if it is missing. */
-    double value(int sample) {
+    public double value(int sample) {
         return grouped && codes[sample] >= 0 ? codes[sample] : numbers[sample];
     }
 

@@ -1,4 +1,4 @@
-package org.ngfa.io.report;
+package org.ngfa.io.report.internal.findings;
 
 import static org.ngfa.io.report.internal.Words.and;
 import static org.ngfa.io.report.internal.Words.count;
@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.ngfa.io.table.Metadata;
 import org.ngfa.io.table.MetadataColumn;
 
@@ -17,11 +18,12 @@ import org.ngfa.io.table.MetadataColumn;
  *
  * @param usable the columns that can be tested
  * @param notes sentences on the samples and columns that were left out
+ * @param subjects the subjects, if samples seem to repeat them
  */
-record Covariates(List<Covariate> usable, List<String> notes) {
-    static final Covariates NONE = new Covariates(List.of(), List.of());
+public record TestedColumns(List<TestedColumn> usable, List<String> notes, Optional<Subjects> subjects) {
+    public static final TestedColumns NONE = new TestedColumns(List.of(), List.of(), Optional.empty());
 
-    static Covariates of(Metadata metadata, List<String> samples) {
+    static TestedColumns of(Metadata metadata, List<String> samples) {
         Map<String, Integer> rowOf = new HashMap<>();
         for (int row = 0; row < metadata.samples().size(); row++) {
             rowOf.put(metadata.samples().get(row), row);
@@ -34,16 +36,18 @@ record Covariates(List<Covariate> usable, List<String> notes) {
             String note = say(
                     "The metadata names none of the fitted samples: it has %s, and the views have %s.",
                     and(metadata.samples(), 3), and(samples, 3));
-            return new Covariates(List.of(), List.of(note));
+            return new TestedColumns(List.of(), List.of(note), Optional.empty());
         }
         List<String> notes = new ArrayList<>();
         if (!absent.isEmpty()) {
             notes.add(say("The metadata has no row for %s: %s.", count(absent.size(), "sample"), and(absent, 5)));
         }
-        List<Covariate> usable = new ArrayList<>();
+        List<TestedColumn> usable = new ArrayList<>();
+        List<TestedColumn> all = new ArrayList<>();
         Map<String, List<String>> flawed = new LinkedHashMap<>();
         for (MetadataColumn column : metadata.columns()) {
-            Covariate covariate = new Covariate(column, rows);
+            TestedColumn covariate = new TestedColumn(column, rows);
+            all.add(covariate);
             covariate
                     .flaw()
                     .ifPresentOrElse(
@@ -52,6 +56,6 @@ record Covariates(List<Covariate> usable, List<String> notes) {
                             () -> usable.add(covariate));
         }
         flawed.forEach((flaw, names) -> notes.add(say("Not tested, because %s: %s.", flaw, and(names, 10))));
-        return new Covariates(usable, notes);
+        return new TestedColumns(usable, notes, Subjects.among(all));
     }
 }

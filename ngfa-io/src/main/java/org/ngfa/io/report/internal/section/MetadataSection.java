@@ -1,10 +1,10 @@
-package org.ngfa.io.report;
+package org.ngfa.io.report.internal.section;
 
-import static org.ngfa.io.report.Association.chance;
 import static org.ngfa.io.report.internal.Words.count;
 import static org.ngfa.io.report.internal.Words.number;
 import static org.ngfa.io.report.internal.Words.percent;
 import static org.ngfa.io.report.internal.Words.say;
+import static org.ngfa.io.report.internal.findings.Association.chance;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,6 +14,10 @@ import org.ngfa.core.Matrix;
 import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.Table;
+import org.ngfa.io.report.internal.findings.Association;
+import org.ngfa.io.report.internal.findings.FactorProfile;
+import org.ngfa.io.report.internal.findings.FitFindings;
+import org.ngfa.io.report.internal.findings.Subjects;
 
 /** Which factors go with which metadata columns. */
 final class MetadataSection {
@@ -23,43 +27,54 @@ final class MetadataSection {
 
     private MetadataSection() {}
 
-    static List<Block> of(int factors, Covariates covariates, List<Association> associations) {
+    static List<Block> of(FitFindings findings) {
         List<Block> blocks = new ArrayList<>();
-        if (factors > 0 && !covariates.notes().isEmpty()) {
-            blocks.add(Block.list(covariates.notes()));
+        if (!findings.factors().isEmpty() && !findings.columns().notes().isEmpty()) {
+            blocks.add(Block.list(findings.columns().notes()));
         }
-        if (associations.isEmpty()) {
+        List<Association> links = findings.links();
+        if (links.isEmpty()) {
             return blocks;
         }
-        List<Association> found = Association.found(associations);
+        List<Association> found = Association.found(links);
         blocks.add(
                 0,
                 Block.text(say(
                         "Each factor was tested against each column. Of %s, %s at a false"
                                 + " discovery rate of 5%%. Strength is the share of the variance in a factor's ranks that the"
                                 + " column explains.",
-                        count(associations.size(), "test"),
+                        count(links.size(), "test"),
                         found.isEmpty()
                                 ? "none shows a link"
                                 : number(found.size()) + (found.size() == 1 ? " shows a link" : " show a link"))));
-        blocks.add(Block.charts(List.of(heatmap(factors, associations))));
-        if (!found.isEmpty()) {
-            List<Association> clearest = Association.clearest(associations);
+        blocks.add(Block.charts(List.of(heatmap(findings.leading(), findings.leadingLinks()))));
+        List<Association> clearest = Association.clearest(findings.leadingLinks());
+        if (!clearest.isEmpty()) {
             blocks.add(Block.charts(clearest.stream()
                     .limit(MOST_CHARTS)
-                    .map(link -> chart(factors, link))
+                    .map(link -> chart(findings.factors().size(), link))
                     .toList()));
-            blocks.add(table(clearest, found));
         }
-        blocks.add(Block.aside((found.isEmpty() ? "" : "Each column's clearest link is bold. ")
-                + "Groups are tested by Kruskal–Wallis and numbers by Spearman's correlation, each on the"
+        if (!found.isEmpty()) {
+            blocks.add(Block.folded("The links as a table, with their p-values", List.of(table(clearest, found))));
+        }
+        if (!findings.others().isEmpty()) {
+            Chart others = heatmap(findings.others(), findings.linksOf(findings.others()));
+            blocks.add(Block.folded("The other factors against the metadata", List.of(Block.charts(List.of(others)))));
+        }
+        blocks.add(Block.aside("Groups are tested by Kruskal–Wallis and numbers by Spearman's correlation, each on the"
                 + " samples that have a score and a value; q is p after Benjamini and Hochberg's correction"
-                + " over all tests. The tests take samples as independent, adjust for no other column, and"
-                + " know nothing of censored times."));
+                + " over all tests. The tests adjust for no other column, and know nothing of censored times. "
+                + findings.columns()
+                        .subjects()
+                        .map(Subjects::method)
+                        .orElse("They take samples as independent: if several come from one subject, p is too small."
+                                + " Name the subject in a column called subject, and the tests allow for it.")));
         return blocks;
     }
 
-    private static Chart heatmap(int factors, List<Association> all) {
+    private static Chart heatmap(List<FactorProfile> drawn, List<Association> all) {
+        int factors = drawn.size();
         List<Integer> columns = all.stream()
                 .sorted(Comparator.comparingDouble(Association::q))
                 .map(Association::column)
@@ -79,7 +94,7 @@ final class MetadataSection {
                         .map(column -> all.get(column * factors).covariate().name())
                         .toList(),
                 "Factor",
-                Factor.numbers(factors),
+                FactorProfile.numbers(drawn),
                 Matrix.generate(
                         columns.size(),
                         factors,
@@ -102,7 +117,7 @@ final class MetadataSection {
         return new Chart.Scatter("", caption, link.factor(), variable, grouped ? variable : Chart.Scatter.NONE, false);
     }
 
-    /** Each column's clearest link comes first, in bold. */
+    /** Each column's strongest link to a leading factor comes first, in bold. */
     private static Block table(List<Association> clearest, List<Association> found) {
         Table table = new Table().words("Column", "Factor", "Score").numbers("Strength", "Samples", "p", "q");
         List<Association> ordered = Stream.concat(clearest.stream(), found.stream())
@@ -113,7 +128,7 @@ final class MetadataSection {
             Association link = ordered.get(row);
             List<String> cells = List.of(
                     link.covariate().name(),
-                    Factor.name(link.factor()),
+                    FactorProfile.name(link.factor()),
                     link.test().direction(),
                     percent(link.test().strength()),
                     number(link.test().samples()),

@@ -1,4 +1,4 @@
-package org.ngfa.io.report;
+package org.ngfa.io.report.internal.section;
 
 import static org.ngfa.io.report.internal.Words.say;
 
@@ -11,7 +11,7 @@ import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Table;
 
 /** The command, inputs and settings that give the same fit again. */
-final class RepeatSection {
+public final class RepeatSection {
     private static final Pattern PLAIN_WORD = Pattern.compile("[A-Za-z0-9_./:=,+@%-]+");
 
     private RepeatSection() {}
@@ -40,7 +40,7 @@ final class RepeatSection {
         return blocks;
     }
 
-    static String command(Provenance provenance) {
+    public static String command(Provenance provenance) {
         List<String> words = new ArrayList<>(provenance.command());
         if (words.isEmpty()) {
             words.addAll(List.of("fit", "VIEW...", "--out", "DIR", "--method", provenance.method()));

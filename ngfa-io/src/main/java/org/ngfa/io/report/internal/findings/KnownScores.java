@@ -1,4 +1,4 @@
-package org.ngfa.io.report;
+package org.ngfa.io.report.internal.findings;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,17 +9,17 @@ import org.ngfa.core.FittedModel;
  * The scores that the data determine. A sample that lacks a factor's features sits at 0 by default; counted as a
  * score, that would link the factor to whatever goes with missing data.
  */
-final class Scores {
+public final class KnownScores {
     /** Scores have a prior variance of about 1, so at this posterior variance next to nothing was learnt. */
     private static final double UNINFORMED = 0.9;
 
     private final List<String> samples;
     private final List<double[]> columns = new ArrayList<>();
 
-    Scores(FittedModel model, List<Factor> factors) {
+    KnownScores(FittedModel model, List<FactorProfile> factors) {
         samples = model.samples();
         Estimate scores = model.scores();
-        for (Factor factor : factors) {
+        for (FactorProfile factor : factors) {
             double[] column = new double[samples.size()];
             for (int i = 0; i < column.length; i++) {
                 boolean known = scores.variance().get(i, factor.index()) < UNINFORMED && hasData(factor, i);
@@ -29,16 +29,16 @@ final class Scores {
         }
     }
 
-    List<String> samples() {
+    public List<String> samples() {
         return samples;
     }
 
     /** For each factor, the score of each sample; NaN where it is unknown. */
-    List<double[]> columns() {
+    public List<double[]> columns() {
         return columns;
     }
 
-    boolean areAllKnown() {
+    public boolean areAllKnown() {
         for (double[] column : columns) {
             for (double score : column) {
                 if (Double.isNaN(score)) {
@@ -50,7 +50,7 @@ final class Scores {
     }
 
     /** The sample that lies farthest from 0 on a factor. */
-    int extreme(int factor) {
+    public int extreme(int factor) {
         double[] column = columns.get(factor);
         int extreme = 0;
         for (int i = 1; i < column.length; i++) {
@@ -62,8 +62,8 @@ final class Scores {
     }
 
     /** Methods that give point estimates have no variance to tell this by. */
-    private static boolean hasData(Factor factor, int sample) {
-        for (Factor.Reach reach : factor.reached()) {
+    private static boolean hasData(FactorProfile factor, int sample) {
+        for (FactorProfile.Reach reach : factor.reached()) {
             if (reach.view().observedCells().get(sample) > 0) {
                 return true;
             }

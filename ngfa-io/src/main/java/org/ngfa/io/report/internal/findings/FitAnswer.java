@@ -1,0 +1,180 @@
+package org.ngfa.io.report.internal.findings;
+
+import static org.ngfa.io.report.internal.Words.and;
+import static org.ngfa.io.report.internal.Words.count;
+import static org.ngfa.io.report.internal.Words.percent;
+import static org.ngfa.io.report.internal.Words.say;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.FittedView;
+import org.ngfa.core.HeldOut;
+
+/** The sentences that the terminal and the report lead with, for a fit with at least one factor. */
+public final class FitAnswer {
+    private static final int NAMED = 4;
+    private static final int NAMED_FACTORS = 8;
+
+    /** Below this held-out R², a view has next to nothing in common with the others. */
+    private static final double LITTLE = 0.01;
+
+    private FitAnswer() {}
+
+    /** How many factors are reproducible. */
+    public static String verdict(FitFindings findings) {
+        List<FactorProfile> factors = findings.factors();
+        long main = factors.stream().filter(FactorProfile::isMain).count();
+        if (findings.refits() == 0) {
+            return (main == factors.size()
+                            ? ""
+                            : say(
+                                    "%s of the %s %s main; the rest describe a few features or samples. ",
+                                    main, count(factors.size(), "factor"), main == 1 ? "is" : "are"))
+                    + "Which factors are reproducible was not measured; --resamples 5 does that.";
+        }
+        long reproducible =
+                factors.stream().filter(FactorProfile::isReproducible).count();
+        if (reproducible == 0) {
+            return "No factor is reproducible: refits without some of the samples find others. Take them as hints only.";
+        }
+        long local = factors.stream()
+                .filter(factor -> factor.isReproducible() && !factor.isMain())
+                .count();
+        String subject = factors.size() == 1
+                ? "The factor is"
+                : reproducible == factors.size()
+                        ? say("All %s are", count(reproducible, "factor"))
+                        : say(
+                                "%s of the %s %s",
+                                reproducible, count(factors.size(), "factor"), reproducible == 1 ? "is" : "are");
+        return say(
+                "%s reproducible: found again in refits without some of the samples.%s",
+                subject,
+                local == 0
+                        ? ""
+                        : say(" Of these, %s %s local, on a few features only.", local, local == 1 ? "is" : "are"));
+    }
+
+    /** Which views the leading factors share, what they follow in the metadata, and how well the views predict each other. */
+    public static List<String> details(FitFindings findings) {
+        return Stream.of(
+                        views(findings),
+                        metadata(findings),
+                        findings.columns().subjects().map(Subjects::notice),
+                        heldOut(findings.model()))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** The share of each view that all factors explain. */
+    public static String explained(FittedModel model) {
+        List<FittedView> views = new ArrayList<>(model.views());
+        if (views.size() > NAMED) {
+            views.sort(Comparator.comparingDouble(FittedView::totalVarianceExplained));
+            views = List.of(views.get(0), views.get(views.size() - 1));
+        }
+        List<String> shares = views.stream()
+                .map(view -> say(
+                        "%s of the %s in %s",
+                        percent(view.totalVarianceExplained()),
+                        ViewTerms.of(model, view).measure(),
+                        view.name()))
+                .toList();
+        return say(
+                "%s %s.",
+                model.factors() == 1 ? "The factor explains" : "All factors together explain",
+                listOrRange(shares, model.views().size()));
+    }
+
+    private static Optional<String> views(FitFindings findings) {
+        if (findings.model().views().size() == 1) {
+            return Optional.empty();
+        }
+        Map<String, List<FactorProfile>> byScope = new LinkedHashMap<>();
+        findings.leading().stream()
+                .sorted(Comparator.comparingInt(factor -> -factor.reached().size()))
+                .forEach(factor -> byScope.computeIfAbsent(factor.scope(), scope -> new ArrayList<>())
+                        .add(factor));
+        List<String> parts = new ArrayList<>();
+        byScope.forEach((scope, factors) -> parts.add(say(
+                "%s %s %s %s",
+                factors.size() == 1 ? "factor" : "factors",
+                and(FactorProfile.numbers(factors), NAMED_FACTORS),
+                factors.size() == 1 ? "is" : "are",
+                scope)));
+        if (parts.size() > NAMED + 2) {
+            long shared = findings.leading().stream()
+                    .filter(factor -> factor.reached().size() > 1)
+                    .count();
+            return Optional.of(say(
+                    "Views: of the %s below, %s %s shared between views.",
+                    count(findings.leading().size(), "factor"), shared, shared == 1 ? "is" : "are"));
+        }
+        return Optional.of("Views: " + String.join("; ", parts) + ".");
+    }
+
+    private static Optional<String> metadata(FitFindings findings) {
+        if (findings.links().isEmpty()) {
+            return Optional.empty();
+        }
+        List<Association> leading = Association.clearest(findings.leadingLinks());
+        List<Association> clearest = new ArrayList<>(leading);
+        // A column that only a lesser factor follows, or follows far better, is still worth knowing of.
+        Association.clearest(findings.links()).stream()
+                .filter(link -> leading.stream()
+                        .noneMatch(first -> first.column() == link.column()
+                                && 2 * first.test().strength() > link.test().strength()))
+                .forEach(clearest::add);
+        List<String> links = clearest.stream()
+                .sorted(Comparator.comparingDouble(link -> -link.test().strength()))
+                .map(link -> say(
+                        "factor %s follows %s (%s%s)",
+                        link.factor() + 1,
+                        link.covariate().name(),
+                        percent(link.test().strength()),
+                        findings.refits() == 0
+                                        || findings.factors().get(link.factor()).isReproducible()
+                                ? ""
+                                : ", not reproducible"))
+                .toList();
+        return Optional.of(
+                links.isEmpty()
+                        ? "Metadata: no factor follows a column clearly."
+                        : say("Metadata, by the share of a factor's variation: %s.", and(links, NAMED)));
+    }
+
+    private static Optional<String> heldOut(FittedModel model) {
+        List<HeldOut> views = HeldOut.of(model).stream()
+                .filter(view -> !Double.isNaN(view.fromOthers()))
+                .toList();
+        if (views.isEmpty()) {
+            return Optional.empty();
+        }
+        List<HeldOut> sorted = views.stream()
+                .sorted(Comparator.comparingDouble(HeldOut::fromOthers))
+                .toList();
+        if (sorted.get(sorted.size() - 1).fromOthers() < LITTLE) {
+            return Optional.of(
+                    "Prediction: in samples left out no view predicts another, so they have little in common.");
+        }
+        List<String> shares = (views.size() > NAMED ? List.of(sorted.get(0), sorted.get(sorted.size() - 1)) : views)
+                .stream()
+                        .map(view -> say(
+                                "%s of %s",
+                                view.fromOthers() < LITTLE ? "next to nothing" : percent(view.fromOthers()),
+                                view.view()))
+                        .toList();
+        return Optional.of(
+                say("Prediction: in samples left out, the other views explain %s.", listOrRange(shares, views.size())));
+    }
+
+    private static String listOrRange(List<String> shares, int views) {
+        return views > NAMED ? say("from %s to %s", shares.get(0), shares.get(1)) : and(shares, NAMED);
+    }
+}

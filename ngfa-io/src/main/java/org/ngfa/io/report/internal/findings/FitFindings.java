@@ -1,0 +1,86 @@
+package org.ngfa.io.report.internal.findings;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.analysis.FactorTrust;
+import org.ngfa.io.table.Metadata;
+
+/**
+ * What a fit found.
+ *
+ * @param model the model, whose warnings now include those that come from reading it
+ * @param factors all factors, in order
+ * @param leading the factors to read first: the reproducible main ones, or else the main ones, or else all
+ * @param links each factor against each column, column by column
+ */
+public record FitFindings(
+        FittedModel model,
+        List<FactorProfile> factors,
+        List<FactorProfile> leading,
+        KnownScores scores,
+        FactorCorrelations correlations,
+        TestedColumns columns,
+        List<Association> links) {
+    /** Reads a model, and tests its factors against the metadata. */
+    public static FitFindings of(FittedModel model, Optional<Metadata> metadata) {
+        List<FactorProfile> factors = FactorProfile.allOf(model);
+        List<FactorProfile> leading = Stream.<Predicate<FactorProfile>>of(
+                        factor -> factor.isMain() && factor.isReproducible(), FactorProfile::isMain)
+                .map(test -> factors.stream().filter(test).toList())
+                .filter(chosen -> !chosen.isEmpty())
+                .findFirst()
+                .orElse(factors);
+        KnownScores scores = new KnownScores(model, factors);
+        FactorCorrelations correlations = new FactorCorrelations(scores);
+        TestedColumns columns =
+                metadata.map(table -> TestedColumns.of(table, scores.samples())).orElse(TestedColumns.NONE);
+
+        List<String> warnings = new ArrayList<>();
+        if (!model.diagnostics().converged() && model.diagnostics().warnings().isEmpty()) {
+            warnings.add("The fit did not converge, so its results may still change.");
+        }
+        correlations.warning(leading).ifPresent(warnings::add);
+        warnings.removeAll(model.diagnostics().warnings());
+        List<Association> links = Association.test(scores.columns(), columns);
+        return new FitFindings(model.withWarnings(warnings), factors, leading, scores, correlations, columns, links);
+    }
+
+    /** The number of refits behind the stabilities; 0 if they were not measured. */
+    public int refits() {
+        return FactorTrust.refits(model);
+    }
+
+    /** The factors that do not lead. */
+    public List<FactorProfile> others() {
+        Set<Integer> first = indices(leading);
+        return factors.stream()
+                .filter(factor -> !first.contains(factor.index()))
+                .toList();
+    }
+
+    /** The links of the leading factors. */
+    public List<Association> leadingLinks() {
+        return linksOf(leading);
+    }
+
+    /** The links of these factors, column by column. */
+    public List<Association> linksOf(List<FactorProfile> chosen) {
+        Set<Integer> indices = indices(chosen);
+        return links.stream().filter(link -> indices.contains(link.factor())).toList();
+    }
+
+    /** The columns that a factor follows, with their strengths, the strongest first. */
+    public List<Association> followedBy(FactorProfile factor) {
+        return Association.notable(linksOf(List.of(factor)));
+    }
+
+    private static Set<Integer> indices(List<FactorProfile> chosen) {
+        return chosen.stream().map(FactorProfile::index).collect(Collectors.toSet());
+    }
+}
