@@ -17,7 +17,7 @@ import org.ngfa.io.table.ViewSource;
 import org.ngfa.io.table.internal.source.ReadSettings;
 import org.ngfa.spark.internal.cluster.Cluster;
 import org.ngfa.spark.internal.cluster.Tuning;
-import org.ngfa.spark.internal.fit.Preparation;
+import org.ngfa.spark.internal.fit.ClusterData;
 import org.ngfa.spark.internal.read.ClusterViews;
 import org.ngfa.spark.internal.read.Locations;
 
@@ -86,7 +86,7 @@ final class SparkFits implements FitBackend {
 
         @Override
         public FittedModel fit(FitContext context, Analysis.Listener listener) {
-            return cluster.run(() -> Preparation.use(
+            return cluster.run(() -> ClusterData.use(
                     cluster.context(),
                     read,
                     settings,

@@ -26,6 +26,6 @@ final class SparkModule extends AbstractModule {
 
     @Provides
     StudyBackend studies(PluginFiles plugins) {
-        return (study, threads) -> new SparkCells(cluster, plugins.jars());
+        return (study, threads) -> new SparkJobs(cluster, plugins.jars());
     }
 }

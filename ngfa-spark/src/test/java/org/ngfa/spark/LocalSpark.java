@@ -8,8 +8,8 @@ import org.ngfa.core.internal.tile.Axis;
 import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewSource;
 import org.ngfa.spark.internal.cluster.Cluster;
-import org.ngfa.spark.internal.read.Block;
 import org.ngfa.spark.internal.read.ClusterViews;
+import org.ngfa.spark.internal.read.EntryBlock;
 import org.ngfa.spark.internal.read.Locations;
 
 /** One Spark in local mode for all tests; the end of the JVM stops it. */
@@ -40,7 +40,7 @@ final class LocalSpark {
         View outline = read.outline().views().get(view);
         double[][] cells =
                 new double[outline.samples().size()][outline.features().size()];
-        for (Block block : read.tables().get(view).blocks().collect()) {
+        for (EntryBlock block : read.tables().get(view).blocks().collect()) {
             for (int n = block.from(Axis.SAMPLES); n < block.to(Axis.SAMPLES); n++) {
                 for (int d = block.from(Axis.FEATURES); d < block.to(Axis.FEATURES); d++) {
                     cells[n][d] = block.get(n, d);

@@ -14,6 +14,7 @@ import scala.Tuple2;
  * Adds terms in the order of their ranks, whichever task ends first. Both ways give the same bits, so neither the
  * choice between them nor a repeated task changes a result.
  */
+@SuppressWarnings("serial") // Spark ships its lambdas, which call members that are not public.
 public final class OrderedSums {
     private OrderedSums() {}
 
@@ -24,17 +25,17 @@ public final class OrderedSums {
     }
 
     /** The sums by place, from terms that are all sent to the driver. */
-    public static <V extends Serializable> Map<Integer, V> onDriver(JavaRDD<Term<V>> terms, Addition<V> addition) {
+    public static <V extends Serializable> Map<Integer, V> onDriver(JavaRDD<SumTerm<V>> terms, Addition<V> addition) {
         Map<Integer, V> sums = new HashMap<>();
         terms.collect().stream()
-                .sorted(Comparator.comparingInt(Term::rank))
+                .sorted(Comparator.comparingInt(SumTerm::rank))
                 .forEachOrdered(term -> sums.merge(term.place(), term.value(), addition::add));
         return sums;
     }
 
     /** The sums by place, added by this many tasks, so that the driver receives each sum once. */
     public static <V extends Serializable> Map<Integer, V> onCluster(
-            JavaRDD<Term<V>> terms, Addition<V> addition, int tasks) {
+            JavaRDD<SumTerm<V>> terms, Addition<V> addition, int tasks) {
         JavaPairRDD<Long, V> sorted = terms.mapToPair(
                         term -> new Tuple2<>((long) term.place() << Integer.SIZE | term.rank(), term.value()))
                 .repartitionAndSortWithinPartitions(new ByPlace(tasks));
@@ -47,12 +48,12 @@ public final class OrderedSums {
         return sums;
     }
 
-    private static <V extends Serializable> Iterator<Term<V>> add(
+    private static <V extends Serializable> Iterator<SumTerm<V>> add(
             Iterator<Tuple2<Long, V>> inOrder, Addition<V> addition) {
         Map<Integer, V> sums = new HashMap<>();
         inOrder.forEachRemaining(term -> sums.merge(place(term._1()), term._2(), addition::add));
         return sums.entrySet().stream()
-                .map(sum -> new Term<>(sum.getKey(), 0, sum.getValue()))
+                .map(sum -> new SumTerm<>(sum.getKey(), 0, sum.getValue()))
                 .iterator();
     }
 

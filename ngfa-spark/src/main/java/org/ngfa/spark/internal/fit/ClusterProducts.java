@@ -95,7 +95,7 @@ final class ClusterProducts implements Products {
             bytesPerLine[m] = PartialSums.bytesPerLine(
                     operand.width(), gaps.get(m) && operand.wanted() != Operand.Wanted.PRODUCTS);
         }
-        try (Pass pass = new Pass(spark, shards, axis, packed, bytesPerLine, tuning)) {
+        try (ClusterPass pass = new ClusterPass(spark, shards, axis, packed, bytesPerLine, tuning)) {
             LOG.debug(
                     "Pass for {}: {} columns, {} batches, added on the {}",
                     axis,
@@ -116,7 +116,7 @@ final class ClusterProducts implements Products {
         }
     }
 
-    private List<Place> places(Pass pass, int batch) {
+    private List<Place> places(ClusterPass pass, int batch) {
         return IntStream.range(0, views.size())
                 .boxed()
                 .flatMap(m -> pass.stripsOf(batch, m).mapToObj(strip -> new Place(m, strip)))

@@ -15,7 +15,7 @@ import org.ngfa.core.internal.kernel.Kernels;
 import org.ngfa.core.internal.math.Workers;
 import org.ngfa.core.internal.tile.Axis;
 import org.ngfa.core.internal.tile.TiledView;
-import org.ngfa.spark.internal.read.Table;
+import org.ngfa.spark.internal.read.ClusterView;
 
 /**
  * The scaled data as tiles in the executors' memory, a shard to a partition. They never change and every pass starts
@@ -24,15 +24,16 @@ import org.ngfa.spark.internal.read.Table;
  * @param grids for each view; shards are numbered view by view
  * @param kernel the kernels that the executors run; {@code plain} if any of them does
  */
-record Shards(JavaRDD<TiledView> tiles, List<Grid> grids, String kernel) {
+@SuppressWarnings("serial") // Spark ships its lambdas, which call members that are not public.
+record Shards(JavaRDD<TiledView> tiles, List<ShardGrid> grids, String kernel) {
     /** Those of the JVM in which a task finds itself. */
     static final Kernels KERNELS = KernelChoice.best();
 
-    static Shards of(JavaSparkContext spark, List<Table> tables, List<Placement> placements) {
-        List<Grid> grids = placements.stream().map(Placement::grid).toList();
-        JavaPairRDD<Integer, Placement.Patch> patches = IntStream.range(0, tables.size())
+    static Shards of(JavaSparkContext spark, List<ClusterView> tables, List<ShardPlacement> placements) {
+        List<ShardGrid> grids = placements.stream().map(ShardPlacement::grid).toList();
+        JavaPairRDD<Integer, ShardPlacement.Patch> patches = IntStream.range(0, tables.size())
                 .mapToObj(m -> {
-                    Broadcast<Placement> placement = spark.broadcast(placements.get(m));
+                    Broadcast<ShardPlacement> placement = spark.broadcast(placements.get(m));
                     return tables.get(m)
                             .blocks()
                             .flatMapToPair(block -> placement.value().patches(block));
@@ -40,7 +41,7 @@ record Shards(JavaRDD<TiledView> tiles, List<Grid> grids, String kernel) {
                 .reduce(JavaPairRDD::union)
                 .orElseThrow();
         JavaRDD<TiledView> tiles = patches.partitionBy(new HashPartitioner(
-                        grids.stream().mapToInt(Grid::shards).sum()))
+                        grids.stream().mapToInt(ShardGrid::shards).sum()))
                 .values()
                 .mapPartitionsWithIndex(
                         (shard, own) -> List.of(assemble(grids, shard, own)).iterator(), false)
@@ -50,7 +51,7 @@ record Shards(JavaRDD<TiledView> tiles, List<Grid> grids, String kernel) {
         return new Shards(tiles, grids, Collections.min(kernels));
     }
 
-    private static TiledView assemble(List<Grid> grids, int number, Iterator<Placement.Patch> patches) {
+    private static TiledView assemble(List<ShardGrid> grids, int number, Iterator<ShardPlacement.Patch> patches) {
         int view = 0;
         int shard = number;
         while (shard >= grids.get(view).shards()) {
@@ -77,7 +78,7 @@ record Shards(JavaRDD<TiledView> tiles, List<Grid> grids, String kernel) {
         }
     }
 
-    private static int extent(Grid grid, Axis axis, int shard) {
+    private static int extent(ShardGrid grid, Axis axis, int shard) {
         int band = grid.band(axis, shard);
         return grid.to(axis, band) - grid.from(axis, band);
     }

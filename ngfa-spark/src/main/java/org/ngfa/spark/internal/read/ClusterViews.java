@@ -23,16 +23,17 @@ import org.ngfa.io.table.internal.source.ReadSettings;
 import org.ngfa.spark.internal.cluster.Tuning;
 
 /** Views that executors have read and hold. The driver knows their names, their shapes and how their samples join. */
+@SuppressWarnings("serial") // Spark ships its lambdas, which call members that are not public.
 public final class ClusterViews {
     private final JavaSparkContext spark;
     private final long pieceBytes;
     private final Broadcast<SerializableConfiguration> hadoop;
     private final ViewJoiner joining = new ViewJoiner();
-    private final List<Table> tables = new ArrayList<>();
-    private final List<Reading> readings = new ArrayList<>();
+    private final List<ClusterView> tables = new ArrayList<>();
+    private final List<ReadFindings> readings = new ArrayList<>();
     private final ReadLog log = new ReadLog();
     private final Map<String, Provenance.Input> inputs = new LinkedHashMap<>();
-    private final MessageDigest digest = Scan.newDigest();
+    private final MessageDigest digest = FileScan.newDigest();
     private final Dataset outline;
     private final String checksum;
 
@@ -60,7 +61,7 @@ public final class ClusterViews {
     }
 
     /** In the order of the outline's views. */
-    public List<Table> tables() {
+    public List<ClusterView> tables() {
         return List.copyOf(tables);
     }
 
@@ -83,17 +84,17 @@ public final class ClusterViews {
 
     /** Frees the executors' copy of the unscaled cells. The tables stay usable, by reading the files again. */
     public void release() {
-        readings.forEach(Reading::release);
+        readings.forEach(ReadFindings::release);
     }
 
-    private Map<String, Table> read(ViewSource source, String place, Map<String, String> options) {
+    private Map<String, ClusterView> read(ViewSource source, String place, Map<String, String> options) {
         List<StoredFile> files = Locations.files(place, hadoop);
         StoredFile first = files.get(0);
         boolean parquet = first.startsWith(ParquetPieces.MAGIC);
         String stem = ViewJoiner.stem(source.file()).replaceFirst("(?i)(?<=.)\\.parquet$", "");
-        List<Scan> scans = List.of();
+        List<FileScan> scans = List.of();
         try {
-            Format format = parquet ? new ParquetPieces(first, options) : new TextPieces(files, options);
+            PieceFormat format = parquet ? new ParquetPieces(first, options) : new TextPieces(files, options);
             scans = scan(files, !parquet);
             return Map.of(source.name().orElse(stem), inPieces(format, scans, place, ReadSettings.parse(options)));
         } catch (SplitTextTable.Indivisible whole) {
@@ -104,17 +105,17 @@ public final class ClusterViews {
             if (scans.isEmpty()) {
                 scan(files, false);
             }
-            Reading reading =
+            ReadFindings reading =
                     WholeFile.read(spark, first, options, source.name().orElse(null), stem);
             readings.add(reading);
             return WholeFile.tables(reading, first.name(), log);
         }
     }
 
-    private List<Scan> scan(List<StoredFile> files, boolean text) {
+    private List<FileScan> scan(List<StoredFile> files, boolean text) {
         long bytes = pieceBytes;
-        List<Scan> scans = spark.parallelize(files, files.size())
-                .map(file -> Scan.of(file, bytes, text))
+        List<FileScan> scans = spark.parallelize(files, files.size())
+                .map(file -> FileScan.of(file, bytes, text))
                 .collect();
         for (int i = 0; i < files.size(); i++) {
             String name = files.get(i).name();
@@ -124,16 +125,16 @@ public final class ClusterViews {
         return scans;
     }
 
-    private Table inPieces(Format format, List<Scan> scans, String place, ReadSettings settings) {
-        List<Piece> pieces =
+    private ClusterView inPieces(PieceFormat format, List<FileScan> scans, String place, ReadSettings settings) {
+        List<FilePiece> pieces =
                 scans.stream().flatMap(scan -> format.pieces(scan).stream()).toList();
-        Format.Opener opener = format.opener();
-        Reading reading = new Reading(spark.parallelize(pieces, pieces.size())
-                .mapPartitionsWithIndex((index, one) -> Batches.of(index, () -> opener.open(one.next())), false));
+        PieceFormat.Opener opener = format.opener();
+        ReadFindings reading = new ReadFindings(spark.parallelize(pieces, pieces.size())
+                .mapPartitionsWithIndex((index, one) -> RowBatches.of(index, () -> opener.open(one.next())), false));
         readings.add(reading);
         ReadLog said = new ReadLog();
         reading.replay(said, finding -> {
-            if (finding instanceof Finding.Summary rows) {
+            if (finding instanceof ReadFinding.Summary rows) {
                 for (int row = 0; row < rows.names().size(); row++) {
                     format.takeName(
                             pieces.get(rows.piece()).file(), rows.names().get(row), rows.lines()[row]);

@@ -16,7 +16,8 @@ import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** Reads Parquet files with a column for each feature, or for each sample. */
-final class ParquetPieces implements Format {
+@SuppressWarnings("serial") // Spark ships its lambdas, which call members that are not public.
+final class ParquetPieces implements PieceFormat {
     static final String MAGIC = "PAR1\025";
 
     private final Map<String, String> options;
@@ -41,7 +42,7 @@ final class ParquetPieces implements Format {
         if (Boolean.TRUE.equals(settings.longLayout())) {
             throw new InputException(first.name() + " is a Parquet file, which is read only as a wide table.");
         }
-        try (ParquetRows schemaOnly = new ParquetRows(new Piece(first, 0, 0, 0), settings)) {
+        try (ParquetRows schemaOnly = new ParquetRows(new FilePiece(first, 0, 0, 0), settings)) {
             columns = schemaOnly.columns();
         } catch (IOException unreadable) {
             throw InputFile.refusal(first.name(), unreadable);
@@ -49,7 +50,7 @@ final class ParquetPieces implements Format {
     }
 
     @Override
-    public List<Piece> pieces(Scan scan) {
+    public List<FilePiece> pieces(FileScan scan) {
         return scan.pieces();
     }
 

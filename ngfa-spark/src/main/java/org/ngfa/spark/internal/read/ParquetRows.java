@@ -43,7 +43,7 @@ final class ParquetRows implements RowReader {
     private long endOfGroup;
     private @Nullable String name;
 
-    ParquetRows(Piece piece, ReadSettings settings) throws IOException {
+    ParquetRows(FilePiece piece, ReadSettings settings) throws IOException {
         this.file = piece.file().name();
         this.settings = settings;
         this.reader = open(piece);
@@ -109,7 +109,7 @@ final class ParquetRows implements RowReader {
         reader.close();
     }
 
-    private static ParquetFileReader open(Piece piece) throws IOException {
+    private static ParquetFileReader open(FilePiece piece) throws IOException {
         StoredFile file = piece.file();
         HadoopInputFile input =
                 HadoopInputFile.fromStatus(file.checked().getFileStatus(file.path()), file.configuration());

@@ -22,7 +22,7 @@ interface RowReader extends Closeable {
     boolean isDropped();
 
     /** What is left to say after the last row. */
-    default List<Finding> finish() {
+    default List<ReadFinding> finish() {
         return List.of();
     }
 }

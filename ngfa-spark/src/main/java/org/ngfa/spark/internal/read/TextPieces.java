@@ -20,7 +20,8 @@ import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** Reads delimited text with the parser of a local fit, a piece to a task. */
-final class TextPieces implements Format {
+@SuppressWarnings("serial") // Spark ships its lambdas, which call members that are not public.
+final class TextPieces implements PieceFormat {
     private final Map<String, String> options;
     private final Map<String, SplitTextTable> tables = new LinkedHashMap<>();
     private final ReadLog ofFirstRows = new ReadLog();
@@ -43,13 +44,13 @@ final class TextPieces implements Format {
     }
 
     @Override
-    public List<Piece> pieces(Scan scan) {
+    public List<FilePiece> pieces(FileScan scan) {
         StoredFile file = scan.pieces().get(0).file();
         SplitTextTable table = table(file);
-        List<Piece> later = scan.pieces().stream()
+        List<FilePiece> later = scan.pieces().stream()
                 .filter(piece -> table.canBeCut() && piece.linesBefore() >= table.firstLine())
                 .toList();
-        Piece first = new Piece(
+        FilePiece first = new FilePiece(
                 file, 0, later.isEmpty() ? file.length() : later.get(0).start(), 0);
         return Stream.concat(Stream.of(first), later.stream()).toList();
     }
@@ -83,7 +84,7 @@ final class TextPieces implements Format {
         return SplitTextTable.judge(file.name(), file.length(), file::open, ReadSettings.parse(options), log);
     }
 
-    private static RowReader open(Piece piece, Map<String, String> options) throws IOException {
+    private static RowReader open(FilePiece piece, Map<String, String> options) throws IOException {
         SplitTextTable table = judge(piece.file(), options, new ReadLog());
         FSDataInputStream in = piece.file().open();
         try {
@@ -121,8 +122,10 @@ final class TextPieces implements Format {
         }
 
         @Override
-        public List<Finding> finish() {
-            return text.finish().stream().<Finding>map(Finding.Notice::new).toList();
+        public List<ReadFinding> finish() {
+            return text.finish().stream()
+                    .<ReadFinding>map(ReadFinding.Notice::new)
+                    .toList();
         }
 
         @Override

@@ -24,20 +24,22 @@ import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** Has one executor read a file as a local fit would: workbooks, MAT files, long tables, and text that cannot be cut. */
+@SuppressWarnings("serial") // Spark ships its lambdas, which call members that are not public.
 final class WholeFile {
     private WholeFile() {}
 
-    static Reading read(
+    static ReadFindings read(
             JavaSparkContext spark, StoredFile file, Map<String, String> options, @Nullable String given, String stem) {
         Map<String, String> sent = new HashMap<>(options);
-        return new Reading(spark.parallelize(List.of(file), 1).flatMap(stored -> findings(stored, sent, given, stem)));
+        return new ReadFindings(
+                spark.parallelize(List.of(file), 1).flatMap(stored -> findings(stored, sent, given, stem)));
     }
 
     /** The file's views by name. */
-    static Map<String, Table> tables(Reading reading, String file, ReadLog log) {
-        Map<String, Table> tables = new LinkedHashMap<>();
+    static Map<String, ClusterView> tables(ReadFindings reading, String file, ReadLog log) {
+        Map<String, ClusterView> tables = new LinkedHashMap<>();
         reading.replay(log, finding -> {
-            if (finding instanceof Finding.Heading view) {
+            if (finding instanceof ReadFinding.Heading view) {
                 ParsedView outline = ParsedView.outline(
                         new Origin(file, view.kind(), view.part()),
                         view.samples(),
@@ -50,7 +52,7 @@ final class WholeFile {
         return tables;
     }
 
-    private static Iterator<Finding> findings(
+    private static Iterator<ReadFinding> findings(
             StoredFile file, Map<String, String> options, @Nullable String given, String stem) throws IOException {
         ReadLog log = new ReadLog();
         Map<String, ParsedView> views;
@@ -64,14 +66,15 @@ final class WholeFile {
                 views = new ViewFile(input, ReadSettings.parse(options)).read(given, stem, log);
             }
         } catch (InputException refused) {
-            return List.<Finding>of(new Finding.Refusal(forCluster(refused))).iterator();
+            return List.<ReadFinding>of(new ReadFinding.Refusal(forCluster(refused)))
+                    .iterator();
         } finally {
             Files.delete(copy);
         }
-        List<Iterator<Finding>> parts = new ArrayList<>();
+        List<Iterator<ReadFinding>> parts = new ArrayList<>();
         parts.add(log.notices().stream()
-                .<Finding>map(
-                        text -> log.warnings().contains(text) ? new Finding.Warning(text) : new Finding.Notice(text))
+                .<ReadFinding>map(text ->
+                        log.warnings().contains(text) ? new ReadFinding.Warning(text) : new ReadFinding.Notice(text))
                 .iterator());
         int piece = 0;
         for (Map.Entry<String, ParsedView> view : views.entrySet()) {
@@ -89,11 +92,12 @@ final class WholeFile {
                                 + " or as a wide table in UTF-8 with no row of totals, and give its --decimal.");
     }
 
-    private static void add(int piece, String name, ParsedView view, List<Iterator<Finding>> parts) throws IOException {
+    private static void add(int piece, String name, ParsedView view, List<Iterator<ReadFinding>> parts)
+            throws IOException {
         Origin origin = view.origin();
-        parts.add(Iterators.singletonIterator(new Finding.Heading(
+        parts.add(Iterators.singletonIterator(new ReadFinding.Heading(
                 piece, name, origin.kind(), origin.part(), copy(view.samples()), copy(view.features()), view.width())));
-        parts.add(Batches.of(piece, () -> new Held(view.values())));
+        parts.add(RowBatches.of(piece, () -> new Held(view.values())));
     }
 
     private static @Nullable List<String> copy(@Nullable List<String> names) {

@@ -7,4 +7,4 @@ import java.io.Serializable;
  *
  * @param linesBefore in text, the lines above it
  */
-record Piece(StoredFile file, long start, long end, long linesBefore) implements Serializable {}
+record FilePiece(StoredFile file, long start, long end, long linesBefore) implements Serializable {}

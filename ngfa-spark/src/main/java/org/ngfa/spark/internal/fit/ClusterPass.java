@@ -14,11 +14,11 @@ import org.ngfa.core.internal.tile.Panel;
 import org.ngfa.core.internal.tile.PartialSums;
 import org.ngfa.core.internal.tile.TiledView;
 import org.ngfa.spark.internal.cluster.OrderedSums;
-import org.ngfa.spark.internal.cluster.Term;
+import org.ngfa.spark.internal.cluster.SumTerm;
 import org.ngfa.spark.internal.cluster.Tuning;
 
 /** One pass over the shards: sends each its panels, and fetches the sums in batches that fit the driver's heap. */
-final class Pass implements AutoCloseable {
+final class ClusterPass implements AutoCloseable {
     /** Below this size, sending panels with every task is quicker than a broadcast. */
     private static final long SMALL_PARCEL = 256 << 10;
 
@@ -32,11 +32,11 @@ final class Pass implements AutoCloseable {
     private final List<PackedOperand> operands;
     private final boolean onDriver;
     private final int batches;
-    private final List<List<Order.Parcel>> parcels = new ArrayList<>();
+    private final List<List<ShardTask.Parcel>> parcels = new ArrayList<>();
     private final List<Broadcast<List<Panel>>> broadcasts = new ArrayList<>();
 
     /** {@code bytesPerLine} bounds, for each view, the sums of one line along {@code axis}. */
-    Pass(
+    ClusterPass(
             JavaSparkContext spark,
             Shards shards,
             Axis axis,
@@ -52,7 +52,7 @@ final class Pass implements AutoCloseable {
         long terms = 0;
         int strips = 0;
         for (int m = 0; m < operands.size(); m++) {
-            Grid grid = shards.grids().get(m);
+            ShardGrid grid = shards.grids().get(m);
             sums += bytesPerLine[m] * grid.size(axis);
             terms += bytesPerLine[m] * grid.size(axis) * grid.bands(other);
             strips = Math.max(strips, strips(grid.size(axis)));
@@ -89,13 +89,13 @@ final class Pass implements AutoCloseable {
     }
 
     Map<Integer, PartialSums> sums(int batch) {
-        List<Order> orders = new ArrayList<>();
+        List<ShardTask> orders = new ArrayList<>();
         for (int m = 0; m < operands.size(); m++) {
             for (int shard = 0; shard < shards.grids().get(m).shards(); shard++) {
                 orders.add(order(m, shard, batch));
             }
         }
-        JavaRDD<Term<PartialSums>> terms = shards.tiles()
+        JavaRDD<SumTerm<PartialSums>> terms = shards.tiles()
                 .zipPartitions(
                         spark.parallelize(orders, orders.size()),
                         (tiles, order) -> order.next().carryOut(tiles.next()));
@@ -111,8 +111,8 @@ final class Pass implements AutoCloseable {
         }
     }
 
-    private Order order(int view, int shard, int batch) {
-        Grid grid = shards.grids().get(view);
+    private ShardTask order(int view, int shard, int batch) {
+        ShardGrid grid = shards.grids().get(view);
         int band = grid.band(axis, shard);
         int first = grid.from(axis, band) / TiledView.SIDE;
         int[] strips = IntStream.range(first, strips(grid.to(axis, band)))
@@ -120,7 +120,7 @@ final class Pass implements AutoCloseable {
                 .toArray();
         PackedOperand operand = operands.get(view);
         int rank = grid.band(other, shard);
-        return new Order(
+        return new ShardTask(
                 axis,
                 parcels.get(view).get(rank),
                 operand.wanted(),
@@ -130,9 +130,9 @@ final class Pass implements AutoCloseable {
                 rank);
     }
 
-    private List<Order.Parcel> parcels(Grid grid, List<Panel> panels) {
+    private List<ShardTask.Parcel> parcels(ShardGrid grid, List<Panel> panels) {
         int uses = grid.bands(axis) * batches;
-        List<Order.Parcel> bands = new ArrayList<>();
+        List<ShardTask.Parcel> bands = new ArrayList<>();
         for (int band = 0; band < grid.bands(other); band++) {
             List<Panel> own = new ArrayList<>(panels.subList(
                     grid.from(other, band) / Panel.ROWS, (grid.to(other, band) + Panel.ROWS - 1) / Panel.ROWS));

@@ -11,7 +11,7 @@ import org.ngfa.core.internal.tile.Panel;
  * @param bandSamples the samples in each band but the last
  * @param bandFeatures the same for the kept features
  */
-record Grid(int samples, int features, int bandSamples, int bandFeatures) implements Serializable {
+record ShardGrid(int samples, int features, int bandSamples, int bandFeatures) implements Serializable {
     /** Bounds what one task is sent and returns, however narrow the view. */
     private static final int LONGEST_BAND = 128 * Panel.ROWS;
 
@@ -28,7 +28,7 @@ record Grid(int samples, int features, int bandSamples, int bandFeatures) implem
         return Math.min(Math.max(allCells / ENOUGH_SHARDS, LEAST_CELLS), MOST_CELLS);
     }
 
-    static Grid of(int samples, int features, long shardCells) {
+    static ShardGrid of(int samples, int features, long shardCells) {
         int down = 1;
         int across = 1;
         while (true) {
@@ -36,7 +36,7 @@ record Grid(int samples, int features, int bandSamples, int bandFeatures) implem
             int width = band(features, across);
             int longer = Math.max(height, width);
             if (longer <= Panel.ROWS || (longer <= LONGEST_BAND && (long) height * width <= shardCells)) {
-                return new Grid(samples, features, height, width);
+                return new ShardGrid(samples, features, height, width);
             }
             if (height >= width) {
                 down++;

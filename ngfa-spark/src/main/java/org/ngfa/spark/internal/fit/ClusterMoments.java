@@ -9,28 +9,29 @@ import org.ngfa.core.View;
 import org.ngfa.core.internal.fit.FeatureMoments;
 import org.ngfa.core.internal.tile.Axis;
 import org.ngfa.spark.internal.cluster.OrderedSums;
-import org.ngfa.spark.internal.cluster.Term;
+import org.ngfa.spark.internal.cluster.SumTerm;
 import org.ngfa.spark.internal.cluster.Tuning;
-import org.ngfa.spark.internal.read.Block;
-import org.ngfa.spark.internal.read.Table;
+import org.ngfa.spark.internal.read.ClusterView;
+import org.ngfa.spark.internal.read.EntryBlock;
 
 /** The moments of every sample and every feature of a view on the cluster, merged in the order of its pieces. */
-record Census(FeatureMoments samples, FeatureMoments features) {
+@SuppressWarnings("serial") // Spark ships its lambdas, which call members that are not public.
+record ClusterMoments(FeatureMoments samples, FeatureMoments features) {
     private static final int CHUNK = 4096;
     private static final int BYTES_PER_LINE = 21;
 
     /** Measures a view, with the cells of the features in {@code ignored} taken as missing. */
-    static Census of(Table table, View outline, BitSet ignored, Tuning tuning) {
+    static ClusterMoments of(ClusterView table, View outline, BitSet ignored, Tuning tuning) {
         int samples = outline.samples().size();
         int features = outline.features().size();
-        JavaRDD<Term<FeatureMoments>> terms = table.blocks()
+        JavaRDD<SumTerm<FeatureMoments>> terms = table.blocks()
                 .mapPartitionsWithIndex((piece, blocks) -> terms(piece, blocks, samples, features, ignored), false);
         int pieces = terms.getNumPartitions();
         boolean small = (double) pieces * BYTES_PER_LINE * Math.max(samples, features) <= tuning.directBytes();
         Map<Integer, FeatureMoments> chunks = small || pieces == 1
-                ? OrderedSums.onDriver(terms, Census::add)
-                : OrderedSums.onCluster(terms, Census::add, Math.min(pieces, (samples + features) / CHUNK + 1));
-        Census census = new Census(new FeatureMoments(samples), new FeatureMoments(features));
+                ? OrderedSums.onDriver(terms, ClusterMoments::add)
+                : OrderedSums.onCluster(terms, ClusterMoments::add, Math.min(pieces, (samples + features) / CHUNK + 1));
+        ClusterMoments census = new ClusterMoments(new FeatureMoments(samples), new FeatureMoments(features));
         chunks.forEach((place, moments) ->
                 (place % 2 == 0 ? census.samples : census.features).add(place / 2 * CHUNK, moments));
         return census;
@@ -40,20 +41,20 @@ record Census(FeatureMoments samples, FeatureMoments features) {
         return sum.add(0, term);
     }
 
-    private static Iterator<Term<FeatureMoments>> terms(
-            int piece, Iterator<Block> blocks, int samples, int features, BitSet ignored) {
+    private static Iterator<SumTerm<FeatureMoments>> terms(
+            int piece, Iterator<EntryBlock> blocks, int samples, int features, BitSet ignored) {
         Map<Integer, FeatureMoments> chunks = new HashMap<>();
         blocks.forEachRemaining(block -> {
             measure(block, Axis.SAMPLES, samples, ignored, chunks);
             measure(block, Axis.FEATURES, features, ignored, chunks);
         });
         return chunks.entrySet().stream()
-                .map(chunk -> new Term<>(chunk.getKey(), piece, chunk.getValue()))
+                .map(chunk -> new SumTerm<>(chunk.getKey(), piece, chunk.getValue()))
                 .iterator();
     }
 
     private static void measure(
-            Block block, Axis axis, int lines, BitSet ignored, Map<Integer, FeatureMoments> chunks) {
+            EntryBlock block, Axis axis, int lines, BitSet ignored, Map<Integer, FeatureMoments> chunks) {
         for (int chunk = block.from(axis) / CHUNK; chunk * CHUNK < block.to(axis); chunk++) {
             int start = chunk * CHUNK;
             int from = Math.max(start, block.from(axis));
@@ -66,7 +67,7 @@ record Census(FeatureMoments samples, FeatureMoments features) {
     }
 
     /** A sample's moments are those of a feature of the transposed block. */
-    private static FeatureMoments moments(Block block, Axis axis, int from, int to, BitSet ignored) {
+    private static FeatureMoments moments(EntryBlock block, Axis axis, int from, int to, BitSet ignored) {
         Axis other = axis == Axis.SAMPLES ? Axis.FEATURES : Axis.SAMPLES;
         return FeatureMoments.of(
                 block.to(other) - block.from(other), to - from, (step, first, count, target, offset) -> {

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ngfa.core.internal.fit.Scaling;
 import org.ngfa.core.internal.tile.Axis;
-import org.ngfa.spark.internal.read.Block;
+import org.ngfa.spark.internal.read.EntryBlock;
 import scala.Tuple2;
 
 /**
@@ -19,12 +19,12 @@ import scala.Tuple2;
  * @param firstShard the number of the view's first shard among all
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, and as large as the data's edge or the data.
-record Placement(Scaling scaling, int[] sampleOfRow, Grid grid, int firstShard) implements Serializable {
+record ShardPlacement(Scaling scaling, int[] sampleOfRow, ShardGrid grid, int firstShard) implements Serializable {
     /** Scaled cells, sample by sample, with samples and features counted from the corner of their shard. */
     record Patch(int[] samples, int firstFeature, double[] cells) implements Serializable {}
 
     /** The patches of a block, each under the number of its shard. */
-    Iterator<Tuple2<Integer, Patch>> patches(Block block) {
+    Iterator<Tuple2<Integer, Patch>> patches(EntryBlock block) {
         int first = keptBefore(block.from(Axis.FEATURES));
         int end = keptBefore(block.to(Axis.FEATURES));
         Map<Integer, List<Integer>> rowsByBand = IntStream.range(block.from(Axis.SAMPLES), block.to(Axis.SAMPLES))
@@ -43,7 +43,7 @@ record Placement(Scaling scaling, int[] sampleOfRow, Grid grid, int firstShard) 
         return patches.iterator();
     }
 
-    private Patch patch(Block block, List<Integer> rows, int from, int to) {
+    private Patch patch(EntryBlock block, List<Integer> rows, int from, int to) {
         int[] samples = new int[rows.size()];
         double[] cells = new double[rows.size() * (to - from)];
         for (int n = 0; n < samples.length; n++) {

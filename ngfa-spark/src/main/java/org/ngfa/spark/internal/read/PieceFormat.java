@@ -7,15 +7,15 @@ import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
 
 /** The driver's side of reading one table in pieces, from one file or from several that continue each other. */
-interface Format {
+interface PieceFormat {
     /** The executors' side. */
     @FunctionalInterface
     interface Opener extends Serializable {
-        RowReader open(Piece piece) throws IOException;
+        RowReader open(FilePiece piece) throws IOException;
     }
 
     /** The pieces in which a scanned file is read. */
-    List<Piece> pieces(Scan scan);
+    List<FilePiece> pieces(FileScan scan);
 
     Opener opener();
 

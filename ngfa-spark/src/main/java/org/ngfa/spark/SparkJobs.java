@@ -14,11 +14,11 @@ import scala.runtime.AbstractFunction2;
 import scala.runtime.BoxedUnit;
 
 /** Runs each job of a study as a task of its own, and hands its result over as soon as it arrives. */
-final class SparkCells implements JobExecutor {
+final class SparkJobs implements JobExecutor {
     private final Cluster cluster;
     private final List<Path> plugins;
 
-    SparkCells(Cluster cluster, List<Path> plugins) {
+    SparkJobs(Cluster cluster, List<Path> plugins) {
         this.cluster = cluster;
         this.plugins = List.copyOf(plugins);
     }

@@ -10,13 +10,13 @@ import org.junit.jupiter.api.Test;
 import org.ngfa.core.internal.tile.Axis;
 import org.ngfa.core.internal.tile.Panel;
 
-class GridTest {
+class ShardGridTest {
     @Property(seed = "7")
     void bandsAreWholePanelsThatCoverEachAxisAndShardsAreNoLargerThanAsked(
             @ForAll @IntRange(min = 1, max = 3_000_000) int samples,
             @ForAll @IntRange(min = 1, max = 300_000) int features,
             @ForAll @IntRange(min = 1, max = 1 << 25) int cells) {
-        Grid grid = Grid.of(samples, features, cells);
+        ShardGrid grid = ShardGrid.of(samples, features, cells);
 
         assertThat((long) grid.bandSamples() * grid.bandFeatures())
                 .isLessThanOrEqualTo(Math.max(cells, Panel.ROWS * Panel.ROWS));
@@ -33,8 +33,8 @@ class GridTest {
 
     @Test
     void theLongAxisIsCut() {
-        Grid tall = Grid.of(1_000_000, 500, 1 << 23);
-        Grid wide = Grid.of(500, 1_000_000, 1 << 23);
+        ShardGrid tall = ShardGrid.of(1_000_000, 500, 1 << 23);
+        ShardGrid wide = ShardGrid.of(500, 1_000_000, 1 << 23);
 
         assertThat(List.of(tall.bands(Axis.SAMPLES), tall.bands(Axis.FEATURES))).containsExactly(62, 1);
         assertThat(List.of(wide.bands(Axis.SAMPLES), wide.bands(Axis.FEATURES))).containsExactly(1, 62);

@@ -22,19 +22,19 @@ import org.ngfa.core.internal.math.Workers;
 import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.core.internal.tile.Products;
 import org.ngfa.spark.internal.cluster.Tuning;
+import org.ngfa.spark.internal.read.ClusterView;
 import org.ngfa.spark.internal.read.ClusterViews;
-import org.ngfa.spark.internal.read.Table;
 
 /** Centres, scales and tiles views that lie on a cluster, as {@link PreparedData#of} does with those in one JVM. */
-public final class Preparation {
-    private static final Logger LOG = LogManager.getLogger(Preparation.class);
+public final class ClusterData {
+    private static final Logger LOG = LogManager.getLogger(ClusterData.class);
 
     private final Dataset outline;
-    private final List<Table> tables;
+    private final List<ClusterView> tables;
     private final Tuning tuning;
     private final List<String> warnings = new ArrayList<>();
 
-    private Preparation(ClusterViews read, Tuning tuning) {
+    private ClusterData(ClusterViews read, Tuning tuning) {
         this.outline = read.outline();
         this.tables = read.tables();
         this.tuning = tuning;
@@ -48,7 +48,7 @@ public final class Preparation {
             int threads,
             Tuning tuning,
             Function<PreparedData, T> work) {
-        Preparation preparation = new Preparation(read, tuning);
+        ClusterData preparation = new ClusterData(read, tuning);
         boolean byFeature = settings.get(Scaling.SCALE).equals("feature");
         List<PreparedView> views = IntStream.range(0, read.tables().size())
                 .mapToObj(m -> preparation.describe(m, byFeature))
@@ -73,8 +73,8 @@ public final class Preparation {
 
     private PreparedView describe(int index, boolean byFeature) {
         View view = outline.views().get(index);
-        Table table = tables.get(index);
-        Census all = Census.of(table, view, new BitSet(), tuning);
+        ClusterView table = tables.get(index);
+        ClusterMoments all = ClusterMoments.of(table, view, new BitSet(), tuning);
         Scaling scaling = new Scaling(view.name(), all.features(), byFeature);
         BitSet constant = new BitSet();
         IntStream.range(0, view.features().size())
@@ -87,7 +87,8 @@ public final class Preparation {
             int everywhere = constant.cardinality();
             kept = Series.generate(observed.size(), n -> Math.max(observed.get(n) - everywhere, 0));
         } else {
-            kept = counts(index, Census.of(table, view, constant, tuning).samples());
+            kept = counts(
+                    index, ClusterMoments.of(table, view, constant, tuning).samples());
         }
         PreparedView prepared = new PreparedView(view.name(), view.features(), scaling, observed, kept);
         warnings.addAll(prepared.warnings(
@@ -107,11 +108,11 @@ public final class Preparation {
         });
     }
 
-    private List<Placement> placements(List<PreparedView> views) {
+    private List<ShardPlacement> placements(List<PreparedView> views) {
         int samples = outline.samples().size();
         long cells = samples * views.stream().mapToLong(PreparedView::size).sum();
-        long shardCells = tuning.shardCells() > 0 ? tuning.shardCells() : Grid.shardCells(cells);
-        List<Placement> placements = new ArrayList<>();
+        long shardCells = tuning.shardCells() > 0 ? tuning.shardCells() : ShardGrid.shardCells(cells);
+        List<ShardPlacement> placements = new ArrayList<>();
         int firstShard = 0;
         for (int m = 0; m < views.size(); m++) {
             PreparedView view = views.get(m);
@@ -122,8 +123,8 @@ public final class Preparation {
                     sampleOfRow[outline.rowOf(m, sample)] = sample;
                 }
             }
-            Grid grid = Grid.of(samples, view.size(), shardCells);
-            placements.add(new Placement(view.scaling(), sampleOfRow, grid, firstShard));
+            ShardGrid grid = ShardGrid.of(samples, view.size(), shardCells);
+            placements.add(new ShardPlacement(view.scaling(), sampleOfRow, grid, firstShard));
             firstShard += grid.shards();
         }
         return placements;

@@ -9,7 +9,7 @@ import org.ngfa.core.internal.tile.Axis;
  * @param turned whether the cells lie feature by feature, and not sample by sample
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed; a copy would double the memory of reading.
-public record Block(int firstSample, int samples, int firstFeature, int features, boolean turned, double[] cells)
+public record EntryBlock(int firstSample, int samples, int firstFeature, int features, boolean turned, double[] cells)
         implements Serializable {
     /** One cell, counted as in the view. */
     public double get(int sample, int feature) {

@@ -9,7 +9,7 @@ import org.ngfa.core.internal.tile.Axis;
 import org.ngfa.core.internal.tile.Panel;
 import org.ngfa.core.internal.tile.PartialSums;
 import org.ngfa.core.internal.tile.TiledView;
-import org.ngfa.spark.internal.cluster.Term;
+import org.ngfa.spark.internal.cluster.SumTerm;
 
 /**
  * What one shard is to do in one batch of a pass.
@@ -20,7 +20,8 @@ import org.ngfa.spark.internal.cluster.Term;
  * @param rank the shard's turn in those sums
  */
 @SuppressWarnings("ArrayRecordComponent") // Made for one task and never changed.
-record Order(Axis axis, Parcel panels, Operand.Wanted wanted, double sharedWeight, int[] strips, int[] places, int rank)
+record ShardTask(
+        Axis axis, Parcel panels, Operand.Wanted wanted, double sharedWeight, int[] strips, int[] places, int rank)
         implements Serializable {
     /** Panels that travel with the task, or that each executor fetches once. */
     @FunctionalInterface
@@ -29,9 +30,9 @@ record Order(Axis axis, Parcel panels, Operand.Wanted wanted, double sharedWeigh
     }
 
     /** Strips are summed as they are asked for, so a task that feeds a shuffle holds one at a time. */
-    Iterator<Term<PartialSums>> carryOut(TiledView tiles) {
+    Iterator<SumTerm<PartialSums>> carryOut(TiledView tiles) {
         return IntStream.range(0, strips.length)
-                .mapToObj(i -> new Term<>(
+                .mapToObj(i -> new SumTerm<>(
                         places[i],
                         rank,
                         tiles.sum(axis, strips[i], panels.open(), 0, wanted, sharedWeight, Shards.KERNELS)))

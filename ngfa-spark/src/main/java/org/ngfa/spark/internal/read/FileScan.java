@@ -14,10 +14,10 @@ import java.util.stream.LongStream;
  * One pass over a file's bytes, which gives its checksum and the places where its text can be cut. So every task knows
  * the numbers of its lines, and no cut falls inside quotes.
  */
-record Scan(String sha256, List<Piece> pieces) implements Serializable {
+record FileScan(String sha256, List<FilePiece> pieces) implements Serializable {
     private static final int BUFFER = 1 << 20;
 
-    static Scan of(StoredFile file, long pieceBytes, boolean text) throws IOException {
+    static FileScan of(StoredFile file, long pieceBytes, boolean text) throws IOException {
         MessageDigest digest = newDigest();
         Cutter cutter = new Cutter(file, pieceBytes);
         byte[] buffer = new byte[BUFFER];
@@ -29,7 +29,7 @@ record Scan(String sha256, List<Piece> pieces) implements Serializable {
                 }
             }
         }
-        return new Scan(HexFormat.of().formatHex(digest.digest()), text ? cutter.finish() : even(file, pieceBytes));
+        return new FileScan(HexFormat.of().formatHex(digest.digest()), text ? cutter.finish() : even(file, pieceBytes));
     }
 
     static MessageDigest newDigest() {
@@ -40,9 +40,9 @@ record Scan(String sha256, List<Piece> pieces) implements Serializable {
         }
     }
 
-    private static List<Piece> even(StoredFile file, long pieceBytes) {
+    private static List<FilePiece> even(StoredFile file, long pieceBytes) {
         return LongStream.iterate(0, start -> start < file.length(), start -> start + pieceBytes)
-                .mapToObj(start -> new Piece(file, start, Math.min(start + pieceBytes, file.length()), 0))
+                .mapToObj(start -> new FilePiece(file, start, Math.min(start + pieceBytes, file.length()), 0))
                 .toList();
     }
 
@@ -52,7 +52,7 @@ record Scan(String sha256, List<Piece> pieces) implements Serializable {
 
         private final StoredFile file;
         private final long pieceBytes;
-        private final List<Piece> pieces = new ArrayList<>();
+        private final List<FilePiece> pieces = new ArrayList<>();
         private long position;
         private long lines;
         private long start;
@@ -83,14 +83,14 @@ record Scan(String sha256, List<Piece> pieces) implements Serializable {
                 lines++;
             }
             if (current == '\n' && !quoted && next - start >= pieceBytes && next < file.length()) {
-                pieces.add(new Piece(file, start, next, linesBefore));
+                pieces.add(new FilePiece(file, start, next, linesBefore));
                 start = next;
                 linesBefore = lines;
             }
         }
 
-        List<Piece> finish() {
-            pieces.add(new Piece(file, start, file.length(), linesBefore));
+        List<FilePiece> finish() {
+            pieces.add(new FilePiece(file, start, file.length(), linesBefore));
             return pieces;
         }
     }

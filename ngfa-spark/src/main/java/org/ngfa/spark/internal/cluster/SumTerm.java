@@ -8,4 +8,4 @@ import java.io.Serializable;
  * @param place which sum it belongs to
  * @param rank its turn in that sum
  */
-public record Term<V extends Serializable>(int place, int rank, V value) implements Serializable {}
+public record SumTerm<V extends Serializable>(int place, int rank, V value) implements Serializable {}

@@ -10,4 +10,4 @@ import org.ngfa.io.table.internal.source.ParsedView;
  * @param outline its names and shape, without its cells
  * @param values the narrowest set that holds all its cells
  */
-public record Table(ParsedView outline, JavaRDD<Block> blocks, ValueKind values) {}
+public record ClusterView(ParsedView outline, JavaRDD<EntryBlock> blocks, ValueKind values) {}

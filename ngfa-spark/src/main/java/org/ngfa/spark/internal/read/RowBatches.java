@@ -17,12 +17,12 @@ import org.ngfa.core.internal.checks.ValueKind;
 import org.ngfa.io.table.internal.piece.SplitTextTable;
 
 /** Turns rows into findings a few megabytes at a time, so that a task never holds its whole piece. */
-final class Batches implements Iterator<Finding> {
+final class RowBatches implements Iterator<ReadFinding> {
     private static final int CELLS = 1 << 18;
 
     private final int piece;
     private final RowReader rows;
-    private final Deque<Finding> ready = new ArrayDeque<>();
+    private final Deque<ReadFinding> ready = new ArrayDeque<>();
     private int batch;
     private int done;
     private boolean ended;
@@ -32,26 +32,26 @@ final class Batches implements Iterator<Finding> {
         RowReader open() throws IOException;
     }
 
-    private Batches(int piece, RowReader rows) {
+    private RowBatches(int piece, RowReader rows) {
         this.piece = piece;
         this.rows = rows;
     }
 
     /** The findings of a piece, whose reader is closed when the task ends. */
-    static Iterator<Finding> of(int piece, Opening opening) throws IOException {
+    static Iterator<ReadFinding> of(int piece, Opening opening) throws IOException {
         try {
             RowReader rows = opening.open();
             TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close(rows));
-            return new Batches(piece, rows);
+            return new RowBatches(piece, rows);
         } catch (InputException refused) {
-            return List.<Finding>of(refusal(refused)).iterator();
+            return List.<ReadFinding>of(refusal(refused)).iterator();
         } catch (SplitTextTable.Indivisible whole) {
-            return List.<Finding>of(new Finding.Indivisible(piece)).iterator();
+            return List.<ReadFinding>of(new ReadFinding.Indivisible(piece)).iterator();
         }
     }
 
-    static Finding refusal(InputException refused) {
-        return new Finding.Refusal(String.valueOf(refused.getMessage()));
+    static ReadFinding refusal(InputException refused) {
+        return new ReadFinding.Refusal(String.valueOf(refused.getMessage()));
     }
 
     @Override
@@ -63,7 +63,7 @@ final class Batches implements Iterator<Finding> {
     }
 
     @Override
-    public Finding next() {
+    public ReadFinding next() {
         if (!hasNext()) {
             throw new NoSuchElementException();
         }
@@ -77,7 +77,7 @@ final class Batches implements Iterator<Finding> {
         List<String> names = new ArrayList<>();
         LongStream.Builder lines = LongStream.builder();
         int filled = 0;
-        List<Finding> last = List.of();
+        List<ReadFinding> last = List.of();
         try {
             while (filled < cells.length && !ended) {
                 ended = !rows.next(row);
@@ -95,7 +95,7 @@ final class Batches implements Iterator<Finding> {
             last = List.of(refusal(refused));
             ended = true;
         } catch (SplitTextTable.Indivisible whole) {
-            last = List.of(new Finding.Indivisible(piece));
+            last = List.of(new ReadFinding.Indivisible(piece));
             ended = true;
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
@@ -113,8 +113,8 @@ final class Batches implements Iterator<Finding> {
         for (int i = 0; i < cells.length && values != ValueKind.ANY; i++) {
             values = values.with(cells[i]);
         }
-        ready.add(new Finding.Summary(piece, count, names, lines, Arrays.hashCode(cells), values));
-        ready.add(new Finding.Cells(piece, batch++, done, count, cells));
+        ready.add(new ReadFinding.Summary(piece, count, names, lines, Arrays.hashCode(cells), values));
+        ready.add(new ReadFinding.Cells(piece, batch++, done, count, cells));
         done += count;
     }
 

@@ -21,14 +21,14 @@ import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
 
 /** The findings of some tasks: the cells stay on the executors' disks, and the driver gets the rest, in order. */
-final class Reading {
-    private final JavaRDD<Finding> findings;
-    private final List<Finding> reported;
+final class ReadFindings {
+    private final JavaRDD<ReadFinding> findings;
+    private final List<ReadFinding> reported;
 
-    Reading(JavaRDD<Finding> findings) {
+    ReadFindings(JavaRDD<ReadFinding> findings) {
         this.findings = findings.persist(StorageLevel.DISK_ONLY());
-        this.reported = new ArrayList<>(
-                findings.filter(finding -> !(finding instanceof Finding.Cells)).collect());
+        this.reported = new ArrayList<>(findings.filter(finding -> !(finding instanceof ReadFinding.Cells))
+                .collect());
     }
 
     /**
@@ -36,15 +36,15 @@ final class Reading {
      *
      * @throws TextTable.Indivisible if the pieces must be read as one
      */
-    void replay(ReadLog log, Consumer<Finding> listener) {
-        for (Finding finding : reported) {
-            if (finding instanceof Finding.Refusal refusal) {
+    void replay(ReadLog log, Consumer<ReadFinding> listener) {
+        for (ReadFinding finding : reported) {
+            if (finding instanceof ReadFinding.Refusal refusal) {
                 throw new InputException(refusal.message());
-            } else if (finding instanceof Finding.Indivisible) {
+            } else if (finding instanceof ReadFinding.Indivisible) {
                 throw new SplitTextTable.Indivisible();
-            } else if (finding instanceof Finding.Notice notice) {
+            } else if (finding instanceof ReadFinding.Notice notice) {
                 log.notice(notice.text());
-            } else if (finding instanceof Finding.Warning warning) {
+            } else if (finding instanceof ReadFinding.Warning warning) {
                 log.warn(warning.text());
             } else {
                 listener.accept(finding);
@@ -55,24 +55,24 @@ final class Reading {
     /** The number of rows in the pieces from {@code first} to before {@code end}. */
     int rows(int first, int end) {
         return Math.toIntExact(
-                summaries(first, end).mapToLong(Finding.Summary::count).sum());
+                summaries(first, end).mapToLong(ReadFinding.Summary::count).sum());
     }
 
     /** The view that these pieces make up. With {@code turned} their rows are features. */
-    Table table(ParsedView outline, int first, int end, boolean turned) {
+    ClusterView table(ParsedView outline, int first, int end, boolean turned) {
         Map<Integer, Expected> expected = new HashMap<>();
         int offset = 0;
-        for (Finding.Summary summary : summaries(first, end).toList()) {
+        for (ReadFinding.Summary summary : summaries(first, end).toList()) {
             expected.putIfAbsent(summary.piece(), new Expected(offset, new ArrayList<>()));
             Objects.requireNonNull(expected.get(summary.piece())).hashes().add(summary.hash());
             offset += summary.count();
         }
         Placing placing = new Placing(outline.origin().file(), expected, turned);
         ValueKind values = summaries(first, end)
-                .map(Finding.Summary::values)
+                .map(ReadFinding.Summary::values)
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
-        return new Table(outline, findings.flatMap(placing::blocks), values);
+        return new ClusterView(outline, findings.flatMap(placing::blocks), values);
     }
 
     /** Frees the executors' disks. Whatever is needed again is read from the files. */
@@ -80,10 +80,10 @@ final class Reading {
         findings.unpersist(false);
     }
 
-    private Stream<Finding.Summary> summaries(int first, int end) {
+    private Stream<ReadFinding.Summary> summaries(int first, int end) {
         return reported.stream()
-                .filter(Finding.Summary.class::isInstance)
-                .map(Finding.Summary.class::cast)
+                .filter(ReadFinding.Summary.class::isInstance)
+                .map(ReadFinding.Summary.class::cast)
                 .filter(summary -> summary.piece() >= first && summary.piece() < end);
     }
 
@@ -91,11 +91,11 @@ final class Reading {
 
     /** Also runs when a lost executor's pieces are read again, and lets through only the cells of the first time. */
     private record Placing(String file, Map<Integer, Expected> pieces, boolean turned) implements Serializable {
-        Iterator<Block> blocks(Finding finding) {
-            if (finding instanceof Finding.Refusal || finding instanceof Finding.Indivisible) {
+        Iterator<EntryBlock> blocks(ReadFinding finding) {
+            if (finding instanceof ReadFinding.Refusal || finding instanceof ReadFinding.Indivisible) {
                 throw StoredFile.changed(file);
             }
-            if (!(finding instanceof Finding.Cells cells) || !pieces.containsKey(cells.piece())) {
+            if (!(finding instanceof ReadFinding.Cells cells) || !pieces.containsKey(cells.piece())) {
                 return Collections.emptyIterator();
             }
             Expected expected = Objects.requireNonNull(pieces.get(cells.piece()));
@@ -110,8 +110,8 @@ final class Reading {
             int width = cells.values().length / cells.count();
             return List.of(
                             turned
-                                    ? new Block(0, width, first, cells.count(), true, cells.values())
-                                    : new Block(first, cells.count(), 0, width, false, cells.values()))
+                                    ? new EntryBlock(0, width, first, cells.count(), true, cells.values())
+                                    : new EntryBlock(first, cells.count(), 0, width, false, cells.values()))
                     .iterator();
         }
     }

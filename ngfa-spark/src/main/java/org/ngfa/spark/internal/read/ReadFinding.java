@@ -7,9 +7,9 @@ import org.ngfa.core.internal.checks.ValueKind;
 
 /** What a task reports from a file. Bad input is a finding and not a failure, which Spark would retry and log. */
 @SuppressWarnings("ArrayRecordComponent") // Never changed; a copy would double the memory of reading.
-sealed interface Finding extends Serializable {
+sealed interface ReadFinding extends Serializable {
     /** Consecutive rows, which stay on the executors. {@code first} counts from the start of the piece. */
-    record Cells(int piece, int batch, int first, int count, double[] values) implements Finding {}
+    record Cells(int piece, int batch, int first, int count, double[] values) implements ReadFinding {}
 
     /**
      * What the driver learns of those rows.
@@ -19,7 +19,7 @@ sealed interface Finding extends Serializable {
      * @param hash tells whether a second reading gives the same cells
      */
     record Summary(int piece, int count, List<String> names, long[] lines, int hash, ValueKind values)
-            implements Finding {}
+            implements ReadFinding {}
 
     /** A view of a file that was read whole; its cells follow as the piece of this number. */
     record Heading(
@@ -30,14 +30,14 @@ sealed interface Finding extends Serializable {
             @Nullable List<String> samples,
             @Nullable List<String> features,
             int width)
-            implements Finding {}
+            implements ReadFinding {}
 
-    record Notice(String text) implements Finding {}
+    record Notice(String text) implements ReadFinding {}
 
-    record Warning(String text) implements Finding {}
+    record Warning(String text) implements ReadFinding {}
 
-    record Refusal(String message) implements Finding {}
+    record Refusal(String message) implements ReadFinding {}
 
     /** The file can be understood only as a whole. */
-    record Indivisible(int piece) implements Finding {}
+    record Indivisible(int piece) implements ReadFinding {}
 }
