@@ -30,7 +30,8 @@ final class Resampling {
     /** Up to this size, refits are made unless asked otherwise, and side by side. */
     private static final double MOST_ENTRIES = 5e6;
 
-    /** A search finds its large factors first, and spends most of its sweeps on the last small ones. */
+    /** A search finds its large factors first, and spends most of its sweeps on the last small ones; a chain that starts
+     * from a fit has them all already. */
     private static final int MOST_SWEEPS = 300;
 
     /** Keeps the folds' random streams apart from those of a method. */
@@ -137,7 +138,9 @@ final class Resampling {
     private static Settings shortened(Settings resolved) {
         Map<String, String> given = resolved.asMap();
         Settings shortened = atMost(atMost(resolved, "restarts", 1), "chains", 1);
-        return Boolean.parseBoolean(given.get("search")) ? atMost(shortened, "max-iterations", MOST_SWEEPS) : shortened;
+        boolean canStopEarly =
+                Boolean.parseBoolean(given.get("search")) || "variational".equalsIgnoreCase(given.get("start"));
+        return canStopEarly ? atMost(shortened, "max-iterations", MOST_SWEEPS) : shortened;
     }
 
     private static Settings atMost(Settings settings, String key, int most) {

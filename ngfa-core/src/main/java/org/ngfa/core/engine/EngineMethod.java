@@ -13,6 +13,7 @@ import org.ngfa.core.inference.InferenceEngine;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.internal.fit.Assembly;
 import org.ngfa.core.internal.fit.ExactViews;
+import org.ngfa.core.internal.fit.IndicatorViews;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.fit.PreparedMethod;
 import org.ngfa.core.internal.fit.PreparedView;
@@ -81,7 +82,7 @@ public class EngineMethod implements Method, PreparedMethod {
                 .withTruncation(Math.min(ceiling, data.mostFactors()))
                 .withOffsets(
                         own.get(ModelSettings.OFFSETS) && !data.views().stream().allMatch(PreparedView::isComplete));
-        Posterior posterior = engine.infer(model, data, own, context);
+        Posterior posterior = engine.infer(IndicatorViews.withNoiseByFeature(model, data), data, own, context);
         List<String> warnings = exact.stream()
                 .map(view -> "View '" + view + "' is exactly of low rank. So that it does not dictate the factors, "
                         + "the noise of every view is held above the share that exact-noise-floor sets.")
@@ -91,7 +92,8 @@ public class EngineMethod implements Method, PreparedMethod {
                 posterior.scores(),
                 posterior.views(),
                 posterior.diagnostics().withWarnings(warnings),
-                Provenance.of(name(), composer.resolved(), context.seed()));
+                Provenance.of(name(), composer.resolved(), context.seed()),
+                posterior.attributes());
     }
 
     private static Model withFloor(Model model, double least) {

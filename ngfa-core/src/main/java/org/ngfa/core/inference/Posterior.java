@@ -1,6 +1,7 @@
 package org.ngfa.core.inference;
 
 import java.util.List;
+import org.ngfa.core.Attributes;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.Estimate;
 import org.ngfa.core.Series;
@@ -13,12 +14,23 @@ import org.ngfa.core.Series;
  * @param views the answer for each view
  * @param diagnostics how the fit went
  * @param scoreStates the score prior's state for each factor; empty if the method keeps none
+ * @param attributes what else the model is to keep; what lies under a child {@code by-factor} follows its factor
  */
-public record Posterior(Estimate scores, List<ViewPosterior> views, Diagnostics diagnostics, List<Series> scoreStates) {
+public record Posterior(
+        Estimate scores,
+        List<ViewPosterior> views,
+        Diagnostics diagnostics,
+        List<Series> scoreStates,
+        Attributes attributes) {
     /** Copies the lists. */
     public Posterior {
         views = List.copyOf(views);
         scoreStates = List.copyOf(scoreStates);
+    }
+
+    /** An answer without attributes. */
+    public Posterior(Estimate scores, List<ViewPosterior> views, Diagnostics diagnostics, List<Series> scoreStates) {
+        this(scores, views, diagnostics, scoreStates, Attributes.NONE);
     }
 
     /** An answer without states. */

@@ -231,6 +231,16 @@ class AnalysisTest {
     }
 
     @Test
+    void independentIndicatorsMakeNoFactors() {
+        Random random = new Random(1);
+        Matrix mutations = Matrix.generate(150, 40, (n, d) -> random.nextDouble() < (d < 6 ? 0.35 : 0.04) ? 1 : 0);
+
+        assertThat(ANALYSIS.fit(Dataset.of(View.of("mutations", mutations.toArray())), ONCE)
+                        .factors())
+                .isZero();
+    }
+
+    @Test
     void itResumesItsOwnCheckpointsAndThoseOfTheBareMethod() {
         Dataset data = shuffled(PLANTED.data());
         for (Method method : List.of(ANALYSIS, new Cvi())) {

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ngfa.core.Attributes;
 import org.ngfa.core.Checkpoints;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Diagnostics;
@@ -93,6 +94,22 @@ class GibbsTest {
         assertThat(diagnostics.statistics()).containsEntry("draws", 200.0).containsEntry("factors_in_every_chain", 3.0);
         assertThat(diagnostics.statistics().get("min_ess")).isBetween(50.0, 200.0);
         assertThat(diagnostics.trace()).hasSize(400);
+    }
+
+    @Test
+    void eachFactorSaysWhetherTheChainsAgreeOnIt() {
+        Attributes settled = new Gibbs()
+                .fit(planted(3, 0), SHORT.with("max-iterations", 400), CONTEXT)
+                .attributes()
+                .child("by-factor");
+        Settings hasty =
+                SHORT.with("start", "random").with("max-iterations", 20).with("burn-in", 0);
+        Attributes unsettled =
+                new Gibbs().fit(planted(3, 0), hasty, CONTEXT).attributes().child("by-factor");
+
+        assertThat(settled.list("chains_agree")).containsExactly("yes", "yes", "yes");
+        assertThat(settled.series("chain_cosine").stream()).allMatch(cosine -> cosine > 0.99 && cosine < 1);
+        assertThat(unsettled.list("chains_agree")).contains("no");
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.ngfa.core.Attributes;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.Estimate;
 import org.ngfa.core.FittedModel;
@@ -15,6 +16,7 @@ import org.ngfa.core.Noise;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.Series;
 import org.ngfa.core.inference.ViewPosterior;
+import org.ngfa.core.internal.ordering.IndexedAttributes;
 
 /**
  * Turns any method's answer into a {@link FittedModel}: factors of unit second moment, ordered by variance explained,
@@ -54,6 +56,17 @@ public final class Assembly {
             List<ViewPosterior> views,
             Diagnostics diagnostics,
             Provenance provenance) {
+        return of(data, scores, views, diagnostics, provenance, Attributes.NONE);
+    }
+
+    /** The same with the method's attributes. */
+    public static FittedModel of(
+            PreparedData data,
+            Estimate scores,
+            List<ViewPosterior> views,
+            Diagnostics diagnostics,
+            Provenance provenance,
+            Attributes attributes) {
         if (!scores.mean().isFinite()
                 || !views.stream().allMatch(view -> view.loadings().mean().isFinite())) {
             throw new ArithmeticException("The fit of '" + provenance.method() + "' is not finite.");
@@ -68,7 +81,8 @@ public final class Assembly {
                 assembly.scores(),
                 data.workers().map(views.size(), assembly::view),
                 diagnostics.withWarnings(warnings),
-                provenance);
+                provenance,
+                IndexedAttributes.factors(attributes, assembly.order));
     }
 
     private double sign(int factor) {

@@ -81,11 +81,15 @@ final class Consensus {
         IntStream.range(0, reference.views().size())
                 .forEach(m -> all.add(Mixing.of(
                         chains.stream().map(chain -> chain.noiseLevels(m)).toList())));
-        IntStream.range(0, factors)
-                .forEach(k -> all.add(Mixing.of(IntStream.range(0, chains.size())
-                        .mapToObj(c -> sizes(c, k))
-                        .toList())));
+        IntStream.range(0, factors).forEach(k -> all.add(mixing(k)));
         return all;
+    }
+
+    ChainAgreement agreement() {
+        boolean enough = reference.series().size() >= Mixing.LEAST_DRAWS;
+        return new ChainAgreement(
+                Series.generate(factors, this::leastCosine),
+                Series.generate(factors, k -> enough ? mixing(k).rhat() : Double.NaN));
     }
 
     Posterior answer(BoundModel model, Diagnostics diagnostics) {
@@ -107,7 +111,35 @@ final class Consensus {
                     rest.noise(view, model.gaussian(views.size()).variesBySample())));
             first += view.size();
         }
-        return new Posterior(estimate(pooled, FactorAverage::scores, 0, samples), views, diagnostics);
+        return new Posterior(
+                estimate(pooled, FactorAverage::scores, 0, samples),
+                views,
+                diagnostics,
+                List.of(),
+                agreement().asAttributes());
+    }
+
+    private Mixing mixing(int factor) {
+        return Mixing.of(IntStream.range(0, chains.size())
+                .mapToObj(c -> sizes(c, factor))
+                .toList());
+    }
+
+    private double leastCosine(int factor) {
+        List<FactorDraw> means = new ArrayList<>();
+        double least = 1;
+        for (int c = 0; c < chains.size(); c++) {
+            Matching.Partner partner = partners.get(c).get(factor);
+            if (partner == null) {
+                return 0;
+            }
+            FactorDraw mean = chains.get(c).factors().get(partner.index()).mean();
+            for (FactorDraw other : means) {
+                least = Math.min(least, mean.cosine(other));
+            }
+            means.add(mean);
+        }
+        return least;
     }
 
     /** From 0 to 1; a factor that only one of the two has lowers it. */

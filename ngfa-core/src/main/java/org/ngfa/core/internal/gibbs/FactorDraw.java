@@ -38,6 +38,11 @@ record FactorDraw(double[] scores, double[] loadings) {
         return sum;
     }
 
+    /** The cosine between the two products scores × loadings. */
+    double cosine(FactorDraw other) {
+        return dot(scores, other.scores) * dot(loadings, other.loadings) / (norm() * other.norm());
+    }
+
     /** The Frobenius norm of scores × loadings. */
     double norm() {
         return Math.sqrt(dot(scores, scores) * dot(loadings, loadings));

@@ -46,10 +46,10 @@ public final class GibbsEngine implements InferenceEngine {
             "start",
             "variational",
             List.of("variational", "random"),
-            "Start each chain from a variational fit, or at random");
+            "Start all chains from one variational fit, or at random");
 
-    /** A start need not converge as far as a fit. */
-    private static final Schedule STARTING = new Schedule(true, true, true, 1, 400, 1e-5);
+    /** A start that is cut short leaves each chain to find the remaining factors in its own way. */
+    private static final Schedule STARTING = new Schedule(true, true, true, 1, 2000, 1e-5);
 
     @Override
     public String name() {

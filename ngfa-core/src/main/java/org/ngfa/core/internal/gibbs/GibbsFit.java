@@ -1,6 +1,7 @@
 package org.ngfa.core.internal.gibbs;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -16,7 +17,7 @@ import org.ngfa.core.internal.model.BoundModel;
 import org.ngfa.core.numerics.Draws;
 
 /**
- * A whole fit by sampling: a start for each chain, then all chains step by step, side by side. Each step of each chain
+ * A whole fit by sampling: a start, then all chains step by step, side by side. Each step of each chain
  * has its own random stream, so a checkpoint needs no generator and the threads change no number.
  */
 public final class GibbsFit {
@@ -60,17 +61,11 @@ public final class GibbsFit {
 
     private void start(SamplerRun run) {
         List<ChainState> states = run.states();
+        Optional<Posterior> fit = plan.dispersed() ? Optional.empty() : Optional.of(variationalFit(run));
         while (states.size() < plan.chains()) {
             RandomGenerator random = stream(states.size(), START);
-            if (plan.dispersed()) {
-                states.add(ChainStarts.dispersed(ceiling, random));
-            } else {
-                // An interrupted start is begun again, but those before it are kept.
-                FitContext own = FitContext.defaults()
-                        .withSeed(random.nextLong())
-                        .withProgress(point -> context.checkpoints().offer(run::encode));
-                states.add(ChainStarts.from(variational.apply(own), ceiling, random));
-            }
+            states.add(fit.map(start -> ChainStarts.from(start, ceiling, random))
+                    .orElseGet(() -> ChainStarts.dispersed(ceiling, random)));
         }
         int needed = states.stream().mapToInt(state -> state.factors).max().orElseThrow();
         int roomy = needed + Math.max(LEAST_SPARE_FACTORS, needed / 4);
@@ -81,6 +76,13 @@ public final class GibbsFit {
             states.set(chain, ChainStarts.completed(states.get(chain), model, stream(chain, COMPLETION)));
             run.averages().add(ChainAverage.empty(states.get(chain)));
         }
+    }
+
+    /** All chains start in one mode, so that their factors can be aligned. An interrupted start is begun again. */
+    private Posterior variationalFit(SamplerRun run) {
+        return variational.apply(FitContext.defaults()
+                .withSeed(context.seed())
+                .withProgress(point -> context.checkpoints().offer(run::encode)));
     }
 
     /** The trace has the chains' mean log likelihood, and their mean number of factors with a loading. */

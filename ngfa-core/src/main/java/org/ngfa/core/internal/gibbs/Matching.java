@@ -1,14 +1,12 @@
 package org.ngfa.core.internal.gibbs;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.ngfa.core.numerics.FactorMatching;
 
-/** Pairs factors with reference factors, one to one, the most similar pair first. */
+/** Pairs factors with reference factors, one to one, by an optimal assignment. */
 final class Matching {
     /**
      * The partner of one reference factor.
@@ -19,14 +17,13 @@ final class Matching {
      */
     record Partner(int index, double sign, double similarity) {}
 
-    private record Candidate(int reference, Partner partner) {}
-
     private Matching() {}
 
     /** The partners by their reference's place. Those left over in the longer list have none. */
     static Map<Integer, Partner> of(List<FactorDraw> references, List<FactorDraw> factors) {
         double[] norms = references.stream().mapToDouble(FactorDraw::norm).toArray();
-        List<Candidate> candidates = new ArrayList<>();
+        Partner[][] candidates = new Partner[norms.length][factors.size()];
+        double[][] similarities = new double[norms.length][factors.size()];
         for (int k = 0; k < factors.size(); k++) {
             FactorDraw factor = factors.get(k);
             double norm = factor.norm();
@@ -43,21 +40,16 @@ final class Matching {
                         ? 0
                         : FactorDraw.dot(factor.scores(), references.get(r).scores());
                 double similarity = ofScores == 0 ? 0 : ofScores * ofLoadings / (norm * norms[r]);
-                candidates.add(new Candidate(r, new Partner(k, ofLoadings < 0 ? -1 : 1, similarity)));
+                candidates[r][k] = new Partner(k, ofLoadings < 0 ? -1 : 1, similarity);
+                // Squares keep a clear pair from being broken up for two vague ones.
+                similarities[r][k] = similarity * Math.abs(similarity);
             }
         }
-        return greedily(candidates);
-    }
-
-    private static Map<Integer, Partner> greedily(List<Candidate> candidates) {
-        candidates.sort(
-                Comparator.comparingDouble(candidate -> -candidate.partner().similarity()));
+        int[] best = FactorMatching.best(similarities);
         Map<Integer, Partner> partners = new TreeMap<>();
-        BitSet taken = new BitSet();
-        for (Candidate candidate : candidates) {
-            if (!taken.get(candidate.partner().index()) && !partners.containsKey(candidate.reference())) {
-                partners.put(candidate.reference(), candidate.partner());
-                taken.set(candidate.partner().index());
+        for (int r = 0; r < best.length; r++) {
+            if (best[r] != FactorMatching.NONE) {
+                partners.put(r, candidates[r][best[r]]);
             }
         }
         return partners;

@@ -29,7 +29,8 @@ public final class IndexedAttributes {
 
     private IndexedAttributes() {}
 
-    static Attributes factors(Attributes root, int[] order) {
+    /** The attributes of the model whose factor k was factor {@code order[k]}. */
+    public static Attributes factors(Attributes root, int[] order) {
         return factors(root, order, false);
     }
 
