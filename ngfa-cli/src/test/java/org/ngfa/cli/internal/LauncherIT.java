@@ -94,7 +94,7 @@ class LauncherIT {
         assertThat(passed)
                 .endsWith("fit", "a b.csv", "*", "", "--threads", "1")
                 .containsSequence("-Xmx1g", "-XX:+UseG1GC", "-jar")
-                .contains("jdk.incubator.vector", "-XX:ActiveProcessorCount=1")
+                .contains("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", "-XX:ActiveProcessorCount=1")
                 .doesNotContain("-XX:+UseSerialGC");
     }
 

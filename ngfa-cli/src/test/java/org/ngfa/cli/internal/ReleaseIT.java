@@ -55,6 +55,22 @@ class ReleaseIT {
     }
 
     @Test
+    void theLauncherGivesTheVectorKernelsWithoutAWarningAndHidesNoMessageOfJavas() throws Exception {
+        List<Path> views = Planted.write(folder, List.of(new Planted(30, 6).view("a", 15, 0)));
+        Outcome fit = Release.shell(folder)
+                .run(Release.launcher(), "fit", views, "--out", "out")
+                .succeeds();
+        assertThat(fit.err()).doesNotContain("incubator", "WARNING");
+        assertThat(Csv.text(folder.resolve("out/summary.json"))).contains("\"kernel\": \"vector\"");
+        Outcome warned = Release.shell(folder)
+                .with("JAVA_OPTS", "-Xmx64m -XX:MaxNewSize=128m")
+                .run(Release.launcher(), "--version")
+                .succeeds();
+        assertThat(warned.err()).contains("[warning]", "MaxNewSize");
+        assertThat(warned.out()).startsWith("ngfa ");
+    }
+
+    @Test
     void everyLibraryHasItsLicenceListed() throws Exception {
         String page = Csv.text(Release.home().resolve("docs/licences.md"));
         assertThat(Stream.of(Release.home().resolve("lib").toFile().list())

@@ -141,6 +141,23 @@ class UsingAFitTest {
     }
 
     @Test
+    void anH5muFileIsChosenByItsEndingAndCanBeFittedAgain() {
+        Path file = folder.resolve("model.h5mu");
+        assertThat(Cli.run("export", model, training, "--out", file).succeeds().out())
+                .contains("read_h5mu");
+        Cli.run("fit", file, "--out", folder.resolve("again")).succeeds();
+        assertThat(Csv.text(folder.resolve("again/scores.csv")))
+                .isEqualTo(Csv.text(model.resolveSibling("scores.csv")));
+    }
+
+    @Test
+    void aNameWithLineBreaksDoesNotSplitAMessage() {
+        Outcome refused = Cli.run("predict", model, "a\r\nb\u2028c=" + training.get(0), "--out", folder.resolve("x"))
+                .fails(2, "'a b c'");
+        assertThat(refused.err().lines()).allMatch(line -> line.endsWith(".") || line.endsWith("?"));
+    }
+
+    @Test
     void anExportNeverReplacesItsInput() {
         Cli.run("export", model, "--format", "mofa", "--out", model, "--force").fails(2, "which this command reads");
         Cli.run("export", model, "--format", "xml", "--out", folder.resolve("x"))

@@ -1,25 +1,24 @@
 package org.ngfa.io.export;
 
-import io.jhdf.HdfFile;
-import io.jhdf.WritableHdfFile;
 import io.jhdf.api.WritableGroup;
-import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.ngfa.core.Annotations;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.Series;
 import org.ngfa.core.TracePoint;
 
 /**
@@ -27,22 +26,30 @@ import org.ngfa.core.TracePoint;
  * noise, variances or inclusion probabilities, so ngfa cannot read it back.
  */
 public final class MofaExport {
-    private static final String GROUP = "group1";
-
     /** MOFA2 looks for these names at any depth. */
     private static final Set<String> RESERVED =
-            Set.of("covariates", "data", "samples_metadata", "features_metadata", "intercepts", ".", "..");
+            Set.of("covariates", "data", "samples_metadata", "features_metadata", "intercepts");
 
-    private static final int LONGEST_VIEW_NAME = 200;
+    /** MOFA's nearest likelihood, where that is not the Gaussian. */
+    private static final Map<String, String> LIKELIHOODS =
+            Map.of("binary", "bernoulli", "counts", "poisson", "poisson", "poisson");
 
     private final FittedModel model;
     private final List<String> notices = new ArrayList<>();
+    private final ExportNames names = new ExportNames("MOFA", notices::add);
     private final List<String> viewNames;
+    private final List<String> sampleNames;
+    private final List<MofaGroup> groups;
+    private final List<String> groupNames;
 
     private MofaExport(FittedModel model) {
         this.model = model;
         this.viewNames =
-                ascii("view", model.views().stream().map(FittedView::name).toList(), MofaExport::nodeName);
+                names.nodes("view", model.views().stream().map(FittedView::name).toList(), RESERVED);
+        this.sampleNames = names.ascii("sample", model.samples());
+        this.groups = MofaGroup.of(model);
+        this.groupNames =
+                names.nodes("group", groups.stream().map(MofaGroup::name).toList(), RESERVED);
     }
 
     /**
@@ -53,73 +60,96 @@ public final class MofaExport {
      * @throws InputException if the model has no factors, or the data are not those of the fit
      */
     public static List<String> write(FittedModel model, Optional<Dataset> data, Path file) throws IOException {
+        return write(model, data, Annotations.NONE, file);
+    }
+
+    /** As {@link #write(FittedModel, Optional, Path)}, with columns for MOFA's {@code samples_metadata}. */
+    public static List<String> write(FittedModel model, Optional<Dataset> data, Annotations known, Path file)
+            throws IOException {
         if (model.factors() == 0) {
             throw new InputException("The model has no factors, and MOFA's tools cannot open such a model.");
         }
-        Optional<List<double[][]>> centred = data.map(views -> CentredData.of(model, views));
+        Optional<List<TrainingView>> training = data.map(views -> TrainingView.of(model, views));
         MofaExport export = new MofaExport(model);
-        Files.write(file, new byte[0]);
-        try (WritableHdfFile root = HdfFile.write(file)) {
+        Hdf5Output.write(file, root -> {
             export.putNames(root);
+            export.putLikelihoods(root);
             export.putFactors(root);
             export.putVarianceExplained(root);
             export.putTraining(root);
-            centred.ifPresent(values -> export.putData(root, values));
-        } catch (HdfException failure) {
-            throw failure.getCause() instanceof IOException cause
-                    ? cause
-                    : new IOException(failure.getMessage(), failure);
-        }
+            export.putMetadata(root, known);
+            training.ifPresent(views -> export.putData(root, views));
+        });
         if (data.isEmpty()) {
             export.notices.add(
-                    "The file holds no data, which MOFA2 needs to plot or impute them. To add them, give the views too.");
+                    "The file holds no data. Without them MOFA2 cannot plot or impute them, and mofax reports"
+                            + " a wrong shape and refuses to set samples_metadata. Give the views too, or add the samples'"
+                            + " metadata here with --metadata.");
         }
         return List.copyOf(export.notices);
     }
 
     private void putNames(WritableGroup root) {
-        root.putGroup("views").putDataset("views", viewNames.toArray(String[]::new));
-        root.putGroup("groups").putDataset("groups", new String[] {GROUP});
-        root.putGroup("samples")
-                .putDataset(
-                        GROUP,
-                        ascii("sample", model.samples(), UnaryOperator.identity())
-                                .toArray(String[]::new));
+        putTexts(root.putGroup("views"), "views", viewNames);
+        putTexts(root.putGroup("groups"), "groups", groupNames);
+        WritableGroup samples = root.putGroup("samples");
+        for (int g = 0; g < groups.size(); g++) {
+            putTexts(samples, groupNames.get(g), groups.get(g).pick(sampleNames));
+        }
         WritableGroup features = root.putGroup("features");
         for (int view = 0; view < viewNames.size(); view++) {
-            List<String> names = ascii("feature", model.views().get(view).features(), UnaryOperator.identity());
-            features.putDataset(viewNames.get(view), names.toArray(String[]::new));
+            putTexts(
+                    features,
+                    viewNames.get(view),
+                    names.ascii("feature", model.views().get(view).features()));
         }
-        root.putGroup("model_options")
-                .putDataset(
-                        "likelihoods",
-                        Collections.nCopies(viewNames.size(), "gaussian").toArray(String[]::new));
+    }
+
+    private void putLikelihoods(WritableGroup root) {
+        List<String> written = new ArrayList<>();
+        for (FittedView view : model.views()) {
+            String own = model.likelihood(view.name());
+            String nearest = LIKELIHOODS.getOrDefault(own, "gaussian");
+            written.add(nearest);
+            if (!own.equals(nearest) && !own.equals("binary")) {
+                notices.add("MOFA has no likelihood '" + own + "', so view '" + view.name() + "' is marked '" + nearest
+                        + "'. For predictions, use ngfa predict.");
+            }
+        }
+        putTexts(root.putGroup("model_options"), "likelihoods", written);
     }
 
     private void putFactors(WritableGroup root) {
         WritableGroup expectations = root.putGroup("expectations");
-        expectations.putGroup("Z").putDataset(GROUP, byFactor(model.scores().mean()));
+        WritableGroup scores = expectations.putGroup("Z");
+        for (int g = 0; g < groups.size(); g++) {
+            scores.putDataset(
+                    groupNames.get(g),
+                    byFactor(model.scores().mean(), groups.get(g).samples()));
+        }
         WritableGroup loadings = expectations.putGroup("W");
         for (int view = 0; view < viewNames.size(); view++) {
+            Matrix mean = model.views().get(view).loadings().mean();
             loadings.putDataset(
                     viewNames.get(view),
-                    byFactor(model.views().get(view).loadings().mean()));
+                    byFactor(mean, IntStream.range(0, mean.rows()).boxed().toList()));
         }
     }
 
     private void putVarianceExplained(WritableGroup root) {
-        double[][] perFactor = model.views().stream()
-                .map(view -> view.varianceExplained().stream()
-                        .map(MofaExport::percent)
-                        .toArray())
-                .toArray(double[][]::new);
-        double[] total = model.views().stream()
-                .mapToDouble(view -> percent(view.totalVarianceExplained()))
-                .toArray();
-        WritableGroup group = root.putGroup("variance_explained");
-        group.putGroup("r2_per_factor").putDataset(GROUP, perFactor);
-        group.putGroup("r2_total").putDataset(GROUP, total);
-        if (Arrays.stream(total).allMatch(share -> share < 1)) {
+        WritableGroup shares = root.putGroup("variance_explained");
+        WritableGroup perFactor = shares.putGroup("r2_per_factor");
+        WritableGroup total = shares.putGroup("r2_total");
+        for (int g = 0; g < groups.size(); g++) {
+            MofaGroup group = groups.get(g);
+            perFactor.putDataset(
+                    groupNames.get(g),
+                    group.explained().stream().map(MofaExport::percent).toArray(double[][]::new));
+            total.putDataset(groupNames.get(g), percent(group.total()));
+        }
+        if (groups.stream()
+                .flatMapToDouble(group -> Arrays.stream(percent(group.total())))
+                .allMatch(share -> share < 1)) {
             notices.add(
                     "The factors explain less than 1% of every view. MOFA2 takes such figures for fractions, and shows"
                             + " them 100 times too large.");
@@ -138,41 +168,82 @@ public final class MofaExport {
         }
     }
 
-    private void putData(WritableGroup root, List<double[][]> centred) {
+    private void putMetadata(WritableGroup root, Annotations known) {
+        List<String> columns = known.columns();
+        if (columns.isEmpty()) {
+            return;
+        }
+        Set<String> reserved = new HashSet<>(RESERVED);
+        reserved.addAll(List.of("sample", "group"));
+        List<String> written = names.nodes("column", columns, reserved);
+        WritableGroup metadata = root.putGroup("samples_metadata");
+        for (int g = 0; g < groups.size(); g++) {
+            WritableGroup table = metadata.putGroup(groupNames.get(g));
+            List<String> samples = groups.get(g).pick(model.samples());
+            putTexts(table, "sample", groups.get(g).pick(sampleNames));
+            putTexts(table, "group", Collections.nCopies(samples.size(), groupNames.get(g)));
+            for (int i = 0; i < columns.size(); i++) {
+                String column = columns.get(i);
+                if (known.isNumeric(column)) {
+                    table.putDataset(
+                            written.get(i),
+                            samples.stream()
+                                    .mapToDouble(sample -> known.number(column, sample))
+                                    .toArray());
+                } else {
+                    putTexts(
+                            table,
+                            written.get(i),
+                            samples.stream()
+                                    .map(sample -> known.label(column, sample).orElse("NA"))
+                                    .toList());
+                }
+            }
+        }
+    }
+
+    private void putData(WritableGroup root, List<TrainingView> views) {
         WritableGroup data = root.putGroup("data");
         WritableGroup intercepts = root.putGroup("intercepts");
-        for (int view = 0; view < viewNames.size(); view++) {
-            data.putGroup(viewNames.get(view)).putDataset(GROUP, centred.get(view));
-            intercepts
-                    .putGroup(viewNames.get(view))
-                    .putDataset(GROUP, model.views().get(view).centres().toArray());
+        for (int m = 0; m < viewNames.size(); m++) {
+            FittedView fitted = model.views().get(m);
+            TrainingView view = views.get(m);
+            // MOFA centres only its Gaussian views.
+            Series centres = LIKELIHOODS.containsKey(model.likelihood(fitted.name()))
+                    ? Series.generate(view.width(), feature -> 0)
+                    : fitted.centres();
+            WritableGroup values = data.putGroup(viewNames.get(m));
+            WritableGroup means = intercepts.putGroup(viewNames.get(m));
+            for (int g = 0; g < groups.size(); g++) {
+                values.putDataset(
+                        groupNames.get(g),
+                        groups.get(g).samples().stream()
+                                .map(sample -> less(view.row(sample), centres))
+                                .toArray(double[][]::new));
+                means.putDataset(groupNames.get(g), fitted.centres().toArray());
+            }
         }
     }
 
-    private List<String> ascii(String kind, List<String> names, UnaryOperator<String> further) {
-        List<String> written = AsciiNames.of(names, further);
-        int[] changed = IntStream.range(0, names.size())
-                .filter(i -> !names.get(i).equals(written.get(i)))
+    private static double[] less(double[] row, Series centres) {
+        Arrays.setAll(row, feature -> row[feature] - centres.get(feature));
+        return row;
+    }
+
+    private static void putTexts(WritableGroup group, String name, List<String> texts) {
+        group.putDataset(name, texts.toArray(String[]::new));
+    }
+
+    private static double[][] byFactor(Matrix matrix, List<Integer> rows) {
+        return IntStream.range(0, matrix.columns())
+                .mapToObj(k ->
+                        rows.stream().mapToDouble(row -> matrix.get(row, k)).toArray())
+                .toArray(double[][]::new);
+    }
+
+    private static double[] percent(Series fractions) {
+        return fractions.stream()
+                .map(fraction -> fraction > 0 ? 100 * fraction : 0)
                 .toArray();
-        if (changed.length > 0) {
-            notices.add("MOFA needs unique names in plain ASCII, so " + kind + " '" + names.get(changed[0])
-                    + "' is written '" + written.get(changed[0]) + "'"
-                    + (changed.length == 1 ? "." : ", and " + (changed.length - 1) + " more are changed."));
-        }
-        return written;
-    }
-
-    private static String nodeName(String view) {
-        String name =
-                view.substring(0, Math.min(view.length(), LONGEST_VIEW_NAME)).replace('/', '_');
-        return RESERVED.contains(name) ? name + "_view" : name;
-    }
-
-    private static double[][] byFactor(Matrix matrix) {
-        return IntStream.range(0, matrix.columns()).mapToObj(matrix::column).toArray(double[][]::new);
-    }
-
-    private static double percent(double fraction) {
-        return Math.max(0, 100 * fraction);
     }
 }

@@ -8,53 +8,64 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Settings;
+import org.ngfa.core.View;
 import org.ngfa.io.table.ViewSource;
 
 /**
  * The heap that a fit takes, estimated.
  *
- * @param cells the cells of all views
- * @param factorCells the cells of the scores and all loadings, at the ceiling on factors
+ * @param dataBytes what all views take as they are stored
+ * @param factorEntries the entries of the scores and all loadings, at the ceiling on factors
  */
-public record FitMemory(long cells, long factorCells) {
+public record FitMemory(long dataBytes, long factorEntries) {
     private static final long PROGRAM_BYTES = 64L << 20;
     private static final int USUAL_FACTORS = 50;
+    private static final long SPARSE_ENTRY_BYTES = Integer.BYTES + Double.BYTES;
+    private static final long SPARSE_ROW_BYTES = 64;
     private static final int SAMPLE_BYTES = 1 << 19;
 
     static FitMemory of(Dataset data, Settings settings) {
         long samples = data.samples().size();
         long features =
                 data.views().stream().mapToLong(view -> view.features().size()).sum();
-        long cells = data.views().stream()
-                .mapToLong(
-                        view -> (long) view.samples().size() * view.features().size())
-                .sum();
+        long bytes = data.views().stream().mapToLong(FitMemory::bytesOf).sum();
         String ceiling = settings.asMap().getOrDefault("max-factors", "");
         long factors = Math.min(samples, ceiling.matches("\\d{1,9}") ? Long.parseLong(ceiling) : USUAL_FACTORS);
-        return new FitMemory(cells, (samples + features) * factors);
+        return new FitMemory(bytes, (samples + features) * factors);
     }
 
     /** For files that did not fit into the heap, so that their shape is not known. */
     public static long enoughFor(List<ViewSource> views) {
-        long cells = views.stream().mapToLong(view -> cellsIn(view.file())).sum();
-        return new FitMemory(cells, cells / 10).enough();
+        long entries = views.stream().mapToLong(view -> entriesIn(view.file())).sum();
+        return new FitMemory(Double.BYTES * entries, entries / 10).enough();
     }
 
     /** Every method holds the data as they were read. */
     long least() {
-        return Double.BYTES * cells;
+        return dataBytes;
     }
 
     /** With a working copy, a dozen numbers for each loading and score, and room for the collector. */
     long enough() {
-        return PROGRAM_BYTES + Double.BYTES * (2 * cells + 12 * factorCells) * 5 / 4;
+        return PROGRAM_BYTES + (2 * dataBytes + 12 * Double.BYTES * factorEntries) * 5 / 4;
     }
 
-    /** Counts the cells at the start of a text, and scales that to the whole file. */
-    private static long cellsIn(Path file) {
+    private static long bytesOf(View view) {
+        int samples = view.samples().size();
+        return view.isSparse()
+                ? IntStream.range(0, samples)
+                        .mapToLong(n -> SPARSE_ROW_BYTES
+                                + SPARSE_ENTRY_BYTES * view.stored(n).size())
+                        .sum()
+                : (long) Double.BYTES * samples * view.features().size();
+    }
+
+    /** Counts the entries at the start of a text, and scales that to the whole file. */
+    private static long entriesIn(Path file) {
         if (!Files.isRegularFile(file)) {
             return 0;
         }
@@ -62,6 +73,10 @@ public record FitMemory(long cells, long factorCells) {
                 InputStream in = unpacked(Channels.newInputStream(channel))) {
             if (file.toString().matches("(?i).*\\.(xlsx|mat)")) {
                 return channel.size() / Float.BYTES;
+            }
+            if (file.toString().matches("(?i).*\\.(h5|h5ad|h5mu|biom)")) {
+                // Sparse counts pack to about three bytes each, and then take the room of one and a half entries.
+                return channel.size() / 2;
             }
             long separators = 0;
             for (byte character : in.readNBytes(SAMPLE_BYTES)) {

@@ -79,7 +79,7 @@ public final class MethodsCommand implements Runnable {
 
     private void entry(String name, String description, List<Setting<?>> settings) {
         console.result("");
-        console.result(WordUtils.wrap(name + ": " + description, WIDTH, "\n  ", false));
+        WordUtils.wrap(name + ": " + description, WIDTH, "\n  ", false).lines().forEach(console::result);
         for (Setting<?> setting : settings) {
             String text = sentence(setting.description()) + " Takes " + setting.accepted() + ".";
             console.result(String.format(

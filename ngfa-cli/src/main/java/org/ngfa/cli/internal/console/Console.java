@@ -10,8 +10,10 @@ import java.util.regex.Pattern;
 
 /** All that a command says: its result on standard output, and the rest on standard error. */
 public final class Console {
-    /** Names come from users' files, and must not steer the terminal. */
-    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
+    /** Names come from users' files, and must neither steer the terminal nor split a line. */
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\t]]");
+
+    private static final Pattern LINE_BREAK = Pattern.compile("\\R");
 
     private final PrintWriter out;
     private final PrintWriter err;
@@ -97,7 +99,7 @@ public final class Console {
     }
 
     private static String clean(String text) {
-        return CONTROL.matcher(text).replaceAll("?");
+        return CONTROL.matcher(LINE_BREAK.matcher(text).replaceAll(" ")).replaceAll("?");
     }
 
     /** A Windows console has a character set of its own. */

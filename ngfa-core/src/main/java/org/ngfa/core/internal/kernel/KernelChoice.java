@@ -5,8 +5,6 @@ import org.apache.logging.log4j.LogManager;
 
 /** Chooses the kernels for this JVM. */
 public final class KernelChoice {
-    private static final String VECTOR_MODULE = "jdk.incubator.vector";
-
     /** What the JVM offers cannot change, so the choice is made, and logged, once. */
     private static final Kernels BEST = choose();
 
@@ -18,10 +16,10 @@ public final class KernelChoice {
     }
 
     private static Kernels choose() {
-        if (ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()) {
-            return plain("the JVM was started without --add-modules " + VECTOR_MODULE);
-        }
         try {
+            if (!VectorModule.load()) {
+                return plain("the JVM was started without --add-modules " + VectorModule.NAME);
+            }
             // By name, because the class cannot even be linked without the module.
             return Class.forName(KernelChoice.class.getPackageName() + ".VectorKernels")
                     .asSubclass(Kernels.class)

@@ -1,0 +1,60 @@
+package org.ngfa.io.export;
+
+import static java.lang.Double.NaN;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ngfa.core.Annotations;
+import org.ngfa.core.Attributes;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.View;
+import org.ngfa.io.PythonScript;
+import org.ngfa.io.table.ViewReader;
+
+class AnnDataExportTest {
+    private static final View RNA = View.sparse(
+            "rna",
+            List.of("S1", "M\u00FCller", "S3"),
+            List.of("a", "a"),
+            new int[][] {{0}, {1}, {0, 1}},
+            new double[][] {{1}, {NaN}, {5, 6}});
+    private static final View OTHER = View.of("\u03B2/x", List.of("S3", "S1"), List.of("a"), new double[][] {{7}, {8}});
+    private static final Optional<Dataset> DATA = Optional.of(Dataset.of(RNA, OTHER));
+    private static final Annotations KNOWN = Annotations.NONE
+            .withLabels("kind", Map.of("S1", "T\u03B1", "M\u00FCller", "B"))
+            .withNumbers("mg/kg", Map.of("S1", 2.5, "S3", 4.0));
+    private static final FittedModel MODEL = SmallModel.of(RNA, OTHER)
+            .withAttributes("likelihoods", Attributes.NONE.with("rna", Attributes.NONE.with("name", "counts")));
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void ngfaReadsItsOwnExportAndSaysWhichNamesChanged() throws Exception {
+        assertThat(AnnDataExport.writeH5mu(MODEL, DATA, KNOWN, folder.resolve("m.h5mu")))
+                .anyMatch(notice -> notice.contains("'a-1', and 1 more"))
+                .anyMatch(notice -> notice.contains("'mg/kg' is written 'mg_kg'"));
+        Dataset read = ViewReader.read(folder.resolve("m.h5mu")).dataset();
+        assertThat(read.views()).extracting(View::name).containsExactly("rna", "beta_x");
+        assertThat(read.views().get(0)).isEqualTo(RNA.renamed("rna", RNA.samples(), List.of("a", "a-1")));
+        assertThat(read.annotations().number("factor2", "S3")).isEqualTo(21);
+    }
+
+    @Test
+    void theRealPackagesOpenEveryExport() throws Exception {
+        for (Optional<Dataset> data : List.of(DATA, Optional.<Dataset>empty())) {
+            String name = data.isPresent() ? "data" : "bare";
+            AnnDataExport.writeH5ad(MODEL, data, KNOWN, folder.resolve(name + ".h5ad"));
+            AnnDataExport.writeH5mu(MODEL, data, KNOWN, folder.resolve(name + ".h5mu"));
+            assertThat(MofaExport.write(MODEL, data, KNOWN, folder.resolve(name + ".hdf5")))
+                    .anyMatch(notice -> notice.contains("view 'rna' is marked 'poisson'"));
+        }
+        PythonScript.run("open_exports.py", folder);
+    }
+}
