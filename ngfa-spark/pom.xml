@@ -101,6 +101,11 @@
                   <exclude>org.slf4j:*</exclude>
                   <exclude>org.apache.commons:commons-math3</exclude>
                   <exclude>jakarta.inject:*</exclude>
+                  <exclude>org.apache.parquet:*</exclude>
+                  <exclude>org.apache.arrow:*</exclude>
+                  <exclude>com.google.flatbuffers:*</exclude>
+                  <exclude>io.airlift:aircompressor</exclude>
+                  <exclude>org.tukaani:xz</exclude>
                   <exclude>com.google.code.findbugs:jsr305</exclude>
                 </excludes>
               </artifactSet>

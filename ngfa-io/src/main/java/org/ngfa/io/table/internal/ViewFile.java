@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.format.GctFormat;
@@ -26,7 +27,6 @@ import org.ngfa.io.table.internal.omics.BiomJsonFormat;
 import org.ngfa.io.table.internal.omics.Hdf5Format;
 import org.ngfa.io.table.internal.omics.MatrixMarketFormat;
 import org.ngfa.io.table.internal.row.RowSource;
-import org.ngfa.io.table.internal.source.FileKind;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
@@ -38,8 +38,13 @@ import org.ngfa.io.table.internal.source.ViewFormat;
 /** Reads the views of one file, and names them. */
 public final class ViewFile {
     /** Asked in this order, before the file is taken for a table. */
-    private static final List<ViewFormat> FORMATS =
-            List.of(new GctFormat(), new GeoFormat(), new Hdf5Format(), new MatrixMarketFormat(), new BiomJsonFormat());
+    private static final List<ViewFormat> FORMATS = List.of(
+            new GctFormat(),
+            new GeoFormat(),
+            new MatFormat(),
+            new Hdf5Format(),
+            new MatrixMarketFormat(),
+            new BiomJsonFormat());
 
     private final InputFile file;
     private final ReadSettings settings;
@@ -112,18 +117,19 @@ public final class ViewFile {
                         .toList();
             }
         }
-        if (file.format() == FileKind.MAT) {
-            return new MatFormat(file, settings)
-                    .read(given, log).stream()
-                            .map(view -> Selection.apply(view, settings, log))
-                            .toList();
-        }
-        return TableFile.readAll(file, settings, this::parse, given, log).stream()
-                .flatMap(List::stream)
+        Stream<ParsedView> views = TableFile.readAll(
+                        file,
+                        settings,
+                        (rows, mark, said) -> parse(rows, mark, rows.prescribe(settings), said),
+                        given,
+                        log)
+                .stream()
+                .flatMap(List::stream);
+        return views.map(view -> file.format().hasAutoLikelihood() ? view.with(ParsedView.Trait.AUTO_LIKELIHOOD) : view)
                 .toList();
     }
 
-    private List<ParsedView> parse(RowSource rows, char likelyMark, ReadLog log) {
+    private static List<ParsedView> parse(RowSource rows, char likelyMark, ReadSettings settings, ReadLog log) {
         FirstRows head = new FirstRows(rows);
         NumberParser numbers = new NumberParser(rows.origin(), settings, rows.separator(), likelyMark);
         TableBounds bounds = TableBounds.find(head, settings, false);

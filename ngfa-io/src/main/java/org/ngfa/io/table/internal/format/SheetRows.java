@@ -1,6 +1,5 @@
 package org.ngfa.io.table.internal.format;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -9,6 +8,7 @@ import java.util.Iterator;
 import java.util.Map;
 import org.dhatim.fastexcel.reader.Cell;
 import org.jspecify.annotations.Nullable;
+import org.ngfa.io.table.internal.number.NumberSpellings;
 import org.ngfa.io.table.internal.row.FieldRow;
 import org.ngfa.io.table.internal.row.RowSource;
 import org.ngfa.io.table.internal.source.Origin;
@@ -99,10 +99,8 @@ final class SheetRows implements RowSource {
                             ? date.toLocalDate().toString()
                             : date.toString(),
                     FieldRow.QUOTED);
-        } else if (Math.abs(number) < 1e15 && number == Math.rint(number)) {
-            row.add(Long.toString((long) number), FieldRow.TYPED);
         } else {
-            row.add(NumberOutput.toString(number, true), FieldRow.TYPED);
+            row.add(NumberSpellings.shortest(number), FieldRow.TYPED);
         }
     }
 

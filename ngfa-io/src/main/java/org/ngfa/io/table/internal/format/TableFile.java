@@ -10,6 +10,11 @@ import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 import org.ngfa.io.table.internal.text.TextFile;
+import org.ngfa.io.table.internal.typed.FeatherTable;
+import org.ngfa.io.table.internal.typed.NumpyTable;
+import org.ngfa.io.table.internal.typed.ParquetTable;
+import org.ngfa.io.table.internal.typed.RTables;
+import org.ngfa.io.table.internal.typed.TypedRows;
 
 /** Hands the rows of a file to a parser, whichever format holds them. */
 public final class TableFile {
@@ -42,6 +47,10 @@ public final class TableFile {
         return switch (file.format()) {
             case WORKBOOK -> new WorkbookFile(file, settings).read(parser, viewName, several, log);
             case MAT -> throw new InputException(file.name() + " is a MAT file. Give metadata as CSV or .xlsx.");
+            case PARQUET -> TypedRows.parse(file, () -> List.of(ParquetTable.of(file)), parser, log);
+            case FEATHER -> TypedRows.parse(file, () -> List.of(FeatherTable.of(file)), parser, log);
+            case NUMPY -> TypedRows.parse(file, () -> List.of(NumpyTable.of(file)), parser, log);
+            case R_DATA -> TypedRows.parse(file, () -> RTables.of(file, settings, viewName, several, log), parser, log);
             case OTHER -> throw FileKind.refusal(file);
             default -> List.of(new TextFile(file, settings).read(parser, log));
         };

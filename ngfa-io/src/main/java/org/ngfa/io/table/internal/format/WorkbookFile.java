@@ -38,6 +38,9 @@ public final class WorkbookFile {
     private static final Pattern LIKE_A_NUMBER =
             Pattern.compile("(?i)true|false|\\W*+\\d[\\d\\p{Z}.,'%ed+-]*+(?<!\\d{4}-\\d\\d-\\d\\d)");
 
+    private static final Pattern NOTE = Pattern.compile(
+            "(?i)\\W*(read.?me|notes?|legends?|info(rmation)?|about|(table of )?contents?|descriptions?|overview|instructions?|key|(data )?dictionary|codebook)\\W*");
+
     private final InputFile file;
     private final ReadSettings settings;
 
@@ -67,7 +70,8 @@ public final class WorkbookFile {
             List<T> tables = new ArrayList<>();
             for (Sheet sheet : sheets) {
                 try {
-                    tables.add(parse(book, sheet, parser, log));
+                    tables.add(
+                            NumberParser.withEitherMark(log, (mark, said) -> attempt(book, sheet, parser, mark, said)));
                 } catch (InputException refusal) {
                     throw sheets.size() == 1
                             ? refusal
@@ -106,46 +110,54 @@ public final class WorkbookFile {
         return filled;
     }
 
-    /** A sheet of nothing but words, beside others with numbers, is a note to the reader. */
+    /** A sheet of words, beside others with numbers, is a note to the reader. */
     private List<Sheet> withoutNotes(ReadableWorkbook book, List<Sheet> sheets, ReadLog log) throws IOException {
         List<Sheet> numeric = new ArrayList<>();
-        List<String> skipped = new ArrayList<>();
+        ReadLog skipped = new ReadLog();
         for (Sheet sheet : sheets) {
-            if (attempt(book, sheet, (rows, mark, said) -> hasNumber(rows), '.', new ReadLog())) {
+            boolean namedAsNote = NOTE.matcher(sheet.getName()).matches();
+            if (attempt(book, sheet, (rows, mark, said) -> holdsNumbers(rows, namedAsNote), '.', new ReadLog())) {
                 numeric.add(sheet);
             } else {
-                skipped.add(file.name() + ": sheet " + Origin.quote(sheet.getName())
-                        + " holds no numbers, and is skipped.");
+                skipped.notice(file.name() + ": sheet " + Origin.quote(sheet.getName())
+                        + " holds no numbers to speak of, and is skipped.");
             }
         }
         if (numeric.isEmpty()) {
             return sheets;
         }
-        skipped.forEach(log::notice);
+        log.addAll(skipped);
         return numeric;
     }
 
-    private static boolean hasNumber(RowSource rows) {
+    /**
+     * A note may give a version or count the samples. So a table needs two numbers in a row, or one in most of its rows;
+     * and under the name of a note, more numbers than words.
+     */
+    private static boolean holdsNumbers(RowSource rows, boolean namedAsNote) {
+        long lines = 0;
+        long numbers = 0;
+        long words = 0;
         for (FieldRow row = rows.next(); row != null; row = rows.next()) {
-            for (int cell = 0; cell < row.size(); cell++) {
-                if (row.isTyped(cell) || LIKE_A_NUMBER.matcher(row.text(cell)).matches()) {
-                    return true;
-                }
+            int found = 0;
+            for (int field = 0; field < row.size(); field++) {
+                found += row.isTyped(field)
+                                || LIKE_A_NUMBER.matcher(row.text(field)).matches()
+                        ? 1
+                        : 0;
             }
+            if (found > 1 && !namedAsNote) {
+                return true;
+            }
+            lines++;
+            numbers += found;
+            words += row.filled() - found;
         }
-        return false;
+        return namedAsNote ? numbers > words : 2 * numbers >= lines;
     }
 
     private boolean isEmpty(ReadableWorkbook book, Sheet sheet) throws IOException {
         return attempt(book, sheet, (rows, mark, log) -> rows.next() == null, '.', new ReadLog());
-    }
-
-    private <T> T parse(ReadableWorkbook book, Sheet sheet, TableParser<T> parser, ReadLog log) throws IOException {
-        try {
-            return attempt(book, sheet, parser, '.', log);
-        } catch (NumberParser.CommaAfterAll late) {
-            return attempt(book, sheet, parser, ',', log);
-        }
     }
 
     private <T> T attempt(ReadableWorkbook book, Sheet sheet, TableParser<T> parser, char mark, ReadLog log)
@@ -153,10 +165,7 @@ public final class WorkbookFile {
         try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
             Origin origin = new Origin(file.name(), "sheet", sheet.getName());
             int skipped = settings.skip() == null ? 0 : settings.skip();
-            ReadLog said = new ReadLog();
-            T table = parser.parse(new SheetRows(rows.iterator(), origin, skipped, book.isDate1904()), mark, said);
-            log.addAll(said);
-            return table;
+            return parser.parse(new SheetRows(rows.iterator(), origin, skipped, book.isDate1904()), mark, log);
         }
     }
 
@@ -167,8 +176,9 @@ public final class WorkbookFile {
         try (ZipFile zip = new ZipFile(path.toFile())) {
             List<? extends ZipEntry> entries = zip.stream().toList();
             if (zip.getEntry("[Content_Types].xml") == null || zip.getEntry("xl/workbook.bin") != null) {
-                throw new InputException(file.name()
-                        + " is a zip archive but not an .xlsx workbook. Unpack it, or save it" + " as .xlsx or CSV.");
+                throw new InputException(
+                        file.name()
+                                + " is a zip archive of several files, but not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV.");
             }
             for (ZipEntry entry : entries) {
                 unpacked += Math.min(entry.getSize(), limit + 1);

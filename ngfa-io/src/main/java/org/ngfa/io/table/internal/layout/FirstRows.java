@@ -17,7 +17,7 @@ public final class FirstRows implements RowSource {
 
     private final RowSource source;
     private final List<FieldRow> rows = new ArrayList<>();
-    private final boolean headed;
+
     private int next;
 
     public FirstRows(RowSource source) {
@@ -27,7 +27,7 @@ public final class FirstRows implements RowSource {
     /** Starts with a header that has been taken from the source already, if it is not null. */
     public FirstRows(RowSource source, @Nullable FieldRow header) {
         this.source = source;
-        this.headed = header != null || source.startsWithHeader();
+
         if (header != null) {
             rows.add(header);
         }
@@ -69,11 +69,6 @@ public final class FirstRows implements RowSource {
     @Override
     public @Nullable FieldRow nextIfPlain(int leading, char mark, double[] values) {
         return next < rows.size() ? null : source.nextIfPlain(leading, mark, values);
-    }
-
-    @Override
-    public boolean startsWithHeader() {
-        return headed;
     }
 
     @Override

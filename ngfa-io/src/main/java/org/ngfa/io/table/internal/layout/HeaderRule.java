@@ -15,7 +15,6 @@ final class HeaderRule {
     /** So many whole numbers in a row, above rows of fractions, are no accident. */
     private static final int TELLING_CODES = 5;
 
-    private final boolean prescribed;
     private final Origin origin;
     private final FieldRow first;
     private final List<FieldRow> below;
@@ -25,7 +24,7 @@ final class HeaderRule {
     private final FieldSample rest;
 
     HeaderRule(FirstRows head, TableBounds frame, ReadSettings settings) {
-        this.prescribed = head.startsWithHeader();
+
         this.origin = head.origin();
         this.first = head.rows().get(frame.top());
         this.below = head.rows().subList(frame.top() + 1, head.rows().size());
@@ -36,9 +35,7 @@ final class HeaderRule {
     }
 
     boolean hasHeader(ReadLog log) {
-        if (prescribed) {
-            return true;
-        }
+
         if (settings.header() != null) {
             return settings.header();
         }

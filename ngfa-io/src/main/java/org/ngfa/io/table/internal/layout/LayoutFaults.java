@@ -24,7 +24,7 @@ record LayoutFaults(
         int[] values = roles.with(Role.VALUES);
         int[] texts = roles.with(Role.TEXT);
         boolean looksLong = values.length > 0 && values.length < 3 && namesRepeat();
-        if (texts.length > 0 && (values.length < 2 || looksLong)) {
+        if (texts.length > 0 && settings.keep().isEmpty() && (values.length < 2 || looksLong)) {
             FieldRow row = body.stream()
                     .filter(each -> isText(each, texts[0]))
                     .findFirst()

@@ -92,7 +92,8 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
     }
 
     /** Reads a header and a row for each sample, or with {@code --samples-in columns} a column for each. */
-    public static MetadataTable parse(RowSource source, ReadSettings settings, ReadLog log) {
+    public static MetadataTable parse(RowSource source, ReadSettings given, ReadLog log) {
+        ReadSettings settings = source.prescribe(given);
         FirstRows head = new FirstRows(source);
         TableBounds bounds = TableBounds.ofMetadata(head, settings);
         bounds.report(head, log);

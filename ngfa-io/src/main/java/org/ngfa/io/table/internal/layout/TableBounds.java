@@ -24,7 +24,7 @@ public record TableBounds(int top, int left, int width) {
         List<FieldRow> rows = head.rows();
         boolean sheet = head.origin().isSheet();
         int width = sheet ? rows.stream().mapToInt(FieldRow::size).max().orElse(0) : usualWidth(rows);
-        int top = settings.skip() != null || head.startsWithHeader() ? 0 : top(rows, width, sheet, settings, ofNumbers);
+        int top = settings.skip() != null ? 0 : top(rows, width, sheet, settings, ofNumbers);
         List<FieldRow> table = rows.subList(top, rows.size());
         int left = table.stream().mapToInt(FieldRow::indent).min().orElse(0);
         return new TableBounds(

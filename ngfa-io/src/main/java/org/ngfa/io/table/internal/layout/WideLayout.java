@@ -65,7 +65,8 @@ public final class WideLayout {
 
     /** The layout that a format prescribes: a header, and in each row a name, so many fields of annotation, and values. */
     public static WideLayout prescribed(FirstRows head, int annotation, ReadSettings settings) {
-        TableColumns columns = withRows(TableColumns.of(head, TableBounds.find(head, settings, true), true));
+        TableColumns columns =
+                withRows(TableColumns.of(head, TableBounds.find(head, settings.with("skip", "0"), true), true));
         int nameColumn =
                 settings.nameColumn() == null ? columns.left() : columns.require(settings.nameColumn(), "name-column");
         return new WideLayout(columns, nameColumn, columns.left() + 1 + annotation, settings);

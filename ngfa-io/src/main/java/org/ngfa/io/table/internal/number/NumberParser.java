@@ -47,6 +47,26 @@ public final class NumberParser {
         this.mark = settings.decimal() != null ? settings.decimal() : likelyMark;
     }
 
+    /** Reads a table, assuming this decimal mark until a field settles it. */
+    @FunctionalInterface
+    public interface MarkedReading<T, E extends Exception> {
+        T read(char likelyMark, ReadLog log) throws E;
+    }
+
+    /** Reads with a decimal point, and once more from the start if a late field shows a comma. */
+    public static <T, E extends Exception> T withEitherMark(ReadLog log, MarkedReading<T, E> reading) throws E {
+        ReadLog said = new ReadLog();
+        T table;
+        try {
+            table = reading.read('.', said);
+        } catch (CommaAfterAll late) {
+            said = new ReadLog();
+            table = reading.read(',', said);
+        }
+        log.addAll(said);
+        return table;
+    }
+
     /** The numbers that the user named as marks of a missing cell. */
     public static double[] missingValues(ReadSettings settings) {
         return settings.missing().stream()

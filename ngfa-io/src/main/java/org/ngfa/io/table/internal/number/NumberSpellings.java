@@ -1,5 +1,6 @@
 package org.ngfa.io.table.internal.number;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -26,6 +27,13 @@ public final class NumberSpellings {
 
     public static boolean isInfinite(String text) {
         return INFINITE.matcher(ascii(text)).matches();
+    }
+
+    /** The shortest text that gives this finite number back, and plain digits for a whole one. */
+    public static String shortest(double number) {
+        return Math.abs(number) <= 0x1p53 && number == Math.rint(number)
+                ? Long.toString((long) number)
+                : NumberOutput.toString(number, true);
     }
 
     /** The number that the text spells if {@code mark} is the decimal mark; NaN if it spells none. */

@@ -33,6 +33,7 @@ import org.ngfa.io.table.internal.source.FileKind;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Limits;
 import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.Packing;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
@@ -113,7 +114,7 @@ public final class SplitTextTable {
             throws IOException {
         try {
             Text text = new Text(Origin.of(file), size, false, StandardCharsets.UTF_8);
-            boolean packed = FileKind.of(start(text, bytes)) == FileKind.GZIP;
+            boolean packed = Packing.of(new String(start(text, bytes), StandardCharsets.ISO_8859_1)) == Packing.GZIP;
             byte[] start = start(new Text(text.origin(), size, packed, text.charset()), bytes);
             if (FileKind.of(start) != FileKind.TEXT) {
                 throw new Indivisible();

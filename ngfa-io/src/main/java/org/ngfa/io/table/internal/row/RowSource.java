@@ -2,6 +2,7 @@ package org.ngfa.io.table.internal.row;
 
 import org.jspecify.annotations.Nullable;
 import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** The rows of a text file or a sheet, one after another, without the empty ones. */
 public interface RowSource {
@@ -19,9 +20,9 @@ public interface RowSource {
         return null;
     }
 
-    /** Whether the format makes the first row the header. */
-    default boolean startsWithHeader() {
-        return false;
+    /** The user's settings, with what the format itself says about the header and the names. */
+    default ReadSettings prescribe(ReadSettings settings) {
+        return settings;
     }
 
     Origin origin();

@@ -16,8 +16,8 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
@@ -35,7 +35,7 @@ public final class InputFile implements AutoCloseable {
     private Path stored;
     private String start = "";
     private long size;
-    private boolean packed;
+    private Packing packing = Packing.NONE;
     private FileKind format = FileKind.TEXT;
     private @Nullable CountedStream latest;
 
@@ -131,7 +131,7 @@ public final class InputFile implements AutoCloseable {
         latest = raw;
         try {
             InputStream bytes =
-                    packed ? new CountedStream(new GZIPInputStream(raw, BUFFER), name, Limits.unpacked(size)) : raw;
+                    packing == Packing.NONE ? raw : new CountedStream(packing.unpack(raw), name, Limits.unpacked(size));
             return new BufferedInputStream(bytes, BUFFER);
         } catch (IOException damaged) {
             raw.close();
@@ -163,10 +163,16 @@ public final class InputFile implements AutoCloseable {
 
     /** The unpacked bytes as a file, for readers that jump about in it. */
     public Path unpacked() throws IOException {
-        return packed ? spool(stream()) : stored;
+        return packing == Packing.NONE ? stored : spool(stream());
     }
 
     public InputException refusal(IOException failure) {
+        if (packing != Packing.NONE && failure instanceof ZipException) {
+            return new InputException(
+                    name + " is cut short or damaged, so it cannot be unpacked with "
+                            + packing.name().toLowerCase(Locale.ROOT) + ". Copy or export it again.",
+                    failure);
+        }
         return refusal(name, failure);
     }
 
@@ -198,12 +204,12 @@ public final class InputFile implements AutoCloseable {
         }
         size = Files.size(stored);
         format = sniff();
-        if (format == FileKind.GZIP) {
-            packed = true;
+        packing = format == FileKind.WORKBOOK ? Packing.ofZip(stored) : Packing.of(start);
+        if (packing != Packing.NONE) {
             format = sniff();
         }
-        if (format == FileKind.GZIP) {
-            throw new InputException(name + " is packed with gzip twice. Unpack it once.");
+        if (format == FileKind.PACKED) {
+            throw new InputException(name + " is packed twice. Unpack it once.");
         }
     }
 

@@ -8,7 +8,7 @@ import org.ngfa.core.InputException;
 /**
  * Where a table comes from, for messages.
  *
- * @param kind {@code sheet} or {@code variable}; empty for a text file
+ * @param kind such as {@code sheet} or {@code variable}; empty for a text file
  * @param part the name of the sheet or variable
  */
 public record Origin(String file, String kind, @Nullable String part) {
@@ -36,7 +36,7 @@ public record Origin(String file, String kind, @Nullable String part) {
     }
 
     public String line(long line) {
-        return (part == null ? "line " : "row ") + line;
+        return (kind.isEmpty() ? "line " : "row ") + line;
     }
 
     /** A column, counted from 0, as the user's editor or spreadsheet calls it. */

@@ -49,13 +49,7 @@ public final class TextFile {
     public <T> T read(TableParser<T> parser, ReadLog log) throws IOException {
         return decoded(charset -> {
             ReadLog said = new ReadLog();
-            T table;
-            try {
-                table = attempt(parser, charset, '.', said);
-            } catch (NumberParser.CommaAfterAll late) {
-                said = new ReadLog();
-                table = attempt(parser, charset, ',', said);
-            }
+            T table = NumberParser.withEitherMark(said, (mark, once) -> attempt(parser, charset, mark, once));
             if (charset.equals(Encodings.WESTERN) && settings.encoding() == null) {
                 log.notice(origin
                         + " is not UTF-8, and was read as Windows-1252. If names look wrong, give the --encoding.");

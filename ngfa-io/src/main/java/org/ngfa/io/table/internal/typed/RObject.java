@@ -1,0 +1,48 @@
+package org.ngfa.io.table.internal.typed;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An object of R, reduced to what a table needs.
+ *
+ * @param vector the values of a vector or matrix; null for anything else
+ * @param items the elements of a list
+ * @param tags the names in a list of pairs, one for each item
+ */
+record RObject(@Nullable TypedColumn vector, List<RObject> items, List<String> tags, Map<String, RObject> attributes) {
+    static final RObject NULL = new RObject(null, List.of(), List.of(), Map.of());
+
+    static RObject of(TypedColumn vector) {
+        return new RObject(vector, List.of(), List.of(), Map.of());
+    }
+
+    RObject withAttributes(RObject pairs) {
+        Map<String, RObject> named = new HashMap<>();
+        IntStream.range(0, pairs.tags.size()).forEach(i -> named.put(pairs.tags.get(i), pairs.items.get(i)));
+        return new RObject(vector, items, tags, named);
+    }
+
+    RObject attribute(String name) {
+        return attributes.getOrDefault(name, NULL);
+    }
+
+    boolean is(String rClass) {
+        return attribute("class").texts().contains(rClass);
+    }
+
+    /** A vector's values as text; none for anything else. */
+    List<String> texts() {
+        return vector == null
+                ? List.of()
+                : IntStream.range(0, vector.size()).mapToObj(vector::text).toList();
+    }
+
+    double number(int index) {
+        return Objects.requireNonNull(Objects.requireNonNull(vector).numbers()).applyAsDouble(index);
+    }
+}

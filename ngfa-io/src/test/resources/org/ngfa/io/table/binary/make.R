@@ -1,0 +1,12 @@
+# Writes R's small files beside it. All hold the table of Tables.CLEAN.
+m <- matrix(c(1.5, 4, 7.125, -2, NA, 8, 0.25, 6, 9), 3, dimnames = list(c("S1", "S2", "S3"), c("a", "b", "c")))
+saveRDS(m, "matrix.rds")
+saveRDS(unname(m), "bare.rds", compress = FALSE, version = 2)
+saveRDS(as.data.frame(m), "frame.rds", compress = "xz")
+tidy <- data.frame(sample = factor(rownames(m)), day = as.Date("2020-01-01") + 0:2, m, row.names = NULL)
+tidy$b <- as.integer(tidy$b)
+saveRDS(tidy, "tidy.rds", compress = FALSE)
+sheet <- data.frame(id = as.character(7:9), rank = 1:3, ill = c(TRUE, NA, FALSE), site = c("Z\u00fcrich", NA, "Bern"))
+blocks <- list(rna = m, protein = 2 * m)
+save(blocks, sheet, file = "study.RData")
+saveRDS(mean, "function.rds")
