@@ -53,8 +53,7 @@ class FitReportTest {
                 .containsSubsequence(
                         "3 of the 4 factors are reproducible",
                         "1 is local",
-                        "factor 3 follows state (",
-                        "%, not reproducible)",
+                        "factor 3, not reproducible, follows state",
                         "\"stabilities\":[0.99,0.93]",
                         "<summary>2 more factors",
                         "\"stabilities\":[0.4,0.97]");

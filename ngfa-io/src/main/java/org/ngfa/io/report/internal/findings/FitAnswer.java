@@ -123,30 +123,40 @@ public final class FitAnswer {
         if (findings.links().isEmpty()) {
             return Optional.empty();
         }
-        List<Association> leading = Association.clearest(findings.leadingLinks());
-        List<Association> clearest = new ArrayList<>(leading);
-        // A column that only a lesser factor follows, or follows far better, is still worth knowing of.
-        Association.clearest(findings.links()).stream()
-                .filter(link -> leading.stream()
-                        .noneMatch(first -> first.column() == link.column()
-                                && 2 * first.test().strength() > link.test().strength()))
-                .forEach(clearest::add);
-        List<String> links = clearest.stream()
-                .sorted(Comparator.comparingDouble(link -> -link.test().strength()))
-                .map(link -> say(
-                        "factor %s follows %s (%s%s)",
-                        link.factor() + 1,
-                        link.covariate().name(),
-                        percent(link.test().strength()),
+        Map<Integer, List<String>> byFactor = new LinkedHashMap<>();
+        for (Association link : worthNaming(findings)) {
+            byFactor.computeIfAbsent(link.factor(), factor -> new ArrayList<>())
+                    .add(say(
+                            "%s (%s)",
+                            link.covariate().name(), percent(link.test().strength())));
+        }
+        List<String> parts = byFactor.entrySet().stream()
+                .limit(NAMED)
+                .map(links -> say(
+                        "factor %s%s follows %s",
+                        links.getKey() + 1,
                         findings.refits() == 0
-                                        || findings.factors().get(link.factor()).isReproducible()
+                                        || findings.factors()
+                                                .get(links.getKey())
+                                                .isReproducible()
                                 ? ""
-                                : ", not reproducible"))
+                                : ", not reproducible,",
+                        and(links.getValue(), NAMED - 1)))
                 .toList();
         return Optional.of(
-                links.isEmpty()
+                parts.isEmpty()
                         ? "Metadata: no factor follows a column clearly."
-                        : say("Metadata, by the share of a factor's variation: %s.", and(links, NAMED)));
+                        : say("Metadata (with the share of the factor explained): %s.", String.join("; ", parts)));
+    }
+
+    /** Each column's strongest link to a leading factor, and to a lesser one where that is far stronger. */
+    private static List<Association> worthNaming(FitFindings findings) {
+        List<Association> leading = Association.clearest(findings.leadingLinks());
+        Stream<Association> lesser = Association.clearest(findings.links()).stream()
+                .filter(link -> leading.stream()
+                        .noneMatch(first -> first.column() == link.column()
+                                && 2 * first.test().strength() > link.test().strength()));
+        return Association.notable(Stream.concat(leading.stream(), lesser).toList());
     }
 
     private static Optional<String> heldOut(FittedModel model) {

@@ -24,6 +24,9 @@ final class FeatureSection {
     /** Keeps the page small when there are many factors and many views. */
     private static final int MOST_CHARTS = 400;
 
+    /** Below this a loading is all but exactly 0. */
+    private static final double LEAST_INCLUSION = 0.01;
+
     private static final int POSITIVE = 1;
     private static final int NEGATIVE = 0;
 
@@ -64,6 +67,9 @@ final class FeatureSection {
                 reach.top().stream().map(view.scales()::get).distinct().count() == 1;
         List<Bars.Bar> bars = new ArrayList<>();
         for (int feature : reach.top()) {
+            if (!bars.isEmpty() && inclusion != null && inclusion.get(feature, factor.index()) < LEAST_INCLUSION) {
+                continue;
+            }
             double loading = view.loadings().mean().get(feature, factor.index());
             double length = oneScale ? loading : FactorProfile.scaledLoading(view, feature, factor.index());
             int colour = !factor.includes(view, feature) ? Chart.GREY : loading > 0 ? POSITIVE : NEGATIVE;

@@ -4,6 +4,7 @@ let sampleTable;
 const samples = () => (sampleTable ??= JSON.parse(document.getElementById("samples").textContent));
 
 const MOST_LEVELS = 20;
+const MANY_POINTS = 1000;
 
 /** Numbers by size, and "batch2" before "batch10". */
 const inNaturalOrder = (a, b) => a - b || a.localeCompare(b, "en", { numeric: true });
@@ -32,12 +33,16 @@ function colouring(variable, width) {
     };
     return { height: height + 16, fill: (i) => colourOf(of[i].colour), shape: (i) => of[i].colour, legend };
   }
-  const range = d3.extent(variable.values);
+  // Among many samples, a few extreme values would leave all others one colour.
+  const whole = d3.extent(variable.values);
+  const central = [0.02, 0.98].map((share) => d3.quantile(variable.values, share));
+  const range = variable.values.length > MANY_POINTS && central[0] < central[1] ? central : whole;
+  const ends = range.map((end, side) => `${end === whole[side] ? "" : ["≤ ", "≥ "][side]}${brief(end ?? 0)}`);
   const viridis = (t) => d3.interpolateViridis(0.92 * t);
-  const colour = d3.scaleSequential(range, viridis).unknown(GREY);
+  const colour = d3.scaleSequential(range, viridis).clamp(true).unknown(GREY);
   const legend = (svg, left, top) => {
     name(svg, left, top);
-    ramp(svg, left, top + 18, viridis, ...range.map((end) => brief(end ?? 0)));
+    ramp(svg, left, top + 18, viridis, ...ends);
     if (variable.values.includes(null)) legendEntry(svg, { label: "missing", colour: -1, x: 160, y: 0 }, left, top + 15);
   };
   return { height: 48, fill: (i) => colour(variable.values[i]), shape: () => 0, legend };
@@ -99,14 +104,14 @@ painters.Scatter = (chart) => {
   const x = d3.scaleLinear(padded(across.values), [layout.left, width - 14]);
   horizontalAxis(svg, x, TOP, bottom, across.name, ticksOf(x, 6));
   layout.axis(svg, width - 14);
-  const [size, opacity] = names.length > 1000 ? [12, 0.55] : [chart.adjustable ? 46 : 28, 0.8];
+  const [size, opacity] = names.length > MANY_POINTS ? [12, 0.55] : [chart.adjustable ? 46 : 28, 0.8];
   const points = add(svg, "g", { "fill-opacity": opacity, class: "points" });
   const described = [...new Set([across, up, colour])].filter(Boolean);
   names.forEach((name, i) => {
     if (across.values[i] === null || up?.values[i] === null) return;
     const transform = `translate(${x(across.values[i]).toFixed(1)},${layout.place(i).toFixed(1)})`;
     const point = add(points, "path", { d: shapeOf(look.shape(i), size), transform, fill: look.fill(i) });
-    tip(point, [name, ...described.map((variable) => describe(variable, i))].join(" · "));
+    if (chart.adjustable || names.length <= MANY_POINTS) tip(point, [name, ...described.map((variable) => describe(variable, i))].join(" · "));
   });
   layout.overlay(svg, x);
   if (keyed) look.legend(svg, layout.left, bottom + 42);
