@@ -91,7 +91,10 @@ class GibbsTest {
                 .diagnostics();
         assertThat(diagnostics.warnings()).isEmpty();
         assertThat(diagnostics.converged()).isTrue();
-        assertThat(diagnostics.statistics()).containsEntry("draws", 200.0).containsEntry("factors_in_every_chain", 3.0);
+        assertThat(diagnostics.statistics())
+                .containsEntry("draws", 200.0)
+                .containsEntry("factors_in_every_chain", 3.0)
+                .containsEntry("factors_agreed", 3.0);
         assertThat(diagnostics.statistics().get("min_ess")).isBetween(50.0, 200.0);
         assertThat(diagnostics.trace()).hasSize(400);
     }

@@ -9,12 +9,11 @@ import org.ngfa.core.internal.ordering.IndexedAttributes;
 /**
  * How far the chains agree on each factor: further columns of {@code factors.csv}.
  *
- * @param cosines the least cosine between two chains' means of scores × loadings; 0 if a chain lacks the factor
+ * @param cosines the least cosine between two chains' means of scores × loadings; 0 if a chain lacks the factor,
+ *     and NaN if there is one chain
  * @param rhats split R-hat of the factor's size; NaN if the draws are too few
  */
 record ChainAgreement(Series cosines, Series rhats) {
-    static final double GREATEST_RHAT = 1.1;
-
     private static final double LEAST_COSINE = 0.9;
 
     long agreed() {
@@ -23,7 +22,7 @@ record ChainAgreement(Series cosines, Series rhats) {
 
     Attributes asAttributes() {
         List<String> verdicts = IntStream.range(0, cosines.size())
-                .mapToObj(k -> Double.isNaN(rhats.get(k)) ? "NA" : agrees(k) ? "yes" : "no")
+                .mapToObj(k -> Double.isNaN(cosines.get(k)) ? "NA" : agrees(k) ? "yes" : "no")
                 .toList();
         return Attributes.NONE.with(
                 IndexedAttributes.BY_FACTOR,
@@ -34,6 +33,6 @@ record ChainAgreement(Series cosines, Series rhats) {
     }
 
     private boolean agrees(int factor) {
-        return cosines.get(factor) >= LEAST_COSINE && rhats.get(factor) <= GREATEST_RHAT;
+        return cosines.get(factor) >= LEAST_COSINE;
     }
 }

@@ -14,6 +14,8 @@ import org.ngfa.core.numerics.Mixing;
 
 /** Puts figures and words to how far the chains agree. */
 final class ChainDiagnostics {
+    private static final double GREATEST_RHAT = 1.1;
+
     private ChainDiagnostics() {}
 
     static Diagnostics of(SamplerRun run, Consensus consensus, SamplerPlan plan, Passes data) {
@@ -23,6 +25,9 @@ final class ChainDiagnostics {
         statistics.put("draws", (double) plan.chains() * plan.draws());
         statistics.put("factors_in_every_chain", (double) consensus.unanimous());
         statistics.put("truncation", (double) truncation);
+        if (plan.chains() > 1) {
+            statistics.put("factors_agreed", (double) consensus.agreement().agreed());
+        }
         List<String> warnings = new ArrayList<>();
         if (plan.draws() < Mixing.LEAST_DRAWS) {
             warnings.add(
@@ -37,8 +42,7 @@ final class ChainDiagnostics {
                     mixing.stream().mapToDouble(Mixing::effectiveSize).min().orElseThrow());
             statistics.put("log_likelihood_rhat", mixing.get(0).rhat());
             statistics.put("log_likelihood_ess", mixing.get(0).effectiveSize());
-            statistics.put("factors_agreed", (double) consensus.agreement().agreed());
-            if (rhat > ChainAgreement.GREATEST_RHAT || consensus.unanimous() < consensus.factors()) {
+            if (rhat > GREATEST_RHAT || consensus.unanimous() < consensus.factors()) {
                 warnings.add(disagreement(rhat, consensus, plan));
             }
         }
@@ -56,15 +60,18 @@ final class ChainDiagnostics {
 
     private static String disagreement(double rhat, Consensus consensus, SamplerPlan plan) {
         String who = plan.chains() == 1 ? "The two halves of the chain" : "The chains";
-        String factors = ". They agree on " + consensus.agreement().agreed() + " of the "
-                + Spelling.count(consensus.factors(), "factor") + ", which factors.csv marks under chains_agree";
+        String factors = plan.chains() == 1
+                ? ""
+                : ". They agree on " + consensus.agreement().agreed() + " of the "
+                        + Spelling.count(consensus.factors(), "factor")
+                        + ", which factors.csv marks under chains_agree";
         return String.format(
                 Locale.ROOT,
                 "%s disagree: split R-hat reaches %.2f, where up to %.1f is good%s. Means and uncertainties may be off;"
                         + " a larger --max-iterations can help.",
                 who,
                 rhat,
-                ChainAgreement.GREATEST_RHAT,
+                GREATEST_RHAT,
                 factors);
     }
 }

@@ -139,7 +139,7 @@ final class Consensus {
             }
             means.add(mean);
         }
-        return least;
+        return means.size() > 1 ? least : Double.NaN;
     }
 
     /** From 0 to 1; a factor that only one of the two has lowers it. */
