@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import org.ngfa.core.internal.text.UserPaths;
 
 /**
  * One setting of a method or prior: its key, its default, and how its text is read and checked.
@@ -131,7 +132,7 @@ public final class Setting<T> {
                 "",
                 description,
                 "the path of a file",
-                text -> Optional.of(text.isEmpty() ? Optional.empty() : Optional.of(Path.of(text))));
+                text -> Optional.of(text.isEmpty() ? Optional.empty() : Optional.of(UserPaths.of(text))));
     }
 
     /** The same setting under another key. */

@@ -4,18 +4,20 @@ import java.net.URI;
 import java.net.URL;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
 import org.ngfa.cli.internal.CommandProcess;
+import org.ngfa.cli.internal.console.Console;
+import org.ngfa.cli.internal.option.GlobalOptions;
+import org.ngfa.core.InputException;
+import org.ngfa.core.internal.text.UserPaths;
 import org.ngfa.spark.internal.cluster.Cluster;
-import org.ngfa.spark.internal.read.Locations;
+import org.ngfa.spark.internal.cluster.GuiceVersion;
+import org.ngfa.spark.internal.files.HadoopFiles;
 
 /** What {@code spark-submit} starts: the commands and flags of {@code ngfa}, with fits and studies on the cluster. */
 public final class SparkMain {
     private static final String LOG_CONFIGURATION = "log4j2.configurationFile";
-    private static final Pattern DRIVER_PATH = Pattern.compile("(--out|--metadata|--data|--plugins)=(.*)");
     private static final int BAD_USAGE = 2;
 
     private SparkMain() {}
@@ -37,19 +39,18 @@ public final class SparkMain {
     }
 
     static int run(Cluster cluster, String... arguments) {
-        for (int i = 0; i < arguments.length; i++) {
-            Matcher flag = DRIVER_PATH.matcher(
-                    arguments[i].contains("=") || i + 1 == arguments.length
-                            ? arguments[i]
-                            : arguments[i] + "=" + arguments[i + 1]);
-            if (flag.matches() && Locations.isAddress(flag.group(2))) {
-                System.err.println(
-                        "Error: " + flag.group(1) + " takes a path on the driver's machine, not the address '"
-                                + flag.group(2) + "'. Only the views of a fit are read through Spark.");
-                return BAD_USAGE;
+        HadoopFiles.install(cluster::hadoop);
+        try {
+            GuiceVersion.check();
+            if (GlobalOptions.scan(arguments).plugins().stream().anyMatch(jar -> UserPaths.isAddress(jar.toString()))) {
+                throw new InputException("--plugins takes a path on the driver's machine. Give the address of a plug-in"
+                        + " to spark-submit, with --jars.");
             }
+        } catch (InputException refused) {
+            Console.ofProcess(false).error(String.valueOf(refused.getMessage()));
+            return BAD_USAGE;
         }
-        return CommandProcess.run(arguments, new SparkModule(cluster, List.of(arguments)));
+        return CommandProcess.run(arguments, new SparkModule(cluster));
     }
 
     /** Spark logs several lines for each task. Unless the user has set up its logs, only trouble is shown. */

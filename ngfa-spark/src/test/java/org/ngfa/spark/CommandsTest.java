@@ -2,17 +2,13 @@ package org.ngfa.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.spi.ToolProvider;
 import org.apache.spark.SparkConf;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngfa.cli.internal.CommandProcess;
 import org.ngfa.io.store.ModelFile;
@@ -24,21 +20,8 @@ class CommandsTest {
     @TempDir
     Path folder;
 
-    private final ByteArrayOutputStream said = new ByteArrayOutputStream();
-    private final PrintStream standardOut = System.out;
-    private final PrintStream standardErr = System.err;
-
-    @BeforeEach
-    void listen() {
-        System.setOut(new PrintStream(said));
-        System.setErr(new PrintStream(said));
-    }
-
-    @AfterEach
-    void stopListening() {
-        System.setOut(standardOut);
-        System.setErr(standardErr);
-    }
+    @RegisterExtension
+    final Printed said = new Printed();
 
     @Test
     void aStudyWithAPluginGivesTheMetricsOfALocalRunAndResumes() throws IOException {
@@ -83,15 +66,15 @@ class CommandsTest {
                 .isEqualTo(2);
         assertThat(SparkMain.run(LocalSpark.cluster(), "fit", "nowhere://a/b.csv", "--out", out))
                 .isEqualTo(2);
-        assertThat(SparkMain.run(LocalSpark.cluster(), "fit", "../examples/data/genes.csv", "--out", "file://" + out))
+        assertThat(SparkMain.run(LocalSpark.cluster(), "fit", view, "--plugins", "file:///a.jar", "--out", out))
                 .isEqualTo(2);
         assertThat(SparkMain.run(LocalSpark.cluster("shardCell=5"), "fit", "../examples/data/genes.csv", "--out", out))
                 .isEqualTo(2);
-        assertThat(said.toString(StandardCharsets.UTF_8))
+        assertThat(said.text())
                 .contains(
                         "line 3, column 3: 'oops'",
                         "Cannot read nowhere:",
-                        "--out takes a path",
+                        "--plugins takes a path",
                         "Did you mean 'shardCells'")
                 .doesNotContain("\tat ");
     }

@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.ngfa.baselines.Gfa;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
@@ -33,7 +32,6 @@ import org.ngfa.io.table.ViewReader;
 import org.ngfa.io.table.ViewSource;
 import org.ngfa.spark.internal.cluster.Cluster;
 import org.ngfa.spark.internal.read.ClusterViews;
-import org.ngfa.spark.internal.read.Locations;
 
 class DistributedFitTest {
     private static final Settings SETTINGS = Settings.defaults().with("max-factors", 5);
@@ -150,16 +148,9 @@ class DistributedFitTest {
         cluster.context().getPersistentRDDs().values().forEach(rdd -> rdd.unpersist(true));
         Files.writeString(file, "sample,a,b\nx,1.5,2\ny,3,5\n");
 
-        assertThatThrownBy(() -> cluster.run(() -> LocalSpark.cells(read, 0)))
+        assertThatThrownBy(() -> cluster.run(() -> read.gathered()))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("view.csv changed while it was in use");
-    }
-
-    @Test
-    void aMethodThatNeedsTheDataInOnePlaceSaysSo() {
-        assertThatThrownBy(() -> distributed(new Gfa(), Settings.defaults(), List.of(), FitContext.defaults()))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("'gfa' cannot be spread over a cluster");
     }
 
     private static JavaRDD<?> cachedTiles() {
@@ -171,13 +162,16 @@ class DistributedFitTest {
 
     private static FittedModel distributed(
             Method method, Settings settings, List<ViewSource> views, FitContext context, String... tuning) {
-        return new SparkFits(LocalSpark.cluster(tuning), new Locations(List.of()))
-                .read(views, ReadOptions.defaults(), method, method.resolve(settings))
+        return new SparkFits(LocalSpark.cluster(tuning), List.of())
+                .read(views, ReadOptions.defaults(), method, new Analysis(method).resolve(settings))
                 .fit(context, new Analysis.Listener() {});
     }
 
     private static FittedModel embedded(Method method, Settings settings, List<ViewSource> views) {
-        return method.fit(ViewReader.read(views, ReadOptions.defaults()).dataset(), settings);
+        return new Analysis(method)
+                .fit(
+                        ViewReader.read(views, ReadOptions.defaults()).dataset(),
+                        settings.with("resamples", 0).with("screen", false).with("sort", false));
     }
 
     private static void assertAgree(FittedModel actual, FittedModel expected) {

@@ -55,7 +55,7 @@ class ParquetReadingTest {
         ClusterViews read =
                 LocalSpark.read(LocalSpark.cluster("pieceBytes=3000"), ReadOptions.defaults(), parts.toString());
 
-        assertThat(read.tables().get(0).blocks().getNumPartitions()).isGreaterThan(2);
+        assertThat(read.spread().get(0).blocks().getNumPartitions()).isGreaterThan(2);
         assertThat(TextReadingTest.fetched(read))
                 .containsExactly(View.of(
                         "cells",

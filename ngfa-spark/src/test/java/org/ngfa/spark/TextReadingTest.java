@@ -102,8 +102,8 @@ class TextReadingTest {
         ClusterViews read = LocalSpark.read(LocalSpark.cluster(PIECES), ReadOptions.defaults(), view);
 
         assertThat(fetched(read)).isEqualTo(local.dataset().views());
-        assertThat(read.notices()).isEqualTo(local.notices());
-        assertThat(read.inputs()).isEqualTo(local.inputs());
+        assertThat(read.outline().notices()).isEqualTo(local.notices());
+        assertThat(read.outline().inputs()).isEqualTo(local.inputs());
     }
 
     @ParameterizedTest
@@ -143,21 +143,39 @@ class TextReadingTest {
     }
 
     @Test
+    void noWildcardStandsForAMarkOrAHiddenFileOrFolder() throws IOException {
+        Path day = Files.createDirectories(folder.resolve("_lab/day1"));
+        Files.writeString(day.resolve("part-0.csv"), "sample,a,b\nx,1,2.5\ny,3,4\n");
+        Files.writeString(day.resolve("_SUCCESS"), "done");
+        Files.writeString(day.resolve(".part-0.csv"), "sample,a,b\nhidden,1,2.5\nunseen,3,4\n");
+        Path unfinished = Files.createDirectory(day.resolveSibling("_temporary"));
+        Files.writeString(unfinished.resolve("part-0.csv"), "sample,a,b\nu,1,2.5\nv,3,4\n");
+
+        for (String pattern : List.of("day1/*", "day1/*.csv", "*", "*/*", "*/part-?.csv")) {
+            assertThat(samplesOf(pattern)).as(pattern).containsExactly("x", "y");
+        }
+        assertThat(samplesOf("_t*/*")).containsExactly("u", "v");
+        assertThatThrownBy(() -> samplesOf("day1/*SUCCESS")).hasMessageContaining("holds no file with data");
+    }
+
+    private List<String> samplesOf(String pattern) {
+        return LocalSpark.read(LocalSpark.cluster(), ReadOptions.defaults(), "v=" + folder + "/_lab/" + pattern)
+                .outline()
+                .dataset()
+                .samples();
+    }
+
+    @Test
     void aLargeFileIsReadByManyTasks() throws IOException {
         Path file = Files.writeString(folder.resolve("view.csv"), withLastRows("t,1,2"));
 
         ClusterViews read = LocalSpark.read(LocalSpark.cluster(PIECES), ReadOptions.defaults(), file.toString());
 
-        assertThat(read.tables().get(0).blocks().getNumPartitions()).isEqualTo(3);
+        assertThat(read.spread().get(0).blocks().getNumPartitions()).isEqualTo(3);
     }
 
     static List<View> fetched(ClusterViews read) {
-        return IntStream.range(0, read.tables().size())
-                .mapToObj(m -> {
-                    View outline = read.outline().views().get(m);
-                    return View.of(outline.name(), outline.samples(), outline.features(), LocalSpark.cells(read, m));
-                })
-                .toList();
+        return read.gathered().dataset().views();
     }
 
     private static void assertSameRefusal(String... views) {

@@ -5,6 +5,7 @@ import com.google.inject.Inject;
 import com.google.inject.Injector;
 import com.google.inject.Module;
 import com.google.inject.util.Modules;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -19,6 +20,7 @@ import org.ngfa.cli.internal.console.Failures;
 import org.ngfa.cli.internal.option.GlobalOptions;
 import org.ngfa.cli.internal.plugin.PluginFiles;
 import org.ngfa.cli.internal.plugin.PluginJars;
+import org.ngfa.core.internal.text.UserPaths;
 import org.ngfa.core.internal.wiring.CoreModule;
 import org.ngfa.experiments.internal.study.ExperimentsModule;
 import org.ngfa.experiments.internal.study.Study;
@@ -44,6 +46,7 @@ final class Application {
         try {
             Injector injector = injector();
             return new CommandLine(new NgfaCommand(), factory(injector))
+                    .registerConverter(Path.class, UserPaths::of)
                     .setOut(console.out())
                     .setErr(console.err())
                     .setExpandAtFiles(false)
@@ -91,8 +94,7 @@ final class Application {
             @Override
             public <K> K create(Class<K> type) throws Exception {
                 boolean injected = Arrays.stream(type.getDeclaredConstructors())
-                        .anyMatch(constructor -> constructor.isAnnotationPresent(Inject.class)
-                                || constructor.isAnnotationPresent(jakarta.inject.Inject.class));
+                        .anyMatch(constructor -> constructor.isAnnotationPresent(Inject.class));
                 return injected
                         ? injector.getInstance(type)
                         : CommandLine.defaultFactory().create(type);

@@ -16,6 +16,7 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.Settings;
+import org.ngfa.core.internal.fit.RemoteRefits;
 import org.ngfa.core.internal.math.Workers;
 import org.ngfa.core.numerics.Draws;
 
@@ -33,6 +34,9 @@ final class Resampling {
     /** A search finds its large factors first, and spends most of its sweeps on the last small ones; a chain that starts
      * from a fit has them all already. */
     private static final int MOST_SWEEPS = 300;
+
+    /** Each refit that another machine makes is held here too, until it ends. */
+    private static final int MOST_REMOTE = 10;
 
     /** Keeps the folds' random streams apart from those of a method. */
     private static final long STREAM = -12;
@@ -69,10 +73,11 @@ final class Resampling {
             return;
         }
         progress.accept(0);
-        int together = isSmall(data) ? Math.min(count, context.threads()) : 1;
+        int room = method instanceof RemoteRefits ? MOST_REMOTE : context.threads();
+        int together = isSmall(data) ? Math.min(count, room) : 1;
         try (Workers workers = new Workers(together)) {
             List<Outcome> outcomes = workers.map(count, index -> {
-                Outcome outcome = refit(index, context.seed(), context.threads() / together);
+                Outcome outcome = refit(index, context.seed(), Math.max(context.threads() / together, 1));
                 synchronized (this) {
                     progress.accept(++ended);
                 }
@@ -99,7 +104,11 @@ final class Resampling {
                 .withSeed(Draws.stream(seed, STREAM, 0, index).nextLong())
                 .withThreads(threads);
         try {
-            return new Outcome(Optional.of(method.fit(data.selectSamples(training(index, seed)), settings, own)), "");
+            Dataset training = data.selectSamples(training(index, seed));
+            FittedModel model = method instanceof RemoteRefits remote && isSmall(data)
+                    ? remote.refit(training, settings, own.seed())
+                    : method.fit(training, settings, own);
+            return new Outcome(Optional.of(model), "");
         } catch (InputException | ArithmeticException failure) {
             return new Outcome(Optional.empty(), String.valueOf(failure.getMessage()));
         }

@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.ngfa.core.InputException;
+import org.ngfa.core.internal.text.UserPaths;
 
 /**
  * A file that holds a view, or several.
@@ -72,7 +73,7 @@ public record ViewSource(Optional<String> name, Path file, ReadOptions options) 
     private static int endOfExistingFile(String text, Path folder) {
         for (int end = text.length(); end > 0; end = text.lastIndexOf('#', end - 1)) {
             try {
-                if (Files.exists(folder.resolve(text.substring(0, end)))) {
+                if (Files.exists(UserPaths.resolve(folder, text.substring(0, end)))) {
                     return end;
                 }
             } catch (InvalidPathException notAFileName) {
@@ -87,7 +88,7 @@ public record ViewSource(Optional<String> name, Path file, ReadOptions options) 
             // A shell leaves the tilde of NAME=~/file alone.
             return file.startsWith("~/")
                     ? Path.of(System.getProperty("user.home"), file.substring(2))
-                    : folder.resolve(file);
+                    : UserPaths.resolve(folder, file);
         } catch (InvalidPathException invalid) {
             throw new InputException("'" + file + "' is not a file name on this system.", invalid);
         }

@@ -20,6 +20,7 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.text.UserPaths;
 import org.ngfa.experiments.internal.config.Config;
 import org.ngfa.experiments.plugin.DataFiles;
 import org.ngfa.experiments.plugin.Section;
@@ -33,6 +34,7 @@ import org.ngfa.io.table.ViewSource;
 /** The folder of one data set. It keeps track of the files that were read, and of what their reader had to say. */
 public final class DataFolder implements DataFiles {
     private static final Pattern URL = Pattern.compile("(?i)([a-z][a-z0-9+.-]+://|(file|jar):).*", Pattern.DOTALL);
+    private static final Pattern WEB = Pattern.compile("(?i)(https?|s?ftp|jar):");
     private static final String ADVICE = "Give --data the folder that holds the data sets.";
 
     private final Path folder;
@@ -60,13 +62,13 @@ public final class DataFolder implements DataFiles {
 
     /** The path that a key's text names, taken from {@code base}. */
     public static Path resolve(Path base, Section section, String key, String text) {
-        if (URL.matcher(text).matches()) {
+        if (WEB.matcher(text).lookingAt() || (URL.matcher(text).matches() && !UserPaths.isAddress(text))) {
             throw section.refusal(key, "A config reads no URLs. Download the file, and give its path.");
         }
         try {
             return text.startsWith("~/")
                     ? Path.of(System.getProperty("user.home"), text.substring(2))
-                    : base.resolve(text);
+                    : UserPaths.resolve(base, text);
         } catch (InvalidPathException invalid) {
             throw section.refusal(key, "'" + text + "' is not a file name on this system.");
         }

@@ -1,6 +1,6 @@
 package org.ngfa.experiments.internal.study;
 
-import jakarta.inject.Inject;
+import com.google.inject.Inject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

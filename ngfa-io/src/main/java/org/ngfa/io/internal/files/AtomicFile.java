@@ -13,6 +13,7 @@ import java.util.Collection;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.ngfa.core.InputException;
+import org.ngfa.core.internal.text.UserPaths;
 
 /** Writes a file under another name and then renames it, so that it is either the old one or the whole new one. */
 public final class AtomicFile {
@@ -35,7 +36,7 @@ public final class AtomicFile {
      * @throws UncheckedIOException with a sentence for the user, if it cannot be written
      */
     public static void write(Path file, Contents<OutputStream> contents) {
-        create(file, draft -> {
+        replace(file, draft -> {
             try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
                 contents.writeTo(out);
             }
@@ -44,6 +45,22 @@ public final class AtomicFile {
 
     /** As {@link #write}, for a library that wants a path: {@code contents} creates the file that it is given. */
     public static void create(Path file, Contents<Path> contents) {
+        if (UserPaths.isLocal(file)) {
+            replace(file, contents);
+            return;
+        }
+        write(file, out -> {
+            Path scratch = Files.createTempDirectory("ngfa-output");
+            try {
+                contents.writeTo(scratch.resolve("draft"));
+                Files.copy(scratch.resolve("draft"), out);
+            } finally {
+                Folders.deleteTree(scratch);
+            }
+        });
+    }
+
+    private static void replace(Path file, Contents<Path> contents) {
         if (Files.isDirectory(file)) {
             throw new InputException("Cannot write '" + file + "': it is a folder.");
         }
@@ -95,8 +112,11 @@ public final class AtomicFile {
         }
     }
 
-    /** Some file systems report a full disk only now. */
+    /** Some file systems report a full disk only now. Those of a cluster have stored a file when it is closed. */
     static void flushToDisk(Path file) throws IOException {
+        if (!UserPaths.isLocal(file)) {
+            return;
+        }
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
             channel.force(false);
         }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.ngfa.core.InputException;
+import org.ngfa.core.internal.text.UserPaths;
 
 /** Keeps a second command out of a folder. The system releases it when its process dies. */
 final class FolderLock implements Closeable {
@@ -19,7 +20,11 @@ final class FolderLock implements Closeable {
         this.channel = channel;
     }
 
-    static FolderLock take(Path file, Path folder) throws IOException {
+    /** HDFS and S3 have no locks, so there it keeps nobody out. */
+    static Closeable take(Path file, Path folder) throws IOException {
+        if (!UserPaths.isLocal(file)) {
+            return () -> {};
+        }
         FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         // A holder deletes the file as it leaves, and a lock on a deleted file keeps nobody out.
         if (isTaken(channel) || !Files.exists(file)) {

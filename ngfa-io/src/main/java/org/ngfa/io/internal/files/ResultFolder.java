@@ -1,5 +1,6 @@
 package org.ngfa.io.internal.files;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
@@ -25,7 +26,7 @@ public final class ResultFolder implements AutoCloseable {
     private final Path existingAncestor;
     private final Path work;
     private final boolean force;
-    private final FolderLock lock;
+    private final Closeable lock;
     private final Replacement replacement;
     private final Set<String> inTheWay = new LinkedHashSet<>();
     private final List<Path> inputs = new ArrayList<>();

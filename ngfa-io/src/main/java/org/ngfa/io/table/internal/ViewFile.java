@@ -99,13 +99,24 @@ public final class ViewFile {
 
     /** Opens a file, or the main file of a folder that a format knows. */
     public static InputFile open(Path path) {
-        return InputFile.open(
-                Files.isDirectory(path)
-                        ? FORMATS.stream()
-                                .flatMap(format -> format.mainFileOf(path).stream())
-                                .findFirst()
-                                .orElse(path)
-                        : path);
+        return InputFile.open(Files.isDirectory(path) ? mainFileOf(path).orElse(path) : path);
+    }
+
+    /** The file to read in a folder that a format knows. */
+    public static Optional<Path> mainFileOf(Path folder) {
+        return FORMATS.stream()
+                .flatMap(format -> format.mainFileOf(folder).stream())
+                .findFirst();
+    }
+
+    /** Whether a {@link ViewFormat} reads this file, which is then no plain table, workbook or MAT file. */
+    public boolean hasOwnFormat() throws IOException {
+        for (ViewFormat format : FORMATS) {
+            if (format.recognises(file, settings)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private List<ParsedView> views(@Nullable String given, ReadLog log) throws IOException {

@@ -3,9 +3,13 @@ package org.ngfa.spark.internal.cluster;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.deploy.SparkHadoopUtil;
+import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 
@@ -15,6 +19,7 @@ public final class Cluster implements AutoCloseable {
 
     private final SparkConf conf;
     private @Nullable JavaSparkContext context;
+    private @Nullable Configuration hadoop;
 
     /** Takes the settings of spark-submit, and adds those on which ngfa relies. */
     public Cluster(SparkConf given) {
@@ -23,6 +28,8 @@ public final class Cluster implements AutoCloseable {
                 .setIfMissing("spark.ui.showConsoleProgress", "false")
                 // Results are taken in batches that fit the driver's heap.
                 .setIfMissing("spark.driver.maxResultSize", "0")
+                // Else Hadoop disconnects while an interrupted fit saves its last checkpoint.
+                .setIfMissing("spark.hadoop.fs.automatic.close", "false")
                 // Kryo cannot make records, and gains nothing on arrays of doubles.
                 .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer")
                 // A stream keeps every object that it has passed until it is reset, and ours are large.
@@ -37,6 +44,19 @@ public final class Cluster implements AutoCloseable {
             context = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(conf));
         }
         return context;
+    }
+
+    /** The settings of the file systems. They are known without a connection to Spark. */
+    public synchronized Configuration hadoop() {
+        if (hadoop == null) {
+            hadoop = SparkHadoopUtil.get().newConfiguration(conf);
+        }
+        return hadoop;
+    }
+
+    /** The same for the executors. */
+    public Broadcast<SerializableConfiguration> sharedHadoop() {
+        return context().broadcast(new SerializableConfiguration(hadoop()));
     }
 
     public Tuning tuning() {

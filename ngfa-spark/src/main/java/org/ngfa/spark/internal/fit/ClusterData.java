@@ -21,6 +21,7 @@ import org.ngfa.core.internal.fit.Scaling;
 import org.ngfa.core.internal.math.Workers;
 import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.core.internal.tile.Products;
+import org.ngfa.spark.internal.cluster.Cluster;
 import org.ngfa.spark.internal.cluster.Tuning;
 import org.ngfa.spark.internal.read.ClusterView;
 import org.ngfa.spark.internal.read.ClusterViews;
@@ -34,37 +35,35 @@ public final class ClusterData {
     private final Tuning tuning;
     private final List<String> warnings = new ArrayList<>();
 
-    private ClusterData(ClusterViews read, Tuning tuning) {
-        this.outline = read.outline();
-        this.tables = read.tables();
+    private ClusterData(Dataset outline, List<ClusterView> tables, Tuning tuning) {
+        this.outline = outline;
+        this.tables = tables;
         this.tuning = tuning;
     }
 
     /** Hands the prepared data to {@code work}, and frees the executors' memory afterwards. */
     public static <T> T use(
-            JavaSparkContext spark,
+            Cluster cluster,
             ClusterViews read,
+            Dataset outline,
             Settings settings,
             int threads,
-            Tuning tuning,
             Function<PreparedData, T> work) {
-        ClusterData preparation = new ClusterData(read, tuning);
+        JavaSparkContext spark = cluster.context();
+        Tuning tuning = cluster.tuning();
+        List<ClusterView> tables = read.spread();
+        ClusterData preparation = new ClusterData(outline, tables, tuning);
         boolean byFeature = settings.get(Scaling.SCALE).equals("feature");
-        List<PreparedView> views = IntStream.range(0, read.tables().size())
+        List<PreparedView> views = IntStream.range(0, tables.size())
                 .mapToObj(m -> preparation.describe(m, byFeature))
                 .toList();
-        Shards shards = Shards.of(spark, read.tables(), preparation.placements(views));
+        Shards shards = Shards.of(spark, tables, preparation.placements(views));
         read.release();
         LOG.info("The executors hold {} shards: {}", shards.tiles().getNumPartitions(), shards.grids());
         Workers workers = new Workers(threads);
         Products products = new ClusterProducts(spark, shards, views, workers, tuning);
         try (PreparedData data = new PreparedData(
-                read.outline().samples(),
-                read.outline().annotations(),
-                views,
-                products,
-                workers,
-                preparation.warnings)) {
+                outline.samples(), outline.annotations(), views, products, workers, preparation.warnings)) {
             T result = work.apply(data);
             shards.tiles().unpersist(false);
             return result;

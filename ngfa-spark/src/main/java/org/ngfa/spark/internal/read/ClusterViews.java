@@ -1,80 +1,130 @@
 package org.ngfa.spark.internal.read;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Provenance;
+import org.ngfa.core.View;
+import org.ngfa.core.internal.checks.ValueKind;
+import org.ngfa.io.table.LoadedViews;
 import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewSource;
+import org.ngfa.io.table.internal.ViewFile;
 import org.ngfa.io.table.internal.join.ViewJoiner;
 import org.ngfa.io.table.internal.piece.SplitTextTable;
+import org.ngfa.io.table.internal.source.FileKind;
+import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
+import org.ngfa.spark.internal.cluster.Cluster;
 import org.ngfa.spark.internal.cluster.Tuning;
 
-/** Views that executors have read and hold. The driver knows their names, their shapes and how their samples join. */
+/**
+ * The views of a fit, and how their samples join. The driver reads small files, and formats that cannot be cut. The
+ * executors read and hold the rest, of which the driver knows the names and shapes.
+ */
 @SuppressWarnings("serial") // Spark ships its lambdas, which call members that are not public.
 public final class ClusterViews {
+    /** The most entries that a byte of a packed file is taken to hold. In text an entry takes two bytes or more. */
+    private static final int ENTRIES_PER_PACKED_BYTE = 8;
+
     private final JavaSparkContext spark;
     private final long pieceBytes;
     private final Broadcast<SerializableConfiguration> hadoop;
-    private final ViewJoiner joining = new ViewJoiner();
-    private final List<ClusterView> tables = new ArrayList<>();
+    private final Map<String, ParsedView> onDriver = new HashMap<>();
+    private final Map<String, ClusterView> onExecutors = new HashMap<>();
     private final List<ReadFindings> readings = new ArrayList<>();
     private final ReadLog log = new ReadLog();
     private final Map<String, Provenance.Input> inputs = new LinkedHashMap<>();
     private final MessageDigest digest = FileScan.newDigest();
-    private final Dataset outline;
+    private final LoadedViews outline;
     private final String checksum;
+    private long roomOnDriver;
 
     /** Reads the views, or refuses them as a local fit would. */
-    public ClusterViews(
-            JavaSparkContext spark, Tuning tuning, Locations locations, List<ViewSource> sources, ReadOptions options) {
-        this.spark = spark;
-        this.pieceBytes = tuning.pieceBytes();
-        this.hadoop = spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
+    public ClusterViews(Cluster cluster, List<ViewSource> sources, ReadOptions options) {
+        this.pieceBytes = cluster.tuning().pieceBytes();
+        this.roomOnDriver = Math.min(cluster.tuning().driverEntries(), Tuning.MOST_SCREENED);
+        this.spark = cluster.context();
+        this.hadoop = cluster.sharedHadoop();
+        ViewJoiner joining = new ViewJoiner();
+        Map<String, ViewSource> sourceOf = new HashMap<>();
         for (ViewSource source : sources) {
             Map<String, String> chosen = options.with(source.options()).asMap();
-            read(source, locations.name(source), chosen).forEach((name, table) -> {
-                joining.add(name, table.outline(), ReadSettings.parse(chosen).matching());
-                tables.add(table);
+            ReadSettings settings = ReadSettings.parse(chosen);
+            read(source, settings, chosen).forEach((name, view) -> {
+                joining.add(name, view, settings.matching());
+                sourceOf.put(name, source);
                 note(name + chosen);
             });
         }
-        outline = joining.join(Map.of(), true, log);
+        Dataset joined = joining.join(Map.of(), true, log);
+        outline = new LoadedViews(
+                joined,
+                log.notices(),
+                List.copyOf(inputs.values()),
+                log.warnings(),
+                sourceOf,
+                joining.autoLikelihood());
         checksum = HexFormat.of().formatHex(digest.digest());
     }
 
-    /** The joined views, with zeros in the place of their cells. */
-    public Dataset outline() {
+    /** The joined views, with zeros in the place of the entries that the executors hold. */
+    public LoadedViews outline() {
         return outline;
     }
 
-    /** In the order of the outline's views. */
-    public List<ClusterView> tables() {
-        return List.copyOf(tables);
+    /** The entries that the driver would hold if it had all views. */
+    public long entries() {
+        return outline.dataset().views().stream().mapToLong(DriverRows::stored).sum();
     }
 
-    public List<String> notices() {
-        return log.notices();
+    /** The narrowest set that holds a view's entries. */
+    public ValueKind valuesOf(String view) {
+        ParsedView held = onDriver.get(view);
+        return held != null
+                ? ValueKind.of(held.values())
+                : Objects.requireNonNull(onExecutors.get(view)).values();
     }
 
-    public List<String> warnings() {
-        return log.warnings();
+    /** All views on the driver. */
+    public LoadedViews gathered() {
+        List<View> views = new ArrayList<>();
+        for (View view : outline.dataset().views()) {
+            ClusterView elsewhere = onExecutors.get(view.name());
+            views.add(elsewhere == null ? view : DriverRows.gather(elsewhere, view));
+        }
+        release();
+        return new LoadedViews(
+                outline.dataset().withViews(views),
+                outline.notices(),
+                outline.inputs(),
+                outline.warnings(),
+                outline.sources(),
+                outline.autoLikelihood());
     }
 
-    public List<Provenance.Input> inputs() {
-        return List.copyOf(inputs.values());
+    /** All views on the executors, in the order of the outline. */
+    public List<ClusterView> spread() {
+        onDriver.forEach((name, view) -> onExecutors.computeIfAbsent(name, absent -> DriverRows.spread(spark, view)));
+        return outline.dataset().views().stream()
+                .map(view -> Objects.requireNonNull(onExecutors.get(view.name())))
+                .toList();
     }
 
     /** Covers the files' bytes, the options of reading and the views' names. */
@@ -82,16 +132,60 @@ public final class ClusterViews {
         return checksum;
     }
 
-    /** Frees the executors' copy of the unscaled cells. The tables stay usable, by reading the files again. */
+    /** Frees the executors' copy of the unscaled entries. The views stay usable, by reading the files again. */
     public void release() {
         readings.forEach(ReadFindings::release);
     }
 
-    private Map<String, ClusterView> read(ViewSource source, String place, Map<String, String> options) {
-        List<StoredFile> files = Locations.files(place, hadoop);
+    private Map<String, ParsedView> read(ViewSource source, ReadSettings settings, Map<String, String> options) {
+        Path place = Locations.resolved(source.file(), hadoop.value().value());
+        Path main = Files.isDirectory(place) ? ViewFile.mainFileOf(place).orElse(place) : place;
+        if (Files.isRegularFile(main)) {
+            try (InputFile file = InputFile.open(main)) {
+                ViewFile reader = new ViewFile(file, settings);
+                if (isForDriver(file, reader)) {
+                    return readOnDriver(source, file, reader);
+                }
+            } catch (IOException unreadable) {
+                throw InputFile.refusal(main.toString(), unreadable);
+            }
+        }
+        Map<String, ParsedView> outlines = new LinkedHashMap<>();
+        readOnExecutors(source, options).forEach((name, view) -> {
+            onExecutors.put(name, view);
+            outlines.put(name, view.outline());
+        });
+        return outlines;
+    }
+
+    private boolean isForDriver(InputFile file, ViewFile reader) throws IOException {
+        if (file.start().startsWith(ParquetPieces.MAGIC)) {
+            return false;
+        }
+        long bytes = Files.size(file.path());
+        boolean plain = file.format() == FileKind.TEXT && !file.isPacked();
+        return (plain ? bytes / 2 : bytes * ENTRIES_PER_PACKED_BYTE) < roomOnDriver || reader.hasOwnFormat();
+    }
+
+    private Map<String, ParsedView> readOnDriver(ViewSource source, InputFile file, ViewFile reader) {
+        Map<String, ParsedView> views = reader.read(source.name().orElse(null), ViewJoiner.stem(source.file()), log);
+        for (Provenance.Input input : file.inputs()) {
+            inputs.putIfAbsent(input.file(), input);
+            note(input.sha256());
+        }
+        onDriver.putAll(views);
+        roomOnDriver -= views.values().stream()
+                .mapToLong(view -> DriverRows.stored(view.values()))
+                .sum();
+        return views;
+    }
+
+    private Map<String, ClusterView> readOnExecutors(ViewSource source, Map<String, String> options) {
+        String place = source.file().toString();
+        List<StoredFile> files = Locations.files(source.file(), hadoop);
         StoredFile first = files.get(0);
         boolean parquet = first.startsWith(ParquetPieces.MAGIC);
-        String stem = ViewJoiner.stem(source.file()).replaceFirst("(?i)(?<=.)\\.parquet$", "");
+        String stem = ViewJoiner.stem(source.file());
         List<FileScan> scans = List.of();
         try {
             PieceFormat format = parquet ? new ParquetPieces(first, options) : new TextPieces(files, options);

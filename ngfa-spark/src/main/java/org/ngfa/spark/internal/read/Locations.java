@@ -5,89 +5,94 @@ import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.ngfa.core.InputException;
-import org.ngfa.io.table.ViewSource;
+import org.ngfa.core.internal.text.UserPaths;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.spark.internal.files.HadoopCalls;
+import org.ngfa.spark.internal.files.HadoopFiles;
 
 /** Finds the files of a view: one file, those in a folder, or those that match a pattern. */
-public final class Locations {
-    private static final Pattern ADDRESS = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/[^#]*");
+final class Locations {
+    private Locations() {}
 
-    private final List<String> addresses;
-
-    /** A {@link java.nio.file.Path} drops the second slash of {@code hdfs://}, so addresses are taken from the command. */
-    public Locations(List<String> arguments) {
-        addresses = arguments.stream()
-                .flatMap(argument -> ADDRESS.matcher(argument).results())
-                .map(match -> match.group())
-                .toList();
-    }
-
-    /** Whether a text names a place by a scheme, as {@code s3a://bucket/data} does. */
-    public static boolean isAddress(String text) {
-        return ADDRESS.matcher(text).lookingAt();
-    }
-
-    /** The place as the user wrote it. */
-    String name(ViewSource source) {
-        String flattened = source.file().toString();
-        return addresses.stream()
-                .filter(address -> java.nio.file.Path.of(address).toString().equals(flattened))
-                .findFirst()
-                .orElse(flattened);
+    /** Where the driver finds a view. Without a scheme that is Spark's default file system. */
+    static java.nio.file.Path resolved(java.nio.file.Path given, Configuration hadoop) {
+        if (!UserPaths.isLocal(given)
+                || "file".equals(FileSystem.getDefaultUri(hadoop).getScheme())) {
+            return given;
+        }
+        return at(
+                given,
+                hadoop,
+                (system, path) -> UserPaths.of(system.makeQualified(path).toString()));
     }
 
     /** The files at a place, in the order of their names. */
-    static List<StoredFile> files(String name, Broadcast<SerializableConfiguration> hadoop) {
-        try {
-            Path path = isAddress(name) ? new Path(name) : new Path(null, null, name);
-            FileSystem system = path.getFileSystem(hadoop.value().value());
+    static List<StoredFile> files(java.nio.file.Path place, Broadcast<SerializableConfiguration> hadoop) {
+        String name = place.toString();
+        return at(place, hadoop.value().value(), (system, path) -> {
             FileStatus[] matches =
                     system.exists(path) ? new FileStatus[] {system.getFileStatus(path)} : system.globStatus(path);
             if (matches == null || matches.length == 0) {
                 throw new NoSuchFileException(name);
             }
-            if (matches[0].isFile() && matches[0].getPath().equals(system.makeQualified(path))) {
-                return List.of(new StoredFile(name, matches[0].getPath().toUri(), matches[0].getLen(), hadoop));
+            Path pattern = system.makeQualified(path);
+            if (matches[0].isFile() && matches[0].getPath().equals(pattern)) {
+                return List.of(new StoredFile(name, pattern.toUri(), matches[0].getLen(), hadoop));
             }
             List<StoredFile> parts = new ArrayList<>();
             for (FileStatus match : matches) {
-                addParts(system, match, hadoop, parts);
+                if (!isHiddenMatch(match.getPath(), pattern)) {
+                    addParts(system, match, hadoop, parts);
+                }
             }
             if (parts.isEmpty()) {
                 throw new InputException(Origin.quote(name) + " holds no file with data.");
             }
             parts.sort(Comparator.comparing(StoredFile::name));
             return parts;
+        });
+    }
+
+    private static <T> T at(java.nio.file.Path place, Configuration hadoop, HadoopCalls.Call<T> call) {
+        try {
+            return HadoopCalls.at(place.toString(), HadoopFiles.forHadoop(place), hadoop, call);
         } catch (IOException unreadable) {
-            throw InputFile.refusal(name, unreadable);
+            throw InputFile.refusal(place.toString(), unreadable);
         } catch (IllegalArgumentException malformed) {
-            throw new InputException("Cannot read " + name + ": " + malformed.getMessage() + ".", malformed);
-        } catch (RuntimeException failure) {
-            if (failure.getCause() instanceof ClassNotFoundException absent) {
-                throw new InputException(
-                        "Cannot read " + name + ", since Spark lacks the connector for it: " + absent.getMessage()
-                                + ". Add it with --packages or --jars.",
-                        failure);
-            }
-            throw failure;
+            throw new InputException("Cannot read " + place + ": " + malformed.getMessage() + ".", malformed);
         }
     }
 
-    /** Spark and Hadoop keep marks such as _SUCCESS and checksums beside the parts. */
+    /** As in a shell, a wildcard stands for no hidden name at any depth, unless the pattern spells its first letter. */
+    private static boolean isHiddenMatch(Path match, Path pattern) {
+        for (Path found = match, asked = pattern;
+                found != null && asked != null;
+                found = found.getParent(), asked = asked.getParent()) {
+            if (isHidden(found) && !isHidden(asked)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Spark and Hadoop keep marks such as _SUCCESS, checksums and unfinished work beside the parts. */
+    private static boolean isHidden(Path path) {
+        return path.getName().startsWith("_") || path.getName().startsWith(".");
+    }
+
     private static void addParts(
             FileSystem system, FileStatus entry, Broadcast<SerializableConfiguration> hadoop, List<StoredFile> parts)
             throws IOException {
         if (entry.isDirectory()) {
-            for (FileStatus child :
-                    system.listStatus(entry.getPath(), path -> !path.getName().matches("[._].*"))) {
+            for (FileStatus child : system.listStatus(entry.getPath(), path -> !isHidden(path))) {
                 addParts(system, child, hadoop, parts);
             }
         } else if (entry.getLen() > 0) {

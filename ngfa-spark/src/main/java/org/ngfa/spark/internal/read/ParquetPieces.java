@@ -42,6 +42,12 @@ final class ParquetPieces implements PieceFormat {
         if (Boolean.TRUE.equals(settings.longLayout())) {
             throw new InputException(first.name() + " is a Parquet file, which is read only as a wide table.");
         }
+        for (String key : List.of("keep", "name-column", "long-columns")) {
+            if (options.containsKey(key)) {
+                throw new InputException(first.name() + " is Parquet, which executors read without --" + key
+                        + ". Use --drop and --row-names, or give the option to the other files alone.");
+            }
+        }
         try (ParquetRows schemaOnly = new ParquetRows(new FilePiece(first, 0, 0, 0), settings)) {
             columns = schemaOnly.columns();
         } catch (IOException unreadable) {

@@ -2,8 +2,10 @@ package org.ngfa.spark.internal.read;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.internal.checks.ValueKind;
+import org.ngfa.io.table.internal.source.ParsedView;
 
 /** What a task reports from a file. Bad input is a finding and not a failure, which Spark would retry and log. */
 @SuppressWarnings("ArrayRecordComponent") // Never changed; a copy would double the memory of reading.
@@ -29,7 +31,8 @@ sealed interface ReadFinding extends Serializable {
             @Nullable String part,
             @Nullable List<String> samples,
             @Nullable List<String> features,
-            int width)
+            int width,
+            Set<ParsedView.Trait> traits)
             implements ReadFinding {}
 
     record Notice(String text) implements ReadFinding {}

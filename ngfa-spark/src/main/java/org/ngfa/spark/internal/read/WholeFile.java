@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
@@ -46,6 +47,9 @@ final class WholeFile {
                         view.features(),
                         reading.rows(view.piece(), view.piece() + 1),
                         view.width());
+                for (ParsedView.Trait trait : view.traits()) {
+                    outline = outline.with(trait);
+                }
                 tables.put(view.name(), reading.table(outline, view.piece(), view.piece() + 1, false));
             }
         });
@@ -96,7 +100,14 @@ final class WholeFile {
             throws IOException {
         Origin origin = view.origin();
         parts.add(Iterators.singletonIterator(new ReadFinding.Heading(
-                piece, name, origin.kind(), origin.part(), copy(view.samples()), copy(view.features()), view.width())));
+                piece,
+                name,
+                origin.kind(),
+                origin.part(),
+                copy(view.samples()),
+                copy(view.features()),
+                view.width(),
+                Set.copyOf(view.traits()))));
         parts.add(RowBatches.of(piece, () -> new Held(view.values())));
     }
 

@@ -22,6 +22,7 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Provenance;
+import org.ngfa.core.internal.text.UserPaths;
 
 /** A user's file, unpacked on the fly, that can be read more than once even if it is a pipe. */
 public final class InputFile implements AutoCloseable {
@@ -119,6 +120,10 @@ public final class InputFile implements AutoCloseable {
         }
     }
 
+    public boolean isPacked() {
+        return packing != Packing.NONE;
+    }
+
     public FileKind format() {
         return format;
     }
@@ -163,7 +168,7 @@ public final class InputFile implements AutoCloseable {
 
     /** The unpacked bytes as a file, for readers that jump about in it. */
     public Path unpacked() throws IOException {
-        return packing == Packing.NONE ? stored : spool(stream());
+        return packing == Packing.NONE && UserPaths.isLocal(stored) ? stored : spool(stream());
     }
 
     public InputException refusal(IOException failure) {

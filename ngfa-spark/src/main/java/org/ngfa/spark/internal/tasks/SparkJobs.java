@@ -1,11 +1,10 @@
-package org.ngfa.spark;
+package org.ngfa.spark.internal.tasks;
 
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.ngfa.core.InputException;
 import org.ngfa.experiments.internal.study.JobExecutor;
 import org.ngfa.spark.internal.cluster.Cluster;
 import scala.reflect.ClassTag;
@@ -14,11 +13,11 @@ import scala.runtime.AbstractFunction2;
 import scala.runtime.BoxedUnit;
 
 /** Runs each job of a study as a task of its own, and hands its result over as soon as it arrives. */
-final class SparkJobs implements JobExecutor {
+public final class SparkJobs implements JobExecutor {
     private final Cluster cluster;
     private final List<Path> plugins;
 
-    SparkJobs(Cluster cluster, List<Path> plugins) {
+    public SparkJobs(Cluster cluster, List<Path> plugins) {
         this.cluster = cluster;
         this.plugins = List.copyOf(plugins);
     }
@@ -27,10 +26,6 @@ final class SparkJobs implements JobExecutor {
     public void execute(String study, List<String> jobs, BiConsumer<String, String> finished) {
         if (jobs.isEmpty()) {
             return;
-        }
-        if (plugins.stream().map(Path::getFileName).distinct().count()
-                < plugins.stream().distinct().count()) {
-            throw new InputException("Spark cannot send two jars of the same name. Rename one of " + plugins + ".");
         }
         AbstractFunction2<Object, String, BoxedUnit> onResult = new AbstractFunction2<>() {
             @Override
@@ -41,11 +36,10 @@ final class SparkJobs implements JobExecutor {
         };
         cluster.run(() -> {
             JavaSparkContext spark = cluster.context();
-            plugins.forEach(jar -> spark.addJar(jar.toUri().toString()));
             spark.sc()
                     .runJob(
                             spark.parallelize(jobs, jobs.size()).rdd(),
-                            new RunJob(study),
+                            new RunJob(study, ExecutorWiring.send(cluster, plugins)),
                             onResult,
                             ClassTag.apply(String.class));
             return jobs;
@@ -57,14 +51,16 @@ final class SparkJobs implements JobExecutor {
         private static final long serialVersionUID = 1L;
 
         private final String study;
+        private final ExecutorWiring wiring;
 
-        RunJob(String study) {
+        RunJob(String study, ExecutorWiring wiring) {
+            this.wiring = wiring;
             this.study = study;
         }
 
         @Override
         public String apply(scala.collection.Iterator<String> job) {
-            return ExecutorStudy.worker(study).run(job.next());
+            return ExecutorStudy.worker(study, wiring).run(job.next());
         }
     }
 }

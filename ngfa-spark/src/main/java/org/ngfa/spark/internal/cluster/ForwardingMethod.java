@@ -1,0 +1,48 @@
+package org.ngfa.spark.internal.cluster;
+
+import java.util.List;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.FitContext;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.Method;
+import org.ngfa.core.Setting;
+import org.ngfa.core.Settings;
+
+/** Stands in for a method, so that a subclass can change where it fits. */
+public abstract class ForwardingMethod implements Method {
+    private final Method method;
+
+    protected ForwardingMethod(Method method) {
+        this.method = method;
+    }
+
+    @Override
+    public String name() {
+        return method.name();
+    }
+
+    @Override
+    public String description() {
+        return method.description();
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return method.settings();
+    }
+
+    @Override
+    public Settings resolve(Settings given) {
+        return method.resolve(given);
+    }
+
+    @Override
+    public boolean acceptsMissingCells() {
+        return method.acceptsMissingCells();
+    }
+
+    @Override
+    public FittedModel fit(Dataset data, Settings settings, FitContext context) {
+        return method.fit(data, settings, context);
+    }
+}

@@ -1,0 +1,207 @@
+package org.ngfa.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ngfa.cli.internal.CommandProcess;
+import org.ngfa.core.Checkpoints;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.FitContext;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.Method;
+import org.ngfa.core.Settings;
+import org.ngfa.core.analysis.Analysis;
+import org.ngfa.core.analysis.FactorTrust;
+import org.ngfa.core.engine.Cvi;
+import org.ngfa.io.store.ModelFile;
+import org.ngfa.io.table.ReadOptions;
+import org.ngfa.io.table.ViewSource;
+import org.ngfa.spark.internal.cluster.ForwardingMethod;
+
+/** Each step of {@code ngfa fit} gives the embedded result on Spark, or is refused or reported by name. */
+class WholeAnalysisTest {
+    private static final String ROOMY = "driverEntries=100000";
+    private static final String TIGHT = "driverEntries=100";
+
+    @RegisterExtension
+    final Printed said = new Printed();
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void writeFiles() throws IOException {
+        SmallFiles.table(folder.resolve("b.csv"), 1);
+        SmallFiles.table(folder.resolve("a.csv"), 2);
+        SmallFiles.metadata(folder.resolve("samples.csv"));
+        SmallFiles.counts(folder.resolve("rna"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "@b.csv @a.csv",
+                "@b.csv#transform=log @a.csv --top-features 9 --resamples 2",
+                "@rna @a.csv --resamples 2",
+                "@b.csv @a.csv --method gfa --resamples 2"
+            })
+    void dataThatFitTheDriverGiveTheVeryModelOfOneMachine(String arguments) {
+        assertThat(CommandProcess.run(fit(arguments + " --out @local"))).isZero();
+        assertThat(SparkMain.run(LocalSpark.cluster(ROOMY), fit(arguments + " --out @spark")))
+                .isZero();
+
+        assertThat(model("spark")).isEqualTo(model("local"));
+        assertThat(FactorTrust.of(model("spark")).get(0).stability()).isBetween(0.5, 1.0);
+    }
+
+    @Test
+    void partsThatExecutorsHaveReadGetTheWholeAnalysisToo() throws IOException {
+        List<String> lines = Files.readAllLines(folder.resolve("b.csv"));
+        Path parts = Files.createDirectory(folder.resolve("b"));
+        Files.write(parts.resolve("0.csv"), lines.subList(0, 20));
+        Files.write(
+                parts.resolve("1.csv"),
+                Stream.concat(lines.stream().limit(1), lines.stream().skip(20)).toList());
+
+        assertThat(CommandProcess.run(fit("@b.csv @a.csv --out @local"))).isZero();
+        assertThat(SparkMain.run(LocalSpark.cluster(ROOMY), fit("@b @a.csv --out @spark")))
+                .isZero();
+
+        for (String table : List.of("scores.csv", "factors.csv", "held-out.csv", "loadings/b.csv")) {
+            assertThat(folder.resolve("spark/" + table)).hasSameTextualContentAs(folder.resolve("local/" + table));
+        }
+    }
+
+    @Test
+    void executorsMakeTheRefitsAndTheDriverThoseThatTheyRefuse() {
+        for (Map.Entry<String, Integer> expected :
+                Map.of("cvi", 1, "unknown-to-executors", 6).entrySet()) {
+            AtomicInteger onDriver = new AtomicInteger();
+            Method counting = new ForwardingMethod(new Cvi()) {
+                @Override
+                public String name() {
+                    return expected.getKey();
+                }
+
+                @Override
+                public FittedModel fit(Dataset data, Settings settings, FitContext context) {
+                    onDriver.incrementAndGet();
+                    return super.fit(data, settings, context);
+                }
+            };
+
+            fitBy(counting, ROOMY, FitContext.defaults());
+
+            assertThat(onDriver).hasValue(expected.getValue());
+        }
+    }
+
+    @Test
+    void largerDataAreFittedAsTheNoticeSays() {
+        String views = "@rna#likelihood=gaussian @a.csv";
+        String flags = "--resamples 0 --screen false --set sort=false";
+
+        assertThat(CommandProcess.run(fit(views + " " + flags + " --out @local")))
+                .isZero();
+        assertThat(SparkMain.run(LocalSpark.cluster(TIGHT), fit(views + " --out @spark")))
+                .isZero();
+
+        assertThat(model("spark").diagnostics().warnings()).anyMatch(text -> text.contains(flags));
+        assertThat(model("spark").provenance().settings())
+                .isEqualTo(model("local").provenance().settings());
+        assertThat(model("spark").scores().mean().column(0))
+                .containsExactly(model("local").scores().mean().column(0), within(1e-8));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "@a.csv --resamples 3|--resamples 3",
+                "@a.csv#transform=log --top-features 5|--transform log or --top-features 5",
+                "@rna|the likelihood auto of view 'rna'",
+                "@a.csv#likelihood=student|the likelihood student of view 'a'"
+            })
+    void whatLargerDataCannotHaveIsRefusedByName(String arguments, String named) {
+        assertThat(SparkMain.run(LocalSpark.cluster(TIGHT), fit(arguments + " --out @spark")))
+                .isEqualTo(2);
+
+        assertThat(said.text()).contains("cannot be fitted with " + named + ".", "the driver takes 100.");
+        assertThat(folder.resolve("spark")).doesNotExist();
+    }
+
+    @Test
+    void soIsAMethodThatMakesNoPasses() {
+        assertThatThrownBy(() -> fitBy(new ForwardingMethod(new Cvi()) {}, TIGHT, FitContext.defaults()))
+                .hasMessageContaining("cannot be fitted with method 'cvi'");
+    }
+
+    @Test
+    void aCheckpointIsResumedOnlyWithTheDataInTheSameOrder() {
+        LastState ofExecutors = new LastState();
+        LastState ofDriver = new LastState();
+        FittedModel spread = fitBy(new Cvi(), TIGHT, FitContext.defaults().withCheckpoints(ofExecutors));
+        fitBy(new Cvi(), ROOMY, FitContext.defaults().withCheckpoints(ofDriver));
+
+        FittedModel resumed = fitBy(new Cvi(), ROOMY, FitContext.defaults().withCheckpoints(ofExecutors));
+
+        assertThat(resumed.scores().mean().column(0))
+                .containsExactly(spread.scores().mean().column(0), within(1e-8));
+        assertThatThrownBy(() -> fitBy(new Cvi(), TIGHT, FitContext.defaults().withCheckpoints(ofDriver)))
+                .hasMessageContaining("made with the data on the driver");
+    }
+
+    private FittedModel fitBy(Method method, String room, FitContext context) {
+        List<ViewSource> views = List.of(ViewSource.of(folder.resolve("b.csv")));
+        return new SparkFits(LocalSpark.cluster(room), List.of())
+                .read(
+                        views,
+                        ReadOptions.defaults(),
+                        method,
+                        new Analysis(method).resolve(Settings.defaults().with("max-factors", 3)))
+                .fit(context, new Analysis.Listener() {});
+    }
+
+    private FittedModel model(String out) {
+        return ModelFile.read(folder.resolve(out).resolve("model.ngfa"));
+    }
+
+    /** An {@code @} stands for the test's folder. */
+    private String[] fit(String arguments) {
+        return Stream.of(("fit --max-factors 3 --threads 1 " + arguments).split(" "))
+                .map(word -> word.replace("@", folder + "/"))
+                .toArray(String[]::new);
+    }
+
+    private static final class LastState implements Checkpoints {
+        private Optional<byte[]> last = Optional.empty();
+
+        @Override
+        public Optional<byte[]> saved() {
+            return last;
+        }
+
+        @Override
+        public void offer(Supplier<byte[]> state) {
+            last = Optional.of(state.get());
+        }
+    }
+}
