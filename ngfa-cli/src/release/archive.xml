@@ -33,6 +33,8 @@
         <include>README.md</include>
         <include>CITATION.cff</include>
         <include>LICENSE*</include>
+        <include>bindings/python/**</include>
+        <include>bindings/r/**</include>
         <include>configs/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
