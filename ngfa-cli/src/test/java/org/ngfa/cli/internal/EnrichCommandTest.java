@@ -41,6 +41,23 @@ class EnrichCommandTest {
     }
 
     @Test
+    void aFitWithSetsHasTheSameTableAndASectionInItsReport() {
+        fit("both", "--sets", sets).succeeds();
+        enrich(sets, "apart").succeeds();
+        assertThat(folder.resolve("both/enrichment.csv"))
+                .hasSameTextualContentAs(folder.resolve("apart/enrichment.csv"));
+        assertThat(Csv.text(folder.resolve("both/report.html"))).contains("Enriched sets", "planted");
+        assertThat(Csv.text(folder.resolve("fit/report.html"))).doesNotContain("Enriched sets");
+    }
+
+    @Test
+    void aFitIsNotLostToSetsThatDoNotMatch() throws IOException {
+        Path other = Files.writeString(folder.resolve("other.gmt"), line("set", "RNA-", 0));
+        assertThat(fit("kept", "--sets", other).succeeds().err()).contains("Warning: No set can be tested");
+        assertThat(Csv.text(folder.resolve("kept/summary.json"))).contains("letter case");
+    }
+
+    @Test
     void refusesSetsWhoseNamesDoNotMatch() throws IOException {
         enrich(Files.writeString(folder.resolve("upper.gmt"), line("set", "RNA-", 0)), "none")
                 .fails(2, "'rna-0'", "'RNA-0'", "letter case");

@@ -106,6 +106,14 @@ class DataChecksTest {
     }
 
     @Test
+    void aFeatureInLargeUnitsDoesNotMakeAViewOfLowRank() {
+        assertThat(fit(map(clean, (n, d) -> (d == 6 ? 1e7 : 1) * clean.get(n, d)))
+                        .diagnostics()
+                        .warnings())
+                .noneMatch(warning -> warning.contains("low rank"));
+    }
+
+    @Test
     void aDominatingSampleIsNamed() {
         assertWarns(map(clean, (n, d) -> n == 4 ? 8 * random.nextGaussian() : clean.get(n, d)), "'sample5'", "--drop");
         assertWarns(map(clean, (n, d) -> (n == 4 ? 1000 : 1) * clean.get(n, d)), "'sample5'", "--drop");

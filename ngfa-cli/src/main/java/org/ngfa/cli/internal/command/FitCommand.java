@@ -22,6 +22,7 @@ import org.ngfa.cli.internal.option.ModelArgument;
 import org.ngfa.cli.internal.option.OutputOptions;
 import org.ngfa.cli.internal.option.PreparationOptions;
 import org.ngfa.cli.internal.option.RecordedCommand;
+import org.ngfa.cli.internal.option.SetsOption;
 import org.ngfa.cli.internal.option.TableOptions;
 import org.ngfa.cli.internal.option.ThreadOption;
 import org.ngfa.cli.internal.summary.FitOverview;
@@ -32,9 +33,11 @@ import org.ngfa.core.Provenance;
 import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.internal.screening.Screening;
 import org.ngfa.core.internal.wiring.Catalog;
+import org.ngfa.core.sets.Enrichment;
 import org.ngfa.io.internal.files.ResultFolder;
 import org.ngfa.io.report.internal.findings.FitFindings;
 import org.ngfa.io.report.internal.section.FitPage;
+import org.ngfa.io.results.EnrichmentTable;
 import org.ngfa.io.results.ResultTables;
 import org.ngfa.io.store.ModelFile;
 import org.ngfa.io.table.Metadata;
@@ -70,6 +73,7 @@ public final class FitCommand implements Callable<Integer> {
             "variance-explained.csv",
             "trace.csv",
             "factors.csv",
+            EnrichmentTable.FILE_NAME,
             "held-out.csv",
             "noise",
             "set-aside.csv",
@@ -93,6 +97,9 @@ public final class FitCommand implements Callable<Integer> {
             paramLabel = "FILE",
             description = "A table of what is known about the samples, for the report.")
     private @Nullable String metadata;
+
+    @Mixin
+    private SetsOption sets = new SetsOption();
 
     @Mixin
     private ThreadOption threads = new ThreadOption();
@@ -131,6 +138,7 @@ public final class FitCommand implements Callable<Integer> {
             folder.protect(Stream.concat(sources.stream(), described.stream())
                     .map(ViewSource::file)
                     .toList());
+            sets.read(folder);
             Optional<Metadata> known = described.map(
                     source -> Metadata.read(source.file(), options.forMetadata().with(source.options())));
             LOG.info("Reading {}", views);
@@ -146,10 +154,14 @@ public final class FitCommand implements Callable<Integer> {
             FittedModel fitted = fit.run(threadCount);
 
             Provenance source = fitted.provenance().withSource(job.inputs(), RecordedCommand.of(spec));
-            FitFindings findings =
-                    FitFindings.of(fitted.withWarnings(job.notices()).withProvenance(source), aligned);
+            SetsOption.Outcome enriched = sets.test(fitted);
+            FitFindings findings = FitFindings.of(
+                    fitted.withWarnings(enriched.warnings())
+                            .withWarnings(job.notices())
+                            .withProvenance(source),
+                    aligned);
             FittedModel model = findings.model();
-            write(folder, findings, fit);
+            write(folder, findings, enriched.enrichment(), fit);
             Files.deleteIfExists(checkpoint);
             Screening.of(model).notices().forEach(console::notice);
             model.diagnostics().warnings().stream()
@@ -162,14 +174,18 @@ public final class FitCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private static void write(ResultFolder folder, FitFindings findings, ResumableFit fit) {
+    private static void write(
+            ResultFolder folder, FitFindings findings, Optional<Enrichment> enrichment, ResumableFit fit) {
         FittedModel model = findings.model();
         LOG.info("Writing the model and its tables");
         folder.stage(staging -> {
             ModelFile.write(model, staging.resolve(MODEL));
             ResultTables.write(model, staging);
+            if (enrichment.isPresent()) {
+                EnrichmentTable.write(enrichment.get(), staging);
+            }
             LOG.info("Writing the report");
-            FitPage.write(findings, staging.resolve(REPORT));
+            FitPage.write(findings, enrichment, staging.resolve(REPORT));
             FitSummary.write(model, fit.fitTime(), fit.resampleTime(), staging.resolve(SUMMARY));
         });
         folder.commit(SUMMARY);

@@ -27,10 +27,8 @@ public final class ExactViews {
     /** The names of the views whose rank is below 24, and at most half of what their shape allows. */
     public static List<String> of(PreparedData data) {
         RandomGenerator random = Draws.stream(0);
-        List<Operand> probes = data.views().stream()
-                .map(view -> Operand.of(
-                        random.doubles((long) view.size() * PROBES, -1, 1).toArray(), PROBES, Operand.Wanted.PRODUCTS))
-                .toList();
+        List<Operand> probes =
+                data.views().stream().map(view -> probes(view, random)).toList();
         Kernels kernels = KernelChoice.best();
         List<TallMatrix> sketches = data.views().stream()
                 .map(view -> new TallMatrix(data.samples().size(), PROBES, kernels))
@@ -43,6 +41,13 @@ public final class ExactViews {
                 .filter(m -> isExact(data.views().get(m), sketches.get(m)))
                 .mapToObj(m -> data.views().get(m).name())
                 .toList();
+    }
+
+    /** Each feature weighs the same, or one in large units would make all the others look like rounding. */
+    private static Operand probes(PreparedView view, RandomGenerator random) {
+        double[] weights = random.doubles((long) view.size() * PROBES, -1, 1).toArray();
+        Arrays.setAll(weights, i -> weights[i] / Math.sqrt(Math.max(view.squares(i / PROBES), Double.MIN_NORMAL)));
+        return Operand.of(weights, PROBES, Operand.Wanted.PRODUCTS);
     }
 
     private static void copy(Strip strip, TallMatrix sketch) {

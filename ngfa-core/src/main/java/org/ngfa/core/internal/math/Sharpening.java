@@ -18,6 +18,9 @@ public final class Sharpening {
 
     private static final int ROUNDS_PER_SCALE = 2;
 
+    /** A shear with a larger condition number would make some scores all but copies of the others. */
+    private static final double LARGEST_CONDITION = 100;
+
     private Sharpening() {}
 
     /**
@@ -38,7 +41,11 @@ public final class Sharpening {
                 / 2;
         for (double scale = coarsest; scale > FINEST_SCALE && size > 1; scale /= 2) {
             for (int round = 0; round < ROUNDS_PER_SCALE; round++) {
-                shear = SquareMatrices.times(shear, step(loadings, shear, scale, samples, workers));
+                double[] next = SquareMatrices.times(shear, step(loadings, shear, scale, samples, workers));
+                if (!isWellConditioned(next, size)) {
+                    return dual(shear, size);
+                }
+                shear = next;
             }
         }
         return dual(shear, size);
@@ -70,6 +77,16 @@ public final class Sharpening {
         Arrays.setAll(
                 step, i -> i % (size + 1) == 0 ? 1 : (prior * correlations[i] - slopes[i]) / (curvatures[i] + prior));
         return step;
+    }
+
+    /** Each pair's step ignores the other pairs, so where many columns share their small entries the steps overshoot. */
+    private static boolean isWellConditioned(double[] shear, int size) {
+        double[] gram = SquareMatrices.times(SquareMatrices.transpose(shear), shear);
+        if (!Arrays.stream(gram).allMatch(Double::isFinite)) {
+            return false;
+        }
+        double[] values = SmallMatrices.spectrum(gram, size).values();
+        return values[0] < LARGEST_CONDITION * LARGEST_CONDITION * values[size - 1];
     }
 
     private static double weight(double x) {

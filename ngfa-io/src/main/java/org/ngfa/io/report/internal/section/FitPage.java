@@ -5,8 +5,10 @@ import static org.ngfa.io.report.internal.Words.say;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
+import org.ngfa.core.sets.Enrichment;
 import org.ngfa.io.report.internal.Page;
 import org.ngfa.io.report.internal.Page.Section;
 import org.ngfa.io.report.internal.Words;
@@ -19,11 +21,14 @@ public final class FitPage {
     private FitPage() {}
 
     /** Writes or replaces {@code file}, atomically. */
-    public static void write(FitFindings findings, Path file) {
+    public static void write(FitFindings findings, Optional<Enrichment> enrichment, Path file) {
         FittedModel model = findings.model();
         List<Section> sections = List.of(
                 new Section("Summary", SummarySection.of(findings)),
                 new Section("Top features", FeatureSection.of(findings)),
+                new Section(
+                        EnrichmentSection.TITLE,
+                        enrichment.map(EnrichmentSection::of).orElse(List.of())),
                 new Section("Scores", ScoreSection.of(findings)),
                 new Section("Metadata", MetadataSection.of(findings)),
                 new Section("Prediction", PredictionSection.of(model)),
