@@ -146,6 +146,14 @@ class AnnotationTest {
     }
 
     @Test
+    void aTotalOfTheFeaturesIsLeftOut() {
+        String text = byFeature("gene", FEATURES::get, COUNTS)
+                + line("Total", n -> Arrays.stream(COUNTS[n]).sum());
+        assertRead(Tables.load(text, COLUMNS), COUNTS);
+        assertThat(Tables.view(text, COLUMNS, "keep=Total").features()).hasSize(37);
+    }
+
+    @Test
     void columnsOfTextAreAllNamedInOneNotice() {
         LoadedViews loaded = Tables.load(
                 "# Constructed from biom file\n"

@@ -167,6 +167,28 @@ class LaboratoryFormatsTest {
     }
 
     @Test
+    void aTitleOrAnotherOrderOfColumnsHidesNoRowOfTypes() {
+        assertThat(metadata("Our study\n\n#SampleID,plot,days\n#q2:types,categorical,numeric\nA,1,0\nB,2,8\n")
+                        .column("plot")
+                        .isNumeric())
+                .isFalse();
+        assertThat(metadata("days,id\nnumeric,#q2:types\n0,A\n8,B\n")
+                        .column("days")
+                        .number(1))
+                .isEqualTo(8);
+        assertThat(metadata("Age,#Sample\nNUMBER,#STRING\n1,#1\nAGE,SAMPLE_ID\n40,A\n50,B\n")
+                        .column("AGE")
+                        .number(1))
+                .isEqualTo(50);
+    }
+
+    @Test
+    void textWhereTheFormatHasASampleIsRefused() {
+        assertThat(Tables.refusal("#1.2\n2\t3\nS3\tS2\tS1\tS0\tName\n1\t2\t3\t4\tg\n5\t6\t7\t8\th\n"))
+                .contains("text in 'Name'");
+    }
+
+    @Test
     void aFormulaAndItsGuardedFormAreTwoSamples() {
         String text = "sample,a,b\n'=1+1,1.5,2\n=1+1,3,4\n";
         assertThat(metadata(text).samples()).containsExactly("'=1+1", "=1+1");

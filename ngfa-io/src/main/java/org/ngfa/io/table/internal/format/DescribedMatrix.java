@@ -28,7 +28,7 @@ abstract class DescribedMatrix implements ViewFormat {
     private final Pattern opening;
 
     DescribedMatrix(String opening) {
-        this.opening = Pattern.compile(opening);
+        this.opening = Pattern.compile("(?i)(```\\w*\\s*)?" + opening);
     }
 
     @Override

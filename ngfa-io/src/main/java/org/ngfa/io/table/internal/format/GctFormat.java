@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.core.internal.text.Spelling;
@@ -56,17 +55,14 @@ public final class GctFormat extends DescribedMatrix {
             // GCT's own mark of a missing annotation.
             ofSamples.putIfAbsent(
                     row.name(0),
-                    IntStream.range(0, row.size())
-                            .mapToObj(row::text)
-                            .map(text -> text.equals("-666") ? "" : text)
-                            .toList());
+                    row.texts().map(text -> text.equals("-666") ? "" : text).toList());
         }
         return matrix(new FirstRows(rows, header), likelyMark, annotation, sizes[0], ofSamples, settings, log);
     }
 
     /** The numbers of rows and samples, and in version 1.3 of the annotations of each. */
     private static int[] sizes(FieldRow row, Origin origin) {
-        String line = IntStream.range(0, row.span()).mapToObj(row::text).collect(Collectors.joining(" "));
+        String line = row.texts().collect(Collectors.joining(" "));
         if (!line.matches("[0-9]{1,9}( +[0-9]{1,9}){1,3}")) {
             throw origin.refusal(
                     row.line(),

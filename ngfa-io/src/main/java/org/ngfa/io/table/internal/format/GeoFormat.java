@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -68,13 +69,16 @@ public final class GeoFormat extends DescribedMatrix {
                 if (!key.lookingAt()) {
                     continue;
                 }
-                if (key.group(1).equals(TABLE)) {
+                if (key.group(1).equalsIgnoreCase(TABLE)) {
                     return above;
                 }
-                if (key.group(1).startsWith(SAMPLE) && !key.group(2).isEmpty()) {
+                if (key.group(1).regionMatches(true, 0, SAMPLE, 0, SAMPLE.length())
+                        && !key.group(2).isEmpty()) {
                     char separator =
                             key.group(2).equals("\"") ? ' ' : key.group(2).charAt(0);
-                    above.add(key.group(1).substring(SAMPLE.length()), fields(line.strip(), separator));
+                    above.add(
+                            key.group(1).substring(SAMPLE.length()).toLowerCase(Locale.ROOT),
+                            fields(line.strip(), separator));
                 }
             }
             throw new InputException(

@@ -27,7 +27,6 @@ import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** A table of what is known about samples, whose columns may hold numbers or labels. */
 public record MetadataTable(Origin origin, List<String> samples, List<Column> columns) {
-    private static final String QIIME_TYPES = "#q2:types";
 
     /**
      * One column.
@@ -101,7 +100,7 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
         Set<Integer> labels = new HashSet<>();
         List<FieldRow> rows = new ArrayList<>();
         for (FieldRow row = head.next(); row != null; row = head.next()) {
-            if (row.text(0).equalsIgnoreCase(QIIME_TYPES)) {
+            if (isQiimeTypes(row)) {
                 FieldRow types = row;
                 IntStream.range(0, row.size())
                         .filter(column -> types.text(column).equalsIgnoreCase("categorical"))
@@ -118,6 +117,10 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
         }
         return new Builder(columns, settings, source.separator(), rows, labels)
                 .build(new NameColumnRule(columns.withBody(rows), settings).ofMetadata(), log);
+    }
+
+    static boolean isQiimeTypes(FieldRow row) {
+        return row.texts().anyMatch("#q2:types"::equalsIgnoreCase);
     }
 
     private static MetadataTable turned(

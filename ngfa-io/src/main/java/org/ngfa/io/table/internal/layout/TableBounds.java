@@ -19,6 +19,8 @@ import org.ngfa.io.table.internal.source.ReadSettings;
  * @param width the usual number of cells in a row
  */
 public record TableBounds(int top, int left, int width) {
+    private static final int DESCRIBING_ROWS = 10;
+
     /** Finds a view's table, or with {@code ofNumbers} false one whose cells may all be text. */
     public static TableBounds find(FirstRows head, ReadSettings settings, boolean ofNumbers) {
         List<FieldRow> rows = head.rows();
@@ -31,29 +33,43 @@ public record TableBounds(int top, int left, int width) {
                 top, left, sheet ? table.stream().mapToInt(FieldRow::size).max().orElse(0) : width);
     }
 
-    /** As {@link #find} for a table of labels, whose header may stand below full rows that start with #, as cBioPortal's. */
+    /** As {@link #find} for a table of labels, whose header may stand among full rows that describe the columns. */
     static TableBounds ofMetadata(FirstRows head, ReadSettings settings) {
         TableBounds found = find(head, settings, false);
         List<FieldRow> rows = head.rows();
+        int top = found.top;
         int marked = (int)
                 rows.stream().takeWhile(row -> row.text(0).startsWith("#")).count();
-        if (settings.skip() != null || marked == 0 || marked == rows.size()) {
-            return found;
+        if (marked > 0
+                && marked < rows.size()
+                && Headings.headsNames(rows.get(marked).text(0))
+                && FieldSample.across(rows.get(marked), 0, settings).isAllText()) {
+            top = marked;
         }
-        boolean typed =
-                rows.subList(0, marked).stream().anyMatch(row -> row.text(0).matches("#(STRING|NUMBER|BOOLEAN)"));
-        FieldRow below = rows.get(marked);
-        if (typed
-                || (Headings.headsNames(below.text(0))
-                        && FieldSample.across(below, 0, settings).isAllText())) {
-            return new TableBounds(marked, found.left, found.width);
+        for (int row = Math.min(rows.size(), DESCRIBING_ROWS) - 1; row >= 0; row--) {
+            FieldRow fields = rows.get(row);
+            if (fields.span() > 1 && fields.text(0).matches("(?i)#sample ?id")) {
+                top = row;
+            } else if (row > 0 && MetadataTable.isQiimeTypes(fields)) {
+                top = row - 1;
+            } else if (fields.texts().allMatch(text -> text.matches("#?(STRING|NUMBER|BOOLEAN|)"))
+                    && fields.texts().anyMatch(text -> text.startsWith("#"))) {
+                // cBioPortal's types, which its other rows with # follow.
+                top = IntStream.range(row + 1, rows.size())
+                        .filter(below -> rows.get(below).texts().noneMatch(text -> text.startsWith("#")))
+                        .findFirst()
+                        .orElse(top);
+            }
         }
-        // QIIME's header itself starts with #, and comments may follow it.
-        return IntStream.range(0, marked)
-                .filter(row -> rows.get(row).span() > 1 && rows.get(row).text(0).matches("(?i)#sample ?id"))
-                .mapToObj(row -> new TableBounds(row, found.left, found.width))
-                .findFirst()
-                .orElse(found);
+        return settings.skip() != null
+                ? found
+                : new TableBounds(
+                        top,
+                        rows.subList(top, rows.size()).stream()
+                                .mapToInt(FieldRow::indent)
+                                .min()
+                                .orElse(0),
+                        found.width);
     }
 
     /** Says which lines were passed over. */

@@ -3,69 +3,86 @@ package org.ngfa.io.table.internal.layout;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ngfa.core.View;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
+import org.ngfa.io.table.internal.source.ReadSettings;
 
-/** Finds a spreadsheet's row of totals or means, which would otherwise be fitted as an outlying sample. */
+/** Finds a spreadsheet's last row or column of totals or means, which would otherwise be fitted as data. */
 public final class TotalsRow {
     private static final Pattern NAME =
             Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|mean|average|avg|median|sd|stdev):?");
     private static final double ROUNDING = 0.01;
 
-    private TotalsRow() {}
+    private final View values;
+    private final boolean ofSamples;
+    private final List<String> names;
 
-    /** Whether the last sample has a name that calls for a look at its values. */
-    public static boolean mayEnd(ParsedView view) {
-        List<String> samples = view.samples();
-        return samples != null
-                && samples.size() > 2
-                && NAME.matcher(samples.get(samples.size() - 1)).matches();
+    private TotalsRow(View values, boolean ofSamples) {
+        this.values = values;
+        this.ofSamples = ofSamples;
+        this.names = ofSamples ? values.samples() : values.features();
     }
 
-    public static ParsedView without(ParsedView view, ReadLog log) {
-        List<String> samples = view.samples();
-        if (samples == null) {
-            return view;
-        }
-        int data = samples.size();
-        while (data > 2 && NAME.matcher(samples.get(data - 1)).matches()) {
+    /** Whether the last sample or feature has a name that calls for a look at its values. */
+    public static boolean mayEnd(ParsedView view) {
+        return Stream.of(view.values().samples(), view.values().features())
+                .anyMatch(names -> names.size() > 2
+                        && NAME.matcher(names.get(names.size() - 1)).matches());
+    }
+
+    static ParsedView without(ParsedView view, ReadSettings settings, ReadLog log) {
+        View samples = new TotalsRow(view.values(), true).without(view.origin(), settings, log);
+        return view.withValues(new TotalsRow(samples, false).without(view.origin(), settings, log));
+    }
+
+    private View without(Origin origin, ReadSettings settings, ReadLog log) {
+        int data = names.size();
+        while (data > 2 && NAME.matcher(names.get(data - 1)).matches() && !settings.vouchesFor(names.get(data - 1))) {
             data--;
         }
-        if (data == samples.size()) {
-            return view;
+        if (data == names.size()) {
+            return values;
         }
-        String names = Origin.some(samples.subList(data, samples.size()));
-        View values = view.values();
-        int above = data;
-        if (IntStream.range(data, view.height()).noneMatch(row -> sumsUp(values, above, values.row(row)))) {
-            log.notice(
-                    view.origin() + ": " + names + " was read as a sample. If it is none, leave it out with --drop.");
-            return view;
+        String last = Origin.some(names.subList(data, names.size()));
+        String kind = ofSamples ? "sample" : "feature";
+        int before = data;
+        if (IntStream.range(data, names.size()).noneMatch(place -> sumsUp(before, place))) {
+            log.warn(origin + ": " + last + " was read as a " + kind
+                    + ". If it is none, leave it out with --drop; if it is, --keep '*' ends this warning.");
+            return values;
         }
-        log.notice(view.origin() + ": left out " + names + ", which sums up the other samples.");
-        return view.withValues(values.selectSamples(IntStream.range(0, data).toArray()));
+        log.notice(origin + ": left out " + last + ", which sums up the other " + kind + "s.");
+        int[] kept = IntStream.range(0, data).toArray();
+        return ofSamples ? values.selectSamples(kept) : values.selectFeatures(kept);
     }
 
-    /** Whether each value that is there is the sum or the mean of those above it. */
-    private static boolean sumsUp(View values, int above, double[] last) {
-        for (int feature = 0; feature < last.length; feature++) {
+    /** Whether each value that is there is the sum or the mean of the first so many. */
+    private boolean sumsUp(int before, int last) {
+        int length = (ofSamples ? values.features() : values.samples()).size();
+        for (int across = 0; across < length; across++) {
             double sum = 0;
             double size = 0;
             int count = 0;
-            for (int sample = 0; sample < above; sample++) {
-                if (!Double.isNaN(values.get(sample, feature))) {
-                    sum += values.get(sample, feature);
-                    size += Math.abs(values.get(sample, feature));
+            for (int place = 0; place < before; place++) {
+                double value = at(place, across);
+                if (!Double.isNaN(value)) {
+                    sum += value;
+                    size += Math.abs(value);
                     count++;
                 }
             }
-            if (Math.abs(last[feature] - sum) > ROUNDING * size
-                    && Math.abs(last[feature] * count - sum) > ROUNDING * size) {
+            double total = at(last, across);
+            if (Math.abs(total - sum) > ROUNDING * size && Math.abs(total * count - sum) > ROUNDING * size) {
                 return false;
             }
         }
         return true;
+    }
+
+    private double at(int place, int across) {
+        return ofSamples ? values.get(place, across) : values.get(across, place);
     }
 }

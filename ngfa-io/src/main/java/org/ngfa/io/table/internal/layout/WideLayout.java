@@ -69,7 +69,14 @@ public final class WideLayout {
                 withRows(TableColumns.of(head, TableBounds.find(head, settings.with("skip", "0"), true), true));
         int nameColumn =
                 settings.nameColumn() == null ? columns.left() : columns.require(settings.nameColumn(), "name-column");
-        return new WideLayout(columns, nameColumn, columns.left() + 1 + annotation, settings);
+        WideLayout layout = new WideLayout(columns, nameColumn, columns.left() + 1 + annotation, settings);
+        List<String> texts = layout.roles.namesOf(Role.TEXT);
+        if (!texts.isEmpty()) {
+            throw new InputException(
+                    columns.origin() + " has text in " + Origin.some(texts)
+                            + ", where its format has a sample's numbers. Restore the order of the columns, or give --missing or --drop.");
+        }
+        return layout;
     }
 
     private static TableColumns withRows(TableColumns columns) {

@@ -46,7 +46,7 @@ public final class WideTable {
         ParsedView view = settings.samplesInColumns()
                 ? ParsedView.of(origin, origin.part(), names.headings(), names.rows(), values)
                 : ParsedView.of(origin, origin.part(), names.rows(), names.headings(), values);
-        view = TotalsRow.without(Selection.keep(view, names.keepForRows(), settings, log), log);
+        view = TotalsRow.without(Selection.keep(view, names.keepForRows(), settings, log), settings, log);
         UnlikeNumbers.check(view, settings, log);
         return settings.isOriented() ? view : view.with(ParsedView.Trait.ORIENTATION_ASSUMED);
     }

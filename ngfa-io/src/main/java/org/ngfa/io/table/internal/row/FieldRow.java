@@ -3,6 +3,8 @@ package org.ngfa.io.table.internal.row;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The trimmed cells of one row, in one array of characters, so that reading a number makes no object. Reused. */
 public final class FieldRow {
@@ -42,6 +44,11 @@ public final class FieldRow {
     /** A cell's text; empty beyond the row's end. */
     public String text(int cell) {
         return cell < 0 || cell >= size ? "" : new String(characters, starts[cell], starts[cell + 1] - starts[cell]);
+    }
+
+    /** The texts of the fields, up to the last that is not empty. */
+    public Stream<String> texts() {
+        return IntStream.range(0, span()).mapToObj(this::text);
     }
 
     /** A cell's text as a name, without the apostrophe that kept it from being a formula. */

@@ -38,8 +38,8 @@ public record Dialect(char separator, boolean paddedQuotes) {
     public static Dialect detect(Reader text, ReadSettings settings, Origin origin) throws IOException {
         SampledLines sample = SampledLines.read(text, settings.skip() == null ? 0 : settings.skip());
         if (sample.isBinary()) {
-            throw new InputException(
-                    origin + " is not a text table, an .xlsx workbook or a MAT file of version 5 to 7.");
+            throw new InputException(origin
+                    + " is not a text table, since it holds zero bytes, nor of a binary format that ngfa reads.");
         }
         char separator = settings.separator() != null ? settings.separator() : separator(sample.lines());
         return new Dialect(separator, sample.hasPaddedQuotes() && separator != ' ');
