@@ -146,6 +146,16 @@ class AnnotationTest {
     }
 
     @Test
+    void rowsOfLabelsAboveTheHeaderAreSkipped() {
+        String above = line(";;Class", n -> "ill") + line(";;Injection order", n -> n + 1);
+        assertRead(
+                Tables.load(
+                        above + byFeature("Alignment ID;Average Mz;Fill %", d -> d + ";" + d + ".5;1", COUNTS),
+                        COLUMNS),
+                COUNTS);
+    }
+
+    @Test
     void aTotalOfTheFeaturesIsLeftOut() {
         String text = byFeature("gene", FEATURES::get, COUNTS)
                 + line("Total", n -> Arrays.stream(COUNTS[n]).sum());

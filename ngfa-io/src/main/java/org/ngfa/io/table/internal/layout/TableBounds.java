@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.ngfa.io.table.internal.annotation.KnownHeadings;
 import org.ngfa.io.table.internal.number.FieldKind;
 import org.ngfa.io.table.internal.number.FieldSample;
 import org.ngfa.io.table.internal.row.FieldRow;
@@ -105,7 +106,7 @@ public record TableBounds(int top, int left, int width) {
                 .mapToInt(FieldRow::filled)
                 .max()
                 .orElse(width);
-        int top = 0;
+        int top = belowLabels(rows, settings);
         while (top + 1 < rows.size()) {
             FieldRow row = rows.get(top);
             boolean fits =
@@ -124,6 +125,16 @@ public record TableBounds(int top, int left, int width) {
             }
         }
         return top;
+    }
+
+    /** MS-DIAL and Progenesis label the samples in rows above the header, and leave the annotation's columns empty there. */
+    private static int belowLabels(List<FieldRow> rows, ReadSettings settings) {
+        int left = rows.stream().mapToInt(FieldRow::indent).min().orElse(0);
+        int labels =
+                (int) rows.stream().takeWhile(row -> row.indent() >= left + 2).count();
+        FieldRow below = rows.get(labels);
+        boolean header = below.texts().limit(DESCRIBING_ROWS).anyMatch(KnownHeadings.ABOUT_FEATURES::contains);
+        return header && FieldSample.across(below, left, settings).isMostly(FieldKind.TEXT) ? labels : 0;
     }
 
     /** Whether a row that has the table's width is a title all the same, because the next one is the header. */
