@@ -3,6 +3,7 @@ package org.ngfa.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -68,8 +69,10 @@ class ExtremeDataTest {
     }
 
     static Settings settings(Method method, int seed) {
-        Settings settings = Settings.defaults().with("scale", seed % 4 == 3 ? "feature" : "view");
-        for (Map.Entry<String, String> limit : SHORT.entrySet()) {
+        Map<String, String> wanted = new HashMap<>(SHORT);
+        wanted.put("scale", seed % 4 == 3 ? "feature" : "view");
+        Settings settings = Settings.defaults();
+        for (Map.Entry<String, String> limit : wanted.entrySet()) {
             if (method.settings().stream().anyMatch(setting -> setting.key().equals(limit.getKey()))) {
                 settings = settings.with(limit.getKey(), limit.getValue());
             }
