@@ -1,12 +1,12 @@
 # Simulation 2 of Yang & Koeppl (2018), with the pattern of their Table 1.
 #
 # The paper's two samplers take 100,000 steps. These chains are shorter, so that the study takes minutes.
-# To restore them: --set variables.steps=100000
+# To restore them, and its 20 repeats: --set variables.steps=100000 --set repeats=20
 # cvi-paper seldom meets its stopping rule, and is stopped after 300 sweeps. For more: --set variables.sweeps=1000
 description: >-
   Recovery of four sparse and four dense factors from four views of 100 features, at four sample sizes.
 seed: 1
-repeats: 20
+repeats: 10
 
 variables:
   steps: 2000
@@ -41,13 +41,17 @@ methods:
   gfa:
     max-factors: ${data.true-factors}
     max-iterations: 100000
-  sgfa: &chain
+  ssgfa: &chain
     max-factors: ${data.half-rank}
     max-iterations: ${variables.steps}
     thinning: 5
-  ssgfa: *chain
+  sgfa:                     # with the default prior of R's GFA, which the paper used
+    <<: *chain
+    ard-shape: 10
+    ard-rate: 1
   bass:
     max-factors: 15
     mcmc-steps: 50
+    px-steps: 0
 
 metrics: [ssi, dsi, factors, dsi-trace, true-count, support-precision, support-recall]

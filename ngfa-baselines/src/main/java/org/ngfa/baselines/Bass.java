@@ -1,6 +1,7 @@
 package org.ngfa.baselines;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongFunction;
 import org.ngfa.baselines.internal.bass.BassRun;
 import org.ngfa.baselines.internal.common.Baseline;
@@ -17,8 +18,9 @@ import org.ngfa.core.Settings;
 public final class Bass extends Baseline {
     private static final Setting<Integer> GIBBS_STEPS =
             Setting.count("mcmc-steps", 50, 0, "Gibbs steps that find the start of EM");
-    private static final Setting<Integer> EXPANDED_STEPS =
-            Setting.count("px-steps", 20, 0, "Parameter-expanded steps before plain EM");
+    private static final Setting<Optional<Integer>> EXPANDED_STEPS = Setting.countOrAuto(
+            "px-steps", 0, "Parameter-expanded steps before plain EM; auto is 20 without Gibbs steps, else 0");
+    private static final int USUAL_EXPANDED_STEPS = 20;
 
     /** Takes no arguments; settings come with each fit. */
     public Bass() {
@@ -37,8 +39,9 @@ public final class Bass extends Baseline {
     }
 
     private static LongFunction<FitRun> runs(ViewPasses data, Settings settings, int factors) {
-        BassRun.Phases plan =
-                new BassRun.Phases(settings.get(GIBBS_STEPS), settings.get(EXPANDED_STEPS), settings.get(TOLERANCE));
+        int gibbsSteps = settings.get(GIBBS_STEPS);
+        int expandedSteps = settings.get(EXPANDED_STEPS).orElse(gibbsSteps == 0 ? USUAL_EXPANDED_STEPS : 0);
+        BassRun.Phases plan = new BassRun.Phases(gibbsSteps, expandedSteps, settings.get(TOLERANCE));
         return seed -> new BassRun(data, factors, plan, seed);
     }
 }

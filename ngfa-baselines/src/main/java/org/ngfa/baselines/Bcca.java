@@ -6,24 +6,46 @@ import org.ngfa.baselines.internal.ard.ElementArdRun;
 import org.ngfa.baselines.internal.common.Baseline;
 import org.ngfa.baselines.internal.common.FitRun;
 import org.ngfa.baselines.internal.common.ViewPasses;
+import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 
 /**
  * Bayesian canonical correlation analysis (Fujiwara, Miyawaki and Kamitani 2013) of exactly two views. Each loading has
- * its own precision, which makes the loadings sparse. Variational. It takes no missing entries.
+ * its own precision, which makes the loadings sparse. Variational. Like its authors' program it drops no factor. It takes no missing entries.
  */
 public final class Bcca extends Baseline {
+    private static final Setting<Double> FIRST_PRECISION = START_PRECISION.withDefault("1");
+    private static final Setting<Double> FIRST_VARIANCE =
+            hyperparameter("start-loading-variance", 1, "The prior variance of each loading at the start");
+    private static final Setting<Boolean> CROSS_TERMS = Setting.flag(
+            "cross-terms",
+            true,
+            "Update each loading given the others; the authors' program does not, and can diverge");
+
     /** Takes no arguments; settings come with each fit. */
     public Bcca() {
         super(
                 "bcca",
                 "Bayesian CCA of two views with ARD per loading (Fujiwara et al. 2013)",
-                List.of(MAX_FACTORS, MAX_ITERATIONS, RESTARTS, SCALE, TOLERANCE),
+                List.of(
+                        MAX_FACTORS,
+                        MAX_ITERATIONS,
+                        RESTARTS,
+                        SCALE,
+                        TOLERANCE,
+                        FIRST_PRECISION,
+                        FIRST_VARIANCE,
+                        CROSS_TERMS),
                 Bcca::runs);
     }
 
     private static LongFunction<FitRun> runs(ViewPasses data, Settings settings, int factors) {
         requireTwoViews("bcca", data);
-        return seed -> new ElementArdRun(data, factors, settings.get(TOLERANCE), seed);
+        ElementArdRun.Options options = new ElementArdRun.Options(
+                settings.get(FIRST_PRECISION),
+                settings.get(FIRST_VARIANCE),
+                settings.get(CROSS_TERMS),
+                settings.get(TOLERANCE));
+        return seed -> new ElementArdRun(data, factors, options, seed);
     }
 }

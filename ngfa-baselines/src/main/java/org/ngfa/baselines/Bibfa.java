@@ -17,7 +17,14 @@ public final class Bibfa extends Baseline {
         super(
                 "bibfa",
                 "Bayesian inter-battery factor analysis of two views (Klami et al. 2013)",
-                List.of(MAX_FACTORS, MAX_ITERATIONS, RESTARTS.withDefault("10"), SCALE, TOLERANCE, Gfa.ROTATE),
+                List.of(
+                        MAX_FACTORS,
+                        MAX_ITERATIONS,
+                        RESTARTS.withDefault("10"),
+                        SCALE,
+                        TOLERANCE,
+                        Gfa.ROTATE,
+                        START_PRECISION),
                 Bibfa::runs);
     }
 

@@ -3,9 +3,9 @@ package org.ngfa.baselines;
 import java.util.List;
 import java.util.function.LongFunction;
 import org.ngfa.baselines.internal.ard.GroupArdRun;
-import org.ngfa.baselines.internal.ard.SampleKernel;
 import org.ngfa.baselines.internal.common.Baseline;
 import org.ngfa.baselines.internal.common.FitRun;
+import org.ngfa.baselines.internal.common.SampleKernel;
 import org.ngfa.baselines.internal.common.ViewPasses;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
@@ -23,12 +23,19 @@ public final class Gfa extends Baseline {
         super(
                 "gfa",
                 "Group factor analysis: variational, with ARD per view and factor (Virtanen et al. 2012)",
-                List.of(MAX_FACTORS, MAX_ITERATIONS, RESTARTS, SCALE, TOLERANCE, ROTATE),
+                List.of(MAX_FACTORS, MAX_ITERATIONS, RESTARTS, SCALE, TOLERANCE, ROTATE, START_PRECISION),
                 Gfa::runs);
     }
 
     static LongFunction<FitRun> runs(ViewPasses data, Settings settings, int factors) {
         SampleKernel kernel = new SampleKernel(data);
-        return seed -> new GroupArdRun(data, kernel, factors, settings.get(ROTATE), settings.get(TOLERANCE), seed);
+        return seed -> new GroupArdRun(
+                data,
+                kernel,
+                factors,
+                settings.get(ROTATE),
+                settings.get(START_PRECISION),
+                settings.get(TOLERANCE),
+                seed);
     }
 }

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.ngfa.core.FittedModel;
@@ -42,10 +43,33 @@ class OwnModelTest {
         recovers(new Sgfa(), CHAIN, this::withItsOwnPrecision);
     }
 
-    /** Its improper prior charges nothing for a factor, so spare ones stay and fit a little noise. */
+    /** Its improper prior charges nothing for a factor, so all stay, and several may share a true one. */
     @Test
-    void bcca() {
-        FittedModel model = leadsWithTheTruth(new Bcca(), SETTINGS, this::withItsOwnPrecision);
+    void bccaKeepsEveryFactorAndRecoversTheCovariance() {
+        List<Matrix> truth = truth(this::withItsOwnPrecision);
+
+        FittedModel model = new Bcca().fit(Samples.from(truth, 200, 1, random), SETTINGS);
+
+        RealMatrix loadings =
+                Samples.real(Matrix.generate(80, 3, (d, k) -> truth.get(d / 40).get(d % 40, k)));
+        RealMatrix signal = Samples.real(Matrix.generate(
+                        80,
+                        6,
+                        (d, k) -> model.views().get(d / 40).loadings().mean().get(d % 40, k)))
+                .multiply(Samples.real(model.scores().mean()).transpose());
+        RealMatrix expected = loadings.multiply(loadings.transpose());
+        RealMatrix found = signal.multiply(signal.transpose()).scalarMultiply(1.0 / 200);
+        assertThat(model.factors()).isEqualTo(6);
+        assertThat(found.subtract(expected).getFrobeniusNorm() / expected.getFrobeniusNorm())
+                .isLessThan(0.25);
+    }
+
+    @Test
+    void bccaFromLittleNoiseLeadsWithTheTruth() {
+        Settings start = SETTINGS.with("start-noise-precision", 1000).with("start-loading-variance", 1.0 / 6);
+
+        FittedModel model = leadsWithTheTruth(new Bcca(), start, this::withItsOwnPrecision);
+
         for (FittedView view : model.views()) {
             assertThat(view.varianceExplained().stream().skip(3).sum()).isLessThan(0.05);
         }
@@ -58,9 +82,11 @@ class OwnModelTest {
         assertThat(expectedOn).isCloseTo(2 * 40 * 0.3, within(10.0));
     }
 
+    /** A single start ends in a local mode now and then, as it does in the authors' program. */
     @Test
     void bass() {
-        FittedView view = recovers(new Bass(), SETTINGS, this::spikeOrSlab).view("v0");
+        FittedView view = recovers(new Bass(), SETTINGS.with("restarts", 3), this::spikeOrSlab)
+                .view("v0");
         assertThat(DoubleStream.of(Samples.flat(view.loadings().mean()))
                         .filter(w -> w != 0)
                         .count())
@@ -83,9 +109,7 @@ class OwnModelTest {
     }
 
     private FittedModel leadsWithTheTruth(Method method, Settings settings, DoubleSupplier loading) {
-        List<Matrix> truth = List.of(
-                Matrix.generate(40, 3, (d, k) -> k == 2 ? 0 : loading.getAsDouble()),
-                Matrix.generate(40, 3, (d, k) -> k == 1 ? 0 : loading.getAsDouble()));
+        List<Matrix> truth = truth(loading);
         FittedModel model = method.fit(Samples.from(truth, 200, 1, random), settings);
         List<Matrix> found =
                 model.views().stream().map(view -> view.loadings().mean()).toList();
@@ -103,6 +127,12 @@ class OwnModelTest {
                     .isCloseTo(1, within(0.1));
         }
         return model;
+    }
+
+    private static List<Matrix> truth(DoubleSupplier loading) {
+        return List.of(
+                Matrix.generate(40, 3, (d, k) -> k == 2 ? 0 : loading.getAsDouble()),
+                Matrix.generate(40, 3, (d, k) -> k == 1 ? 0 : loading.getAsDouble()));
     }
 
     private static double[] joined(List<Matrix> views, int factor) {

@@ -21,6 +21,9 @@ import org.ngfa.core.View;
 record Fingerprint(Map<String, String> parts) {
     private static final String DATA = "data";
 
+    /** Each with its former and its present default. They shape only the start of a fit, so the same command resumes. */
+    private static final List<List<String>> CHANGED_DEFAULTS = List.of(List.of("setting px-steps", "20", "auto"));
+
     static Fingerprint of(String dataChecksum, Provenance fit) {
         Map<String, String> parts = new LinkedHashMap<>();
 
@@ -43,6 +46,7 @@ record Fingerprint(Map<String, String> parts) {
     Optional<String> differenceOf(Fingerprint saved) {
         return saved.parts.keySet().stream()
                 .filter(key -> !value(key).equals(saved.value(key)))
+                .filter(key -> !CHANGED_DEFAULTS.contains(List.of(key, saved.value(key), value(key))))
                 .findFirst()
                 .map(key -> key.equals(DATA)
                         ? "from other data"

@@ -21,19 +21,25 @@ import org.ngfa.core.inference.Strip;
  */
 public final class ElementArdRun implements AscentRun {
     private final ViewPasses data;
+    private final boolean crossTerms;
     private final GaussianScores scores;
     private final ViewNoise noise;
     private final PlateauRule plateau;
     private final List<FactorTable> means;
     private final List<FactorTable> variances;
 
-    public ElementArdRun(ViewPasses data, int factors, double tolerance, long seed) {
+    /** The noise precision and the loadings' prior variance at the start, the kind of update, and when to stop. */
+    public record Options(double firstPrecision, double firstVariance, boolean crossTerms, double tolerance) {}
+
+    public ElementArdRun(ViewPasses data, int factors, Options options, long seed) {
+        crossTerms = options.crossTerms();
         this.data = data;
         scores = new GaussianScores(factors, data.samples(), new RandomStream(seed));
-        noise = new ViewNoise(data);
-        plateau = new PlateauRule(tolerance, data.allEntries());
+        scores.widen();
+        noise = new ViewNoise(data, options.firstPrecision());
+        plateau = new PlateauRule(options.tolerance(), data.allEntries());
         means = data.tables(factors, 0);
-        variances = data.tables(factors, 1.0 / factors);
+        variances = data.tables(factors, options.firstVariance());
     }
 
     @Override
@@ -48,7 +54,6 @@ public final class ElementArdRun implements AscentRun {
             bound += noise.update(m, scores.error(sums.get(m), data.squares(m)));
         }
         bound -= scores.divergence();
-        prune();
         return plateau.note(bound);
     }
 
@@ -64,22 +69,13 @@ public final class ElementArdRun implements AscentRun {
             for (int k = 0; k < mean.factors(); k++) {
                 double secondMoment = mean.get(d, k) * mean.get(d, k) + variance.get(d, k);
                 double spread = secondMoment / (1 + secondMoment * noisePrecision * regression.weight(k));
-                double shift = noisePrecision * regression.evidence(k);
+                double shift = noisePrecision * (crossTerms ? regression.evidence(k) : strip.product(d, k));
                 regression.set(k, spread * shift);
                 variance.set(d, k, spread);
                 cost.multiply(1 + spread * shift * shift);
             }
         }
         return -cost.value() / 2;
-    }
-
-    private void prune() {
-        int[] used = scores.used();
-        if (used.length < factors()) {
-            scores.keep(used);
-            means.forEach(table -> table.keep(used));
-            variances.forEach(table -> table.keep(used));
-        }
     }
 
     @Override

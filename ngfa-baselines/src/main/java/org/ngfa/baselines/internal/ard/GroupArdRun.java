@@ -9,6 +9,7 @@ import org.ngfa.baselines.internal.common.GaussianScores;
 import org.ngfa.baselines.internal.common.PlateauRule;
 import org.ngfa.baselines.internal.common.RandomStream;
 import org.ngfa.baselines.internal.common.RunResult;
+import org.ngfa.baselines.internal.common.SampleKernel;
 import org.ngfa.baselines.internal.common.StateFields;
 import org.ngfa.baselines.internal.common.ViewPasses;
 import org.ngfa.core.Estimate;
@@ -34,12 +35,18 @@ public final class GroupArdRun implements AscentRun {
     private double[][] relevance;
 
     public GroupArdRun(
-            ViewPasses data, SampleKernel kernel, int factors, boolean rotates, double tolerance, long seed) {
+            ViewPasses data,
+            SampleKernel kernel,
+            int factors,
+            boolean rotates,
+            double firstPrecision,
+            double tolerance,
+            long seed) {
         this.data = data;
         this.kernel = kernel;
         this.rotates = rotates;
         scores = new GaussianScores(factors, data.samples(), new RandomStream(seed));
-        noise = new ViewNoise(data);
+        noise = new ViewNoise(data, firstPrecision);
         plateau = new PlateauRule(tolerance, data.allEntries());
         // At first the factors share a view's unit variance equally.
         relevance = data.perView(m -> Vectors.filled(factors, factors)).toArray(double[][]::new);

@@ -1,5 +1,6 @@
 package org.ngfa.baselines.internal.ard;
 
+import org.ngfa.baselines.internal.common.RunResult;
 import org.ngfa.baselines.internal.common.StateFields;
 import org.ngfa.baselines.internal.common.ViewPasses;
 import org.ngfa.core.numerics.Vectors;
@@ -12,18 +13,12 @@ final class ViewNoise {
     /** Next to no information, as in the variational papers. */
     static final GammaPrecision VAGUE = new GammaPrecision(TINY, TINY);
 
-    /** The least noise variance, as a share of a view's. A view can be exactly of low rank. */
-    static final double FLOOR = 1e-6;
-
-    /** A start that leaves little to the noise makes the factors take up the data before any is pruned. */
-    static final double FIRST_PRECISION = 1000;
-
     private final ViewPasses data;
     private double[] precisions;
 
-    ViewNoise(ViewPasses data) {
+    ViewNoise(ViewPasses data, double firstPrecision) {
         this.data = data;
-        precisions = Vectors.filled(data.views(), FIRST_PRECISION);
+        precisions = Vectors.filled(data.views(), firstPrecision);
     }
 
     /** E[τₘ]. */
@@ -33,7 +28,7 @@ final class ViewNoise {
 
     /** Updates q(τₘ) from the expected squared error, and returns the share of the view's entries and τₘ in the bound. */
     double update(int view, double error) {
-        GammaPrecision prior = new GammaPrecision(TINY, FLOOR * data.entries(view) / 2);
+        GammaPrecision prior = new GammaPrecision(TINY, RunResult.NOISE_FLOOR * data.entries(view) / 2);
         precisions[view] = prior.mean(data.entries(view), error);
         return prior.logEvidence(data.entries(view), error) - data.entries(view) / 2 * Math.log(2 * Math.PI);
     }

@@ -3,6 +3,7 @@ package org.ngfa.baselines.internal.bass;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.ngfa.baselines.internal.common.AscentRun;
 import org.ngfa.baselines.internal.common.FactorTable;
@@ -15,8 +16,6 @@ import org.ngfa.baselines.internal.common.RandomStream;
 import org.ngfa.baselines.internal.common.RunResult;
 import org.ngfa.baselines.internal.common.StateFields;
 import org.ngfa.baselines.internal.common.ViewPasses;
-import org.ngfa.core.Estimate;
-import org.ngfa.core.Matrix;
 import org.ngfa.core.inference.Strip;
 import org.ngfa.core.inference.ViewPosterior;
 import org.ngfa.core.numerics.RowMatrices;
@@ -71,7 +70,7 @@ public final class BassRun implements AscentRun {
         if (sampling) {
             drawParameters();
         } else {
-            maximise();
+            maximise(expanding ? PriorShapes.MILD : PriorShapes.HORSESHOE);
         }
         if (expanding) {
             reduce();
@@ -128,14 +127,15 @@ public final class BassRun implements AscentRun {
         return new Part(view, tally);
     }
 
-    private void maximise() {
-        List<LocalShrinkage.Tally> totals = total(data.overFeatures(scores.mean(), this::maximiseStrip));
+    private void maximise(PriorShapes shapes) {
+        List<LocalShrinkage.Tally> totals =
+                total(data.overFeatures(scores.mean(), strip -> maximiseStrip(strip, shapes)));
         for (int m = 0; m < data.views(); m++) {
-            upper.get(m).maximise(totals.get(m));
+            upper.get(m).maximise(totals.get(m), shapes);
         }
     }
 
-    private Part maximiseStrip(Strip strip) {
+    private Part maximiseStrip(Strip strip, PriorShapes shapes) {
         int view = strip.view();
         FeatureRegression regression = new FeatureRegression(strip, loadings.get(view), scores.moments());
         LocalShrinkage.Tally tally = new LocalShrinkage.Tally(factors());
@@ -149,7 +149,7 @@ public final class BassRun implements AscentRun {
                 double mode = noise * regression.evidence(k) / precision;
                 double loading = Math.abs(mode) < NEGLIGIBLE ? 0 : mode;
                 regression.set(k, loading);
-                own.maximise(d, k, loading, above.scale(k), tally);
+                own.maximise(d, k, loading, above.scale(k), shapes, tally);
             }
             // A gamma's mode is its mean at a shape of one less.
             noisePrecisions[view][d] = NOISE.mean(data.samples() - 2, regression.error(data.squares(view, d)));
@@ -180,7 +180,29 @@ public final class BassRun implements AscentRun {
         }
     }
 
+    /** A factor with a single loading is noise of that feature, so moving it there leaves the likelihood as it is. */
+    private void absorbIfSingle(int factor) {
+        int view = 0;
+        int feature = 0;
+        int found = 0;
+        for (int m = 0; m < data.views() && found < 2; m++) {
+            for (int d = 0; d < data.features(m) && found < 2; d++) {
+                if (loadings.get(m).get(d, factor) != 0) {
+                    found++;
+                    view = m;
+                    feature = d;
+                }
+            }
+        }
+        if (found == 1) {
+            double loading = loadings.get(view).get(feature, factor);
+            noisePrecisions[view][feature] = 1 / (1 / noisePrecisions[view][feature] + loading * loading);
+            loadings.get(view).set(feature, factor, 0);
+        }
+    }
+
     private void prune() {
+        IntStream.range(0, factors()).forEach(this::absorbIfSingle);
         int[] used = Vectors.where(factors(), k -> loadings.stream().anyMatch(view -> view.uses(k)));
         if (used.length < factors()) {
             loadings.forEach(view -> view.keep(used));
@@ -233,10 +255,9 @@ public final class BassRun implements AscentRun {
     }
 
     private ViewPosterior view(int view) {
-        Matrix certain = Matrix.generate(data.features(view), factors(), (d, k) -> 0);
         double[] variances = Arrays.stream(noisePrecisions[view])
                 .map(precision -> 1 / precision)
                 .toArray();
-        return RunResult.view(new Estimate(loadings.get(view).toMatrix(), certain), null, variances, data.samples());
+        return RunResult.view(RunResult.certain(loadings.get(view).toMatrix()), null, variances, data.samples());
     }
 }

@@ -11,6 +11,7 @@ import org.ngfa.core.numerics.Vectors;
  */
 final class FactorShrinkage {
     private static final double LEAST_SHARE = 1e-10;
+    private static final double FIXED_SPARSENESS = 0.1;
 
     private final int features;
 
@@ -30,7 +31,8 @@ final class FactorShrinkage {
         this.features = features;
         scales = Vectors.filled(factors, 1);
         scaleRates = Vectors.filled(factors, 1);
-        sparseness = Vectors.filled(factors, 1);
+        // All factors start dense, as in the authors' program.
+        sparseness = new double[factors];
     }
 
     double scale(int factor) {
@@ -62,29 +64,25 @@ final class FactorShrinkage {
         priorOdds = random.betaLogOdds(1 + sparse, 1 + factors - sparse);
     }
 
-    /** The M-step, and then the E-step of the factors' kinds. */
-    void maximise(LocalShrinkage.Tally tally) {
+    /** The M-step, and then the E-step of the factors' kinds, which mild shapes hold fixed. */
+    void maximise(LocalShrinkage.Tally tally, PriorShapes shapes) {
         int factors = scales.length;
         for (int k = 0; k < factors; k++) {
             double sparse = sparseness[k];
-            double order = (sparse - 0.5) * features + 0.5;
-            double scale = mode(order, 2 * (sparse * tally.rates[k] + scaleRates[k]), (1 - sparse) * tally.squares[k]);
+            double order = (sparse * shapes.local - (1 - sparse) / 2) * features + shapes.factor;
+            double scale = PriorShapes.mode(
+                    order, 2 * (sparse * tally.rates[k] + scaleRates[k]), (1 - sparse) * tally.squares[k]);
             double logOdds = sparseOdds(k, tally.logDensity[k] - scales[k] * tally.rates[k], tally.squares[k]);
-            sparseness[k] = 1 / (1 + Math.exp(-logOdds));
+            sparseness[k] = shapes == PriorShapes.MILD ? FIXED_SPARSENESS : 1 / (1 + Math.exp(-logOdds));
             scales[k] = Math.max(scale, LocalShrinkage.FLOOR);
-            scaleRates[k] = 1 / (scales[k] + globalScale);
+            scaleRates[k] = 2 * shapes.factor / (scales[k] + globalScale);
         }
-        globalScale = Math.max((factors + 1) / 2.0 / (globalRate + StatUtils.sum(scaleRates)), LocalShrinkage.FLOOR);
-        globalRate = 1 / (globalScale + 1);
+        globalScale = Math.max(
+                (factors * shapes.factor + shapes.global) / (globalRate + StatUtils.sum(scaleRates)),
+                LocalShrinkage.FLOOR);
+        globalRate = 2 * shapes.global / (globalScale + 1);
         double sparse = StatUtils.sum(sparseness);
         priorOdds = Math.log((sparse + LEAST_SHARE) / (factors - sparse + LEAST_SHARE));
-    }
-
-    /** The mode of x^(order − 1) exp(−(a·x + b/x) / 2), in the form that does not cancel. */
-    static double mode(double order, double a, double b) {
-        double power = order - 1;
-        double root = Math.sqrt(power * power + a * b);
-        return power >= 0 ? (power + root) / a : b / (root - power);
     }
 
     void keep(int[] kept) {

@@ -58,10 +58,10 @@ final class LocalShrinkage {
     }
 
     /** The M-step: θ at its conditional mode, and δ at its conditional mean, as its mode is 0. */
-    void maximise(int feature, int factor, double loading, double scale, Tally tally) {
+    void maximise(int feature, int factor, double loading, double scale, PriorShapes shapes, Tally tally) {
         double square = loading * loading;
-        double variance = Math.max(square / (1 + Math.sqrt(1 + 2 * square * rates.get(feature, factor))), FLOOR);
-        double rate = 1 / (variance + scale);
+        double variance = Math.max(PriorShapes.mode(shapes.local - 0.5, 2 * rates.get(feature, factor), square), FLOOR);
+        double rate = 2 * shapes.local / (variance + scale);
         store(feature, factor, square, variance, rate, tally);
         tally.logDensity[factor] -= Math.log(variance) + square / (2 * variance) + variance * rate;
     }

@@ -27,6 +27,10 @@ public abstract class Baseline extends PassMethod {
     public static final Setting<Double> TOLERANCE = Setting.positive(
             "tolerance", 1e-6, "Stop once the objective moves by less than this per entry, ten times in a row");
 
+    /** High, as in R's GFA and CCAGFA, it makes the factors take up the data before any is dropped. */
+    public static final Setting<Double> START_PRECISION =
+            hyperparameter("start-noise-precision", 1000, "The precision of the scaled views' noise at the start");
+
     private static final int MOST_AUTOMATIC_FACTORS = 100;
 
     private final String name;

@@ -26,6 +26,12 @@ public final class GaussianScores {
         moments = secondMoments();
     }
 
+    /** Gives the scores the covariance of their prior. */
+    public void widen() {
+        covariance = RowMatrices.identity(factors());
+        moments = secondMoments();
+    }
+
     public int factors() {
         return mean.length;
     }

@@ -18,6 +18,14 @@ import org.ngfa.core.inference.ViewPosterior;
  * @param statistics further figures of the method
  */
 public record RunResult(Estimate scores, List<ViewPosterior> views, boolean converged, Map<String, Double> statistics) {
+    /** The least noise variance, as a share of a view's. A view can be exactly of low rank. */
+    public static final double NOISE_FLOOR = 1e-6;
+
+    /** A point estimate. */
+    public static Estimate certain(Matrix mean) {
+        return new Estimate(mean, Matrix.generate(mean.rows(), mean.columns(), (i, k) -> 0));
+    }
+
     /** A view whose noise is the same for all samples, and whose centres are the features' means. */
     public static ViewPosterior view(
             Estimate loadings, @Nullable Matrix inclusion, double[] noiseVariances, int samples) {

@@ -15,8 +15,10 @@ import org.ngfa.core.prior.GammaPrecision;
  * @param thinning one step in this many is kept, counting back from the last
  * @param noiseShare the share of a view's variance that the prior puts down to noise
  * @param confidence the weight of that prior, where the view's own entries weigh 1
+ * @param firstPrecision the noise precision at the start
  */
-public record ChainPlan(int steps, int burnIn, int thinning, double noiseShare, double confidence) {
+public record ChainPlan(
+        int steps, int burnIn, int thinning, double noiseShare, double confidence, double firstPrecision) {
     private static final Setting<Integer> STEPS =
             Setting.count(Baseline.MAX_ITERATIONS.key(), 5000, 1, "The length of the chain");
     private static final Setting<Double> BURN_IN = Setting.number(
@@ -47,7 +49,8 @@ public record ChainPlan(int steps, int burnIn, int thinning, double noiseShare, 
                 NOISE_SHARE,
                 CONFIDENCE,
                 shape,
-                rate);
+                rate,
+                Baseline.START_PRECISION);
     }
 
     public static ChainPlan of(Settings settings) {
@@ -57,7 +60,8 @@ public record ChainPlan(int steps, int burnIn, int thinning, double noiseShare, 
                 (int) (settings.get(BURN_IN) * steps),
                 settings.get(THINNING),
                 settings.get(NOISE_SHARE),
-                settings.get(CONFIDENCE));
+                settings.get(CONFIDENCE),
+                settings.get(Baseline.START_PRECISION));
     }
 
     public boolean keeps(int step) {

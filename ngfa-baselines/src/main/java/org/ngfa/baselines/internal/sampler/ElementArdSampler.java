@@ -36,7 +36,7 @@ public final class ElementArdSampler implements LoadingSampler {
     public ElementArdSampler(ViewPasses data, int factors, GammaPrecision prior) {
         this.data = data;
         this.prior = prior;
-        precisions = data.tables(factors, factors);
+        precisions = data.tables(factors, 1);
         switches = data.perView(m -> Vectors.filled(factors, 1)).toArray(double[][]::new);
         pendingMeans = data.perView(m -> new double[data.features(m)]).toArray(double[][]::new);
         pendingVariances = Arrays.stream(pendingMeans).map(double[]::clone).toArray(double[][]::new);

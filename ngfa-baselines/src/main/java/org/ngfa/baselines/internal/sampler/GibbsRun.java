@@ -11,9 +11,6 @@ import org.ngfa.core.numerics.Vectors;
 
 /** One chain of sGFA or ssGFA: loadings, scores and each view's noise are drawn in turn. Missing entries have weight 0. */
 public final class GibbsRun implements FitRun {
-    /** A start that leaves little to the noise makes the factors take up the data before any is dropped. */
-    private static final double FIRST_PRECISION = 1000;
-
     private final ViewPasses data;
     private final ChainPlan plan;
     private final LoadingSampler sampler;
@@ -31,7 +28,7 @@ public final class GibbsRun implements FitRun {
         this.seed = seed;
         scores = FactorTable.ofRows(new RandomStream(seed).normals(factors, data.samples()), data.samples());
         loadings = data.tables(factors, 0);
-        noisePrecisions = Vectors.filled(data.views(), FIRST_PRECISION);
+        noisePrecisions = Vectors.filled(data.views(), plan.firstPrecision());
         average = new DrawAverage(data);
     }
 

@@ -28,7 +28,7 @@ public final class SpikeSlabSampler implements LoadingSampler {
     public SpikeSlabSampler(ViewPasses data, int factors, GammaPrecision slab) {
         this.data = data;
         this.slab = slab;
-        precisions = data.perView(m -> Vectors.filled(factors, factors)).toArray(double[][]::new);
+        precisions = data.perView(m -> Vectors.filled(factors, 1)).toArray(double[][]::new);
         priorOdds = new double[data.views()][factors];
     }
 

@@ -18,6 +18,7 @@ import org.ngfa.baselines.Samples;
 import org.ngfa.baselines.internal.common.FitRun;
 import org.ngfa.baselines.internal.common.RandomStream;
 import org.ngfa.baselines.internal.common.RunResult;
+import org.ngfa.baselines.internal.common.SampleKernel;
 import org.ngfa.baselines.internal.common.ViewPasses;
 import org.ngfa.core.Dataset;
 
@@ -46,17 +47,22 @@ class VariationalTest {
         book.assertAgrees(run.posterior());
     }
 
-    @Test
-    void bccaFollowsTheTextbook() {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void bccaFollowsTheTextbook(boolean crossTerms) {
         Dataset data = Samples.dense(70, 66, 9, 0.7);
-        FitRun run = new ElementArdRun(Samples.passes(data), FACTORS, 1e-6, SEED);
+        FitRun run = new ElementArdRun(
+                Samples.passes(data), FACTORS, new ElementArdRun.Options(1, 1, crossTerms, 1e-6), SEED);
         Textbook book = new Textbook(data);
+        Arrays.fill(book.tau, 1);
+        book.zz = book.zz.add(createRealIdentityMatrix(FACTORS).scalarMultiply(70));
         RealMatrix[] relevance = {
-            createRealMatrix(66, FACTORS).scalarAdd(FACTORS),
-            createRealMatrix(9, FACTORS).scalarAdd(FACTORS)
+            createRealMatrix(66, FACTORS).scalarAdd(1),
+            createRealMatrix(9, FACTORS).scalarAdd(1)
         };
         for (int iteration = 0; iteration < 4; iteration++) {
-            double bound = book.updateElements(0, relevance[0]) + book.updateElements(1, relevance[1]);
+            double bound =
+                    book.updateElements(0, relevance[0], crossTerms) + book.updateElements(1, relevance[1], crossTerms);
             assertThat(run.step()).isCloseTo(bound + book.updateScoresAndNoise(), within(1e-6));
         }
         book.assertAgrees(run.posterior());
@@ -65,7 +71,10 @@ class VariationalTest {
     @Test
     void theBoundsNeverFall() {
         Dataset data = Samples.dense(25, 30, 9, 1);
-        for (FitRun run : new FitRun[] {gfa(data, 6, true), new ElementArdRun(Samples.passes(data), 6, 1e-6, SEED)}) {
+        for (FitRun run : new FitRun[] {
+            gfa(data, 6, true),
+            new ElementArdRun(Samples.passes(data), 6, new ElementArdRun.Options(1, 1, true, 1e-6), SEED)
+        }) {
             double before = run.step();
             for (int iteration = 0; iteration < 300; iteration++) {
                 double after = run.step();
@@ -93,7 +102,7 @@ class VariationalTest {
 
     private static FitRun gfa(Dataset data, int factors, boolean rotates) {
         ViewPasses passes = Samples.passes(data);
-        return new GroupArdRun(passes, new SampleKernel(passes), factors, rotates, 1e-12, SEED);
+        return new GroupArdRun(passes, new SampleKernel(passes), factors, rotates, 1000, 1e-12, SEED);
     }
 
     private static final class Textbook {
@@ -129,14 +138,14 @@ class VariationalTest {
         }
 
         /** The same for BCCA, less the constant of its improper prior. */
-        double updateElements(int m, RealMatrix alpha) {
+        double updateElements(int m, RealMatrix alpha, boolean crossTerms) {
             RealMatrix products = x[m].transpose().multiply(z);
             RealMatrix variances = createRealMatrix(FACTORS, FACTORS);
             double bound = 0;
             for (int d = 0; d < products.getRowDimension(); d++) {
                 for (int k = 0; k < FACTORS; k++) {
                     double variance = 1 / (alpha.getEntry(d, k) + tau[m] * zz.getEntry(k, k));
-                    double other = w[m].getEntry(d, 1 - k) * zz.getEntry(0, 1);
+                    double other = !crossTerms ? 0 : w[m].getEntry(d, 1 - k) * zz.getEntry(0, 1);
                     double mean = variance * tau[m] * (products.getEntry(d, k) - other);
                     w[m].setEntry(d, k, mean);
                     variances.addToEntry(k, k, variance);

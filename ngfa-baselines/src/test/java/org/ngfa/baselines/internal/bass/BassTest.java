@@ -15,6 +15,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.ngfa.baselines.Samples;
 import org.ngfa.baselines.internal.common.FitRun;
 import org.ngfa.baselines.internal.common.RandomStream;
@@ -43,14 +44,16 @@ class BassTest {
         }
     }
 
-    @Test
-    void theLocalVarianceIsTheModeOfItsConditional() {
+    @ParameterizedTest
+    @EnumSource
+    void theLocalVarianceIsTheModeOfItsConditional(PriorShapes shapes) {
+        GammaDistribution prior = new GammaDistribution(shapes.local, 1);
         LocalShrinkage local = new LocalShrinkage(1, 1);
-        local.maximise(0, 0, 0.8, 0.3, new LocalShrinkage.Tally(1));
+        local.maximise(0, 0, 0.8, 0.3, shapes, new LocalShrinkage.Tally(1));
         double mode = local.variance(0, 0);
         for (double nearby : new double[] {mode * 0.999, mode * 1.001}) {
-            assertThat(logNormal(0.8, nearby) + logGamma(nearby, 1))
-                    .isLessThan(logNormal(0.8, mode) + logGamma(mode, 1));
+            assertThat(logNormal(0.8, nearby) + prior.logDensity(nearby))
+                    .isLessThan(logNormal(0.8, mode) + prior.logDensity(mode));
         }
     }
 
@@ -61,7 +64,7 @@ class BassTest {
         LocalShrinkage.Tally tally = new LocalShrinkage.Tally(1);
         double logOdds = 0;
         for (int d = 0; d < 3; d++) {
-            local.maximise(d, 0, loadings[d], 1, tally);
+            local.maximise(d, 0, loadings[d], 1, PriorShapes.HORSESHOE, tally);
             double theta = local.variance(d, 0);
             double delta = 1 / (theta + 1);
             logOdds += logNormal(loadings[d], theta)
@@ -70,7 +73,7 @@ class BassTest {
                     - logNormal(loadings[d], 1);
         }
         FactorShrinkage upper = new FactorShrinkage(3, 1);
-        upper.maximise(tally);
+        upper.maximise(tally, PriorShapes.HORSESHOE);
         double dense = upper.precision(0, Double.POSITIVE_INFINITY) * upper.scale(0);
         assertThat(Math.log((1 - dense) / dense)).isCloseTo(logOdds, within(1e-9));
     }
@@ -108,7 +111,7 @@ class BassTest {
         assertThat(StatUtils.sum(standardised) / count).isCloseTo(0, within(5 / Math.sqrt(count)));
         assertThat(Vectors.dot(standardised, standardised) / count).isCloseTo(1, within(10 / Math.sqrt(count)));
 
-        double mode = FactorShrinkage.mode(order, a, b);
+        double mode = PriorShapes.mode(order, a, b);
         assertThat(a * mode - b / mode).isCloseTo(2 * (order - 1), within(1e-8));
     }
 

@@ -49,7 +49,7 @@ public final class GibbsEngine implements InferenceEngine {
             "Start all chains from one variational fit, or at random");
 
     /** A start that is cut short leaves each chain to find the remaining factors in its own way. */
-    private static final Schedule STARTING = new Schedule(true, true, true, 1, 2000, 1e-5);
+    private static final Schedule STARTING = new Schedule(true, 1, true, true, 1, 2000, 1e-5);
 
     @Override
     public String name() {

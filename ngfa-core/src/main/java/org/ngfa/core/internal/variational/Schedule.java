@@ -4,6 +4,7 @@ package org.ngfa.core.internal.variational;
  * How a variational fit proceeds.
  *
  * @param spectralStart whether to start from the spectrum, rather than at random
+ * @param startPrecision the noise precision of a random start, where that of a fit without factors is 1
  * @param search whether to try deleting and adding factors
  * @param extrapolate whether to extrapolate the scores between sweeps
  * @param restarts how many fits to run, of which the best bound is kept
@@ -12,6 +13,7 @@ package org.ngfa.core.internal.variational;
  */
 public record Schedule(
         boolean spectralStart,
+        double startPrecision,
         boolean search,
         boolean extrapolate,
         int restarts,

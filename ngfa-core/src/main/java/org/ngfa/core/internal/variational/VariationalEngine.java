@@ -9,6 +9,7 @@ import org.ngfa.core.Settings;
 import org.ngfa.core.inference.InferenceEngine;
 import org.ngfa.core.inference.Passes;
 import org.ngfa.core.inference.Posterior;
+import org.ngfa.core.internal.model.LaterSettings;
 import org.ngfa.core.internal.prior.SpikeAndSlab;
 import org.ngfa.core.internal.variational.sweep.Counting;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
@@ -30,6 +31,12 @@ public record VariationalEngine(String name, String description, Counting counti
             "posterior", "coupled", List.of("coupled", "factorised"), "Whether q(w) is conditional on z");
     private static final Setting<String> START = Setting.choice(
             "start", "spectral", List.of("spectral", "random"), "Start from the rotated SVD, or at random");
+    private static final Setting<Double> START_PRECISION = Setting.number(
+            "start-noise-precision",
+            10,
+            value -> value >= 1e-6 && value <= 1e6,
+            "a number from 1e-6 to 1e6",
+            "Of a random start; 1 puts all variance down to noise");
     private static final Setting<Boolean> SEARCH =
             Setting.flag("search", true, "Delete and add factors where the bound rises");
     private static final Setting<Boolean> EXTRAPOLATE =
@@ -44,6 +51,7 @@ public record VariationalEngine(String name, String description, Counting counti
     private static final Map<String, String> AS_PRINTED = Map.ofEntries(
             Map.entry("posterior", "factorised"),
             Map.entry("start", "random"),
+            Map.entry("start-noise-precision", "1"),
             Map.entry("search", "false"),
             Map.entry("extrapolate", "false"),
             Map.entry("offsets", "false"),
@@ -54,7 +62,7 @@ public record VariationalEngine(String name, String description, Counting counti
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(POSTERIOR, START, SEARCH, EXTRAPOLATE, RESTARTS, MAX_ITERATIONS, TOLERANCE);
+        return List.of(POSTERIOR, START, START_PRECISION, SEARCH, EXTRAPOLATE, RESTARTS, MAX_ITERATIONS, TOLERANCE);
     }
 
     @Override
@@ -87,6 +95,7 @@ public record VariationalEngine(String name, String description, Counting counti
     public Posterior infer(Model model, Passes data, Settings settings, FitContext context) {
         Schedule schedule = new Schedule(
                 settings.get(START).equals("spectral"),
+                LaterSettings.get(settings, START_PRECISION),
                 settings.get(SEARCH),
                 settings.get(EXTRAPOLATE),
                 settings.get(RESTARTS),

@@ -62,7 +62,7 @@ public final class VariationalFit {
         return Restart.from(
                 schedule.spectralStart()
                         ? SpectralStart.of(problem, restart, random)
-                        : RandomStart.of(problem, random));
+                        : RandomStart.of(problem, schedule.startPrecision(), random));
     }
 
     private FitState finishRestart(FitState begun) {

@@ -22,7 +22,13 @@ import org.ngfa.experiments.internal.external.Program;
 
 /** One method of a config, or one point of its grid. Its settings are settled for each data set in turn. */
 record MethodEntry(
-        String key, String label, String name, Optional<Method> method, Config settings, boolean fillsMissing) {
+        String key,
+        String label,
+        String name,
+        Optional<Method> method,
+        Config settings,
+        boolean fillsMissing,
+        Optional<Program> program) {
     private static final String METHOD = "method";
     private static final Setting<Boolean> FILL =
             Setting.flag("fill-missing", false, "Fill missing entries with the mean");
@@ -49,7 +55,7 @@ record MethodEntry(
     /** Empty for a reference that the data set's task does not have. */
     Optional<MethodPlan> on(DataPlan data) {
         if (method.isEmpty()) {
-            return Optional.of(new MethodPlan(label, name, method, Settings.defaults(), false))
+            return Optional.of(new MethodPlan(label, name, method, Settings.defaults(), false, program))
                     .filter(plan -> data.task().references().contains(name));
         }
         if (data.incomplete() && !fillsMissing && !method.get().acceptsMissingCells()) {
@@ -58,7 +64,7 @@ record MethodEntry(
                     "'" + name + "' cannot take the missing entries of data set '" + data.name()
                             + "'. Add 'fill-missing: true' here to set them to their feature's mean.");
         }
-        return Optional.of(new MethodPlan(label, name, method, resolve(method.get(), data), fillsMissing));
+        return Optional.of(new MethodPlan(label, name, method, resolve(method.get(), data), fillsMissing, program));
     }
 
     private static Stream<MethodEntry> read(Registry registry, Config methods, String key, Config shared, Path home) {
@@ -77,9 +83,9 @@ record MethodEntry(
                 name.equals(ExternalMethod.NAME) && !registry.methods().containsKey(name);
         List<String> entryKeys =
                 external ? List.of(METHOD, FILL.key(), Program.COMMAND, Program.FOLDER) : List.of(METHOD, FILL.key());
-        Optional<Method> method = external
-                ? Optional.of(new ExternalMethod(Program.read(entry, home)))
-                : Optional.ofNullable(registry.methods().get(name));
+        Optional<Program> program = external ? Optional.of(Program.read(entry, home)) : Optional.empty();
+        Optional<Method> method = program.<Method>map(ExternalMethod::new)
+                .or(() -> Optional.ofNullable(registry.methods().get(name)));
         List<String> settingKeys = method.map(registry::keysOf).orElse(List.of());
         entry.allow(Stream.concat(entryKeys.stream(), settingKeys.stream()).toList());
         Config settings = entry.only(settingKeys::contains).orElse(shared.only(settingKeys::contains));
@@ -89,7 +95,13 @@ record MethodEntry(
                     .map(choice -> " " + choice.getKey() + "=" + choice.getValue())
                     .collect(Collectors.joining("", key, ""));
             return new MethodEntry(
-                    key, label, name, method.map(bare -> analysed(bare, point.config())), point.config(), fills);
+                    key,
+                    label,
+                    name,
+                    method.map(bare -> analysed(bare, point.config())),
+                    point.config(),
+                    fills,
+                    program);
         });
     }
 

@@ -26,6 +26,7 @@ final class FitMeter {
     private final List<FittedModel> models = new ArrayList<>();
     private final List<Moment> course = new ArrayList<>();
     private final boolean probesHeap;
+    private final boolean external;
     private double seconds;
     private double cpuSeconds;
     private double bytes;
@@ -36,7 +37,8 @@ final class FitMeter {
 
     private record Moment(double seconds, TracePoint point) {}
 
-    FitMeter(boolean probesHeap) {
+    FitMeter(boolean probesHeap, boolean external) {
+        this.external = external;
         this.probesHeap = probesHeap;
     }
 
@@ -54,6 +56,9 @@ final class FitMeter {
         seconds += since(start);
         if (method instanceof ExternalMethod) {
             chargeProcess(model.diagnostics().statistics());
+        } else if (external) {
+            // An analysis runs the program several times, and keeps the figures of one run.
+            chargeProcess(Map.of());
         } else {
             bytes += allocatedBytes() - bytesBefore;
             cpuSeconds += context.threads() == 1 ? threadCpuSeconds() - cpuBefore : Double.NaN;

@@ -43,7 +43,7 @@ public final class JobTrial implements Trial {
         this.plan = plan;
         this.job = job;
         this.threads = threads;
-        this.meter = new FitMeter(probesHeap(plan));
+        this.meter = new FitMeter(probesHeap(plan), job.method().program().isPresent());
         this.data = job.data().data(plan.seed(), job.repeat());
     }
 

@@ -36,7 +36,7 @@ public final class Studies {
             Map<String, Task> tasks,
             Map<String, Simulator> simulators) {
 
-        this.registry = new Registry(methods, priors, metrics, tasks, simulators);
+        this.registry = ExperimentsModule.withBuiltIns(new Registry(methods, priors, metrics, tasks, simulators));
     }
 
     /** As {@link #load(Path, Optional, List, boolean)}, for a config that may run no program. */

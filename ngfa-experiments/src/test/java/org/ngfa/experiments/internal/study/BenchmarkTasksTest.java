@@ -12,6 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngfa.core.Dataset;
 import org.ngfa.experiments.internal.results.StudyResults;
+import org.ngfa.experiments.plugin.Fits;
+import org.ngfa.experiments.plugin.Metric;
+import org.ngfa.experiments.plugin.StudyPlugin;
 
 /** The tasks, metrics and simulator keys of the hard regimes and the real-data benchmark. */
 class BenchmarkTasksTest {
@@ -77,6 +80,19 @@ class BenchmarkTasksTest {
                 .noneMatch(row -> row.method().equals("gfa") && row.metric().startsWith("incl"));
         assertThatThrownBy(() -> bench.load(CONFIG, task.replace("max-iterations", "max-iteration")))
                 .hasMessageContaining("Did you mean 'max-iterations'?");
+    }
+
+    @Test
+    void aPlugInKeepsANameThatIsAlsoBuiltIn() {
+        Bench extended = new Bench(bench.folder, new StudyPlugin() {
+            @Override
+            protected void configure() {
+                addMetric(new Metric<>("accuracy", "Its own", Metric.Better.HIGHER, Fits.class, fits -> 42));
+            }
+        });
+
+        assertThat(Bench.value(extended.run(CONFIG, "methods=pca", "metrics=accuracy"), "pca", "accuracy"))
+                .isEqualTo(42);
     }
 
     @Test

@@ -67,6 +67,7 @@ class ExternalMethodTest {
         assertThatThrownBy(() -> bench.load(CONFIG))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("[sh, fit.sh]", "--allow-external");
+        assertThatThrownBy(() -> bench.load(CONFIG, "settings.resamples=2")).hasMessageContaining("--allow-external");
         assertThat(bench.load(CONFIG, "methods=gfa").jobs()).isOne();
     }
 

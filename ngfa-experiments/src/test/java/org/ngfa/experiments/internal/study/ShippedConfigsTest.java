@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -40,7 +41,12 @@ class ShippedConfigsTest {
         }
         views("breast-tcga", 3, "mrna", "mirna", "protein");
         views("nutrimouse", 3, "gene", "lipid");
-        views("cll", 3, "drugs", "mutations");
+        views("cll", 3, "drugs");
+        views("nci60", 3, "agilent", "hgu133", "hgu133p2", "hgu95");
+        Map.of("breast-tcga", "subtype", "cll", "IGHV", "nci60", "tissue")
+                .forEach((set, column) ->
+                        bench.write(set + "/labels.csv", "sample," + column + "\n" + lines(n -> "class" + n % 2)));
+        bench.write("cll/mutations.csv", "sample,IGHV,TP53\n" + lines(n -> n % 2 + "," + n % 3 / 2));
         views("miyawaki", 100, "fmri", "image");
         views("digits69", 784, "fmri", "image");
         bench.write("miyawaki/labels.csv", "sample,stimulus\n" + lines(n -> "figure" + n % 5));
@@ -64,7 +70,7 @@ class ShippedConfigsTest {
                 ? List.of("datasets.wide.samples=5", "datasets.tall.samples=5")
                 : List.of();
         assertThat(bench.studies
-                        .load(config, Optional.of(bench.folder), smaller)
+                        .load(config, Optional.of(bench.folder), smaller, true)
                         .jobs())
                 .isPositive();
     }

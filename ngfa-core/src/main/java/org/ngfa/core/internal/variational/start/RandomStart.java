@@ -9,18 +9,16 @@ import org.ngfa.core.internal.variational.sweep.VariationalState;
 
 /** The paper's start: every factor of the truncation in use, with scores drawn from their prior. */
 public final class RandomStart {
-    /** Little noise at first makes the factors take up the data before they are asked to be sparse. */
-    private static final double NOISE_PRECISION = 10;
-
     private RandomStart() {}
 
-    public static VariationalState of(VariationalProblem problem, RandomGenerator random) {
+    /** {@code noisePrecision} is a multiple of the precision that a fit without factors finds. */
+    public static VariationalState of(VariationalProblem problem, double noisePrecision, RandomGenerator random) {
         List<double[]> scores = new ArrayList<>();
         for (int k = 0; k < problem.model().truncation(); k++) {
             scores.add(DoubleStream.generate(random::nextGaussian)
                     .limit(problem.samples())
                     .toArray());
         }
-        return problem.add(NullModel.sharpened(problem, NullModel.of(problem), view -> NOISE_PRECISION), scores);
+        return problem.add(NullModel.sharpened(problem, NullModel.of(problem), view -> noisePrecision), scores);
     }
 }

@@ -1,8 +1,7 @@
-package org.ngfa.baselines.internal.ard;
+package org.ngfa.baselines.internal.common;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ngfa.baselines.internal.common.ViewPasses;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.numerics.RowMatrices;
 

@@ -1,0 +1,90 @@
+package org.ngfa.baselines.internal.pca;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.stat.StatUtils;
+import org.ngfa.baselines.internal.common.AscentRun;
+import org.ngfa.baselines.internal.common.FactorTable;
+import org.ngfa.baselines.internal.common.PlateauRule;
+import org.ngfa.baselines.internal.common.RandomStream;
+import org.ngfa.baselines.internal.common.RunResult;
+import org.ngfa.baselines.internal.common.SampleKernel;
+import org.ngfa.baselines.internal.common.StateFields;
+import org.ngfa.baselines.internal.common.ViewPasses;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.inference.ViewPosterior;
+import org.ngfa.core.numerics.RowMatrices;
+import org.ngfa.core.numerics.SmallMatrices;
+import org.ngfa.core.numerics.Vectors;
+
+/** Finds the leading eigenvectors of Σₘ Xₘ·Xₘᵀ by multiplying a basis by it and making that orthonormal again. */
+public final class SubspaceIteration implements AscentRun {
+    /** A direction whose squared eigenvalue is below this share of the largest is rounding error. */
+    private static final double NEGLIGIBLE = 1e-13;
+
+    private final ViewPasses data;
+    private final SampleKernel kernel;
+    private final PlateauRule plateau;
+
+    /** Factor × sample. */
+    private double[][] basis;
+
+    public SubspaceIteration(ViewPasses data, int factors, double tolerance, long seed) {
+        this.data = data;
+        kernel = new SampleKernel(data);
+        plateau = new PlateauRule(tolerance, data.allEntries());
+        basis = new RandomStream(seed).normals(factors, data.samples());
+    }
+
+    /** Returns the sum of the estimated eigenvalues, which is the sum of squares explained. */
+    @Override
+    public double step() {
+        int size = factors();
+        double[][] image = new double[size][data.samples()];
+        kernel.times(basis).forEach(part -> RowMatrices.add(image, 1, part));
+        double[] gram = Arrays.stream(RowMatrices.symmetricProduct(image, image))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(gram, size);
+        double[] eigenvalues = Arrays.stream(spectrum.values())
+                .filter(square -> square > NEGLIGIBLE * spectrum.values()[0])
+                .map(Math::sqrt)
+                .toArray();
+        Matrix whitening =
+                Matrix.generate(eigenvalues.length, size, (k, j) -> spectrum.vectors()[j * size + k] / eigenvalues[k]);
+        basis = RowMatrices.times(whitening.toArray(), image);
+        return plateau.note(StatUtils.sum(eigenvalues));
+    }
+
+    @Override
+    public PlateauRule plateau() {
+        return plateau;
+    }
+
+    @Override
+    public int factors() {
+        return basis.length;
+    }
+
+    @Override
+    public void sync(StateFields state) {
+        basis = state.sync(basis);
+        plateau.sync(state);
+    }
+
+    @Override
+    public RunResult posterior() {
+        List<FactorTable> projected = data.project(basis);
+        Matrix scores = FactorTable.ofRows(basis, data.samples()).toMatrix();
+        return new RunResult(
+                RunResult.certain(scores), data.perView(m -> view(m, projected.get(m))), isFinished(), Map.of());
+    }
+
+    private ViewPosterior view(int view, FactorTable loadings) {
+        double[][] rows = loadings.toRows();
+        double left = (data.squares(view) - RowMatrices.dot(rows, rows)) / data.entries(view);
+        double[] noise = Vectors.filled(data.features(view), Math.max(left, RunResult.NOISE_FLOOR));
+        return RunResult.view(RunResult.certain(loadings.toMatrix()), null, noise, data.samples());
+    }
+}
