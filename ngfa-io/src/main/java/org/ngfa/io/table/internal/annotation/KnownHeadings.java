@@ -28,6 +28,7 @@ public enum KnownHeadings {
     MEASURES("measures"),
     LONG_TABLES("long tables");
 
+    private static final Pattern BAR = Pattern.compile(" \\| ");
     private static final Map<String, Section> SECTIONS = load();
 
     private final String title;
@@ -71,8 +72,13 @@ public enum KnownHeadings {
 
     public boolean contains(String heading) {
         Section section = section();
-        if (section.keys().contains(key(heading))) {
+        String key = key(heading);
+        if (section.keys().contains(key)) {
             return true;
+        }
+        // Every wildcard holds punctuation or a space, which most names lack.
+        if (key.length() == heading.length()) {
+            return false;
         }
         String lower = heading.toLowerCase(Locale.ROOT);
         for (Wildcard wildcard : section.wildcards()) {
@@ -94,13 +100,15 @@ public enum KnownHeadings {
 
     /** Letters and digits in lower case, without the X that R puts before punctuation. */
     private static String key(String heading) {
-        StringBuilder key = new StringBuilder();
-        for (int i = heading.startsWith("X.") || heading.startsWith("X_") ? 1 : 0; i < heading.length(); i++) {
-            if (Character.isLetterOrDigit(heading.charAt(i))) {
-                key.append(Character.toLowerCase(heading.charAt(i)));
+        char[] key = heading.toCharArray();
+        int length = 0;
+        boolean prefixed = key.length > 1 && key[0] == 'X' && (key[1] == '.' || key[1] == '_');
+        for (int i = prefixed ? 1 : 0; i < key.length; i++) {
+            if (Character.isLetterOrDigit(key[i])) {
+                key[length++] = Character.toLowerCase(key[i]);
             }
         }
-        return key.toString();
+        return new String(key, 0, length);
     }
 
     private static Map<String, Section> load() {
@@ -115,9 +123,7 @@ public enum KnownHeadings {
                 } else if (!line.isBlank() && !line.startsWith("#")) {
                     Section section = sections.computeIfAbsent(
                             title, first -> new Section(new ArrayList<>(), new HashSet<>(), new ArrayList<>()));
-                    Pattern.compile(" \\| ")
-                            .splitAsStream(line.substring(line.indexOf(": ") + 2))
-                            .forEach(section::add);
+                    BAR.splitAsStream(line.substring(line.indexOf(": ") + 2)).forEach(section::add);
                 }
             }
         } catch (IOException unreadable) {

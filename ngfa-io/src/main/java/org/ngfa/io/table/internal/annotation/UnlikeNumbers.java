@@ -25,7 +25,10 @@ public final class UnlikeNumbers {
     /** Annotation stands among so many of the first or last rows and columns. */
     private static final int EDGE = 8;
 
-    private static final int MOST_COMPARED = 300;
+    /** Samples in columns are all suspects, up to so many. Elsewhere only the edges are, and fewer stand for the rest. */
+    private static final int MOST_COLUMNS = 300;
+
+    private static final int MOST_COMPARED = 60;
     private static final int FEWEST_SAMPLES = 4;
     private static final int FEWEST_FEATURES = 12;
 
@@ -40,11 +43,11 @@ public final class UnlikeNumbers {
     private final List<ValueProfile> profiles;
     private final Map<Integer, String> reasons = new TreeMap<>();
 
-    private UnlikeNumbers(View view, boolean ofSamples) {
+    private UnlikeNumbers(View view, boolean ofSamples, int compared) {
         this.ofSamples = ofSamples;
         this.names = ofSamples ? view.samples() : view.features();
         int length = (ofSamples ? view.features() : view.samples()).size();
-        this.profiles = IntStream.concat(ValueProfile.evenlySpaced(names.size(), MOST_COMPARED), edges())
+        this.profiles = IntStream.concat(ValueProfile.evenlySpaced(names.size(), compared), edges())
                 .distinct()
                 .mapToObj(place ->
                         ValueProfile.of(place, length, i -> ofSamples ? view.get(place, i) : view.get(i, place)))
@@ -54,7 +57,8 @@ public final class UnlikeNumbers {
 
     /** Looks at a view of a wide table. */
     public static void check(ParsedView view, ReadSettings settings, ReadLog log) {
-        UnlikeNumbers samples = new UnlikeNumbers(view.values(), true);
+        UnlikeNumbers samples =
+                new UnlikeNumbers(view.values(), true, settings.samplesInColumns() ? MOST_COLUMNS : MOST_COMPARED);
         samples.compare();
         if (settings.samplesInColumns()) {
             samples.correlate();
@@ -62,7 +66,7 @@ public final class UnlikeNumbers {
         } else {
             samples.reasons.keySet().removeIf(place -> !samples.isAtEdge(place));
         }
-        UnlikeNumbers features = new UnlikeNumbers(view.values(), false);
+        UnlikeNumbers features = new UnlikeNumbers(view.values(), false, MOST_COMPARED);
         features.compare();
         features.reasons.keySet().removeIf(place -> !features.isAtEdge(place));
         features.suspectNames();
@@ -89,7 +93,7 @@ public final class UnlikeNumbers {
     }
 
     private int few() {
-        return Math.min(EDGE, profiles.size() / (ofSamples ? 3 : 6));
+        return ofSamples ? Math.min(EDGE, profiles.size() / 3) : Math.min(EDGE / 2, profiles.size() / 6);
     }
 
     private void compare() {

@@ -23,6 +23,8 @@ import org.ngfa.io.table.internal.source.ReadSettings.NameMatching;
 
 /** Collects views as their files have them, and joins them by sample name. */
 public final class ViewJoiner {
+    private static final int TELLING_NAMES = 100;
+
     private final Map<String, ParsedView> views = new LinkedHashMap<>();
     private final Map<String, NameMatching> matching = new HashMap<>();
 
@@ -75,6 +77,7 @@ public final class ViewJoiner {
         // A mode that was given for the first file alone can only be meant for those that follow.
         NameMatching first = named.isEmpty() ? NameMatching.EXACT : modeOf(named.get(0));
         Respelling respelling = new Respelling();
+        boolean exact = matching.values().stream().allMatch(NameMatching.EXACT::equals);
         List<View> respelt = new ArrayList<>();
         for (View view : named) {
             Origin origin = Objects.requireNonNull(views.get(view.name())).origin();
@@ -82,7 +85,7 @@ public final class ViewJoiner {
             List<String> model = knownFeatures.get(view.name());
             respelt.add(view.renamed(
                     view.name(),
-                    respelling.samples(origin, view.samples(), mode, log),
+                    exact ? view.samples() : respelling.samples(origin, view.samples(), mode, log),
                     model == null
                             ? view.features()
                             : Respelling.features(origin, view.features(), model, modeOf(view), log)));
@@ -120,7 +123,8 @@ public final class ViewJoiner {
     }
 
     private static boolean mostly(List<String> names, Predicate<String> trait) {
-        return 2 * names.stream().filter(trait).count() > names.size();
+        List<String> first = names.subList(0, Math.min(names.size(), TELLING_NAMES));
+        return 2 * first.stream().filter(trait).count() > first.size();
     }
 
     private Annotations annotations(Dataset dataset) {

@@ -21,6 +21,8 @@ import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** Collects the names of a wide table's rows and columns, checks those of the samples, and reports what is left out. */
 public final class TableNames {
+    private static final int LEADING_COLUMNS = 8;
+
     private final WideLayout layout;
     private final TableColumns columns;
     private final ReadSettings settings;
@@ -89,7 +91,8 @@ public final class TableNames {
 
     /** The patterns of {@code --keep} that match no column, and so may mean rows. */
     public NamePatterns keepForRows() {
-        return Selection.narrowing(settings).foundIn(columns.headings(), false);
+        NamePatterns wanted = Selection.narrowing(settings);
+        return wanted.isEmpty() ? wanted : wanted.foundIn(columns.headings(), false);
     }
 
     /** Says what was left out, and doubts an orientation that the headings speak against. */
@@ -152,8 +155,8 @@ public final class TableNames {
         }
         return Headings.headsSamples(corner())
                 ? Optional.empty()
-                : columns.headings().stream()
-                        .limit(8)
+                : IntStream.range(0, Math.min(columns.end(), LEADING_COLUMNS))
+                        .mapToObj(columns::heading)
                         .filter(KnownHeadings.ABOUT_FEATURES::contains)
                         .findFirst();
     }

@@ -1,24 +1,22 @@
 package org.ngfa.io.table.internal.source;
 
-import java.util.List;
-
 /** A name in which {@code *} stands for any text. */
 public final class Wildcard {
     private final String text;
-    private final List<String> pieces;
+    private final String[] pieces;
 
-    private Wildcard(String text, List<String> pieces) {
+    private Wildcard(String text, String... pieces) {
         this.text = text;
         this.pieces = pieces;
     }
 
     public static Wildcard of(String text) {
-        return new Wildcard(text, List.of(text.split("\\*", -1)));
+        return new Wildcard(text, text.split("\\*", -1));
     }
 
     /** The pattern that matches only this name, even if it holds a star. */
     public static Wildcard literal(String name) {
-        return new Wildcard(name, List.of(name));
+        return new Wildcard(name, name);
     }
 
     public String text() {
@@ -26,19 +24,19 @@ public final class Wildcard {
     }
 
     public boolean matches(String name) {
-        if (pieces.size() == 1) {
+        if (pieces.length == 1) {
             return text.equals(name);
         }
         if (!name.startsWith(first()) || !name.endsWith(last())) {
             return false;
         }
         int from = first().length();
-        for (String piece : pieces.subList(1, pieces.size() - 1)) {
-            int found = name.indexOf(piece, from);
+        for (int i = 1; i < pieces.length - 1; i++) {
+            int found = name.indexOf(pieces[i], from);
             if (found < 0) {
                 return false;
             }
-            from = found + piece.length();
+            from = found + pieces[i].length();
         }
         return from <= name.length() - last().length();
     }
@@ -49,10 +47,10 @@ public final class Wildcard {
     }
 
     private String first() {
-        return pieces.get(0);
+        return pieces[0];
     }
 
     private String last() {
-        return pieces.get(pieces.size() - 1);
+        return pieces[pieces.length - 1];
     }
 }
