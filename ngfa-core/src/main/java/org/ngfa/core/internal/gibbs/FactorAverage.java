@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ngfa.core.numerics.StateReader;
 import org.ngfa.core.numerics.StateWriter;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * The average of one factor over draws, with those in which it is absent as zero loadings.
@@ -70,6 +71,6 @@ record FactorAverage(RunningMoments scores, RunningMoments loadings, RunningMome
         double byChance = 2 * clear.length * (1 + Math.log((double) loadings.size() / clear.length));
         return clear.length >= LEAST_LOADINGS
                 && Arrays.stream(clear).sum() > byChance
-                && FactorDraw.dot(scores.means(), scores.means()) > LEAST_DETERMINED * scores.size();
+                && Vectors.dot(scores.means(), scores.means()) > LEAST_DETERMINED * scores.size();
     }
 }

@@ -3,6 +3,7 @@ package org.ngfa.core.internal.gibbs;
 import java.util.Arrays;
 import org.ngfa.core.internal.gibbs.move.ChainState;
 import org.ngfa.core.internal.gibbs.move.ViewState;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * One factor of a draw, or the mean of one over many.
@@ -16,7 +17,7 @@ record FactorDraw(double[] scores, double[] loadings) {
     static FactorDraw of(ChainState state, int factor, double centre) {
         double[] scores = new double[state.samples()];
         Arrays.setAll(scores, n -> state.scores[n * state.width() + factor] - centre);
-        double size = Math.sqrt(dot(scores, scores) / scores.length);
+        double size = Math.sqrt(Vectors.dot(scores, scores) / scores.length);
         Arrays.setAll(scores, n -> scores[n] / size);
         double[] loadings =
                 new double[state.views.stream().mapToInt(ViewState::features).sum()];
@@ -30,21 +31,13 @@ record FactorDraw(double[] scores, double[] loadings) {
         return new FactorDraw(scores, loadings);
     }
 
-    static double dot(double[] first, double[] second) {
-        double sum = 0;
-        for (int i = 0; i < first.length; i++) {
-            sum += first[i] * second[i];
-        }
-        return sum;
-    }
-
     /** The cosine between the two products scores × loadings. */
     double cosine(FactorDraw other) {
-        return dot(scores, other.scores) * dot(loadings, other.loadings) / (norm() * other.norm());
+        return Vectors.dot(scores, other.scores) * Vectors.dot(loadings, other.loadings) / (norm() * other.norm());
     }
 
     /** The Frobenius norm of scores × loadings. */
     double norm() {
-        return Math.sqrt(dot(scores, scores) * dot(loadings, loadings));
+        return Math.sqrt(Vectors.dot(scores, scores) * Vectors.dot(loadings, loadings));
     }
 }

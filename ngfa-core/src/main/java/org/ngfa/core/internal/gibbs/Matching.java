@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ngfa.core.numerics.FactorMatching;
+import org.ngfa.core.numerics.Vectors;
 
 /** Pairs factors with reference factors, one to one, by an optimal assignment. */
 final class Matching {
@@ -38,7 +39,7 @@ final class Matching {
                 }
                 double ofScores = ofLoadings == 0
                         ? 0
-                        : FactorDraw.dot(factor.scores(), references.get(r).scores());
+                        : Vectors.dot(factor.scores(), references.get(r).scores());
                 double similarity = ofScores == 0 ? 0 : ofScores * ofLoadings / (norm * norms[r]);
                 candidates[r][k] = new Partner(k, ofLoadings < 0 ? -1 : 1, similarity);
                 // Squares keep a clear pair from being broken up for two vague ones.

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.numerics.Vectors;
 
 /** The correlations among the factors' scores. */
 public final class FactorCorrelations {
@@ -72,7 +73,7 @@ public final class FactorCorrelations {
         double[][] correlations = new double[units.size()][units.size()];
         for (int i = 0; i < units.size(); i++) {
             for (int j = 0; j <= i; j++) {
-                correlations[i][j] = Math.rint(1000 * RankTest.dot(units.get(i), units.get(j))) / 1000;
+                correlations[i][j] = Math.rint(1000 * Vectors.dot(units.get(i), units.get(j))) / 1000;
                 correlations[j][i] = correlations[i][j];
             }
         }
@@ -83,7 +84,7 @@ public final class FactorCorrelations {
         double mean = Arrays.stream(column).filter(Double::isFinite).average().orElse(0);
         double[] unit = new double[column.length];
         Arrays.setAll(unit, i -> Double.isNaN(column[i]) ? 0 : column[i] - mean);
-        double length = Math.sqrt(RankTest.dot(unit, unit));
+        double length = Math.sqrt(Vectors.dot(unit, unit));
         Arrays.setAll(unit, i -> unit[i] / length);
         return unit;
     }

@@ -6,6 +6,7 @@ import static org.ngfa.io.report.internal.Words.say;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * A test of a factor against a metadata column. It works on ranks, since scores often have outliers. The tails come
@@ -40,14 +41,6 @@ public record RankTest(int samples, double strength, double p, String direction)
         return new RankTest(samples, strength, other, direction);
     }
 
-    static double dot(double[] left, double[] right) {
-        double sum = 0;
-        for (int i = 0; i < left.length; i++) {
-            sum += left[i] * right[i];
-        }
-        return sum;
-    }
-
     private static boolean isConstant(int[] codes, int[] samples) {
         return IntStream.of(samples).allMatch(sample -> codes[sample] == codes[samples[0]]);
     }
@@ -72,7 +65,7 @@ public record RankTest(int samples, double strength, double p, String direction)
             highest = mean > sums[highest] / sizes[highest] ? group : highest;
             lowest = mean < sums[lowest] / sizes[lowest] ? group : lowest;
         }
-        double strength = Math.min(1, between / dot(ranks, ranks));
+        double strength = Math.min(1, between / Vectors.dot(ranks, ranks));
         double p = Gamma.regularizedGammaQ((groups.length - 1) / 2.0, (ranks.length - 1) * strength / 2);
         String top = column.levels().get(highest);
         double auc = 0.5 + sums[highest] / ((double) sizes[highest] * sizes[lowest]);
@@ -84,7 +77,7 @@ public record RankTest(int samples, double strength, double p, String direction)
 
     /** Student's t on n - 2 degrees of freedom, but no less than the 2 / n! of a perfect order. */
     private static RankTest spearman(double[] ranks, double[] other, String column) {
-        double rho = dot(ranks, other) / Math.sqrt(dot(ranks, ranks) * dot(other, other));
+        double rho = Vectors.dot(ranks, other) / Math.sqrt(Vectors.dot(ranks, ranks) * Vectors.dot(other, other));
         double strength = Math.min(1, rho * rho);
         double p = Beta.regularizedBeta(1 - strength, (ranks.length - 2) / 2.0, 0.5);
         double least = 2 * Math.exp(-Gamma.logGamma(ranks.length + 1.0));

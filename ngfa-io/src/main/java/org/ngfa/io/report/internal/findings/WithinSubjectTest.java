@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.ngfa.core.numerics.SmallMatrices;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * A test of a factor against a column that varies within subjects. Scores are ranked within each subject, which then
@@ -61,7 +62,7 @@ final class WithinSubjectTest {
 
     /** Adds a subject. Each sample's row of the design holds one value, at its place. */
     private void add(double[] ranks, int[] places, double[] values) {
-        double variance = RankTest.dot(ranks, ranks) / (ranks.length - 1);
+        double variance = Vectors.dot(ranks, ranks) / (ranks.length - 1);
         double[] score = new double[size];
         double[] sums = new double[size];
         for (int i = 0; i < ranks.length; i++) {
