@@ -160,7 +160,7 @@ class AnnotationTest {
         String text = byFeature("gene", FEATURES::get, COUNTS)
                 + line("Total", n -> Arrays.stream(COUNTS[n]).sum());
         assertRead(Tables.load(text, COLUMNS), COUNTS);
-        assertThat(Tables.view(text, COLUMNS, "keep=Total").features()).hasSize(37);
+        assertThat(Tables.view(text, COLUMNS, "keep=*").features()).hasSize(37);
     }
 
     @Test
@@ -224,8 +224,16 @@ class AnnotationTest {
         for (String keep : List.of("keep=class", "keep=*")) {
             LoadedViews loaded = Tables.load(text, keep);
             assertThat(loaded.dataset().views().get(0).features()).hasSize(37).startsWith("class");
-            assertThat(loaded.notices()).isEmpty();
+            assertThat(loaded.warnings()).isEmpty();
         }
+        assertThat(Tables.load(text, "keep=class").notices())
+                .singleElement()
+                .asString()
+                .contains("besides");
+        assertThat(Tables.view("sample,age,sex,bmi\nS1,30.5,1,20\n", "keep=age,sex")
+                        .features())
+                .containsExactly("age", "sex");
+        assertThat(Tables.view("state,a\nTX,1.5\nUT,2\n").samples()).containsExactly("TX", "UT");
         assertThat(Tables.view(byFeature("gene", FEATURES::get, LOGS).replace("S6\t", "RT\t"), COLUMNS)
                         .samples())
                 .contains("RT");

@@ -26,11 +26,11 @@ import org.ngfa.io.table.internal.number.NumberParser;
 import org.ngfa.io.table.internal.omics.BiomJsonFormat;
 import org.ngfa.io.table.internal.omics.Hdf5Format;
 import org.ngfa.io.table.internal.omics.MatrixMarketFormat;
-import org.ngfa.io.table.internal.row.RowSource;
+import org.ngfa.io.table.internal.row.FieldRows;
+import org.ngfa.io.table.internal.source.FileParts;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
-import org.ngfa.io.table.internal.source.PartChoice;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 import org.ngfa.io.table.internal.source.ViewFormat;
@@ -75,7 +75,7 @@ public final class ViewFile {
                         file.name() + " holds two views named " + Origin.quote(nameOf(view, true, stem)) + ".");
             }
         }
-        String names = PartChoice.list(List.copyOf(named.keySet()));
+        String names = FileParts.list(List.copyOf(named.keySet()));
         if (given == null) {
             log.notice(file.name() + " holds the views " + names + ".");
             return named;
@@ -140,7 +140,7 @@ public final class ViewFile {
                 .toList();
     }
 
-    private static List<ParsedView> parse(RowSource rows, char likelyMark, ReadSettings settings, ReadLog log) {
+    private static List<ParsedView> parse(FieldRows rows, char likelyMark, ReadSettings settings, ReadLog log) {
         FirstRows head = new FirstRows(rows);
         NumberParser numbers = new NumberParser(rows.origin(), settings, rows.separator(), likelyMark);
         TableBounds bounds = TableBounds.find(head, settings, false);

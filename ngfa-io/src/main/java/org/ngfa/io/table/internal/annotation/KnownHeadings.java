@@ -58,15 +58,14 @@ public enum KnownHeadings {
         return samples ? ABOUT_FEATURES_AT_EDGE : ABOUT_SAMPLES_AT_EDGE;
     }
 
-    /** Whether a heading is annotation in some table or other. */
+    /** Whether a heading is left out of some table or other. */
     public static boolean isKnown(String heading) {
         return Stream.of(
                         ABOUT_FEATURES,
                         ABOUT_FEATURES_AT_EDGE,
                         ABOUT_SAMPLES,
                         ABOUT_SAMPLES_AT_EDGE,
-                        ABOUT_SAMPLES_TOGETHER,
-                        ABOUT_SAMPLES_DOUBTFUL)
+                        ABOUT_SAMPLES_TOGETHER)
                 .anyMatch(section -> section.contains(heading));
     }
 

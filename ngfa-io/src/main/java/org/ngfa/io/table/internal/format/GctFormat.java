@@ -12,7 +12,7 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.io.table.internal.layout.FirstRows;
 import org.ngfa.io.table.internal.row.FieldRow;
-import org.ngfa.io.table.internal.row.RowSource;
+import org.ngfa.io.table.internal.row.FieldRows;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
@@ -34,7 +34,7 @@ public final class GctFormat extends DescribedMatrix {
         return List.of(view);
     }
 
-    private static ParsedView parse(RowSource rows, char likelyMark, ReadSettings settings, ReadLog log) {
+    private static ParsedView parse(FieldRows rows, char likelyMark, ReadSettings settings, ReadLog log) {
         boolean described = next(rows).text(0).startsWith("#1.3");
         int[] sizes = sizes(next(rows), rows.origin());
         int annotation = described ? sizes[2] : 1;
@@ -76,7 +76,7 @@ public final class GctFormat extends DescribedMatrix {
                 4);
     }
 
-    private static FieldRow next(RowSource rows) {
+    private static FieldRow next(FieldRows rows) {
         FieldRow row = rows.next();
         if (row == null) {
             throw new InputException(rows.origin() + " is a GCT file that ends before its first row of numbers.");

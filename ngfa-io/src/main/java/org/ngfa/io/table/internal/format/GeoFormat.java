@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.layout.FirstRows;
 import org.ngfa.io.table.internal.row.FieldRow;
-import org.ngfa.io.table.internal.row.RowSource;
+import org.ngfa.io.table.internal.row.FieldRows;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
@@ -44,7 +44,7 @@ public final class GeoFormat extends DescribedMatrix {
         return List.of(view);
     }
 
-    private static FirstRows withValues(RowSource rows) {
+    private static FirstRows withValues(FieldRows rows) {
         FieldRow header = rows.next();
         FirstRows table = header == null ? null : new FirstRows(rows, header.copy());
         if (table == null || table.size() < 2) {

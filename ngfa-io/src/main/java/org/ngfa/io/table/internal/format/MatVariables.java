@@ -11,11 +11,11 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.io.table.internal.number.NumberSpellings;
 import org.ngfa.io.table.internal.number.PlainNumber;
+import org.ngfa.io.table.internal.source.FileParts;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Limits;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
-import org.ngfa.io.table.internal.source.PartChoice;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
@@ -63,11 +63,10 @@ final class MatVariables {
     /** The chosen variable, or else all matrices; vectors count only where there is no matrix. */
     private Map<String, Variable> chosen(@Nullable String viewName, ReadLog log) {
         List<String> names = List.copyOf(matrices.keySet());
-        String wanted = PartChoice.chosen(settings, viewName, names);
+        String wanted = FileParts.chosen(settings, viewName, names);
         Map<String, Variable> kept = new LinkedHashMap<>(matrices);
         if (wanted != null) {
-            kept.keySet()
-                    .retainAll(List.of(names.get(PartChoice.find(wanted, names, file.name(), "numeric variable"))));
+            kept.keySet().retainAll(List.of(names.get(FileParts.find(wanted, names, file.name(), "numeric variable"))));
             return kept;
         }
         kept.values().removeIf(matrix -> !matrix.flat() || (long) matrix.height() * matrix.width() < 2);

@@ -10,11 +10,11 @@ import org.dhatim.fastexcel.reader.Cell;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.io.table.internal.number.NumberSpellings;
 import org.ngfa.io.table.internal.row.FieldRow;
-import org.ngfa.io.table.internal.row.RowSource;
+import org.ngfa.io.table.internal.row.FieldRows;
 import org.ngfa.io.table.internal.source.Origin;
 
 /** The rows of a workbook's sheet. */
-final class SheetRows implements RowSource {
+final class SheetRows implements FieldRows {
     private static final double LAST_DATE = 2_958_465;
 
     private final Iterator<org.dhatim.fastexcel.reader.Row> source;

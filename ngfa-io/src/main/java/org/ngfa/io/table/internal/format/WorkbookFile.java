@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.number.NumberParser;
 import org.ngfa.io.table.internal.row.FieldRow;
-import org.ngfa.io.table.internal.row.RowSource;
+import org.ngfa.io.table.internal.row.FieldRows;
 import org.ngfa.io.table.internal.row.TableParser;
 import org.ngfa.io.table.internal.source.CountedStream;
+import org.ngfa.io.table.internal.source.FileParts;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Limits;
 import org.ngfa.io.table.internal.source.Origin;
-import org.ngfa.io.table.internal.source.PartChoice;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
@@ -61,7 +61,7 @@ public final class WorkbookFile {
         try (ReadableWorkbook book = new ReadableWorkbook(path.toFile(), new ReadingOptions(styled, true))) {
             List<Sheet> found = sheets(book, viewName);
             List<Sheet> sheets = several && found.size() > 1 ? withoutNotes(book, found, log) : found;
-            String names = PartChoice.list(sheets.stream().map(Sheet::getName).toList());
+            String names = FileParts.list(sheets.stream().map(Sheet::getName).toList());
             String choose =
                     "Choose one as in " + file.name() + "#" + sheets.get(0).getName() + ".";
             if (sheets.size() > 1 && !several) {
@@ -94,9 +94,9 @@ public final class WorkbookFile {
     private List<Sheet> sheets(ReadableWorkbook book, @Nullable String viewName) throws IOException {
         List<Sheet> all = book.getSheets().toList();
         List<String> names = all.stream().map(Sheet::getName).toList();
-        String chosen = PartChoice.chosen(settings, viewName, names);
+        String chosen = FileParts.chosen(settings, viewName, names);
         if (chosen != null) {
-            return List.of(all.get(PartChoice.find(chosen, names, file.name(), "sheet")));
+            return List.of(all.get(FileParts.find(chosen, names, file.name(), "sheet")));
         }
         List<Sheet> filled = new ArrayList<>();
         for (Sheet sheet : all) {
@@ -134,7 +134,7 @@ public final class WorkbookFile {
      * A note may give a version or count the samples. So a table needs two numbers in a row, or one in most of its rows;
      * and under the name of a note, more numbers than words.
      */
-    private static boolean holdsNumbers(RowSource rows, boolean namedAsNote) {
+    private static boolean holdsNumbers(FieldRows rows, boolean namedAsNote) {
         long lines = 0;
         long numbers = 0;
         long words = 0;

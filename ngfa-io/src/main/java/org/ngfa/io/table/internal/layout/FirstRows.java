@@ -5,27 +5,27 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.row.FieldRow;
-import org.ngfa.io.table.internal.row.RowSource;
+import org.ngfa.io.table.internal.row.FieldRows;
 import org.ngfa.io.table.internal.source.Origin;
 
 /** Holds a table's first rows, from which its layout is judged, and then hands out all rows in turn. */
-public final class FirstRows implements RowSource {
+public final class FirstRows implements FieldRows {
     private static final int ROWS = 200;
     private static final int ROWS_HOWEVER_LONG = 5;
     private static final int CELLS = 20_000;
     private static final int COMMENTS = 10_000;
 
-    private final RowSource source;
+    private final FieldRows source;
     private final List<FieldRow> rows = new ArrayList<>();
 
     private int next;
 
-    public FirstRows(RowSource source) {
+    public FirstRows(FieldRows source) {
         this(source, null);
     }
 
     /** Starts with a header that has been taken from the source already, if it is not null. */
-    public FirstRows(RowSource source, @Nullable FieldRow header) {
+    public FirstRows(FieldRows source, @Nullable FieldRow header) {
         this.source = source;
 
         if (header != null) {

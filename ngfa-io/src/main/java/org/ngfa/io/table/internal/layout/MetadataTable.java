@@ -19,8 +19,8 @@ import org.ngfa.io.table.internal.number.FieldSample;
 import org.ngfa.io.table.internal.number.NumberParser;
 import org.ngfa.io.table.internal.number.NumberSpellings;
 import org.ngfa.io.table.internal.row.FieldRow;
+import org.ngfa.io.table.internal.row.FieldRows;
 import org.ngfa.io.table.internal.row.FormulaGuard;
-import org.ngfa.io.table.internal.row.RowSource;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
@@ -91,7 +91,7 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
     }
 
     /** Reads a header and a row for each sample, or with {@code --samples-in columns} a column for each. */
-    public static MetadataTable parse(RowSource source, ReadSettings given, ReadLog log) {
+    public static MetadataTable parse(FieldRows source, ReadSettings given, ReadLog log) {
         ReadSettings settings = source.prescribe(given);
         FirstRows head = new FirstRows(source);
         TableBounds bounds = TableBounds.ofMetadata(head, settings);

@@ -110,6 +110,11 @@ public final class TableNames {
             log.notice(origin + ": kept " + layout.size() + " of " + (layout.size() + roles.with(Role.NOT_KEPT).length)
                     + " columns of numbers.");
         }
+        if (!settings.keep().isEmpty()
+                && Selection.narrowing(settings).isEmpty()
+                && !settings.keep().texts().contains("*")) {
+            log.notice(origin + ": --keep names only known headings, which are read besides all else.");
+        }
         List<String> texts = roles.namesOf(Role.TEXT);
         List<String> known = Stream.concat(roles.namesOf(Role.ANNOTATION).stream(), annotation.stream())
                 .toList();

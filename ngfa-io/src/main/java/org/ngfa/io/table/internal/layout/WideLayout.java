@@ -9,7 +9,7 @@ import org.ngfa.io.table.internal.layout.ColumnRoles.Role;
 import org.ngfa.io.table.internal.number.FieldKind;
 import org.ngfa.io.table.internal.number.NumberParser;
 import org.ngfa.io.table.internal.row.FieldRow;
-import org.ngfa.io.table.internal.row.RowSource;
+import org.ngfa.io.table.internal.row.FieldRows;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
@@ -128,7 +128,7 @@ public final class WideLayout {
      *
      * @return null at the end; else a row of at least the fields up to the name
      */
-    public @Nullable FieldRow next(RowSource source, NumberParser numbers, double[] values) {
+    public @Nullable FieldRow next(FieldRows source, NumberParser numbers, double[] values) {
         FieldRow row = isPlain() ? source.nextIfPlain(valueColumns[0], numbers.plainMark(), values) : null;
         if (row != null) {
             checkLeftOut(row);

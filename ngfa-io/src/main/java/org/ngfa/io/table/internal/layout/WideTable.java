@@ -6,7 +6,7 @@ import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.annotation.UnlikeNumbers;
 import org.ngfa.io.table.internal.number.NumberParser;
 import org.ngfa.io.table.internal.row.FieldRow;
-import org.ngfa.io.table.internal.row.RowSource;
+import org.ngfa.io.table.internal.row.FieldRows;
 import org.ngfa.io.table.internal.source.Limits;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
@@ -18,7 +18,7 @@ public final class WideTable {
     /** How many values are read before their share of the file is trusted to tell the whole. */
     private static final long TELLING_VALUES = 2_000_000;
 
-    private final RowSource source;
+    private final FieldRows source;
     private final WideLayout layout;
     private final ReadSettings settings;
     private final TableNames names;
@@ -26,7 +26,7 @@ public final class WideTable {
     private long count;
 
     /** Takes the rows from the first that holds values. */
-    public WideTable(RowSource source, WideLayout layout, ReadSettings settings) {
+    public WideTable(FieldRows source, WideLayout layout, ReadSettings settings) {
         this.source = source;
         this.layout = layout;
         this.settings = settings;

@@ -3,8 +3,8 @@ package org.ngfa.io.table.internal.omics;
 import java.util.List;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.hdf5.Hdf5Node;
+import org.ngfa.io.table.internal.source.FileParts;
 import org.ngfa.io.table.internal.source.ParsedView;
-import org.ngfa.io.table.internal.source.PartChoice;
 
 /** Reads the HDF5 files of 10x Genomics: one group {@code matrix} since Cell Ranger 3, one for each genome before. */
 final class CellRangerReader {
@@ -31,7 +31,7 @@ final class CellRangerReader {
         List<String> genomes = request.among(groups, "genome");
         if (genomes.size() > 1) {
             throw new InputException(request.file() + " holds a matrix for each of the genomes "
-                    + PartChoice.list(genomes) + ". Pick one, as in FILE#" + genomes.get(0) + ".");
+                    + FileParts.list(genomes) + ". Pick one, as in FILE#" + genomes.get(0) + ".");
         }
         NamedMatrix matrix = matrix(root.get(genomes.get(0)), "gene_names", request);
         return List.of(

@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.hdf5.Hdf5Node;
+import org.ngfa.io.table.internal.source.FileParts;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
-import org.ngfa.io.table.internal.source.PartChoice;
 
 /** Reads one view from an h5ad file: X, or the matrix or type of feature that is asked for. */
 final class H5adReader {
@@ -34,14 +34,14 @@ final class H5adReader {
             throw new InputException(request.file() + " holds no matrix"
                     + (parts.isEmpty()
                             ? ", only annotations."
-                            : " X. Pick one of " + PartChoice.list(parts) + ", as in FILE#" + parts.get(0) + "."));
+                            : " X. Pick one of " + FileParts.list(parts) + ", as in FILE#" + parts.get(0) + "."));
         }
         List<String> others = Stream.concat(
                         parts.stream().filter(part -> !part.equals(AnnDataGroup.MAIN)), severalTypes().stream())
                 .toList();
         if (!others.isEmpty()) {
             request.log()
-                    .notice(request.file() + ": X was read. FILE#PART would read one of " + PartChoice.list(others)
+                    .notice(request.file() + ": X was read. FILE#PART would read one of " + FileParts.list(others)
                             + ".");
         }
         return request.whole(data.matrix(AnnDataGroup.MAIN, request.origin()));
@@ -60,7 +60,7 @@ final class H5adReader {
         List<String> types = severalTypes();
         if (types.stream().noneMatch(wanted::equalsIgnoreCase)) {
             throw new InputException(request.file() + " has no part " + Origin.quote(wanted) + ". It has "
-                    + PartChoice.list(
+                    + FileParts.list(
                             Stream.concat(data.parts().stream(), types.stream()).toList())
                     + ".");
         }

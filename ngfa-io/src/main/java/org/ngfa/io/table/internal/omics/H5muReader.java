@@ -12,9 +12,9 @@ import org.ngfa.core.Annotations;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.hdf5.Hdf5Node;
 import org.ngfa.io.table.internal.hdf5.Hdf5Values;
+import org.ngfa.io.table.internal.source.FileParts;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
-import org.ngfa.io.table.internal.source.PartChoice;
 import org.ngfa.io.table.internal.source.ReadLog;
 
 /** Reads a view from each modality of an h5mu file. PART is a modality, a matrix in them, or MODALITY/MATRIX. */
@@ -80,7 +80,7 @@ final class H5muReader {
         } else if (request.part() == null && !others.isEmpty()) {
             request.log()
                     .notice(request.origin(modality) + ": X was read. FILE#PART would read one of "
-                            + PartChoice.list(others) + ".");
+                            + FileParts.list(others) + ".");
         }
         return taken;
     }
@@ -91,7 +91,7 @@ final class H5muReader {
         String part = request.part();
         return new InputException(request.file()
                 + (part == null ? " holds no matrix X in any modality" : " has no part " + Origin.quote(part))
-                + ". It has " + PartChoice.list(paths) + ".");
+                + ". It has " + FileParts.list(paths) + ".");
     }
 
     private void requireSharedSamples() {
@@ -103,7 +103,7 @@ final class H5muReader {
         if (sharedFeatures && modalities.size() > 1 && new HashSet<>(samples).size() == samples.size()) {
             throw new InputException(request.file() + " has modalities that share their features (axis=1) and no"
                     + " sample, but views must share samples. Concatenate them, or pick one of "
-                    + PartChoice.list(allModalities) + ", as in FILE#" + allModalities.get(0) + ".");
+                    + FileParts.list(allModalities) + ", as in FILE#" + allModalities.get(0) + ".");
         }
     }
 

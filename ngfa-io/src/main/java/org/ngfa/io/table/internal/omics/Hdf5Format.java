@@ -5,9 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.hdf5.Hdf5Node;
+import org.ngfa.io.table.internal.source.FileParts;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.ParsedView;
-import org.ngfa.io.table.internal.source.PartChoice;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 import org.ngfa.io.table.internal.source.ViewFormat;
@@ -50,6 +50,6 @@ public final class Hdf5Format implements ViewFormat {
         }
         throw new InputException(
                 request.file() + " is an HDF5 file, but not h5ad, h5mu, a 10x matrix or BIOM: it holds "
-                        + PartChoice.list(members) + ". Write it as one of those, or each table as CSV.");
+                        + FileParts.list(members) + ". Write it as one of those, or each table as CSV.");
     }
 }

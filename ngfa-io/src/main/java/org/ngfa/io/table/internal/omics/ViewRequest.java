@@ -3,9 +3,9 @@ package org.ngfa.io.table.internal.omics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.View;
+import org.ngfa.io.table.internal.source.FileParts;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
-import org.ngfa.io.table.internal.source.PartChoice;
 import org.ngfa.io.table.internal.source.ReadLog;
 
 /**
@@ -26,7 +26,7 @@ record ViewRequest(
     /** The one of these parts that is asked for, by PART or by NAME; else all. */
     List<String> among(List<String> parts, String kind) {
         if (part != null) {
-            return List.of(parts.get(PartChoice.find(part, parts, file, kind)));
+            return List.of(parts.get(FileParts.find(part, parts, file, kind)));
         }
         return name != null && parts.contains(name) ? List.of(name) : parts;
     }

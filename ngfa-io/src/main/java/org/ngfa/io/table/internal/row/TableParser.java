@@ -10,5 +10,5 @@ public interface TableParser<T> {
      *
      * @param likelyMark the decimal mark to assume until a cell settles it
      */
-    T parse(RowSource rows, char likelyMark, ReadLog log);
+    T parse(FieldRows rows, char likelyMark, ReadLog log);
 }

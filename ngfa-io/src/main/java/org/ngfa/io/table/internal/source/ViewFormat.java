@@ -12,7 +12,7 @@ public interface ViewFormat {
     boolean recognises(InputFile file, ReadSettings settings) throws IOException;
 
     /**
-     * Reads the part that {@link PartChoice#chosen} names, or else all. The caller names the views after their parts,
+     * Reads the part that {@link FileParts#chosen} names, or else all. The caller names the views after their parts,
      * applies {@code --keep} and {@code --drop}, and turns a failure to read or a full heap into a refusal.
      *
      * @param viewName the name that the user gave the view, if any

@@ -13,12 +13,12 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.row.FieldRow;
-import org.ngfa.io.table.internal.row.RowSource;
+import org.ngfa.io.table.internal.row.FieldRows;
 import org.ngfa.io.table.internal.source.Limits;
 import org.ngfa.io.table.internal.source.Origin;
 
 /** The rows of delimited text. A failure of the reader comes out as an {@link UncheckedIOException}. */
-public final class TextRows implements RowSource {
+public final class TextRows implements FieldRows {
     private final Origin origin;
     private final Dialect dialect;
     private final DoubleSupplier progress;

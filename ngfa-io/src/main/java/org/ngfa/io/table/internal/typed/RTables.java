@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
+import org.ngfa.io.table.internal.source.FileParts;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Limits;
 import org.ngfa.io.table.internal.source.Origin;
-import org.ngfa.io.table.internal.source.PartChoice;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
@@ -41,11 +41,11 @@ public final class RTables {
         if (names.isEmpty()) {
             throw new InputException(file.name() + " is a file of R, but holds no matrix or data frame.");
         }
-        String chosen = PartChoice.chosen(settings, viewName, names);
+        String chosen = FileParts.chosen(settings, viewName, names);
         if (chosen != null) {
-            found.keySet().retainAll(List.of(names.get(PartChoice.find(chosen, names, file.name(), "table"))));
+            found.keySet().retainAll(List.of(names.get(FileParts.find(chosen, names, file.name(), "table"))));
         } else if (!several && names.size() > 1) {
-            throw new InputException(file.name() + " has the tables " + PartChoice.list(names) + ". Choose one as in "
+            throw new InputException(file.name() + " has the tables " + FileParts.list(names) + ". Choose one as in "
                     + file.name() + "#" + names.get(0) + ".");
         } else if (!others.isEmpty()) {
             log.notice(

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.number.NumberParser;
 import org.ngfa.io.table.internal.row.FieldRow;
-import org.ngfa.io.table.internal.row.RowSource;
+import org.ngfa.io.table.internal.row.FieldRows;
 import org.ngfa.io.table.internal.row.TableParser;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Origin;
@@ -17,7 +17,7 @@ import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** The rows of a {@link TypedTable}, as those of a table of text. */
-public final class TypedRows implements RowSource {
+public final class TypedRows implements FieldRows {
     private final TypedTable table;
     private final FieldRow row = new FieldRow();
     private List<TypedColumn> columns = List.of();

@@ -5,7 +5,7 @@ import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** The rows of a text file or a sheet, one after another, without the empty ones. */
-public interface RowSource {
+public interface FieldRows {
     /** The next row, which is valid until the next call; null at the end. */
     @Nullable
     FieldRow next();

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 
 /** Picks one of a file's sheets or variables. */
-public final class PartChoice {
-    private PartChoice() {}
+public final class FileParts {
+    private FileParts() {}
 
     /** The place of the part with this name, in any letter case, or with this number. */
     public static int find(String wanted, List<String> names, String file, String kind) {
