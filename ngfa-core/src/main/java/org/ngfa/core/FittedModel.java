@@ -1,7 +1,9 @@
 package org.ngfa.core;
 
 import java.util.List;
+import java.util.Map;
 import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**
  * The result of any method. Factors have unit second moment, are ordered by the variance that they explain, and have
@@ -97,7 +99,12 @@ public record FittedModel(
      * @throws InputException if a view is not the model's, or has none of its features
      */
     public Prediction predict(Dataset data) {
-        return new Prediction(this, Preparation.of(this).apply(data));
+        return predict(data, Map.of());
+    }
+
+    /** The same for a model with likelihoods from plug-ins, given by name. A built-in one stands in for any that is not. */
+    public Prediction predict(Dataset data, Map<String, EntryLikelihood> likelihoods) {
+        return new Prediction(this, Preparation.of(this).apply(data), likelihoods);
     }
 
     /** This model with another record of where it came from. */

@@ -1,28 +1,39 @@
 package org.ngfa.core;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ngfa.core.internal.likelihood.Bernoulli;
+import org.ngfa.core.internal.likelihood.NegativeBinomial;
+import org.ngfa.core.internal.likelihood.Poisson;
+import org.ngfa.core.internal.likelihood.StudentT;
 import org.ngfa.core.internal.predict.Blend;
 import org.ngfa.core.internal.predict.DenseRemainder;
+import org.ngfa.core.internal.predict.EntryPredictor;
 import org.ngfa.core.internal.predict.GaussianPredictor;
 import org.ngfa.core.internal.predict.ScorePrior;
 import org.ngfa.core.internal.predict.ViewCalibration;
 import org.ngfa.core.internal.predict.ViewPredictor;
+import org.ngfa.core.likelihood.EntryLikelihood;
 
 /** Reads from a model and its attributes all that a {@link Prediction} computes with. */
 final class ModelPredictors {
     private final FittedModel model;
+    private final List<String> notices = new ArrayList<>();
     private final ScorePrior sharedPrior;
     private final List<ViewPredictor> views;
     private final List<ViewCalibration> calibrations;
     private final @Nullable DenseRemainder remainder;
 
-    ModelPredictors(FittedModel model) {
+    /** {@code plugged} has the likelihoods of plug-ins by name. */
+    ModelPredictors(FittedModel model, Map<String, EntryLikelihood> plugged) {
         this.model = model;
         this.sharedPrior = ScorePrior.like(model.scores().mean().toArray(), model.factors());
-        this.views = model.views().stream().map(ModelPredictors::predictor).toList();
+        this.views =
+                model.views().stream().map(view -> predictor(view, plugged)).toList();
         this.calibrations = model.views().stream().map(this::readCalibration).toList();
         List<DenseRemainder.Part> parts =
                 model.views().stream().map(this::readRemainder).toList();
@@ -52,16 +63,87 @@ final class ModelPredictors {
         return model.views().get(view).centres()::get;
     }
 
-    private static ViewPredictor predictor(FittedView view) {
-        double[] sampleFactors = IntStream.range(0, view.observedCells().size())
+    /** Sentences on the likelihoods that others had to stand in for. */
+    List<String> notices() {
+        return List.copyOf(notices);
+    }
+
+    /** Refuses a value that is impossible under its view's likelihood. */
+    void check(View given) {
+        if (views.get(model.views().indexOf(model.view(given.name()))) instanceof EntryPredictor predictor) {
+            for (int n = 0; n < given.samples().size(); n++) {
+                SparseRow row = given.stored(n);
+                for (int i = 0; i < row.size(); i++) {
+                    if (!Double.isNaN(row.value(i)) && !predictor.likelihood().accepts(row.value(i))) {
+                        throw new InputException("View '" + given.name() + "' was fitted as "
+                                + model.likelihood(given.name()) + ", which takes only "
+                                + predictor.likelihood().accepted() + ", but sample '"
+                                + given.samples().get(n) + "' has " + row.value(i) + " at feature '"
+                                + given.features().get(row.column(i)) + "'.");
+                    }
+                }
+            }
+        }
+    }
+
+    private ViewPredictor predictor(FittedView view, Map<String, EntryLikelihood> plugged) {
+        Attributes stored = model.attributes().child("likelihoods").child(view.name());
+        EntryLikelihood likelihood = stored.has("name") ? likelihood(view.name(), stored, plugged) : null;
+        if (likelihood == null) {
+            return gaussian(view);
+        }
+        Series parameters = likelihood.startParameter().isPresent()
+                ? stored.child("by-feature").child(view.name()).series("parameter")
+                : Series.of();
+        Series sizes = likelihood.link() == EntryLikelihood.Link.LOG
+                ? stored.child("by-sample").series("log-size-factor")
+                : Series.of();
+        if ((parameters.size() > 0 && parameters.size() != view.features().size())
+                || (sizes.size() > 0 && sizes.size() != model.samples().size())) {
+            throw new InputException("The model's likelihood does not fit view '" + view.name() + "'.");
+        }
+        return new EntryPredictor(
+                likelihood,
+                view.loadings().mean().toArray(),
+                view.loadings().variance().toArray(),
+                view.scales().toArray(),
+                parameters.toArray(),
+                ofPresent(view, sizes));
+    }
+
+    /** Null for the Gaussian one. */
+    private @Nullable EntryLikelihood likelihood(String view, Attributes stored, Map<String, EntryLikelihood> plugged) {
+        String name = stored.text("name");
+        return switch (name) {
+            case "binary" -> new Bernoulli();
+            case "counts" -> new NegativeBinomial();
+            case "poisson" -> new Poisson();
+            case "student" ->
+                new StudentT(model.provenance().settings().get(Setting.positive("student-degrees", 4, "")));
+            default -> plugged.containsKey(name) ? plugged.get(name) : standIn(view, name, stored.text("link"));
+        };
+    }
+
+    private @Nullable EntryLikelihood standIn(String view, String name, String link) {
+        String other = link.equals("log") ? "poisson" : link.equals("logit") ? "binary" : "gaussian";
+        notices.add("View '" + view + "' was fitted with the likelihood '" + name
+                + "', whose plug-in is not loaded, so it is treated as " + other + ".");
+        return other.equals("gaussian") ? null : likelihood(view, Attributes.NONE.with("name", other), Map.of());
+    }
+
+    private static double[] ofPresent(FittedView view, Series bySample) {
+        return IntStream.range(0, bySample.size())
                 .filter(n -> view.observedCells().get(n) > 0)
-                .mapToDouble(view.noise().sampleFactors()::get)
+                .mapToDouble(bySample::get)
                 .toArray();
+    }
+
+    private static ViewPredictor gaussian(FittedView view) {
         return new GaussianPredictor(
                 view.loadings().mean().toArray(),
                 view.loadings().variance().toArray(),
                 view.noise().featureVariances().toArray(),
-                sampleFactors);
+                ofPresent(view, view.noise().sampleFactors()));
     }
 
     private ViewCalibration readCalibration(FittedView view) {

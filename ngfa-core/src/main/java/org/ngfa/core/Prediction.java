@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.internal.predict.Blend;
 import org.ngfa.core.internal.predict.DenseRemainder;
 import org.ngfa.core.internal.predict.SampleScorer;
 import org.ngfa.core.internal.predict.ScorePosterior;
 import org.ngfa.core.internal.predict.ViewEvidence;
+import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**
  * Scores of new samples, and what a model expects of every view for them. An entry that was given is reconstructed from
@@ -41,13 +43,14 @@ public final class Prediction {
     private record SampleInView(
             IntToDoubleFunction intercepts, double sampleFactor, BitSet given, Blend blend, double[] coordinates) {}
 
-    Prediction(FittedModel model, Dataset data) {
+    Prediction(FittedModel model, Dataset data, Map<String, EntryLikelihood> plugged) {
         this.model = model;
         this.data = data;
         this.matches = data.views().stream()
                 .map(view -> new FeatureMatch(model.view(view.name()), view))
                 .toList();
-        this.predictors = new ModelPredictors(model);
+        this.predictors = new ModelPredictors(model, plugged);
+        data.views().forEach(predictors::check);
         model.views().forEach(view -> viewIndices.put(view.name(), viewIndices.size()));
         int factors = model.factors();
         double[][] means = new double[data.samples().size()][];
@@ -70,7 +73,8 @@ public final class Prediction {
 
     /** For each view given, a sentence on how many features were matched, absent and unknown. */
     public List<String> notices() {
-        return matches.stream().map(FeatureMatch::summary).toList();
+        return Stream.concat(matches.stream().map(FeatureMatch::summary), predictors.notices().stream())
+                .toList();
     }
 
     /** Sample × factor. */

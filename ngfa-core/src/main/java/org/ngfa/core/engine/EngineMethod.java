@@ -1,5 +1,6 @@
 package org.ngfa.core.engine;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
@@ -10,16 +11,23 @@ import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
 import org.ngfa.core.inference.InferenceEngine;
+import org.ngfa.core.inference.Passes;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.internal.fit.Assembly;
 import org.ngfa.core.internal.fit.ExactViews;
 import org.ngfa.core.internal.fit.IndicatorViews;
+import org.ngfa.core.internal.fit.NamedLikelihood;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.fit.PreparedMethod;
 import org.ngfa.core.internal.fit.PreparedView;
+import org.ngfa.core.internal.model.ByView;
+import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.core.internal.model.ModelSettings;
+import org.ngfa.core.internal.model.SizeFactors;
+import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.model.GaussianLikelihood;
 import org.ngfa.core.model.Model;
+import org.ngfa.core.model.ScaledView;
 import org.ngfa.core.model.ViewModel;
 
 /** Turns an {@link InferenceEngine} into a method, whose settings choose the parts of the model by name. */
@@ -56,8 +64,11 @@ public class EngineMethod implements Method, PreparedMethod {
     @Override
     public final FittedModel fit(Dataset data, Settings settings, FitContext context) {
         ModelComposer composer = composer(settings);
-        Model model = composer.compose(data.views().stream().map(View::name).toList());
-        try (PreparedData prepared = PreparedData.of(data, composer.resolved(), context.threads())) {
+        List<NamedLikelihood> likelihoods = data.views().stream()
+                .map(view -> composer.likelihoodNamed(LikelihoodChoice.of(composer.resolved(), view)))
+                .toList();
+        Model model = composer.compose(data.views().stream().map(View::name).toList(), likelihoods);
+        try (PreparedData prepared = PreparedData.of(data, likelihoods, composer.resolved(), context.threads())) {
             return infer(model, prepared, composer, context);
         }
     }
@@ -66,7 +77,17 @@ public class EngineMethod implements Method, PreparedMethod {
     public final FittedModel fitPrepared(PreparedData data, Settings settings, FitContext context) {
         ModelComposer composer = composer(settings);
         return infer(
-                composer.compose(data.views().stream().map(PreparedView::name).toList()), data, composer, context);
+                composer.compose(
+                        names(data),
+                        data.views().stream().map(PreparedView::likelihood).toList()),
+                data,
+                composer,
+                context);
+    }
+
+    @Override
+    public final NamedLikelihood likelihoodNamed(String name, Settings settings) {
+        return composer(settings).likelihoodNamed(name);
     }
 
     private ModelComposer composer(Settings given) {
@@ -78,7 +99,9 @@ public class EngineMethod implements Method, PreparedMethod {
         Settings own = composer.ofEngine();
         List<String> exact = ExactViews.of(data);
         int ceiling = own.get(ModelSettings.MAX_FACTORS).orElseGet(() -> engine.automaticCeiling(data, own));
-        Model model = withFloor(composed, exact.isEmpty() ? 0 : own.get(ModelSettings.EXACT_NOISE_FLOOR))
+        Model model = withFloor(
+                        withSizeFactors(composed, data, own),
+                        exact.isEmpty() ? 0 : own.get(ModelSettings.EXACT_NOISE_FLOOR))
                 .withTruncation(Math.min(ceiling, data.mostFactors()))
                 .withOffsets(
                         own.get(ModelSettings.OFFSETS) && !data.views().stream().allMatch(PreparedView::isComplete));
@@ -87,21 +110,42 @@ public class EngineMethod implements Method, PreparedMethod {
                 .map(view -> "View '" + view + "' is exactly of low rank. So that it does not dictate the factors, "
                         + "the noise of every view is held above the share that exact-noise-floor sets.")
                 .toList();
-        return Assembly.of(
-                data,
-                posterior.scores(),
-                posterior.views(),
-                posterior.diagnostics().withWarnings(warnings),
-                Provenance.of(name(), composer.resolved(), context.seed()),
-                posterior.attributes());
+        FittedModel fitted = Assembly.of(
+                data, posterior, model.covariates(), Provenance.of(name(), composer.resolved(), context.seed()));
+        return fitted.withWarnings(warnings);
+    }
+
+    private static List<String> names(Passes data) {
+        return data.views().stream().map(ScaledView::name).toList();
+    }
+
+    private static Model withSizeFactors(Model model, Passes data, Settings settings) {
+        Setting<String> setting = ModelSettings.SIZE_FACTORS;
+        List<String> choices = ByView.of(setting.key(), settings.get(setting), names(data), SizeFactors.LEARNED);
+        List<ViewModel> views = new ArrayList<>(model.views());
+        for (int m = 0; m < views.size(); m++) {
+            if (views.get(m).likelihood() instanceof EntryLikelihood counts
+                    && counts.link() == EntryLikelihood.Link.LOG) {
+                views.set(
+                        m,
+                        new ViewModel(
+                                counts,
+                                views.get(m).loadings(),
+                                SizeFactors.logs(
+                                        choices.get(m),
+                                        data.samples(),
+                                        data.annotations(),
+                                        data.views().get(m)::has)));
+            }
+        }
+        return model.withViews(views);
     }
 
     private static Model withFloor(Model model, double least) {
         return model.withViews(model.views().stream()
                 .map(view -> view.likelihood() instanceof GaussianLikelihood gaussian
-                        ? new ViewModel(
-                                new GaussianLikelihood(gaussian.noise(), Math.max(gaussian.floor(), least)),
-                                view.loadings())
+                        ? view.withLikelihood(
+                                new GaussianLikelihood(gaussian.noise(), Math.max(gaussian.floor(), least)))
                         : view)
                 .toList());
     }

@@ -1,20 +1,28 @@
 package org.ngfa.core.engine;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.inference.InferenceEngine;
+import org.ngfa.core.internal.fit.NamedLikelihood;
 import org.ngfa.core.internal.fit.Scaling;
+import org.ngfa.core.internal.model.ByView;
 import org.ngfa.core.internal.model.LaterSettings;
+import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.core.internal.model.ModelSettings;
+import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.likelihood.Likelihood;
 import org.ngfa.core.model.GaussianLikelihood;
 import org.ngfa.core.model.LoadingPrior;
@@ -56,6 +64,9 @@ final class ModelComposer {
     private final PartChoice<LoadingPrior> loadings;
     private final PartChoice<ScorePrior> scores;
 
+    /** The two names that stand for no entry likelihood make none. */
+    private final PartChoice<Optional<EntryLikelihood>> likelihood;
+
     /** The settings of the chosen parts by key, and the part that each belongs to. */
     private final Map<String, Setting<?>> ofParts = new LinkedHashMap<>();
 
@@ -85,6 +96,8 @@ final class ModelComposer {
                 .beside(ofParts.keySet())
                 .impliedBy(free);
         admit(scores, given);
+        likelihood = new PartChoice<>(LikelihoodChoice.SETTING, likelihoods(parts), true).beside(ofParts.keySet());
+        admit(likelihood, given);
         List<Setting<?>> known =
                 Stream.concat(own().stream(), ofParts.values().stream()).toList();
         Set<String> keys = known.stream().map(Setting::key).collect(Collectors.toSet());
@@ -114,11 +127,20 @@ final class ModelComposer {
         return Settings.of(values);
     }
 
-    /** The model for views of these names, once the engine has accepted it. The data have yet to set its truncation. */
-    Model compose(List<String> views) {
+    NamedLikelihood likelihoodNamed(String name) {
+        PriorType<Optional<EntryLikelihood>> type = likelihood.named(name);
+        return new NamedLikelihood(type.name(), type.factory().apply(resolved).orElse(null));
+    }
+
+    /** The model for these views, once the engine has accepted it. The data have yet to set its truncation. */
+    Model compose(List<String> views, List<NamedLikelihood> likelihoods) {
+        // A likelihood for a view that is not there is refused.
+        ByView.of(likelihood.setting().key(), resolved.get(likelihood.setting()), views, LikelihoodChoice.GAUSSIAN);
         Likelihood gaussian = new GaussianLikelihood(noise.make(resolved), resolved.get(ModelSettings.NOISE_FLOOR));
-        List<ViewModel> parts = loadings.make(resolved, views).stream()
-                .map(prior -> new ViewModel(gaussian, prior))
+        List<LoadingPrior> priors = loadings.make(resolved, views);
+        List<ViewModel> parts = IntStream.range(0, views.size())
+                .mapToObj(m -> new ViewModel(
+                        Objects.requireNonNullElse(likelihoods.get(m).entries(), gaussian), priors.get(m)))
                 .toList();
         Model model = Model.of(
                 parts,
@@ -131,7 +153,22 @@ final class ModelComposer {
     }
 
     private Stream<PartChoice<?>> choices() {
-        return Stream.of(inclusion, slab, noise, loadings, scores);
+        return Stream.of(inclusion, slab, noise, loadings, scores, likelihood);
+    }
+
+    private static List<PriorType<Optional<EntryLikelihood>>> likelihoods(Parts parts) {
+        List<PriorType<Optional<EntryLikelihood>>> types = new ArrayList<>();
+        for (String name : List.of(LikelihoodChoice.GAUSSIAN, LikelihoodChoice.AUTO)) {
+            types.add(PriorType.of(name, name, List.of(), given -> Optional.empty()));
+        }
+        parts.likelihoods()
+                .forEach(type -> types.add(new PriorType<>(
+                        type.name(),
+                        type.description(),
+                        type.settings(),
+                        type.factory().andThen(Optional::of),
+                        type.engines())));
+        return types;
     }
 
     private Stream<Setting<?>> plain() {
@@ -140,7 +177,8 @@ final class ModelComposer {
                 Scaling.SCALE,
                 ModelSettings.OFFSETS,
                 ModelSettings.NOISE_FLOOR,
-                ModelSettings.EXACT_NOISE_FLOOR);
+                ModelSettings.EXACT_NOISE_FLOOR,
+                ModelSettings.SIZE_FACTORS);
         return Stream.concat(ofModel, engine.settings().stream())
                 .map(setting -> setting.withDefault(preset(setting.key(), setting.defaultValue())));
     }

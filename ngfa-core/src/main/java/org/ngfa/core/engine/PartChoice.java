@@ -4,7 +4,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,6 +13,7 @@ import org.ngfa.core.Settings;
 import org.ngfa.core.inference.InferenceEngine;
 import org.ngfa.core.internal.model.ByView;
 import org.ngfa.core.internal.model.LaterSettings;
+import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.core.prior.Engine;
 import org.ngfa.core.prior.PriorType;
@@ -71,18 +71,10 @@ record PartChoice<P>(Setting<String> setting, List<PriorType<P>> types, boolean 
 
     /** A part for each view; views with the same type share one. */
     List<P> make(Settings settings, List<String> views) {
-        Map<String, String> names = names(settings);
-        for (String view : names.keySet()) {
-            if (!view.equals(ByView.OTHERS) && !views.contains(view)) {
-                throw new InputException("Setting '" + setting.key() + "' names a view '" + view
-                        + "' that is not there. " + Spelling.suggest(view, views));
-            }
-        }
         Map<String, P> made = new HashMap<>();
-        return views.stream()
-                .map(view -> made.computeIfAbsent(
-                        names.getOrDefault(view, Objects.requireNonNull(names.get(ByView.OTHERS))),
-                        name -> named(name).factory().apply(settings)))
+        return ByView.of(setting.key(), settings.get(setting), views, setting.defaultValue()).stream()
+                .map(name -> made.computeIfAbsent(
+                        name, chosen -> named(chosen).factory().apply(settings)))
                 .toList();
     }
 
@@ -108,14 +100,18 @@ record PartChoice<P>(Setting<String> setting, List<PriorType<P>> types, boolean 
             for (String key : keysOf(type)) {
                 if (given.asMap().containsKey(key) && !known.contains(key)) {
                     throw new InputException("Setting '" + key + "' belongs to " + setting.key() + "=" + type.name()
-                            + ", but the " + setting.key() + " prior is '" + given.get(setting) + "'.");
+                            + ", but the " + kind() + " is '" + given.get(setting) + "'.");
                 }
             }
         }
     }
 
     String title(PriorType<P> type) {
-        return "the " + setting.key() + " prior '" + type.name() + "'";
+        return "the " + kind() + " '" + type.name() + "'";
+    }
+
+    private String kind() {
+        return setting.key() + (setting.key().endsWith(LikelihoodChoice.SETTING.key()) ? "" : " prior");
     }
 
     private Map<String, String> names(Settings settings) {
@@ -126,7 +122,7 @@ record PartChoice<P>(Setting<String> setting, List<PriorType<P>> types, boolean 
         return names;
     }
 
-    private PriorType<P> named(String name) {
+    PriorType<P> named(String name) {
         return types.stream()
                 .filter(type -> type.name().equalsIgnoreCase(name))
                 .findFirst()

@@ -1,7 +1,11 @@
 package org.ngfa.core.engine;
 
 import java.util.List;
+import java.util.Locale;
+import org.ngfa.core.internal.model.LikelihoodChoice;
+import org.ngfa.core.internal.prior.BuiltInLikelihoods;
 import org.ngfa.core.internal.prior.BuiltInPriors;
+import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.model.LoadingPrior;
 import org.ngfa.core.model.ScorePrior;
 import org.ngfa.core.prior.PriorType;
@@ -12,7 +16,14 @@ public final class Parts {
     private final List<PriorType<LoadingPrior>> loadings;
     private final List<PriorType<ScorePrior>> scores;
 
-    private Parts(Priors priors, List<PriorType<LoadingPrior>> loadings, List<PriorType<ScorePrior>> scores) {
+    private final List<PriorType<EntryLikelihood>> likelihoods;
+
+    private Parts(
+            Priors priors,
+            List<PriorType<LoadingPrior>> loadings,
+            List<PriorType<ScorePrior>> scores,
+            List<PriorType<EntryLikelihood>> likelihoods) {
+        this.likelihoods = likelihoods;
         this.priors = priors;
         this.loadings = loadings;
         this.scores = scores;
@@ -25,17 +36,31 @@ public final class Parts {
 
     /** These priors on inclusion, slab and noise, and the other parts that ngfa ships. */
     public static Parts of(Priors priors) {
-        return new Parts(priors, BuiltInPriors.loadings(), BuiltInPriors.scores());
+        return new Parts(priors, BuiltInPriors.loadings(), BuiltInPriors.scores(), BuiltInLikelihoods.all());
     }
 
     /** These parts and another prior on the loadings. */
     public Parts withLoadings(PriorType<LoadingPrior> type) {
-        return new Parts(priors, Priors.append(loadings, type), scores);
+        return new Parts(priors, Priors.append(loadings, type), scores, likelihoods);
     }
 
     /** These parts and another prior on the scores. */
     public Parts withScores(PriorType<ScorePrior> type) {
-        return new Parts(priors, loadings, Priors.append(scores, type));
+        return new Parts(priors, loadings, Priors.append(scores, type), likelihoods);
+    }
+
+    /** These parts and another likelihood. */
+    public Parts withLikelihood(PriorType<EntryLikelihood> type) {
+        if (List.of(LikelihoodChoice.GAUSSIAN, LikelihoodChoice.AUTO)
+                .contains(type.name().toLowerCase(Locale.ROOT))) {
+            throw new IllegalArgumentException("A likelihood cannot be named '" + type.name() + "'.");
+        }
+        return new Parts(priors, loadings, scores, Priors.append(likelihoods, type));
+    }
+
+    /** The values of the setting {@code likelihood}, besides {@code gaussian} and {@code auto}. */
+    public List<PriorType<EntryLikelihood>> likelihoods() {
+        return likelihoods;
     }
 
     /** The values of the settings {@code inclusion}, {@code slab} and {@code noise}. */

@@ -51,12 +51,7 @@ public abstract class PassMethod implements Method, PreparedMethod {
             data.views().forEach(view -> requireComplete(view, data.samples()));
         }
         Posterior posterior = infer(data, settings, context);
-        return Assembly.of(
-                data,
-                posterior.scores(),
-                posterior.views(),
-                posterior.diagnostics(),
-                Provenance.of(name(), settings, context.seed()));
+        return Assembly.of(data, posterior, Provenance.of(name(), settings, context.seed()));
     }
 
     private void requireComplete(ScaledView view, List<String> samples) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns the columns to use, in order
  * @param weights one for each row; null for 1
  * @param wanted which sums the pass needs
+ * @param expansion for a view under an entry likelihood; null to multiply the view's values themselves
  */
 @SuppressWarnings("ArrayRecordComponent") // Borrowed for one pass; a copy would cost as much as the update.
 public record Operand(
@@ -21,12 +22,39 @@ public record Operand(
         int rowLength,
         int[] columns,
         double @Nullable [] weights,
-        Wanted wanted) {
+        Wanted wanted,
+        @Nullable Expansion expansion) {
     /** Each level includes those before it. */
     public enum Wanted {
         PRODUCTS,
         GRAM,
         SQUARES
+    }
+
+    /** An operand without an expansion. */
+    public Operand(
+            double[] mean,
+            double @Nullable [] variance,
+            int rowLength,
+            int[] columns,
+            double @Nullable [] weights,
+            Wanted wanted) {
+        this(mean, variance, rowLength, columns, weights, wanted, null);
+    }
+
+    /** This operand with an expansion. */
+    public Operand expanded(Expansion around) {
+        return new Operand(mean, variance, rowLength, columns, weights, wanted, around);
+    }
+
+    /** The mean in a row and one of the columns used. */
+    public double mean(int row, int column) {
+        return mean[row * rowLength + columns[column]];
+    }
+
+    /** The variance, likewise. */
+    public double variance(int row, int column) {
+        return variance == null ? 0 : variance[row * rowLength + columns[column]];
     }
 
     /** All columns of a matrix, with no variance and no weights. */

@@ -8,6 +8,7 @@ import org.ngfa.core.Method;
 import org.ngfa.core.engine.EngineMethod;
 import org.ngfa.core.engine.Parts;
 import org.ngfa.core.inference.InferenceEngine;
+import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.model.LoadingPrior;
 import org.ngfa.core.model.ScorePrior;
 import org.ngfa.core.prior.InclusionPrior;
@@ -57,6 +58,11 @@ public abstract class Plugin extends AbstractModule {
 
     /** Adds a value of the setting {@code scores}. */
     protected final void addScorePrior(PriorType<ScorePrior> type) {
+        addPart(new TypeLiteral<>() {}, type);
+    }
+
+    /** Adds a value of the setting {@code likelihood}. */
+    protected final void addLikelihood(PriorType<EntryLikelihood> type) {
         addPart(new TypeLiteral<>() {}, type);
     }
 

@@ -64,6 +64,9 @@ public final class MethodsCommand implements Runnable {
             priors(
                     "SCORE PRIORS: choose one with --set scores=NAME",
                     all.parts().scores());
+            priors(
+                    "LIKELIHOODS besides gaussian: choose one with --likelihood NAME",
+                    all.parts().likelihoods());
         }
     }
 

@@ -10,7 +10,7 @@ import jdk.incubator.vector.VectorSpecies;
  * same at every vector width. Each block keeps its sums in registers, which is why they are spelt out.
  */
 final class VectorKernels implements Kernels {
-    private static final VectorSpecies<Double> SPECIES =
+    static final VectorSpecies<Double> SPECIES =
             DoubleVector.SPECIES_PREFERRED.length() > BLOCK ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
@@ -111,6 +111,50 @@ final class VectorKernels implements Kernels {
             for (int line = 0; line < lines; line++) {
                 out[line] += lanes[line * LANES + lane];
             }
+        }
+    }
+
+    @Override
+    public void scatterRows(
+            short[] positions,
+            double[] values,
+            int count,
+            int lineBit,
+            double[] thin,
+            int first,
+            int stride,
+            double[] out) {
+        for (int column = 0; column < stride; column += LANES) {
+            scatterColumns(positions, values, count, lineBit, thin, first * stride + column, stride, out, column);
+        }
+    }
+
+    @Override
+    public void exp(double[] values, int count) {
+        VectorFunctions.exp(values, count);
+    }
+
+    @Override
+    public void log(double[] values, int count) {
+        VectorFunctions.log(values, count);
+    }
+
+    private static void scatterColumns(
+            short[] positions,
+            double[] values,
+            int count,
+            int lineBit,
+            double[] thin,
+            int thinFrom,
+            int stride,
+            double[] out,
+            int outFrom) {
+        for (int i = 0; i < count; i++) {
+            int to = outFrom + ((positions[i] >> lineBit) & 63) * stride;
+            int from = thinFrom + ((positions[i] >> (6 - lineBit)) & 63) * stride;
+            DoubleVector.broadcast(SPECIES, values[i])
+                    .fma(DoubleVector.fromArray(SPECIES, thin, from), DoubleVector.fromArray(SPECIES, out, to))
+                    .intoArray(out, to);
         }
     }
 

@@ -3,11 +3,14 @@ package org.ngfa.core.internal.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ngfa.core.Attributes;
-import org.ngfa.core.Diagnostics;
 import org.ngfa.core.Estimate;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
@@ -15,8 +18,11 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.Noise;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.Series;
+import org.ngfa.core.inference.PartEstimates;
+import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.inference.ViewPosterior;
 import org.ngfa.core.internal.ordering.IndexedAttributes;
+import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**
  * Turns any method's answer into a {@link FittedModel}: factors of unit second moment, ordered by variance explained,
@@ -27,20 +33,29 @@ public final class Assembly {
     private final Estimate scores;
     private final List<ViewPosterior> views;
     private final ExplainedVariance explained;
+    /** For the views under an entry likelihood. */
+    private final Map<Integer, ExplainedDeviance> deviances = new HashMap<>();
+
     private final int[] order;
 
     /** In the final order: what a factor's loadings are multiplied by, and its scores divided by. */
     private final double[] sizes;
 
-    private Assembly(PreparedData data, Estimate scores, List<ViewPosterior> views) {
+    private Assembly(PreparedData data, Estimate scores, List<ViewPosterior> views, Matrix covariates) {
         this.data = data;
         this.scores = scores;
         this.views = views;
         this.explained = new ExplainedVariance(data, scores.mean(), views);
+        for (int m = 0; m < views.size(); m++) {
+            EntryLikelihood likelihood = data.views().get(m).likelihood().entries();
+            if (likelihood != null) {
+                deviances.put(m, new ExplainedDeviance(data, m, likelihood, scores.mean(), covariates, views.get(m)));
+            }
+        }
         this.order = IntStream.range(0, scores.mean().columns())
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> -IntStream.range(0, views.size())
-                        .mapToDouble(m -> explained.of(m, k))
+                        .mapToDouble(m -> share(m, k))
                         .sum()))
                 .mapToInt(Integer::intValue)
                 .toArray();
@@ -50,28 +65,19 @@ public final class Assembly {
     }
 
     /** The model, with the data's warnings in front of the method's. The method has dropped its unused factors. */
-    public static FittedModel of(
-            PreparedData data,
-            Estimate scores,
-            List<ViewPosterior> views,
-            Diagnostics diagnostics,
-            Provenance provenance) {
-        return of(data, scores, views, diagnostics, provenance, Attributes.NONE);
+    public static FittedModel of(PreparedData data, Posterior posterior, Provenance provenance) {
+        return of(data, posterior, Matrix.of(new double[0][]), provenance);
     }
 
-    /** The same with the method's attributes. */
-    public static FittedModel of(
-            PreparedData data,
-            Estimate scores,
-            List<ViewPosterior> views,
-            Diagnostics diagnostics,
-            Provenance provenance,
-            Attributes attributes) {
+    /** The same for a model with these covariates. */
+    public static FittedModel of(PreparedData data, Posterior posterior, Matrix covariates, Provenance provenance) {
+        Estimate scores = posterior.scores();
+        List<ViewPosterior> views = posterior.views();
         if (!scores.mean().isFinite()
                 || !views.stream().allMatch(view -> view.loadings().mean().isFinite())) {
             throw new ArithmeticException("The fit of '" + provenance.method() + "' is not finite.");
         }
-        Assembly assembly = new Assembly(data, scores, views);
+        Assembly assembly = new Assembly(data, scores, views, covariates);
         List<String> warnings = new ArrayList<>(data.warnings());
         if (scores.mean().columns() == 0) {
             warnings.add("No factors were found: the data look like noise, and predictions are the features' means.");
@@ -80,9 +86,53 @@ public final class Assembly {
                 data.samples(),
                 assembly.scores(),
                 data.workers().map(views.size(), assembly::view),
-                diagnostics.withWarnings(warnings),
+                posterior.diagnostics().withWarnings(warnings),
                 provenance,
-                IndexedAttributes.factors(attributes, assembly.order));
+                assembly.withLikelihoods(IndexedAttributes.factors(posterior.attributes(), assembly.order)));
+    }
+
+    private double share(int view, int factor) {
+        ExplainedDeviance deviance = deviances.get(view);
+        return deviance == null ? explained.of(view, factor) : deviance.of(factor);
+    }
+
+    private Attributes withLikelihoods(Attributes others) {
+        Attributes likelihoods = Attributes.NONE;
+        for (int m = 0; m < views.size(); m++) {
+            if (deviances.containsKey(m)) {
+                likelihoods = likelihoods.with(
+                        data.views().get(m).name(),
+                        likelihood(data.views().get(m), views.get(m).parts()));
+            }
+        }
+        return deviances.isEmpty() ? others : others.with("likelihoods", likelihoods);
+    }
+
+    /** The parameters stay in scaled units. */
+    private static Attributes likelihood(PreparedView view, PartEstimates learned) {
+        Attributes stored = Attributes.NONE
+                .with("name", view.likelihood().name())
+                .with(
+                        "link",
+                        Objects.requireNonNull(view.likelihood().entries())
+                                .link()
+                                .name()
+                                .toLowerCase(Locale.ROOT));
+        if (learned.parameters().size() > 0) {
+            Attributes parameters = Attributes.NONE.with("parameter", spread(places(view), learned.parameters()::get));
+            stored = stored.with("by-feature", Attributes.NONE.with(view.name(), parameters));
+        }
+        return learned.logSizeFactors().size() == 0
+                ? stored
+                : stored.with("by-sample", Attributes.NONE.with("log-size-factor", learned.logSizeFactors()));
+    }
+
+    /** Each feature's place among the kept ones, or −1. */
+    private static int[] places(PreparedView view) {
+        int[] kept = new int[view.features().size()];
+        Arrays.fill(kept, -1);
+        IntStream.range(0, view.size()).forEach(d -> kept[view.scaling().column(d)] = d);
+        return kept;
     }
 
     private double sign(int factor) {
@@ -117,17 +167,22 @@ public final class Assembly {
         PreparedView view = data.views().get(index);
         ViewPosterior raw = views.get(index);
         int features = view.features().size();
-        int[] kept = new int[features];
-        Arrays.fill(kept, -1);
-        IntStream.range(0, view.size()).forEach(d -> kept[view.scaling().column(d)] = d);
+        int[] kept = places(view);
+        ExplainedDeviance deviance = deviances.get(index);
         Series scales = spread(kept, view.scaling()::scale);
-        Series shifts = spread(kept, d -> explained.offset(index, d));
-        Series noise = spread(kept, raw.noise().featureVariances()::get);
+        Series centres = spread(
+                kept,
+                d -> view.scaling().centre(d)
+                        + view.scaling().scale(d)
+                                * (deviance == null
+                                        ? explained.offset(index, d)
+                                        : raw.offsets().get(d)));
+        Series noise = spread(kept, deviance == null ? raw.noise().featureVariances()::get : deviance::variance);
         Matrix inclusion = raw.inclusion();
         return new FittedView(
                 view.name(),
                 view.features(),
-                Series.generate(features, d -> view.scaling().moments().means[d] + scales.get(d) * shifts.get(d)),
+                Series.generate(features, d -> kept[d] < 0 ? view.scaling().moments().means[d] : centres.get(d)),
                 scales,
                 new Estimate(
                         spread(kept, raw.loadings().mean(), (d, k) -> scales.get(d) * sizes[k]),
@@ -137,8 +192,8 @@ public final class Assembly {
                         Series.generate(features, d -> noise.get(d) * scales.get(d) * scales.get(d)),
                         raw.noise().sampleFactors()),
                 view.observedCells(),
-                Series.generate(order.length, k -> explained.of(index, order[k])),
-                explained.total(index));
+                Series.generate(order.length, k -> share(index, order[k])),
+                deviance == null ? explained.total(index) : deviance.total());
     }
 
     private static Series spread(int[] kept, IntToDoubleFunction value) {

@@ -38,6 +38,7 @@ public final class ExactViews {
             return strips.size();
         });
         return IntStream.range(0, sketches.size())
+                .filter(m -> data.views().get(m).likelihood().entries() == null)
                 .filter(m -> isExact(data.views().get(m), sketches.get(m)))
                 .mapToObj(m -> data.views().get(m).name())
                 .toList();

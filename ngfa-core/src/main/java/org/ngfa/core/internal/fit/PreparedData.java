@@ -2,6 +2,7 @@ package org.ngfa.core.internal.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -20,7 +21,6 @@ import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.kernel.Kernels;
 import org.ngfa.core.internal.kernel.WarmUp;
 import org.ngfa.core.internal.math.Workers;
-import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.core.internal.tile.LocalProducts;
 import org.ngfa.core.internal.tile.Products;
 import org.ngfa.core.internal.tile.TiledView;
@@ -51,6 +51,11 @@ public record PreparedData(
 
     /** Prepares data held in this JVM, scaled as {@link Scaling#SCALE} says in the settings. */
     public static PreparedData of(Dataset data, Settings settings, int threads) {
+        return of(data, allGaussian(data), settings, threads);
+    }
+
+    /** The same with a likelihood for each view. */
+    public static PreparedData of(Dataset data, List<NamedLikelihood> likelihoods, Settings settings, int threads) {
         double bytes = data.views().stream()
                 .mapToDouble(view -> (double) Double.BYTES
                         * data.samples().size()
@@ -60,27 +65,47 @@ public record PreparedData(
             WarmUp.of(KernelChoice.best());
         }
         boolean copy = ROOM_FOR_A_COPY * bytes < Runtime.getRuntime().maxMemory();
-        return of(data, settings, threads, KernelChoice.best(), copy);
+        return of(data, likelihoods, settings, threads, KernelChoice.best(), copy);
     }
 
     /** The same with chosen kernels, and with or without a tiled copy, which changes no number. */
     public static PreparedData of(Dataset data, Settings settings, int threads, Kernels kernels, boolean copy) {
+        return of(data, allGaussian(data), settings, threads, kernels, copy);
+    }
 
+    private static PreparedData of(
+            Dataset data,
+            List<NamedLikelihood> likelihoods,
+            Settings settings,
+            int threads,
+            Kernels kernels,
+            boolean copy) {
         Workers workers = new Workers(threads);
         try {
             boolean byFeature = settings.get(Scaling.SCALE).equals("feature");
             List<PreparedView> views = new ArrayList<>();
             List<TiledView> tiles = new ArrayList<>();
             for (int m = 0; m < data.views().size(); m++) {
-                PreparedView view = describe(data, m, byFeature, workers);
+                PreparedView view = describe(data, m, likelihoods.get(m), byFeature, workers);
                 views.add(view);
-                tiles.add(new TiledView(data.samples().size(), view.size(), cells(data, m, view), copy, workers));
+                // The product of a Gaussian view is worth a copy. Beside an expansion, reading a tile anew costs
+                // little.
+                boolean gaussian = view.likelihood().entries() == null;
+                boolean sparse =
+                        data.views().get(m).isSparse() || !view.likelihood().isScaled();
+                tiles.add(new TiledView(
+                        data.samples().size(),
+                        view.size(),
+                        cells(data, m, view),
+                        copy && gaussian,
+                        sparse ? view.scaling().zeros() : null,
+                        workers));
             }
             List<IntPredicate> present =
                     views.stream().<IntPredicate>map(view -> view::has).toList();
             Products products = new LocalProducts(tiles, present, kernels, workers);
             return new PreparedData(
-                    data.samples(), data.annotations(), views, products, workers, warnings(data, views, settings));
+                    data.samples(), data.annotations(), views, products, workers, warnings(data, views));
         } catch (RuntimeException | Error failure) {
             workers.close();
             throw failure;
@@ -107,23 +132,25 @@ public record PreparedData(
         workers.close();
     }
 
-    private static List<String> warnings(Dataset data, List<PreparedView> views, Settings settings) {
+    private static List<NamedLikelihood> allGaussian(Dataset data) {
+        return Collections.nCopies(data.views().size(), NamedLikelihood.GAUSSIAN);
+    }
+
+    private static List<String> warnings(Dataset data, List<PreparedView> views) {
         List<String> warnings = new ArrayList<>();
         for (int m = 0; m < views.size(); m++) {
             View view = data.views().get(m);
-            warnings.addAll(views.get(m)
-                    .warnings(
-                            BasicChecks.Margin.samplesOf(view),
-                            ValueKind.of(view),
-                            LikelihoodChoice.of(settings, view)));
+            warnings.addAll(views.get(m).warnings(BasicChecks.Margin.samplesOf(view), ValueKind.of(view)));
         }
         return warnings;
     }
 
-    private static PreparedView describe(Dataset data, int index, boolean byFeature, Workers workers) {
+    private static PreparedView describe(
+            Dataset data, int index, NamedLikelihood likelihood, boolean byFeature, Workers workers) {
         View view = data.views().get(index);
+        likelihood.check(view);
         FeatureMoments moments = FeatureMoments.of(view, workers);
-        Scaling scaling = new Scaling(view.name(), moments, byFeature);
+        Scaling scaling = new Scaling(view.name(), moments, byFeature, likelihood.isScaled());
         int[] withGaps = IntStream.range(0, view.features().size())
                 .filter(d -> moments.counts[d] < view.samples().size())
                 .toArray();
@@ -133,7 +160,7 @@ public record PreparedData(
         Series kept = scaling.size() == view.features().size()
                 ? observed
                 : countCells(data, index, scaling.size(), keptWithGaps);
-        return new PreparedView(view.name(), view.features(), scaling, observed, kept);
+        return new PreparedView(view.name(), view.features(), likelihood, scaling, observed, kept);
     }
 
     private static Series countCells(Dataset data, int index, int features, int[] withGaps) {
@@ -160,8 +187,16 @@ public record PreparedData(
                 return;
             }
             int row = data.rowOf(index, sample);
-            if (scaling.column(first + count - 1) - scaling.column(first) == count - 1) {
+            int span = scaling.column(first + count - 1) - scaling.column(first) + 1;
+            if (span == count) {
                 view.copyRow(row, scaling.column(first), target, offset, count);
+            } else if (view.isSparse()) {
+                // One search of the row, not one for each value.
+                double[] spanned = new double[span];
+                view.copyRow(row, scaling.column(first), spanned, 0, span);
+                for (int d = 0; d < count; d++) {
+                    target[offset + d] = spanned[scaling.column(first + d) - scaling.column(first)];
+                }
             } else {
                 for (int d = 0; d < count; d++) {
                     target[offset + d] = view.get(row, scaling.column(first + d));

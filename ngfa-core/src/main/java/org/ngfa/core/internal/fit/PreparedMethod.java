@@ -8,4 +8,9 @@ import org.ngfa.core.Settings;
 public interface PreparedMethod {
     /** Fits data that were prepared under the same settings. */
     FittedModel fitPrepared(PreparedData data, Settings settings, FitContext context);
+
+    /** The likelihood of a name that {@code LikelihoodChoice} gave for these settings, under which a view is to be prepared. */
+    default NamedLikelihood likelihoodNamed(String name, Settings settings) {
+        return NamedLikelihood.GAUSSIAN;
+    }
 }

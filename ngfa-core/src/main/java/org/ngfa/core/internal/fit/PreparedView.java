@@ -5,7 +5,6 @@ import org.ngfa.core.Series;
 import org.ngfa.core.internal.checks.BasicChecks;
 import org.ngfa.core.internal.checks.Finding;
 import org.ngfa.core.internal.checks.ValueKind;
-import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.core.model.ScaledView;
 
 /**
@@ -13,18 +12,25 @@ import org.ngfa.core.model.ScaledView;
  *
  * @param name the view's name
  * @param features the names of all its features, kept or not
+ * @param likelihood how its values depend on the factors
  * @param scaling its centring and scaling
  * @param observedCells for each sample of the data set, its observed cells among all features
  * @param keptCells the same among the kept features; a sample with none is absent from the view
  */
-public record PreparedView(String name, List<String> features, Scaling scaling, Series observedCells, Series keptCells)
+public record PreparedView(
+        String name,
+        List<String> features,
+        NamedLikelihood likelihood,
+        Scaling scaling,
+        Series observedCells,
+        Series keptCells)
         implements ScaledView {
     /** The sentences of the checks that every fit makes. */
-    public List<String> warnings(BasicChecks.Margin samples, ValueKind values, String likelihood) {
+    public List<String> warnings(BasicChecks.Margin samples, ValueKind values) {
         FeatureMoments moments = scaling.moments();
         BasicChecks.Margin columns = new BasicChecks.Margin(
                 features, d -> moments.count(d) == 0, d -> moments.count(d) > 0 && !moments.varies(d));
-        return BasicChecks.of(name, columns, samples, values, likelihood.equals(LikelihoodChoice.GAUSSIAN)).stream()
+        return BasicChecks.of(name, columns, samples, values, likelihood.entries() == null).stream()
                 .map(Finding::sentence)
                 .toList();
     }

@@ -26,8 +26,8 @@ public final class Scaling implements Serializable {
     private final double[] centres;
     private final double[] inverseScales;
 
-    /** Scales by feature, or by the pooled variance of the features that vary. */
-    public Scaling(String view, FeatureMoments moments, boolean byFeature) {
+    /** Scales by feature, or by the pooled variance of the features that vary; or, unless {@code scaled}, not at all. */
+    public Scaling(String view, FeatureMoments moments, boolean byFeature, boolean scaled) {
         this.moments = moments;
         kept = IntStream.range(0, moments.counts.length)
                 .filter(d -> moments.varies[d])
@@ -38,9 +38,12 @@ public final class Scaling implements Serializable {
         }
         double pooled = Arrays.stream(kept).mapToDouble(d -> moments.squares[d]).sum()
                 / Arrays.stream(kept).mapToDouble(d -> moments.counts[d]).sum();
-        centres = Arrays.stream(kept).mapToDouble(d -> moments.means[d]).toArray();
+        centres = Arrays.stream(kept)
+                .mapToDouble(d -> scaled ? moments.means[d] : 0)
+                .toArray();
         inverseScales = Arrays.stream(kept)
-                .mapToDouble(d -> 1 / Math.sqrt(byFeature ? moments.squares[d] / moments.counts[d] : pooled))
+                .mapToDouble(
+                        d -> !scaled ? 1 : 1 / Math.sqrt(byFeature ? moments.squares[d] / moments.counts[d] : pooled))
                 .toArray();
         if (!Arrays.stream(inverseScales).allMatch(inverse -> inverse < LARGEST_SCALE && inverse > 1 / LARGEST_SCALE)) {
             throw new InputException("The values of view '" + view + "' are too large or too small to compute with. "
@@ -71,6 +74,16 @@ public final class Scaling implements Serializable {
     /** A kept feature's value inside the model. */
     public double scaled(int feature, double value) {
         return (value - centres[feature]) * inverseScales[feature];
+    }
+
+    /** What a zero of each kept feature is inside the model. */
+    public double[] zeros() {
+        return IntStream.range(0, size()).mapToDouble(d -> scaled(d, 0)).toArray();
+    }
+
+    /** What is taken off a kept feature. */
+    double centre(int feature) {
+        return centres[feature];
     }
 
     /** What a kept feature is divided by. */

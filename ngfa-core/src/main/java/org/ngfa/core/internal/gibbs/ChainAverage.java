@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.Series;
@@ -28,7 +29,7 @@ record ChainAverage(List<FactorAverage> factors, List<ViewAverage> views, List<S
                         .limit(state.factors)
                         .toList(),
                 state.views.stream()
-                        .map(view -> ViewAverage.empty(state.samples(), view.features()))
+                        .map(view -> ViewAverage.empty(state.samples(), view.features(), state.width() - state.factors))
                         .toList(),
                 new ArrayList<>());
     }
@@ -47,9 +48,9 @@ record ChainAverage(List<FactorAverage> factors, List<ViewAverage> views, List<S
     }
 
     /** Only a model with offsets lets the scores be centred. */
-    void add(ChainState state, boolean centred) {
+    void add(ChainState state, boolean centred, IntPredicate gaussian) {
         double[] centres = new double[state.factors];
-        Arrays.setAll(centres, k -> centred ? state.scoreProduct(k, state.factors) / state.samples() : 0);
+        Arrays.setAll(centres, k -> centred ? state.scoreProduct(k, state.width() - 1) / state.samples() : 0);
         List<FactorDraw> drawn = Arrays.stream(state.occupied())
                 .mapToObj(k -> FactorDraw.of(state, k, centres[k]))
                 .toList();
@@ -59,7 +60,7 @@ record ChainAverage(List<FactorAverage> factors, List<ViewAverage> views, List<S
         monitored[0] = state.logLikelihood;
         for (int m = 0; m < views.size(); m++) {
             ViewState view = state.views.get(m);
-            views.get(m).add(view, centres);
+            views.get(m).add(view, centres, gaussian.test(m));
             monitored[1 + m] = meanLog(view.bySample) + meanLog(view.byFeature);
         }
         for (int k = 0; k < factors.size(); k++) {

@@ -99,7 +99,8 @@ final class Consensus {
         List<ViewPosterior> views = new ArrayList<>();
         int first = 0;
         for (ScaledView view : data.views()) {
-            ViewAverage rest = ViewAverage.empty(samples, view.size());
+            ViewAverage rest =
+                    ViewAverage.empty(samples, view.size(), model.fixed().count());
             chains.forEach(chain -> rest.pool(chain.views().get(views.size())));
             views.add(new ViewPosterior(
                     estimate(pooled, FactorAverage::loadings, first, view.size()),
@@ -107,8 +108,12 @@ final class Consensus {
                             ? null
                             : estimate(pooled, FactorAverage::inclusion, first, view.size())
                                     .mean(),
-                    Series.of(rest.offsets().means()),
-                    rest.noise(view, model.gaussian(views.size()).variesBySample())));
+                    rest.offsets(),
+                    rest.noise(
+                            view,
+                            model.isGaussian(views.size())
+                                    && model.gaussian(views.size()).variesBySample()),
+                    rest.parts(model, views.size())));
             first += view.size();
         }
         return new Posterior(

@@ -3,7 +3,6 @@ package org.ngfa.core.internal.gibbs;
 import java.util.List;
 import java.util.Map;
 import org.ngfa.core.FitContext;
-import org.ngfa.core.InputException;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.inference.InferenceEngine;
@@ -83,9 +82,7 @@ public final class GibbsEngine implements InferenceEngine {
 
     @Override
     public void check(Model model, Settings settings) {
-        if (model.covariates().columns() > 0) {
-            throw new InputException("'gibbs' cannot fit covariates. Use cvi or mean-field.");
-        }
+        // Every part that declares this engine can be sampled.
     }
 
     @Override
@@ -107,7 +104,7 @@ public final class GibbsEngine implements InferenceEngine {
     /** A fit under the paper's priors, since the chosen ones may be for the sampler alone. */
     private static Posterior start(Model sampled, Passes data, FitContext context) {
         List<ViewModel> views = sampled.views().stream()
-                .map(view -> new ViewModel(standard(view.likelihood()), new SpikeAndSlab()))
+                .map(view -> new ViewModel(standard(view.likelihood()), new SpikeAndSlab(), view.logSizeFactors()))
                 .toList();
         Model standard = Model.of(
                         views,

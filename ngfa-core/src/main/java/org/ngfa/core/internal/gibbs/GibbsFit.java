@@ -95,7 +95,7 @@ public final class GibbsFit {
                 throw new ArithmeticException("The likelihood is no longer finite, so the sampler was stopped.");
             }
             if (plan.keeps(number)) {
-                run.averages().get(chain).add(state, ceiling.model().offsets());
+                run.averages().get(chain).add(state, ceiling.fixed().learnsAllOffsets(), ceiling::isGaussian);
             }
         });
         TracePoint point = new TracePoint(number, mean(run, state -> state.logLikelihood), (int)

@@ -8,6 +8,9 @@ public interface Kernels {
     /** Numbers of output rows and strides are multiples of this. */
     int BLOCK = 8;
 
+    /** The exponential of this is still finite. */
+    double LARGEST_EXPONENT = 700;
+
     /** {@code vector} or {@code plain}. */
     String name();
 
@@ -38,6 +41,26 @@ public interface Kernels {
     /** Weighted squares: out[j] += Σᵢ a[j·lineStep + i·step]² · weights[first + i]. One of the two steps is 1. */
     void addSquares(
             double[] a, int lineStep, int step, int lines, int steps, double[] weights, int first, double[] out);
+
+    /**
+     * A sparse product: out[line][c] += value · thin[first + step][c] for each of {@code count} entries. An entry's position
+     * holds two numbers of six bits, of which the line starts at bit {@code lineBit}, 0 or 6, and the step is the other.
+     */
+    void scatterRows(
+            short[] positions,
+            double[] values,
+            int count,
+            int lineBit,
+            double[] thin,
+            int first,
+            int stride,
+            double[] out);
+
+    /** Exponentials in place, of arguments that are held within ±{@link #LARGEST_EXPONENT}. */
+    void exp(double[] values, int count);
+
+    /** Logarithms in place, of finite and normal numbers above 0. */
+    void log(double[] values, int count);
 
     /** The least multiple of {@link #BLOCK} that holds {@code size}. */
     static int padded(int size) {

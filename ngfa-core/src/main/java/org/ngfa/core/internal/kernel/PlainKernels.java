@@ -102,6 +102,39 @@ public final class PlainKernels implements Kernels {
         }
     }
 
+    @Override
+    public void scatterRows(
+            short[] positions,
+            double[] values,
+            int count,
+            int lineBit,
+            double[] thin,
+            int first,
+            int stride,
+            double[] out) {
+        for (int i = 0; i < count; i++) {
+            int to = ((positions[i] >> lineBit) & 63) * stride;
+            int from = (first + ((positions[i] >> (6 - lineBit)) & 63)) * stride;
+            for (int column = 0; column < stride; column++) {
+                out[to + column] += values[i] * thin[from + column];
+            }
+        }
+    }
+
+    @Override
+    public void exp(double[] values, int count) {
+        for (int i = 0; i < count; i++) {
+            values[i] = Math.exp(Math.max(-LARGEST_EXPONENT, Math.min(values[i], LARGEST_EXPONENT)));
+        }
+    }
+
+    @Override
+    public void log(double[] values, int count) {
+        for (int i = 0; i < count; i++) {
+            values[i] = Math.log(values[i]);
+        }
+    }
+
     /** All zeros. */
     private static Scratch scratch(int stride, int lines) {
         Scratch kept = SCRATCH.get();

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ngfa.core.inference.Passes;
+import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.model.ColumnPrior;
 import org.ngfa.core.model.GaussianLikelihood;
 import org.ngfa.core.model.LoadingPrior;
@@ -18,10 +19,23 @@ import org.ngfa.core.prior.Rate;
  * @param data the passes over the data
  * @param loadings the prior of each view
  * @param scores the prior on the scores
+ * @param entries for each view that is not Gaussian, its likelihood
  * @param fixed the columns of the scores that are no factors
  */
-public record BoundModel(Model model, Passes data, List<ColumnPrior> loadings, ColumnPrior scores, FixedColumns fixed) {
+public record BoundModel(
+        Model model,
+        Passes data,
+        List<ColumnPrior> loadings,
+        ColumnPrior scores,
+        List<Optional<EntryView>> entries,
+        FixedColumns fixed) {
     public static BoundModel of(Model model, Passes data) {
+        List<Optional<EntryView>> entries = IntStream.range(0, data.views().size())
+                .mapToObj(m -> model.views().get(m).likelihood() instanceof EntryLikelihood likelihood
+                        ? Optional.of(new EntryView(
+                                data, m, likelihood, model.views().get(m).logSizeFactors()))
+                        : Optional.<EntryView>empty())
+                .toList();
         return new BoundModel(
                 model,
                 data,
@@ -32,15 +46,24 @@ public record BoundModel(Model model, Passes data, List<ColumnPrior> loadings, C
                                 .forView(data.views().get(m), model.slab()))
                         .toList(),
                 model.scores().forSamples(data.samples(), data.annotations()),
-                new FixedColumns(model));
+                entries,
+                new FixedColumns(model, entries));
     }
 
     public BoundModel withLoadings(List<ColumnPrior> others) {
-        return new BoundModel(model, data, others, scores, fixed);
+        return new BoundModel(model, data, others, scores, entries, fixed);
     }
 
     public BoundModel withTruncation(int factors) {
-        return new BoundModel(model.withTruncation(factors), data, loadings, scores, fixed);
+        return new BoundModel(model.withTruncation(factors), data, loadings, scores, entries, fixed);
+    }
+
+    public boolean isGaussian(int view) {
+        return entries.get(view).isEmpty();
+    }
+
+    public EntryView entries(int view) {
+        return entries.get(view).orElseThrow();
     }
 
     public GaussianLikelihood gaussian(int view) {

@@ -14,6 +14,11 @@ public final class ModelSettings {
     public static final Setting<Double> EXACT_NOISE_FLOOR =
             floor("exact-noise-floor", 0.02, "The same when some view is exactly of low rank");
 
+    public static final Setting<String> SIZE_FACTORS = Setting.text(
+            "size-factors",
+            SizeFactors.LEARNED,
+            "For counts: learned, none, or a column of the metadata; VIEW=COLUMN between commas chooses by view");
+
     private ModelSettings() {}
 
     private static Setting<Double> floor(String key, double share, String description) {

@@ -3,5 +3,10 @@ package org.ngfa.core.internal.tile;
 /** The two directions of a view. A <em>line</em> is one sample or one feature. */
 public enum Axis {
     SAMPLES,
-    FEATURES
+    FEATURES;
+
+    /** The axis that a pass along this one sums over. */
+    public Axis other() {
+        return this == SAMPLES ? FEATURES : SAMPLES;
+    }
 }

@@ -44,7 +44,7 @@ public final class LocalProducts implements Products {
                 places.add(new Place(view, strip));
             }
         }
-        Function<Place, Strip> strips = strips(Axis.FEATURES, pack(scores, Axis.SAMPLES), places);
+        Function<Place, Strip> strips = strips(Axis.FEATURES, pack(scores, Axis.FEATURES), places);
         return workers.map(places.size(), job -> task.apply(strips.apply(places.get(job))));
     }
 
@@ -55,7 +55,7 @@ public final class LocalProducts implements Products {
         for (int index = 0; index < count * views.size(); index++) {
             places.add(new Place(index % views.size(), index / views.size()));
         }
-        Function<Place, Strip> strips = strips(Axis.SAMPLES, pack(loadings, Axis.FEATURES), places);
+        Function<Place, Strip> strips = strips(Axis.SAMPLES, pack(loadings, Axis.SAMPLES), places);
         return workers.map(count, strip -> {
             List<Strip> all = new ArrayList<>();
             for (int view = 0; view < views.size(); view++) {
@@ -70,50 +70,48 @@ public final class LocalProducts implements Products {
         return kernels.name();
     }
 
-    private List<PackedOperand> pack(List<Operand> operands, Axis rows) {
-        List<PackedOperand> packed = new ArrayList<>();
+    private List<ViewPass> pack(List<Operand> operands, Axis axis) {
+        List<ViewPass> packed = new ArrayList<>();
         for (int m = 0; m < views.size(); m++) {
             TiledView view = views.get(m);
-            packed.add(new PackedOperand(
-                    operands.get(m), view.size(rows), presence(rows, m), view.hasGaps(), kernels, workers));
+            packed.add(ViewPass.of(
+                    operands.get(m),
+                    axis,
+                    view.size(Axis.SAMPLES),
+                    view.size(Axis.FEATURES),
+                    present.get(m),
+                    view.hasGaps(),
+                    kernels,
+                    workers));
         }
         return packed;
     }
 
     /** Strips are summed when asked for, while they are in the cache, unless they are too few to share out. */
-    private Function<Place, Strip> strips(Axis axis, List<PackedOperand> operands, List<Place> places) {
+    private Function<Place, Strip> strips(Axis axis, List<ViewPass> passes, List<Place> places) {
         int jobs = axis == Axis.SAMPLES ? places.size() / views.size() : places.size();
-        boolean split = jobs < ENOUGH_JOBS
-                && operands.stream().anyMatch(operand -> operand.panels().size() > LEAST_PANELS_PER_JOB);
-        Map<Place, PartialSums> ready = split ? sumInParts(axis, operands, places) : Map.of();
+        boolean split =
+                jobs < ENOUGH_JOBS && places.stream().anyMatch(place -> panels(axis, place) > LEAST_PANELS_PER_JOB);
+        Map<Place, PartialSums> ready = split ? sumInParts(axis, passes, places) : Map.of();
         return place -> {
-            PackedOperand operand = operands.get(place.view());
             PartialSums sums = split
                     ? Objects.requireNonNull(ready.get(place))
-                    : sum(axis, new Part(place, 0, operand.panels().size()), operand);
-            return new StripSums(
-                    place.view(), place.strip() * TiledView.SIDE, sums, operand, presence(axis, place.view()));
+                    : sum(new Part(place, 0, panels(axis, place)), passes);
+            return passes.get(place.view()).strip(place.view(), place.strip() * TiledView.SIDE, sums);
         };
     }
 
-    private Map<Place, PartialSums> sumInParts(Axis axis, List<PackedOperand> operands, List<Place> places) {
-        int allPanels = places.stream()
-                .mapToInt(place -> operands.get(place.view()).panels().size())
-                .sum();
+    private Map<Place, PartialSums> sumInParts(Axis axis, List<ViewPass> passes, List<Place> places) {
+        int allPanels = places.stream().mapToInt(place -> panels(axis, place)).sum();
         int length = Math.max(LEAST_PANELS_PER_JOB, allPanels / (2 * ENOUGH_JOBS));
         List<Part> parts = new ArrayList<>();
         for (Place place : places) {
-            int panels = operands.get(place.view()).panels().size();
+            int panels = panels(axis, place);
             for (int first = 0; first < panels; first += length) {
                 parts.add(new Part(place, first, Math.min(first + length, panels)));
             }
         }
-        List<PartialSums> sums = workers.map(
-                parts.size(),
-                job -> sum(
-                        axis,
-                        parts.get(job),
-                        operands.get(parts.get(job).place().view())));
+        List<PartialSums> sums = workers.map(parts.size(), job -> sum(parts.get(job), passes));
         Map<Place, PartialSums> totals = new HashMap<>();
         for (int job = 0; job < parts.size(); job++) {
             totals.merge(parts.get(job).place(), sums.get(job), PartialSums::add);
@@ -121,20 +119,12 @@ public final class LocalProducts implements Products {
         return totals;
     }
 
-    private PartialSums sum(Axis axis, Part part, PackedOperand operand) {
-        List<Panel> panels = operand.panels().subList(part.firstPanel(), part.endPanel());
-        return views.get(part.place().view())
-                .sum(
-                        axis,
-                        part.place().strip(),
-                        panels,
-                        part.firstPanel(),
-                        operand.wanted(),
-                        operand.sharedWeight(),
-                        kernels);
+    private PartialSums sum(Part part, List<ViewPass> passes) {
+        int view = part.place().view();
+        return passes.get(view).sum(views.get(view), part.place().strip(), part.firstPanel(), part.endPanel(), kernels);
     }
 
-    private IntPredicate presence(Axis axis, int view) {
-        return axis == Axis.SAMPLES ? present.get(view) : line -> true;
+    private int panels(Axis axis, Place place) {
+        return (views.get(place.view()).size(axis.other()) + Panel.ROWS - 1) / Panel.ROWS;
     }
 }

@@ -10,16 +10,18 @@ final class Tile implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final long[] COMPLETE = new long[0];
 
-    /** The padded cells, row-major, with 0 where one is missing; null if they are read anew for each pass. */
+    /** The padded cells, row-major, with 0 where one is missing; null if they are sparse or read anew for each pass. */
     final double @Nullable [] cells;
+
+    final @Nullable SparseCells sparse;
 
     private final long[] sampleGaps;
     private final long[] featureGaps;
     private final double[] sampleSquares;
     private final double[] featureSquares;
 
-    /** Takes cells that hold NaN where they are missing, and sets those to 0. */
-    Tile(double[] values, int samples, int features, boolean keep) {
+    /** Takes cells that hold NaN where they are missing, and sets those to 0. Only with {@code zeros} can it be sparse. */
+    Tile(double[] values, int samples, int features, boolean keep, double @Nullable [] zeros) {
         int stride = Kernels.padded(features);
         sampleSquares = new double[samples];
         featureSquares = new double[features];
@@ -43,7 +45,8 @@ final class Tile implements Serializable {
         boolean complete = Arrays.equals(bySample, new long[samples]);
         sampleGaps = complete ? COMPLETE : bySample;
         featureGaps = complete ? COMPLETE : byFeature;
-        cells = keep ? values : null;
+        sparse = zeros == null ? null : SparseCells.of(values, samples, zeros);
+        cells = keep && sparse == null ? values : null;
     }
 
     boolean hasGaps() {

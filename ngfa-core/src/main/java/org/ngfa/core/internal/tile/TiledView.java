@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.internal.kernel.Kernels;
@@ -18,7 +19,7 @@ public final class TiledView implements Serializable {
     public static final int SIDE = Long.SIZE;
 
     private static final long serialVersionUID = 1L;
-    private static final int TILES_PER_PANEL = Panel.ROWS / SIDE;
+    static final int TILES_PER_PANEL = Panel.ROWS / SIDE;
 
     private final int samples;
     private final int features;
@@ -40,16 +41,25 @@ public final class TiledView implements Serializable {
 
     /** With {@code copy} the tiles hold the cells; without, every pass reads them anew, which takes no memory. */
     public TiledView(int samples, int features, Cells cells, boolean copy, Workers workers) {
+        this(samples, features, cells, copy, null, workers);
+    }
+
+    /** With {@code zeros}, what a zero of each feature is once scaled, tiles that hold little else are kept sparse. */
+    public TiledView(int samples, int features, Cells cells, boolean copy, double @Nullable [] zeros, Workers workers) {
         this.samples = samples;
         this.features = features;
         this.cells = copy ? null : cells;
         int across = strips(Axis.FEATURES);
+        List<double[]> usual = IntStream.range(0, zeros == null ? 0 : across)
+                .mapToObj(strip -> Arrays.copyOfRange(
+                        Objects.requireNonNull(zeros), strip * SIDE, strip * SIDE + lines(Axis.FEATURES, strip)))
+                .toList();
         this.tiles = workers.map(strips(Axis.SAMPLES) * across, index -> {
             int rows = lines(Axis.SAMPLES, index / across);
             int columns = lines(Axis.FEATURES, index % across);
             double[] values = new double[Kernels.padded(rows) * Kernels.padded(columns)];
             read(cells, index / across, index % across, values);
-            return new Tile(values, rows, columns, copy);
+            return new Tile(values, rows, columns, copy, usual.isEmpty() ? null : usual.get(index % across));
         });
         this.gaps = tiles.stream().anyMatch(Tile::hasGaps);
     }
@@ -93,7 +103,27 @@ public final class TiledView implements Serializable {
         return pass.sums;
     }
 
-    private int lines(Axis axis, int strip) {
+    Tile tile(int sampleStrip, int featureStrip) {
+        return tiles.get(sampleStrip * strips(Axis.FEATURES) + featureStrip);
+    }
+
+    /** Writes a tile's padded values, with 0 where one is missing. */
+    void copyTile(int sampleStrip, int featureStrip, double[] target) {
+        Tile tile = tile(sampleStrip, featureStrip);
+        if (tile.cells != null) {
+            System.arraycopy(tile.cells, 0, target, 0, tile.cells.length);
+        } else if (tile.sparse != null) {
+            tile.sparse.copyTo(target);
+        } else {
+            Arrays.fill(target, 0);
+            read(Objects.requireNonNull(cells), sampleStrip, featureStrip, target);
+            for (int i = 0; tile.hasGaps() && i < target.length; i++) {
+                target[i] = Double.isNaN(target[i]) ? 0 : target[i];
+            }
+        }
+    }
+
+    int lines(Axis axis, int strip) {
         return Math.min(SIDE, size(axis) - strip * SIDE);
     }
 
@@ -120,7 +150,7 @@ public final class TiledView implements Serializable {
 
         Pass(Axis axis, int strip, int stride, Kernels kernels) {
             this.axis = axis;
-            this.other = axis == Axis.SAMPLES ? Axis.FEATURES : Axis.SAMPLES;
+            this.other = axis.other();
             this.strip = strip;
             this.kernels = kernels;
             this.sums = new PartialSums(lines(axis, strip), stride);
@@ -128,13 +158,20 @@ public final class TiledView implements Serializable {
 
         void multiply(int along, Panel panel, boolean squares, double sharedWeight) {
             Tile tile = tile(along);
-            double[] values = tile.cells != null ? tile.cells : reread(along, tile);
+            int row = along % TILES_PER_PANEL * SIDE;
+            if (tile.sparse != null) {
+                tile.sparse.multiplyAdd(axis, panel, row, kernels, sums.products);
+                if (squares) {
+                    tile.sparse.addSquares(axis, panel.weights, row, sums.squares);
+                }
+                return;
+            }
+            double[] values = tile.cells != null ? tile.cells : reread(along);
 
             int paddedLines = Kernels.padded(sums.lines);
             int steps = Kernels.padded(lines(other, along));
             int lineStep = axis == Axis.SAMPLES ? steps : 1;
             int step = axis == Axis.SAMPLES ? 1 : paddedLines;
-            int row = along % TILES_PER_PANEL * SIDE;
             if (squares && Double.isNaN(sharedWeight)) {
                 kernels.addSquares(values, lineStep, step, paddedLines, steps, panel.weights, row, sums.squares);
             } else {
@@ -183,23 +220,14 @@ public final class TiledView implements Serializable {
         }
 
         private Tile tile(int along) {
-            int across = strips(Axis.FEATURES);
-            return tiles.get(axis == Axis.SAMPLES ? strip * across + along : along * across + strip);
+            return axis == Axis.SAMPLES ? TiledView.this.tile(strip, along) : TiledView.this.tile(along, strip);
         }
 
-        private double[] reread(int along, Tile tile) {
+        private double[] reread(int along) {
             if (scratch.length == 0) {
                 scratch = new double[SIDE * SIDE];
             }
-            Arrays.fill(scratch, 0);
-            read(
-                    Objects.requireNonNull(cells),
-                    axis == Axis.SAMPLES ? strip : along,
-                    axis == Axis.SAMPLES ? along : strip,
-                    scratch);
-            for (int i = 0; tile.hasGaps() && i < scratch.length; i++) {
-                scratch[i] = Double.isNaN(scratch[i]) ? 0 : scratch[i];
-            }
+            copyTile(axis == Axis.SAMPLES ? strip : along, axis == Axis.SAMPLES ? along : strip, scratch);
             return scratch;
         }
     }

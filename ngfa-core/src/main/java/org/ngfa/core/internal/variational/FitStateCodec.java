@@ -82,6 +82,7 @@ final class FitStateCodec {
         out.list(posterior.noise(), view -> {
             out.array(view.bySample());
             out.array(view.byFeature());
+            out.array(view.parameters().toArray());
         });
         BeliefCodec.write(out, posterior.belief());
         out.array(posterior.scoreCosts().toArray());
@@ -94,7 +95,8 @@ final class FitStateCodec {
         return new VariationalState(
                 new Scores(states, fixed, in.array(), in.array()),
                 in.list(() -> new Loadings(in.list(this::readPair), fixed, in.array(), in.array(), in.array())),
-                in.list(() -> new Precisions(in.array(), in.array())),
+                in.list(() ->
+                        new Precisions(in.array(), in.array(), format == 1 ? Series.of() : Series.of(in.array()))),
                 BeliefCodec.read(in),
                 Series.of(in.array()),
                 in.number());

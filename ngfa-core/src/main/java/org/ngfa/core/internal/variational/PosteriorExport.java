@@ -49,10 +49,13 @@ final class PosteriorExport {
                         : matrix(loadings.inclusion(), width, columns),
                 Series.generate(view.size(), d -> loadings.mean()[d * width + width - 1]),
                 noise(view, posterior.noise().get(index)),
-                parts(model, loadings));
+                parts(model, posterior, index));
     }
 
-    private static PartEstimates parts(BoundModel model, Loadings loadings) {
+    private static PartEstimates parts(BoundModel model, VariationalState posterior, int view) {
+        Loadings loadings = posterior.loadings().get(view);
+        Scores scores = posterior.scores();
+        int sizes = model.fixed().sizeColumn(view);
         int[] covariates = IntStream.range(0, model.fixed().covariates())
                 .map(c -> loadings.pairs().size() + c)
                 .toArray();
@@ -61,8 +64,8 @@ final class PosteriorExport {
                 new Estimate(
                         matrix(loadings.mean(), loadings.width(), covariates),
                         matrix(loadings.variance(), loadings.width(), covariates)),
-                Series.of(),
-                Series.of());
+                posterior.noise().get(view).parameters(),
+                Series.generate(sizes < 0 ? 0 : scores.samples(), n -> scores.mean(n, scores.factors() + sizes)));
     }
 
     /** The samples' factors are given a mean of 1, and an absent sample that mean. */

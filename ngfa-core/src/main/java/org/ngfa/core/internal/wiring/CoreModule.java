@@ -11,6 +11,7 @@ import org.ngfa.core.engine.Gibbs;
 import org.ngfa.core.engine.MeanField;
 import org.ngfa.core.engine.Parts;
 import org.ngfa.core.engine.Priors;
+import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.model.LoadingPrior;
 import org.ngfa.core.model.ScorePrior;
 import org.ngfa.core.plugin.Plugin;
@@ -32,6 +33,7 @@ public final class CoreModule extends Plugin {
         builtIn.noise().forEach(this::addNoisePrior);
         Parts.builtIn().loadings().forEach(this::addLoadingPrior);
         Parts.builtIn().scores().forEach(this::addScorePrior);
+        Parts.builtIn().likelihoods().forEach(this::addLikelihood);
         addBuiltIn("cvi", Cvi::new);
         addBuiltIn("cvi-paper", Cvi::paperWith);
         addBuiltIn("mean-field", MeanField::new);
@@ -54,13 +56,19 @@ public final class CoreModule extends Plugin {
 
     @Provides
     static Parts parts(
-            Priors priors, Map<String, PriorType<LoadingPrior>> loadings, Map<String, PriorType<ScorePrior>> scores) {
+            Priors priors,
+            Map<String, PriorType<LoadingPrior>> loadings,
+            Map<String, PriorType<ScorePrior>> scores,
+            Map<String, PriorType<EntryLikelihood>> likelihoods) {
         Parts parts = Parts.of(priors);
         for (PriorType<LoadingPrior> type : added(loadings, parts.loadings())) {
             parts = parts.withLoadings(type);
         }
         for (PriorType<ScorePrior> type : added(scores, parts.scores())) {
             parts = parts.withScores(type);
+        }
+        for (PriorType<EntryLikelihood> type : added(likelihoods, parts.likelihoods())) {
+            parts = parts.withLikelihood(type);
         }
         return parts;
     }

@@ -3,8 +3,10 @@ package org.ngfa.core.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -101,5 +103,27 @@ class KernelsTest {
 
     private static double[] normal(Random random, int count) {
         return DoubleStream.generate(random::nextGaussian).limit(count).toArray();
+    }
+
+    @Test
+    void exponentialsAndLogarithmsAreThoseOfTheLibrary() {
+        double[] arguments = new SplittableRandom(1)
+                .doubles(1003, -1, 1)
+                .map(x -> 700 * x * x * x)
+                .toArray();
+        for (Kernels kernels : List.of(KernelChoice.best(), new PlainKernels())) {
+            double[] values = arguments.clone();
+            kernels.exp(values, 1001);
+            double[] logarithms = values.clone();
+            kernels.log(logarithms, 1001);
+            for (int i = 0; i < 1001; i++) {
+                assertThat(values[i] / Math.exp(arguments[i])).isCloseTo(1, within(2e-14));
+                assertThat(logarithms[i]).isCloseTo(Math.log(values[i]), within(2e-15 * (1 + Math.abs(arguments[i]))));
+            }
+            assertThat(logarithms).endsWith(arguments[1001], arguments[1002]);
+            double[] extremes = {-1e300, 1e300};
+            kernels.exp(extremes, 2);
+            assertThat(Arrays.stream(extremes)).allMatch(value -> value > 0 && Double.isFinite(value));
+        }
     }
 }

@@ -22,6 +22,7 @@ import org.ngfa.core.Provenance;
 import org.ngfa.core.Series;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
+import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.inference.ViewPosterior;
 import org.ngfa.core.internal.fit.Assembly;
 import org.ngfa.core.internal.fit.PreparedData;
@@ -95,7 +96,7 @@ public record ExternalMethod(Program program) implements Method {
             }
             Map<String, Double> statistics = Map.of(CPU_SECONDS, usage.cpuSeconds(), PEAK_BYTES, usage.peakBytes());
             Diagnostics diagnostics = new Diagnostics(true, 0, Double.NaN, List.of(), NAME, statistics, List.of());
-            return Assembly.of(prepared, certain(scores), views, diagnostics, provenance);
+            return Assembly.of(prepared, new Posterior(certain(scores), views, diagnostics), provenance);
         }
     }
 

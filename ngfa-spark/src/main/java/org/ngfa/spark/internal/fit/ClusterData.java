@@ -15,11 +15,11 @@ import org.ngfa.core.Settings;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.checks.BasicChecks;
 import org.ngfa.core.internal.fit.FeatureMoments;
+import org.ngfa.core.internal.fit.NamedLikelihood;
 import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.fit.PreparedView;
 import org.ngfa.core.internal.fit.Scaling;
 import org.ngfa.core.internal.math.Workers;
-import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.core.internal.tile.Products;
 import org.ngfa.spark.internal.cluster.Cluster;
 import org.ngfa.spark.internal.cluster.Tuning;
@@ -74,7 +74,7 @@ public final class ClusterData {
         View view = outline.views().get(index);
         ClusterView table = tables.get(index);
         ClusterMoments all = ClusterMoments.of(table, view, new BitSet(), tuning);
-        Scaling scaling = new Scaling(view.name(), all.features(), byFeature);
+        Scaling scaling = new Scaling(view.name(), all.features(), byFeature, true);
         BitSet constant = new BitSet();
         IntStream.range(0, view.features().size())
                 .filter(d -> all.features().count(d) > 0 && !all.features().varies(d))
@@ -89,14 +89,14 @@ public final class ClusterData {
             kept = counts(
                     index, ClusterMoments.of(table, view, constant, tuning).samples());
         }
-        PreparedView prepared = new PreparedView(view.name(), view.features(), scaling, observed, kept);
+        PreparedView prepared =
+                new PreparedView(view.name(), view.features(), NamedLikelihood.GAUSSIAN, scaling, observed, kept);
         warnings.addAll(prepared.warnings(
                 new BasicChecks.Margin(
                         view.samples(),
                         row -> all.samples().count(row) == 0,
                         row -> all.samples().count(row) > 1 && !all.samples().varies(row)),
-                table.values(),
-                LikelihoodChoice.GAUSSIAN));
+                table.values()));
         return prepared;
     }
 

@@ -12,6 +12,7 @@ import org.ngfa.core.Series;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.inference.ViewPosterior;
 import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.FixedColumns;
 import org.ngfa.core.model.GaussianLikelihood;
 import org.ngfa.core.model.ScaledView;
 
@@ -28,61 +29,92 @@ public final class ChainStarts {
     /** Scores from their prior, and a random half of the loadings switched on. */
     public static ChainState dispersed(BoundModel model, RandomGenerator random) {
         int factors = model.model().truncation();
+        FixedColumns fixed = model.fixed();
+        int width = factors + fixed.count();
         int samples = model.data().samples().size();
         List<ViewState> views = new ArrayList<>();
         for (ScaledView data : model.data().views()) {
-            int features = data.size();
+            int m = views.size();
             double[] loadings = flat(
-                    features,
-                    factors,
-                    (d, k) -> k < factors && random.nextBoolean() ? random.nextGaussian() / factors : 0);
-            views.add(view(
-                    model.gaussian(views.size()),
-                    loadings,
-                    new Noise(
-                            Series.generate(features, d -> 1 / DISPERSED_PRECISION),
-                            Series.generate(samples, n -> 1))));
+                    data.size(),
+                    width,
+                    (d, k) -> k >= factors
+                            ? fixed.loading(m, d, k - factors)
+                            : random.nextBoolean() ? random.nextGaussian() / factors : 0);
+            views.add(
+                    model.isGaussian(m)
+                            ? gaussian(
+                                    model.gaussian(m),
+                                    loadings,
+                                    new Noise(
+                                            Series.generate(data.size(), d -> 1 / DISPERSED_PRECISION),
+                                            Series.generate(samples, n -> 1)))
+                            : ofEntries(
+                                    loadings,
+                                    samples,
+                                    data.size(),
+                                    model.entries(m).startParameters()));
         }
         return new ChainState(
-                factors, flat(samples, factors, (n, k) -> k < factors ? random.nextGaussian() : 1), views);
+                factors,
+                flat(samples, width, (n, k) -> k < factors ? random.nextGaussian() : fixed.score(n, k - factors)),
+                views);
     }
 
     /** The scores of a variational fit, and a draw of which of its loadings are switched on. */
     public static ChainState from(Posterior fit, BoundModel model, RandomGenerator random) {
         Matrix scores = fit.scores().mean();
         int factors = scores.columns();
+        FixedColumns fixed = model.fixed();
+        int width = factors + fixed.count();
+        double[] flatScores =
+                flat(scores.rows(), width, (n, k) -> k < factors ? scores.get(n, k) : fixed.score(n, k - factors));
         List<ViewState> views = new ArrayList<>();
         for (ViewPosterior view : fit.views()) {
+            int m = views.size();
             Matrix mean = view.loadings().mean();
             Matrix inclusion = Objects.requireNonNull(view.inclusion());
-            double[] loadings = flat(mean.rows(), factors, (d, k) -> {
-                if (k == factors) {
-                    return view.offsets().get(d);
+            double[] loadings = flat(mean.rows(), width, (d, k) -> {
+                if (k >= factors) {
+                    return k == width - 1
+                            ? view.offsets().get(d)
+                            : k - factors < fixed.covariates()
+                                    ? view.parts().effects().mean().get(d, k - factors)
+                                    : fixed.loading(m, d, k - factors);
                 }
                 return random.nextDouble() < inclusion.get(d, k) ? mean.get(d, k) / inclusion.get(d, k) : 0;
             });
-            views.add(view(model.gaussian(views.size()), loadings, view.noise()));
+            views.add(
+                    model.isGaussian(m)
+                            ? gaussian(model.gaussian(m), loadings, view.noise())
+                            : ofEntries(
+                                    loadings,
+                                    scores.rows(),
+                                    mean.rows(),
+                                    view.parts().parameters()));
+            for (int n = 0; n < view.parts().logSizeFactors().size(); n++) {
+                flatScores[n * width + factors + fixed.sizeColumn(m)] =
+                        view.parts().logSizeFactors().get(n);
+            }
         }
-        return new ChainState(
-                factors, flat(scores.rows(), factors, (n, k) -> k < factors ? scores.get(n, k) : 1), views);
+        return new ChainState(factors, flatScores, views);
     }
 
     /** The state with empty factors added up to the model's truncation, and with its inclusion prior drawn. */
     public static ChainState completed(ChainState start, BoundModel model, RandomGenerator random) {
         int factors = model.model().truncation();
         List<ViewState> views = start.views.stream()
-                .map(view -> new ViewState(
-                        widened(view.loadings, start.factors, factors, () -> 0), view.bySample, view.byFeature))
+                .map(view ->
+                        new ViewState(widened(view.loadings, start, factors, () -> 0), view.bySample, view.byFeature))
                 .toList();
-        ChainState state =
-                new ChainState(factors, widened(start.scores, start.factors, factors, random::nextGaussian), views);
+        ChainState state = new ChainState(factors, widened(start.scores, start, factors, random::nextGaussian), views);
         for (int draw = 0; draw < SETTLING_DRAWS; draw++) {
             new InclusionMove(model).apply(state, random);
         }
         return state;
     }
 
-    private static ViewState view(GaussianLikelihood likelihood, double[] loadings, Noise noise) {
+    private static ViewState gaussian(GaussianLikelihood likelihood, double[] loadings, Noise noise) {
         Series variances = noise.featureVariances();
         double level = likelihood.variesByFeature() ? 1 : variances.get(0);
         return new ViewState(
@@ -93,16 +125,26 @@ public final class ChainStarts {
                 variances.stream().map(variance -> level / variance).toArray());
     }
 
-    private static double[] widened(double[] values, int had, int factors, DoubleSupplier added) {
-        return flat(
-                values.length / (had + 1),
-                factors,
-                (row, k) -> k < had || k == factors ? values[row * (had + 1) + Math.min(k, had)] : added.getAsDouble());
+    private static ViewState ofEntries(double[] loadings, int samples, int features, Series parameters) {
+        return new ViewState(
+                loadings,
+                flat(samples, 1, (n, c) -> 1),
+                flat(features, 1, (d, c) -> parameters.size() == 0 ? 1 : parameters.get(d)));
     }
 
-    private static double[] flat(int rows, int factors, Matrix.Cell cell) {
-        double[] values = new double[Math.multiplyExact(rows, factors + 1)];
-        Arrays.setAll(values, i -> cell.at(i / (factors + 1), i % (factors + 1)));
+    private static double[] widened(double[] values, ChainState old, int factors, DoubleSupplier added) {
+        int more = factors - old.factors;
+        return flat(
+                values.length / old.width(),
+                old.width() + more,
+                (row, k) -> k >= old.factors && k < factors
+                        ? added.getAsDouble()
+                        : values[row * old.width() + (k < factors ? k : k - more)]);
+    }
+
+    private static double[] flat(int rows, int width, Matrix.Cell cell) {
+        double[] values = new double[Math.multiplyExact(rows, width)];
+        Arrays.setAll(values, i -> cell.at(i / width, i % width));
         return values;
     }
 }

@@ -14,10 +14,12 @@ public final class ChainState {
 
     public final int factors;
 
-    /** Sample × (factors + 1), flat. The last column is the constant 1 that the offsets multiply. */
+    /** A row for each sample, flat: the factors, then the fixed columns, of which the last is the constant 1. */
     public final double[] scores;
 
     public final List<ViewState> views;
+
+    private final int width;
 
     final PriorStates scoreStates = new PriorStates();
 
@@ -31,6 +33,7 @@ public final class ChainState {
         this.factors = factors;
         this.scores = scores;
         this.views = List.copyOf(views);
+        this.width = scores.length / views.get(0).bySample.length;
     }
 
     public static ChainState read(StateReader in, int format) {
@@ -60,7 +63,7 @@ public final class ChainState {
     }
 
     public int width() {
-        return factors + 1;
+        return width;
     }
 
     public int samples() {

@@ -21,6 +21,7 @@ final class FeatureScan {
     private final int index;
     private final ColumnPrior prior;
     private final ViewState view;
+    private final ViewWeights weights;
     private final RandomGenerator random;
     private final int factors;
 
@@ -36,6 +37,7 @@ final class FeatureScan {
         this.index = index;
         this.prior = model.loadings().get(index);
         this.view = state.views.get(index);
+        this.weights = new ViewWeights(model, state, index);
         this.random = random;
         this.factors = state.factors;
         this.residual = new LineResidual(state.width());
@@ -59,7 +61,7 @@ final class FeatureScan {
 
     private void draw(Strip strip, int feature) {
         int width = factors + model.fixed().count();
-        double precision = view.byFeature[feature];
+        double precision = weights.ofFeature(feature);
         residual.load(strip, feature, view.loadings, feature * width);
         for (int k = 0; k < factors; k++) {
             residual.set(k, drawLoading(feature, k, precision));
@@ -76,8 +78,8 @@ final class FeatureScan {
             }
         }
         residual.store(view.loadings, feature * width);
-        GaussianLikelihood gaussian = model.gaussian(index);
-        if (gaussian.variesByFeature()) {
+        if (model.isGaussian(index) && model.gaussian(index).variesByFeature()) {
+            GaussianLikelihood gaussian = model.gaussian(index);
             double squares = residual.squaredError(strip, feature) + gaussian.floor() * residual.precision(width - 1);
             view.byFeature[feature] =
                     gaussian.noise().draw(model.data().views().get(index).observed(feature), squares, random);

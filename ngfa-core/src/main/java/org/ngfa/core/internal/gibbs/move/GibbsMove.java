@@ -14,12 +14,12 @@ public interface GibbsMove {
 
     /** One step of the sampler, in two passes over the data. Scaling and shearing hold only under the paper's priors. */
     static GibbsMove step(BoundModel bound) {
-        List<GibbsMove> moves =
-                new ArrayList<>(List.of(new InclusionMove(bound), new LoadingMove(bound), new ScoreMove(bound)));
+        List<GibbsMove> moves = new ArrayList<>(List.of(
+                new InclusionMove(bound), new LoadingMove(bound), new ScoreMove(bound), new ParameterMove(bound)));
         if (bound.scores() instanceof StandardScores
                 && bound.loadings().stream().allMatch(GaussianSlab.class::isInstance)) {
             moves.add(new ScaleMove(bound.model().slab()));
-            moves.add(new ShearMove(bound.model().slab(), bound.model().offsets()));
+            moves.add(new ShearMove(bound.model().slab(), bound.fixed()));
         }
         return (state, random) -> moves.forEach(move -> move.apply(state, random));
     }

@@ -3,7 +3,6 @@ package org.ngfa.core.internal.gibbs.move;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.internal.model.BoundModel;
 import org.ngfa.core.numerics.Draws;
@@ -12,12 +11,11 @@ import org.ngfa.core.numerics.Draws;
 record LoadingMove(BoundModel model) implements GibbsMove {
     @Override
     public void apply(ChainState state, RandomGenerator random) {
-        int[] columns = IntStream.range(0, state.width()).toArray();
+
         List<Operand> operands = new ArrayList<>();
         List<FeatureScan> scans = new ArrayList<>();
         for (int m = 0; m < state.views.size(); m++) {
-            Operand.Wanted wanted = model.gaussian(m).variesByFeature() ? Operand.Wanted.SQUARES : Operand.Wanted.GRAM;
-            operands.add(new Operand(state.scores, null, state.width(), columns, state.views.get(m).bySample, wanted));
+            operands.add(new ViewWeights(model, state, m).forFeatures(random));
             scans.add(new FeatureScan(model, state, m, Draws.stream(random.nextLong())));
         }
         model.data().forFeatures(operands, strip -> {

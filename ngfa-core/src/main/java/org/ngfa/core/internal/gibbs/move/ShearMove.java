@@ -1,6 +1,7 @@
 package org.ngfa.core.internal.gibbs.move;
 
 import java.util.random.RandomGenerator;
+import org.ngfa.core.internal.model.FixedColumns;
 import org.ngfa.core.numerics.Draws;
 import org.ngfa.core.prior.SlabPrior;
 
@@ -9,7 +10,7 @@ import org.ngfa.core.prior.SlabPrior;
  * the wide one's. The likelihood does not change; nor does Z, if the wide factor loads wherever the narrow one does.
  * Given λ, t is Gaussian. The offsets count as a factor that loads everywhere, so the scores' means move too.
  */
-record ShearMove(SlabPrior slab, boolean offsets) implements GibbsMove {
+record ShearMove(SlabPrior slab, FixedColumns fixed) implements GibbsMove {
     @Override
     public void apply(ChainState state, RandomGenerator random) {
         int[] occupied = state.occupied();
@@ -19,8 +20,8 @@ record ShearMove(SlabPrior slab, boolean offsets) implements GibbsMove {
                     shear(state, narrow, wide, random);
                 }
             }
-            if (offsets) {
-                shear(state, narrow, state.factors, random);
+            if (fixed.learnsAllOffsets()) {
+                shear(state, narrow, state.width() - 1, random);
             }
         }
     }
@@ -38,12 +39,15 @@ record ShearMove(SlabPrior slab, boolean offsets) implements GibbsMove {
 
     private void shear(ChainState state, int narrow, int wide, RandomGenerator random) {
         int width = state.width();
-        boolean isOffset = wide == state.factors;
+        boolean isOffset = wide == width - 1;
         double precision = isOffset ? state.samples() : state.scoreProduct(wide, wide);
         double shift = -state.scoreProduct(narrow, wide);
-        for (ViewState view : state.views) {
+        for (int m = 0; m < state.views.size(); m++) {
+            ViewState view = state.views.get(m);
             boolean shared = !isOffset && !slab.perElement() && view.support(narrow).length > 0;
-            double lambda = shared ? slab.draw(view.support(wide).length, view.squares(wide), random) : 1;
+            double lambda = shared
+                    ? slab.draw(view.support(wide).length, view.squares(wide), random)
+                    : fixed.loadingPrecision(m, fixed.count() - 1);
             for (int d : view.support(narrow)) {
                 double ofNarrow = view.loadings[d * width + narrow];
                 double ofWide = view.loadings[d * width + wide];

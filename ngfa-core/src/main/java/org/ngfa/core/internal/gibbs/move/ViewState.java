@@ -8,10 +8,11 @@ import org.ngfa.core.Series;
  * drawn from their conditional by each move that needs them, and the others integrate them out.
  */
 public final class ViewState {
-    /** Feature × (factors + 1), flat, with the offsets in the last column. */
+    /** A row for each feature, flat, with the columns of the scores; the last holds the offsets. */
     public final double[] loadings;
 
-    /** A cell's noise precision is its sample's times its feature's. An axis that the model lacks holds ones. */
+    /** A cell's noise precision is its sample's times its feature's. An axis that the model lacks holds ones.
+     * Under an entry likelihood, whose passes hold the weights, these are the size factors and the features' parameters. */
     public final double[] bySample;
 
     public final double[] byFeature;

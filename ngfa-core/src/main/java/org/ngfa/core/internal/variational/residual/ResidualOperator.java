@@ -3,9 +3,13 @@ package org.ngfa.core.internal.variational.residual;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.ngfa.core.inference.Expansion;
+import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Passes;
 import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.kernel.Kernels;
@@ -22,8 +26,12 @@ public final class ResidualOperator {
     private final VariationalProblem problem;
     private final List<ResidualProbe.Fitted> scores = new ArrayList<>();
     private final List<ResidualProbe.Fitted> loadings = new ArrayList<>();
-    private final List<double[]> sampleWeights;
-    private final List<double[]> featureWeights;
+    private final List<double[]> sampleWeights = new ArrayList<>();
+    private final List<double[]> featureWeights = new ArrayList<>();
+
+    /** For the views under an entry likelihood. */
+    private final Map<Integer, Expansion> gradients = new HashMap<>();
+
     private final Kernels kernels = KernelChoice.best();
 
     /**
@@ -34,12 +42,31 @@ public final class ResidualOperator {
      */
     public record Subspace(List<TallMatrix> bases, List<TallMatrix> projections) {}
 
-    /** Cells are weighted by the roots of these precisions. */
+    /**
+     * A Gaussian view's residuals are multiplied by the roots of these precisions. Under an entry likelihood the residual
+     * is the gradient, whose variance is the weight, so it is divided by the roots of the posterior's own.
+     */
     public ResidualOperator(VariationalProblem problem, VariationalState posterior, List<Precisions> precisions) {
         this.problem = problem;
         boolean fitted = posterior.bound() > Double.NEGATIVE_INFINITY;
-        for (Loadings view : posterior.loadings()) {
-            int[] columns = fitted ? view.scoreColumns(posterior.factors()) : new int[0];
+        for (int m = 0; m < problem.views(); m++) {
+            Loadings view = posterior.loadings().get(m);
+            boolean gaussian = problem.bound().isGaussian(m);
+            Precisions noise = (gaussian ? precisions : posterior.noise()).get(m);
+            sampleWeights.add(roots(noise.bySample(), gaussian));
+            featureWeights.add(roots(noise.byFeature(), gaussian));
+            if (!gaussian) {
+                gradients.put(
+                        m,
+                        new Expansion(
+                                Expansion.Kind.GRADIENT,
+                                problem.bound().entries(m).likelihood(),
+                                posterior.scores().operand(view, null, Operand.Wanted.PRODUCTS),
+                                view.operand(view.learnedVariance(), null),
+                                noise.parameters(),
+                                0));
+            }
+            int[] columns = fitted && gaussian ? view.scoreColumns(posterior.factors()) : new int[0];
             scores.add(new ResidualProbe.Fitted(
                     posterior.scores().mean(), posterior.scores().width(), columns));
             loadings.add(new ResidualProbe.Fitted(
@@ -47,10 +74,6 @@ public final class ResidualOperator {
                     view.width(),
                     IntStream.range(0, columns.length).toArray()));
         }
-        this.sampleWeights =
-                precisions.stream().map(view -> roots(view.bySample())).toList();
-        this.featureWeights =
-                precisions.stream().map(view -> roots(view.byFeature())).toList();
     }
 
     /** A randomised range finder with power steps (Halko, Martinsson and Tropp 2011), for all views or for each. */
@@ -81,7 +104,7 @@ public final class ResidualOperator {
         List<TallMatrix> images = IntStream.range(0, problem.views())
                 .mapToObj(m -> new TallMatrix(problem.features(m), thin.get(m).columns(), kernels))
                 .toList();
-        problem.data().forFeatures(probes.stream().map(ResidualProbe::operand).toList(), strip -> {
+        problem.data().forFeatures(operands(probes), strip -> {
             int m = strip.view();
             probes.get(m).addImage(strip, loadings.get(m), featureWeights.get(m), images.get(m));
             return m;
@@ -95,7 +118,7 @@ public final class ResidualOperator {
         List<TallMatrix> images = IntStream.range(0, together ? 1 : problem.views())
                 .mapToObj(m -> new TallMatrix(problem.samples(), thin.get(m).columns(), kernels))
                 .toList();
-        problem.data().forSamples(probes.stream().map(ResidualProbe::operand).toList(), strips -> {
+        problem.data().forSamples(operands(probes), strips -> {
             for (int m = 0; m < strips.size(); m++) {
                 probes.get(m)
                         .addImage(strips.get(m), scores.get(m), sampleWeights.get(m), images.get(together ? 0 : m));
@@ -118,7 +141,17 @@ public final class ResidualOperator {
                                 data.views().get(m).isComplete()));
     }
 
-    private static double[] roots(double[] precisions) {
-        return Arrays.stream(precisions).map(Math::sqrt).toArray();
+    private List<Operand> operands(List<ResidualProbe> probes) {
+        List<Operand> operands =
+                new ArrayList<>(probes.stream().map(ResidualProbe::operand).toList());
+        gradients.forEach(
+                (view, expansion) -> operands.set(view, operands.get(view).expanded(expansion)));
+        return operands;
+    }
+
+    private static double[] roots(double[] precisions, boolean multiply) {
+        return Arrays.stream(precisions)
+                .map(precision -> multiply ? Math.sqrt(precision) : 1 / Math.sqrt(precision))
+                .toArray();
     }
 }

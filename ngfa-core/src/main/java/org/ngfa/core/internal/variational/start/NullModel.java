@@ -2,6 +2,7 @@ package org.ngfa.core.internal.variational.start;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ngfa.core.internal.variational.sweep.Precisions;
 import org.ngfa.core.internal.variational.sweep.Sweep;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
@@ -9,27 +10,31 @@ import org.ngfa.core.internal.variational.sweep.VariationalState;
 
 /** The fit without factors, in whose residual the starts look for them. */
 final class NullModel {
-    private static final int SWEEPS = 8;
+    private static final int SWEEPS = 6;
 
     private NullModel() {}
 
-    /** Its noise precisions give the residual of each view a variance of 1. */
+    /** Its precisions give the residual of each view a variance of about 1. */
     static VariationalState of(VariationalProblem problem) {
         VariationalState state = problem.empty(view -> 1);
-        if (problem.bound().fixed().count() == 1) {
+        if (problem.bound().fixed().count() == 1
+                && IntStream.range(0, problem.views()).allMatch(problem.bound()::isGaussian)) {
             return state;
         }
         Sweep sweep = new Sweep(problem);
         for (int step = 0; step < SWEEPS; step++) {
             state = sweep.apply(state);
         }
-        List<Precisions> noise = state.noise();
-        return state.withNoise(problem.empty(view -> noise.get(view).typical()).noise());
+        return sharpened(problem, state, view -> 1);
     }
 
-    /** The null model with the noise precision of each view multiplied, as when factors explain a part of it. */
+    /** With the noise precision of each Gaussian view made even and multiplied, as when factors explain a part of it. */
     static VariationalState sharpened(VariationalProblem problem, VariationalState state, IntToDoubleFunction gain) {
-        return state.withNoise(problem.empty(view -> state.noise().get(view).typical() * gain.applyAsDouble(view))
-                .noise());
+        List<Precisions> noise = state.noise();
+        return state.withNoise(IntStream.range(0, problem.views())
+                .mapToObj(m -> problem.bound().isGaussian(m)
+                        ? problem.even(m, noise.get(m).typical() * gain.applyAsDouble(m))
+                        : noise.get(m))
+                .toList());
     }
 }

@@ -5,7 +5,7 @@ package org.ngfa.core.internal.variational.sweep;
  *
  * @param posterior the result of the last sweep that was kept, or the start
  * @param earlierScores the score means before it; empty if there are none to extrapolate from
- * @param run how many sweeps in a row have raised the bound
+ * @param run how many sweeps in a row have raised the bound; below 0, how many in a row were thrown away for overshooting
  * @param quiet how many sweeps in a row have hardly changed it
  * @param swept whether the posterior's bound and sums come from a sweep
  */

@@ -1,16 +1,21 @@
 package org.ngfa.core.internal.variational.sweep;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Takes an {@link Ascent} one sweep further. Scores and loadings can trade scale and direction at almost no change of
  * fit, and plain sweeps crawl along those valleys, so the scores are extrapolated with Nesterov's weights. A sweep that
- * lowers the bound that way is thrown away.
+ * lowers the bound that way is thrown away. So is one whose expansion of a likelihood overshoots; it is tried again
+ * with more caution.
  */
 public final class CoordinateAscent {
     /** After a change below this share of the tolerance, the next sweeps cannot gather enough speed to pass it. */
     private static final double SILENT = 0.05;
 
+    private static final int MOST_RETRIES = 3;
+
+    private final boolean canOvershoot;
     private final Sweep sweep;
     private final Pruning pruning;
     private final boolean extrapolate;
@@ -21,6 +26,7 @@ public final class CoordinateAscent {
         this.sweep = new Sweep(problem);
         this.pruning = new Pruning(problem, sweep, prunesByBound);
         this.extrapolate = extrapolate;
+        this.canOvershoot = !IntStream.range(0, problem.views()).allMatch(problem.bound()::isGaussian);
         this.tolerance = tolerancePerValue * problem.data().cells();
     }
 
@@ -38,18 +44,32 @@ public final class CoordinateAscent {
         if (!ascent.swept()) {
             return new Ascent(sweep.apply(current), new double[0], 0, 0, true);
         }
-        Optional<VariationalState> pruned = pruning.apply(current);
+        Optional<VariationalState> pruned = ascent.run() < 0 ? Optional.empty() : pruning.apply(current);
         VariationalState start = pruned.orElse(current);
         boolean leaps = extrapolate && ascent.run() > 0 && start.factors() == current.factors();
         double step = ascent.run() / (ascent.run() + 3.0);
-        VariationalState next =
-                sweep.apply(leaps ? start.withScores(start.scores().beyond(ascent.earlierScores(), step)) : start);
+        VariationalState next = sweep.apply(
+                leaps ? start.withScores(start.scores().beyond(ascent.earlierScores(), step)) : start,
+                Math.max(-ascent.run(), 0));
         double gain = next.bound() - current.bound();
         if (leaps && gain < 0) {
             return new Ascent(current, new double[0], 0, ascent.quiet(), true);
         }
+        if (canOvershoot && gain < -tolerance) {
+            int failures = Math.max(-ascent.run(), 0) + 1;
+            return new Ascent(
+                    current,
+                    new double[0],
+                    -failures,
+                    failures > MOST_RETRIES ? Ascent.QUIET_SWEEPS : ascent.quiet(),
+                    true);
+        }
         return new Ascent(
-                next, start.scores().mean(), ascent.run() + 1, quietSweeps(ascent, next, pruned.isEmpty()), true);
+                next,
+                start.scores().mean(),
+                Math.max(ascent.run(), 0) + 1,
+                quietSweeps(ascent, next, pruned.isEmpty()),
+                true);
     }
 
     /** Young pairs must wait to be judged, unless nothing moves any more and they would all stay. */

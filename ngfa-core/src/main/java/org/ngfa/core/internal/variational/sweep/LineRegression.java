@@ -1,6 +1,7 @@
 package org.ngfa.core.internal.variational.sweep;
 
 import org.ngfa.core.inference.Strip;
+import org.ngfa.core.model.Block;
 
 /** The algebra of one sample or feature: its coefficients θ against the sums of a {@link Strip}. */
 final class LineRegression {
@@ -26,5 +27,13 @@ final class LineRegression {
     /** What column k takes off Σ w x²; over all columns, the rest is E[Σ w (x − r·θ)²]. */
     static double explained(double product, double residual, double diagonal, double mean, double variance) {
         return mean * (product + residual) - variance * diagonal;
+    }
+
+    /** The posterior of a block's coefficients under N(0, 1/precision). */
+    static void underGaussianPrior(double precision, Block block) {
+        for (int i = 0; i < block.size(); i++) {
+            block.variances()[i] = 1 / (precision + block.precisions()[i]);
+            block.means()[i] = block.variances()[i] * block.shifts()[i];
+        }
     }
 }

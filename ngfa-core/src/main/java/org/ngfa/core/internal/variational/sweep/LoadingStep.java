@@ -19,7 +19,9 @@ import org.ngfa.core.model.Spike;
 /** The first half of a sweep for one view: given the scores, new loadings and offsets for every feature. */
 final class LoadingStep {
     private final BoundModel model;
-    private final VariationalState before;
+    private final LikelihoodStep likelihood;
+    private final Operand operand;
+    private final double[] reaches;
     private final int view;
     private final ColumnPrior prior;
     private final Loadings old;
@@ -28,15 +30,15 @@ final class LoadingStep {
     private final double[] inclusion;
     private final double[] mean;
     private final double[] variance;
-    private final double[] errors;
+
     private final StripResult[] results;
 
     /** What a strip adds to each factor: its prior's sums, those of its inclusions, and its gain of fit. */
     private record StripResult(List<Series> ofPrior, List<Series> ofInclusions, Series fitGains) {}
 
-    LoadingStep(VariationalProblem problem, VariationalState before, int view) {
+    LoadingStep(VariationalProblem problem, VariationalState before, int view, LikelihoodStep likelihood) {
         this.model = problem.bound();
-        this.before = before;
+        this.likelihood = likelihood;
         this.view = view;
         this.prior = model.loadings().get(view);
         this.old = before.loadings().get(view);
@@ -49,19 +51,13 @@ final class LoadingStep {
         this.inclusion = new double[features * width];
         this.mean = old.mean().clone();
         this.variance = new double[features * width];
-        this.errors = new double[features];
+        this.operand = likelihood.forFeatures(before.scores(), old);
+        this.reaches = likelihood.reaches(operand);
         this.results = new StripResult[(features + Strip.LINES - 1) / Strip.LINES];
     }
 
     Operand operand() {
-        Scores scores = before.scores();
-        return new Operand(
-                scores.mean(),
-                scores.variance(),
-                scores.width(),
-                old.scoreColumns(scores.factors()),
-                before.noise().get(view).bySample(),
-                model.gaussian(view).variesByFeature() ? Operand.Wanted.SQUARES : Operand.Wanted.GRAM);
+        return operand;
     }
 
     /** Strips write to places of their own, so they can run at the same time. */
@@ -103,11 +99,6 @@ final class LoadingStep {
         return new Loadings(List.copyOf(pairs), old.fixed(), inclusion, mean, variance);
     }
 
-    /** For each feature, Σₙ τₙ E[(x − f·g)²]; meaningful only where the noise varies by feature. */
-    double[] errors() {
-        return errors;
-    }
-
     /** The divergence of the offsets and effects from their priors. */
     double fixedDivergence() {
         double sum = 0;
@@ -122,16 +113,17 @@ final class LoadingStep {
 
     /** p = Σₙ τ E[f²] and b = Σₙ τ E[f] (x − the other factors). */
     private void load(Strip strip, int column, Block block) {
-        double[] precisions = before.noise().get(view).byFeature();
+
         for (int i = 0; i < block.size(); i++) {
             int feature = block.from() + i;
             int at = feature * width + column;
             double[] gram = strip.gram(feature);
-            double p = precisions[feature] * gram[column * width + column];
+            double precision = likelihood.featurePrecision(feature);
+            double gradient =
+                    precision * LineRegression.residual(strip, feature, gram, width, column, mean, feature * width);
+            double p = LikelihoodStep.trusted(precision * gram[column * width + column], gradient, reaches[column]);
             block.precisions()[i] = p;
-            block.shifts()[i] = precisions[feature]
-                            * LineRegression.residual(strip, feature, gram, width, column, mean, feature * width)
-                    + p * mean[at];
+            block.shifts()[i] = gradient + p * mean[at];
             block.means()[i] = mean[at];
             block.variances()[i] = old.variance()[at];
             block.inclusions()[i] = old.inclusion()[at];
@@ -159,10 +151,7 @@ final class LoadingStep {
         double precision = priorPrecision(column);
         if (precision > 0) {
             load(strip, column, block);
-            for (int i = 0; i < block.size(); i++) {
-                block.variances()[i] = 1 / (precision + block.precisions()[i]);
-                block.means()[i] = block.variances()[i] * block.shifts()[i];
-            }
+            LineRegression.underGaussianPrior(precision, block);
             store(block, column);
         }
     }
@@ -171,12 +160,12 @@ final class LoadingStep {
         return model.fixed().loadingPrecision(view, column - old.pairs().size());
     }
 
-    /** Keeps each feature's squared error, and returns each column's gain of fit. */
+    /** Hands the likelihood each feature's squared error, and returns each column's gain of fit. */
     private Series measure(Strip strip) {
         double[] gains = new double[width];
         for (int feature = strip.from(); feature < strip.to(); feature++) {
             double[] gram = strip.gram(feature);
-            double precision = before.noise().get(view).byFeature()[feature];
+            double precision = likelihood.featurePrecision(feature);
             int row = feature * width;
             double error = strip.squares(feature);
             for (int k = 0; k < width; k++) {
@@ -186,7 +175,7 @@ final class LoadingStep {
                 error -= LineRegression.explained(strip.product(feature, k), residual, diagonal, g, variance[row + k]);
                 gains[k] += precision * (g * residual + diagonal * (g * g - variance[row + k]) / 2);
             }
-            errors[feature] = Math.max(error, 0) + model.gaussian(view).floor() * gram[width * width - 1];
+            likelihood.observeFeature(strip, feature, error);
         }
         return Series.of(gains);
     }

@@ -3,7 +3,10 @@ package org.ngfa.core.internal.variational.sweep;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Series;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.internal.model.FixedColumns;
 
 /**
  * q(Z, W) of one view, flat, with a row for each feature and a column for each factor that is switched on, a
@@ -18,9 +21,26 @@ import org.ngfa.core.Series;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Loadings(List<ViewFactor> pairs, int fixed, double[] inclusion, double[] mean, double[] variance) {
-    static Loadings none(int features, int fixed) {
-        int size = features * fixed;
-        return new Loadings(List.of(), fixed, new double[size], new double[size], new double[size]);
+    static Loadings none(int view, int features, FixedColumns columns) {
+        int fixed = columns.count();
+        double[] mean = new double[features * fixed];
+        Arrays.setAll(mean, i -> columns.loading(view, i / fixed, i % fixed));
+        return new Loadings(List.of(), fixed, new double[mean.length], mean, new double[mean.length]);
+    }
+
+    public Operand operand(double[] variances, double @Nullable [] weights) {
+        return new Operand(
+                mean, variances, width(), IntStream.range(0, width()).toArray(), weights, Operand.Wanted.SQUARES);
+    }
+
+    /** The variances, with 0 for a pair that no sweep has seen: its made-up ones would swamp a nonlinear link. */
+    public double[] learnedVariance() {
+        int[] columns = IntStream.range(0, width())
+                .map(c -> c < pairs.size() && pairs.get(c).age() == 0 ? -1 : c)
+                .toArray();
+        return Arrays.stream(columns).allMatch(c -> c >= 0)
+                ? variance
+                : ColumnSelection.select(variance, width(), columns, 0);
     }
 
     public int width() {

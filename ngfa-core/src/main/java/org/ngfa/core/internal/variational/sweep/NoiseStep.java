@@ -2,56 +2,114 @@ package org.ngfa.core.internal.variational.sweep;
 
 import java.util.Arrays;
 import org.ngfa.core.Series;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
 import org.ngfa.core.model.GaussianLikelihood;
 import org.ngfa.core.model.ScaledView;
 import org.ngfa.core.prior.PrecisionPrior;
 
-/**
- * New noise precisions of one view along one axis.
- *
- * @param precisions both axes, one of them new
- * @param bound the new axis' share of the bound. For the samples, which come last, it includes the squared error.
- */
-record NoiseStep(Precisions precisions, double bound) {
-    /** After the loadings; {@code errors} are weighted by the samples' precisions. */
-    static NoiseStep byFeature(GaussianLikelihood likelihood, ScaledView view, Precisions before, double[] errors) {
-        if (!likelihood.variesByFeature()) {
-            return new NoiseStep(before, 0);
-        }
-        Series counts = Series.generate(view.size(), view::observed);
-        PrecisionPrior prior = likelihood.noise().fittedTo(counts, Series.of(errors));
-        double[] precisions = new double[errors.length];
-        double bound = 0;
-        for (int d = 0; d < errors.length; d++) {
-            precisions[d] = prior.mean(counts.get(d), errors[d]);
-            // The squared error is taken out of the evidence, since the scores are about to change it.
-            bound += prior.logEvidence(counts.get(d), errors[d]) + precisions[d] * errors[d] / 2;
-        }
-        return new NoiseStep(new Precisions(before.bySample(), precisions), bound);
+/** A Gaussian view during one sweep: new noise precisions by feature after the loadings, and by sample after the scores. */
+final class NoiseStep implements LikelihoodStep {
+    private final GaussianLikelihood likelihood;
+    private final ScaledView view;
+    private final double[] featureErrors;
+    private final double[] sampleErrors;
+    private double[] bySample;
+    private double[] byFeature;
+    private double featureBound;
+
+    NoiseStep(GaussianLikelihood likelihood, ScaledView view, Precisions before) {
+        this.likelihood = likelihood;
+        this.view = view;
+        this.bySample = before.bySample();
+        this.byFeature = before.byFeature();
+        this.featureErrors = new double[byFeature.length];
+        this.sampleErrors = new double[bySample.length];
     }
 
-    /** After the scores; {@code errors} are weighted by the features' precisions. */
-    static NoiseStep bySample(GaussianLikelihood likelihood, ScaledView view, Precisions before, double[] errors) {
-        Series counts = view.keptCells();
-        double floor = likelihood.floor() * Arrays.stream(before.byFeature()).sum() / view.size();
-        Series squares = Series.generate(errors.length, n -> errors[n] + floor * counts.get(n));
-        double[] precisions = new double[errors.length];
-        double bound = 0;
-        if (likelihood.variesBySample()) {
-            PrecisionPrior prior = likelihood.noise().fittedTo(counts, squares);
-            for (int n = 0; n < errors.length; n++) {
-                precisions[n] = view.has(n) ? prior.mean(counts.get(n), squares.get(n)) : 1;
-                bound += view.has(n) ? prior.logEvidence(counts.get(n), squares.get(n)) : 0;
-            }
-        } else {
-            double total = squares.stream().sum();
-            Arrays.fill(
-                    precisions,
-                    likelihood.variesByFeature() ? 1 : likelihood.noise().mean(view.cells(), total));
-            bound = likelihood.variesByFeature()
-                    ? -total / 2
-                    : likelihood.noise().logEvidence(view.cells(), total);
+    @Override
+    public Operand forFeatures(Scores scores, Loadings loadings) {
+        return scores.operand(
+                loadings, bySample, likelihood.variesByFeature() ? Operand.Wanted.SQUARES : Operand.Wanted.GRAM);
+    }
+
+    @Override
+    public double featurePrecision(int feature) {
+        return byFeature[feature];
+    }
+
+    /** The last entry of the Gram matrix is the weight of the constant: that of the feature's observed values. */
+    @Override
+    public void observeFeature(Strip strip, int feature, double error) {
+        double[] gram = strip.gram(feature);
+        featureErrors[feature] = Math.max(error, 0) + likelihood.floor() * gram[gram.length - 1];
+    }
+
+    @Override
+    public void learnFromFeatures() {
+        if (!likelihood.variesByFeature()) {
+            return;
         }
-        return new NoiseStep(new Precisions(precisions, before.byFeature()), bound);
+        Series counts = Series.generate(view.size(), view::observed);
+        PrecisionPrior prior = likelihood.noise().fittedTo(counts, Series.of(featureErrors));
+        byFeature = new double[featureErrors.length];
+        for (int d = 0; d < byFeature.length; d++) {
+            byFeature[d] = prior.mean(counts.get(d), featureErrors[d]);
+            // The squared error is taken out of the evidence, since the scores are about to change it.
+            featureBound += prior.logEvidence(counts.get(d), featureErrors[d]) + byFeature[d] * featureErrors[d] / 2;
+        }
+    }
+
+    @Override
+    public Operand forSamples(Scores scores, Loadings loadings) {
+        return loadings.operand(loadings.variance(), byFeature);
+    }
+
+    @Override
+    public double samplePrecision(int sample) {
+        return bySample[sample];
+    }
+
+    @Override
+    public void observeSample(Strip strip, int sample, double error) {
+        sampleErrors[sample] = Math.max(error, 0);
+    }
+
+    @Override
+    public double learnFromSamples(ScoreStep.Result scored, Loadings loadings) {
+        Series counts = view.keptCells();
+        double floor = likelihood.floor() * Arrays.stream(byFeature).sum() / view.size();
+        Series squares = Series.generate(sampleErrors.length, n -> sampleErrors[n] + floor * counts.get(n));
+        bySample = new double[sampleErrors.length];
+        double bound = likelihood.variesBySample()
+                ? learnEach(counts, squares)
+                : learnShared(squares.stream().sum());
+        return bound + featureBound - view.cells() * Math.log(2 * Math.PI) / 2;
+    }
+
+    @Override
+    public Precisions precisions() {
+        return new Precisions(bySample, byFeature, Series.of());
+    }
+
+    @Override
+    public double[] reaches(Operand operand) {
+        return new double[operand.width()];
+    }
+
+    private double learnEach(Series counts, Series squares) {
+        PrecisionPrior prior = likelihood.noise().fittedTo(counts, squares);
+        double bound = 0;
+        for (int n = 0; n < bySample.length; n++) {
+            bySample[n] = view.has(n) ? prior.mean(counts.get(n), squares.get(n)) : 1;
+            bound += view.has(n) ? prior.logEvidence(counts.get(n), squares.get(n)) : 0;
+        }
+        return bound;
+    }
+
+    private double learnShared(double squares) {
+        Arrays.fill(
+                bySample, likelihood.variesByFeature() ? 1 : likelihood.noise().mean(view.cells(), squares));
+        return likelihood.variesByFeature() ? -squares / 2 : likelihood.noise().logEvidence(view.cells(), squares);
     }
 }

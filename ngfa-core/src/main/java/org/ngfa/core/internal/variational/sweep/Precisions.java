@@ -1,20 +1,25 @@
 package org.ngfa.core.internal.variational.sweep;
 
 import java.util.Arrays;
+import org.ngfa.core.Series;
 
 /**
  * E[τ] of one view: a cell's precision is its sample's times its feature's. An axis along which the noise does not vary
- * holds equal values. The arrays are never changed.
+ * holds equal values. The arrays are never changed. Under an entry likelihood they approximate the weights.
+ *
+ * @param bySample one for each sample
+ * @param byFeature one for each feature
+ * @param parameters an entry likelihood's parameter for each feature; otherwise empty
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Precisions(double[] bySample, double[] byFeature) {
+public record Precisions(double[] bySample, double[] byFeature, Series parameters) {
     /** The same precision in every cell, on the axis that is updated first. */
-    static Precisions even(double precision, int samples, int features, boolean variesByFeature) {
+    static Precisions even(double precision, int samples, int features, boolean variesByFeature, Series parameters) {
         double[] bySample = new double[samples];
         double[] byFeature = new double[features];
         Arrays.fill(bySample, variesByFeature ? 1 : precision);
         Arrays.fill(byFeature, variesByFeature ? precision : 1);
-        return new Precisions(bySample, byFeature);
+        return new Precisions(bySample, byFeature, parameters);
     }
 
     /** The same with every feature at their mean variance. */
@@ -26,7 +31,7 @@ public record Precisions(double[] bySample, double[] byFeature) {
                         / Arrays.stream(byFeature)
                                 .map(precision -> 1 / precision)
                                 .sum());
-        return new Precisions(bySample, evened);
+        return new Precisions(bySample, evened, parameters);
     }
 
     /** One over the mean variance. */

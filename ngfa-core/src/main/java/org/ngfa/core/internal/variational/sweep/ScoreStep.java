@@ -16,38 +16,60 @@ import org.ngfa.core.model.Spike;
 /** The second half of a sweep: given the loadings, new scores for every sample, and its squared error in each view. */
 final class ScoreStep {
     private final BoundModel model;
-    private final List<Loadings> loadings;
-    private final List<Precisions> noise;
+    /** Keeps the prior of size factors proper where the samples are all of one size. */
+    private static final double LEAST_SIZE_VARIANCE = 1e-4;
+
+    private final List<LikelihoodStep> likelihoods;
+    private final List<Operand> operands;
     private final Scores before;
     private final int width;
     private final double[] mean;
     private final double[] variance;
-    private final double[][] errors;
+    private final double[] reaches;
+
+    /** The columns of size factors that are learned, and the variance of each one's prior. */
+    private final int[] sizeColumns;
+
+    private final double[] sizeVariances;
 
     /** For each view, the columns of the scores that its loadings multiply. */
     private final int[][] scoreColumns;
 
-    /** The new scores, and for each factor their divergence from the prior. */
-    record Result(Scores scores, Series costs) {}
+    /** The new scores, for each factor their divergence from the prior, and that of all size factors. */
+    record Result(Scores scores, Series costs, double sizeCost) {}
 
-    ScoreStep(BoundModel model, Scores before, List<Loadings> loadings, List<Precisions> noise) {
+    ScoreStep(BoundModel model, Scores before, List<Loadings> loadings, List<LikelihoodStep> likelihoods) {
         this.model = model;
-        this.loadings = loadings;
-        this.noise = noise;
+        this.likelihoods = likelihoods;
+        this.operands = IntStream.range(0, loadings.size())
+                .mapToObj(m -> likelihoods.get(m).forSamples(before, loadings.get(m)))
+                .toList();
         this.before = before;
         this.width = before.width();
         this.mean = before.mean().clone();
         this.variance = new double[mean.length];
-        this.errors = new double[loadings.size()][before.samples()];
+
         this.scoreColumns = loadings.stream()
                 .map(view -> view.scoreColumns(before.factors()))
                 .toArray(int[][]::new);
+        this.reaches = new double[width];
+        for (int m = 0; m < scoreColumns.length; m++) {
+            double[] own = likelihoods.get(m).reaches(operands.get(m));
+            for (int c = 0; c < own.length; c++) {
+                reaches[scoreColumns[m][c]] = Math.max(reaches[scoreColumns[m][c]], own[c]);
+            }
+        }
+        this.sizeColumns = Arrays.stream(model.fixed().learnedScores())
+                .map(c -> before.factors() + c)
+                .toArray();
+        this.sizeVariances = Arrays.stream(sizeColumns)
+                .mapToDouble(c -> Math.max(before.meanSquare(c), LEAST_SIZE_VARIANCE))
+                .toArray();
     }
 
     /** Takes the pass over the data. */
     Result run() {
-        List<Operand> operands =
-                IntStream.range(0, loadings.size()).mapToObj(this::operand).toList();
+
         List<List<Series>> sums = model.model().scores().couplesSamples()
                 ? List.of(update(model.data().forSamples(operands, strips -> strips)))
                 : model.data().forSamples(operands, strips -> update(List.of(strips)));
@@ -59,32 +81,35 @@ final class ScoreStep {
                 .toList();
         return new Result(
                 new Scores(learned.stream().map(ColumnPrior.Learned::state).toList(), before.fixed(), mean, variance),
-                Series.generate(learned.size(), k -> -learned.get(k).bound()));
+                Series.generate(learned.size(), k -> -learned.get(k).bound()),
+                sizeDivergence());
     }
 
-    /** For each sample, Σ_d τ_d E[(x − f·g)²] in one view. */
-    double[] errors(int view) {
-        return errors[view];
-    }
-
-    private Operand operand(int view) {
-        Loadings of = loadings.get(view);
-        return new Operand(
-                of.mean(),
-                of.variance(),
-                of.width(),
-                IntStream.range(0, of.width()).toArray(),
-                noise.get(view).byFeature(),
-                Operand.Wanted.SQUARES);
+    private double sizeDivergence() {
+        double sum = 0;
+        for (int s = 0; s < sizeColumns.length; s++) {
+            for (int at = sizeColumns[s]; at < mean.length; at += width) {
+                sum += ((mean[at] * mean[at] + variance[at]) / sizeVariances[s]
+                                - 1
+                                - Math.log(variance[at] / sizeVariances[s]))
+                        / 2;
+            }
+        }
+        return sum;
     }
 
     /** Updates consecutive strips of samples, each with a strip from every view, and returns each factor's sums. */
     private List<Series> update(List<List<Strip>> strips) {
         int from = strips.get(0).get(0).from();
         Block block = new Block(from, strips.get(strips.size() - 1).get(0).to() - from);
-        List<ViewScores> views = IntStream.range(0, loadings.size())
+        List<ViewScores> views = IntStream.range(0, operands.size())
                 .mapToObj(m -> new ViewScores(m, strips, block))
                 .toList();
+        for (int s = 0; s < sizeColumns.length; s++) {
+            load(sizeColumns[s], views, block);
+            LineRegression.underGaussianPrior(1 / sizeVariances[s], block);
+            store(sizeColumns[s], views, block);
+        }
         List<Series> sums = new ArrayList<>();
         for (int k = 0; k < before.factors(); k++) {
             load(k, views, block);
@@ -104,6 +129,7 @@ final class ScoreStep {
             int at = (block.from() + i) * width + column;
             block.means()[i] = mean[at];
             block.variances()[i] = before.variance()[at];
+            block.precisions()[i] = LikelihoodStep.trusted(block.precisions()[i], block.shifts()[i], reaches[column]);
             block.shifts()[i] += block.precisions()[i] * mean[at];
         }
     }
@@ -119,14 +145,14 @@ final class ScoreStep {
 
     /** A block's scores in one view's own order of columns, beside that view's strips. */
     private final class ViewScores {
-        private final int view;
+        private final LikelihoodStep likelihood;
         private final int[] columns;
         private final List<Strip> strips;
         private final Block block;
         private final double[] local;
 
         ViewScores(int view, List<List<Strip>> all, Block block) {
-            this.view = view;
+            this.likelihood = likelihoods.get(view);
             this.columns = scoreColumns[view];
             this.strips = all.stream().map(each -> each.get(view)).toList();
             this.block = block;
@@ -140,13 +166,13 @@ final class ScoreStep {
 
         void addEvidence(int column) {
             int own = Arrays.binarySearch(columns, column);
-            double[] precisions = noise.get(view).bySample();
+
             for (Strip strip : own < 0 ? List.<Strip>of() : strips) {
                 for (int n = strip.from(); n < strip.to(); n++) {
                     int i = n - block.from();
                     double[] gram = strip.gram(n);
-                    block.precisions()[i] += precisions[n] * gram[own * (columns.length + 1)];
-                    block.shifts()[i] += precisions[n]
+                    block.precisions()[i] += likelihood.samplePrecision(n) * gram[own * (columns.length + 1)];
+                    block.shifts()[i] += likelihood.samplePrecision(n)
                             * LineRegression.residual(strip, n, gram, columns.length, own, local, i * columns.length);
                 }
             }
@@ -162,7 +188,7 @@ final class ScoreStep {
         void measure() {
             for (Strip strip : strips) {
                 for (int n = strip.from(); n < strip.to(); n++) {
-                    errors[view][n] = squaredError(strip, n);
+                    likelihood.observeSample(strip, n, squaredError(strip, n));
                 }
             }
         }
@@ -180,7 +206,7 @@ final class ScoreStep {
                         local[row + c],
                         variance[sample * width + columns[c]]);
             }
-            return Math.max(error, 0);
+            return error;
         }
     }
 }

@@ -5,7 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Series;
+import org.ngfa.core.inference.Operand;
 import org.ngfa.core.internal.model.FixedColumns;
 
 /**
@@ -43,11 +45,25 @@ public record Scores(List<Series> states, int fixed, double[] mean, double[] var
         return mean[sample * width() + factor];
     }
 
+    /** The mean of a column's E[f²] over the samples. */
+    double meanSquare(int column) {
+        double sum = 0;
+        for (int at = column; at < mean.length; at += width()) {
+            sum += mean[at] * mean[at] + variance[at];
+        }
+        return sum / samples();
+    }
+
     /** Adds a sample's weighted squared means to a sum for each factor. */
     public void addSquares(int sample, double weight, double[] sums) {
         for (int k = 0; k < factors(); k++) {
             sums[k] += weight * mean(sample, k) * mean(sample, k);
         }
+    }
+
+    /** The columns that these loadings multiply. */
+    public Operand operand(Loadings loadings, double @Nullable [] weights, Operand.Wanted wanted) {
+        return new Operand(mean, variance, width(), loadings.scoreColumns(factors()), weights, wanted);
     }
 
     /** The scores of these factors, in this order. */

@@ -13,57 +13,52 @@ import org.ngfa.core.prior.Rate;
 public final class Sweep {
     private final VariationalProblem problem;
     private final double[] idleBounds;
-    private final double constant;
 
     public Sweep(VariationalProblem problem) {
         this.problem = problem;
         this.idleBounds = IntStream.range(0, problem.views())
                 .mapToDouble(problem::idleBound)
                 .toArray();
-        this.constant = -problem.data().cells() * Math.log(2 * Math.PI) / 2;
     }
 
     public VariationalState apply(VariationalState before) {
+        return apply(before, 0);
+    }
+
+    /** From a {@code caution} of 1 entry likelihoods get their exact curvature, and from 2 ever shorter steps. */
+    VariationalState apply(VariationalState before, int caution) {
         BoundModel model = problem.bound();
         Passes data = problem.data();
         int views = problem.views();
 
-        List<LoadingStep> steps = updateLoadings(before);
+        List<LikelihoodStep> likelihoods = IntStream.range(0, views)
+                .mapToObj(m -> LikelihoodStep.of(model, m, before.noise().get(m), caution))
+                .toList();
+        List<LoadingStep> steps = updateLoadings(before, likelihoods);
         List<Loadings> loadings = steps.stream().map(LoadingStep::finish).toList();
-        List<NoiseStep> byFeature = data.workers()
-                .map(
-                        views,
-                        m -> NoiseStep.byFeature(
-                                model.gaussian(m),
-                                data.views().get(m),
-                                before.noise().get(m),
-                                steps.get(m).errors()));
-
-        ScoreStep scores = new ScoreStep(model, before.scores(), loadings, precisions(byFeature));
-        ScoreStep.Result scored = scores.run();
-        List<NoiseStep> bySample = data.workers()
-                .map(
-                        views,
-                        m -> NoiseStep.bySample(
-                                model.gaussian(m),
-                                data.views().get(m),
-                                byFeature.get(m).precisions(),
-                                scores.errors(m)));
-
+        data.workers().run(views, m -> likelihoods.get(m).learnFromFeatures());
+        ScoreStep.Result scored = new ScoreStep(model, before.scores(), loadings, likelihoods).run();
+        List<Double> fits =
+                data.workers().map(views, m -> likelihoods.get(m).learnFromSamples(scored, loadings.get(m)));
         CountTable counts = problem.counts(loadings, before.factors());
         InclusionBelief belief = problem.belief(counts, before.belief().memory());
 
-        double bound = constant + counts.bound(belief) - scored.costs().stream().sum();
+        double bound = counts.bound(belief)
+                - scored.sizeCost()
+                - scored.costs().stream().sum();
         for (int m = 0; m < views; m++) {
-            bound += byFeature.get(m).bound()
-                    + bySample.get(m).bound()
-                    - steps.get(m).fixedDivergence()
-                    + loadingBound(m, loadings.get(m));
+            bound += fits.get(m) - steps.get(m).fixedDivergence() + loadingBound(m, loadings.get(m));
         }
         if (!Double.isFinite(bound)) {
             throw new ArithmeticException("The evidence lower bound is no longer finite, so the fit was stopped.");
         }
-        return new VariationalState(scored.scores(), loadings, precisions(bySample), belief, scored.costs(), bound);
+        return new VariationalState(
+                scored.scores(),
+                loadings,
+                likelihoods.stream().map(LikelihoodStep::precisions).toList(),
+                belief,
+                scored.costs(),
+                bound);
     }
 
     /** By how much the bound would fall if this pair were switched off and nothing else changed. */
@@ -82,9 +77,9 @@ public final class Sweep {
                 - CountTable.logProbability(rate, new FixedCount(0), new FixedCount(features), features);
     }
 
-    private List<LoadingStep> updateLoadings(VariationalState before) {
+    private List<LoadingStep> updateLoadings(VariationalState before, List<LikelihoodStep> likelihoods) {
         List<LoadingStep> steps = IntStream.range(0, problem.views())
-                .mapToObj(m -> new LoadingStep(problem, before, m))
+                .mapToObj(m -> new LoadingStep(problem, before, m, likelihoods.get(m)))
                 .toList();
         problem.data().forFeatures(steps.stream().map(LoadingStep::operand).toList(), strip -> {
             steps.get(strip.view()).update(strip);
@@ -96,9 +91,5 @@ public final class Sweep {
     private double loadingBound(int view, Loadings loadings) {
         int idle = problem.model().truncation() - loadings.pairs().size();
         return loadings.pairs().stream().mapToDouble(ViewFactor::ownBound).sum() + idle * idleBounds[view];
-    }
-
-    private static List<Precisions> precisions(List<NoiseStep> steps) {
-        return steps.stream().map(NoiseStep::precisions).toList();
     }
 }

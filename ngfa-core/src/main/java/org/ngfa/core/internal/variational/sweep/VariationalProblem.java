@@ -64,21 +64,34 @@ public record VariationalProblem(BoundModel bound, Counting counting) {
     /** A posterior with no factors, and this noise precision in each view. */
     public VariationalState empty(IntToDoubleFunction precision) {
         List<Loadings> loadings = IntStream.range(0, views())
-                .mapToObj(m -> Loadings.none(features(m), bound.fixed().count()))
+                .mapToObj(m -> Loadings.none(m, features(m), bound.fixed()))
                 .toList();
         return new VariationalState(
                 Scores.none(samples(), bound.fixed()),
                 loadings,
                 IntStream.range(0, views())
-                        .mapToObj(m -> Precisions.even(
-                                precision.applyAsDouble(m),
-                                samples(),
-                                features(m),
-                                bound.gaussian(m).variesByFeature()))
+                        .mapToObj(m -> even(m, precision.applyAsDouble(m)))
                         .toList(),
                 belief(counts(loadings, 0), Series.of()),
                 Series.of(),
                 Double.NEGATIVE_INFINITY);
+    }
+
+    /** The same precision throughout a view, and its likelihood's parameters at their start. */
+    public Precisions even(int view, double precision) {
+        return bound.isGaussian(view)
+                ? Precisions.even(
+                        precision,
+                        samples(),
+                        features(view),
+                        bound.gaussian(view).variesByFeature(),
+                        Series.of())
+                : Precisions.even(
+                        precision,
+                        samples(),
+                        features(view),
+                        true,
+                        bound.entries(view).startParameters());
     }
 
     /** The posterior with further factors of these scores, each switched on in every view. */

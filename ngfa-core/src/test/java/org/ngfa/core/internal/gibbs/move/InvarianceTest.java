@@ -43,7 +43,7 @@ class InvarianceTest {
                 case LOADINGS -> new LoadingMove(draw.target());
                 case SCORES -> new ScoreMove(draw.target());
                 case SCALE -> new ScaleMove(draw.spec.slab());
-                case SHEAR -> new ShearMove(draw.spec.slab(), draw.spec.offsets());
+                case SHEAR -> new ShearMove(draw.spec.slab(), draw.target().fixed());
                 case STEP -> GibbsMove.step(draw.target());
             };
         }
@@ -82,7 +82,8 @@ class InvarianceTest {
                             Double.NaN));
                 case SCALE_THAT_ALWAYS_ACCEPTS ->
                     (state, random) -> ScaleMove.rescale(state, 0, Math.exp(0.2 * random.nextGaussian()));
-                case SHEAR_WITH_ANOTHER_SLAB -> new ShearMove(new GammaSlab(2, 0.2, true), spec.offsets());
+                case SHEAR_WITH_ANOTHER_SLAB ->
+                    new ShearMove(new GammaSlab(2, 0.2, true), draw.target().fixed());
             };
         }
     }

@@ -1,0 +1,16 @@
+package org.ngfa.core.inference;
+
+/** The strip of a pass with an {@link Expansion}, with sums over each line's observed entries. */
+public interface ExpandedStrip extends Strip {
+    /** The sum of the bounds. */
+    double bound(int line);
+
+    /** The sum of the weights, for the kinds that have a Gram matrix. */
+    double weight(int line);
+
+    /** For a feature, the bound's derivative in its log θ. */
+    double slope(int line);
+
+    /** Minus the second derivative. */
+    double curvature(int line);
+}

@@ -1,0 +1,45 @@
+package org.ngfa.core.internal.prior;
+
+import java.util.List;
+import org.ngfa.core.Setting;
+import org.ngfa.core.internal.likelihood.Bernoulli;
+import org.ngfa.core.internal.likelihood.NegativeBinomial;
+import org.ngfa.core.internal.likelihood.Poisson;
+import org.ngfa.core.internal.likelihood.StudentT;
+import org.ngfa.core.likelihood.EntryLikelihood;
+import org.ngfa.core.prior.Engine;
+import org.ngfa.core.prior.PriorType;
+
+/** The names and settings of the likelihoods that ngfa ships besides the Gaussian one. */
+public final class BuiltInLikelihoods {
+    private static final Setting<Double> DEGREES = Setting.number(
+            "student-degrees",
+            4,
+            degrees -> degrees > 2 && degrees <= 1e6,
+            "a number above 2",
+            "Degrees of freedom; fewer allow heavier tails");
+
+    private BuiltInLikelihoods() {}
+
+    public static List<PriorType<EntryLikelihood>> all() {
+        return List.of(
+                PriorType.of(
+                        "binary", "0 or 1, by logistic regression on the factors", List.of(), given -> new Bernoulli()),
+                PriorType.of(
+                        "counts",
+                        "Negative binomial, with a size factor for each sample and a dispersion for each feature",
+                        List.of(),
+                        given -> new NegativeBinomial()),
+                PriorType.<EntryLikelihood>of(
+                                "poisson",
+                                "Poisson, with a size factor for each sample",
+                                List.of(),
+                                given -> new Poisson())
+                        .only(Engine.COLLAPSED, Engine.MEAN_FIELD),
+                PriorType.of(
+                        "student",
+                        "Student's t, for noise with heavy tails",
+                        List.of(DEGREES),
+                        given -> new StudentT(given.get(DEGREES))));
+    }
+}

@@ -1,0 +1,50 @@
+package org.ngfa.core.internal.variational.sweep;
+
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
+import org.ngfa.core.internal.model.BoundModel;
+
+/**
+ * One view's likelihood during one sweep. It says how each pass weighs the values, and learns its own parameters after
+ * each. The methods are called in their order here, and the two that take a strip by several threads.
+ */
+interface LikelihoodStep {
+    static LikelihoodStep of(BoundModel model, int view, Precisions before, int caution) {
+        return model.isGaussian(view)
+                ? new NoiseStep(model.gaussian(view), model.data().views().get(view), before)
+                : new EntryStep(model, view, before, caution);
+    }
+
+    Operand forFeatures(Scores scores, Loadings loadings);
+
+    /** What a feature's sums are multiplied by. */
+    double featurePrecision(int feature);
+
+    /** Takes note of a feature, with its expected squared error after its update. */
+    void observeFeature(Strip strip, int feature, double error);
+
+    void learnFromFeatures();
+
+    Operand forSamples(Scores scores, Loadings loadings);
+
+    double samplePrecision(int sample);
+
+    void observeSample(Strip strip, int sample, double error);
+
+    /** Returns the view's expected log likelihood, less the divergence of the likelihood's parameters. */
+    double learnFromSamples(ScoreStep.Result scored, Loadings loadings);
+
+    /** For each column of a pass's operand, how far its coefficient may move at once, inverted; 0 for any distance. */
+    double[] reaches(Operand operand);
+
+    Precisions precisions();
+
+    /**
+     * The curvature that a coefficient is updated with, which is {@code precision} unless that would change some η by
+     * too much for the expansion to hold. A larger curvature shortens the step, and the result is still a valid q.
+     *
+     */
+    static double trusted(double precision, double gradient, double reach) {
+        return Math.max(precision, Math.abs(gradient) * reach);
+    }
+}

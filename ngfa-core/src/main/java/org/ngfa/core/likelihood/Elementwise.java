@@ -1,0 +1,18 @@
+package org.ngfa.core.likelihood;
+
+import org.ngfa.core.internal.kernel.KernelChoice;
+
+/** Exponentials and logarithms of whole arrays, on the vector kernels. Both are good to about 1e-14. */
+public final class Elementwise {
+    private Elementwise() {}
+
+    /** Replaces the first {@code count} values by their exponentials. Arguments are held within ±700. */
+    public static void exp(double[] values, int count) {
+        KernelChoice.best().exp(values, count);
+    }
+
+    /** Replaces the first {@code count} values, which are finite and at least 1e-307, by their logarithms. */
+    public static void log(double[] values, int count) {
+        KernelChoice.best().log(values, count);
+    }
+}

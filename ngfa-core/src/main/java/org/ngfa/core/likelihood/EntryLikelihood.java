@@ -1,0 +1,67 @@
+package org.ngfa.core.likelihood;
+
+import java.io.Serializable;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+
+/**
+ * A likelihood that gives each entry of a view a weight of its own. It may have one positive parameter θ for each
+ * feature, such as a dispersion, which the engine learns and shrinks across features. One instance serves all threads,
+ * and is sent to the executors of a cluster, so it is immutable and serialisable.
+ */
+public interface EntryLikelihood extends Likelihood, Serializable {
+    /** What η is of the expected value. */
+    enum Link {
+        /** The value itself. The view is centred and scaled, like a Gaussian one. */
+        IDENTITY,
+        /** Its logarithm. Values are not negative, and each sample has a size factor. */
+        LOG,
+        /** Its log odds. Values lie from 0 to 1. */
+        LOGIT
+    }
+
+    /** What η is of the expected value. */
+    Link link();
+
+    /** Whether a value of the input, which is not missing, is possible. */
+    boolean accepts(double value);
+
+    /** The possible values in words, such as "0 and 1". */
+    String accepted();
+
+    /** The θ that every feature starts at; empty if there is no such parameter. */
+    default OptionalDouble startParameter() {
+        return OptionalDouble.empty();
+    }
+
+    /**
+     * Fills in the bounds, gradients and weights of a tile's entries, and the slopes and curvatures if they are wanted.
+     * It is called for every tile in every pass, so it should be plain loops over the arrays and {@link Elementwise}.
+     */
+    void expand(Entries entries);
+
+    /**
+     * Under the log link, terms of log p(y) that are free of η and left out of the bounds, because they are slow. The
+     * engine takes them once for each distinct value of a feature. They must vanish at y = 0.
+     */
+    default double normaliser(double value, double parameter) {
+        return 0;
+    }
+
+    /**
+     * For the sampler: draws auxiliary variables given which each entry is Gaussian in η, and fills in that Gaussian's
+     * gradients and weights. The variances are 0. A likelihood without it leaves {@code GIBBS} out of its type.
+     */
+    default void augment(Entries entries, RandomGenerator random) {
+        throw new UnsupportedOperationException("The likelihood " + getClass().getName() + " cannot be sampled.");
+    }
+
+    /** E[y] if η is Gaussian with this mean and variance. */
+    double mean(double mean, double variance, double parameter);
+
+    /** Var[y], likewise. */
+    double variance(double mean, double variance, double parameter);
+
+    /** Twice the log likelihood that a value loses at this η, against the η that suits it best. */
+    double deviance(double value, double predictor, double parameter);
+}
