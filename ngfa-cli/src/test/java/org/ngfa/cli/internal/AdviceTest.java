@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngfa.core.Matrix;
@@ -12,7 +14,8 @@ import org.ngfa.core.View;
 
 /** {@code inspect}, the preparation of views and the checks on data, as a user meets them. */
 class AdviceTest {
-    private final List<View> views = new Planted(50, 3).twoViews();
+    private final Planted planted = new Planted(50, 3);
+    private final List<View> views = planted.twoViews();
     private final View logged = views.get(0);
     private final View raw = changed(logged, (n, d) -> Math.exp(logged.get(n, d) / 2));
 
@@ -85,6 +88,35 @@ class AdviceTest {
     }
 
     @Test
+    void wildEntriesAnOutlyingSampleAndHeavyTailsMakeNoMainFactors() {
+        Random random = new Random(5);
+        View genes = planted.view("genes", 80, 0, 1);
+        View lipids = planted.view("lipids", 80, 0, 2);
+        View wild = changed(
+                genes,
+                (n, d) -> genes.get(n, d) + (n == 7 ? 40 * random.nextGaussian() : n == d + 11 && d % 4 == 0 ? 90 : 0));
+        View heavy = changed(
+                lipids, (n, d) -> lipids.get(n, d) + random.nextGaussian() / Math.sqrt(4 * random.nextDouble()));
+        assertThat(fit(write(wild), write(heavy), "--resamples", 0).succeeds().err())
+                .contains("'s7'");
+        assertThat(mainFactors()).isEqualTo(3);
+        assertThat(Csv.text(out("fit/set-aside.csv"))).contains("s7", "s15", "genes-4");
+    }
+
+    @Test
+    void severalProbesForAGeneMakeNoMainFactors() {
+        Random random = new Random(5);
+        View genes = planted.view("genes", 80, 0, 1);
+        View lipids = planted.view("lipids", 80, 0, 2);
+        Matrix probes = Matrix.generate(
+                50, 240, (n, d) -> genes.get(n, d / 3) + (d % 3 == 0 ? 0 : 0.2 * random.nextGaussian()));
+        List<String> names = IntStream.range(0, 240).mapToObj(d -> "probe" + d).toList();
+        Path file = write(View.of("genes", genes.samples(), names, probes.toArray()));
+        assertThat(fit(file, write(lipids), "--resamples", 0).succeeds().err()).doesNotContain("--max-factors");
+        assertThat(mainFactors()).isEqualTo(3);
+    }
+
+    @Test
     void badStepsAreRefused() {
         fit(write(raw), "--transform", "log-normalize").fails(2, "log-normalise");
         fit(write(raw) + "#top-features=many").fails(2, "top-features", "many");
@@ -95,6 +127,13 @@ class AdviceTest {
     private static View changed(View view, Matrix.Cell entry) {
         Matrix entries = Matrix.generate(view.samples().size(), view.features().size(), entry);
         return View.of(view.name(), view.samples(), view.features(), entries.toArray());
+    }
+
+    private long mainFactors() {
+        return Csv.text(out("fit/factors.csv"))
+                .lines()
+                .filter(line -> line.contains(",main,"))
+                .count();
     }
 
     private Outcome fit(Object... arguments) {

@@ -65,6 +65,26 @@ class DataChecksTest {
     }
 
     @Test
+    void zerosThatGatherInTheFaintFeaturesAreFoundToo() {
+        assertWarns(
+                map(clean, (n, d) -> random.nextDouble() < (d % 3 == 0 ? 0.8 : 0.05) ? 0 : 22 + clean.get(n, d)),
+                "--missing=0");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-5, 8, 1", "-4, 4, 100"})
+    void expressionThatIsLoggedAlreadyRaisesNoAlarm(double faintest, double span, double unit) {
+        View view = simulated(150, 300, 0.3);
+        assertThat(warnings(map(view, (n, d) -> {
+                    double level = Math.exp(faintest + span * d / 300 + 0.7 * view.get(n, d));
+                    return Math.log1p(unit
+                            * (unit == 1 ? level : Math.floor(level + random.nextDouble()))
+                            * (1 + random.nextDouble() / 5));
+                })))
+                .isEmpty();
+    }
+
+    @Test
     void skewedValuesAndProportionsNeedATransformThatCuresThem() {
         View intensities = map(clean, (n, d) -> Math.exp(d / 10.0 + 0.5 * clean.get(n, d)));
         assertWarns(intensities, "--transform log.");

@@ -18,6 +18,9 @@ final class MissingCodes {
     /** In standard deviations of the feature's other values. */
     private static final double GAP = 4;
 
+    /** With a larger share of zeros they are the usual value, as in the counts of single cells. */
+    private static final double SPARSE = 0.6;
+
     private static final int FEWEST_REPEATS = 3;
     private static final int FEWEST_OTHERS = 5;
 
@@ -26,6 +29,7 @@ final class MissingCodes {
 
     private final List<double[]> columns;
     private final boolean whole;
+    private final boolean sparse;
 
     /** For each value, the entries in which it is the least or largest of its feature, and far from the next. */
     private final Map<Double, Integer> apart = new TreeMap<>();
@@ -40,6 +44,7 @@ final class MissingCodes {
                     .forEachOrdered(columns::add);
         }
         whole = values().allMatch(value -> value == Math.rint(value));
+        sparse = occurrences(0) > SPARSE * values().count();
         for (double[] column : columns) {
             if (column.length > FEWEST_OTHERS) {
                 tally(column, column[0]);
@@ -63,8 +68,7 @@ final class MissingCodes {
     private void tally(double[] column, double extreme) {
         double[] others =
                 Arrays.stream(column).filter(value -> value != extreme).toArray();
-        // A feature that is mostly 0 is sparse, and says nothing on what its zeros mean.
-        if (others.length < FEWEST_OTHERS || (extreme == 0 && 2 * others.length < column.length)) {
+        if (others.length < FEWEST_OTHERS || (extreme == 0 && sparse)) {
             return;
         }
         // Neighbouring features of one sample can share a measured value, as in a segment of a chromosome.

@@ -1,6 +1,7 @@
 package org.ngfa.core.internal.checks;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -40,10 +41,13 @@ final class Skew {
                     "holds proportions: its samples have the same total. The largest parts then make most of the"
                             + " factors, and move against each other. Add --transform clr."));
         }
-        List<double[]> positive = columns.stream()
+        List<double[]> byLevel = columns.stream()
                 .map(column -> Arrays.stream(column).filter(value -> value > 0).toArray())
                 .filter(values -> values.length >= FEWEST_VALUES && values[0] < values[values.length - 1])
+                .sorted(Comparator.comparingDouble(values -> ViewExcerpt.quantile(values, 0.5)))
                 .toList();
+        // log(1 + x) leaves the faint features skewed, so only the stronger half tells whether it was taken.
+        List<double[]> positive = byLevel.subList(byLevel.size() / 2, byLevel.size());
         if (positive.isEmpty() || looksLikeLoggedCounts(columns)) {
             return Optional.empty();
         }
