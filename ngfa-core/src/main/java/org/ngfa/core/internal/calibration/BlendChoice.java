@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 record BlendChoice(int penalty, double weight) {
     static final BlendChoice FACTORS_ALONE = new BlendChoice(0, 0);
 
-    /** The variance of a weight that is uniform between 0 and 1. */
-    private static final double PRIOR_VARIANCE = 1.0 / 12;
+    /** That of Beta(2, 2): on real data a blend nearly always beats either of its ends. */
+    private static final double PRIOR_VARIANCE = 1.0 / 20;
 
     /** A weight below this changes the error too little to be worth storing a remainder for. */
     private static final double LEAST_WEIGHT = 0.05;
@@ -27,11 +27,11 @@ record BlendChoice(int penalty, double weight) {
     private static final double NARROWEST = 0.75;
 
     static BlendChoice of(List<LeftOutErrors> samples) {
-        return IntStream.range(0, LeftOutErrors.PENALTIES.size())
+        Candidate best = IntStream.range(0, LeftOutErrors.PENALTIES.size())
                 .mapToObj(penalty -> Candidate.of(samples, penalty))
                 .min(Comparator.comparingDouble(Candidate::squares))
-                .orElseThrow()
-                .shrunk();
+                .orElseThrow();
+        return best.weight() < LEAST_WEIGHT ? FACTORS_ALONE : new BlendChoice(best.penalty(), best.weight());
     }
 
     /** R² of this blend. */
@@ -83,8 +83,11 @@ record BlendChoice(int penalty, double weight) {
         return squares > 0 ? squares : Double.NaN;
     }
 
-    /** The least-squares weight under one penalty, with its variance over samples and the change in squared error. */
-    private record Candidate(int penalty, double weight, double variance, double squares) {
+    /**
+     * The weight under one penalty, and the change in squared error that it brings. Few samples give a noisy
+     * least-squares weight, which is therefore drawn towards the plain mean of the two predictions.
+     */
+    private record Candidate(int penalty, double weight, double squares) {
         static Candidate of(List<LeftOutErrors> samples, int penalty) {
             double[] products = new double[samples.size()];
             double[] gains = new double[samples.size()];
@@ -101,25 +104,16 @@ record BlendChoice(int penalty, double weight) {
                 gain += gains[n];
             }
             if (gain == 0) {
-                return new Candidate(penalty, 0, 0, 0);
+                return new Candidate(penalty, 0, 0);
             }
             double weight = product / gain;
             double variance = 0;
             for (int n = 0; n < products.length; n++) {
                 variance += Math.pow((products[n] - weight * gains[n]) / gain, 2);
             }
-            double allowed = clamped(weight);
-            return new Candidate(penalty, weight, variance, allowed * (allowed * gain - 2 * product));
-        }
-
-        /** Few samples give a noisy weight, which is then drawn towards the plain mean of the two predictions. */
-        BlendChoice shrunk() {
-            double shrunk = clamped(0.5 + (weight - 0.5) * PRIOR_VARIANCE / (PRIOR_VARIANCE + variance));
-            return shrunk < LEAST_WEIGHT ? FACTORS_ALONE : new BlendChoice(penalty, shrunk);
-        }
-
-        private static double clamped(double weight) {
-            return Math.max(0, Math.min(1, weight));
+            double shrunk = 0.5 + (weight - 0.5) * PRIOR_VARIANCE / (PRIOR_VARIANCE + variance);
+            double allowed = Math.max(0, Math.min(1, shrunk));
+            return new Candidate(penalty, allowed, allowed * (allowed * gain - 2 * product));
         }
     }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Dataset;
@@ -151,26 +152,27 @@ final class RefitTrial {
 
     private LeftOutErrors errors(Guess guess, int sample, int view, int[] entries) {
         FittedView fitted = refit.views().get(view);
-        int penalties = CovarianceSummary.isGaussian(refit, fitted)
-                ? guess.coordinates().size()
-                : 0;
-        double baseline = 0;
-        double[] factors = new double[entries.length];
-        double[] spreads = new double[entries.length];
-        double[][] dense = new double[penalties][entries.length];
-        for (int i = 0; i < entries.length; i++) {
-            int d = entries[i];
-            double value = truth.get(sample).get(view)[d];
-            double scale = fitted.scales().get(d);
-            baseline += Math.pow((value - trainingMeans.get(view)[d]) / scale, 2);
-            factors[i] = (value - guess.prediction().mean(fitted.name(), guess.row(), d)) / scale;
-            spreads[i] = guess.prediction().standardDeviation(fitted.name(), guess.row(), d) / scale;
-            for (int p = 0; remainder != null && p < penalties; p++) {
-                dense[p][i] =
-                        (value - remainder.mean(view, d, guess.coordinates().get(p))) / scale;
-            }
+        double[] values = at(entries, d -> truth.get(sample).get(view)[d]);
+        ErrorScale scale = ErrorScale.of(refit.likelihood(fitted.name()), values, at(entries, fitted.scales()::get));
+        double[] baseline = scale.errors(at(entries, d -> trainingMeans.get(view)[d]));
+        double[] factors = scale.errors(at(entries, d -> guess.prediction().mean(fitted.name(), guess.row(), d)));
+        double[] spreads = at(
+                entries,
+                d -> guess.prediction().standardDeviation(fitted.name(), guess.row(), d)
+                        / fitted.scales().get(d));
+        List<double[]> dense = new ArrayList<>();
+        if (remainder != null && CovarianceSummary.isGaussian(refit, fitted)) {
+            DenseRemainder own = remainder;
+            guess.coordinates().forEach(place -> dense.add(scale.errors(at(entries, d -> own.mean(view, d, place)))));
         }
-        return new LeftOutErrors(samples.get(sample), number, baseline, factors, spreads, dense);
+        double baselineSquares =
+                Arrays.stream(baseline).map(error -> error * error).sum();
+        return new LeftOutErrors(
+                samples.get(sample), number, baselineSquares, factors, spreads, dense.toArray(double[][]::new));
+    }
+
+    private static double[] at(int[] entries, IntToDoubleFunction value) {
+        return IntStream.of(entries).mapToDouble(value).toArray();
     }
 
     private double[] trainingMeans(AlignedData aligned, int view) {

@@ -120,6 +120,13 @@ class CalibratorTest {
     }
 
     @Test
+    void countsAreJudgedByTheirProportionsOnALogScale() {
+        ErrorScale scale = ErrorScale.of("counts", new double[] {0, 3, 9}, new double[] {1, 1, 1});
+        assertThat(scale.errors(new double[] {0, 100, 300})).containsExactly(new double[3], within(1e-12));
+        assertThat(scale.errors(new double[] {1, 1, 2})[0]).isCloseTo(-Math.log(4), within(1e-12));
+    }
+
+    @Test
     void withoutRefitsTheModelIsUnchanged() {
         assertThat(Calibrator.calibrate(PLAIN, TRAINING, List.of(), 1)).isSameAs(PLAIN);
         assertThat(HeldOut.of(PLAIN)).isEmpty();
