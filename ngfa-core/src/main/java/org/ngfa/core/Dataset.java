@@ -20,10 +20,16 @@ public final class Dataset {
     private final Annotations annotations;
 
     private Dataset(List<View> views, Annotations annotations) {
+        this(views, List.of(), annotations);
+    }
+
+    /** Only a prediction from annotations alone has samples that are in no view. */
+    Dataset(List<View> views, List<String> further, Annotations annotations) {
         this.annotations = annotations;
         this.views = List.copyOf(views);
         Map<String, Integer> positions = new LinkedHashMap<>();
         views.forEach(view -> view.samples().forEach(sample -> positions.putIfAbsent(sample, positions.size())));
+        further.forEach(sample -> positions.putIfAbsent(sample, positions.size()));
         this.samples = List.copyOf(positions.keySet());
         this.rows = views.stream().map(view -> rowsOf(view, positions)).toArray(int[][]::new);
     }

@@ -107,6 +107,15 @@ public record FittedModel(
         return new Prediction(this, Preparation.of(this).apply(data), likelihoods);
     }
 
+    /**
+     * Predicts scores and views for samples that were not measured, from their covariates, group and time or place.
+     *
+     * @throws InputException if the annotations have none of the columns that the model uses
+     */
+    public Prediction predict(List<String> unmeasured, Annotations known) {
+        return new Prediction(this, new Dataset(List.of(), unmeasured, known), Map.of());
+    }
+
     /** This model with another record of where it came from. */
     public FittedModel withProvenance(Provenance changed) {
         return new FittedModel(samples, scores, views, diagnostics, changed, attributes);

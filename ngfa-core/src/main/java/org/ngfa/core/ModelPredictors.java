@@ -3,7 +3,6 @@ package org.ngfa.core;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.internal.likelihood.Bernoulli;
@@ -14,7 +13,6 @@ import org.ngfa.core.internal.predict.Blend;
 import org.ngfa.core.internal.predict.DenseRemainder;
 import org.ngfa.core.internal.predict.EntryPredictor;
 import org.ngfa.core.internal.predict.GaussianPredictor;
-import org.ngfa.core.internal.predict.ScorePrior;
 import org.ngfa.core.internal.predict.ViewCalibration;
 import org.ngfa.core.internal.predict.ViewPredictor;
 import org.ngfa.core.likelihood.EntryLikelihood;
@@ -23,7 +21,7 @@ import org.ngfa.core.likelihood.EntryLikelihood;
 final class ModelPredictors {
     private final FittedModel model;
     private final List<String> notices = new ArrayList<>();
-    private final ScorePrior sharedPrior;
+
     private final List<ViewPredictor> views;
     private final List<ViewCalibration> calibrations;
     private final @Nullable DenseRemainder remainder;
@@ -31,7 +29,7 @@ final class ModelPredictors {
     /** {@code plugged} has the likelihoods of plug-ins by name. */
     ModelPredictors(FittedModel model, Map<String, EntryLikelihood> plugged) {
         this.model = model;
-        this.sharedPrior = ScorePrior.like(model.scores().mean().toArray(), model.factors());
+
         this.views =
                 model.views().stream().map(view -> predictor(view, plugged)).toList();
         this.calibrations = model.views().stream().map(this::readCalibration).toList();
@@ -51,16 +49,6 @@ final class ModelPredictors {
     @Nullable
     DenseRemainder remainder() {
         return remainder;
-    }
-
-    /** The prior of a new sample's scores. */
-    ScorePrior prior() {
-        return sharedPrior;
-    }
-
-    /** A new sample's linear predictor of each feature of a view, at scores of 0. */
-    IntToDoubleFunction intercepts(int view) {
-        return model.views().get(view).centres()::get;
     }
 
     /** Sentences on the likelihoods that others had to stand in for. */

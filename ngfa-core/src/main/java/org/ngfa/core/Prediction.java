@@ -30,6 +30,7 @@ public final class Prediction {
     private final FittedModel model;
     private final Dataset data;
     private final ModelPredictors predictors;
+    private final DesignPredictor design;
     private final Map<String, Integer> viewIndices = new HashMap<>();
     private final List<FeatureMatch> matches;
     private final List<ScoredSample> kept = new ArrayList<>();
@@ -51,6 +52,8 @@ public final class Prediction {
                 .toList();
         this.predictors = new ModelPredictors(model, plugged);
         data.views().forEach(predictors::check);
+        this.design = new DesignPredictor(model, data.annotations());
+        design.requireEnough(!data.views().isEmpty());
         model.views().forEach(view -> viewIndices.put(view.name(), viewIndices.size()));
         int factors = model.factors();
         double[][] means = new double[data.samples().size()][];
@@ -75,6 +78,11 @@ public final class Prediction {
     public List<String> notices() {
         return Stream.concat(matches.stream().map(FeatureMatch::summary), predictors.notices().stream())
                 .toList();
+    }
+
+    /** A sentence for each column of the metadata that the model uses, and that says nothing of some of the samples. */
+    public List<String> warnings() {
+        return design.warnings(samples());
     }
 
     /** Sample × factor. */
@@ -132,17 +140,19 @@ public final class Prediction {
         List<IntToDoubleFunction> intercepts = new ArrayList<>();
         List<ViewEvidence> evidence = new ArrayList<>();
         for (int m = 0; m < values.size(); m++) {
-            intercepts.add(predictors.intercepts(m));
+            intercepts.add(design.intercepts(model.views().get(m), samples().get(sample)));
             evidence.add(predictors.view(m).evidence(values.get(m), intercepts.get(m)));
         }
-        ScorePosterior posterior = SampleScorer.score(predictors.prior(), evidence);
+        ScorePosterior posterior = SampleScorer.score(design.prior(samples().get(sample)), evidence);
 
         DenseRemainder remainder = predictors.remainder();
         DenseRemainder.Regression regression = null;
         List<SampleInView> views = new ArrayList<>();
         for (int m = 0; m < values.size(); m++) {
             BitSet given = observed(values.get(m));
-            Blend blend = predictors.calibration(m).forSampleWith(given.cardinality());
+            Blend blend = data.views().isEmpty()
+                    ? Blend.NONE
+                    : predictors.calibration(m).forSampleWith(given.cardinality());
             double[] coordinates = new double[0];
             boolean complete =
                     given.cardinality() == model.views().get(m).features().size();

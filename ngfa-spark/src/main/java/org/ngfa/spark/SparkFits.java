@@ -51,6 +51,12 @@ final class SparkFits implements FitBackend {
                 + " sort=false: with no stability or held-out scores, no screening, and in the order of the files."
                 + " They get only the basic checks."
                 + (entries <= Tuning.MOST_SCREENED ? " " + size + " " + remedy + " for the whole analysis." : "");
-        return new SpreadFit(cluster, read, method, settings, notice);
+        return new SpreadFit(
+                cluster,
+                read,
+                method,
+                settings,
+                notice,
+                read.outline().dataset().annotations());
     }
 }

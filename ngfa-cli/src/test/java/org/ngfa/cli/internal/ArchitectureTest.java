@@ -1,5 +1,7 @@
 package org.ngfa.cli.internal;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -68,6 +70,17 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .areAssignableTo(ObjectInputStream.class)
+                .check(CLASSES);
+    }
+
+    @Test
+    void thePriorsOfDesignsNeedNoMoreThanAPlugInHas() {
+        String[] own = {"org.ngfa.core.internal.scores", "org.ngfa.core.internal.loadings"};
+        noClasses()
+                .that()
+                .resideInAnyPackage(own)
+                .should()
+                .dependOnClassesThat(resideInAPackage("org.ngfa..internal..").and(resideOutsideOfPackages(own)))
                 .check(CLASSES);
     }
 }

@@ -13,6 +13,8 @@ import org.ngfa.core.View;
 import org.ngfa.core.inference.InferenceEngine;
 import org.ngfa.core.inference.Passes;
 import org.ngfa.core.inference.Posterior;
+import org.ngfa.core.internal.design.CovariateDesign;
+import org.ngfa.core.internal.design.PartDescriptions;
 import org.ngfa.core.internal.fit.Assembly;
 import org.ngfa.core.internal.fit.ExactViews;
 import org.ngfa.core.internal.fit.IndicatorViews;
@@ -97,11 +99,14 @@ public class EngineMethod implements Method, PreparedMethod {
     /** Sizes the model for the data. No ceiling goes beyond their rank. */
     private FittedModel infer(Model composed, PreparedData data, ModelComposer composer, FitContext context) {
         Settings own = composer.ofEngine();
+        CovariateDesign design =
+                new CovariateDesign(own.get(CovariateDesign.SETTING), data.samples(), data.annotations());
         List<String> exact = ExactViews.of(data);
         int ceiling = own.get(ModelSettings.MAX_FACTORS).orElseGet(() -> engine.automaticCeiling(data, own));
         Model model = withFloor(
                         withSizeFactors(composed, data, own),
                         exact.isEmpty() ? 0 : own.get(ModelSettings.EXACT_NOISE_FLOOR))
+                .withCovariates(design.matrix())
                 .withTruncation(Math.min(ceiling, data.mostFactors()))
                 .withOffsets(
                         own.get(ModelSettings.OFFSETS) && !data.views().stream().allMatch(PreparedView::isComplete));
@@ -110,9 +115,13 @@ public class EngineMethod implements Method, PreparedMethod {
                 .map(view -> "View '" + view + "' is exactly of low rank. So that it does not dictate the factors, "
                         + "the noise of every view is held above the share that exact-noise-floor sets.")
                 .toList();
+        PartDescriptions described = new PartDescriptions(model, design, data, posterior);
         FittedModel fitted = Assembly.of(
-                data, posterior, model.covariates(), Provenance.of(name(), composer.resolved(), context.seed()));
-        return fitted.withWarnings(warnings);
+                data,
+                described.posterior(),
+                model.covariates(),
+                Provenance.of(name(), composer.resolved(), context.seed()));
+        return fitted.withWarnings(warnings).withWarnings(described.warnings());
     }
 
     private static List<String> names(Passes data) {

@@ -16,6 +16,7 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.inference.InferenceEngine;
+import org.ngfa.core.internal.design.CovariateDesign;
 import org.ngfa.core.internal.fit.NamedLikelihood;
 import org.ngfa.core.internal.fit.Scaling;
 import org.ngfa.core.internal.model.ByView;
@@ -174,6 +175,7 @@ final class ModelComposer {
     private Stream<Setting<?>> plain() {
         Stream<Setting<?>> ofModel = Stream.of(
                 ModelSettings.MAX_FACTORS,
+                CovariateDesign.SETTING,
                 Scaling.SCALE,
                 ModelSettings.OFFSETS,
                 ModelSettings.NOISE_FLOOR,

@@ -1,6 +1,8 @@
 package org.ngfa.core.model;
 
+import java.util.List;
 import java.util.random.RandomGenerator;
+import org.ngfa.core.Attributes;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Series;
 
@@ -19,6 +21,14 @@ public interface ColumnPrior {
      */
     record Learned(Series state, double bound) {}
 
+    /**
+     * A group of features that may vary together, such as a pathway.
+     *
+     * @param features kept features of the view
+     * @param state the state in which a factor that is found in them starts
+     */
+    record Seed(List<Integer> features, Series state) {}
+
     /** The state of a new factor. Its loadings start with mean 0, variance ½ and inclusion ½. */
     Series start();
 
@@ -32,6 +42,22 @@ public interface ColumnPrior {
 
     /** The state and the bound once all blocks of the column are updated, from the totals of their sums. */
     Learned learn(Series state, Series sums);
+
+    /** Where the search should also look for new factors, which may be too weak to show in a whole view. For loadings. */
+    default List<Seed> seeds() {
+        return List.of();
+    }
+
+    /**
+     * What the model is to keep of a variational fit's final states, which are one for each factor. A factor that is not at
+     * work in a view has the {@link #start} state there. Texts named {@code warnings} are told to the user, and values
+     * directly under a child {@code by-factor} become columns of factors.csv. See {@code docs/model-file.md} for the rest.
+     *
+     * @param multipliers for each factor, what turns these coefficients into the model's; it may be negative
+     */
+    default Attributes describe(List<Series> states, Series multipliers) {
+        return Attributes.NONE;
+    }
 
     /** Draws the state given the column's values. The sampler calls it before each round of {@link #draw}. */
     default Series drawState(Series state, Series values, RandomGenerator random) {

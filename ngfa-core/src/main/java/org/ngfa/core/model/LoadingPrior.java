@@ -17,7 +17,7 @@ public interface LoadingPrior {
     }
 
     /**
-     * The prior for one view, made once for each fit.
+     * The prior for one view, made for a fit and again to describe its result.
      *
      * @param slab the model's prior on the precision of loadings that are not zero, for a prior that wants one
      * @throws InputException if the view cannot be used
@@ -27,5 +27,10 @@ public interface LoadingPrior {
     /** Which loadings are exactly zero; by default none. */
     default Sparsity sparsity() {
         return Sparsity.NONE;
+    }
+
+    /** Whether no loading is negative. New factors are then turned to suit, since their sign is not free. */
+    default boolean isNonNegative() {
+        return false;
     }
 }

@@ -8,7 +8,8 @@ import org.ngfa.core.InputException;
 @FunctionalInterface
 public interface ScorePrior {
     /**
-     * The prior for these samples, made once for each fit. Its scores should have a second moment of about 1.
+     * The prior for these samples, made for a fit and again to describe its result. Its scores should have a second moment
+     * of about 1.
      *
      * @throws InputException if the annotations lack what it needs
      */

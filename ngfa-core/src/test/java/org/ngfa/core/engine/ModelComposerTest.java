@@ -82,7 +82,7 @@ class ModelComposerTest {
                 DATA.withAnnotations(Annotations.NONE.withLabels("site", Map.of("sample1", "north"))),
                 Settings.defaults().with("by", "site"));
         assertThat(model.provenance().settings().asMap()).containsEntry("scores", "mine");
-        assertThat(seen).containsExactly("north");
+        assertThat(seen).containsOnly("north");
     }
 
     /** The prior is the same, so only the blocks' size differs. */

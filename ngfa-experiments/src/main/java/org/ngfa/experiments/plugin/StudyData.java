@@ -16,8 +16,11 @@ import org.ngfa.io.table.Metadata;
  * @param labels what else is known about the samples, in the order of the data set's samples
  */
 public record StudyData(Dataset dataset, List<Matrix> truth, Optional<Metadata> labels) {
-    /** Checks that the truth fits the views. */
+    /** Checks that the truth fits the views, and makes the labels the data set's annotations. */
     public StudyData {
+        if (labels.isPresent()) {
+            dataset = dataset.withAnnotations(labels.get().asAnnotations());
+        }
         truth = List.copyOf(truth);
         List<Integer> widths =
                 dataset.views().stream().map(view -> view.features().size()).toList();

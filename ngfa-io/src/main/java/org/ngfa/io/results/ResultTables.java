@@ -47,6 +47,7 @@ public final class ResultTables {
         }
         writeVarianceExplained(model, place(folder, "variance-explained"));
         TrustTables.write(model, folder);
+        DesignTables.write(model, files, folder);
         writeHeldOut(HeldOut.of(model), folder);
         writeTrace(model.diagnostics().trace(), place(folder, "trace"));
     }
@@ -128,7 +129,7 @@ public final class ResultTables {
         return model.views().stream().map(FittedView::name).toList();
     }
 
-    private static Path place(Path folder, String stem) throws IOException {
+    static Path place(Path folder, String stem) throws IOException {
         return (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).resolve(stem + ".csv");
     }
 }

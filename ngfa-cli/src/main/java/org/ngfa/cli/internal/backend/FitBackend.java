@@ -32,8 +32,11 @@ public interface FitBackend {
             return List.of();
         }
 
-        /** What the views' own files say about the samples. */
+        /** What is known of the samples; at first, what the views' own files say. */
         Annotations annotations();
+
+        /** The same job with other annotations, which the model's parts may use. */
+        Job withAnnotations(Annotations known);
 
         /** The files that were read. */
         List<Provenance.Input> inputs();

@@ -73,6 +73,11 @@ public final class LocalBackend implements FitBackend {
         }
 
         @Override
+        public Job withAnnotations(Annotations known) {
+            return new LocalJob(input.withAnnotations(known), method, settings, bytes, digest);
+        }
+
+        @Override
         public List<Provenance.Input> inputs() {
             return input.inputs();
         }

@@ -41,7 +41,11 @@ public final class ResumableFit {
         this.job = job;
         this.plan = plan;
         this.file = file;
-        this.checkpoints = new CheckpointFile(file, job::checksum, plan, options.interval());
+        this.checkpoints = new CheckpointFile(
+                file,
+                () -> job.checksum() + DesignChecksum.of(plan.settings(), job.annotations(), job.samples()),
+                plan,
+                options.interval());
         this.resume = options.resume();
     }
 

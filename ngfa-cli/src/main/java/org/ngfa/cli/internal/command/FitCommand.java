@@ -76,6 +76,11 @@ public final class FitCommand implements Callable<Integer> {
             EnrichmentTable.FILE_NAME,
             "held-out.csv",
             "noise",
+            "effects",
+            "effects-sd",
+            "variance-explained-by-group.csv",
+            "set-members.csv",
+            "score-inclusion.csv",
             "set-aside.csv",
             "near-copies.csv");
 
@@ -95,7 +100,7 @@ public final class FitCommand implements Callable<Integer> {
     @Option(
             names = "--metadata",
             paramLabel = "FILE",
-            description = "A table of what is known about the samples, for the report.")
+            description = "A table of what is known about the samples, for the report and for the design.")
     private @Nullable String metadata;
 
     @Mixin
@@ -150,7 +155,10 @@ public final class FitCommand implements Callable<Integer> {
 
             Path checkpoint = CheckpointOptions.fileIn(output.folder());
             LOG.info("Fitting {} on {} threads with {}", chosen.name(), threadCount, plan.settings());
-            ResumableFit fit = new ResumableFit(console, job, plan, checkpoint, checkpoints);
+            FitBackend.Job annotated = aligned.map(Metadata::asAnnotations)
+                    .map(job::withAnnotations)
+                    .orElse(job);
+            ResumableFit fit = new ResumableFit(console, annotated, plan, checkpoint, checkpoints);
             FittedModel fitted = fit.run(threadCount);
 
             Provenance source = fitted.provenance().withSource(job.inputs(), RecordedCommand.of(spec));

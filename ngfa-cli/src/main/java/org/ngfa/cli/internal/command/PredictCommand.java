@@ -3,6 +3,9 @@ package org.ngfa.cli.internal.command;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ngfa.cli.internal.backend.FitMemory;
 import org.ngfa.cli.internal.console.Console;
 import org.ngfa.cli.internal.console.Heap;
@@ -10,26 +13,31 @@ import org.ngfa.cli.internal.option.ModelArgument;
 import org.ngfa.cli.internal.option.OutputOptions;
 import org.ngfa.cli.internal.option.TableOptions;
 import org.ngfa.cli.internal.option.ThreadOption;
+import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
+import org.ngfa.core.InputException;
 import org.ngfa.core.Prediction;
 import org.ngfa.core.Preparation;
 import org.ngfa.core.checks.DataChecks;
+import org.ngfa.core.internal.design.Effects;
 import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.io.internal.files.ResultFolder;
 import org.ngfa.io.results.ResultTables;
 import org.ngfa.io.table.LoadedViews;
+import org.ngfa.io.table.Metadata;
 import org.ngfa.io.table.ViewReader;
 import org.ngfa.io.table.ViewSource;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code ngfa predict}. */
 @Command(
         name = "predict",
         description = "Score new samples, and predict every view of a model from those given.",
-        customSynopsis = "ngfa predict MODEL VIEW... --out DIR [OPTIONS]")
+        customSynopsis = "ngfa predict MODEL [VIEW...] [--metadata FILE] --out DIR [OPTIONS]")
 public final class PredictCommand implements Runnable {
     private static final String SCORES = "scores.csv";
 
@@ -40,10 +48,16 @@ public final class PredictCommand implements Runnable {
 
     @Parameters(
             index = "1..*",
-            arity = "1..*",
+            arity = "0..*",
             paramLabel = "VIEW",
             description = "FILE or NAME=FILE: new samples of any of the model's views, matched to it by name.")
     private List<String> views = new ArrayList<>();
+
+    @Option(
+            names = "--metadata",
+            paramLabel = "FILE",
+            description = "The samples' covariates, groups and times. Without views, predicts from these alone.")
+    private @Nullable String metadata;
 
     @Mixin
     private OutputOptions output = new OutputOptions();
@@ -64,16 +78,16 @@ public final class PredictCommand implements Runnable {
         threads.count();
         List<ViewSource> sources = views.stream().map(ViewSource::parse).toList();
         try (ResultFolder folder = output.open(List.of(SCORES, "predicted", "predicted-sd"))) {
-            folder.protect(modelFile.filesWith(sources));
+            Optional<ViewSource> described = Optional.ofNullable(metadata).map(ViewSource::parse);
+            folder.protect(modelFile.filesWith(
+                    Stream.concat(sources.stream(), described.stream()).toList()));
             FittedModel model = modelFile.read();
-            LoadedViews loaded = Heap.within(
-                    () -> FitMemory.enoughFor(sources), () -> ViewReader.readFor(model, sources, tables.options()));
-            console.notices(loaded.notices(), loaded.warnings());
-            Preparation.of(model).notices().forEach(console::notice);
-            DataChecks.beforePrediction(model, loaded.dataset()).warnings().forEach(console::warning);
-            Prediction prediction = model.predict(loaded.dataset());
+            Optional<Metadata> known = described.map(source ->
+                    Metadata.read(source.file(), tables.options().forMetadata().with(source.options())));
+            Prediction prediction = sources.isEmpty() ? fromMetadata(model, known) : fromViews(model, sources, known);
             prediction.notices().forEach(console::notice);
-            if (model.factors() == 0) {
+            prediction.warnings().forEach(console::warning);
+            if (model.factors() == 0 && Effects.of(model).isEmpty()) {
                 console.warning("The model has no factors, so each prediction is its feature's mean.");
             }
             folder.stage(staging -> ResultTables.write(model, prediction, staging));
@@ -82,5 +96,26 @@ public final class PredictCommand implements Runnable {
                     + Spelling.count(model.factors(), "factor") + " and predicted "
                     + Spelling.count(model.views().size(), "view") + ". Results are in " + output.folder());
         }
+    }
+
+    private Prediction fromViews(FittedModel model, List<ViewSource> sources, Optional<Metadata> known) {
+        LoadedViews loaded = Heap.within(
+                () -> FitMemory.enoughFor(sources), () -> ViewReader.readFor(model, sources, tables.options()));
+        console.notices(loaded.notices(), loaded.warnings());
+        Preparation.of(model).notices().forEach(console::notice);
+        Dataset data = loaded.dataset();
+        DataChecks.beforePrediction(model, data).warnings().forEach(console::warning);
+        Optional<Metadata> aligned = Metadata.combined(known, data.annotations(), data.samples());
+        aligned.ifPresent(table -> table.notices().forEach(console::notice));
+        return model.predict(
+                aligned.map(Metadata::asAnnotations).map(data::withAnnotations).orElse(data));
+    }
+
+    private Prediction fromMetadata(FittedModel model, Optional<Metadata> known) {
+        Metadata table = known.orElseThrow(
+                () -> new InputException("Give at least one VIEW of the new samples, or their --metadata."));
+        table.notices().forEach(console::notice);
+        Preparation.of(model).notices().forEach(console::notice);
+        return model.predict(table.samples(), table.asAnnotations());
     }
 }

@@ -36,6 +36,30 @@ public final class MethodOptions {
             description = "gaussian, binary, counts, poisson, student or auto; or VIEW=KIND,... by view.")
     private @Nullable String likelihood;
 
+    @Option(
+            names = "--covariates",
+            paramLabel = "A,B",
+            description = "Columns of the metadata, such as batch and age, whose effects are fitted with the factors.")
+    private @Nullable String covariates;
+
+    @Option(
+            names = "--groups",
+            paramLabel = "A",
+            description = "A column of the metadata by which each factor's mean and variance differ.")
+    private @Nullable String groups;
+
+    @Option(
+            names = "--smooth-over",
+            paramLabel = "A[,B]",
+            description = "A column of times, or two of places, over which factors may be smooth.")
+    private @Nullable String smoothOver;
+
+    @Option(
+            names = "--informed-by",
+            paramLabel = "FILE.gmt",
+            description = "Sets of features, such as pathways, that factors can take on.")
+    private @Nullable String informedBy;
+
     @Option(names = "--slab", paramLabel = "KIND", description = "A slab variance for each element or factor.")
     private @Nullable String slab;
 
@@ -79,6 +103,10 @@ public final class MethodOptions {
         put(values, "max-factors", maxFactors);
         put(values, "noise", noise);
         put(values, "likelihood", likelihood);
+        put(values, "covariates", covariates);
+        put(values, "groups", groups);
+        put(values, "smooth-over", smoothOver);
+        put(values, "informed-by", informedBy);
         put(values, "slab", slab);
         put(values, "scale", scale);
         put(values, "restarts", restarts);

@@ -45,7 +45,7 @@ public final class Assembly {
         this.data = data;
         this.scores = scores;
         this.views = views;
-        this.explained = new ExplainedVariance(data, scores.mean(), views);
+        this.explained = new ExplainedVariance(data, scores.mean(), covariates, views);
         for (int m = 0; m < views.size(); m++) {
             EntryLikelihood likelihood = data.views().get(m).likelihood().entries();
             if (likelihood != null) {
@@ -60,7 +60,7 @@ public final class Assembly {
                 .mapToInt(Integer::intValue)
                 .toArray();
         this.sizes = Arrays.stream(order)
-                .mapToDouble(k -> sign(k) * rootMeanSquare(k))
+                .mapToDouble(k -> sign(views, k) * rootMeanSquare(scores, k))
                 .toArray();
     }
 
@@ -88,7 +88,11 @@ public final class Assembly {
                 data.workers().map(views.size(), assembly::view),
                 posterior.diagnostics().withWarnings(warnings),
                 provenance,
-                assembly.withLikelihoods(IndexedAttributes.factors(posterior.attributes(), assembly.order)));
+                assembly.withLikelihoods(IndexedAttributes.factors(
+                        covariates.columns() == 0
+                                ? posterior.attributes()
+                                : assembly.withShares(posterior.attributes()),
+                        assembly.order)));
     }
 
     private double share(int view, int factor) {
@@ -135,7 +139,23 @@ public final class Assembly {
         return kept;
     }
 
-    private double sign(int factor) {
+    /** For each of a method's factors, what its scores will be multiplied by. */
+    public static Series multipliers(Estimate scores, List<ViewPosterior> views) {
+        return Series.generate(scores.mean().columns(), k -> sign(views, k) / rootMeanSquare(scores, k));
+    }
+
+    /** Adds the share of each view that the covariates explain. */
+    private Attributes withShares(Attributes attributes) {
+        Attributes shares = Attributes.NONE;
+        for (int m = 0; m < views.size(); m++) {
+            ExplainedDeviance deviance = deviances.get(m);
+            shares = shares.with(
+                    data.views().get(m).name(), deviance == null ? explained.ofCovariates(m) : deviance.ofCovariates());
+        }
+        return attributes.with("covariates", attributes.child("covariates").with("variance-explained", shares));
+    }
+
+    private static double sign(List<ViewPosterior> views, int factor) {
         double largest = 0;
         for (ViewPosterior view : views) {
             for (int d = 0; d < view.loadings().mean().rows(); d++) {
@@ -146,13 +166,13 @@ public final class Assembly {
         return largest < 0 ? -1 : 1;
     }
 
-    private double rootMeanSquare(int factor) {
+    private static double rootMeanSquare(Estimate scores, int factor) {
         double sum = 0;
-        for (int n = 0; n < data.samples().size(); n++) {
+        for (int n = 0; n < scores.mean().rows(); n++) {
             double mean = scores.mean().get(n, factor);
             sum += mean * mean + scores.variance().get(n, factor);
         }
-        return sum > 0 ? Math.sqrt(sum / data.samples().size()) : 1;
+        return sum > 0 ? Math.sqrt(sum / scores.mean().rows()) : 1;
     }
 
     private Estimate scores() {

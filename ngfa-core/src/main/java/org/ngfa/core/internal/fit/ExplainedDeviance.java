@@ -132,6 +132,10 @@ final class ExplainedDeviance {
         return Arrays.stream(shares, 0, factors).sum();
     }
 
+    double ofCovariates() {
+        return Arrays.stream(shares, factors, shares.length).sum();
+    }
+
     /** One over a feature's mean weight: its noise on the scale of η. */
     double variance(int feature) {
         return variances[feature];

@@ -3,7 +3,7 @@ package org.ngfa.core.internal.ordering;
 import java.util.Comparator;
 
 /** Orders names with their numbers by value, so that {@code s2} comes before {@code s10}, in any locale. */
-final class NaturalOrder implements Comparator<String> {
+public final class NaturalOrder implements Comparator<String> {
     @Override
     public int compare(String left, String right) {
         int at = 0;

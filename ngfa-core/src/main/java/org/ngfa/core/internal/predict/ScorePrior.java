@@ -1,5 +1,7 @@
 package org.ngfa.core.internal.predict;
 
+import java.util.Arrays;
+
 /**
  * The Gaussian prior of a new sample's scores.
  *
@@ -30,5 +32,12 @@ public record ScorePrior(double[] shift, double[] precision) {
             moments[k * factors + k] = 1;
         }
         return of(new double[factors], moments);
+    }
+
+    /** The prior of mean + deviation · z, where z has this prior, whose mean is 0. */
+    public ScorePrior scaled(double[] means, double[] deviations) {
+        double[] scaled = new double[precision.length];
+        Arrays.setAll(scaled, i -> precision[i] / (deviations[i / means.length] * deviations[i % means.length]));
+        return new ScorePrior(SampleScorer.times(scaled, means), scaled);
     }
 }

@@ -1,7 +1,10 @@
 package org.ngfa.core.internal.prior;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.ngfa.core.Setting;
+import org.ngfa.core.internal.loadings.LoadingParts;
+import org.ngfa.core.internal.scores.ScoreParts;
 import org.ngfa.core.model.LoadingPrior;
 import org.ngfa.core.model.ScorePrior;
 import org.ngfa.core.prior.Engine;
@@ -81,17 +84,19 @@ public final class BuiltInPriors {
 
     /** The priors on the loadings. */
     public static List<PriorType<LoadingPrior>> loadings() {
-        return List.of(PriorType.of(
+        PriorType<LoadingPrior> standard = PriorType.of(
                 "spike-and-slab",
                 "Zero or Gaussian, under the inclusion and slab priors",
                 List.of(),
-                given -> new SpikeAndSlab()));
+                given -> new SpikeAndSlab());
+        return Stream.concat(Stream.of(standard), LoadingParts.all().stream()).toList();
     }
 
     /** The priors on the scores. */
     public static List<PriorType<ScorePrior>> scores() {
-        return List.of(
-                PriorType.of("normal", "Independent and standard normal", List.of(), given -> new StandardScores()));
+        PriorType<ScorePrior> standard =
+                PriorType.of("normal", "Independent and standard normal", List.of(), given -> new StandardScores());
+        return Stream.concat(Stream.of(standard), ScoreParts.all().stream()).toList();
     }
 
     private static IndependentInclusionPrior betaBernoulli(double kappa) {

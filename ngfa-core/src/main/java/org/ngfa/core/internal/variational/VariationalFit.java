@@ -12,6 +12,7 @@ import org.ngfa.core.TracePoint;
 import org.ngfa.core.inference.Ceilings;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.internal.variational.search.FactorSearch;
+import org.ngfa.core.internal.variational.search.Orientation;
 import org.ngfa.core.internal.variational.start.RandomStart;
 import org.ngfa.core.internal.variational.start.SpectralStart;
 import org.ngfa.core.internal.variational.sweep.Ascent;
@@ -57,12 +58,14 @@ public final class VariationalFit {
     private Restart start(int restart) {
         RandomGenerator random = Draws.stream(context.seed(), restart);
         if (restart == 0 && context.start().isPresent()) {
-            return Restart.from(SpectralStart.given(problem, context.start().get(), random));
+            return Restart.from(Orientation.of(
+                    problem, SpectralStart.given(problem, context.start().get(), random)));
         }
-        return Restart.from(
+        return Restart.from(Orientation.of(
+                problem,
                 schedule.spectralStart()
                         ? SpectralStart.of(problem, restart, random)
-                        : RandomStart.of(problem, schedule.startPrecision(), random));
+                        : RandomStart.of(problem, schedule.startPrecision(), random)));
     }
 
     private FitState finishRestart(FitState begun) {

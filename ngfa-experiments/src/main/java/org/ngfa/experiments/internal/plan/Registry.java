@@ -1,6 +1,5 @@
 package org.ngfa.experiments.internal.plan;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,7 +9,7 @@ import java.util.stream.Stream;
 import org.ngfa.core.Method;
 import org.ngfa.core.Setting;
 import org.ngfa.core.analysis.Analysis;
-import org.ngfa.core.engine.Priors;
+import org.ngfa.core.engine.Parts;
 import org.ngfa.core.prior.PriorType;
 import org.ngfa.experiments.plugin.Metric;
 import org.ngfa.experiments.plugin.Simulator;
@@ -19,7 +18,7 @@ import org.ngfa.experiments.plugin.Task;
 /** All that a config can choose by name. */
 public record Registry(
         Map<String, Method> methods,
-        Priors priors,
+        Parts parts,
         Map<String, Metric<?>> metrics,
         Map<String, Task> tasks,
         Map<String, Simulator> simulators) {
@@ -27,18 +26,23 @@ public record Registry(
     List<String> keysOf(Method method) {
         List<String> own =
                 new Analysis(method).settings().stream().map(Setting::key).toList();
-        List<PriorType<?>> choosable = new ArrayList<>();
-        if (own.contains("inclusion")) {
-            choosable.addAll(priors.inclusion());
-        }
-        if (own.contains("slab")) {
-            choosable.addAll(priors.slab());
-        }
-        if (own.contains("noise")) {
-            choosable.addAll(priors.noise());
-        }
-        Stream<String> ofPriors =
-                choosable.stream().flatMap(prior -> prior.settings().stream()).map(Setting::key);
+        Map<String, List<? extends PriorType<?>>> bySetting = Map.of(
+                "inclusion",
+                parts.priors().inclusion(),
+                "slab",
+                parts.priors().slab(),
+                "noise",
+                parts.priors().noise(),
+                "loadings",
+                parts.loadings(),
+                "scores",
+                parts.scores(),
+                "likelihood",
+                parts.likelihoods());
+        Stream<String> ofPriors = own.stream()
+                .flatMap(key -> bySetting.getOrDefault(key, List.of()).stream())
+                .flatMap(type -> type.settings().stream())
+                .map(Setting::key);
         return Stream.concat(own.stream(), ofPriors).distinct().toList();
     }
 

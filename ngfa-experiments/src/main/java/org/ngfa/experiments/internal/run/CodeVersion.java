@@ -27,10 +27,16 @@ public final class CodeVersion {
 
     /** Covers the jars or class folders of ngfa, and of every method, prior, task, simulator and metric. */
     public static String of(Registry registry) {
-        Priors priors = registry.priors();
+        Priors priors = registry.parts().priors();
         List<Class<?>> classes =
                 new ArrayList<>(List.of(Method.class, Stability.class, ViewReader.class, CodeVersion.class));
-        Stream.of(priors.inclusion(), priors.slab(), priors.noise())
+        Stream.of(
+                        priors.inclusion(),
+                        priors.slab(),
+                        priors.noise(),
+                        registry.parts().loadings(),
+                        registry.parts().scores(),
+                        registry.parts().likelihoods())
                 .forEach(types ->
                         types.forEach(type -> classes.add(type.factory().getClass())));
         Stream.of(registry.methods(), registry.tasks(), registry.simulators())

@@ -50,23 +50,8 @@ public final class SparseFactors implements Simulator {
 
     @Override
     public LongFunction<StudyData> configure(Section options) {
-        List<ViewDesign> views = options.section("views").keys().stream()
-                .map(name -> ViewDesign.read(options, name))
-                .toList();
-        if (views.isEmpty()) {
-            throw options.refusal("views", "Give 'views', each with its pattern, as in 'view1: s..d'.");
-        }
+        List<ViewDesign> views = views(options);
         int factors = views.get(0).pattern().length();
-        for (ViewDesign view : views) {
-            if (view.pattern().length() != factors) {
-                throw options.section("views")
-                        .refusal(
-                                view.name(),
-                                "This pattern has "
-                                        + Spelling.count(view.pattern().length(), "factor") + ", but the first has "
-                                        + factors + ".");
-            }
-        }
         Section labelled = options.section("labels");
         List<LabelDesign> labels = labelled.keys().stream()
                 .map(name -> LabelDesign.read(labelled.section(name), name, factors))
@@ -84,6 +69,28 @@ public final class SparseFactors implements Simulator {
             Random random = new Random(seed);
             return draw(scores(samples, factors, correlation, random), views, labels, rounding, random);
         };
+    }
+
+    /** At least one view, all with the same number of factors. */
+    static List<ViewDesign> views(Section options) {
+        List<ViewDesign> views = options.section("views").keys().stream()
+                .map(name -> ViewDesign.read(options, name))
+                .toList();
+        if (views.isEmpty()) {
+            throw options.refusal("views", "Give 'views', each with its pattern, as in 'view1: s..d'.");
+        }
+        int factors = views.get(0).pattern().length();
+        for (ViewDesign view : views) {
+            if (view.pattern().length() != factors) {
+                throw options.section("views")
+                        .refusal(
+                                view.name(),
+                                "This pattern has "
+                                        + Spelling.count(view.pattern().length(), "factor") + ", but the first has "
+                                        + factors + ".");
+            }
+        }
+        return views;
     }
 
     /** Standard normal, and correlated through a part that a sample's scores share. */
@@ -143,7 +150,7 @@ public final class SparseFactors implements Simulator {
         return value -> Math.abs(value * unit) < 1e15 ? Math.rint(value * unit) / unit + 0.0 : value;
     }
 
-    private static void checkSize(Section options, double samples, int factors, double features) {
+    static void checkSize(Section options, double samples, int factors, double features) {
         double needed = Double.BYTES * samples * features
                 + (samples + features) * (BYTES_PER_NAME + 3.0 * Double.BYTES * factors);
         double available = Runtime.getRuntime().maxMemory();

@@ -9,6 +9,8 @@ import java.util.function.Function;
 import org.ngfa.baselines.Pca;
 import org.ngfa.core.Method;
 import org.ngfa.experiments.internal.plan.Registry;
+import org.ngfa.experiments.internal.simulation.DesignedFactors;
+import org.ngfa.experiments.internal.simulation.SetFactors;
 import org.ngfa.experiments.internal.simulation.SparseFactors;
 import org.ngfa.experiments.internal.tasks.CalibrationTask;
 import org.ngfa.experiments.internal.tasks.FitTask;
@@ -18,7 +20,9 @@ import org.ngfa.experiments.internal.tasks.RankingTask;
 import org.ngfa.experiments.internal.tasks.RecoveryTask;
 import org.ngfa.experiments.internal.tasks.ReplicationTask;
 import org.ngfa.experiments.internal.tasks.StandardMetrics;
+import org.ngfa.experiments.internal.tasks.UnmeasuredTask;
 import org.ngfa.experiments.plugin.Metric;
+import org.ngfa.experiments.plugin.Simulator;
 import org.ngfa.experiments.plugin.StudyPlugin;
 import org.ngfa.experiments.plugin.Task;
 
@@ -41,15 +45,16 @@ public final class ExperimentsModule extends StudyPlugin {
                 new RecoveryTask(),
                 new RankingTask(),
                 new PredictionTask(),
+                new UnmeasuredTask(),
                 new LabelTask(),
                 new ReplicationTask(),
                 new CalibrationTask());
         return new Registry(
                 merged(List.of(new Pca()), Method::name, bound.methods()),
-                bound.priors(),
+                bound.parts(),
                 merged(StandardMetrics.all(), Metric::name, bound.metrics()),
                 merged(tasks, Task::name, bound.tasks()),
-                bound.simulators());
+                merged(List.of(new DesignedFactors(), new SetFactors()), Simulator::name, bound.simulators()));
     }
 
     private static <T> Map<String, T> merged(List<T> builtIn, Function<T, String> name, Map<String, T> bound) {

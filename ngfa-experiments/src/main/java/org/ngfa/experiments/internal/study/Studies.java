@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
-import org.ngfa.core.engine.Priors;
+import org.ngfa.core.engine.Parts;
 import org.ngfa.experiments.internal.config.Config;
 import org.ngfa.experiments.internal.config.ConfigFile;
 import org.ngfa.experiments.internal.data.SmallTextFile;
@@ -30,13 +30,13 @@ public final class Studies {
 
     @Inject
     Studies(
-            Priors priors,
+            Parts parts,
             Map<String, Method> methods,
             Map<String, Metric<?>> metrics,
             Map<String, Task> tasks,
             Map<String, Simulator> simulators) {
 
-        this.registry = ExperimentsModule.withBuiltIns(new Registry(methods, priors, metrics, tasks, simulators));
+        this.registry = ExperimentsModule.withBuiltIns(new Registry(methods, parts, metrics, tasks, simulators));
     }
 
     /** As {@link #load(Path, Optional, List, boolean)}, for a config that may run no program. */

@@ -15,7 +15,7 @@ final class Samples {
 
     /** The named views that the data has, in the order of the names. */
     static Dataset views(Dataset data, List<String> names) {
-        return Dataset.of(names.stream()
+        return data.withViews(names.stream()
                 .flatMap(
                         name -> data.views().stream().filter(view -> view.name().equals(name)))
                 .toList());
@@ -27,7 +27,7 @@ final class Samples {
 
     /** These samples in this order in every view, with missing entries where a view lacks one. */
     static Dataset select(Dataset data, List<String> samples) {
-        return Dataset.of(data.views().stream()
+        return data.withViews(data.views().stream()
                 .map(view -> View.wrap(
                         view.name(),
                         samples,

@@ -51,6 +51,7 @@ class ShippedConfigsTest {
         views("digits69", 784, "fmri", "image");
         bench.write("miyawaki/labels.csv", "sample,stimulus\n" + lines(n -> "figure" + n % 5));
         bench.write("digits69/labels.csv", "sample,split\n" + lines(n -> n < 8 ? "train" : "test"));
+        bench.write("sets.gmt", DesignStudiesTest.sets());
         session("V1_raw_random.mat", "I", "R", 60);
         session("V1_mean_figure.mat", "I2", "R2", 12);
     }
@@ -68,7 +69,9 @@ class ShippedConfigsTest {
     void loads(Path config) {
         List<String> smaller = config.endsWith("workloads.yaml")
                 ? List.of("datasets.wide.samples=5", "datasets.tall.samples=5")
-                : List.of();
+                : config.endsWith("gene-sets.yaml")
+                        ? List.of("variables.gmt=" + bench.folder.resolve("sets.gmt"))
+                        : List.of();
         assertThat(bench.studies
                         .load(config, Optional.of(bench.folder), smaller, true)
                         .jobs())

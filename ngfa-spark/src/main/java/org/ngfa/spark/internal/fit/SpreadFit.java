@@ -21,8 +21,10 @@ import org.ngfa.spark.internal.read.ClusterViews;
  * A fit whose data stay on the executors, and is within the {@link SpreadLimits}.
  *
  * @param notice tells the user what is left out
+ * @param annotations what is known of the samples
  */
-public record SpreadFit(Cluster cluster, ClusterViews read, Method method, Settings settings, String notice)
+public record SpreadFit(
+        Cluster cluster, ClusterViews read, Method method, Settings settings, String notice, Annotations annotations)
         implements FitBackend.Job {
     @Override
     public List<String> samples() {
@@ -41,8 +43,8 @@ public record SpreadFit(Cluster cluster, ClusterViews read, Method method, Setti
     }
 
     @Override
-    public Annotations annotations() {
-        return read.outline().dataset().annotations();
+    public SpreadFit withAnnotations(Annotations known) {
+        return new SpreadFit(cluster, read, method, settings, notice, known);
     }
 
     @Override
@@ -58,7 +60,10 @@ public record SpreadFit(Cluster cluster, ClusterViews read, Method method, Setti
     @Override
     public FittedModel fit(FitContext context, Analysis.Listener listener) {
         Analysis analysis = new Analysis(new OnExecutors(this, context), listener);
-        return analysis.fit(read.outline().dataset(), SpreadLimits.withoutSteps(analysis, settings), context);
+        return analysis.fit(
+                read.outline().dataset().withAnnotations(annotations),
+                SpreadLimits.withoutSteps(analysis, settings),
+                context);
     }
 
     /** Takes the entries from the executors, and only the annotations from the data set that it is given. */

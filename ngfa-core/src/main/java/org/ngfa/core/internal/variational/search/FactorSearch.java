@@ -48,7 +48,8 @@ public final class FactorSearch {
                 new Deletions(problem, base, pairs, climber.pruning().worths(base))::moves,
                 () -> new Unmixings(problem, base, pairs).moves(),
                 additions::fromEachWeightedView,
-                additions::fromAllViews);
+                additions::fromAllViews,
+                () -> new SeededAdditions(problem, base).moves(random));
         for (Supplier<List<Supplier<SearchMove>>> kind : kinds) {
             for (Supplier<SearchMove> move : kind.get()) {
                 Optional<Ascent> result = attempt(move.get());
@@ -69,7 +70,7 @@ public final class FactorSearch {
     }
 
     private Optional<Ascent> attempt(SearchMove move) {
-        Ascent ascent = Ascent.from(move.start());
+        Ascent ascent = Ascent.from(Orientation.of(problem, move.start()));
         for (int step = 1; step <= MOST_TRIAL_SWEEPS && !ascent.hasSettled(); step++) {
             if (sweeps == budget) {
                 cutShort = true;

@@ -1,6 +1,7 @@
 package org.ngfa.core.internal.variational.sweep;
 
 import java.util.List;
+import java.util.function.Function;
 import org.ngfa.core.Series;
 import org.ngfa.core.prior.InclusionBelief;
 
@@ -35,6 +36,27 @@ public record VariationalState(
 
     public VariationalState withScores(Scores changed) {
         return new VariationalState(changed, loadings, noise, belief, scoreCosts, bound);
+    }
+
+    /** With the loading prior's state of every pair replaced. */
+    public VariationalState withLoadingStates(Function<ViewFactor, Series> state) {
+        List<Loadings> changed = loadings.stream()
+                .map(view -> new Loadings(
+                        view.pairs().stream()
+                                .map(pair -> new ViewFactor(
+                                        pair.factor(),
+                                        pair.age(),
+                                        pair.counts(),
+                                        state.apply(pair),
+                                        pair.ownBound(),
+                                        pair.fitGain()))
+                                .toList(),
+                        view.fixed(),
+                        view.inclusion(),
+                        view.mean(),
+                        view.variance()))
+                .toList();
+        return new VariationalState(scores, changed, noise, belief, scoreCosts, bound);
     }
 
     public VariationalState withNoise(List<Precisions> changed) {

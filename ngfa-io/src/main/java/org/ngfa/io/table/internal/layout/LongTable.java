@@ -33,6 +33,7 @@ public final class LongTable {
     private final int view;
     private final boolean export;
     private final Set<String> dropped = new HashSet<>();
+    private final GroupColumn groups;
 
     public LongTable(FirstRows head, LongColumns found, ReadSettings settings) {
         this.head = head;
@@ -44,6 +45,10 @@ public final class LongTable {
         this.value = found.value();
         this.view = found.view();
         this.export = found.export();
+        this.groups = new GroupColumn(otherColumns()
+                .filter(column -> GroupColumn.isHeading(columns.heading(column)) && !isDropped(columns.heading(column)))
+                .findFirst()
+                .orElse(-1));
     }
 
     public List<ParsedView> read(NumberParser numbers, ReadLog log) {
@@ -54,6 +59,7 @@ public final class LongTable {
                 String sampleName = name(row, sample, "sample");
                 String featureName = name(row, feature, "feature");
                 if (!isDropped(viewName) && !isDropped(sampleName) && !isDropped(featureName)) {
+                    groups.read(row, sampleName);
                     Grid grid = grids.computeIfAbsent(viewName, first -> new Grid());
                     if (!grid.put(sampleName, featureName, numbers.parse(row, value))) {
                         throw twice(row, sampleName, featureName, viewName);
@@ -67,8 +73,8 @@ public final class LongTable {
         numbers.finish(log);
         report(log);
         List<ParsedView> views = new ArrayList<>();
-        grids.forEach((name, grid) ->
-                views.add(Selection.keep(grid.finish(name), Selection.narrowing(settings), settings, log)));
+        grids.forEach((name, grid) -> views.add(
+                groups.addedTo(Selection.keep(grid.finish(name), Selection.narrowing(settings), settings, log))));
         return views;
     }
 
@@ -96,9 +102,15 @@ public final class LongTable {
                         + " twice. Remove one of the rows, or put their mean in their place. If another column tells them apart, name it as the feature or the view in --long-columns SAMPLE,FEATURE,VALUE,VIEW.");
     }
 
+    private IntStream otherColumns() {
+        return IntStream.range(columns.left(), columns.end())
+                .filter(column -> column != sample && column != feature && column != value && column != view);
+    }
+
     private void report(ReadLog log) {
-        List<String> unused = IntStream.range(columns.left(), columns.end())
-                .filter(column -> column != sample && column != feature && column != value && column != view)
+        groups.report(origin, log);
+        List<String> unused = otherColumns()
+                .filter(column -> !groups.uses(column))
                 .mapToObj(columns::heading)
                 .filter(heading -> !heading.isEmpty() && !isDropped(heading))
                 .toList();
