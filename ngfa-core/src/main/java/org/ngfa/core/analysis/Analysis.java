@@ -38,8 +38,8 @@ public final class Analysis implements Method {
             "resamples", 0, "Refits behind stability and held-out scores; auto is 5, or 0 above 5 million entries");
     private static final Setting<Boolean> SCREEN =
             Setting.flag("screen", true, "Clip wild entries, and leave out outlying samples and near-copies");
-    private static final Setting<Boolean> SORT =
-            Setting.flag("sort", true, "Fit views, features and samples in the order of their names");
+    private static final Setting<Boolean> SORT = Setting.flag(
+            "sort", true, "Fit views, features and samples in the order of their names, from fixed probes");
 
     private final Method method;
     private final Listener listener;
@@ -124,7 +124,8 @@ public final class Analysis implements Method {
         FitContext ofFit = context.start()
                 .map(start -> context.withStart(order.rowsFor(reduced.samples(), start)))
                 .orElse(context)
-                .withCheckpoints(checkpoints);
+                .withCheckpoints(checkpoints)
+                .withSeed(settings.get(sort) && startsFromData(ofMethod) ? FitContext.DEFAULT_SEED : context.seed());
 
         listener.fitStarted();
         FittedModel fitted = method.fit(reduced, ofMethod, ofFit);
@@ -137,12 +138,18 @@ public final class Analysis implements Method {
         FittedModel judged = judged(screened.restore(fitted), refits, screened.hasCopies());
         FittedModel model = screened.recordIn(order.restore(judged))
                 .withWarnings(resampling.warnings())
-                .withProvenance(withOwn(fitted.provenance(), settings));
+                .withProvenance(provenance(fitted.provenance(), settings, context.seed()));
         return Calibrator.calibrate(
                 model,
                 order.restore(screened.cleaned()),
                 refits.stream().map(order::restoreSubset).toList(),
                 context.threads());
+    }
+
+    /** One spectral start draws only the probes of its decompositions, and the answer should not hang on those. */
+    private static boolean startsFromData(Settings resolved) {
+        return "spectral".equalsIgnoreCase(resolved.asMap().get("start"))
+                && "1".equals(resolved.asMap().get("restarts"));
     }
 
     private ScreenedData screened(Dataset data, Settings settings, int threads) {
@@ -181,14 +188,9 @@ public final class Analysis implements Method {
                 .sum();
     }
 
-    private Provenance withOwn(Provenance fit, Settings settings) {
+    private Provenance provenance(Provenance fit, Settings settings, long seed) {
         return new Provenance(
-                fit.method(),
-                withOwn(fit.settings(), settings),
-                fit.seed(),
-                fit.version(),
-                fit.inputs(),
-                fit.command());
+                fit.method(), withOwn(fit.settings(), settings), seed, fit.version(), fit.inputs(), fit.command());
     }
 
     private Settings withOwn(Settings ofMethod, Settings given) {

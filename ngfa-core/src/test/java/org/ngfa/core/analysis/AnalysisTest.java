@@ -187,6 +187,19 @@ class AnalysisTest {
     }
 
     @Test
+    void theSeedDealsTheFoldsAndMovesOnlyARandomStart() {
+        FittedModel first = ANALYSIS.fit(PLANTED.data(), Settings.defaults(), ONE_THREAD);
+        FittedModel second = ANALYSIS.fit(PLANTED.data(), Settings.defaults(), ONE_THREAD.withSeed(2));
+        Settings random = ONCE.with("start", "random").with("max-iterations", 5);
+
+        assertThat(second.scores()).isEqualTo(first.scores());
+        assertThat(second.provenance().seed()).isEqualTo(2);
+        assertThat(FactorTrust.of(second)).isNotEqualTo(FactorTrust.of(first));
+        assertThat(ANALYSIS.fit(PLANTED.data(), random, ONE_THREAD.withSeed(2)).scores())
+                .isNotEqualTo(ANALYSIS.fit(PLANTED.data(), random, ONE_THREAD).scores());
+    }
+
+    @Test
     void nuisanceComesLastAndAttributesMoveWithWhatTheyDescribe() {
         Random random = new Random(1);
         double[] own = random.doubles(60, -20, 20).toArray();
