@@ -38,7 +38,7 @@ public final class ResultTables {
                     view.features(),
                     factors,
                     view.loadings().mean()::get);
-            TrustTables.writeNoise(view, place(folder.resolve("noise"), files.get(m)));
+            TrustTables.writeNoise(model, view, place(folder.resolve("noise"), files.get(m)));
             Matrix inclusion = view.inclusion();
             if (inclusion != null) {
                 Path file = place(folder.resolve("inclusion"), files.get(m));
@@ -48,6 +48,7 @@ public final class ResultTables {
         writeVarianceExplained(model, place(folder, "variance-explained"));
         TrustTables.write(model, folder);
         DesignTables.write(model, files, folder);
+        LikelihoodTables.writeSizeFactors(model, folder);
         writeHeldOut(HeldOut.of(model), folder);
         writeTrace(model.diagnostics().trace(), place(folder, "trace"));
     }

@@ -6,11 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.Series;
 import org.ngfa.core.analysis.FactorTrust;
 import org.ngfa.core.internal.ordering.IndexedAttributes;
 import org.ngfa.core.internal.screening.Screening;
@@ -33,15 +35,22 @@ final class TrustTables {
     }
 
     /** Each feature's noise in a sample of the mean noise factor. */
-    static void writeNoise(FittedView view, Path file) throws IOException {
+    static void writeNoise(FittedModel model, FittedView view, Path file) throws IOException {
         double typical = IntStream.range(0, view.observedCells().size())
                 .filter(n -> view.observedCells().get(n) > 0)
                 .mapToDouble(view.noise().sampleFactors()::get)
                 .average()
                 .orElse(1);
-        TableWriter.write(file, "feature", view.features(), List.of("variance", "sd"), (d, column) -> {
+        Optional<Series> dispersions = LikelihoodTables.dispersions(model, view);
+        List<String> columns =
+                dispersions.isPresent() ? List.of("variance", "sd", "dispersion") : List.of("variance", "sd");
+        TableWriter.write(file, "feature", view.features(), columns, (d, column) -> {
             double variance = typical * view.noise().featureVariances().get(d);
-            return column == 0 ? variance : Math.sqrt(variance);
+            return switch (column) {
+                case 0 -> variance;
+                case 1 -> Math.sqrt(variance);
+                default -> dispersions.orElseThrow().get(d);
+            };
         });
     }
 

@@ -75,6 +75,7 @@ public final class FitCommand implements Callable<Integer> {
             "factors.csv",
             EnrichmentTable.FILE_NAME,
             "held-out.csv",
+            "size-factors.csv",
             "noise",
             "effects",
             "effects-sd",

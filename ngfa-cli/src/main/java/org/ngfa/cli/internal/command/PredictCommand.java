@@ -1,9 +1,13 @@
 package org.ngfa.cli.internal.command;
 
 import com.google.inject.Inject;
+import com.google.inject.Provider;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.cli.internal.backend.FitMemory;
@@ -21,6 +25,9 @@ import org.ngfa.core.Preparation;
 import org.ngfa.core.checks.DataChecks;
 import org.ngfa.core.internal.design.Effects;
 import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.wiring.Catalog;
+import org.ngfa.core.likelihood.EntryLikelihood;
+import org.ngfa.core.prior.PriorType;
 import org.ngfa.io.internal.files.ResultFolder;
 import org.ngfa.io.results.ResultTables;
 import org.ngfa.io.table.LoadedViews;
@@ -42,6 +49,7 @@ public final class PredictCommand implements Runnable {
     private static final String SCORES = "scores.csv";
 
     private final Console console;
+    private final Provider<Catalog> catalog;
 
     @Mixin
     private ModelArgument modelFile = new ModelArgument();
@@ -69,8 +77,9 @@ public final class PredictCommand implements Runnable {
     private TableOptions tables = new TableOptions();
 
     @Inject
-    PredictCommand(Console console) {
+    PredictCommand(Console console, Provider<Catalog> catalog) {
         this.console = console;
+        this.catalog = catalog;
     }
 
     @Override
@@ -108,7 +117,22 @@ public final class PredictCommand implements Runnable {
         Optional<Metadata> aligned = Metadata.combined(known, data.annotations(), data.samples());
         aligned.ifPresent(table -> table.notices().forEach(console::notice));
         return model.predict(
-                aligned.map(Metadata::asAnnotations).map(data::withAnnotations).orElse(data));
+                aligned.map(Metadata::asAnnotations).map(data::withAnnotations).orElse(data), likelihoods(model));
+    }
+
+    /** The likelihoods of the model's views, among them those of plug-ins. */
+    private Map<String, EntryLikelihood> likelihoods(FittedModel model) {
+        Set<String> used = model.views().stream()
+                .map(view -> model.likelihood(view.name()))
+                .collect(Collectors.toSet());
+        if (used.equals(Set.of("gaussian"))) {
+            return Map.of();
+        }
+        return catalog.get().parts().likelihoods().stream()
+                .filter(type -> used.contains(type.name()))
+                .collect(Collectors.toMap(
+                        PriorType::name,
+                        type -> type.factory().apply(model.provenance().settings())));
     }
 
     private Prediction fromMetadata(FittedModel model, Optional<Metadata> known) {

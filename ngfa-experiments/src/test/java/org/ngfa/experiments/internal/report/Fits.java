@@ -1,11 +1,16 @@
 package org.ngfa.experiments.internal.report;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ngfa.core.Annotations;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.Settings;
 import org.ngfa.core.View;
 import org.ngfa.core.engine.Cvi;
 import org.ngfa.io.table.Metadata;
@@ -27,6 +32,27 @@ final class Fits {
                 + (factors > 0 && d < 6 ? (i % 2 - 0.5) * (10 - d) : 0)
                 + (factors > 1 && d >= 14 ? 2 * second[i] : 0);
         return new Cvi().fit(Dataset.of(view("first", SAMPLES, cell), view("second", SAMPLES - 10, cell)));
+    }
+
+    /** A fit with a dose as covariate and two sites, in which one factor rises smoothly with {@code x}. */
+    static FittedModel designed(String site, String smoothOver) {
+        Random random = new Random(6);
+        Annotations known = Annotations.NONE
+                .withNumbers("x", byName(i -> (double) (i % 10)))
+                .withNumbers("y", byName(i -> (double) (i / 20)))
+                .withNumbers("dose", byName(i -> (double) (i % 7)))
+                .withLabels("site", byName(i -> i / 10 % 2 == 0 ? site : "other"));
+        Matrix.Cell entry = (i, d) -> random.nextGaussian() + (d < 10 ? i % 10 : 0) + (d == 15 ? 2 * (i % 7) : 0);
+        Settings settings = Settings.defaults()
+                .with("covariates", "dose")
+                .with("groups", "site")
+                .with("smooth-over", smoothOver)
+                .with("max-factors", 3);
+        return new Cvi().fit(Dataset.of(view("first", SAMPLES, entry)).withAnnotations(known), settings);
+    }
+
+    private static <T> Map<String, T> byName(Function<Integer, T> value) {
+        return IntStream.range(0, SAMPLES).boxed().collect(Collectors.toMap(NAMES::get, value));
     }
 
     /** Groups in a column of the given name, ages with gaps, and more donors than there are colours. */

@@ -13,8 +13,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.internal.design.Effects;
 import org.ngfa.io.report.FitReport;
+import org.ngfa.io.report.internal.Words;
 import org.w3c.dom.Element;
 
 /** Opens both kinds of report in headless Chromium. */
@@ -66,6 +70,23 @@ class ReportsInBrowserTest {
 
         assertThat(browser.texts("header p").get(0)).contains(factors + " factor");
         assertSound("fit.html");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"x, Time", "'x,y', Space"})
+    void aFitReportDrawsEffectsGroupsAndSmoothFactors(String over, String heading) {
+        FittedModel model = Fits.designed(MARKUP, over);
+        double effect = Effects.of(model).orElseThrow().mean("first").get(15, 0);
+        FitReport.write(model, Optional.empty(), folder.resolve("designed.html"));
+        browser.open(folder.resolve("designed.html"));
+
+        assertThat(browser.texts("nav a")).contains("Covariates", "Groups", heading);
+        assertThat(browser.texts("svg > text:first-of-type"))
+                .contains("dose in first", "Variance explained in first, by site");
+        assertThat(browser.all("svg[aria-label^='Factor 1: smoothness']")).hasSize(1);
+        assertThat(browser.texts("svg[aria-label='dose in first'] title").get(0))
+                .startsWith("f15: " + Words.number(effect));
+        assertSound("designed.html");
     }
 
     @Test

@@ -120,6 +120,32 @@ public sealed interface Chart {
     }
 
     /**
+     * A factor over time: its shared course on a grid, with a 95% band, and the samples' scores at their times.
+     *
+     * @param groups each group's own course on the grid
+     */
+    record Course(
+            String title,
+            String caption,
+            String horizontal,
+            Series grid,
+            Series mean,
+            Series sd,
+            Matrix groups,
+            Series times,
+            Series scores)
+            implements Chart {}
+
+    /**
+     * A factor in a plane.
+     *
+     * @param axes the names of the horizontal and the vertical axis
+     * @param edges left, right, bottom and top
+     * @param values the tiles' scores, the top row first
+     */
+    record ScoreMap(String title, String caption, List<String> axes, Series edges, Matrix values) implements Chart {}
+
+    /**
      * The page's {@link Samples} as points. The axes and the colour are places among its variables, or {@link #NONE}.
      *
      * @param adjustable whether the reader gets menus to change them

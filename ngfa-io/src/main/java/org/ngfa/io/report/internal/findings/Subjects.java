@@ -46,14 +46,15 @@ public final class Subjects {
                 group -> members.add(group.stream().mapToInt(Integer::intValue).toArray()));
     }
 
-    /** A column with repeats that is named as subjects are; or else one of many groups, each with one value of another. */
-    static Optional<Subjects> among(List<TestedColumn> columns) {
+    /** The given column, or one with repeats that is named as subjects are; or else one of many groups, each with one value of another. */
+    static Optional<Subjects> among(List<TestedColumn> columns, Optional<String> given) {
         List<TestedColumn> repeating = columns.stream()
                 .filter(column -> column.levels().size() > 1 && column.levels().size() < known(column))
                 .sorted(Comparator.comparingInt(column -> -column.levels().size()))
                 .toList();
         return repeating.stream()
-                .filter(column -> NAME.matcher(column.name()).matches())
+                .filter(column -> given.map(column.name()::equals)
+                        .orElseGet(() -> NAME.matcher(column.name()).matches()))
                 .map(Subjects::new)
                 .findFirst()
                 .or(() -> repeating.stream()

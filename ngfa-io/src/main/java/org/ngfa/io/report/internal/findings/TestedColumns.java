@@ -23,7 +23,8 @@ import org.ngfa.io.table.MetadataColumn;
 public record TestedColumns(List<TestedColumn> usable, List<String> notes, Optional<Subjects> subjects) {
     public static final TestedColumns NONE = new TestedColumns(List.of(), List.of(), Optional.empty());
 
-    static TestedColumns of(Metadata metadata, List<String> samples) {
+    /** {@code subject} is the column that the model knows to name subjects. */
+    static TestedColumns of(Metadata metadata, List<String> samples, Optional<String> subject) {
         Map<String, Integer> rowOf = new HashMap<>();
         for (int row = 0; row < metadata.samples().size(); row++) {
             rowOf.put(metadata.samples().get(row), row);
@@ -56,6 +57,6 @@ public record TestedColumns(List<TestedColumn> usable, List<String> notes, Optio
                             () -> usable.add(covariate));
         }
         flawed.forEach((flaw, names) -> notes.add(say("Not tested, because %s: %s.", flaw, and(names, 10))));
-        return new TestedColumns(usable, notes, Subjects.among(all));
+        return new TestedColumns(usable, notes, Subjects.among(all, subject));
     }
 }

@@ -53,6 +53,11 @@ public enum ViewTerms {
         return loading;
     }
 
+    /** The title of an axis of covariates' effects. */
+    public String effect() {
+        return this == COUNTS || this == BINARY ? loading : "Effect";
+    }
+
     private static List<ViewTerms> all(FittedModel model) {
         return model.views().stream()
                 .map(view -> of(model, view))

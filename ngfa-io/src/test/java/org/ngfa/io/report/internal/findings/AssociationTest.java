@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -147,6 +148,6 @@ class AssociationTest {
                 .mapToObj(i -> List.of("s" + i, cell.apply(i)))
                 .toList();
         List<String> names = IntStream.range(0, samples).mapToObj(i -> "s" + i).toList();
-        return TestedColumns.of(Metadata.of(List.of("sample", "column"), rows), names);
+        return TestedColumns.of(Metadata.of(List.of("sample", "column"), rows), names, Optional.empty());
     }
 }

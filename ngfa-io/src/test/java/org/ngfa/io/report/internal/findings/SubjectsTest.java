@@ -92,6 +92,7 @@ class SubjectsTest {
                 .toList();
         return TestedColumns.of(
                 Metadata.of(List.of("sample", "value", name), rows),
-                rows.stream().map(row -> row.get(0)).toList());
+                rows.stream().map(row -> row.get(0)).toList(),
+                Optional.empty());
     }
 }
