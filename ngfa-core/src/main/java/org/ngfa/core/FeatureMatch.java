@@ -1,9 +1,7 @@
 package org.ngfa.core;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import org.ngfa.core.internal.text.NameMatch;
 import org.ngfa.core.internal.text.Spelling;
 
 /** Finds a fitted view's features in new data by name. A name that repeats is matched in order of appearance. */
@@ -15,15 +13,7 @@ final class FeatureMatch {
     FeatureMatch(FittedView fitted, View given) {
         this.fitted = fitted;
         this.given = given;
-        Map<String, ArrayDeque<Integer>> places = new HashMap<>();
-        for (int column = 0; column < given.features().size(); column++) {
-            places.computeIfAbsent(given.features().get(column), name -> new ArrayDeque<>())
-                    .add(column);
-        }
-        this.columns = fitted.features().stream()
-                .map(places::get)
-                .mapToInt(left -> left == null || left.isEmpty() ? -1 : left.remove())
-                .toArray();
+        this.columns = NameMatch.places(fitted.features(), given.features());
         if (matched() == 0) {
             throw new InputException("View '" + given.name() + "' has none of the model's features: it has "
                     + Spelling.some(given.features()) + ", and the model " + Spelling.some(fitted.features()) + ".");

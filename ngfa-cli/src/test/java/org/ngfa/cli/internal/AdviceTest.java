@@ -9,8 +9,11 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ngfa.core.FittedModel;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.Preparation;
 import org.ngfa.core.View;
+import org.ngfa.io.store.ModelFile;
 
 /** {@code inspect}, the preparation of views and the checks on data, as a user meets them. */
 class AdviceTest {
@@ -114,6 +117,30 @@ class AdviceTest {
         Path file = write(View.of("genes", genes.samples(), names, probes.toArray()));
         assertThat(fit(file, write(lipids), "--resamples", 0).succeeds().err()).doesNotContain("--max-factors");
         assertThat(mainFactors()).isEqualTo(3);
+    }
+
+    @Test
+    void aViewWithALikelihoodOfItsOwnIsNeitherTransformedNorWarnedOf() {
+        Path counts = write(changed(
+                views.get(1), (n, d) -> Math.floor(5 * Math.exp((views.get(1).get(n, d) - d) / 4))));
+        for (List<Object> flags : List.<List<Object>>of(
+                List.of(counts + "#likelihood=counts"),
+                List.of(counts, "--likelihood", "auto"),
+                List.of(counts, "--likelihood", "lipids=counts"))) {
+            assertThat(Cli.run("inspect", write(raw), flags, "--transform", "log")
+                            .succeeds()
+                            .err())
+                    .contains("'genes' is transformed by log", "'lipids' has the likelihood counts")
+                    .doesNotContain("Warning");
+        }
+        fit(write(raw), counts + "#likelihood=counts#top-features=10", "--transform", "log", "--resamples", 0)
+                .succeeds();
+        FittedModel model = ModelFile.read(out("fit/model.ngfa"));
+        assertThat(List.of(model.likelihood("genes"), model.likelihood("lipids")))
+                .containsExactly("gaussian", "counts");
+        assertThat(Preparation.of(model).notices()).last().asString().endsWith("with the highest deviance.");
+        Cli.run("inspect", counts + "#transform=log1p", "--likelihood", "counts")
+                .fails(2, "#transform");
     }
 
     @Test

@@ -1,6 +1,8 @@
 package org.ngfa.cli.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -55,6 +57,26 @@ final class ExtremeData {
 
     Dataset dataset() {
         return dataset;
+    }
+
+    /** The same data as whole numbers from 0 to {@code largest}. */
+    Dataset wholeNumbers(double largest) {
+        return Dataset.of(dataset.views().stream()
+                .map(view -> {
+                    DoubleSummaryStatistics range = IntStream.range(
+                                    0, view.samples().size())
+                            .boxed()
+                            .flatMapToDouble(n -> Arrays.stream(view.row(n)))
+                            .filter(Double::isFinite)
+                            .summaryStatistics();
+                    double width = Math.max(range.getMax() - range.getMin(), Double.MIN_NORMAL);
+                    Matrix entries = Matrix.generate(
+                            view.samples().size(),
+                            view.features().size(),
+                            (n, d) -> Math.rint((view.get(n, d) - range.getMin()) / width * largest));
+                    return View.of(view.name(), entries.toArray());
+                })
+                .toList());
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
@@ -43,12 +44,41 @@ class ExtremeDataTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("methods")
     void everyMethodFitsAndPredictsOrNamesWhatTheDataLack(Method method) {
+        assertNoFault(method, "gaussian");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "cvi, counts",
+        "cvi, poisson",
+        "cvi, binary",
+        "cvi, student",
+        "mean-field, counts",
+        "gibbs, counts",
+        "gibbs, binary"
+    })
+    void soDoesEveryLikelihood(String method, String likelihood) {
+        assertNoFault(Cli.catalog().method(method), likelihood);
+    }
+
+    static void fitAndPredict(Method method, String likelihood, ExtremeData data, int seed) {
+        Dataset dataset = switch (likelihood) {
+            case "binary" -> data.wholeNumbers(1);
+            case "counts", "poisson" -> data.wholeNumbers(Math.pow(10, 1 + seed % 5 * 2));
+            default -> data.dataset();
+        };
+        Settings settings = settings(method, seed);
+        fitAndPredict(
+                method, dataset, likelihood.equals("gaussian") ? settings : settings.with("likelihood", likelihood));
+    }
+
+    private static void assertNoFault(Method method, String likelihood) {
         List<String> faults = new ArrayList<>();
         int fitted = 0;
         for (int seed = 0; seed < SEEDS; seed++) {
             ExtremeData data = new ExtremeData(seed, method.acceptsMissingCells());
             try {
-                fitAndPredict(method, data.dataset(), settings(method, seed));
+                fitAndPredict(method, likelihood, data, seed);
                 fitted++;
             } catch (InputException refused) {
                 assertThat(refused)
@@ -61,6 +91,11 @@ class ExtremeDataTest {
         }
         assertThat(faults).isEmpty();
         assertThat(fitted).isGreaterThan(SEEDS / 4);
+    }
+
+    @Test
+    void aCountWhoseLogarithmIsVeryUncertainHasAFinitePrediction() {
+        fitAndPredict(new Cvi(), "poisson", new ExtremeData(48, true), 48);
     }
 
     @Test

@@ -76,13 +76,12 @@ public record NegativeBinomial() implements EntryLikelihood {
 
     @Override
     public double mean(double mean, double variance, double parameter) {
-        return Math.exp(mean + variance / 2);
+        return LogNormalRate.mean(mean, variance);
     }
 
     @Override
     public double variance(double mean, double variance, double parameter) {
-        double expected = mean(mean, variance, parameter);
-        return expected + expected * expected * (Math.expm1(variance) + Math.exp(variance) / parameter);
+        return LogNormalRate.countVariance(mean, variance, 1 / parameter);
     }
 
     @Override

@@ -8,8 +8,6 @@ import org.ngfa.core.likelihood.EntryLikelihood;
 
 /** Counts of mean and variance e^η. The expectation is exact: E[log p(y)] = y·E[η] − exp(E[η] + Var[η]/2) − log y!. */
 public record Poisson() implements EntryLikelihood {
-    /** Far above any count, and low enough for sums of squares to stay finite. */
-    private static final double LARGEST_LOG_MEAN = 100;
 
     @Override
     public Link link() {
@@ -34,7 +32,7 @@ public record Poisson() implements EntryLikelihood {
         double[] variances = entries.variances();
         double[] rates = entries.weights();
         for (int i = 0; i < size; i++) {
-            rates[i] = Math.min(means[i] + variances[i] / 2, LARGEST_LOG_MEAN);
+            rates[i] = Math.min(means[i] + variances[i] / 2, LogNormalRate.LARGEST_EXPONENT);
         }
         Elementwise.exp(rates, size);
         double[] bounds = entries.bounds();
@@ -52,13 +50,12 @@ public record Poisson() implements EntryLikelihood {
 
     @Override
     public double mean(double mean, double variance, double parameter) {
-        return Math.exp(mean + variance / 2);
+        return LogNormalRate.mean(mean, variance);
     }
 
     @Override
     public double variance(double mean, double variance, double parameter) {
-        double expected = mean(mean, variance, parameter);
-        return expected + expected * expected * Math.expm1(variance);
+        return LogNormalRate.countVariance(mean, variance, 0);
     }
 
     @Override

@@ -5,11 +5,10 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import org.ngfa.core.InputException;
+import org.ngfa.core.internal.text.UnicodeForm;
 
 /** Reads the short texts that users write: configs and lists of names. */
 public final class SmallTextFile {
@@ -34,7 +33,7 @@ public final class SmallTextFile {
     }
 
     private static String decode(Path file, byte[] bytes) {
-        Charset charset = charset(bytes);
+        Charset charset = UnicodeForm.of(bytes);
         try {
             return charset.newDecoder()
                     .decode(ByteBuffer.wrap(bytes))
@@ -47,20 +46,5 @@ public final class SmallTextFile {
                     file + ", line " + line + ": This is not " + charset + " text. Save the file as UTF-8.",
                     otherEncoding);
         }
-    }
-
-    /** The rules of the YAML specification, which look for a mark or for the zero bytes of an ASCII character. */
-    private static Charset charset(byte[] bytes) {
-        String start = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 4));
-        if (start.matches("0000(feff|00..)")) {
-            return Charset.forName("UTF-32BE");
-        }
-        if (start.matches("(fffe|..00)0000")) {
-            return Charset.forName("UTF-32LE");
-        }
-        if (start.matches("(feff|00).*")) {
-            return StandardCharsets.UTF_16BE;
-        }
-        return start.matches("(fffe|..00).*") ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
     }
 }
