@@ -79,10 +79,21 @@ def check_mofa(folder: Path) -> None:
         bare.samples_metadata = whole.samples_metadata
 
 
+def check_groups(folder: Path) -> None:
+    model = mofax.mofa_model(str(folder / "groups.hdf5"))
+    assert model.groups == ["a_b", "ungrouped"]
+    assert model.shape == (3, 3)
+    assert model.samples_metadata["group"].to_dict() == {"S1": "a_b", "S3": "a_b", "Muller": "ungrouped"}
+    assert_array_equal(model.samples_metadata["mg_kg"], [2.5, 4, np.nan])
+    assert_array_equal(model.get_factors(groups="a_b"), [SCORES[0], SCORES[2]])
+    assert_array_equal(model.data["rna"]["a_b"], DATA[[0, 2], :2])
+    assert model.get_r2().groupby("Group")["R2"].max().to_dict() == {"a_b": 25, "ungrouped": 0}
+
+
 if __name__ == "__main__":
     matplotlib.use("agg")
     warnings.simplefilter("ignore", FutureWarning)
     warnings.simplefilter("error", UserWarning)
     warnings.simplefilter("error", anndata.OldFormatWarning)
-    for check in [check_h5ad, check_h5mu, check_mofa]:
+    for check in [check_h5ad, check_h5mu, check_mofa, check_groups]:
         check(Path(sys.argv[1]))

@@ -9,13 +9,19 @@ import java.util.Map;
 import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ngfa.core.Annotations;
+import org.ngfa.core.FittedModel;
+import org.ngfa.io.store.ModelFile;
+import org.ngfa.io.table.ViewReader;
 
 @DisabledOnOs(OS.WINDOWS)
 class ReleaseIT {
@@ -68,6 +74,29 @@ class ReleaseIT {
                 .succeeds();
         assertThat(warned.err()).contains("[warning]", "MaxNewSize");
         assertThat(warned.out()).startsWith("ngfa ");
+    }
+
+    @Test
+    void rawCountsAreFittedFromAnH5muFileAndExported() throws Exception {
+        Path cells = Release.home().resolve("examples/cells.h5mu");
+        Shell shell = Release.shell(folder).with("JAVA_OPTS", "");
+        shell.run(Release.launcher(), "fit", cells, "--resamples", 0, "--max-factors", 8, "--out", "out")
+                .succeeds();
+        FittedModel model = ModelFile.read(folder.resolve("out/model.ngfa"));
+        assertThat(Stream.of("rna", "protein").map(model::likelihood)).containsOnly("counts");
+        shell.run(Release.launcher(), "export", "out", cells, "--out", "out.h5ad")
+                .succeeds();
+        Annotations obs = ViewReader.read(folder.resolve("out.h5ad")).dataset().annotations();
+        double[] activation = model.samples().stream()
+                .mapToDouble(cell -> obs.number("activation", cell))
+                .toArray();
+        assertThat(IntStream.range(0, model.factors())
+                        .mapToDouble(k -> new PearsonsCorrelation()
+                                .correlation(activation, model.scores().mean().column(k)))
+                        .map(Math::abs)
+                        .max()
+                        .orElse(0))
+                .isGreaterThan(0.9);
     }
 
     @Test

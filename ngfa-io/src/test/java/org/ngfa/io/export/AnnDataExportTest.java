@@ -14,6 +14,7 @@ import org.ngfa.core.Attributes;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.ordering.IndexedAttributes;
 import org.ngfa.io.PythonScript;
 import org.ngfa.io.table.ViewReader;
 
@@ -55,6 +56,17 @@ class AnnDataExportTest {
             assertThat(MofaExport.write(MODEL, data, KNOWN, folder.resolve(name + ".hdf5")))
                     .anyMatch(notice -> notice.contains("view 'rna' is marked 'poisson'"));
         }
+        MofaExport.write(grouped(), DATA, KNOWN, folder.resolve("groups.hdf5"));
         PythonScript.run("open_exports.py", folder);
+    }
+
+    /** The second sample was set aside, and has no group. */
+    private static FittedModel grouped() {
+        return MODEL.withAttributes(
+                "score-prior",
+                Attributes.NONE
+                        .with("groups", "site")
+                        .with("levels", List.of("a/b", "unused"))
+                        .with(IndexedAttributes.BY_SAMPLE, Attributes.NONE.with("group", List.of("a/b", "", "a/b"))));
     }
 }

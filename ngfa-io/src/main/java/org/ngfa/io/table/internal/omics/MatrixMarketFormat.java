@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ import org.ngfa.io.table.internal.source.ViewFormat;
 /** A Matrix Market file, with the lists of barcodes and features that 10x Genomics and GEO put beside it. */
 public final class MatrixMarketFormat implements ViewFormat {
     private static final String BANNER = "%%MatrixMarket";
+    private static final int MOST_TYPES = 12;
     private static final String ENDING = "\\.mtx(\\.gz)?";
     private static final List<String> SAMPLE_LISTS = List.of("barcodes.tsv", "barcodes.txt");
     private static final List<String> FEATURE_LISTS =
@@ -85,15 +87,27 @@ public final class MatrixMarketFormat implements ViewFormat {
 
     private static List<ParsedView> withNames(
             MatrixMarketFile market, InputFile sampleList, InputFile featureList, ViewRequest request) {
+        NamedMatrix.checkShape(request.origin(), market.columns(), market.rows());
         List<String> samples =
                 lines(sampleList).stream().map(fields -> fields.get(0)).toList();
         List<List<String>> features = lines(featureList);
-        boolean peaks = featureList.name().matches(".*\\.bed(\\.gz)?");
+        boolean peaks = features.stream().allMatch(MatrixMarketFormat::isPeak);
         List<String> names =
                 features.stream().map(fields -> featureName(fields, peaks)).toList();
-        List<String> types = features.stream()
+        List<String> types = SampleNames.tidy(features.stream()
                 .map(fields -> peaks || fields.size() < 3 ? "" : fields.get(2))
-                .toList();
+                .toList());
+        if (types.stream().distinct().count() > MOST_TYPES) {
+            request.log()
+                    .notice(featureList.name()
+                            + ": the third column has too many values to be the features' types, and was left out.");
+            types = Collections.nCopies(types.size(), "");
+        }
+        if ((long) samples.size() + names.size() > market.rows() + market.columns()) {
+            throw new InputException(sampleList.name() + " and " + featureList.name() + " have " + samples.size()
+                    + " and " + names.size() + " lines, but the matrix beside them is " + market.rows() + " x "
+                    + market.columns() + ". If a list has a header, remove it.");
+        }
         boolean samplesInRows = market.rows() == samples.size()
                 && market.columns() == names.size()
                 && market.rows() != market.columns();
@@ -107,10 +121,16 @@ public final class MatrixMarketFormat implements ViewFormat {
 
     /** A feature's line holds its id, its name and its type; a peak's line its chromosome, start and end. */
     private static String featureName(List<String> fields, boolean peak) {
-        if (peak && fields.size() >= 3) {
+        if (peak) {
             return fields.get(0) + ":" + fields.get(1) + "-" + fields.get(2);
         }
         return fields.get(fields.size() > 1 && !fields.get(1).isEmpty() ? 1 : 0);
+    }
+
+    private static boolean isPeak(List<String> fields) {
+        return fields.size() >= 3
+                && fields.get(1).matches("\\d+")
+                && fields.get(2).matches("\\d+");
     }
 
     private static List<List<String>> lines(InputFile file) {

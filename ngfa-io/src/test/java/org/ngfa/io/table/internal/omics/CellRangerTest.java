@@ -87,6 +87,19 @@ class CellRangerTest {
     }
 
     @Test
+    void otherListsOfFeaturesAreNotTakenForTypes() throws IOException {
+        market("run/", ENTRIES);
+        Path features = folder.resolve("run/features.tsv");
+        Files.writeString(features, "chr1\t10\t20\nchr1\t30\t40\nchr2\t5\t9\n");
+        assertThat(files.view("run").features()).containsExactly("chr1:10-20", "chr1:30-40", "chr2:5-9");
+        Files.writeString(features, "id\nA\nB\nC\n");
+        assertThat(files.refusal("run")).contains("2 and 4 lines", "header");
+        market("run/", "13 2 0");
+        Files.write(features, OmicsFiles.names("id\tname\tchr", 13));
+        assertThat(files.view("run").features()).hasSize(13);
+    }
+
+    @Test
     void oneOfSeveralMatricesMustBePicked() throws IOException {
         market("geo/GSM1_", ENTRIES);
         market("geo/GSM2_", ENTRIES);
