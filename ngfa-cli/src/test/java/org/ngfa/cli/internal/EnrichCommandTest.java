@@ -58,6 +58,15 @@ class EnrichCommandTest {
     }
 
     @Test
+    void setsThatInformedTheFitAreCalledCircular() {
+        fit("informed", "--informed-by", sets).succeeds();
+        Outcome outcome =
+                Cli.run("enrich", folder.resolve("informed"), "--sets", sets, "--out", folder.resolve("again"));
+        assertThat(outcome.succeeds().err()).containsOnlyOnce("circular");
+        assertThat(Csv.text(folder.resolve("again/report.html"))).contains("circular");
+    }
+
+    @Test
     void refusesSetsWhoseNamesDoNotMatch() throws IOException {
         enrich(Files.writeString(folder.resolve("upper.gmt"), line("set", "RNA-", 0)), "none")
                 .fails(2, "'rna-0'", "'RNA-0'", "letter case");

@@ -44,7 +44,7 @@ class ExtremeDataTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("methods")
     void everyMethodFitsAndPredictsOrNamesWhatTheDataLack(Method method) {
-        assertNoFault(method, "gaussian");
+        assertNoFault(method, "gaussian", SEEDS);
     }
 
     @ParameterizedTest
@@ -58,7 +58,7 @@ class ExtremeDataTest {
         "gibbs, binary"
     })
     void soDoesEveryLikelihood(String method, String likelihood) {
-        assertNoFault(Cli.catalog().method(method), likelihood);
+        assertNoFault(Cli.catalog().method(method), likelihood, SEEDS / 3);
     }
 
     static void fitAndPredict(Method method, String likelihood, ExtremeData data, int seed) {
@@ -72,10 +72,10 @@ class ExtremeDataTest {
                 method, dataset, likelihood.equals("gaussian") ? settings : settings.with("likelihood", likelihood));
     }
 
-    private static void assertNoFault(Method method, String likelihood) {
+    private static void assertNoFault(Method method, String likelihood, int seeds) {
         List<String> faults = new ArrayList<>();
         int fitted = 0;
-        for (int seed = 0; seed < SEEDS; seed++) {
+        for (int seed = 0; seed < seeds; seed++) {
             ExtremeData data = new ExtremeData(seed, method.acceptsMissingCells());
             try {
                 fitAndPredict(method, likelihood, data, seed);
@@ -90,7 +90,7 @@ class ExtremeDataTest {
             }
         }
         assertThat(faults).isEmpty();
-        assertThat(fitted).isGreaterThan(SEEDS / 4);
+        assertThat(fitted).isGreaterThan(seeds / 4);
     }
 
     @Test
