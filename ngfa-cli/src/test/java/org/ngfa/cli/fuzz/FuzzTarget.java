@@ -20,10 +20,15 @@ import java.util.stream.Stream;
 import org.ngfa.baselines.internal.BaselinesModule;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.HeldOut;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
+import org.ngfa.core.Preparation;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.Settings;
+import org.ngfa.core.analysis.FactorTrust;
+import org.ngfa.core.internal.screening.Screening;
 import org.ngfa.core.internal.wiring.Catalog;
 import org.ngfa.core.internal.wiring.CoreModule;
 import org.ngfa.experiments.internal.study.ExperimentsModule;
@@ -94,7 +99,7 @@ enum FuzzTarget {
         return switch (this) {
             case TEXT, LAYOUTS, BINARY -> table(Files.write(file, input), OPTIONS.get(input.length % OPTIONS.size()));
             case CONFIGS -> config(input, folder);
-            case MODELS -> accepts(() -> ModelFile.read(sealed(file, input)));
+            case MODELS -> accepts(() -> open(sealed(file, input)));
             case CHECKPOINTS ->
                 input.length > 0
                         && accepts(() -> resume(
@@ -125,6 +130,15 @@ enum FuzzTarget {
         }
         Path config = Files.write(folder.resolve("study.yaml"), input);
         return accepts(() -> Wired.INJECTOR.getInstance(Studies.class).load(config, Optional.of(folder), List.of()));
+    }
+
+    /** Reads a model, and then what it keeps among its attributes. */
+    private static void open(Path file) {
+        FittedModel model = ModelFile.read(file);
+        Preparation.of(model);
+        HeldOut.of(model);
+        FactorTrust.of(model);
+        Screening.of(model);
     }
 
     /** Goes on to the end of the first iteration, by which time the method has decoded its state. */

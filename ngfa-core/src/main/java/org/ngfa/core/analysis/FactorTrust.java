@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
+import org.ngfa.core.InputException;
 import org.ngfa.core.Series;
 
 /**
@@ -45,12 +46,16 @@ public record FactorTrust(Kind kind, double stability, Reproducible reproducible
         if (!stored.has("kind")) {
             return judged(FactorKinds.of(model), Series.generate(model.factors(), k -> Double.NaN));
         }
-        return IntStream.range(0, model.factors())
-                .mapToObj(k -> new FactorTrust(
-                        Kind.valueOf(stored.list("kind").get(k)),
-                        stored.series("stability").get(k),
-                        Reproducible.valueOf(stored.list("reproducible").get(k))))
-                .toList();
+        try {
+            return IntStream.range(0, model.factors())
+                    .mapToObj(k -> new FactorTrust(
+                            Kind.valueOf(stored.list("kind").get(k)),
+                            stored.series("stability").get(k),
+                            Reproducible.valueOf(stored.list("reproducible").get(k))))
+                    .toList();
+        } catch (IllegalArgumentException | IndexOutOfBoundsException unknown) {
+            throw new InputException("The model's verdicts on its factors are damaged, or from a later ngfa.", unknown);
+        }
     }
 
     /** The number of refits behind a model's stabilities, which may be 0. */

@@ -110,7 +110,8 @@ public class EngineMethod implements Method, PreparedMethod {
                 .withTruncation(Math.min(ceiling, data.mostFactors()))
                 .withOffsets(
                         own.get(ModelSettings.OFFSETS) && !data.views().stream().allMatch(PreparedView::isComplete));
-        Posterior posterior = engine.infer(IndicatorViews.withNoiseByFeature(model, data), data, own, context);
+        Posterior posterior = Resumption.guarded(
+                context, watched -> engine.infer(IndicatorViews.withNoiseByFeature(model, data), data, own, watched));
         List<String> warnings = exact.stream()
                 .map(view -> "View '" + view + "' is exactly of low rank. So that it does not dictate the factors, "
                         + "the noise of every view is held above the share that exact-noise-floor sets.")

@@ -50,7 +50,7 @@ public abstract class PassMethod implements Method, PreparedMethod {
         if (!acceptsMissingCells()) {
             data.views().forEach(view -> requireComplete(view, data.samples()));
         }
-        Posterior posterior = infer(data, settings, context);
+        Posterior posterior = Resumption.guarded(context, watched -> infer(data, settings, watched));
         return Assembly.of(data, posterior, Provenance.of(name(), settings, context.seed()));
     }
 

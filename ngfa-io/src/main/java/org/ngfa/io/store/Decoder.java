@@ -21,6 +21,7 @@ final class Decoder {
     private static final int CHUNK = 1 << 13;
 
     private final DataInputStream in;
+    private final long size;
     private long left;
 
     interface Item<T> {
@@ -29,6 +30,7 @@ final class Decoder {
 
     Decoder(InputStream in, long length) {
         this.in = new DataInputStream(in);
+        this.size = length;
         this.left = length;
     }
 
@@ -79,6 +81,10 @@ final class Decoder {
         int columns = integer();
         if (rows < 0 || columns < 0) {
             throw new IllegalArgumentException("A matrix has a negative size.");
+        }
+        // A matrix without columns takes no bytes, but the names of its rows do.
+        if (Math.max(rows, columns) > size) {
+            throw new IllegalArgumentException("A matrix is larger than the file.");
         }
         double[] values = numbers((long) rows * columns);
         return Matrix.generate(rows, columns, (i, j) -> values[i * columns + j]);

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
+import org.ngfa.core.InputException;
 import org.ngfa.core.Series;
 import org.ngfa.core.internal.text.Spelling;
 
@@ -35,6 +36,9 @@ public record Screening(List<Entry> entries, List<Sample> samples, List<Copy> co
         Attributes samples = stored.child("samples");
         Attributes copies = stored.child("copies");
         Series correlations = copies.has("correlation") ? copies.series("correlation") : Series.of();
+        if (correlations.size() != rows(copies).count()) {
+            throw damaged();
+        }
         return new Screening(
                 rows(entries)
                         .mapToObj(i ->
@@ -119,6 +123,13 @@ public record Screening(List<Entry> entries, List<Sample> samples, List<Copy> co
     }
 
     private static String at(Attributes table, String column, int row) {
+        if (row >= table.list(column).size()) {
+            throw damaged();
+        }
         return table.list(column).get(row);
+    }
+
+    private static InputException damaged() {
+        return new InputException("The model's list of what was set aside is damaged.");
     }
 }

@@ -114,7 +114,9 @@ public final class DataFolder implements DataFiles {
     /** The table with a header and named rows under a key. */
     public Metadata table(Section section, String key) {
         Path file = find(section, key);
-        return placed(section, key, () -> Metadata.read(file, ReadOptions.defaults()));
+        ReadOptions matching =
+                ReadOptions.defaults().with("match-names", options.asMap().getOrDefault("match-names", "exact"));
+        return placed(section, key, () -> Metadata.read(file, matching));
     }
 
     /** The true loadings of each view, from {@code VIEW.csv} in the folder under a key, matched by feature name. */
