@@ -22,6 +22,7 @@ import org.ngfa.io.report.internal.Words;
 public record FactorProfile(int index, List<Reach> reached, String scope, FactorTrust trust) {
     private static final int TOP_FEATURES = 10;
     private static final int NAMED_VIEWS = 3;
+    private static final double LARGE_SHARE = 0.1;
 
     /** A factor in one view, with the places of its top features there. */
     public record Reach(FittedView view, double share, List<Integer> top) {}
@@ -64,6 +65,14 @@ public record FactorProfile(int index, List<Reach> reached, String scope, Factor
 
     public boolean isMain() {
         return trust.kind() == FactorTrust.Kind.MAIN;
+    }
+
+    /** Main, or local but a large part of a view, as a few features can be of a small one. */
+    boolean isBroad() {
+        return isMain()
+                || (trust.kind() == FactorTrust.Kind.LOCAL
+                        && !reached.isEmpty()
+                        && reached.get(0).share() >= LARGE_SHARE);
     }
 
     /** The scope, and what a factor that is not a main one rests on. */

@@ -36,7 +36,7 @@ public final class FitAnswer {
                             : say(
                                     "%s of the %s %s main; the rest describe a few features or samples. ",
                                     main, count(factors.size(), "factor"), main == 1 ? "is" : "are"))
-                    + "Which factors are reproducible was not measured; --resamples 5 does that.";
+                    + "Which factors are reproducible was not measured; --resamples 5 measures it.";
         }
         long reproducible =
                 factors.stream().filter(FactorProfile::isReproducible).count();

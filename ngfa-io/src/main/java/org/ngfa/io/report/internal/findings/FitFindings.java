@@ -18,7 +18,7 @@ import org.ngfa.io.table.Metadata;
  *
  * @param model the model, whose warnings now include those that come from reading it
  * @param factors all factors, in order
- * @param leading the factors to read first: the reproducible main ones, or else the main ones, or else all
+ * @param leading the factors to read first: the reproducible broad ones, or else the broad ones, or else all
  * @param links each factor against each column, column by column
  */
 public record FitFindings(
@@ -33,7 +33,7 @@ public record FitFindings(
     public static FitFindings of(FittedModel model, Optional<Metadata> metadata) {
         List<FactorProfile> factors = FactorProfile.allOf(model);
         List<FactorProfile> leading = Stream.<Predicate<FactorProfile>>of(
-                        factor -> factor.isMain() && factor.isReproducible(), FactorProfile::isMain)
+                        factor -> factor.isBroad() && factor.isReproducible(), FactorProfile::isBroad)
                 .map(test -> factors.stream().filter(test).toList())
                 .filter(chosen -> !chosen.isEmpty())
                 .findFirst()

@@ -6,6 +6,7 @@ import static org.ngfa.io.report.internal.Words.percent;
 import static org.ngfa.io.report.internal.Words.say;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -74,7 +75,9 @@ final class CourseSection {
                 over,
                 drawn.size() < smooth.size() ? "; the first " + MOST_FACTORS + " are drawn" : "");
         if (courses.over().size() > 1) {
-            return List.of(Block.text(count + "Each tile is the mean score of the samples in it."), maps(drawn));
+            return List.of(
+                    Block.text(count + "Each tile is the mean score of the samples in it, or grey if it has none."),
+                    maps(drawn));
         }
         String lines = courses.levels().isEmpty()
                 ? "The line is the course, with its 95% band."
@@ -87,7 +90,7 @@ final class CourseSection {
     private Chart course(FactorProfile factor) {
         int k = factor.index();
         Series axis = courses.axis(0);
-        int[] steps = spaced(axis.size(), MOST_STEPS);
+        int[] steps = stepsAmongSamples(axis);
         Function<Series, Series> thinned = all -> Series.generate(steps.length, i -> rounded(all.get(steps[i])));
         List<double[]> groups = IntStream.of(spaced(courses.levels().size(), MOST_LINES))
                 .mapToObj(
@@ -107,6 +110,20 @@ final class CourseSection {
                 Matrix.of(groups.toArray(double[][]::new)),
                 Series.generate(samples.length, i -> courses.place(samples[i], 0)),
                 Series.generate(samples.length, i -> rounded(scores[samples[i]])));
+    }
+
+    /** The grid reaches beyond the samples, to times that may not exist. */
+    private int[] stepsAmongSamples(Series axis) {
+        DoubleSummaryStatistics times = IntStream.of(placed)
+                .mapToDouble(sample -> courses.place(sample, 0))
+                .summaryStatistics();
+        double step = axis.get(1) - axis.get(0);
+        int[] inside = IntStream.range(0, axis.size())
+                .filter(i -> axis.get(i) > times.getMin() - step && axis.get(i) < times.getMax() + step)
+                .toArray();
+        return IntStream.of(spaced(inside.length, MOST_STEPS))
+                .map(i -> inside[i])
+                .toArray();
     }
 
     /** Groups are tissue sections or sites, whose coordinates may overlap, so each has its own maps. */

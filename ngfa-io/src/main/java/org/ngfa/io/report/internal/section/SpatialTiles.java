@@ -10,7 +10,7 @@ import org.ngfa.core.internal.design.Courses;
 /** A grid over samples in a plane, so that a map shows all of them and its size does not grow with their number. */
 final class SpatialTiles {
     private static final int MOST_A_SIDE = 56;
-    private static final double SAMPLES_PER_TILE = 2;
+    private static final double SAMPLES_PER_TILE = 3;
 
     private final int[] samples;
     private final Axis across;

@@ -7,7 +7,7 @@ painters.Course = (chart) => {
   const y = d3.scaleLinear(padded([...band.flat(), ...chart.groups.flat(), ...chart.scores]), [bottom, TOP]);
   const ticks = ticksOf(y, 5);
   const left = marginFor(ticks);
-  const x = d3.scaleLinear(padded(chart.grid, 0.01), [left, HALF - 14]);
+  const x = d3.scaleLinear(padded([...chart.grid, ...chart.times], 0.01), [left, HALF - 14]);
   horizontalAxis(svg, x, TOP, bottom, chart.horizontal);
   verticalAxis(svg, y, left, HALF - 14, "Score", ticks);
   const points = add(svg, "g", { fill: SOFT, "fill-opacity": 0.35 });
