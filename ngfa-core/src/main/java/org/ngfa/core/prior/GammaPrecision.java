@@ -1,4 +1,5 @@
 package org.ngfa.core.prior;
+import org.ngfa.core.internal.kernel.LogGamma;
 
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.special.Gamma;
@@ -18,14 +19,14 @@ public class GammaPrecision implements PrecisionPrior {
     public GammaPrecision(double shape, double rate) {
         this.shape = shape;
         this.rate = rate;
-        this.logNormaliser = shape * Math.log(rate) - Gamma.logGamma(shape);
-        this.logGammaOfOne = Gamma.logGamma(shape + 0.5);
+        this.logNormaliser = shape * Math.log(rate) - LogGamma.of(shape);
+        this.logGammaOfOne = LogGamma.of(shape + 0.5);
     }
 
     @Override
     public final double logEvidence(double count, double squares) {
         double posteriorShape = shape + count / 2;
-        double logGamma = count == 1 ? logGammaOfOne : Gamma.logGamma(posteriorShape);
+        double logGamma = count == 1 ? logGammaOfOne : LogGamma.of(posteriorShape);
         return logNormaliser + logGamma - posteriorShape * Math.log(rate + squares / 2);
     }
 

@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.likelihood;
+import org.ngfa.core.internal.kernel.LogGamma;
 
 import io.jhdf.api.Link;
 import java.util.OptionalDouble;
@@ -11,7 +12,7 @@ import org.ngfa.core.likelihood.EntryLikelihood;
  * normaliser. Values need not be whole, since programs that share reads among transcripts write fractions.
  */
 public record NegativeBinomial() implements EntryLikelihood {
-    private static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
+    
 
     @Override
     public Link link() {
@@ -60,7 +61,7 @@ public record NegativeBinomial() implements EntryLikelihood {
 
     @Override
     public double normaliser(double value, double parameter) {
-        return logGamma(value + parameter) - logGamma(parameter) - logGamma(value + 1);
+        return LogGamma.of(value + parameter) - LogGamma.of(parameter) - LogGamma.of(value + 1);
     }
 
     /** Given ω ~ PG(y + θ, ψ), the likelihood is exp((y − θ)ψ/2 − ωψ²/2). */
@@ -90,17 +91,7 @@ public record NegativeBinomial() implements EntryLikelihood {
         return 2 * (own - (value + parameter) * Math.log((value + parameter) / (Math.exp(predictor) + parameter)));
     }
 
-    /** Stirling's series from 8 on, good to 1e-11 and several times faster than that of Commons Math. */
-    private static double logGamma(double argument) {
-        double x = argument;
-        double product = 1;
-        for (; x < 8; x++) {
-            product *= x;
-        }
-        double r = 1 / (x * x);
-        double series = (1.0 / 12 - r * (1.0 / 360 - r * (1.0 / 1260 - r / 1680))) / x;
-        return (x - 0.5) * Math.log(x) - x + series + (product == 1 ? 0 : -Math.log(product)) + LOG_ROOT_TWO_PI;
-    }
+    
 
     /** While the bounds still hold the softplus, and the weights its tilts. */
     private static void inParameter(Entries entries) {

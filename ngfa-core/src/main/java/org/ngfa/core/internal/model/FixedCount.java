@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.model;
+import org.ngfa.core.internal.kernel.LogGamma;
 
 import org.apache.commons.math3.special.Gamma;
 import org.ngfa.core.internal.math.Polygamma;
@@ -16,7 +17,7 @@ public record FixedCount(double mean) implements Count {
             return 0;
         }
         double a = Math.exp(logPseudoCount);
-        return Gamma.logGamma(1 + a + mean) - Gamma.logGamma(1 + a) + logPseudoCount - Math.log(a + mean);
+        return LogGamma.of(a + mean) - LogGamma.of(1 + a) + logPseudoCount;
     }
 
     @Override

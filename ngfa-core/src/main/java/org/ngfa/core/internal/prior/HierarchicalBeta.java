@@ -1,4 +1,7 @@
 package org.ngfa.core.internal.prior;
+import org.ngfa.core.prior.Count;
+import org.ngfa.core.internal.model.GaussianCount;
+import org.ngfa.core.internal.kernel.LogGamma;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +33,7 @@ import org.ngfa.core.prior.Rate;
 public record HierarchicalBeta(double kappa, double shape, double rate) implements InclusionPrior {
     private static final double ROUNDING = 1e-9;
     private static final double SHORTEST_STEP = 1e-3;
-    private static final int ROUNDS = 2;
+    private static final int ROUNDS = 1;
     private static final int ROUNDS_FOR_FRESH_BETA = 4;
 
     /** q(βₖ) = Beta(ones, zeros). */
@@ -98,8 +101,10 @@ public record HierarchicalBeta(double kappa, double shape, double rate) implemen
             ones += counts.ones(m, factor).tables(alphas[m].meanLog() + beta.logOn());
             zeros += counts.zeros(m, factor).tables(alphas[m].meanLog() + beta.logOff());
         }
-        return ascend(
-                beta.ones(),
+        if (IntStream.range(0, alphas.length).noneMatch(m -> isFractional(counts, m, factor))) {
+    return Share.of(ones, zeros);
+}
+return ascend( beta.ones(),
                 beta.zeros(),
                 ones,
                 zeros,
@@ -119,8 +124,10 @@ public record HierarchicalBeta(double kappa, double shape, double rate) implemen
                             + counts.zeros(view, k).tables(alpha.meanLog() + betas[k].logOff()));
         }
         double logEta = Polygamma.digamma(alpha.mean()) - Polygamma.digamma(alpha.mean() + counts.features(view));
-        return ascend(
-                alpha.shape(),
+        if (IntStream.range(0, betas.length).noneMatch(k -> isFractional(counts, view, k))) {
+    return Concentration.of(shape + tables, rate - counts.truncation() * logEta);
+}
+return ascend( alpha.shape(),
                 alpha.rate(),
                 shape + tables,
                 rate - counts.truncation() * logEta,
@@ -148,7 +155,15 @@ public record HierarchicalBeta(double kappa, double shape, double rate) implemen
         return start;
     }
 
-    private static double logProbability(
+    private static boolean isFractional(InclusionCounts counts, int view, int factor) {
+    return isFractional(counts.ones(view, factor)) || isFractional(counts.zeros(view, factor));
+}
+
+private static boolean isFractional(Count count) {
+    return count.mean() > 0 && count.mean() < 1 && !(count instanceof GaussianCount);
+}
+
+private static double logProbability(
             InclusionCounts counts, int view, int factor, Concentration alpha, Share beta) {
         return CountTable.logProbability(
                 rate(alpha, beta), counts.ones(view, factor), counts.zeros(view, factor), counts.features(view));
@@ -191,13 +206,16 @@ public record HierarchicalBeta(double kappa, double shape, double rate) implemen
     private double divergence(Share beta, int truncation) {
         double ones = priorOnes(truncation);
         double zeros = priorZeros(truncation);
-        return Beta.logBeta(ones, zeros)
-                - Beta.logBeta(beta.ones(), beta.zeros())
+        return logBeta(ones, zeros) - logBeta(beta.ones(), beta.zeros())
                 + (beta.ones() - ones) * beta.logOn()
                 + (beta.zeros() - zeros) * beta.logOff();
     }
 
-    private static int copies(InclusionCounts counts, int factor) {
+    private static double logBeta(double a, double b) {
+    return LogGamma.of(a) + LogGamma.of(b) - LogGamma.of(a + b);
+}
+
+private static int copies(InclusionCounts counts, int factor) {
         return factor < counts.factors() ? 1 : counts.truncation() - counts.factors();
     }
 }

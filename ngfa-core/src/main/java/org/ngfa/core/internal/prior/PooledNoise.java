@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.prior;
+import org.ngfa.core.internal.kernel.LogGamma;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -73,9 +74,9 @@ public final class PooledNoise extends GammaPrecision implements NoisePrior {
 
         double at(double shape) {
             double rate = shape * bestVariance(shape);
-            double sum = halfCounts.length * (shape * Math.log(rate) - Gamma.logGamma(shape));
+            double sum = halfCounts.length * (shape * Math.log(rate) - LogGamma.of(shape));
             for (Map.Entry<Double, Integer> group : linesByHalfCount.entrySet()) {
-                sum += group.getValue() * Gamma.logGamma(shape + group.getKey());
+                sum += group.getValue() * LogGamma.of(shape + group.getKey());
             }
             for (int i = 0; i < halfCounts.length; i++) {
                 sum -= (shape + halfCounts[i]) * Math.log(rate + halfSquares[i]);

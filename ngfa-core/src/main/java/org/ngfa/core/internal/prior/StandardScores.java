@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.prior;
+import org.ngfa.core.likelihood.Elementwise;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -32,9 +33,11 @@ public final class StandardScores implements ScorePrior, ColumnPrior {
             double mean = variance * block.shifts()[i];
             block.means()[i] = mean;
             block.variances()[i] = variance;
-            divergence += (mean * mean + variance - 1 - Math.log(variance)) / 2;
-        }
-        return Series.of(divergence);
+            divergence += (mean * mean + variance - 1) / 2; }
+double[] logs = block.variances().clone();
+Elementwise.log(logs, logs.length);
+for (double log : logs) { divergence -= log / 2; }
+return Series.of(divergence);
     }
 
     @Override

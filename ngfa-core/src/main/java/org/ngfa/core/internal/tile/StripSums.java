@@ -12,6 +12,7 @@ public final class StripSums implements Strip {
     private final double[] completeGram;
     private final IntPredicate present;
     private final double[][] grams;
+private double[] absent = new double[0];
 
     /** The strip that starts at line {@code from}, from its sums over the whole other axis. */
     public StripSums(int view, int from, PartialSums sums, PackedOperand operand, IntPredicate present) {
@@ -59,13 +60,15 @@ public final class StripSums implements Strip {
         if (isComplete(line)) {
             return completeGram;
         }
-        if (grams[line - from] == null) {
-            grams[line - from] = new double[width * width];
-            if (present.test(line)) {
-                subtract(sums.gaps[line - from], grams[line - from]);
-            }
-        }
-        return grams[line - from];
+        if (!present.test(line)) {
+    absent = absent.length > 0 ? absent : new double[width * width];
+    return absent;
+}
+if (grams[line - from] == null) {
+    grams[line - from] = new double[width * width];
+    subtract(sums.gaps[line - from], grams[line - from]);
+}
+return grams[line - from];
     }
 
     private void subtract(double[] gaps, double[] gram) {

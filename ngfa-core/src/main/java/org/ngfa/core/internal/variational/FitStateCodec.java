@@ -6,7 +6,7 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Series;
 import org.ngfa.core.internal.model.BeliefCodec;
 import org.ngfa.core.internal.variational.sweep.Ascent;
-import org.ngfa.core.internal.variational.sweep.Loadings;
+import org.ngfa.core.internal.variational.sweep.ViewLoadings;
 import org.ngfa.core.internal.variational.sweep.Precisions;
 import org.ngfa.core.internal.variational.sweep.Scores;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
@@ -94,7 +94,7 @@ final class FitStateCodec {
         int fixed = format == 1 ? 1 : in.integer();
         return new VariationalState(
                 new Scores(states, fixed, in.array(), in.array()),
-                in.list(() -> new Loadings(in.list(this::readPair), fixed, in.array(), in.array(), in.array())),
+                in.list(() -> new ViewLoadings(in.list(this::readPair), fixed, in.array(), in.array(), in.array())),
                 in.list(() ->
                         new Precisions(in.array(), in.array(), format == 1 ? Series.of() : Series.of(in.array()))),
                 BeliefCodec.read(in),

@@ -11,7 +11,7 @@ import org.ngfa.core.inference.PartEstimates;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.inference.ViewPosterior;
 import org.ngfa.core.internal.model.BoundModel;
-import org.ngfa.core.internal.variational.sweep.Loadings;
+import org.ngfa.core.internal.variational.sweep.ViewLoadings;
 import org.ngfa.core.internal.variational.sweep.Precisions;
 import org.ngfa.core.internal.variational.sweep.Scores;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
@@ -38,7 +38,7 @@ final class PosteriorExport {
 
     private static ViewPosterior view(BoundModel model, VariationalState posterior, int index) {
         ScaledView view = model.data().views().get(index);
-        Loadings loadings = posterior.loadings().get(index);
+        ViewLoadings loadings = posterior.loadings().get(index);
         int width = loadings.width();
         int[] columns =
                 IntStream.range(0, posterior.factors()).map(loadings::columnOf).toArray();
@@ -53,7 +53,7 @@ final class PosteriorExport {
     }
 
     private static PartEstimates parts(BoundModel model, VariationalState posterior, int view) {
-        Loadings loadings = posterior.loadings().get(view);
+        ViewLoadings loadings = posterior.loadings().get(view);
         Scores scores = posterior.scores();
         int sizes = model.fixed().sizeColumn(view);
         int[] covariates = IntStream.range(0, model.fixed().covariates())

@@ -14,7 +14,7 @@ import org.ngfa.core.inference.Passes;
 import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.kernel.Kernels;
 import org.ngfa.core.internal.math.TallMatrix;
-import org.ngfa.core.internal.variational.sweep.Loadings;
+import org.ngfa.core.internal.variational.sweep.ViewLoadings;
 import org.ngfa.core.internal.variational.sweep.Precisions;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
@@ -50,7 +50,7 @@ public final class ResidualOperator {
         this.problem = problem;
         boolean fitted = posterior.bound() > Double.NEGATIVE_INFINITY;
         for (int m = 0; m < problem.views(); m++) {
-            Loadings view = posterior.loadings().get(m);
+            ViewLoadings view = posterior.loadings().get(m);
             boolean gaussian = problem.bound().isGaussian(m);
             Precisions noise = (gaussian ? precisions : posterior.noise()).get(m);
             sampleWeights.add(roots(noise.bySample(), gaussian));

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.math.TallMatrix;
-import org.ngfa.core.internal.variational.sweep.Loadings;
+import org.ngfa.core.internal.variational.sweep.ViewLoadings;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
 
 /** All pairs of factors, the most similar first. */
@@ -30,13 +30,13 @@ final class FactorPairs {
     List<Two> byLikeness() {
         int factors = posterior.factors();
 
-        double[][] ofLoadings = gramOfLoadings(Loadings::mean);
+        double[][] ofLoadings = gramOfLoadings(ViewLoadings::mean);
         return sorted(factors, (j, k) -> Math.max(cosine(ofScores, j, k), cosine(ofLoadings, j, k)));
     }
 
     /** By the cosine of their inclusion probabilities, which is high where they load on the same features. */
     List<Two> byOverlap() {
-        double[][] gram = gramOfLoadings(Loadings::inclusion);
+        double[][] gram = gramOfLoadings(ViewLoadings::inclusion);
         return sorted(posterior.factors(), (j, k) -> cosine(gram, j, k));
     }
 
@@ -56,7 +56,7 @@ final class FactorPairs {
         return pairs;
     }
 
-    private double[][] gramOfLoadings(Function<Loadings, double[]> values) {
+    private double[][] gramOfLoadings(Function<ViewLoadings, double[]> values) {
         int factors = posterior.factors();
         double[][] gram = new double[ofScores.length][ofScores.length];
         posterior.loadings().forEach(view -> addGram(values.apply(view), view.scoreColumns(factors), gram));

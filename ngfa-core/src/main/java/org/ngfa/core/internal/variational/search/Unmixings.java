@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ngfa.core.internal.variational.sweep.Loadings;
+import org.ngfa.core.internal.variational.sweep.ViewLoadings;
 import org.ngfa.core.internal.variational.sweep.Precisions;
 import org.ngfa.core.internal.variational.sweep.Scores;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
@@ -120,7 +120,7 @@ final class Unmixings {
                 problem.reshape(posterior, (m, k) -> k != two.first() && k != two.second() && posterior.isOn(m, k));
         VariationalState start = problem.add(without, List.of(scores(two, first), scores(two, second)));
         for (int m = 0; m < problem.views(); m++) {
-            Loadings fresh = start.loadings().get(m);
+            ViewLoadings fresh = start.loadings().get(m);
             List<Point> old = loadings(two, m);
             for (int d = 0; d < old.size(); d++) {
                 int at = d * fresh.width() + fresh.pairs().size() - 2;
@@ -140,7 +140,7 @@ final class Unmixings {
     }
 
     private List<Point> loadings(FactorPairs.Two two, int view) {
-        Loadings loadings = posterior.loadings().get(view);
+        ViewLoadings loadings = posterior.loadings().get(view);
         int first = loadings.columnOf(two.first());
         int second = loadings.columnOf(two.second());
         return IntStream.range(0, loadings.features())

@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.variational.sweep;
+import java.util.Arrays;
 
 import java.util.function.DoubleUnaryOperator;
 import org.ngfa.core.internal.math.Polygamma;
@@ -23,13 +24,16 @@ public enum Counting {
 
         /** E[log(a + n¬d)] − E[log(b + ñ¬d)]. */
         @Override
-        DoubleUnaryOperator logOdds(Rate.Beta rate, ViewFactor.Counts counts, int features) {
-            GaussianCount ones = (GaussianCount) ones(counts);
+        PriorOdds logOdds(Rate.Beta rate, ViewFactor.Counts counts, int features) { GaussianCount ones = (GaussianCount) ones(counts);
             GaussianCount zeros = (GaussianCount) zeros(counts, features);
             double a = Math.exp(rate.logOnes());
             double b = Math.exp(rate.logZeros());
-            return own -> ones.without(own).expectedLog(a, rate.logOnes())
-                    - zeros.without(1 - own).expectedLog(b, rate.logZeros());
+            return (own, logOdds) -> {
+    double[] rest = new double[own.length];
+    Arrays.setAll(rest, i -> 1 - own[i]);
+    ones.addExpectedLogs(own, a, rate.logOnes(), 1, logOdds);
+    zeros.addExpectedLogs(rest, b, rate.logZeros(), -1, logOdds);
+};
         }
     },
 
@@ -47,26 +51,33 @@ public enum Counting {
 
         /** E[log π] − E[log(1 − π)] under q(π). */
         @Override
-        DoubleUnaryOperator logOdds(Rate.Beta rate, ViewFactor.Counts counts, int features) {
-            double posteriorOnes = Math.exp(rate.logOnes()) + counts.ones();
+        PriorOdds logOdds(Rate.Beta rate, ViewFactor.Counts counts, int features) { double posteriorOnes = Math.exp(rate.logOnes()) + counts.ones();
             double posteriorZeros = Math.exp(rate.logZeros()) + features - counts.ones();
-            double logOdds = Polygamma.digamma(posteriorOnes) - Polygamma.digamma(posteriorZeros);
-            return own -> logOdds;
+            return constant(Polygamma.digamma(posteriorOnes) - Polygamma.digamma(posteriorZeros));
         }
     };
 
-    abstract Count ones(ViewFactor.Counts counts);
+    /** The prior log odds of a block of loadings. */
+@FunctionalInterface
+interface PriorOdds {
+    /** Adds them to {@code logOdds}, given each loading's own present inclusion probability. */
+    void addTo(double[] own, double[] logOdds);
+}
+
+abstract Count ones(ViewFactor.Counts counts);
 
     abstract Count zeros(ViewFactor.Counts counts, int features);
 
-    abstract DoubleUnaryOperator logOdds(Rate.Beta rate, ViewFactor.Counts counts, int features);
+    abstract PriorOdds logOdds(Rate.Beta rate, ViewFactor.Counts counts, int features);
 
-    /** The prior log odds of a loading, as a function of its own present inclusion probability. */
-    final DoubleUnaryOperator priorLogOdds(Rate rate, ViewFactor.Counts counts, int features) {
+    final PriorOdds priorLogOdds(Rate rate, ViewFactor.Counts counts, int features) {
         if (rate instanceof Rate.Fixed fixed) {
-            double logOdds = Math.log(fixed.probability()) - Math.log1p(-fixed.probability());
-            return own -> logOdds;
+            return constant(Math.log(fixed.probability()) - Math.log1p(-fixed.probability()));
         }
         return logOdds((Rate.Beta) rate, counts, features);
     }
+
+private static PriorOdds constant(double odds) {
+    return (own, logOdds) -> Arrays.setAll(logOdds, i -> logOdds[i] + odds);
+}
 }

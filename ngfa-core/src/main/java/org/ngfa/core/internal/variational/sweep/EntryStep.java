@@ -58,7 +58,7 @@ final class EntryStep implements LikelihoodStep {
     }
 
     @Override
-    public Operand forFeatures(Scores scores, Loadings loadings) {
+    public Operand forFeatures(Scores scores, ViewLoadings loadings) {
         Expansion expansion = expansion(kind, scores, loadings, before.byFeature());
         return expansion.scores().expanded(expansion);
     }
@@ -81,7 +81,7 @@ final class EntryStep implements LikelihoodStep {
     }
 
     @Override
-    public Operand forSamples(Scores scores, Loadings loadings) {
+    public Operand forSamples(Scores scores, ViewLoadings loadings) {
         ofSamples = expansion(kind, scores, loadings, byFeature);
         return ofSamples.loadings().expanded(ofSamples);
     }
@@ -101,7 +101,7 @@ final class EntryStep implements LikelihoodStep {
     }
 
     @Override
-    public double learnFromSamples(ScoreStep.Result scored, Loadings loadings) {
+    public double learnFromSamples(ScoreStep.Result scored, ViewLoadings loadings) {
         Expansion after = expansion(Expansion.Kind.BOUND, scored.scores(), loadings, byFeature);
         if (!(doubt(Objects.requireNonNull(ofSamples), after.scores()) <= DOUBT * view.cells())) {
             OneView.pass(
@@ -152,7 +152,7 @@ final class EntryStep implements LikelihoodStep {
         return new Precisions(bySample, byFeature, parameters.values());
     }
 
-    private Expansion expansion(Expansion.Kind wanted, Scores scores, Loadings loadings, double[] featureWeights) {
+    private Expansion expansion(Expansion.Kind wanted, Scores scores, ViewLoadings loadings, double[] featureWeights) {
         return new Expansion(
                 wanted,
                 entries.likelihood(),

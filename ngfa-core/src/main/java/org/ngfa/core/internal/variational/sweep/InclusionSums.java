@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.variational.sweep;
+import org.ngfa.core.likelihood.Elementwise;
 
 import java.util.function.DoubleUnaryOperator;
 import org.ngfa.core.Series;
@@ -10,26 +11,39 @@ final class InclusionSums implements Spike {
     /** ρ stays 1e-12 from 0 and 1, so that its logarithms and the slab's moments can be recovered from it. */
     static final double GREATEST_LOG_ODDS = 27.6;
 
-    private static final double LEAST_ODDS = Math.exp(-GREATEST_LOG_ODDS);
+    
 
-    private final DoubleUnaryOperator priorLogOdds;
+    private final Counting.PriorOdds priorLogOdds;
     private double ones;
     private double spread;
     private double logNoOnes;
     private double logNoZeros;
     private double entropy;
 
-    /** A loading's prior log odds are a function of its own present ρ. */
-    InclusionSums(DoubleUnaryOperator priorLogOdds) {
+    InclusionSums(Counting.PriorOdds priorLogOdds) {
         this.priorLogOdds = priorLogOdds;
     }
 
     @Override
     public void include(Block block, double[] logBayesFactors) {
         double[] inclusions = block.inclusions();
-        for (int i = 0; i < inclusions.length; i++) {
-            inclusions[i] = include(priorLogOdds.applyAsDouble(inclusions[i]) + logBayesFactors[i]);
-        }
+        int count = inclusions.length;
+double[] logOdds = logBayesFactors.clone();
+priorLogOdds.addTo(inclusions, logOdds);
+double[] smallOdds = new double[count];
+for (int i = 0; i < count; i++) {
+    smallOdds[i] = -Math.min(Math.abs(logOdds[i]), GREATEST_LOG_ODDS);
+}
+double[] logSmallOdds = smallOdds.clone();
+Elementwise.exp(smallOdds, count);
+double[] logTotals = new double[count];
+for (int i = 0; i < count; i++) {
+    logTotals[i] = 1 + smallOdds[i];
+}
+Elementwise.log(logTotals, count);
+for (int i = 0; i < count; i++) {
+    inclusions[i] = add(logOdds[i] > 0 ? 1 : 0, smallOdds[i], logSmallOdds[i], logTotals[i]);
+}
     }
 
     /** The four {@link ViewFactor.Counts}, then the entropy. */
@@ -37,19 +51,16 @@ final class InclusionSums implements Spike {
         return Series.of(ones, spread, logNoOnes, logNoZeros, entropy);
     }
 
-    private double include(double logOdds) {
-        boolean certain = Math.abs(logOdds) >= GREATEST_LOG_ODDS;
-        double size = certain ? GREATEST_LOG_ODDS : Math.abs(logOdds);
-        double smallOdds = certain ? LEAST_ODDS : Math.exp(-size);
-        double logLikelier = smallOdds < 1e-5 ? smallOdds * (smallOdds / 2 - 1) : -Math.log(1 + smallOdds);
-        double likelier = 1 / (1 + smallOdds);
-        double unlikelier = smallOdds * likelier;
-        double inclusion = logOdds > 0 ? likelier : unlikelier;
-        ones += inclusion;
-        spread += likelier * unlikelier;
-        logNoOnes += logOdds > 0 ? logLikelier - size : logLikelier;
-        logNoZeros += logOdds > 0 ? logLikelier : logLikelier - size;
-        entropy += unlikelier * size - logLikelier;
-        return inclusion;
+    /** Adds one loading and returns its ρ. {@code on} is 1 if it is likelier on than off, and otherwise 0. */
+private double add(double on, double smallOdds, double logSmallOdds, double logTotal) {
+double likelier = 1 / (1 + smallOdds);
+double unlikelier = smallOdds * likelier;
+double inclusion = on * likelier + (1 - on) * unlikelier;
+ones += inclusion;
+spread += likelier * unlikelier;
+logNoOnes += on * logSmallOdds - logTotal;
+logNoZeros += (1 - on) * logSmallOdds - logTotal;
+entropy += logTotal - unlikelier * logSmallOdds;
+return inclusion;
     }
 }

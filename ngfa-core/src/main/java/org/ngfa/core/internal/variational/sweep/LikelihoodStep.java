@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.variational.sweep;
+import org.ngfa.core.model.Block;
 
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
@@ -15,7 +16,7 @@ interface LikelihoodStep {
                 : new EntryStep(model, view, before, caution);
     }
 
-    Operand forFeatures(Scores scores, Loadings loadings);
+    Operand forFeatures(Scores scores, ViewLoadings loadings);
 
     /** What a feature's sums are multiplied by. */
     double featurePrecision(int feature);
@@ -25,14 +26,14 @@ interface LikelihoodStep {
 
     void learnFromFeatures();
 
-    Operand forSamples(Scores scores, Loadings loadings);
+    Operand forSamples(Scores scores, ViewLoadings loadings);
 
     double samplePrecision(int sample);
 
     void observeSample(Strip strip, int sample, double error);
 
     /** Returns the view's expected log likelihood, less the divergence of the likelihood's parameters. */
-    double learnFromSamples(ScoreStep.Result scored, Loadings loadings);
+    double learnFromSamples(ScoreStep.Result scored, ViewLoadings loadings);
 
     /** For each column of a pass's operand, how far its coefficient may move at once, inverted; 0 for any distance. */
     double[] reaches(Operand operand);
@@ -45,6 +46,14 @@ interface LikelihoodStep {
      *
      */
     static double trusted(double precision, double gradient, double reach) {
-        return Math.max(precision, Math.abs(gradient) * reach);
+        double needed = Math.abs(gradient) * reach;
+return needed > precision ? needed : precision; }
+
+/** The posterior of a block's coefficients under N(0, 1/precision). */
+static void underGaussianPrior(double precision, Block block) {
+    for (int i = 0; i < block.size(); i++) {
+        block.variances()[i] = 1 / (precision + block.precisions()[i]);
+        block.means()[i] = block.variances()[i] * block.shifts()[i];
     }
+}
 }

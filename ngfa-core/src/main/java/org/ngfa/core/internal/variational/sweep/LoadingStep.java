@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.variational.sweep;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,9 +25,10 @@ final class LoadingStep {
     private final double[] reaches;
     private final int view;
     private final ColumnPrior prior;
-    private final Loadings old;
+    private final ViewLoadings old;
     private final int width;
-    private final List<Optional<DoubleUnaryOperator>> priorLogOdds;
+private final int[] columns;
+    private final List<Optional<Counting.PriorOdds>> priorLogOdds;
     private final double[] inclusion;
     private final double[] mean;
     private final double[] variance;
@@ -43,6 +45,7 @@ final class LoadingStep {
         this.prior = model.loadings().get(view);
         this.old = before.loadings().get(view);
         this.width = old.width();
+this.columns = IntStream.range(0, width).toArray();
         int features = old.features();
         this.priorLogOdds = old.pairs().stream()
                 .map(pair -> model.rate(before.belief(), view, pair.factor())
@@ -63,24 +66,34 @@ final class LoadingStep {
     /** Strips write to places of their own, so they can run at the same time. */
     void update(Strip strip) {
         Block block = new Block(strip.from(), strip.to() - strip.from());
-        List<Series> ofPrior = new ArrayList<>();
+        StripRegression lines = new StripRegression(strip, mean, width, columns);
+double[] precisions = new double[block.size()];
+Arrays.setAll(precisions, i -> likelihood.featurePrecision(strip.from() + i));
+List<Series> ofPrior = new ArrayList<>();
         List<Series> ofInclusions = new ArrayList<>();
         for (int column = 0; column < old.pairs().size(); column++) {
-            load(strip, column, block);
-            Optional<InclusionSums> spike = priorLogOdds.get(column).map(InclusionSums::new);
+            load(lines, precisions, column, block); Optional<InclusionSums> spike = priorLogOdds.get(column).map(InclusionSums::new);
             ofPrior.add(
                     prior.update(old.pairs().get(column).state(), block, spike.isPresent() ? spike.get() : Spike.NONE));
             ofInclusions.add(spike.map(InclusionSums::sums).orElseGet(() -> uncounted(block)));
-            store(block, column);
-        }
-        for (int column = old.pairs().size(); column < width; column++) {
-            updateFixed(strip, column, block);
-        }
-        results[strip.from() / Strip.LINES] = new StripResult(ofPrior, ofInclusions, measure(strip));
+            store(lines, block, column); }
+for (int column = old.pairs().size(); column < width; column++) {
+if (priorPrecision(column) > 0) {
+load(lines, precisions, column, block);
+LikelihoodStep.underGaussianPrior(priorPrecision(column), block);
+store(lines, block, column);
+}
+}
+double[] gains = new double[width];
+double[] errors = lines.squaredErrors(variance, width, columns, precisions, gains);
+for (int i = 0; i < errors.length; i++) {
+likelihood.observeFeature(strip, strip.from() + i, errors[i]);
+}
+        results[strip.from() / Strip.LINES] = new StripResult(ofPrior, ofInclusions, Series.of(gains));
     }
 
     /** The new loadings; to be called once, after all strips. */
-    Loadings finish() {
+    ViewLoadings finish() {
         Series fitGains = total(StripResult::fitGains);
         List<ViewFactor> pairs = new ArrayList<>();
         for (ViewFactor pair : old.pairs()) {
@@ -96,7 +109,7 @@ final class LoadingStep {
                     learned.bound() + sums.get(4),
                     fitGains.get(column)));
         }
-        return new Loadings(List.copyOf(pairs), old.fixed(), inclusion, mean, variance);
+        return new ViewLoadings(List.copyOf(pairs), old.fixed(), inclusion, mean, variance);
     }
 
     /** The divergence of the offsets and effects from their priors. */
@@ -112,25 +125,23 @@ final class LoadingStep {
     }
 
     /** p = Σₙ τ E[f²] and b = Σₙ τ E[f] (x − the other factors). */
-    private void load(Strip strip, int column, Block block) {
-
-        for (int i = 0; i < block.size(); i++) {
-            int feature = block.from() + i;
-            int at = feature * width + column;
-            double[] gram = strip.gram(feature);
-            double precision = likelihood.featurePrecision(feature);
-            double gradient =
-                    precision * LineRegression.residual(strip, feature, gram, width, column, mean, feature * width);
-            double p = LikelihoodStep.trusted(precision * gram[column * width + column], gradient, reaches[column]);
-            block.precisions()[i] = p;
-            block.shifts()[i] = gradient + p * mean[at];
+    private void load(StripRegression lines, double[] precisions, int column, Block block) {
+double[] gradients = lines.gradients(column);
+double[] diagonals = lines.diagonals(column);
+for (int i = 0; i < block.size(); i++) {
+int at = (block.from() + i) * width + column;
+double gradient = precisions[i] * gradients[i];
+double p = LikelihoodStep.trusted(precisions[i] * diagonals[i], gradient, reaches[column]);
+block.precisions()[i] = p;
+block.shifts()[i] = gradient + p * mean[at];
             block.means()[i] = mean[at];
             block.variances()[i] = old.variance()[at];
             block.inclusions()[i] = old.inclusion()[at];
         }
     }
 
-    private void store(Block block, int column) {
+    private void store(StripRegression lines, Block block, int column) {
+lines.set(column, block.means(), 0);
         for (int i = 0; i < block.size(); i++) {
             int at = (block.from() + i) * width + column;
             inclusion[at] = block.inclusions()[i];
@@ -147,38 +158,11 @@ final class LoadingStep {
         return Series.of(Arrays.stream(block.inclusions()).sum(), 0, 0, 0, 0);
     }
 
-    private void updateFixed(Strip strip, int column, Block block) {
-        double precision = priorPrecision(column);
-        if (precision > 0) {
-            load(strip, column, block);
-            LineRegression.underGaussianPrior(precision, block);
-            store(block, column);
-        }
-    }
-
     private double priorPrecision(int column) {
         return model.fixed().loadingPrecision(view, column - old.pairs().size());
     }
 
-    /** Hands the likelihood each feature's squared error, and returns each column's gain of fit. */
-    private Series measure(Strip strip) {
-        double[] gains = new double[width];
-        for (int feature = strip.from(); feature < strip.to(); feature++) {
-            double[] gram = strip.gram(feature);
-            double precision = likelihood.featurePrecision(feature);
-            int row = feature * width;
-            double error = strip.squares(feature);
-            for (int k = 0; k < width; k++) {
-                double g = mean[row + k];
-                double diagonal = gram[k * width + k];
-                double residual = LineRegression.residual(strip, feature, gram, width, k, mean, row);
-                error -= LineRegression.explained(strip.product(feature, k), residual, diagonal, g, variance[row + k]);
-                gains[k] += precision * (g * residual + diagonal * (g * g - variance[row + k]) / 2);
-            }
-            likelihood.observeFeature(strip, feature, error);
-        }
-        return Series.of(gains);
-    }
+    
 
     private Series total(Function<StripResult, Series> part) {
         return Sums.of(Arrays.stream(results).map(part).toList());

@@ -28,7 +28,7 @@ final class NoiseStep implements LikelihoodStep {
     }
 
     @Override
-    public Operand forFeatures(Scores scores, Loadings loadings) {
+    public Operand forFeatures(Scores scores, ViewLoadings loadings) {
         return scores.operand(
                 loadings, bySample, likelihood.variesByFeature() ? Operand.Wanted.SQUARES : Operand.Wanted.GRAM);
     }
@@ -61,7 +61,7 @@ final class NoiseStep implements LikelihoodStep {
     }
 
     @Override
-    public Operand forSamples(Scores scores, Loadings loadings) {
+    public Operand forSamples(Scores scores, ViewLoadings loadings) {
         return loadings.operand(loadings.variance(), byFeature);
     }
 
@@ -76,7 +76,7 @@ final class NoiseStep implements LikelihoodStep {
     }
 
     @Override
-    public double learnFromSamples(ScoreStep.Result scored, Loadings loadings) {
+    public double learnFromSamples(ScoreStep.Result scored, ViewLoadings loadings) {
         Series counts = view.keptCells();
         double floor = likelihood.floor() * Arrays.stream(byFeature).sum() / view.size();
         Series squares = Series.generate(sampleErrors.length, n -> sampleErrors[n] + floor * counts.get(n));

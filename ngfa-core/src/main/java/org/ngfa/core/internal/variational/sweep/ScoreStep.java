@@ -38,7 +38,7 @@ final class ScoreStep {
     /** The new scores, for each factor their divergence from the prior, and that of all size factors. */
     record Result(Scores scores, Series costs, double sizeCost) {}
 
-    ScoreStep(BoundModel model, Scores before, List<Loadings> loadings, List<LikelihoodStep> likelihoods) {
+    ScoreStep(BoundModel model, Scores before, List<ViewLoadings> loadings, List<LikelihoodStep> likelihoods) {
         this.model = model;
         this.likelihoods = likelihoods;
         this.operands = IntStream.range(0, loadings.size())
@@ -102,12 +102,10 @@ final class ScoreStep {
     private List<Series> update(List<List<Strip>> strips) {
         int from = strips.get(0).get(0).from();
         Block block = new Block(from, strips.get(strips.size() - 1).get(0).to() - from);
-        List<ViewScores> views = IntStream.range(0, operands.size())
-                .mapToObj(m -> new ViewScores(m, strips, block))
-                .toList();
+        List<ViewScores> views = strips.stream().flatMap(List::stream).map(strip -> new ViewScores(strip, block)).toList();
         for (int s = 0; s < sizeColumns.length; s++) {
             load(sizeColumns[s], views, block);
-            LineRegression.underGaussianPrior(1 / sizeVariances[s], block);
+            LikelihoodStep.underGaussianPrior(1 / sizeVariances[s], block);
             store(sizeColumns[s], views, block);
         }
         List<Series> sums = new ArrayList<>();
@@ -124,7 +122,7 @@ final class ScoreStep {
     private void load(int column, List<ViewScores> views, Block block) {
         Arrays.fill(block.precisions(), 0);
         Arrays.fill(block.shifts(), 0);
-        views.forEach(view -> view.addEvidence(column));
+        for (ViewScores view : views) { view.addEvidence(column); }
         for (int i = 0; i < block.size(); i++) {
             int at = (block.from() + i) * width + column;
             block.means()[i] = mean[at];
@@ -143,70 +141,49 @@ final class ScoreStep {
         views.forEach(view -> view.take(column));
     }
 
-    /** A block's scores in one view's own order of columns, beside that view's strips. */
-    private final class ViewScores {
-        private final LikelihoodStep likelihood;
-        private final int[] columns;
-        private final List<Strip> strips;
-        private final Block block;
-        private final double[] local;
+    /** One strip of a block's samples in one view. */
+private final class ViewScores {
+    private final LikelihoodStep likelihood;
+    private final int[] columns;
+    private final StripRegression lines;
+    private final Block block;
+    private final int first;
+    private final double[] precisions;
 
-        ViewScores(int view, List<List<Strip>> all, Block block) {
-            this.likelihood = likelihoods.get(view);
-            this.columns = scoreColumns[view];
-            this.strips = all.stream().map(each -> each.get(view)).toList();
-            this.block = block;
-            this.local = new double[block.size() * columns.length];
-            for (int i = 0; i < block.size(); i++) {
-                for (int c = 0; c < columns.length; c++) {
-                    local[i * columns.length + c] = mean[(block.from() + i) * width + columns[c]];
-                }
+    ViewScores(Strip strip, Block block) {
+        this.likelihood = likelihoods.get(strip.view());
+        this.columns = scoreColumns[strip.view()];
+        this.lines = new StripRegression(strip, mean, width, columns);
+        this.block = block;
+        this.first = strip.from() - block.from();
+        this.precisions = new double[strip.to() - strip.from()];
+        Arrays.setAll(precisions, i -> likelihood.samplePrecision(strip.from() + i));
+    }
+
+    void addEvidence(int column) {
+        int own = Arrays.binarySearch(columns, column);
+        if (own >= 0) {
+            double[] gradients = lines.gradients(own);
+            double[] diagonals = lines.diagonals(own);
+            for (int i = 0; i < precisions.length; i++) {
+                block.precisions()[first + i] += precisions[i] * diagonals[i];
+                block.shifts()[first + i] += precisions[i] * gradients[i];
             }
-        }
-
-        void addEvidence(int column) {
-            int own = Arrays.binarySearch(columns, column);
-
-            for (Strip strip : own < 0 ? List.<Strip>of() : strips) {
-                for (int n = strip.from(); n < strip.to(); n++) {
-                    int i = n - block.from();
-                    double[] gram = strip.gram(n);
-                    block.precisions()[i] += likelihood.samplePrecision(n) * gram[own * (columns.length + 1)];
-                    block.shifts()[i] += likelihood.samplePrecision(n)
-                            * LineRegression.residual(strip, n, gram, columns.length, own, local, i * columns.length);
-                }
-            }
-        }
-
-        void take(int column) {
-            int own = Arrays.binarySearch(columns, column);
-            for (int i = 0; own >= 0 && i < block.size(); i++) {
-                local[i * columns.length + own] = block.means()[i];
-            }
-        }
-
-        void measure() {
-            for (Strip strip : strips) {
-                for (int n = strip.from(); n < strip.to(); n++) {
-                    likelihood.observeSample(strip, n, squaredError(strip, n));
-                }
-            }
-        }
-
-        private double squaredError(Strip strip, int sample) {
-            double[] gram = strip.gram(sample);
-            int row = (sample - block.from()) * columns.length;
-            double error = strip.squares(sample);
-            for (int c = 0; c < columns.length; c++) {
-                double residual = LineRegression.residual(strip, sample, gram, columns.length, c, local, row);
-                error -= LineRegression.explained(
-                        strip.product(sample, c),
-                        residual,
-                        gram[c * (columns.length + 1)],
-                        local[row + c],
-                        variance[sample * width + columns[c]]);
-            }
-            return error;
         }
     }
+
+    void take(int column) {
+        int own = Arrays.binarySearch(columns, column);
+        if (own >= 0) {
+            lines.set(own, block.means(), first);
+        }
+    }
+
+    void measure() {
+        double[] errors = lines.squaredErrors(variance, width, columns, precisions, new double[columns.length]);
+        for (int i = 0; i < errors.length; i++) {
+            likelihood.observeSample(lines.strip(), lines.strip().from() + i, errors[i]);
+        }
+    }
+}
 }

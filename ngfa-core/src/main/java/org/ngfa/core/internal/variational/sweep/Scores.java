@@ -62,7 +62,7 @@ public record Scores(List<Series> states, int fixed, double[] mean, double[] var
     }
 
     /** The columns that these loadings multiply. */
-    public Operand operand(Loadings loadings, double @Nullable [] weights, Operand.Wanted wanted) {
+    public Operand operand(ViewLoadings loadings, double @Nullable [] weights, Operand.Wanted wanted) {
         return new Operand(mean, variance, width(), loadings.scoreColumns(factors()), weights, wanted);
     }
 

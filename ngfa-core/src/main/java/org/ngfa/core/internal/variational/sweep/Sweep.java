@@ -35,7 +35,7 @@ public final class Sweep {
                 .mapToObj(m -> LikelihoodStep.of(model, m, before.noise().get(m), caution))
                 .toList();
         List<LoadingStep> steps = updateLoadings(before, likelihoods);
-        List<Loadings> loadings = steps.stream().map(LoadingStep::finish).toList();
+        List<ViewLoadings> loadings = steps.stream().map(LoadingStep::finish).toList();
         data.workers().run(views, m -> likelihoods.get(m).learnFromFeatures());
         ScoreStep.Result scored = new ScoreStep(model, before.scores(), loadings, likelihoods).run();
         List<Double> fits =
@@ -88,7 +88,7 @@ public final class Sweep {
         return steps;
     }
 
-    private double loadingBound(int view, Loadings loadings) {
+    private double loadingBound(int view, ViewLoadings loadings) {
         int idle = problem.model().truncation() - loadings.pairs().size();
         return loadings.pairs().stream().mapToDouble(ViewFactor::ownBound).sum() + idle * idleBounds[view];
     }

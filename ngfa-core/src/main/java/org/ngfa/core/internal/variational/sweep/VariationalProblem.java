@@ -63,8 +63,8 @@ public record VariationalProblem(BoundModel bound, Counting counting) {
 
     /** A posterior with no factors, and this noise precision in each view. */
     public VariationalState empty(IntToDoubleFunction precision) {
-        List<Loadings> loadings = IntStream.range(0, views())
-                .mapToObj(m -> Loadings.none(m, features(m), bound.fixed()))
+        List<ViewLoadings> loadings = IntStream.range(0, views())
+                .mapToObj(m -> ViewLoadings.none(m, features(m), bound.fixed()))
                 .toList();
         return new VariationalState(
                 Scores.none(samples(), bound.fixed()),
@@ -108,7 +108,7 @@ public record VariationalProblem(BoundModel bound, Counting counting) {
         int[] kept = IntStream.range(0, factors)
                 .filter(k -> IntStream.range(0, views()).anyMatch(m -> pattern.isOn(m, k)))
                 .toArray();
-        List<Loadings> loadings = IntStream.range(0, views())
+        List<ViewLoadings> loadings = IntStream.range(0, views())
                 .mapToObj(m -> posterior
                         .loadings()
                         .get(m)
@@ -129,7 +129,7 @@ public record VariationalProblem(BoundModel bound, Counting counting) {
     }
 
     /** The counts of the views that the inclusion prior governs. */
-    CountTable counts(List<Loadings> loadings, int factors) {
+    CountTable counts(List<ViewLoadings> loadings, int factors) {
         List<Integer> sizes = new ArrayList<>();
         List<List<Count>> ones = new ArrayList<>();
         List<List<Count>> zeros = new ArrayList<>();

@@ -17,7 +17,7 @@ import org.ngfa.core.prior.InclusionBelief;
  */
 public record VariationalState(
         Scores scores,
-        List<Loadings> loadings,
+        List<ViewLoadings> loadings,
         List<Precisions> noise,
         InclusionBelief belief,
         Series scoreCosts,

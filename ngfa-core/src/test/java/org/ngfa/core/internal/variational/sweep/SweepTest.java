@@ -112,7 +112,7 @@ class SweepTest {
         }
     }
 
-    private static void compare(Loadings found, Transcription.Block expected) {
+    private static void compare(ViewLoadings found, Transcription.Block expected) {
         int width = found.width();
         for (int at = 0; at < found.mean().length; at++) {
             double mean = expected.mean(at / width, at % width);

@@ -137,7 +137,7 @@ final class Transcription {
     }
 
     private Block block(Dataset data, int m) {
-        Loadings loadings = before.loadings().get(m);
+        ViewLoadings loadings = before.loadings().get(m);
         Scaling scaling = ((PreparedView) problem.data().views().get(m)).scaling();
         int width = loadings.width();
         Block view = new Block();

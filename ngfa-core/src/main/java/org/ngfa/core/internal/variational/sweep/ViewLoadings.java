@@ -20,12 +20,12 @@ import org.ngfa.core.internal.model.FixedColumns;
  * @param variance Var[g]
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Loadings(List<ViewFactor> pairs, int fixed, double[] inclusion, double[] mean, double[] variance) {
-    static Loadings none(int view, int features, FixedColumns columns) {
+public record ViewLoadings(List<ViewFactor> pairs, int fixed, double[] inclusion, double[] mean, double[] variance) {
+    static ViewLoadings none(int view, int features, FixedColumns columns) {
         int fixed = columns.count();
         double[] mean = new double[features * fixed];
         Arrays.setAll(mean, i -> columns.loading(view, i / fixed, i % fixed));
-        return new Loadings(List.of(), fixed, new double[mean.length], mean, new double[mean.length]);
+        return new ViewLoadings(List.of(), fixed, new double[mean.length], mean, new double[mean.length]);
     }
 
     public Operand operand(double[] variances, double @Nullable [] weights) {
@@ -73,14 +73,14 @@ public record Loadings(List<ViewFactor> pairs, int fixed, double[] inclusion, do
     }
 
     /** With exactly these factors switched on, given in rising order; those that were off start fresh. */
-    Loadings switchedOn(int[] factors, Series freshState) {
+    ViewLoadings switchedOn(int[] factors, Series freshState) {
         int[] columns = IntStream.concat(
                         Arrays.stream(factors).map(this::columnOf), IntStream.range(pairs.size(), width()))
                 .toArray();
         if (Arrays.equals(columns, IntStream.range(0, width()).toArray())) {
             return this;
         }
-        return new Loadings(
+        return new ViewLoadings(
                 IntStream.range(0, factors.length)
                         .mapToObj(c -> columns[c] < 0
                                 ? ViewFactor.fresh(factors[c], features(), freshState)
@@ -93,10 +93,10 @@ public record Loadings(List<ViewFactor> pairs, int fixed, double[] inclusion, do
     }
 
     /** After the scores were cut down to {@code kept}, a rising list that holds every factor that is on here. */
-    public Loadings renumbered(int[] kept) {
+    public ViewLoadings renumbered(int[] kept) {
         List<ViewFactor> renumbered = pairs.stream()
                 .map(pair -> pair.renumbered(Arrays.binarySearch(kept, pair.factor())))
                 .toList();
-        return new Loadings(renumbered, fixed, inclusion, mean, variance);
+        return new ViewLoadings(renumbered, fixed, inclusion, mean, variance);
     }
 }
