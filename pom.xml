@@ -14,6 +14,7 @@
     <module>ngfa-metrics</module>
     <module>ngfa-baselines</module>
     <module>ngfa-io</module>
+    <module>ngfa-testkit</module>
     <module>ngfa-experiments</module>
     <module>ngfa-cli</module>
     <module>ngfa-spark</module>
