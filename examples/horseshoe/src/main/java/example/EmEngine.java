@@ -60,8 +60,13 @@ final class EmEngine implements InferenceEngine {
     @Override
     public void check(Model model, Settings settings) {
         for (ViewModel view : model.views()) {
-            require(view.likelihood() instanceof GaussianLikelihood gaussian && gaussian.noise().sharing() == NoisePrior.Sharing.VIEW, "a Gaussian likelihood with noise=view");
-            require(view.loadings().sparsity() == LoadingPrior.Sparsity.NONE, "loadings without a spike, such as loadings=horseshoe");
+            require(
+                    view.likelihood() instanceof GaussianLikelihood gaussian
+                            && gaussian.noise().sharing() == NoisePrior.Sharing.VIEW,
+                    "a Gaussian likelihood with noise=view");
+            require(
+                    view.loadings().sparsity() == LoadingPrior.Sparsity.NONE,
+                    "loadings without a spike, such as loadings=horseshoe");
         }
         require(!model.scores().couplesSamples(), "scores that are independent of each other");
         require(model.covariates().columns() == 0, "a model without covariates");

@@ -42,7 +42,9 @@ final class EmFit {
         this.factors = model.truncation();
         this.precisions = new double[data.views().size()];
         Arrays.fill(precisions, FIRST_PRECISION);
-        this.scores = new Coefficients(model.scores().forSamples(data.samples(), data.annotations()), data.samples().size());
+        this.scores = new Coefficients(
+                model.scores().forSamples(data.samples(), data.annotations()),
+                data.samples().size());
         RandomGenerator random = Draws.stream(seed);
         Arrays.setAll(scores.mean, i -> random.nextGaussian());
         for (int m = 0; m < precisions.length; m++) {
@@ -53,12 +55,16 @@ final class EmFit {
 
     /** Updates the loadings, the scores and the noise, and returns the bound. */
     double sweep() {
-        data.forFeatures(Collections.nCopies(precisions.length, scores.operand()), strip -> loadings.get(strip.view()).update(List.of(strip)));
-        List<double[]> errors = data.forSamples(loadings.stream().map(Coefficients::operand).toList(), scores::update);
+        data.forFeatures(
+                Collections.nCopies(precisions.length, scores.operand()),
+                strip -> loadings.get(strip.view()).update(List.of(strip)));
+        List<double[]> errors =
+                data.forSamples(loadings.stream().map(Coefficients::operand).toList(), scores::update);
         double bound = scores.learn() - data.cells() * Math.log(2 * Math.PI) / 2;
         for (int m = 0; m < precisions.length; m++) {
             int view = m;
-            GaussianLikelihood gaussian = (GaussianLikelihood) model.views().get(m).likelihood();
+            GaussianLikelihood gaussian =
+                    (GaussianLikelihood) model.views().get(m).likelihood();
             double count = data.views().get(m).cells();
             double squares = errors.stream().mapToDouble(strip -> strip[view]).sum() + gaussian.floor() * count;
             precisions[m] = gaussian.noise().mean(count, squares);
@@ -72,7 +78,9 @@ final class EmFit {
         for (int m = 0; m < precisions.length; m++) {
             int features = data.views().get(m).size();
             double variance = 1 / precisions[m];
-            Noise noise = new Noise(Series.generate(features, d -> variance), Series.generate(data.samples().size(), n -> 1));
+            Noise noise = new Noise(
+                    Series.generate(features, d -> variance),
+                    Series.generate(data.samples().size(), n -> 1));
             views.add(new ViewPosterior(loadings.get(m).estimate(), null, Series.generate(features, d -> 0), noise));
         }
         return new Posterior(scores.estimate(), views, diagnostics);
@@ -97,7 +105,8 @@ final class EmFit {
         }
 
         Operand operand() {
-            return new Operand(mean, variance, factors, IntStream.range(0, factors).toArray(), null, Operand.Wanted.SQUARES);
+            return new Operand(
+                    mean, variance, factors, IntStream.range(0, factors).toArray(), null, Operand.Wanted.SQUARES);
         }
 
         /** Updates the lines that these strips share, and returns the expected squared error in each strip. */
@@ -118,7 +127,11 @@ final class EmFit {
             double bound = 0;
             for (int k = 0; k < factors; k++) {
                 Series[] parts = sums[k];
-                Series total = Series.generate(parts[0].size(), i -> Arrays.stream(parts).mapToDouble(part -> part.get(i)).sum());
+                Series total = Series.generate(
+                        parts[0].size(),
+                        i -> Arrays.stream(parts)
+                                .mapToDouble(part -> part.get(i))
+                                .sum());
                 ColumnPrior.Learned learned = prior.learn(states[k], total);
                 states[k] = learned.state();
                 bound += learned.bound();
@@ -128,11 +141,14 @@ final class EmFit {
 
         Estimate estimate() {
             int lines = mean.length / factors;
-            return new Estimate(Matrix.generate(lines, factors, (line, k) -> mean[line * factors + k]), Matrix.generate(lines, factors, (line, k) -> variance[line * factors + k]));
+            return new Estimate(
+                    Matrix.generate(lines, factors, (line, k) -> mean[line * factors + k]),
+                    Matrix.generate(lines, factors, (line, k) -> variance[line * factors + k]));
         }
 
         private Block evidence(List<Strip> strips, int factor) {
-            Block block = new Block(strips.get(0).from(), strips.get(0).to() - strips.get(0).from());
+            Block block = new Block(
+                    strips.get(0).from(), strips.get(0).to() - strips.get(0).from());
             for (int i = 0; i < block.size(); i++) {
                 int line = block.from() + i;
                 block.means()[i] = mean[line * factors + factor];
@@ -140,7 +156,8 @@ final class EmFit {
                 for (Strip strip : strips) {
                     double own = strip.gram(line)[factor * (factors + 1)];
                     block.precisions()[i] += precisions[strip.view()] * own;
-                    block.shifts()[i] += precisions[strip.view()] * (residual(strip, line, factor) + own * block.means()[i]);
+                    block.shifts()[i] +=
+                            precisions[strip.view()] * (residual(strip, line, factor) + own * block.means()[i]);
                 }
             }
             return block;
@@ -161,7 +178,8 @@ final class EmFit {
                 error += strip.squares(line);
                 for (int k = 0; k < factors; k++) {
                     int at = line * factors + k;
-                    error += variance[at] * strip.gram(line)[k * (factors + 1)] - mean[at] * (strip.product(line, k) + residual(strip, line, k));
+                    error += variance[at] * strip.gram(line)[k * (factors + 1)]
+                            - mean[at] * (strip.product(line, k) + residual(strip, line, k));
                 }
             }
             return error;

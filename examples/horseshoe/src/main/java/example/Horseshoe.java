@@ -17,13 +17,16 @@ import org.ngfa.core.numerics.Draws;
  */
 final class Horseshoe implements ColumnPrior {
     /** From 1/4096 to 16, in scaled units. The density of log λ is smooth enough for steps of 2. */
-    private static final double[] SCALES = IntStream.rangeClosed(-12, 4).mapToDouble(power -> Math.pow(2, power)).toArray();
+    private static final double[] SCALES = IntStream.rangeClosed(-12, 4)
+            .mapToDouble(power -> Math.pow(2, power))
+            .toArray();
 
     private static final int GRID = SCALES.length;
     private static final double[] LOG_GLOBAL = halfCauchy(1);
 
     /** log p(s | τ), a row for each τ. */
-    private static final double[][] LOG_LOCAL = Arrays.stream(SCALES).mapToObj(Horseshoe::halfCauchy).toArray(double[][]::new);
+    private static final double[][] LOG_LOCAL =
+            Arrays.stream(SCALES).mapToObj(Horseshoe::halfCauchy).toArray(double[][]::new);
 
     @Override
     public Series start() {
@@ -59,9 +62,18 @@ final class Horseshoe implements ColumnPrior {
     @Override
     public Learned learn(Series state, Series sums) {
         double[] logs = new double[GRID];
-        Arrays.setAll(logs, t -> LOG_GLOBAL[t] + IntStream.range(0, GRID).mapToDouble(s -> sums.get(s) * LOG_LOCAL[t][s]).sum());
+        Arrays.setAll(
+                logs,
+                t -> LOG_GLOBAL[t]
+                        + IntStream.range(0, GRID)
+                                .mapToDouble(s -> sums.get(s) * LOG_LOCAL[t][s])
+                                .sum());
         double total = logSum(logs);
-        Series expected = Series.generate(GRID, s -> IntStream.range(0, GRID).mapToDouble(t -> Math.exp(logs[t] - total) * LOG_LOCAL[t][s]).sum());
+        Series expected = Series.generate(
+                GRID,
+                s -> IntStream.range(0, GRID)
+                        .mapToDouble(t -> Math.exp(logs[t] - total) * LOG_LOCAL[t][s])
+                        .sum());
         return new Learned(expected, sums.get(GRID) + total);
     }
 
@@ -97,14 +109,17 @@ final class Horseshoe implements ColumnPrior {
 
     /** The logarithm of a half-Cauchy variable has a density ∝ 1/(x + 1/x), where x is the variable over its scale. */
     private static double[] halfCauchy(double scale) {
-        double[] logs = Arrays.stream(SCALES).map(s -> -Math.log(s / scale + scale / s)).toArray();
+        double[] logs =
+                Arrays.stream(SCALES).map(s -> -Math.log(s / scale + scale / s)).toArray();
         double total = logSum(logs);
         return Arrays.stream(logs).map(log -> log - total).toArray();
     }
 
     private static double logSum(double[] logs) {
         double largest = Arrays.stream(logs).max().orElseThrow();
-        return largest + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - largest)).sum());
+        return largest
+                + Math.log(
+                        Arrays.stream(logs).map(log -> Math.exp(log - largest)).sum());
     }
 
     private static int choose(double[] logs, RandomGenerator random) {

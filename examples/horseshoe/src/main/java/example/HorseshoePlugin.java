@@ -12,12 +12,26 @@ import org.ngfa.experiments.plugin.StudyPlugin;
 public final class HorseshoePlugin extends StudyPlugin {
     @Override
     protected void configure() {
-        addLoadingPrior(PriorType.<LoadingPrior>of("horseshoe", "Shrinks small loadings towards zero and leaves large ones, with a learned global scale", List.of(), settings -> (view, slab) -> new Horseshoe()));
+        addLoadingPrior(PriorType.<LoadingPrior>of(
+                "horseshoe",
+                "Shrinks small loadings towards zero and leaves large ones, with a learned global scale",
+                List.of(),
+                settings -> (view, slab) -> new Horseshoe()));
         addEngine(new EmEngine());
-        addMetric(new Metric<>("density", "Share of the loadings above the threshold", Metric.Better.NEITHER, Recovery.class, HorseshoePlugin::density));
+        addMetric(new Metric<>(
+                "density",
+                "Share of the loadings above the threshold",
+                Metric.Better.NEITHER,
+                Recovery.class,
+                HorseshoePlugin::density));
     }
 
     private static double density(Recovery recovery) {
-        return recovery.found().stream().flatMap(view -> Arrays.stream(view.toArray())).flatMapToDouble(Arrays::stream).map(loading -> loading == 0 ? 0 : 1).average().orElse(Double.NaN);
+        return recovery.found().stream()
+                .flatMap(view -> Arrays.stream(view.toArray()))
+                .flatMapToDouble(Arrays::stream)
+                .map(loading -> loading == 0 ? 0 : 1)
+                .average()
+                .orElse(Double.NaN);
     }
 }

@@ -1,26 +1,27 @@
 package org.ngfa.testkit;
-import org.ngfa.core.numerics.Draws;
-import org.ngfa.core.Series;
-import java.util.Arrays;
-import org.ngfa.core.internal.model.FixedCount;
-import org.ngfa.core.prior.Rate;
-import org.apache.commons.math3.stat.StatUtils;
-import org.ngfa.core.model.ColumnPrior;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.ngfa.core.prior.InclusionCounts;
-import org.ngfa.core.prior.InclusionBelief;
-import org.ngfa.core.likelihood.Entries;
-import java.util.function.Supplier;
-import org.ngfa.core.likelihood.EntryLikelihood;
-import org.ngfa.core.prior.PrecisionPrior;
-import org.ngfa.core.internal.model.CountTable;
-import org.ngfa.core.prior.InclusionPrior;
-import java.util.random.RandomGenerator;
-import java.util.List;
-import org.ngfa.core.model.Coefficient;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.ngfa.core.Series;
+import org.ngfa.core.internal.model.CountTable;
+import org.ngfa.core.internal.model.FixedCount;
+import org.ngfa.core.likelihood.Entries;
+import org.ngfa.core.likelihood.EntryLikelihood;
+import org.ngfa.core.model.Coefficient;
+import org.ngfa.core.model.ColumnPrior;
+import org.ngfa.core.numerics.Draws;
+import org.ngfa.core.prior.InclusionBelief;
+import org.ngfa.core.prior.InclusionCounts;
+import org.ngfa.core.prior.InclusionPrior;
+import org.ngfa.core.prior.PrecisionPrior;
+import org.ngfa.core.prior.Rate;
 
 /**
  * Tests that a part's draws leave the posterior unchanged (Geweke 2004). Data are drawn given the parameters, and the
@@ -43,7 +44,11 @@ public final class InvarianceChecks {
             double squares = Math.min(Draws.gamma(random, VALUES / 2.0, precision / 2), 1e300);
             double again = prior.draw(VALUES, squares, random);
             double expected = prior.meanLog(VALUES, 1);
-            return new double[] {soft(again) - soft(precision), soft(again * squares) - soft(precision * squares), Math.log(prior.draw(VALUES, 1, random)) - expected};
+            return new double[] {
+                soft(again) - soft(precision),
+                soft(again * squares) - soft(precision * squares),
+                Math.log(prior.draw(VALUES, 1, random)) - expected
+            };
         });
     }
 
@@ -58,7 +63,9 @@ public final class InvarianceChecks {
         double[] values = new double[size];
         Series[] state = {prior.drawState(prior.start(), Series.of(values), random)};
         compare(prior, () -> {
-            double[] seen = Arrays.stream(values).map(value -> value + random.nextGaussian()).toArray();
+            double[] seen = Arrays.stream(values)
+                    .map(value -> value + random.nextGaussian())
+                    .toArray();
             double[] before = statistics(state[0], values, seen);
             state[0] = prior.drawState(state[0], Series.of(values), random);
             double withNewState = statistics(state[0], values, seen)[0];
@@ -67,7 +74,9 @@ public final class InvarianceChecks {
                 values[i] = prior.draw(state[0], new Coefficient(i, 1, seen[i], values[i], hurdle), random);
             }
             double[] after = statistics(state[0], values, seen);
-            return new double[] {withNewState - before[0], after[1] - before[1], after[2] - before[2], after[3] - before[3]};
+            return new double[] {
+                withNewState - before[0], after[1] - before[1], after[2] - before[2], after[3] - before[3]
+            };
         });
     }
 
@@ -95,14 +104,16 @@ public final class InvarianceChecks {
             double[] moments = new double[3];
             for (int node = -64; node <= 64; node++) {
                 double eta = node / 8.0;
-                double mass = Math.exp(MomentChecks.expanded(likelihood, y, eta, 0, parameter).bounds()[0] - eta * eta / 2);
+                double mass = Math.exp(
+                        MomentChecks.expanded(likelihood, y, eta, 0, parameter).bounds()[0] - eta * eta / 2);
                 Arrays.setAll(moments, power -> moments[power] + mass * Math.pow(eta, power));
             }
             double[] eta = {0};
             compare(likelihood, () -> {
                 Entries entry = MomentChecks.expanded(likelihood, y, eta[0], 0, parameter);
                 likelihood.augment(entry, random);
-                eta[0] = Draws.gaussian(random, 1 + entry.weights()[0], entry.gradients()[0] + entry.weights()[0] * eta[0]);
+                eta[0] = Draws.gaussian(
+                        random, 1 + entry.weights()[0], entry.gradients()[0] + entry.weights()[0] * eta[0]);
                 return new double[] {eta[0] - moments[1] / moments[0], eta[0] * eta[0] - moments[2] / moments[0]};
             });
         }
@@ -110,23 +121,39 @@ public final class InvarianceChecks {
 
     /** Each call of {@code step} gives numbers whose mean must be 0. The first batch is a burn-in. */
     private static void compare(Object part, Supplier<double[]> step) {
-        List<List<double[]>> batches = Stream.generate(() -> Stream.generate(step).limit(BATCH).toList()).limit(BATCHES + 1).toList().subList(1, BATCHES + 1);
+        List<List<double[]>> batches = Stream.generate(
+                        () -> Stream.generate(step).limit(BATCH).toList())
+                .limit(BATCHES + 1)
+                .toList()
+                .subList(1, BATCHES + 1);
         for (int s = 0; s < batches.get(0).get(0).length; s++) {
             int statistic = s;
-            double[] means = batches.stream().mapToDouble(batch -> batch.stream().mapToDouble(numbers -> numbers[statistic]).average().orElseThrow()).toArray();
+            double[] means = batches.stream()
+                    .mapToDouble(batch -> batch.stream()
+                            .mapToDouble(numbers -> numbers[statistic])
+                            .average()
+                            .orElseThrow())
+                    .toArray();
             double error = Math.sqrt(StatUtils.variance(means) / BATCHES);
-            assertTrue(Math.abs(StatUtils.mean(means)) <= LIMIT * error + 1e-9,
-                "The draws of " + MomentChecks.name(part) + " do not keep the posterior: statistic " + s + " is off by " + StatUtils.mean(means) / error + " standard errors.");
+            assertTrue(
+                    Math.abs(StatUtils.mean(means)) <= LIMIT * error + 1e-9,
+                    "The draws of " + MomentChecks.name(part) + " do not keep the posterior: statistic " + s
+                            + " is off by " + StatUtils.mean(means) / error + " standard errors.");
         }
     }
 
     private static double[] statistics(Series state, double[] values, double[] seen) {
         double size = Arrays.stream(values).map(value -> soft(value * value)).sum();
         return new double[] {
-            size * state.stream().map(number -> Math.signum(number) * soft(Math.abs(number))).sum(),
+            size
+                    * state.stream()
+                            .map(number -> Math.signum(number) * soft(Math.abs(number)))
+                            .sum(),
             size,
             Arrays.stream(values).filter(value -> value == 0).count(),
-            IntStream.range(0, values.length).mapToDouble(i -> soft(Math.pow(seen[i] - values[i], 2))).sum()
+            IntStream.range(0, values.length)
+                    .mapToDouble(i -> soft(Math.pow(seen[i] - values[i], 2)))
+                    .sum()
         };
     }
 
@@ -137,10 +164,16 @@ public final class InvarianceChecks {
 
     /** The chance that the next loading is on, after {@code seen} of which {@code ones} were. */
     private static double chance(Rate rate, int ones, int seen) {
-        return rate instanceof Rate.Beta beta ? (Math.exp(beta.logOnes()) + ones) / (beta.concentration() + seen) : ((Rate.Fixed) rate).probability();
+        return rate instanceof Rate.Beta beta
+                ? (Math.exp(beta.logOnes()) + ones) / (beta.concentration() + seen)
+                : ((Rate.Fixed) rate).probability();
     }
 
     private static InclusionCounts counts(int ones) {
-        return new CountTable(List.of(VALUES), 1, List.of(List.of(new FixedCount(ones))), List.of(List.of(new FixedCount(VALUES - ones))));
+        return new CountTable(
+                List.of(VALUES),
+                1,
+                List.of(List.of(new FixedCount(ones))),
+                List.of(List.of(new FixedCount(VALUES - ones))));
     }
 }

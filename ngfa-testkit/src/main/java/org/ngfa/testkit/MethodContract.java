@@ -1,35 +1,36 @@
 package org.ngfa.testkit;
-import org.ngfa.core.numerics.Draws;
-import java.util.stream.Collectors;
-import org.ngfa.core.Series;
-import org.ngfa.core.InputException;
-import java.util.Arrays;
-import org.ngfa.core.Dataset;
-import org.ngfa.core.Matrix;
-import java.nio.file.Path;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.ngfa.core.Method;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import org.ngfa.core.Annotations;
-import org.ngfa.core.Estimate;
-import org.ngfa.core.FittedModel;
-import java.nio.file.Files;
-import org.ngfa.core.Settings;
-import org.ngfa.core.Prediction;
-import org.ngfa.core.View;
-import org.ngfa.core.likelihood.EntryLikelihood;
-import org.ngfa.core.FitContext;
-import org.ngfa.core.FittedView;
-import java.util.random.RandomGenerator;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.stream.DoubleStream;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ngfa.core.Annotations;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.Estimate;
+import org.ngfa.core.FitContext;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.FittedView;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Method;
+import org.ngfa.core.Prediction;
+import org.ngfa.core.Series;
+import org.ngfa.core.Settings;
+import org.ngfa.core.View;
+import org.ngfa.core.likelihood.EntryLikelihood;
+import org.ngfa.core.numerics.Draws;
 import org.ngfa.io.store.ModelFile;
 
 /** What every method promises, whichever parts it is given. A broken promise is an {@link AssertionError}. */
@@ -50,19 +51,37 @@ public final class MethodContract {
     public static Dataset data(EntryLikelihood.Link link, boolean gaps) {
         RandomGenerator random = Draws.stream(3);
         Matrix scores = Matrix.generate(SAMPLES, 2, (n, k) -> random.nextGaussian());
-        List<String> samples = IntStream.rangeClosed(1, SAMPLES).mapToObj(n -> "s" + n).toList();
+        List<String> samples =
+                IntStream.rangeClosed(1, SAMPLES).mapToObj(n -> "s" + n).toList();
         List<View> views = new ArrayList<>();
         for (String name : List.of("a", "b")) {
             Matrix values = Matrix.generate(SAMPLES, FEATURES, (n, d) -> {
-                double value = d == FEATURES - 1 ? 1 : value(link, (d % 4 < 2 ? 1 : -1) * scores.get(n, d % 2) + 0.4 * random.nextGaussian());
+                double value = d == FEATURES - 1
+                        ? 1
+                        : value(link, (d % 4 < 2 ? 1 : -1) * scores.get(n, d % 2) + 0.4 * random.nextGaussian());
                 return gaps && (n + 3 * d) % 11 == 0 ? Double.NaN : value;
             });
-            views.add(View.of(name, samples, IntStream.range(0, FEATURES).mapToObj(d -> name + Math.max(d, 1)).toList(), values.toArray()));
+            views.add(View.of(
+                    name,
+                    samples,
+                    IntStream.range(0, FEATURES)
+                            .mapToObj(d -> name + Math.max(d, 1))
+                            .toList(),
+                    values.toArray()));
         }
-        View reversed = views.get(1).selectSamples(IntStream.range(gaps ? 1 : 0, SAMPLES).map(n -> SAMPLES - 1 - n).toArray());
-        return Dataset.of(views.get(0), reversed).withAnnotations(Annotations.NONE
-            .withLabels("group", samples.stream().collect(Collectors.toMap(name -> name, name -> "g" + samples.indexOf(name) % 2)))
-            .withNumbers("time", samples.stream().collect(Collectors.toMap(name -> name, name -> (double) samples.indexOf(name)))));
+        View reversed = views.get(1)
+                .selectSamples(IntStream.range(gaps ? 1 : 0, SAMPLES)
+                        .map(n -> SAMPLES - 1 - n)
+                        .toArray());
+        return Dataset.of(views.get(0), reversed)
+                .withAnnotations(Annotations.NONE
+                        .withLabels(
+                                "group",
+                                samples.stream()
+                                        .collect(Collectors.toMap(
+                                                name -> name, name -> "g" + samples.indexOf(name) % 2)))
+                        .withNumbers("time", samples.stream().collect(Collectors.toMap(name -> name, name ->
+                                (double) samples.indexOf(name)))));
     }
 
     /** Checks a method with these settings on {@link #data} of real numbers. */
@@ -100,7 +119,8 @@ public final class MethodContract {
     }
 
     private static void checkRefused(String word, Runnable fit) {
-        String message = String.valueOf(assertThrows(InputException.class, fit::run).getMessage());
+        String message =
+                String.valueOf(assertThrows(InputException.class, fit::run).getMessage());
         assertTrue(message.contains(word), "The refusal does not say '" + word + "': " + message);
     }
 
@@ -109,14 +129,23 @@ public final class MethodContract {
         assertTrue(model.factors() > 0, "No factor was found in data that have two strong ones.");
         assertTrue(Double.isFinite(model.diagnostics().objective()), "The objective is not finite.");
         checkFinite(model.scores(), "scores");
-        assertEquals(data.views().stream().map(View::name).toList(), model.views().stream().map(FittedView::name).toList(), "The views");
+        assertEquals(
+                data.views().stream().map(View::name).toList(),
+                model.views().stream().map(FittedView::name).toList(),
+                "The views");
         for (View given : data.views()) {
             FittedView view = model.view(given.name());
             assertEquals(given.features(), view.features(), "The features");
             checkFinite(view.loadings(), "loadings");
-            assertTrue(Stream.of(view.centres(), view.noise().featureVariances(), view.varianceExplained()).flatMapToDouble(Series::stream).allMatch(Double::isFinite), "A centre, a noise variance or a variance explained is not finite.");
+            assertTrue(
+                    Stream.of(view.centres(), view.noise().featureVariances(), view.varianceExplained())
+                            .flatMapToDouble(Series::stream)
+                            .allMatch(Double::isFinite),
+                    "A centre, a noise variance or a variance explained is not finite.");
             Matrix inclusion = view.inclusion();
-            assertTrue(inclusion == null || entries(inclusion).allMatch(chance -> chance >= 0 && chance <= 1), "An inclusion probability lies outside 0 to 1.");
+            assertTrue(
+                    inclusion == null || entries(inclusion).allMatch(chance -> chance >= 0 && chance <= 1),
+                    "An inclusion probability lies outside 0 to 1.");
         }
     }
 
@@ -125,8 +154,12 @@ public final class MethodContract {
         assertTrue(model.equals(loaded), "The model file does not give the model back.");
         Prediction prediction = loaded.predict(data.withViews(data.views().subList(0, 1)));
         checkFinite(prediction.scores(), "predicted scores");
-        assertTrue(Arrays.stream(prediction.mean("b").row(0)).allMatch(Double::isFinite), "A prediction is not finite.");
-        assertTrue(Arrays.stream(prediction.standardDeviation("b").row(0), 0, FEATURES - 1).allMatch(sd -> sd > 0), "A prediction has no spread.");
+        assertTrue(
+                Arrays.stream(prediction.mean("b").row(0)).allMatch(Double::isFinite), "A prediction is not finite.");
+        assertTrue(
+                Arrays.stream(prediction.standardDeviation("b").row(0), 0, FEATURES - 1)
+                        .allMatch(sd -> sd > 0),
+                "A prediction has no spread.");
     }
 
     private static FittedModel savedAndLoaded(FittedModel model) {
@@ -144,7 +177,11 @@ public final class MethodContract {
     }
 
     private static void checkFinite(Estimate estimate, String what) {
-        assertTrue(estimate.mean().isFinite() && estimate.variance().isFinite() && entries(estimate.variance()).allMatch(variance -> variance >= 0), "The " + what + " are not finite, or have a negative variance.");
+        assertTrue(
+                estimate.mean().isFinite()
+                        && estimate.variance().isFinite()
+                        && entries(estimate.variance()).allMatch(variance -> variance >= 0),
+                "The " + what + " are not finite, or have a negative variance.");
     }
 
     private static DoubleStream entries(Matrix matrix) {

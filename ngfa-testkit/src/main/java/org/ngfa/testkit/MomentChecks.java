@@ -1,16 +1,17 @@
 package org.ngfa.testkit;
-import org.ngfa.core.likelihood.EntryLikelihood;
-import org.ngfa.core.prior.PrecisionPrior;
-import java.util.Arrays;
-import org.ngfa.core.model.Spike;
-import org.ngfa.core.model.ColumnPrior;
-import java.util.stream.IntStream;
-import org.ngfa.core.model.Block;
-import org.ngfa.core.likelihood.Entries;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ngfa.core.likelihood.Entries;
+import org.ngfa.core.likelihood.EntryLikelihood;
+import org.ngfa.core.model.Block;
+import org.ngfa.core.model.ColumnPrior;
+import org.ngfa.core.model.Spike;
+import org.ngfa.core.prior.PrecisionPrior;
 
 /**
  * A part's moments are derivatives of its evidence, so the two can be held against each other without knowing the part.
@@ -29,7 +30,10 @@ public final class MomentChecks {
             for (double squares : new double[] {0.05 * count, 2 * count}) {
                 String at = "(" + count + ", " + squares + ") of " + name(prior);
                 agree(-2 * slope(h -> prior.logEvidence(count, squares + h)), prior.mean(count, squares), "mean" + at);
-                agree(2 * slope(h -> prior.logEvidence(count + h, squares)), prior.meanLog(count, squares), "meanLog" + at);
+                agree(
+                        2 * slope(h -> prior.logEvidence(count + h, squares)),
+                        prior.meanLog(count, squares),
+                        "meanLog" + at);
             }
         }
     }
@@ -44,8 +48,14 @@ public final class MomentChecks {
         bound(prior, best);
         for (int i : new int[] {0, 1, size - 1}) {
             double mean = best.means()[i];
-            agree(slope(h -> bound(prior, nudged(size, i, 0, h))), mean, "The mean of coefficient " + i + " under " + name(prior));
-            agree(-2 * slope(h -> bound(prior, nudged(size, i, h, 0))), mean * mean + best.variances()[i], "The second moment of coefficient " + i + " under " + name(prior));
+            agree(
+                    slope(h -> bound(prior, nudged(size, i, 0, h))),
+                    mean,
+                    "The mean of coefficient " + i + " under " + name(prior));
+            agree(
+                    -2 * slope(h -> bound(prior, nudged(size, i, h, 0))),
+                    mean * mean + best.variances()[i],
+                    "The second moment of coefficient " + i + " under " + name(prior));
         }
     }
 
@@ -56,10 +66,23 @@ public final class MomentChecks {
             for (double mean : new double[] {-1.5, 0.8}) {
                 Entries at = expanded(likelihood, y, mean, 0.01, parameter);
                 String where = " at y = " + y + " and E[η] = " + mean + " under " + name(likelihood);
-                agree(slope(h -> expanded(likelihood, y, mean + h, 0.01, parameter).bounds()[0]), at.gradients()[0], "The gradient" + where);
-                agree(-2 * slope(h -> expanded(likelihood, y, mean, 0.01 + h, parameter).bounds()[0]), at.weights()[0], "The weight" + where);
+                agree(
+                        slope(h -> expanded(likelihood, y, mean + h, 0.01, parameter)
+                                .bounds()[0]),
+                        at.gradients()[0],
+                        "The gradient" + where);
+                agree(
+                        -2
+                                * slope(h -> expanded(likelihood, y, mean, 0.01 + h, parameter)
+                                        .bounds()[0]),
+                        at.weights()[0],
+                        "The weight" + where);
                 if (likelihood.startParameter().isPresent()) {
-                    agree(slope(h -> expanded(likelihood, y, mean, 0.01, parameter + h).bounds()[0]), at.slopes()[0], "The slope" + where);
+                    agree(
+                            slope(h -> expanded(likelihood, y, mean, 0.01, parameter + h)
+                                    .bounds()[0]),
+                            at.slopes()[0],
+                            "The slope" + where);
                 }
             }
         }
@@ -69,7 +92,8 @@ public final class MomentChecks {
         return DoubleStream.of(0, 1, 6).filter(likelihood::accepts).toArray();
     }
 
-    static Entries expanded(EntryLikelihood likelihood, double value, double mean, double variance, double logParameter) {
+    static Entries expanded(
+            EntryLikelihood likelihood, double value, double mean, double variance, double logParameter) {
         Entries entries = new Entries(1);
         entries.use(1, true);
         entries.values()[0] = value;
@@ -106,15 +130,25 @@ public final class MomentChecks {
     private static double bound(ColumnPrior prior, Block block) {
         double[] entropy = new double[1];
         Spike even = (given, logBayesFactors) -> {
-            Arrays.setAll(given.inclusions(), i -> Math.min(Math.max(1 / (1 + Math.exp(-logBayesFactors[i])), 1e-12), 1 - 1e-12));
-            entropy[0] = Arrays.stream(given.inclusions()).map(on -> -on * Math.log(on) - (1 - on) * Math.log1p(-on)).sum();
+            Arrays.setAll(
+                    given.inclusions(),
+                    i -> Math.min(Math.max(1 / (1 + Math.exp(-logBayesFactors[i])), 1e-12), 1 - 1e-12));
+            entropy[0] = Arrays.stream(given.inclusions())
+                    .map(on -> -on * Math.log(on) - (1 - on) * Math.log1p(-on))
+                    .sum();
         };
         ColumnPrior.Learned learned = new ColumnPrior.Learned(prior.start(), 0);
         for (int round = 0; round < ROUNDS; round++) {
             learned = prior.learn(learned.state(), prior.update(learned.state(), block, even));
         }
-        return learned.bound() + entropy[0] + IntStream.range(0, block.size())
-            .mapToDouble(i -> block.shifts()[i] * block.means()[i] - block.precisions()[i] * (block.means()[i] * block.means()[i] + block.variances()[i]) / 2).sum();
+        return learned.bound()
+                + entropy[0]
+                + IntStream.range(0, block.size())
+                        .mapToDouble(i -> block.shifts()[i] * block.means()[i]
+                                - block.precisions()[i]
+                                        * (block.means()[i] * block.means()[i] + block.variances()[i])
+                                        / 2)
+                        .sum();
     }
 
     private static double slope(DoubleUnaryOperator function) {
@@ -122,6 +156,7 @@ public final class MomentChecks {
     }
 
     private static void agree(double fromEvidence, double claimed, String what) {
-        assertEquals(fromEvidence, claimed, 1e-3 + 0.01 * Math.abs(fromEvidence), what + " disagrees with the evidence.");
+        assertEquals(
+                fromEvidence, claimed, 1e-3 + 0.01 * Math.abs(fromEvidence), what + " disagrees with the evidence.");
     }
 }

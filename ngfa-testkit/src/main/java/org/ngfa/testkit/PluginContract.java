@@ -1,33 +1,34 @@
 package org.ngfa.testkit;
-import org.ngfa.core.prior.Engine;
-import java.util.stream.Collectors;
-import org.ngfa.core.internal.prior.GammaSlab;
-import org.ngfa.core.prior.PriorType;
-import org.ngfa.core.Dataset;
-import java.util.function.Consumer;
-import org.ngfa.core.model.ColumnPrior;
-import java.util.Set;
-import org.ngfa.core.engine.Parts;
-import org.ngfa.core.plugin.Plugin;
-import org.ngfa.core.model.ScaledView;
-import org.ngfa.core.Method;
-import com.google.inject.Guice;
-import java.util.stream.Stream;
-import org.ngfa.core.internal.wiring.Catalog;
-import org.ngfa.core.internal.fit.PreparedData;
-import java.util.function.BiConsumer;
-import org.ngfa.core.Settings;
-import java.util.Map;
-import org.ngfa.core.internal.wiring.CoreModule;
-import org.ngfa.core.likelihood.EntryLikelihood;
-import org.ngfa.core.model.LoadingPrior;
-import java.util.function.Function;
-import java.util.Objects;
-import java.util.List;
-import java.util.ArrayList;
 
+import com.google.inject.Guice;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.Method;
+import org.ngfa.core.Settings;
+import org.ngfa.core.engine.Parts;
+import org.ngfa.core.internal.fit.PreparedData;
+import org.ngfa.core.internal.prior.GammaSlab;
+import org.ngfa.core.internal.wiring.Catalog;
+import org.ngfa.core.internal.wiring.CoreModule;
+import org.ngfa.core.likelihood.EntryLikelihood;
+import org.ngfa.core.model.ColumnPrior;
+import org.ngfa.core.model.LoadingPrior;
+import org.ngfa.core.model.ScaledView;
+import org.ngfa.core.model.ScorePrior;
+import org.ngfa.core.plugin.Plugin;
+import org.ngfa.core.prior.Engine;
+import org.ngfa.core.prior.PriorType;
 
 /**
  * A JUnit 5 test of everything that a plug-in adds. Extend it and name the plug-in. Each method keeps the
@@ -35,7 +36,8 @@ import org.junit.jupiter.api.TestFactory;
  * {@link MomentChecks} if it serves a variational engine, and the {@link InvarianceChecks} if it serves the sampler.
  */
 public abstract class PluginContract {
-    private static final Map<Engine, String> METHODS = Map.of(Engine.COLLAPSED, "cvi", Engine.MEAN_FIELD, "mean-field", Engine.GIBBS, "gibbs");
+    private static final Map<Engine, String> METHODS =
+            Map.of(Engine.COLLAPSED, "cvi", Engine.MEAN_FIELD, "mean-field", Engine.GIBBS, "gibbs");
     private static final Dataset DATA = MethodContract.data(EntryLikelihood.Link.IDENTITY, false);
 
     /** For subclasses. */
@@ -55,36 +57,81 @@ public abstract class PluginContract {
         Catalog all = Guice.createInjector(new CoreModule(), plugin()).getInstance(Catalog.class);
         Catalog builtIn = Guice.createInjector(new CoreModule()).getInstance(Catalog.class);
         Set<String> known = builtIn.methods().stream().map(Method::name).collect(Collectors.toSet());
-        Stream<DynamicTest> methods = all.methods().stream().filter(method -> !known.contains(method.name()))
-            .map(method -> DynamicTest.dynamicTest(method.name(), () -> MethodContract.check(method, settings(method.name()))));
+        Stream<DynamicTest> methods = all.methods().stream()
+                .filter(method -> !known.contains(method.name()))
+                .map(method -> DynamicTest.dynamicTest(
+                        method.name(), () -> MethodContract.check(method, settings(method.name()))));
         return Stream.of(
-                methods,
-                parts(all, "inclusion", parts -> parts.priors().inclusion(), prior -> {}, InvarianceChecks::check),
-                parts(all, "slab", parts -> parts.priors().slab(), MomentChecks::check, InvarianceChecks::check),
-                parts(all, "noise", parts -> parts.priors().noise(), MomentChecks::check, InvarianceChecks::check),
-                parts(all, "loadings", Parts::loadings, prior -> onLoadings(prior, MomentChecks::check),
-                    prior -> onLoadings(prior, (column, size) -> InvarianceChecks.check(column, size, prior.sparsity() == LoadingPrior.Sparsity.MODEL))),
-                parts(all, "scores", Parts::scores, prior -> MomentChecks.check(column(prior), DATA.samples().size()), prior -> InvarianceChecks.check(column(prior), DATA.samples().size(), false)),
-                parts(all, "likelihood", Parts::likelihoods, MomentChecks::check, InvarianceChecks::check))
-            .flatMap(tests -> tests);
+                        methods,
+                        parts(
+                                all,
+                                "inclusion",
+                                parts -> parts.priors().inclusion(),
+                                prior -> {},
+                                InvarianceChecks::check),
+                        parts(
+                                all,
+                                "slab",
+                                parts -> parts.priors().slab(),
+                                MomentChecks::check,
+                                InvarianceChecks::check),
+                        parts(
+                                all,
+                                "noise",
+                                parts -> parts.priors().noise(),
+                                MomentChecks::check,
+                                InvarianceChecks::check),
+                        parts(
+                                all,
+                                "loadings",
+                                Parts::loadings,
+                                prior -> onLoadings(prior, MomentChecks::check),
+                                prior -> onLoadings(
+                                        prior,
+                                        (column, size) -> InvarianceChecks.check(
+                                                column, size, prior.sparsity() == LoadingPrior.Sparsity.MODEL))),
+                        parts(
+                                all,
+                                "scores",
+                                Parts::scores,
+                                prior -> MomentChecks.check(
+                                        column(prior), DATA.samples().size()),
+                                prior -> InvarianceChecks.check(
+                                        column(prior), DATA.samples().size(), false)),
+                        parts(all, "likelihood", Parts::likelihoods, MomentChecks::check, InvarianceChecks::check))
+                .flatMap(tests -> tests);
     }
 
-    private <P> Stream<DynamicTest> parts(Catalog all, String key, Function<Parts, List<PriorType<P>>> kind, Consumer<P> moments, Consumer<P> draws) {
-        List<String> builtIn = kind.apply(Parts.builtIn()).stream().map(PriorType::name).toList();
+    private <P> Stream<DynamicTest> parts(
+            Catalog all, String key, Function<Parts, List<PriorType<P>>> kind, Consumer<P> moments, Consumer<P> draws) {
+        List<String> builtIn =
+                kind.apply(Parts.builtIn()).stream().map(PriorType::name).toList();
         List<DynamicTest> tests = new ArrayList<>();
-        for (PriorType<P> type : kind.apply(all.parts()).stream().filter(type -> !builtIn.contains(type.name())).toList()) {
+        for (PriorType<P> type : kind.apply(all.parts()).stream()
+                .filter(type -> !builtIn.contains(type.name()))
+                .toList()) {
             String title = key + " " + type.name();
             Settings settings = settings(type.name()).with(key, type.name());
             for (Engine engine : type.engines().stream().sorted().toList()) {
                 Method method = all.method(Objects.requireNonNull(METHODS.get(engine)));
-                tests.add(DynamicTest.dynamicTest(title + " with " + method.name(), () -> MethodContract.check(method, engine == Engine.GIBBS ? settings.with("max-iterations", 200).with("chains", 2) : settings,
-                    type.factory().apply(settings) instanceof EntryLikelihood likelihood ? likelihood.link() : EntryLikelihood.Link.IDENTITY)));
+                tests.add(DynamicTest.dynamicTest(
+                        title + " with " + method.name(),
+                        () -> MethodContract.check(
+                                method,
+                                engine == Engine.GIBBS
+                                        ? settings.with("max-iterations", 200).with("chains", 2)
+                                        : settings,
+                                type.factory().apply(settings) instanceof EntryLikelihood likelihood
+                                        ? likelihood.link()
+                                        : EntryLikelihood.Link.IDENTITY)));
             }
             if (!type.engines().equals(Set.of(Engine.GIBBS))) {
-                tests.add(DynamicTest.dynamicTest(title + ": moments", () -> moments.accept(type.factory().apply(settings))));
+                tests.add(DynamicTest.dynamicTest(
+                        title + ": moments", () -> moments.accept(type.factory().apply(settings))));
             }
             if (type.engines().contains(Engine.GIBBS)) {
-                tests.add(DynamicTest.dynamicTest(title + ": draws", () -> draws.accept(type.factory().apply(settings))));
+                tests.add(DynamicTest.dynamicTest(
+                        title + ": draws", () -> draws.accept(type.factory().apply(settings))));
             }
         }
         return tests.stream();

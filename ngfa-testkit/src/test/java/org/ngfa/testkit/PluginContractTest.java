@@ -1,30 +1,31 @@
 package org.ngfa.testkit;
-import org.ngfa.core.Series;
-import org.junit.jupiter.api.Test;
-import java.util.Arrays;
-import org.ngfa.core.prior.PriorType;
-import org.ngfa.core.prior.Rate;
-import org.ngfa.core.model.ColumnPrior;
-import org.ngfa.core.plugin.Plugin;
-import org.ngfa.core.prior.GammaPrecision;
-import org.ngfa.core.internal.prior.SpikeAndSlab;
-import org.ngfa.core.model.Block;
-import org.ngfa.core.internal.prior.StandardScores;
-import org.ngfa.core.internal.prior.HierarchicalBeta;
-import org.ngfa.core.prior.SlabPrior;
-import org.ngfa.core.prior.InclusionCounts;
-import org.ngfa.core.model.Spike;
-import org.ngfa.core.prior.InclusionBelief;
-import org.ngfa.core.internal.likelihood.NegativeBinomial;
-import org.ngfa.core.prior.InclusionPrior;
-import java.util.List;
-import java.util.random.RandomGenerator;
-import org.ngfa.core.model.Coefficient;
-import org.ngfa.core.internal.prior.GammaSlab;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.ngfa.core.Series;
+import org.ngfa.core.internal.likelihood.NegativeBinomial;
+import org.ngfa.core.internal.prior.GammaSlab;
+import org.ngfa.core.internal.prior.HierarchicalBeta;
+import org.ngfa.core.internal.prior.SpikeAndSlab;
+import org.ngfa.core.internal.prior.StandardScores;
+import org.ngfa.core.model.Block;
+import org.ngfa.core.model.Coefficient;
+import org.ngfa.core.model.ColumnPrior;
+import org.ngfa.core.model.Spike;
+import org.ngfa.core.plugin.Plugin;
+import org.ngfa.core.prior.GammaPrecision;
+import org.ngfa.core.prior.InclusionBelief;
+import org.ngfa.core.prior.InclusionCounts;
+import org.ngfa.core.prior.InclusionPrior;
+import org.ngfa.core.prior.PriorType;
+import org.ngfa.core.prior.Rate;
+import org.ngfa.core.prior.SlabPrior;
 
 /** The kit passes sound parts of every kind, and catches broken ones. */
 class PluginContractTest extends PluginContract {
@@ -48,13 +49,19 @@ class PluginContractTest extends PluginContract {
     void aSlabWithAWrongMeanAndNoDrawIsCaught() {
         SlabPrior wrong = new SlabPrior() {
             @Override
-            public boolean perElement() { return false; }
+            public boolean perElement() {
+                return false;
+            }
 
             @Override
-            public double logEvidence(double count, double squares) { return GAMMA.logEvidence(count, squares); }
+            public double logEvidence(double count, double squares) {
+                return GAMMA.logEvidence(count, squares);
+            }
 
             @Override
-            public double mean(double count, double squares) { return 10 * GAMMA.mean(count, squares); }
+            public double mean(double count, double squares) {
+                return 10 * GAMMA.mean(count, squares);
+            }
         };
         PluginContract contract = new PluginContract() {
             @Override
@@ -67,7 +74,8 @@ class PluginContractTest extends PluginContract {
                 };
             }
         };
-        assertThat(contract.keepsTheContract().filter(PluginContractTest::fails).map(DynamicTest::getDisplayName)).contains("slab wrong with gibbs", "slab wrong: moments", "slab wrong: draws");
+        assertThat(contract.keepsTheContract().filter(PluginContractTest::fails).map(DynamicTest::getDisplayName))
+                .contains("slab wrong with gibbs", "slab wrong: moments", "slab wrong: draws");
     }
 
     @Test
@@ -75,7 +83,9 @@ class PluginContractTest extends PluginContract {
         ColumnPrior sound = new StandardScores();
         ColumnPrior wrong = new ColumnPrior() {
             @Override
-            public Series start() { return sound.start(); }
+            public Series start() {
+                return sound.start();
+            }
 
             @Override
             public Series update(Series state, Block block, Spike spike) {
@@ -85,10 +95,14 @@ class PluginContractTest extends PluginContract {
             }
 
             @Override
-            public Learned learn(Series state, Series sums) { return sound.learn(state, sums); }
+            public Learned learn(Series state, Series sums) {
+                return sound.learn(state, sums);
+            }
 
             @Override
-            public double draw(Series state, Coefficient given, RandomGenerator random) { return given.shift() / 2 + random.nextGaussian() / 2; }
+            public double draw(Series state, Coefficient given, RandomGenerator random) {
+                return given.shift() / 2 + random.nextGaussian() / 2;
+            }
         };
         assertThatThrownBy(() -> MomentChecks.check(wrong, 6)).isInstanceOf(AssertionError.class);
         assertThatThrownBy(() -> InvarianceChecks.check(wrong, 6, false)).isInstanceOf(AssertionError.class);
@@ -98,7 +112,9 @@ class PluginContractTest extends PluginContract {
     void anInclusionPriorThatIgnoresTheCountsIsCaught() {
         InclusionPrior wrong = new InclusionPrior() {
             @Override
-            public InclusionBelief update(InclusionCounts counts, Series memory) { throw new UnsupportedOperationException(); }
+            public InclusionBelief update(InclusionCounts counts, Series memory) {
+                throw new UnsupportedOperationException();
+            }
 
             @Override
             public InclusionBelief draw(InclusionCounts counts, Series memory, RandomGenerator random) {

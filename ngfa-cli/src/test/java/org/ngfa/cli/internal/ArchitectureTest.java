@@ -4,16 +4,23 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
 import java.io.ObjectInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final List<String> MODULES = List.of("core", "metrics", "baselines", "io", "experiments", "cli");
+    private static final List<String> MODULES =
+            List.of("core", "metrics", "baselines", "io", "testkit", "experiments", "cli");
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.ngfa");
@@ -82,5 +89,27 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(resideInAPackage("org.ngfa..internal..").and(resideOutsideOfPackages(own)))
                 .check(CLASSES);
+    }
+
+    @Test
+    void theBaselinesNeedNoMoreThanAPlugInHas() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.ngfa.baselines..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.ngfa.core.internal..")
+                .check(CLASSES);
+    }
+
+    /** They are built apart from the modules, so their source is read. */
+    @Test
+    void theExamplesNameNothingInternal() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("../examples"))) {
+            assertThat(files.filter(file -> file.toString().endsWith(".java")))
+                    .isNotEmpty()
+                    .allSatisfy(file ->
+                            assertThat(file).content(StandardCharsets.UTF_8).doesNotContain(".internal."));
+        }
     }
 }

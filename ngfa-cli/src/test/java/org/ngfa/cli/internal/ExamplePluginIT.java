@@ -110,7 +110,6 @@ class ExamplePluginIT {
     @ValueSource(strings = {"cvi", "mean-field", "gibbs", "even"})
     void bothKeepTheContract(String method) {
         MethodContractTest contract = new MethodContractTest();
-        contract.folder = folder;
         contract.keepsTheContract(
                 catalog.method(method),
                 method.equals("even")

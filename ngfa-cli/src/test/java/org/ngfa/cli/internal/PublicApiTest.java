@@ -19,13 +19,15 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.ngfa.core.internal.fit.PreparedMethod;
 
 /** Holds the promised Java API to its list, so that nothing leaves it, and nothing joins it by accident. */
 class PublicApiTest {
     private static final Path PROMISED = Path.of("../build-config/public-api.txt");
     private static final Path FOUND = Path.of("target/public-api.txt");
 
-    private static final String FOR_THE_CLUSTER = "fitPrepared(";
+    private static final List<String> FOR_THE_CLUSTER =
+            Stream.of(PreparedMethod.class.getMethods()).map(Method::getName).toList();
 
     @Test
     void theApiIsTheOneThatWasPromised() throws IOException {
@@ -39,7 +41,7 @@ class PublicApiTest {
         Files.write(FOUND, found);
 
         assertThat(found)
-                .as("To promise an addition, copy ngfa-cli/%s to build-config. No line may go.", FOUND)
+                .as("To promise an addition, copy ngfa-cli/%s to build-config. .ci/api-kept refuses a removal.", FOUND)
                 .containsExactlyElementsOf(Files.readAllLines(PROMISED));
     }
 
@@ -59,8 +61,8 @@ class PublicApiTest {
                 .filter(member -> isOpen(member.getModifiers()))
                 .filter(member -> member.getDeclaringClass().getName().startsWith("org.ngfa."))
                 .filter(member -> !List.of("equals", "hashCode", "toString").contains(member.getName()))
+                .filter(member -> !FOR_THE_CLUSTER.contains(member.getName()))
                 .map(PublicApiTest::signature)
-                .filter(signature -> !signature.startsWith(FOR_THE_CLUSTER))
                 .peek(signature -> assertThat(signature).doesNotContain(".internal."))
                 .map(signature -> "  " + signature.replaceAll("\\b([a-z]+\\.)+(?=[A-Z])", ""))
                 .distinct()

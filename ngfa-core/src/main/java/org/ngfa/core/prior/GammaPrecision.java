@@ -1,8 +1,7 @@
 package org.ngfa.core.prior;
-import org.ngfa.core.internal.kernel.LogGamma;
 
 import java.util.random.RandomGenerator;
-import org.apache.commons.math3.special.Gamma;
+import org.ngfa.core.internal.kernel.LogGamma;
 import org.ngfa.core.internal.math.Polygamma;
 import org.ngfa.core.numerics.Draws;
 

@@ -130,21 +130,23 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-public void subtractRows(double[] weights, int from, int count, double[] rows, double[] out) {
-    for (int column = 0; column < ROW; column += 4 * LANES) {
-        subtractFourLanes(weights, from, count, rows, column, out);
+    public void subtractRows(double[] weights, int from, int count, double[] rows, double[] out) {
+        for (int column = 0; column < ROW; column += 4 * LANES) {
+            subtractFourLanes(weights, from, count, rows, column, out);
+        }
     }
-}
 
-@Override
-public void subtractScaled(double scale, double[] row, int from, int length, double[] out, int at) {
-    DoubleVector minus = DoubleVector.broadcast(SPECIES, -scale);
-    for (int c = 0; c < length; c += LANES) {
-        minus.fma(DoubleVector.fromArray(SPECIES, row, from + c), DoubleVector.fromArray(SPECIES, out, at + c)).intoArray(out, at + c);
+    @Override
+    public void subtractScaled(double scale, double[] row, int from, int length, double[] out, int at) {
+        DoubleVector minus = DoubleVector.broadcast(SPECIES, -scale);
+        for (int c = 0; c < length; c += LANES) {
+            minus.fma(DoubleVector.fromArray(SPECIES, row, from + c), DoubleVector.fromArray(SPECIES, out, at + c))
+                    .intoArray(out, at + c);
+        }
     }
-}
 
-@Override public void exp(double[] values, int count) {
+    @Override
+    public void exp(double[] values, int count) {
         VectorFunctions.exp(values, count);
     }
 
@@ -172,26 +174,27 @@ public void subtractScaled(double scale, double[] row, int from, int length, dou
         }
     }
 
-    private static void subtractFourLanes(double[] weights, int from, int count, double[] rows, int column, double[] out) {
-    DoubleVector s0 = DoubleVector.fromArray(SPECIES, out, column);
-    DoubleVector s1 = DoubleVector.fromArray(SPECIES, out, column + LANES);
-    DoubleVector s2 = DoubleVector.fromArray(SPECIES, out, column + 2 * LANES);
-    DoubleVector s3 = DoubleVector.fromArray(SPECIES, out, column + 3 * LANES);
-    for (int j = 0; j < count; j++) {
-        DoubleVector minus = DoubleVector.broadcast(SPECIES, -weights[from + j]);
-        int at = j * ROW + column;
-        s0 = minus.fma(DoubleVector.fromArray(SPECIES, rows, at), s0);
-        s1 = minus.fma(DoubleVector.fromArray(SPECIES, rows, at + LANES), s1);
-        s2 = minus.fma(DoubleVector.fromArray(SPECIES, rows, at + 2 * LANES), s2);
-        s3 = minus.fma(DoubleVector.fromArray(SPECIES, rows, at + 3 * LANES), s3);
+    private static void subtractFourLanes(
+            double[] weights, int from, int count, double[] rows, int column, double[] out) {
+        DoubleVector s0 = DoubleVector.fromArray(SPECIES, out, column);
+        DoubleVector s1 = DoubleVector.fromArray(SPECIES, out, column + LANES);
+        DoubleVector s2 = DoubleVector.fromArray(SPECIES, out, column + 2 * LANES);
+        DoubleVector s3 = DoubleVector.fromArray(SPECIES, out, column + 3 * LANES);
+        for (int j = 0; j < count; j++) {
+            DoubleVector minus = DoubleVector.broadcast(SPECIES, -weights[from + j]);
+            int at = j * ROW + column;
+            s0 = minus.fma(DoubleVector.fromArray(SPECIES, rows, at), s0);
+            s1 = minus.fma(DoubleVector.fromArray(SPECIES, rows, at + LANES), s1);
+            s2 = minus.fma(DoubleVector.fromArray(SPECIES, rows, at + 2 * LANES), s2);
+            s3 = minus.fma(DoubleVector.fromArray(SPECIES, rows, at + 3 * LANES), s3);
+        }
+        s0.intoArray(out, column);
+        s1.intoArray(out, column + LANES);
+        s2.intoArray(out, column + 2 * LANES);
+        s3.intoArray(out, column + 3 * LANES);
     }
-    s0.intoArray(out, column);
-    s1.intoArray(out, column + LANES);
-    s2.intoArray(out, column + 2 * LANES);
-    s3.intoArray(out, column + 3 * LANES);
-}
 
-private static void addSquaredRow(double[] a, int from, int length, double weight, double[] out) {
+    private static void addSquaredRow(double[] a, int from, int length, double weight, double[] out) {
         DoubleVector weights = DoubleVector.broadcast(SPECIES, weight);
         for (int j = 0; j < length; j += LANES) {
             DoubleVector x = DoubleVector.fromArray(SPECIES, a, from + j);

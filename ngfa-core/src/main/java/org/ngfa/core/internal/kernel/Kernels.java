@@ -8,8 +8,8 @@ public interface Kernels {
     /** Numbers of output rows and strides are multiples of this. */
     int BLOCK = 8;
 
-/** The length of the rows of {@link #subtractRows}. */
-int ROW = 64;
+    /** The length of the rows of {@link #subtractRows}. */
+    int ROW = 64;
 
     /** The exponential of this is still finite. */
     double LARGEST_EXPONENT = 700;
@@ -60,12 +60,12 @@ int ROW = 64;
             double[] out);
 
     /** A combination of rows: out[c] −= Σⱼ weights[from + j] · rows[j·{@link #ROW} + c], for j below {@code count}. */
-void subtractRows(double[] weights, int from, int count, double[] rows, double[] out);
+    void subtractRows(double[] weights, int from, int count, double[] rows, double[] out);
 
-/** out[at + c] −= scale · row[from + c] for c below {@code length}, a multiple of {@link #BLOCK}. */
-void subtractScaled(double scale, double[] row, int from, int length, double[] out, int at);
+    /** out[at + c] −= scale · row[from + c] for c below {@code length}, a multiple of {@link #BLOCK}. */
+    void subtractScaled(double scale, double[] row, int from, int length, double[] out, int at);
 
-/** Exponentials in place, of arguments that are held within ±{@link #LARGEST_EXPONENT}. */
+    /** Exponentials in place, of arguments that are held within ±{@link #LARGEST_EXPONENT}. */
     void exp(double[] values, int count);
 
     /** Logarithms in place, of finite and normal numbers above 0. */

@@ -122,20 +122,21 @@ public final class PlainKernels implements Kernels {
     }
 
     @Override
-public void subtractRows(double[] weights, int from, int count, double[] rows, double[] out) {
-    for (int j = 0; j < count; j++) {
-        subtractScaled(weights[from + j], rows, j * ROW, ROW, out, 0);
+    public void subtractRows(double[] weights, int from, int count, double[] rows, double[] out) {
+        for (int j = 0; j < count; j++) {
+            subtractScaled(weights[from + j], rows, j * ROW, ROW, out, 0);
+        }
     }
-}
 
-@Override
-public void subtractScaled(double scale, double[] row, int from, int length, double[] out, int at) {
-    for (int c = 0; c < length; c++) {
-        out[at + c] -= scale * row[from + c];
+    @Override
+    public void subtractScaled(double scale, double[] row, int from, int length, double[] out, int at) {
+        for (int c = 0; c < length; c++) {
+            out[at + c] -= scale * row[from + c];
+        }
     }
-}
 
-@Override public void exp(double[] values, int count) {
+    @Override
+    public void exp(double[] values, int count) {
         for (int i = 0; i < count; i++) {
             values[i] = Math.exp(Math.max(-LARGEST_EXPONENT, Math.min(values[i], LARGEST_EXPONENT)));
         }

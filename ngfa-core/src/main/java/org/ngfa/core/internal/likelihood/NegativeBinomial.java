@@ -1,9 +1,9 @@
 package org.ngfa.core.internal.likelihood;
-import org.ngfa.core.internal.kernel.LogGamma;
 
 import io.jhdf.api.Link;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
+import org.ngfa.core.internal.kernel.LogGamma;
 import org.ngfa.core.likelihood.Entries;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
@@ -12,7 +12,6 @@ import org.ngfa.core.likelihood.EntryLikelihood;
  * normaliser. Values need not be whole, since programs that share reads among transcripts write fractions.
  */
 public record NegativeBinomial() implements EntryLikelihood {
-    
 
     @Override
     public Link link() {
@@ -90,8 +89,6 @@ public record NegativeBinomial() implements EntryLikelihood {
         double own = value > 0 ? value * (Math.log(value) - predictor) : 0;
         return 2 * (own - (value + parameter) * Math.log((value + parameter) / (Math.exp(predictor) + parameter)));
     }
-
-    
 
     /** While the bounds still hold the softplus, and the weights its tilts. */
     private static void inParameter(Entries entries) {

@@ -1,7 +1,6 @@
 package org.ngfa.core.internal.model;
-import org.ngfa.core.internal.kernel.LogGamma;
 
-import org.apache.commons.math3.special.Gamma;
+import org.ngfa.core.internal.kernel.LogGamma;
 import org.ngfa.core.internal.math.Polygamma;
 import org.ngfa.core.prior.Count;
 

@@ -1,7 +1,7 @@
 package org.ngfa.core.internal.model;
-import org.ngfa.core.likelihood.Elementwise;
 
 import org.ngfa.core.internal.math.Polygamma;
+import org.ngfa.core.likelihood.Elementwise;
 import org.ngfa.core.prior.Count;
 
 /**
@@ -39,25 +39,26 @@ public record GaussianCount(double mean, double variance, double logZero) implem
     }
 
     /** Adds {@code sign} times the {@link #expectedLog} of the count without each of these terms. */
-public void addExpectedLogs(double[] terms, double pseudoCount, double logPseudoCount, double sign, double[] sums) {
-    if (logZero >= 2 * NEVER || mean < 2) {
-        for (int i = 0; i < terms.length; i++) {
-            sums[i] += sign * without(terms[i]).expectedLog(pseudoCount, logPseudoCount);
+    public void addExpectedLogs(double[] terms, double pseudoCount, double logPseudoCount, double sign, double[] sums) {
+        if (logZero >= 2 * NEVER || mean < 2) {
+            for (int i = 0; i < terms.length; i++) {
+                sums[i] += sign * without(terms[i]).expectedLog(pseudoCount, logPseudoCount);
+            }
+            return;
         }
-        return;
+        double[] centres = new double[terms.length];
+        for (int i = 0; i < terms.length; i++) {
+            centres[i] = pseudoCount + mean - terms[i];
+            sums[i] -= sign * (variance - terms[i] * (1 - terms[i])) / (2 * centres[i] * centres[i]);
+        }
+        Elementwise.log(centres, centres.length);
+        for (int i = 0; i < terms.length; i++) {
+            sums[i] += sign * centres[i];
+        }
     }
-    double[] centres = new double[terms.length];
-    for (int i = 0; i < terms.length; i++) {
-        centres[i] = pseudoCount + mean - terms[i];
-        sums[i] -= sign * (variance - terms[i] * (1 - terms[i])) / (2 * centres[i] * centres[i]);
-    }
-    Elementwise.log(centres, centres.length);
-    for (int i = 0; i < terms.length; i++) {
-        sums[i] += sign * centres[i];
-    }
-}
 
-@Override public double logRising(double logPseudoCount) {
+    @Override
+    public double logRising(double logPseudoCount) {
         double positive = probabilityPositive();
         if (positive <= 0) {
             return 0;

@@ -1,8 +1,8 @@
 package org.ngfa.core.internal.prior;
-import org.ngfa.core.likelihood.Elementwise;
 
 import java.util.random.RandomGenerator;
 import org.ngfa.core.Series;
+import org.ngfa.core.likelihood.Elementwise;
 import org.ngfa.core.model.Block;
 import org.ngfa.core.model.Coefficient;
 import org.ngfa.core.model.ColumnPrior;
@@ -34,7 +34,7 @@ public record GaussianSlab(SlabPrior slab, int features, boolean coupled) implem
         double logShared = own ? 0 : slab.meanLog(state.get(0), state.get(1));
         double[] means = block.means();
         double[] variances = block.variances();
-        
+
         double[] evidence = new double[means.length];
         for (int i = 0; i < means.length; i++) {
             double p = block.precisions()[i];
@@ -46,14 +46,14 @@ public record GaussianSlab(SlabPrior slab, int features, boolean coupled) implem
             means[i] = variances[i] * exposure * b;
             double square = means[i] * means[i] + variances[i];
             evidence[i] = means[i] * b - p * square / 2 + (coupled && !own ? (logShared - precision * square) / 2 : 0);
-}
-double[] bounds = variances.clone();
-Elementwise.log(bounds, bounds.length);
-for (int i = 0; i < bounds.length; i++) {
-bounds[i] = (bounds[i] + 1) / 2 + (own ? slab.logEvidence(1, means[i] * means[i] + variances[i]) : 0);
-evidence[i] += coupled ? bounds[i] : 0;
-}
-spike.include(block, evidence);
+        }
+        double[] bounds = variances.clone();
+        Elementwise.log(bounds, bounds.length);
+        for (int i = 0; i < bounds.length; i++) {
+            bounds[i] = (bounds[i] + 1) / 2 + (own ? slab.logEvidence(1, means[i] * means[i] + variances[i]) : 0);
+            evidence[i] += coupled ? bounds[i] : 0;
+        }
+        spike.include(block, evidence);
         return mix(block, bounds);
     }
 

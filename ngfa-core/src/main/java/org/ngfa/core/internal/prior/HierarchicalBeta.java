@@ -1,7 +1,4 @@
 package org.ngfa.core.internal.prior;
-import org.ngfa.core.prior.Count;
-import org.ngfa.core.internal.model.GaussianCount;
-import org.ngfa.core.internal.kernel.LogGamma;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,11 +8,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
 import org.ngfa.core.Series;
+import org.ngfa.core.internal.kernel.LogGamma;
 import org.ngfa.core.internal.math.Polygamma;
 import org.ngfa.core.internal.model.CountTable;
+import org.ngfa.core.internal.model.GaussianCount;
+import org.ngfa.core.prior.Count;
 import org.ngfa.core.prior.InclusionBelief;
 import org.ngfa.core.prior.InclusionCounts;
 import org.ngfa.core.prior.InclusionPrior;
@@ -102,9 +101,10 @@ public record HierarchicalBeta(double kappa, double shape, double rate) implemen
             zeros += counts.zeros(m, factor).tables(alphas[m].meanLog() + beta.logOff());
         }
         if (IntStream.range(0, alphas.length).noneMatch(m -> isFractional(counts, m, factor))) {
-    return Share.of(ones, zeros);
-}
-return ascend( beta.ones(),
+            return Share.of(ones, zeros);
+        }
+        return ascend(
+                beta.ones(),
                 beta.zeros(),
                 ones,
                 zeros,
@@ -125,9 +125,10 @@ return ascend( beta.ones(),
         }
         double logEta = Polygamma.digamma(alpha.mean()) - Polygamma.digamma(alpha.mean() + counts.features(view));
         if (IntStream.range(0, betas.length).noneMatch(k -> isFractional(counts, view, k))) {
-    return Concentration.of(shape + tables, rate - counts.truncation() * logEta);
-}
-return ascend( alpha.shape(),
+            return Concentration.of(shape + tables, rate - counts.truncation() * logEta);
+        }
+        return ascend(
+                alpha.shape(),
                 alpha.rate(),
                 shape + tables,
                 rate - counts.truncation() * logEta,
@@ -156,14 +157,14 @@ return ascend( alpha.shape(),
     }
 
     private static boolean isFractional(InclusionCounts counts, int view, int factor) {
-    return isFractional(counts.ones(view, factor)) || isFractional(counts.zeros(view, factor));
-}
+        return isFractional(counts.ones(view, factor)) || isFractional(counts.zeros(view, factor));
+    }
 
-private static boolean isFractional(Count count) {
-    return count.mean() > 0 && count.mean() < 1 && !(count instanceof GaussianCount);
-}
+    private static boolean isFractional(Count count) {
+        return count.mean() > 0 && count.mean() < 1 && !(count instanceof GaussianCount);
+    }
 
-private static double logProbability(
+    private static double logProbability(
             InclusionCounts counts, int view, int factor, Concentration alpha, Share beta) {
         return CountTable.logProbability(
                 rate(alpha, beta), counts.ones(view, factor), counts.zeros(view, factor), counts.features(view));
@@ -206,16 +207,17 @@ private static double logProbability(
     private double divergence(Share beta, int truncation) {
         double ones = priorOnes(truncation);
         double zeros = priorZeros(truncation);
-        return logBeta(ones, zeros) - logBeta(beta.ones(), beta.zeros())
+        return logBeta(ones, zeros)
+                - logBeta(beta.ones(), beta.zeros())
                 + (beta.ones() - ones) * beta.logOn()
                 + (beta.zeros() - zeros) * beta.logOff();
     }
 
     private static double logBeta(double a, double b) {
-    return LogGamma.of(a) + LogGamma.of(b) - LogGamma.of(a + b);
-}
+        return LogGamma.of(a) + LogGamma.of(b) - LogGamma.of(a + b);
+    }
 
-private static int copies(InclusionCounts counts, int factor) {
+    private static int copies(InclusionCounts counts, int factor) {
         return factor < counts.factors() ? 1 : counts.truncation() - counts.factors();
     }
 }

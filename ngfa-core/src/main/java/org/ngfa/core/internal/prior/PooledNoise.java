@@ -1,5 +1,4 @@
 package org.ngfa.core.internal.prior;
-import org.ngfa.core.internal.kernel.LogGamma;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,8 +9,8 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
-import org.apache.commons.math3.special.Gamma;
 import org.ngfa.core.Series;
+import org.ngfa.core.internal.kernel.LogGamma;
 import org.ngfa.core.prior.GammaPrecision;
 import org.ngfa.core.prior.NoisePrior;
 import org.ngfa.core.prior.PrecisionPrior;

@@ -1,10 +1,10 @@
 package org.ngfa.core.internal.prior;
-import org.ngfa.core.likelihood.Elementwise;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.Series;
+import org.ngfa.core.likelihood.Elementwise;
 import org.ngfa.core.model.Block;
 import org.ngfa.core.model.Coefficient;
 import org.ngfa.core.model.ColumnPrior;
@@ -33,11 +33,14 @@ public final class StandardScores implements ScorePrior, ColumnPrior {
             double mean = variance * block.shifts()[i];
             block.means()[i] = mean;
             block.variances()[i] = variance;
-            divergence += (mean * mean + variance - 1) / 2; }
-double[] logs = block.variances().clone();
-Elementwise.log(logs, logs.length);
-for (double log : logs) { divergence -= log / 2; }
-return Series.of(divergence);
+            divergence += (mean * mean + variance - 1) / 2;
+        }
+        double[] logs = block.variances().clone();
+        Elementwise.log(logs, logs.length);
+        for (double log : logs) {
+            divergence -= log / 2;
+        }
+        return Series.of(divergence);
     }
 
     @Override

@@ -12,7 +12,7 @@ public final class StripSums implements Strip {
     private final double[] completeGram;
     private final IntPredicate present;
     private final double[][] grams;
-private double[] absent = new double[0];
+    private double[] absent = new double[0];
 
     /** The strip that starts at line {@code from}, from its sums over the whole other axis. */
     public StripSums(int view, int from, PartialSums sums, PackedOperand operand, IntPredicate present) {
@@ -61,14 +61,14 @@ private double[] absent = new double[0];
             return completeGram;
         }
         if (!present.test(line)) {
-    absent = absent.length > 0 ? absent : new double[width * width];
-    return absent;
-}
-if (grams[line - from] == null) {
-    grams[line - from] = new double[width * width];
-    subtract(sums.gaps[line - from], grams[line - from]);
-}
-return grams[line - from];
+            absent = absent.length > 0 ? absent : new double[width * width];
+            return absent;
+        }
+        if (grams[line - from] == null) {
+            grams[line - from] = new double[width * width];
+            subtract(sums.gaps[line - from], grams[line - from]);
+        }
+        return grams[line - from];
     }
 
     private void subtract(double[] gaps, double[] gram) {

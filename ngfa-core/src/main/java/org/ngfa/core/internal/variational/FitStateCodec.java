@@ -5,12 +5,13 @@ import java.util.stream.Stream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Series;
 import org.ngfa.core.internal.model.BeliefCodec;
+import org.ngfa.core.internal.variational.search.SearchStage;
 import org.ngfa.core.internal.variational.sweep.Ascent;
-import org.ngfa.core.internal.variational.sweep.ViewLoadings;
 import org.ngfa.core.internal.variational.sweep.Precisions;
 import org.ngfa.core.internal.variational.sweep.Scores;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
 import org.ngfa.core.internal.variational.sweep.ViewFactor;
+import org.ngfa.core.internal.variational.sweep.ViewLoadings;
 import org.ngfa.core.numerics.StateReader;
 import org.ngfa.core.numerics.StateWriter;
 
@@ -59,13 +60,20 @@ final class FitStateCodec {
         write(out, ascent.posterior());
         out.array(ascent.earlierScores());
         out.numbers(ascent.run(), ascent.quiet(), ascent.swept() ? 1 : 0, run.sweeps(), run.record());
+        out.numbers(run.stage().growing() ? 1 : 0, run.stage().kind());
         out.trace(run.trace());
         out.numbers(OUTCOMES.indexOf(run.outcome()));
     }
 
     private Restart readRestart() {
         Ascent ascent = new Ascent(readPosterior(), in.array(), in.integer(), in.integer(), in.integer() == 1);
-        return new Restart(ascent, in.integer(), in.number(), in.trace(), OUTCOMES.get(in.integer()));
+        return new Restart(
+                ascent,
+                in.integer(),
+                in.number(),
+                format == 1 ? SearchStage.GROWN : new SearchStage(in.integer() == 1, in.integer()),
+                in.trace(),
+                OUTCOMES.get(in.integer()));
     }
 
     private static void write(StateWriter out, VariationalState posterior) {

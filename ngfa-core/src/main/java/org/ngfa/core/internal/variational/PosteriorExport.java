@@ -11,12 +11,12 @@ import org.ngfa.core.inference.PartEstimates;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.inference.ViewPosterior;
 import org.ngfa.core.internal.model.BoundModel;
-import org.ngfa.core.internal.variational.sweep.ViewLoadings;
 import org.ngfa.core.internal.variational.sweep.Precisions;
 import org.ngfa.core.internal.variational.sweep.Scores;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
 import org.ngfa.core.internal.variational.sweep.ViewFactor;
+import org.ngfa.core.internal.variational.sweep.ViewLoadings;
 import org.ngfa.core.model.LoadingPrior;
 import org.ngfa.core.model.ScaledView;
 

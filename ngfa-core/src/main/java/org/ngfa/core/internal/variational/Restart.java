@@ -3,6 +3,7 @@ package org.ngfa.core.internal.variational;
 import java.util.ArrayList;
 import java.util.List;
 import org.ngfa.core.TracePoint;
+import org.ngfa.core.internal.variational.search.SearchStage;
 import org.ngfa.core.internal.variational.sweep.Ascent;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
 
@@ -12,10 +13,11 @@ import org.ngfa.core.internal.variational.sweep.VariationalState;
  * @param ascent the sweeps that are kept
  * @param sweeps all sweeps so far, trials included
  * @param record the best bound that a search has started from, which every later move must beat
+ * @param stage where the search stands
  * @param trace a point for each kept sweep
  * @param outcome whether and why it has ended
  */
-record Restart(Ascent ascent, int sweeps, double record, List<TracePoint> trace, Outcome outcome) {
+record Restart(Ascent ascent, int sweeps, double record, SearchStage stage, List<TracePoint> trace, Outcome outcome) {
     enum Outcome {
         RUNNING,
         CONVERGED,
@@ -23,18 +25,31 @@ record Restart(Ascent ascent, int sweeps, double record, List<TracePoint> trace,
     }
 
     static Restart from(VariationalState start) {
-        return new Restart(Ascent.from(start), 0, Double.NEGATIVE_INFINITY, List.of(), Outcome.RUNNING);
+        return new Restart(
+                Ascent.from(start), 0, Double.NEGATIVE_INFINITY, SearchStage.FIRST, List.of(), Outcome.RUNNING);
     }
 
     Restart advanced(Ascent next, int moreSweeps, double newRecord) {
         List<TracePoint> longer = new ArrayList<>(trace);
         longer.add(new TracePoint(
                 sweeps + moreSweeps, next.bound(), next.posterior().factors()));
-        return new Restart(next, sweeps + moreSweeps, newRecord, longer, outcome);
+        return new Restart(next, sweeps + moreSweeps, newRecord, stage, longer, outcome);
+    }
+
+    Restart at(SearchStage next, int moreSweeps) {
+        return new Restart(ascent, sweeps + moreSweeps, record, next, trace, outcome);
+    }
+
+    /** The bound's gain in the last kept sweep. */
+    double lastGain() {
+        int last = trace.size() - 1;
+        return last < 1 || ascent.run() < 2
+                ? Double.POSITIVE_INFINITY
+                : trace.get(last).objective() - trace.get(last - 1).objective();
     }
 
     Restart ended(Outcome how, int moreSweeps) {
         Restart last = moreSweeps == 0 ? this : advanced(ascent, moreSweeps, record);
-        return new Restart(ascent, last.sweeps, record, last.trace, how);
+        return new Restart(ascent, last.sweeps, record, stage, last.trace, how);
     }
 }

@@ -13,16 +13,21 @@ import org.ngfa.core.inference.Ceilings;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.internal.variational.search.FactorSearch;
 import org.ngfa.core.internal.variational.search.Orientation;
+import org.ngfa.core.internal.variational.search.SearchStage;
 import org.ngfa.core.internal.variational.start.RandomStart;
 import org.ngfa.core.internal.variational.start.SpectralStart;
 import org.ngfa.core.internal.variational.sweep.Ascent;
 import org.ngfa.core.internal.variational.sweep.CoordinateAscent;
+import org.ngfa.core.internal.variational.sweep.Pruning;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
 import org.ngfa.core.numerics.Draws;
 
 /** A whole variational fit: for each restart a start, then sweeps and rounds of search in turn until neither helps. */
 public final class VariationalFit {
+    /** While factors are being added, the sweeps go on only until they gain less than this many tolerances. */
+    private static final double COARSE = 50;
+
     private final VariationalProblem problem;
     private final Schedule schedule;
     private final FitContext context;
@@ -88,11 +93,15 @@ public final class VariationalFit {
         return state;
     }
 
-    /** One sweep or, once the sweeps have settled, one round of search. */
+    /** One sweep or, once the sweeps have slowed or settled, one round of search. */
     private Restart advance(Restart run, int restart) {
         Ascent ascent = run.ascent();
         int budget = schedule.maxIterations() - run.sweeps();
-        if (!ascent.hasSettled()) {
+        boolean growing = schedule.search() && run.stage().growing();
+        boolean slowed = growing
+                && ascent.posterior().youngest() > Pruning.GRACE
+                && run.lastGain() < COARSE * climber.tolerance();
+        if (!ascent.hasSettled() && !slowed) {
             return budget == 0
                     ? run.ended(Restart.Outcome.OUT_OF_SWEEPS, 0)
                     : run.advanced(climber.step(ascent), 1, run.record());
@@ -102,11 +111,21 @@ public final class VariationalFit {
         }
         double record = Math.max(run.record(), ascent.bound());
         FactorSearch search = new FactorSearch(problem, climber, ascent.posterior(), record, budget);
-        return search.improve(Draws.stream(context.seed(), restart, run.sweeps()))
-                .map(better -> run.advanced(better, search.sweeps(), better.bound()))
-                .orElseGet(() -> run.ended(
-                        search.wasCutShort() ? Restart.Outcome.OUT_OF_SWEEPS : Restart.Outcome.CONVERGED,
-                        search.sweeps()));
+        Optional<FactorSearch.Improvement> better = search.improve(
+                ascent.hasSettled() && growing ? SearchStage.GROWN : run.stage(),
+                Draws.stream(context.seed(), restart, run.sweeps()));
+        if (better.isPresent()) {
+            return run.advanced(
+                            better.get().ascent(),
+                            search.sweeps(),
+                            better.get().ascent().bound())
+                    .at(better.get().stage(), 0);
+        }
+        if (!ascent.hasSettled() && !search.wasCutShort()) {
+            return run.at(SearchStage.GROWN, search.sweeps());
+        }
+        return run.ended(
+                search.wasCutShort() ? Restart.Outcome.OUT_OF_SWEEPS : Restart.Outcome.CONVERGED, search.sweeps());
     }
 
     private Diagnostics diagnostics(Restart run, int sweeps) {

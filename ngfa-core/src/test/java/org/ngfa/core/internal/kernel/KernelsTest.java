@@ -7,11 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
 
 class KernelsTest {
@@ -124,6 +126,33 @@ class KernelsTest {
             double[] extremes = {-1e300, 1e300};
             kernels.exp(extremes, 2);
             assertThat(Arrays.stream(extremes)).allMatch(value -> value > 0 && Double.isFinite(value));
+        }
+    }
+
+    @Test
+    void rowsAreSubtractedAsByALoop() {
+        RandomGenerator random = new SplittableRandom(2);
+        double[] rows = random.doubles(5L * Kernels.ROW).toArray();
+        double[] weights = random.doubles(7).toArray();
+        double[] expected = new double[Kernels.ROW];
+        Arrays.setAll(
+                expected,
+                c -> -IntStream.range(0, 5)
+                                .mapToDouble(j -> weights[2 + j] * rows[j * Kernels.ROW + c])
+                                .sum()
+                        - (c >= 8 && c < 24 ? 3 * rows[c - 7] : 0));
+        for (Kernels kernels : List.of(KernelChoice.best(), new PlainKernels())) {
+            double[] out = new double[Kernels.ROW];
+            kernels.subtractRows(weights, 2, 5, rows, out);
+            kernels.subtractScaled(3, rows, 1, 16, out, 8);
+            assertThat(out).containsExactly(expected, within(1e-12));
+        }
+    }
+
+    @Test
+    void logGammaIsThatOfTheLibrary() {
+        for (double x = 1e-8; x < 1e8; x *= 1.7) {
+            assertThat(LogGamma.of(x)).isCloseTo(Gamma.logGamma(x), within(1e-13 * (1 + Math.abs(Gamma.logGamma(x)))));
         }
     }
 }

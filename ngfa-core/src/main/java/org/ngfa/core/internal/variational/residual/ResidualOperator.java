@@ -14,10 +14,10 @@ import org.ngfa.core.inference.Passes;
 import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.kernel.Kernels;
 import org.ngfa.core.internal.math.TallMatrix;
-import org.ngfa.core.internal.variational.sweep.ViewLoadings;
 import org.ngfa.core.internal.variational.sweep.Precisions;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
+import org.ngfa.core.internal.variational.sweep.ViewLoadings;
 
 /** What a posterior leaves unexplained in the observed cells, as a linear operator with weighted rows and columns. */
 public final class ResidualOperator {

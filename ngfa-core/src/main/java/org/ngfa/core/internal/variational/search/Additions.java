@@ -69,6 +69,20 @@ final class Additions {
                 posterior.noise().stream().map(Precisions::evenedByFeature).toList(), false));
     }
 
+    /** One move that adds all of those that stand well clear of the noise. */
+    List<Supplier<SearchMove>> clearOnes() {
+        List<Candidate> clear =
+                candidates(
+                                posterior.noise().stream()
+                                        .map(Precisions::evenedByFeature)
+                                        .toList(),
+                                false)
+                        .stream()
+                        .filter(candidate -> candidate.strength() > CLEAR)
+                        .toList();
+        return clear.isEmpty() ? List.of() : List.of(() -> birth(clear));
+    }
+
     /** The same with each feature weighted by its precision, so that noisy features do not hide a factor. */
     List<Supplier<SearchMove>> fromEachWeightedView() {
         boolean uneven = posterior.noise().stream().anyMatch(view -> {

@@ -27,12 +27,17 @@ final class Deletions {
         this.worths = worths;
     }
 
-    List<Supplier<SearchMove>> moves() {
+    List<Supplier<SearchMove>> merges() {
         List<Supplier<SearchMove>> moves = new ArrayList<>();
         pairs.byLikeness().stream()
                 .filter(two -> two.likeness() > ALIKE)
                 .limit(MOST_OF_A_KIND)
                 .forEach(two -> moves.add(() -> merge(two)));
+        return moves;
+    }
+
+    List<Supplier<SearchMove>> ofTheWeakest() {
+        List<Supplier<SearchMove>> moves = new ArrayList<>();
         Redundancy redundancy = new Redundancy(problem, posterior, pairs);
         IntStream.range(0, worths.length)
                 .boxed()

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.math.TallMatrix;
-import org.ngfa.core.internal.variational.sweep.ViewLoadings;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
+import org.ngfa.core.internal.variational.sweep.ViewLoadings;
 
 /** All pairs of factors, the most similar first. */
 final class FactorPairs {

@@ -14,6 +14,9 @@ import org.ngfa.core.internal.variational.sweep.VariationalState;
 public final class FactorSearch {
     private static final int MOST_TRIAL_SWEEPS = 40;
 
+    /** A trial is given up once its last gain, kept up for this many sweeps, would not make good its deficit. */
+    private static final int HORIZON = 10;
+
     /** A gain below this many nats, and what the same sweeps might have brought anyway, is not worth a move. */
     private static final double MARGIN = 0.1;
 
@@ -38,24 +41,44 @@ public final class FactorSearch {
         this.budget = budget;
     }
 
-    /** The ascent of the first move that succeeds. Moves are proposed only when their turn comes. */
-    public Optional<Ascent> improve(RandomGenerator random) {
+    /** A move that raised the bound, and the stage after it. */
+    public record Improvement(Ascent ascent, SearchStage stage) {}
+
+    /** The first move that succeeds. Moves are proposed only when their turn comes. */
+    public Optional<Improvement> improve(SearchStage stage, RandomGenerator random) {
         Additions additions = new Additions(problem, base, random);
+        if (stage.growing()) {
+            return firstSuccess(additions.clearOnes()).map(ascent -> new Improvement(ascent, stage));
+        }
         FactorPairs pairs = new FactorPairs(base);
+        Deletions deletions =
+                new Deletions(problem, base, pairs, climber.pruning().worths(base));
         List<Supplier<List<Supplier<SearchMove>>>> kinds = List.of(
                 additions::furtherViews,
                 additions::fromEachView,
-                new Deletions(problem, base, pairs, climber.pruning().worths(base))::moves,
+                deletions::merges,
+                deletions::ofTheWeakest,
                 () -> new Unmixings(problem, base, pairs).moves(),
                 additions::fromEachWeightedView,
                 additions::fromAllViews,
                 () -> new SeededAdditions(problem, base).moves(random));
-        for (Supplier<List<Supplier<SearchMove>>> kind : kinds) {
-            for (Supplier<SearchMove> move : kind.get()) {
-                Optional<Ascent> result = attempt(move.get());
-                if (result.isPresent() || cutShort) {
-                    return result;
-                }
+        for (int turn = 0; turn < kinds.size() && !cutShort; turn++) {
+            int kind = (stage.kind() + turn) % kinds.size();
+
+            Optional<Ascent> result = firstSuccess(kinds.get(kind).get());
+
+            if (result.isPresent()) {
+                return Optional.of(new Improvement(result.get(), new SearchStage(false, kind)));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Ascent> firstSuccess(List<Supplier<SearchMove>> moves) {
+        for (Supplier<SearchMove> move : moves) {
+            Optional<Ascent> result = attempt(move.get());
+            if (result.isPresent() || cutShort) {
+                return result;
             }
         }
         return Optional.empty();
@@ -92,7 +115,10 @@ public final class FactorSearch {
                 return Optional.of(ascent);
             }
             double gain = now.bound() - before;
-            if (judged && step > 1 && ascent.run() > 0 && gain * (MOST_TRIAL_SWEEPS - step) < deficit) {
+            if (judged
+                    && step > 1
+                    && ascent.run() > 0
+                    && gain * Math.min(HORIZON, MOST_TRIAL_SWEEPS - step) < deficit) {
                 break;
             }
         }

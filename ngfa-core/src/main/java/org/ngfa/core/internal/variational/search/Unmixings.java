@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ngfa.core.internal.variational.sweep.ViewLoadings;
 import org.ngfa.core.internal.variational.sweep.Precisions;
 import org.ngfa.core.internal.variational.sweep.Scores;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
+import org.ngfa.core.internal.variational.sweep.ViewLoadings;
 
 /**
  * Moves that take two factors apart. Two that load on the same features may be mixtures of two sparse ones, which no

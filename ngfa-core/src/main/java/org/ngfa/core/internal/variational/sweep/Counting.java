@@ -1,7 +1,6 @@
 package org.ngfa.core.internal.variational.sweep;
-import java.util.Arrays;
 
-import java.util.function.DoubleUnaryOperator;
+import java.util.Arrays;
 import org.ngfa.core.internal.math.Polygamma;
 import org.ngfa.core.internal.model.FixedCount;
 import org.ngfa.core.internal.model.GaussianCount;
@@ -24,16 +23,17 @@ public enum Counting {
 
         /** E[log(a + n¬d)] − E[log(b + ñ¬d)]. */
         @Override
-        PriorOdds logOdds(Rate.Beta rate, ViewFactor.Counts counts, int features) { GaussianCount ones = (GaussianCount) ones(counts);
+        PriorOdds logOdds(Rate.Beta rate, ViewFactor.Counts counts, int features) {
+            GaussianCount ones = (GaussianCount) ones(counts);
             GaussianCount zeros = (GaussianCount) zeros(counts, features);
             double a = Math.exp(rate.logOnes());
             double b = Math.exp(rate.logZeros());
             return (own, logOdds) -> {
-    double[] rest = new double[own.length];
-    Arrays.setAll(rest, i -> 1 - own[i]);
-    ones.addExpectedLogs(own, a, rate.logOnes(), 1, logOdds);
-    zeros.addExpectedLogs(rest, b, rate.logZeros(), -1, logOdds);
-};
+                double[] rest = new double[own.length];
+                Arrays.setAll(rest, i -> 1 - own[i]);
+                ones.addExpectedLogs(own, a, rate.logOnes(), 1, logOdds);
+                zeros.addExpectedLogs(rest, b, rate.logZeros(), -1, logOdds);
+            };
         }
     },
 
@@ -51,20 +51,21 @@ public enum Counting {
 
         /** E[log π] − E[log(1 − π)] under q(π). */
         @Override
-        PriorOdds logOdds(Rate.Beta rate, ViewFactor.Counts counts, int features) { double posteriorOnes = Math.exp(rate.logOnes()) + counts.ones();
+        PriorOdds logOdds(Rate.Beta rate, ViewFactor.Counts counts, int features) {
+            double posteriorOnes = Math.exp(rate.logOnes()) + counts.ones();
             double posteriorZeros = Math.exp(rate.logZeros()) + features - counts.ones();
             return constant(Polygamma.digamma(posteriorOnes) - Polygamma.digamma(posteriorZeros));
         }
     };
 
     /** The prior log odds of a block of loadings. */
-@FunctionalInterface
-interface PriorOdds {
-    /** Adds them to {@code logOdds}, given each loading's own present inclusion probability. */
-    void addTo(double[] own, double[] logOdds);
-}
+    @FunctionalInterface
+    interface PriorOdds {
+        /** Adds them to {@code logOdds}, given each loading's own present inclusion probability. */
+        void addTo(double[] own, double[] logOdds);
+    }
 
-abstract Count ones(ViewFactor.Counts counts);
+    abstract Count ones(ViewFactor.Counts counts);
 
     abstract Count zeros(ViewFactor.Counts counts, int features);
 
@@ -77,7 +78,7 @@ abstract Count ones(ViewFactor.Counts counts);
         return logOdds((Rate.Beta) rate, counts, features);
     }
 
-private static PriorOdds constant(double odds) {
-    return (own, logOdds) -> Arrays.setAll(logOdds, i -> logOdds[i] + odds);
-}
+    private static PriorOdds constant(double odds) {
+        return (own, logOdds) -> Arrays.setAll(logOdds, i -> logOdds[i] + odds);
+    }
 }

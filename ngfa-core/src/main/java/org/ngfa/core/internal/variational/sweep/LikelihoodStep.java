@@ -1,9 +1,9 @@
 package org.ngfa.core.internal.variational.sweep;
-import org.ngfa.core.model.Block;
 
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.model.Block;
 
 /**
  * One view's likelihood during one sweep. It says how each pass weighs the values, and learns its own parameters after
@@ -47,13 +47,14 @@ interface LikelihoodStep {
      */
     static double trusted(double precision, double gradient, double reach) {
         double needed = Math.abs(gradient) * reach;
-return needed > precision ? needed : precision; }
-
-/** The posterior of a block's coefficients under N(0, 1/precision). */
-static void underGaussianPrior(double precision, Block block) {
-    for (int i = 0; i < block.size(); i++) {
-        block.variances()[i] = 1 / (precision + block.precisions()[i]);
-        block.means()[i] = block.variances()[i] * block.shifts()[i];
+        return needed > precision ? needed : precision;
     }
-}
+
+    /** The posterior of a block's coefficients under N(0, 1/precision). */
+    static void underGaussianPrior(double precision, Block block) {
+        for (int i = 0; i < block.size(); i++) {
+            block.variances()[i] = 1 / (precision + block.precisions()[i]);
+            block.means()[i] = block.variances()[i] * block.shifts()[i];
+        }
+    }
 }

@@ -1,12 +1,11 @@
 package org.ngfa.core.internal.variational.sweep;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.ngfa.core.Series;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
@@ -27,7 +26,7 @@ final class LoadingStep {
     private final ColumnPrior prior;
     private final ViewLoadings old;
     private final int width;
-private final int[] columns;
+    private final int[] columns;
     private final List<Optional<Counting.PriorOdds>> priorLogOdds;
     private final double[] inclusion;
     private final double[] mean;
@@ -45,7 +44,7 @@ private final int[] columns;
         this.prior = model.loadings().get(view);
         this.old = before.loadings().get(view);
         this.width = old.width();
-this.columns = IntStream.range(0, width).toArray();
+        this.columns = IntStream.range(0, width).toArray();
         int features = old.features();
         this.priorLogOdds = old.pairs().stream()
                 .map(pair -> model.rate(before.belief(), view, pair.factor())
@@ -67,28 +66,30 @@ this.columns = IntStream.range(0, width).toArray();
     void update(Strip strip) {
         Block block = new Block(strip.from(), strip.to() - strip.from());
         StripRegression lines = new StripRegression(strip, mean, width, columns);
-double[] precisions = new double[block.size()];
-Arrays.setAll(precisions, i -> likelihood.featurePrecision(strip.from() + i));
-List<Series> ofPrior = new ArrayList<>();
+        double[] precisions = new double[block.size()];
+        Arrays.setAll(precisions, i -> likelihood.featurePrecision(strip.from() + i));
+        List<Series> ofPrior = new ArrayList<>();
         List<Series> ofInclusions = new ArrayList<>();
         for (int column = 0; column < old.pairs().size(); column++) {
-            load(lines, precisions, column, block); Optional<InclusionSums> spike = priorLogOdds.get(column).map(InclusionSums::new);
+            load(lines, precisions, column, block);
+            Optional<InclusionSums> spike = priorLogOdds.get(column).map(InclusionSums::new);
             ofPrior.add(
                     prior.update(old.pairs().get(column).state(), block, spike.isPresent() ? spike.get() : Spike.NONE));
             ofInclusions.add(spike.map(InclusionSums::sums).orElseGet(() -> uncounted(block)));
-            store(lines, block, column); }
-for (int column = old.pairs().size(); column < width; column++) {
-if (priorPrecision(column) > 0) {
-load(lines, precisions, column, block);
-LikelihoodStep.underGaussianPrior(priorPrecision(column), block);
-store(lines, block, column);
-}
-}
-double[] gains = new double[width];
-double[] errors = lines.squaredErrors(variance, width, columns, precisions, gains);
-for (int i = 0; i < errors.length; i++) {
-likelihood.observeFeature(strip, strip.from() + i, errors[i]);
-}
+            store(lines, block, column);
+        }
+        for (int column = old.pairs().size(); column < width; column++) {
+            if (priorPrecision(column) > 0) {
+                load(lines, precisions, column, block);
+                LikelihoodStep.underGaussianPrior(priorPrecision(column), block);
+                store(lines, block, column);
+            }
+        }
+        double[] gains = new double[width];
+        double[] errors = lines.squaredErrors(variance, width, columns, precisions, gains);
+        for (int i = 0; i < errors.length; i++) {
+            likelihood.observeFeature(strip, strip.from() + i, errors[i]);
+        }
         results[strip.from() / Strip.LINES] = new StripResult(ofPrior, ofInclusions, Series.of(gains));
     }
 
@@ -126,14 +127,14 @@ likelihood.observeFeature(strip, strip.from() + i, errors[i]);
 
     /** p = Σₙ τ E[f²] and b = Σₙ τ E[f] (x − the other factors). */
     private void load(StripRegression lines, double[] precisions, int column, Block block) {
-double[] gradients = lines.gradients(column);
-double[] diagonals = lines.diagonals(column);
-for (int i = 0; i < block.size(); i++) {
-int at = (block.from() + i) * width + column;
-double gradient = precisions[i] * gradients[i];
-double p = LikelihoodStep.trusted(precisions[i] * diagonals[i], gradient, reaches[column]);
-block.precisions()[i] = p;
-block.shifts()[i] = gradient + p * mean[at];
+        double[] gradients = lines.gradients(column);
+        double[] diagonals = lines.diagonals(column);
+        for (int i = 0; i < block.size(); i++) {
+            int at = (block.from() + i) * width + column;
+            double gradient = precisions[i] * gradients[i];
+            double p = LikelihoodStep.trusted(precisions[i] * diagonals[i], gradient, reaches[column]);
+            block.precisions()[i] = p;
+            block.shifts()[i] = gradient + p * mean[at];
             block.means()[i] = mean[at];
             block.variances()[i] = old.variance()[at];
             block.inclusions()[i] = old.inclusion()[at];
@@ -141,7 +142,7 @@ block.shifts()[i] = gradient + p * mean[at];
     }
 
     private void store(StripRegression lines, Block block, int column) {
-lines.set(column, block.means(), 0);
+        lines.set(column, block.means(), 0);
         for (int i = 0; i < block.size(); i++) {
             int at = (block.from() + i) * width + column;
             inclusion[at] = block.inclusions()[i];
@@ -161,8 +162,6 @@ lines.set(column, block.means(), 0);
     private double priorPrecision(int column) {
         return model.fixed().loadingPrecision(view, column - old.pairs().size());
     }
-
-    
 
     private Series total(Function<StripResult, Series> part) {
         return Sums.of(Arrays.stream(results).map(part).toList());

@@ -102,7 +102,10 @@ final class ScoreStep {
     private List<Series> update(List<List<Strip>> strips) {
         int from = strips.get(0).get(0).from();
         Block block = new Block(from, strips.get(strips.size() - 1).get(0).to() - from);
-        List<ViewScores> views = strips.stream().flatMap(List::stream).map(strip -> new ViewScores(strip, block)).toList();
+        List<ViewScores> views = strips.stream()
+                .flatMap(List::stream)
+                .map(strip -> new ViewScores(strip, block))
+                .toList();
         for (int s = 0; s < sizeColumns.length; s++) {
             load(sizeColumns[s], views, block);
             LikelihoodStep.underGaussianPrior(1 / sizeVariances[s], block);
@@ -122,7 +125,9 @@ final class ScoreStep {
     private void load(int column, List<ViewScores> views, Block block) {
         Arrays.fill(block.precisions(), 0);
         Arrays.fill(block.shifts(), 0);
-        for (ViewScores view : views) { view.addEvidence(column); }
+        for (ViewScores view : views) {
+            view.addEvidence(column);
+        }
         for (int i = 0; i < block.size(); i++) {
             int at = (block.from() + i) * width + column;
             block.means()[i] = mean[at];
@@ -142,48 +147,48 @@ final class ScoreStep {
     }
 
     /** One strip of a block's samples in one view. */
-private final class ViewScores {
-    private final LikelihoodStep likelihood;
-    private final int[] columns;
-    private final StripRegression lines;
-    private final Block block;
-    private final int first;
-    private final double[] precisions;
+    private final class ViewScores {
+        private final LikelihoodStep likelihood;
+        private final int[] columns;
+        private final StripRegression lines;
+        private final Block block;
+        private final int first;
+        private final double[] precisions;
 
-    ViewScores(Strip strip, Block block) {
-        this.likelihood = likelihoods.get(strip.view());
-        this.columns = scoreColumns[strip.view()];
-        this.lines = new StripRegression(strip, mean, width, columns);
-        this.block = block;
-        this.first = strip.from() - block.from();
-        this.precisions = new double[strip.to() - strip.from()];
-        Arrays.setAll(precisions, i -> likelihood.samplePrecision(strip.from() + i));
-    }
+        ViewScores(Strip strip, Block block) {
+            this.likelihood = likelihoods.get(strip.view());
+            this.columns = scoreColumns[strip.view()];
+            this.lines = new StripRegression(strip, mean, width, columns);
+            this.block = block;
+            this.first = strip.from() - block.from();
+            this.precisions = new double[strip.to() - strip.from()];
+            Arrays.setAll(precisions, i -> likelihood.samplePrecision(strip.from() + i));
+        }
 
-    void addEvidence(int column) {
-        int own = Arrays.binarySearch(columns, column);
-        if (own >= 0) {
-            double[] gradients = lines.gradients(own);
-            double[] diagonals = lines.diagonals(own);
-            for (int i = 0; i < precisions.length; i++) {
-                block.precisions()[first + i] += precisions[i] * diagonals[i];
-                block.shifts()[first + i] += precisions[i] * gradients[i];
+        void addEvidence(int column) {
+            int own = Arrays.binarySearch(columns, column);
+            if (own >= 0) {
+                double[] gradients = lines.gradients(own);
+                double[] diagonals = lines.diagonals(own);
+                for (int i = 0; i < precisions.length; i++) {
+                    block.precisions()[first + i] += precisions[i] * diagonals[i];
+                    block.shifts()[first + i] += precisions[i] * gradients[i];
+                }
+            }
+        }
+
+        void take(int column) {
+            int own = Arrays.binarySearch(columns, column);
+            if (own >= 0) {
+                lines.set(own, block.means(), first);
+            }
+        }
+
+        void measure() {
+            double[] errors = lines.squaredErrors(variance, width, columns, precisions, new double[columns.length]);
+            for (int i = 0; i < errors.length; i++) {
+                likelihood.observeSample(lines.strip(), lines.strip().from() + i, errors[i]);
             }
         }
     }
-
-    void take(int column) {
-        int own = Arrays.binarySearch(columns, column);
-        if (own >= 0) {
-            lines.set(own, block.means(), first);
-        }
-    }
-
-    void measure() {
-        double[] errors = lines.squaredErrors(variance, width, columns, precisions, new double[columns.length]);
-        for (int i = 0; i < errors.length; i++) {
-            likelihood.observeSample(lines.strip(), lines.strip().from() + i, errors[i]);
-        }
-    }
-}
 }

@@ -1,8 +1,9 @@
 package org.ngfa.core.internal.variational.sweep;
+
+import java.util.Arrays;
+import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.kernel.Kernels;
-import org.ngfa.core.inference.Strip;
-import java.util.Arrays;
 
 /**
  * The regressions of a strip's lines on the columns r of a pass, one column at a time. The lines that share the complete

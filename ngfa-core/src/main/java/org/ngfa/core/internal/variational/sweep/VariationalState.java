@@ -40,8 +40,8 @@ public record VariationalState(
 
     /** With the loading prior's state of every pair replaced. */
     public VariationalState withLoadingStates(Function<ViewFactor, Series> state) {
-        List<Loadings> changed = loadings.stream()
-                .map(view -> new Loadings(
+        List<ViewLoadings> changed = loadings.stream()
+                .map(view -> new ViewLoadings(
                         view.pairs().stream()
                                 .map(pair -> new ViewFactor(
                                         pair.factor(),
