@@ -37,7 +37,7 @@ public final class InvarianceChecks {
     private InvarianceChecks() {}
 
     /** The draws must be those of the posterior whose evidence the prior gives, and its draws for no values the prior's. */
-    public static void check(PrecisionPrior prior) {
+    public static void precision(PrecisionPrior prior) {
         RandomGenerator random = Draws.stream(1);
         compare(prior, () -> {
             double precision = prior.draw(0, 0, random);
@@ -58,7 +58,7 @@ public final class InvarianceChecks {
      * @param size the features or samples that the prior was made for
      * @param spiked whether it is under the model's spike, which then has even odds
      */
-    public static void check(ColumnPrior prior, int size, boolean spiked) {
+    public static void column(ColumnPrior prior, int size, boolean spiked) {
         RandomGenerator random = Draws.stream(2);
         double[] values = new double[size];
         Series[] state = {prior.drawState(prior.start(), Series.of(values), random)};
@@ -70,7 +70,7 @@ public final class InvarianceChecks {
             state[0] = prior.drawState(state[0], Series.of(values), random);
             double withNewState = statistics(state[0], values, seen)[0];
             for (int i = 0; i < size; i++) {
-                double hurdle = spiked ? random.nextExponential() / random.nextExponential() : 0;
+                double hurdle = spiked ? 1 / (1 - random.nextDouble()) - 1 : 0;
                 values[i] = prior.draw(state[0], new Coefficient(i, 1, seen[i], values[i], hurdle), random);
             }
             double[] after = statistics(state[0], values, seen);
@@ -81,7 +81,7 @@ public final class InvarianceChecks {
     }
 
     /** Draws the rate of one factor in one view, in turns with the count of its loadings. */
-    public static void check(InclusionPrior prior) {
+    public static void inclusion(InclusionPrior prior) {
         RandomGenerator random = Draws.stream(3);
         InclusionBelief[] belief = {prior.draw(counts(1), Series.of(), random)};
         compare(prior, () -> {
@@ -97,7 +97,7 @@ public final class InvarianceChecks {
     }
 
     /** Under η ~ N(0, 1), the draws of η given the auxiliary variables must have the moments that quadrature gives. */
-    public static void check(EntryLikelihood likelihood) {
+    public static void likelihood(EntryLikelihood likelihood) {
         RandomGenerator random = Draws.stream(4);
         double parameter = Math.log(likelihood.startParameter().orElse(1));
         for (double y : MomentChecks.values(likelihood)) {

@@ -24,7 +24,7 @@ public final class MomentChecks {
     private MomentChecks() {}
 
     /** E[λ] = −2 ∂ log Z/∂ squares, E[log λ] = 2 ∂ log Z/∂ count, and Z = 1 for no values. */
-    public static void check(PrecisionPrior prior) {
+    public static void precision(PrecisionPrior prior) {
         assertEquals(0, prior.logEvidence(0, 0), 1e-6, "logEvidence(0, 0) of " + name(prior));
         for (double count : new double[] {1, 2.5, 40}) {
             for (double squares : new double[] {0.05 * count, 2 * count}) {
@@ -43,7 +43,7 @@ public final class MomentChecks {
      *
      * @param size the features or samples that the prior was made for
      */
-    public static void check(ColumnPrior prior, int size) {
+    public static void column(ColumnPrior prior, int size) {
         Block best = evidence(size);
         bound(prior, best);
         for (int i : new int[] {0, 1, size - 1}) {
@@ -60,7 +60,7 @@ public final class MomentChecks {
     }
 
     /** The gradient is the bound's slope in E[η], the weight −2 times that in Var[η], and the slope that in log θ. */
-    public static void check(EntryLikelihood likelihood) {
+    public static void likelihood(EntryLikelihood likelihood) {
         double parameter = Math.log(likelihood.startParameter().orElse(1));
         for (double y : values(likelihood)) {
             for (double mean : new double[] {-1.5, 0.8}) {

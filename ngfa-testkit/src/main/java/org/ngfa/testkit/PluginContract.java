@@ -68,37 +68,42 @@ public abstract class PluginContract {
                                 "inclusion",
                                 parts -> parts.priors().inclusion(),
                                 prior -> {},
-                                InvarianceChecks::check),
+                                InvarianceChecks::inclusion),
                         parts(
                                 all,
                                 "slab",
                                 parts -> parts.priors().slab(),
-                                MomentChecks::check,
-                                InvarianceChecks::check),
+                                MomentChecks::precision,
+                                InvarianceChecks::precision),
                         parts(
                                 all,
                                 "noise",
                                 parts -> parts.priors().noise(),
-                                MomentChecks::check,
-                                InvarianceChecks::check),
+                                MomentChecks::precision,
+                                InvarianceChecks::precision),
                         parts(
                                 all,
                                 "loadings",
                                 Parts::loadings,
-                                prior -> onLoadings(prior, MomentChecks::check),
+                                prior -> onLoadings(prior, MomentChecks::column),
                                 prior -> onLoadings(
                                         prior,
-                                        (column, size) -> InvarianceChecks.check(
+                                        (column, size) -> InvarianceChecks.column(
                                                 column, size, prior.sparsity() == LoadingPrior.Sparsity.MODEL))),
                         parts(
                                 all,
                                 "scores",
                                 Parts::scores,
-                                prior -> MomentChecks.check(
+                                prior -> MomentChecks.column(
                                         column(prior), DATA.samples().size()),
-                                prior -> InvarianceChecks.check(
+                                prior -> InvarianceChecks.column(
                                         column(prior), DATA.samples().size(), false)),
-                        parts(all, "likelihood", Parts::likelihoods, MomentChecks::check, InvarianceChecks::check))
+                        parts(
+                                all,
+                                "likelihood",
+                                Parts::likelihoods,
+                                MomentChecks::likelihood,
+                                InvarianceChecks::likelihood))
                 .flatMap(tests -> tests);
     }
 

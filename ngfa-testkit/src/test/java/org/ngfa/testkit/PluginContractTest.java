@@ -104,8 +104,8 @@ class PluginContractTest extends PluginContract {
                 return given.shift() / 2 + random.nextGaussian() / 2;
             }
         };
-        assertThatThrownBy(() -> MomentChecks.check(wrong, 6)).isInstanceOf(AssertionError.class);
-        assertThatThrownBy(() -> InvarianceChecks.check(wrong, 6, false)).isInstanceOf(AssertionError.class);
+        assertThatThrownBy(() -> MomentChecks.column(wrong, 6)).isInstanceOf(AssertionError.class);
+        assertThatThrownBy(() -> InvarianceChecks.column(wrong, 6, false)).isInstanceOf(AssertionError.class);
     }
 
     @Test
@@ -121,7 +121,7 @@ class PluginContractTest extends PluginContract {
                 return new InclusionBelief(List.of(List.of(Rate.fixed(random.nextDouble(0.01, 0.99)))), 0, memory);
             }
         };
-        assertThatThrownBy(() -> InvarianceChecks.check(wrong)).isInstanceOf(AssertionError.class);
+        assertThatThrownBy(() -> InvarianceChecks.inclusion(wrong)).isInstanceOf(AssertionError.class);
     }
 
     private static boolean fails(DynamicTest test) {

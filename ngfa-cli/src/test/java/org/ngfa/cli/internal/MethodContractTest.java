@@ -50,8 +50,8 @@ class MethodContractTest {
 
     @Test
     void everyPrecisionPriorAgreesWithItsEvidence() {
-        PRIORS.slab().forEach(type -> MomentChecks.check(type.factory().apply(Settings.defaults())));
-        PRIORS.noise().forEach(type -> MomentChecks.check(type.factory().apply(Settings.defaults())));
+        PRIORS.slab().forEach(type -> MomentChecks.precision(type.factory().apply(Settings.defaults())));
+        PRIORS.noise().forEach(type -> MomentChecks.precision(type.factory().apply(Settings.defaults())));
     }
 
     private static <P> Stream<Arguments> choosing(String key, List<PriorType<P>> types) {
