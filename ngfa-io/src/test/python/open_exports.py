@@ -28,7 +28,7 @@ def check_model(data: anndata.AnnData | mudata.MuData) -> None:
     assert_array_equal(data.obs["factor2"], [1, 11, 21])
     assert_array_equal(data.varm["LFs"], [[0, 1], [100, 101], [0, 1]])
     assert list(data.obs["kind"].astype(object).fillna("none")) == ["Tα", "B", "none"]
-    assert_array_equal(data.obs["mg_kg"], [2.5, np.nan, 4])
+    assert_array_equal(data.obs["rna_mg_kg"], [2.5, np.nan, 4])
     about = data.uns["ngfa"]
     assert about["method"] == "cvi"
     assert about["variance_explained"].loc["rna"].to_dict() == {"factor1": 0.25, "factor2": -0.01, "total": 0.5}
@@ -84,7 +84,7 @@ def check_groups(folder: Path) -> None:
     assert model.groups == ["a_b", "ungrouped"]
     assert model.shape == (3, 3)
     assert model.samples_metadata["group"].to_dict() == {"S1": "a_b", "S3": "a_b", "Muller": "ungrouped"}
-    assert_array_equal(model.samples_metadata["mg_kg"], [2.5, 4, np.nan])
+    assert_array_equal(model.samples_metadata["rna:mg_kg"], [2.5, 4, np.nan])
     assert_array_equal(model.get_factors(groups="a_b"), [SCORES[0], SCORES[2]])
     assert_array_equal(model.data["rna"]["a_b"], DATA[[0, 2], :2])
     assert model.get_r2().groupby("Group")["R2"].max().to_dict() == {"a_b": 25, "ungrouped": 0}

@@ -64,6 +64,7 @@ def write_modalities(folder: Path) -> None:
     rna.obs["total"], rna.obs["phase"] = 1.0, "G1"
     protein = annotated(counts(25, 4))
     protein.var_names, protein.obs["total"] = names("cd", 4), 2.0
+    rna.obs["site"], protein.obs["site"] = "gut", "gut"
     both = mudata.MuData({"rna": rna, "protein": protein})
     both.obs["donor"] = ["A", "B"] * 15
     both.write(folder / "cite.h5mu", compression="gzip")

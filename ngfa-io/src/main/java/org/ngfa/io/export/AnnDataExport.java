@@ -35,7 +35,10 @@ public final class AnnDataExport {
     private final Optional<List<TrainingView>> data;
     private final Annotations known;
     private final List<String> notices = new ArrayList<>();
-    private final ExportNames names = new ExportNames("This file", notices::add);
+
+    /** mudata drops a column that is named MODALITY:COLUMN. */
+    private final ExportNames names = new ExportNames("This file", "[/:]", notices::add);
+
     private final List<String> factors;
     private final List<String> viewNames;
     private final List<List<String>> features;

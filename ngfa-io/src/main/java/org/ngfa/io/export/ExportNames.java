@@ -6,8 +6,12 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** Makes names that a format can hold, and tells the user of each kind that had to change. */
-record ExportNames(String format, Consumer<String> notices) {
+/**
+ * Makes names that a format can hold, and tells the user of each kind that had to change.
+ *
+ * @param forbidden a pattern of the characters that the name of a group or array cannot have
+ */
+record ExportNames(String format, String forbidden, Consumer<String> notices) {
     private static final int LONGEST_NODE_NAME = 200;
 
     List<String> ascii(String kind, List<String> names) {
@@ -18,7 +22,7 @@ record ExportNames(String format, Consumer<String> notices) {
     List<String> nodes(String kind, List<String> names, Set<String> reserved) {
         return told(kind, names, AsciiNames.of(names, name -> {
             String node = name.substring(0, Math.min(name.length(), LONGEST_NODE_NAME))
-                    .replace('/', '_');
+                    .replaceAll(forbidden, "_");
             return reserved.contains(node) || node.matches("\\.\\.?| *") ? node + "_" + kind : node;
         }));
     }

@@ -36,7 +36,7 @@ public final class MofaExport {
 
     private final FittedModel model;
     private final List<String> notices = new ArrayList<>();
-    private final ExportNames names = new ExportNames("MOFA", notices::add);
+    private final ExportNames names = new ExportNames("MOFA", "/", notices::add);
     private final List<String> viewNames;
     private final List<String> sampleNames;
     private final List<MofaGroup> groups;

@@ -29,7 +29,7 @@ class AnnDataExportTest {
     private static final Optional<Dataset> DATA = Optional.of(Dataset.of(RNA, OTHER));
     private static final Annotations KNOWN = Annotations.NONE
             .withLabels("kind", Map.of("S1", "T\u03B1", "M\u00FCller", "B"))
-            .withNumbers("mg/kg", Map.of("S1", 2.5, "S3", 4.0));
+            .withNumbers("rna:mg/kg", Map.of("S1", 2.5, "S3", 4.0));
     private static final FittedModel MODEL = SmallModel.of(RNA, OTHER)
             .withAttributes("likelihoods", Attributes.NONE.with("rna", Attributes.NONE.with("name", "counts")));
 
@@ -40,7 +40,7 @@ class AnnDataExportTest {
     void ngfaReadsItsOwnExportAndSaysWhichNamesChanged() throws Exception {
         assertThat(AnnDataExport.writeH5mu(MODEL, DATA, KNOWN, folder.resolve("m.h5mu")))
                 .anyMatch(notice -> notice.contains("'a-1', and 1 more"))
-                .anyMatch(notice -> notice.contains("'mg/kg' is written 'mg_kg'"));
+                .anyMatch(notice -> notice.contains("'rna:mg/kg' is written 'rna_mg_kg'"));
         Dataset read = ViewReader.read(folder.resolve("m.h5mu")).dataset();
         assertThat(read.views()).extracting(View::name).containsExactly("rna", "beta_x");
         assertThat(read.views().get(0)).isEqualTo(RNA.renamed("rna", RNA.samples(), List.of("a", "a-1")));

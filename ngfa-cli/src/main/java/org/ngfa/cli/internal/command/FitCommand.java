@@ -92,7 +92,8 @@ public final class FitCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "VIEW",
             arity = "1..*",
-            description = "FILE or NAME=FILE: a table with a row for each sample, as CSV, TSV, gzip, xlsx or MAT.")
+            description =
+                    "FILE or NAME=FILE: a table with a row for each sample, as CSV, xlsx, h5ad, h5mu, 10x and more.")
     private List<String> views = new ArrayList<>();
 
     @Mixin

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.function.Predicate;
 import org.ngfa.core.Annotations;
 import org.ngfa.io.table.internal.hdf5.Hdf5Node;
 import org.ngfa.io.table.internal.hdf5.Hdf5Values;
@@ -33,24 +33,20 @@ record DataFrame(List<String> index, List<String> columns, Function<String, Opti
         return reader.apply(name).filter(column -> column.size() == index.size());
     }
 
-    /**
-     * The annotations with some of these columns.
-     *
-     * @param naming a column's name among the annotations; empty to leave it out
-     */
-    Annotations addTo(
-            Annotations annotations, List<String> samples, UnaryOperator<String> naming, Origin origin, ReadLog log) {
-        Annotations all = annotations;
+    DataFrame without(Predicate<String> unwanted) {
+        return new DataFrame(index, columns.stream().filter(unwanted.negate()).toList(), reader);
+    }
+
+    /** The columns as annotations of these samples, which stand for the rows in turn. */
+    Annotations annotations(List<String> samples, Origin origin, ReadLog log) {
+        Annotations all = Annotations.NONE;
         List<String> unread = new ArrayList<>();
-        for (String stored : columns) {
-            String name = naming.apply(stored);
-            if (!name.isEmpty()) {
-                Optional<FrameColumn> column = column(stored);
-                if (column.isPresent()) {
-                    all = column.get().addTo(all, name, samples);
-                } else {
-                    unread.add(stored);
-                }
+        for (String name : columns) {
+            Optional<FrameColumn> column = column(name);
+            if (column.isPresent()) {
+                all = column.get().addTo(all, name, samples);
+            } else {
+                unread.add(name);
             }
         }
         if (!unread.isEmpty()) {

@@ -2,7 +2,6 @@ package org.ngfa.io.table.internal.omics;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.InputException;
@@ -77,7 +76,6 @@ final class H5adReader {
     }
 
     private Annotations annotations() {
-        return data.obs()
-                .addTo(Annotations.NONE, data.samples(), UnaryOperator.identity(), request.origin(), request.log());
+        return data.obs().annotations(data.samples(), request.origin(), request.log());
     }
 }

@@ -1,7 +1,6 @@
 package org.ngfa.io.table.internal.omics;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -107,33 +106,17 @@ final class H5muReader {
         }
     }
 
-    /** The file's own columns, and those of each modality that it lacks; MODALITY:COLUMN where two share a name. */
     private Annotations annotations() {
-        Annotations all = Annotations.NONE;
+        Annotations shared = Annotations.NONE;
         if (root.find("obs").isPresent()) {
             DataFrame obs = DataFrame.at(root, "obs");
             List<String> samples = SampleNames.of(obs.index(), request.origin(), new ReadLog());
-            all = obs.addTo(
-                    all, samples, column -> isOfAModality(column) ? "" : column, request.origin(), request.log());
+            shared = obs.without(this::isOfAModality).annotations(samples, request.origin(), request.log());
         }
-        List<String> shared = all.columns();
-        List<String> inModalities = modalities.values().stream()
-                .flatMap(data -> data.obs().columns().stream())
-                .toList();
-        for (Map.Entry<String, AnnDataGroup> modality : modalities.entrySet()) {
-            String name = modality.getKey();
-            AnnDataGroup data = modality.getValue();
-            all = data.obs()
-                    .addTo(
-                            all,
-                            data.samples(),
-                            column -> shared.contains(column)
-                                    ? ""
-                                    : Collections.frequency(inModalities, column) == 1 ? column : name + ":" + column,
-                            request.origin(name),
-                            request.log());
-        }
-        return all;
+        List<ModalityAnnotations> own = new ArrayList<>();
+        modalities.forEach((name, data) -> own.add(new ModalityAnnotations(
+                name, data.samples(), data.obs().annotations(data.samples(), request.origin(name), request.log()))));
+        return ModalityAnnotations.merged(shared, own);
     }
 
     /** Older versions of mudata copy each modality's columns up, as MODALITY:COLUMN. */

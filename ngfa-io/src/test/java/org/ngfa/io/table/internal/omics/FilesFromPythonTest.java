@@ -116,7 +116,8 @@ class FilesFromPythonTest {
         assertThat(loaded.dataset().views().get(1).samples()).hasSize(25);
         assertThat(loaded.notices()).anyMatch(notice -> notice.contains("'protein' has no 'counts', so its X"));
         Annotations known = loaded.dataset().annotations();
-        assertThat(known.columns()).contains("donor", "phase", "rna:total", "protein:total");
+        assertThat(known.columns()).containsExactly("donor", "rna:total", "protein:total", "phase", "site");
+        assertThat(known.label("site", "cell29")).contains("gut");
         assertThat(known.number("protein:total", "cell24")).isEqualTo(2);
 
         assertThat(files.view("cite.h5mu#rna/layers/counts")).isEqualTo(counts("rna", 30, 20));
