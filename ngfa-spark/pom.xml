@@ -43,6 +43,12 @@
       <artifactId>log4j-core</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Last, since its manifest adds its own libraries to the tests' class path, and Spark's must come first. -->
     <dependency>
       <groupId>org.ngfa</groupId>
@@ -60,20 +66,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <!-- It would flag every lambda that Spark ships for calling a method that is not public. -->
-              <compilerArgs combine.children="append">
-                <arg>-Xlint:-serial</arg>
-              </compilerArgs>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>

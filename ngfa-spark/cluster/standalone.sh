@@ -1,16 +1,20 @@
-# Sourced by the scripts beside it: a standalone Spark master and two workers of one core each, on 127.0.0.1.
-# Whatever is started here is stopped when the script ends, by its process id.
+# Sourced by the scripts beside it: a standalone Spark master and two workers of one core each, on 127.0.0.1 unless
+# namespaces.sh is sourced too. Whatever is started here is stopped when the script ends, by its process id.
 # shellcheck shell=bash
 
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 root=$(cd "$here/../.." && pwd)
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-scratch=$(mktemp -d)
-workers=() master=''
+quick=(-XX:TieredStopAtLevel=1 -XX:+UseSerialGC)
+scratch=$(mktemp -d -p /tmp)
+software=$scratch/software
+patience=${NGFA_CHECK_PATIENCE:-300}
+workers=() master='' enter=()
 
-export SPARK_HOME=$scratch/spark SPARK_CONF_DIR=$scratch/spark/conf SPARK_SCALA_VERSION=2.13
+export SPARK_HOME=$software/spark SPARK_CONF_DIR=$software/spark/conf SPARK_SCALA_VERSION=2.13
 export SPARK_LOCAL_IP=127.0.0.1 SPARK_LOCAL_HOSTNAME=127.0.0.1 SPARK_LOCAL_DIRS=$scratch/local
 unset HADOOP_CONF_DIR YARN_CONF_DIR
+mkdir -p "$software"
 
 say() { echo "[${SECONDS}s] $*"; }
 
@@ -20,50 +24,76 @@ fail() {
   exit 1
 }
 
+# The hosts are master, worker1, worker2, driver and store. These three say where they are.
+address_of() { echo 127.0.0.1; }
+# on HOST: sets 'enter' to the words that run a command there.
+on() { enter=(env); }
+remove_hosts() { :; }
+
 # Only this script's own children and theirs, so that a process id that has been given out again is left alone.
 stop_all() {
   local pid pids=()
   for pid in $(jobs -pr); do
+    kill -STOP "$pid" 2>/dev/null || true
     mapfile -t -O "${#pids[@]}" pids < <(echo "$pid"; pgrep -P "$pid" || true)
   done
   [ "${#pids[@]}" = 0 ] || kill -KILL "${pids[@]}" 2>/dev/null || true
   wait 2>/dev/null
+  remove_hosts
   rm -rf "$scratch"
 }
-trap stop_all EXIT
+trap 'stop_all 2>/dev/null' EXIT
 trap 'exit 130' INT
 trap 'fail "stopped from outside, or out of time"' TERM
 
-# await SECONDS WHAT COMMAND...: waits until the command succeeds.
+# await WHAT COMMAND...: waits until the command succeeds.
 await() {
-  local end=$((SECONDS + $1)) what=$2
-  shift 2
+  local end=$((SECONDS + patience)) what=$1
+  shift
   until "$@"; do
     [ "$SECONDS" -lt "$end" ] || fail "timed out waiting for $what"
-    sleep 0.1
+    sleep 0.3
   done
 }
 
-# start LOG CLASS ARGUMENT...: does what Spark's bin/spark-class does, in the background. Its process id is $!.
-start() {
-  local log=$scratch/$1.log command
-  shift
-  mapfile -d '' -t command < <("$java" -cp "$SPARK_HOME/jars/*" org.apache.spark.launcher.Main "$@")
-  # An empty word and a line break come before the command.
-  command=("${command[1]#$'\n'}" "${command[@]:2}")
-  "${command[@]}" >"$log" 2>&1 &
+# await_line PROCESS LOG PATTERN: waits until a process of this script has logged a line.
+await_line() { await "'$3' in the log of $2" has_logged "$@"; }
+has_logged() {
+  grep -qs "$3" "$scratch/$2.log" && return
+  kill -0 "$1" 2>/dev/null || grep -qs "$3" "$scratch/$2.log" || fail "$2 ended before it logged '$3'"
+  return 1
 }
 
-# submit LOG SPARK_OPTION... -- NGFA_ARGUMENT...: spark-submit, in the background.
+# jars PROFILE VERSION TARGET: puts a set of jars from pom.xml in a new folder.
+jars() {
+  local kept=$root/ngfa-spark/target/$1-$2
+  if [ ! -d "$kept" ]; then
+    MAVEN_OPTS=${quick[*]} mvn -B -q -f "$here/pom.xml" -P "$1" -Dwanted="$2" -DoutputDirectory="$kept.draft" \
+      org.apache.maven.plugins:maven-dependency-plugin:3.9.0:copy-dependencies
+    mv "$kept.draft" "$kept"
+  fi
+  mkdir -p "$3"
+  ln "$kept"/*.jar "$3" 2>/dev/null || cp -n "$kept"/*.jar "$3"
+}
+
+# start HOST LOG CLASS ARGUMENT...: does what Spark's bin/spark-class does, in the background. Its process id is $!.
+start() {
+  local log=$scratch/$2.log command
+  on "$1"
+  shift 2
+  mapfile -d '' -t command < <("$java" "${quick[@]}" -cp "$SPARK_HOME/jars/*" org.apache.spark.launcher.Main "$@")
+  # An empty word and a line break come before the command.
+  command=("${command[1]#$'\n'}" "${command[@]:2}")
+  "${enter[@]}" "${command[@]}" >"$log" 2>&1 &
+}
+
+# submit LOG SPARK_OPTION... -- NGFA_ARGUMENT...: spark-submit of $application, in the background.
 submit() {
   local log=$1 options=()
   shift
   while [ "$1" != -- ]; do options+=("$1") && shift; done
   shift
-  start "$log" org.apache.spark.deploy.SparkSubmit --master "$master" \
-    --driver-java-options --add-modules=jdk.incubator.vector \
-    --conf spark.executor.extraJavaOptions=--add-modules=jdk.incubator.vector \
-    "${options[@]}" "$scratch/ngfa-spark.jar" "$@"
+  start driver "$log" org.apache.spark.deploy.SparkSubmit --master "$master" "${options[@]}" "$application" "$@"
 }
 
 embedded() {
@@ -71,50 +101,50 @@ embedded() {
     >"$scratch/embedded.log" 2>&1 || fail "ngfa $*"
 }
 
-simulate() { "$java" "$here/Simulate.java" "$@"; }
+simulate() { "$java" "${quick[@]}" "$here/Simulate.java" "$@"; }
 
-install_spark() {
-  local version jars
-  [ -f "$root/ngfa-spark/target/ngfa-spark.jar" ] || fail "build first: mvn -Dquick -DskipTests package"
-  cp "$root/ngfa-spark/target/ngfa-spark.jar" "$scratch"
-  version=$(sed -n 's:.*<spark.version>\(.*\)</spark.version>.*:\1:p' "$here/../pom.xml")
-  jars=$root/ngfa-spark/target/spark-$version
-  if [ ! -d "$jars" ]; then
-    mvn -B -q -f "$here/pom.xml" -Dspark.version="$version" -DoutputDirectory="$jars.draft" \
-      org.apache.maven.plugins:maven-dependency-plugin:3.9.0:copy-dependencies
-    mv "$jars.draft" "$jars"
-  fi
-  mkdir -p "$SPARK_CONF_DIR" "$SPARK_LOCAL_DIRS"
-  ln -s "$jars" "$SPARK_HOME/jars"
-  # The secret keeps other users of this machine from running their code on the workers.
-  cat >"$SPARK_CONF_DIR/spark-defaults.conf" <<END
-spark.authenticate true
-spark.authenticate.secret $(od -An -N24 -tx1 /dev/urandom | tr -d ' \n')
-spark.master.rest.enabled false
-spark.ui.enabled false
-spark.ui.killEnabled false
-spark.driver.host 127.0.0.1
-spark.driver.bindAddress 127.0.0.1
-spark.cores.max 2
-spark.scheduler.minRegisteredResourcesRatio 1
-END
+build_plugin() {
+  "${java}c" "${quick[@]/#/-J}" -cp "$application" -d "$scratch/plugin" "$here/plugin/RenamedPlugin.java"
+  "${java%java}jar" --create --file "$scratch/plugin.jar" -C "$scratch/plugin" . -C "$here/plugin" META-INF
 }
 
-# start_cluster MEMORY: the memory is that of each worker.
+# setting KEY VALUE: for every application.
+setting() { echo "$1 $2" >>"$SPARK_CONF_DIR/spark-defaults.conf"; }
+
+# install_spark [VERSION]
+install_spark() {
+  [ -f "$root/ngfa-spark/target/ngfa-spark.jar" ] || fail "build first: mvn -Dquick -DskipTests package"
+  application=$scratch/ngfa-spark.jar
+  cp "$root/ngfa-spark/target/ngfa-spark.jar" "$application"
+  rm -rf "$SPARK_HOME"
+  mkdir -p "$SPARK_CONF_DIR" "$SPARK_LOCAL_DIRS"
+  jars spark "${1:-$(sed -n 's:.*<spark.version>\(.*\)</spark.version>.*:\1:p' "$here/../pom.xml")}" "$SPARK_HOME/jars"
+  # The secret keeps other users of this machine from running their code on the workers.
+  setting spark.authenticate true
+  setting spark.authenticate.secret "$(secret)"
+  setting spark.master.rest.enabled false
+  setting spark.ui.enabled false
+  setting spark.ui.killEnabled false
+  setting spark.scheduler.minRegisteredResourcesRatio 1
+}
+
+secret() { od -An -N24 -tx1 /dev/urandom | tr -d ' \n'; }
+
+# start_cluster MEMORY: that of each worker.
 start_cluster() {
   local worker
-  install_spark
-  export SPARK_DAEMON_MEMORY=256m SPARK_DAEMON_JAVA_OPTS='-XX:TieredStopAtLevel=1 -XX:+UseSerialGC'
-  start master org.apache.spark.deploy.master.Master --host 127.0.0.1 --port 0 --webui-port 0
-  await 120 'the master' grep -qs 'elected leader' "$scratch/master.log"
-  master=spark://127.0.0.1:$(sed -n "s/.*'sparkMaster' on port \([0-9]*\).*/\1/p" "$scratch/master.log")
-  for worker in 1 2; do
-    start "worker$worker" org.apache.spark.deploy.worker.Worker --host 127.0.0.1 --port 0 --webui-port 0 \
-      --cores 1 --memory "$1" --work-dir "$scratch/worker$worker" "$master"
+  setting spark.cores.max 2
+  setting spark.executor.cores 1
+  export SPARK_DAEMON_MEMORY=256m SPARK_DAEMON_JAVA_OPTS=${quick[*]}
+  start master master org.apache.spark.deploy.master.Master --host "$(address_of master)" --port 0 --webui-port 0
+  await_line $! master 'elected leader'
+  master=spark://$(address_of master):$(sed -n "s/.*'sparkMaster' on port \([0-9]*\).*/\1/p" "$scratch/master.log")
+  for worker in worker1 worker2; do
+    start $worker $worker org.apache.spark.deploy.worker.Worker --host "$(address_of $worker)" --port 0 --webui-port 0 \
+      --cores 1 --memory "$1" --work-dir "$scratch/$worker" "$master"
     workers+=($!)
   done
-  for worker in 1 2; do
-    await 120 "worker $worker" grep -qs 'Successfully registered' "$scratch/worker$worker.log"
-  done
+  await_line "${workers[0]}" worker1 'Successfully registered'
+  await_line "${workers[1]}" worker2 'Successfully registered'
   say "A master and two workers run at $master."
 }

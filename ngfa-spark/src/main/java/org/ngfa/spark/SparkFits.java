@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import org.ngfa.cli.internal.backend.FitBackend;
 import org.ngfa.cli.internal.backend.LocalBackend;
+import org.ngfa.cli.internal.backend.ViewTreatments;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.Settings;
+import org.ngfa.core.analysis.Analysis;
 import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewSource;
 import org.ngfa.spark.internal.cluster.Cluster;
@@ -34,12 +36,16 @@ final class SparkFits implements FitBackend {
     public Job read(List<ViewSource> views, ReadOptions options, Method method, Settings settings) {
         long room = cluster.tuning().driverEntries();
         ClusterViews read = cluster.run(() -> new ClusterViews(cluster, views, options));
-        List<String> needs = SpreadLimits.exceeded(read, options, method, settings);
-        long entries = read.entries();
-        if (entries <= room && (entries <= Tuning.MOST_SCREENED || !needs.isEmpty())) {
-            String checksum = read.checksum();
-            return new LocalBackend((sources, given) -> cluster.run(read::gathered), data -> checksum)
-                    .read(views, options, new ExecutorRefits(method, cluster, plugins), settings);
+        long entries = read.storedEntries();
+        boolean small = read.entries() <= Tuning.MOST_SCREENED;
+        if (entries <= room && small) {
+            return onDriver(read, views, options, method, settings);
+        }
+        ViewTreatments treatments =
+                new ViewTreatments(cluster.run(read::typicalEntries), options, new Analysis(method), settings);
+        List<String> needs = SpreadLimits.exceeded(read.outline().dataset(), treatments, method);
+        if (entries <= room && !needs.isEmpty()) {
+            return onDriver(read, views, options, method, settings);
         }
         String size = String.format(Locale.ROOT, "The data have %,d entries, and the driver takes %,d.", entries, room);
         String remedy = cluster.tuning().moreRoom(entries);
@@ -50,13 +56,21 @@ final class SparkFits implements FitBackend {
         String notice = "The data stay on the executors, and are fitted as with --resamples 0 --screen false --set"
                 + " sort=false: with no stability or held-out scores, no screening, and in the order of the files."
                 + " They get only the basic checks."
-                + (entries <= Tuning.MOST_SCREENED ? " " + size + " " + remedy + " for the whole analysis." : "");
+                + (small ? " " + size + " " + remedy + " for the whole analysis." : "");
         return new SpreadFit(
                 cluster,
                 read,
                 method,
-                settings,
+                treatments.settings(),
+                treatments.notices(),
                 notice,
                 read.outline().dataset().annotations());
+    }
+
+    private Job onDriver(
+            ClusterViews read, List<ViewSource> views, ReadOptions options, Method method, Settings settings) {
+        String checksum = read.checksum();
+        return new LocalBackend((sources, given) -> cluster.run(read::gathered), data -> checksum)
+                .read(views, options, new ExecutorRefits(method, cluster, plugins), settings);
     }
 }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -119,6 +120,45 @@ class DistributedFitTest {
     }
 
     @Test
+    void countsAndBinaryValuesInSeveralShardsGiveTheEmbeddedFitAndDraws() throws IOException {
+        double[][] counts = simulate(530, 520, 0.02, 7);
+        double[][] binary = simulate(500, 10, 0.1, 8);
+        Arrays.stream(counts).forEach(row -> Arrays.setAll(row, d -> Math.floor(Math.exp(row[d] / 2 - 1))));
+        Arrays.stream(binary).forEach(row -> Arrays.setAll(row, d -> Math.max(Math.signum(row[d]), 0)));
+        List<ViewSource> views = List.of(write("counts", counts, false, true), write("binary", binary, true, false));
+        Settings settings =
+                SETTINGS.with("likelihood", "auto").with("start", "random").with("max-factors", 3);
+
+        for (Map.Entry<Method, Settings> fit : List.<Map.Entry<Method, Settings>>of(
+                Map.entry(new Cvi(), settings.with("search", false).with("max-iterations", 3)),
+                Map.entry(
+                        new Gibbs(),
+                        settings.with("chains", 1).with("thinning", 1).with("max-iterations", 4)))) {
+            FittedModel model =
+                    distributed(fit.getKey(), fit.getValue(), views, FitContext.defaults(), SMALLEST_SHARDS);
+            FittedModel expected = embedded(fit.getKey(), fit.getValue(), views);
+
+            assertThat(List.of(model.likelihood("counts"), model.likelihood("binary")))
+                    .containsExactly("counts", "binary");
+            assertThat(model.factors()).isPositive();
+            assertAgree(model.scores().mean(), expected.scores().mean());
+            assertAgree(
+                    model.view("counts").loadings().mean(),
+                    expected.view("counts").loadings().mean());
+        }
+    }
+
+    @Test
+    void theFirstValueThatALikelihoodForbidsIsNamed() throws IOException {
+        Path file = Files.writeString(folder.resolve("view.csv"), "sample,a,b\nx,1,2\ny,3,-4\nz,0.5,1\n");
+        Settings settings = BRIEF.with("likelihood", "poisson");
+
+        assertThatThrownBy(() -> distributed(new Cvi(), settings, List.of(ViewSource.of(file)), FitContext.defaults()))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("sample 'y' has -4 at feature 'b'");
+    }
+
+    @Test
     void tilesThatAreLostInMidFitAreRebuiltAndTheLineageDoesNotGrow() throws IOException {
         List<ViewSource> views = List.of(write("view", simulate(600, 10, 0.1, 5), false, false));
         List<String> lineages = new ArrayList<>();
@@ -162,8 +202,9 @@ class DistributedFitTest {
 
     private static FittedModel distributed(
             Method method, Settings settings, List<ViewSource> views, FitContext context, String... tuning) {
+        ReadOptions options = ReadOptions.defaults();
         return new SparkFits(LocalSpark.cluster(tuning), List.of())
-                .read(views, ReadOptions.defaults(), method, new Analysis(method).resolve(settings))
+                .read(views, options, method, new Analysis(method).resolve(settings))
                 .fit(context, new Analysis.Listener() {});
     }
 

@@ -60,6 +60,7 @@ class WholeAnalysisTest {
                 "@b.csv @a.csv",
                 "@b.csv#transform=log @a.csv --top-features 9 --resamples 2",
                 "@rna @a.csv --resamples 2",
+                "@b.csv @a.csv --metadata @samples.csv --covariates age --groups batch --resamples 2",
                 "@b.csv @a.csv --method gfa --resamples 2"
             })
     void dataThatFitTheDriverGiveTheVeryModelOfOneMachine(String arguments) {
@@ -113,9 +114,14 @@ class WholeAnalysisTest {
         }
     }
 
-    @Test
-    void largerDataAreFittedAsTheNoticeSays() {
-        String views = "@rna#likelihood=gaussian @a.csv";
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "@rna#likelihood=gaussian @a.csv --metadata @samples.csv --covariates age,batch",
+                "@rna @a.csv#likelihood=student"
+            })
+    void largerDataAreFittedAsTheNoticeSays(String arguments) {
+        String views = arguments + " --max-iterations 6 --set search=false";
         String flags = "--resamples 0 --screen false --set sort=false";
 
         assertThat(CommandProcess.run(fit(views + " " + flags + " --out @local")))
@@ -136,9 +142,7 @@ class WholeAnalysisTest {
             quoteCharacter = '"',
             value = {
                 "@a.csv --resamples 3|--resamples 3",
-                "@a.csv#transform=log --top-features 5|--transform log or --top-features 5",
-                "@rna|the likelihood auto of view 'rna'",
-                "@a.csv#likelihood=student|the likelihood student of view 'a'"
+                "@a.csv#transform=log --top-features 5|--transform log or --top-features 5"
             })
     void whatLargerDataCannotHaveIsRefusedByName(String arguments, String named) {
         assertThat(SparkMain.run(LocalSpark.cluster(TIGHT), fit(arguments + " --out @spark")))

@@ -20,7 +20,7 @@ import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewSource;
 
 /** Settles each view's likelihood and preparation: by its file's options, else the command's, else its format. */
-final class ViewTreatments {
+public final class ViewTreatments {
     private static final String LIKELIHOOD = LikelihoodChoice.SETTING.key();
     private static final String TRANSFORM = Preparation.TRANSFORM.key();
     private static final String TOP_FEATURES = Preparation.TOP_FEATURES.key();
@@ -39,7 +39,7 @@ final class ViewTreatments {
     private final Map<String, Settings> preparations = new HashMap<>();
     private final List<String> notices = new ArrayList<>();
 
-    ViewTreatments(LoadedViews loaded, ReadOptions options, Method method, Settings settings) {
+    public ViewTreatments(LoadedViews loaded, ReadOptions options, Method method, Settings settings) {
         this.forAll = options.asMap();
         this.method = method;
         this.given = settings;
@@ -56,12 +56,12 @@ final class ViewTreatments {
         }
     }
 
-    Settings preparation(View view) {
+    public Settings preparation(View view) {
         return Objects.requireNonNull(preparations.get(view.name()));
     }
 
     /** The method's settings, with the likelihood of each view that has one of its own. */
-    Settings settings() {
+    public Settings settings() {
         return setting.map(known -> method.resolve(given.with(known.key(), String.join(",", likelihoods))))
                 .orElse(given);
     }
@@ -70,7 +70,7 @@ final class ViewTreatments {
         return given.with(LIKELIHOOD, String.join(",", likelihoods));
     }
 
-    List<String> notices() {
+    public List<String> notices() {
         return notices;
     }
 

@@ -1,6 +1,5 @@
 package org.ngfa.core.internal.fit;
 
-import io.jhdf.api.Link;
 import java.util.Arrays;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;

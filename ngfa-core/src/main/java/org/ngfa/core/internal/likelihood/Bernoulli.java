@@ -1,6 +1,5 @@
 package org.ngfa.core.internal.likelihood;
 
-import io.jhdf.api.Link;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;

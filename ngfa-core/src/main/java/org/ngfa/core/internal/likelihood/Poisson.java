@@ -1,6 +1,5 @@
 package org.ngfa.core.internal.likelihood;
 
-import io.jhdf.api.Link;
 import org.apache.commons.math3.special.Gamma;
 import org.ngfa.core.likelihood.Elementwise;
 import org.ngfa.core.likelihood.Entries;

@@ -34,6 +34,11 @@ public final class Cluster implements AutoCloseable {
                 .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer")
                 // A stream keeps every object that it has passed until it is reset, and ours are large.
                 .set("spark.serializer.objectStreamReset", "4");
+        // A standalone worker hands its driver the secret in this way, but Spark then looks only in the settings.
+        String secret = System.getenv("_SPARK_AUTH_SECRET");
+        if (secret != null) {
+            conf.setIfMissing("spark.authenticate.secret", secret);
+        }
     }
 
     public synchronized JavaSparkContext context() {
@@ -41,7 +46,11 @@ public final class Cluster implements AutoCloseable {
             if (!conf.contains("spark.master")) {
                 throw new InputException("No Spark master is set. Start this jar with spark-submit --master URL.");
             }
-            context = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(conf));
+            try {
+                context = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(conf));
+            } catch (IllegalArgumentException refused) {
+                throw new InputException("Spark refuses its settings: " + refused.getMessage(), refused);
+            }
         }
         return context;
     }

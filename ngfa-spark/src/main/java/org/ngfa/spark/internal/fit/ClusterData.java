@@ -46,6 +46,7 @@ public final class ClusterData {
             Cluster cluster,
             ClusterViews read,
             Dataset outline,
+            List<NamedLikelihood> likelihoods,
             Settings settings,
             int threads,
             Function<PreparedData, T> work) {
@@ -55,9 +56,9 @@ public final class ClusterData {
         ClusterData preparation = new ClusterData(outline, tables, tuning);
         boolean byFeature = settings.get(Scaling.SCALE).equals("feature");
         List<PreparedView> views = IntStream.range(0, tables.size())
-                .mapToObj(m -> preparation.describe(m, byFeature))
+                .mapToObj(m -> preparation.describe(m, likelihoods.get(m), byFeature))
                 .toList();
-        Shards shards = Shards.of(spark, tables, preparation.placements(views));
+        Shards shards = Shards.of(spark, tables, preparation.placements(views), preparation.zeros(views));
         read.release();
         LOG.info("The executors hold {} shards: {}", shards.tiles().getNumPartitions(), shards.grids());
         Workers workers = new Workers(threads);
@@ -70,11 +71,12 @@ public final class ClusterData {
         }
     }
 
-    private PreparedView describe(int index, boolean byFeature) {
+    private PreparedView describe(int index, NamedLikelihood likelihood, boolean byFeature) {
         View view = outline.views().get(index);
         ClusterView table = tables.get(index);
+        ImpossibleEntry.refuseAny(table, view, likelihood);
         ClusterMoments all = ClusterMoments.of(table, view, new BitSet(), tuning);
-        Scaling scaling = new Scaling(view.name(), all.features(), byFeature, true);
+        Scaling scaling = new Scaling(view.name(), all.features(), byFeature, likelihood.isScaled());
         BitSet constant = new BitSet();
         IntStream.range(0, view.features().size())
                 .filter(d -> all.features().count(d) > 0 && !all.features().varies(d))
@@ -89,8 +91,7 @@ public final class ClusterData {
             kept = counts(
                     index, ClusterMoments.of(table, view, constant, tuning).samples());
         }
-        PreparedView prepared =
-                new PreparedView(view.name(), view.features(), NamedLikelihood.GAUSSIAN, scaling, observed, kept);
+        PreparedView prepared = new PreparedView(view.name(), view.features(), likelihood, scaling, observed, kept);
         warnings.addAll(prepared.warnings(
                 new BasicChecks.Margin(
                         view.samples(),
@@ -98,6 +99,15 @@ public final class ClusterData {
                         row -> all.samples().count(row) > 1 && !all.samples().varies(row)),
                 table.values()));
         return prepared;
+    }
+
+    private List<double[]> zeros(List<PreparedView> views) {
+        return IntStream.range(0, views.size())
+                .mapToObj(m -> outline.views().get(m).isSparse()
+                                || !views.get(m).likelihood().isScaled()
+                        ? views.get(m).scaling().zeros()
+                        : new double[0])
+                .toList();
     }
 
     private Series counts(int view, FeatureMoments rows) {

@@ -1,5 +1,6 @@
 package org.ngfa.spark.internal.fit;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,16 +9,22 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.ngfa.core.inference.Operand;
 import org.ngfa.core.internal.tile.Axis;
+import org.ngfa.core.internal.tile.EntryOperand;
+import org.ngfa.core.internal.tile.ExpandedPass;
 import org.ngfa.core.internal.tile.PackedOperand;
 import org.ngfa.core.internal.tile.Panel;
 import org.ngfa.core.internal.tile.PartialSums;
+import org.ngfa.core.internal.tile.ProductPass;
 import org.ngfa.core.internal.tile.TiledView;
+import org.ngfa.core.internal.tile.ViewPass;
 import org.ngfa.spark.internal.cluster.OrderedSums;
 import org.ngfa.spark.internal.cluster.SumTerm;
 import org.ngfa.spark.internal.cluster.Tuning;
 
 /** One pass over the shards: sends each its panels, and fetches the sums in batches that fit the driver's heap. */
+@SuppressWarnings("serial") // Spark ships its lambdas, which call members that are not public.
 final class ClusterPass implements AutoCloseable {
     /** Below this size, sending panels with every task is quicker than a broadcast. */
     private static final long SMALL_PARCEL = 256 << 10;
@@ -29,18 +36,24 @@ final class ClusterPass implements AutoCloseable {
     private final Shards shards;
     private final Axis axis;
     private final Axis other;
-    private final List<PackedOperand> operands;
+    private final List<ViewPass> operands;
     private final boolean onDriver;
     private final int batches;
-    private final List<List<ShardTask.Parcel>> parcels = new ArrayList<>();
-    private final List<Broadcast<List<Panel>>> broadcasts = new ArrayList<>();
+    private final List<ShardTask.Summation> summations = new ArrayList<>();
+    private final List<Broadcast<?>> broadcasts = new ArrayList<>();
+
+    /** What travels with a task, or is fetched once by each executor. */
+    @FunctionalInterface
+    private interface Parcel<T> extends Serializable {
+        T open();
+    }
 
     /** {@code bytesPerLine} bounds, for each view, the sums of one line along {@code axis}. */
     ClusterPass(
             JavaSparkContext spark,
             Shards shards,
             Axis axis,
-            List<PackedOperand> operands,
+            List<ViewPass> operands,
             long[] bytesPerLine,
             Tuning tuning) {
         this.spark = spark;
@@ -61,7 +74,11 @@ final class ClusterPass implements AutoCloseable {
         onDriver = terms <= tuning.directBytes() || terms < 2 * sums;
         batches = (int) Math.min(((onDriver ? terms : sums) - 1) / tuning.batchBytes() + 1, strips);
         for (int m = 0; m < operands.size(); m++) {
-            parcels.add(parcels(shards.grids().get(m), operands.get(m).panels()));
+            ShardGrid grid = shards.grids().get(m);
+            summations.addAll(
+                    operands.get(m) instanceof ExpandedPass expanded
+                            ? expansions(grid, expanded.packed())
+                            : products(grid, ((ProductPass) operands.get(m)).operand()));
         }
     }
 
@@ -92,7 +109,7 @@ final class ClusterPass implements AutoCloseable {
         List<ShardTask> orders = new ArrayList<>();
         for (int m = 0; m < operands.size(); m++) {
             for (int shard = 0; shard < shards.grids().get(m).shards(); shard++) {
-                orders.add(order(m, shard, batch));
+                orders.add(order(m, shard, batch, summations.get(orders.size())));
             }
         }
         JavaRDD<SumTerm<PartialSums>> terms = shards.tiles()
@@ -111,40 +128,63 @@ final class ClusterPass implements AutoCloseable {
         }
     }
 
-    private ShardTask order(int view, int shard, int batch) {
+    private ShardTask order(int view, int shard, int batch, ShardTask.Summation summation) {
         ShardGrid grid = shards.grids().get(view);
         int band = grid.band(axis, shard);
         int first = grid.from(axis, band) / TiledView.SIDE;
         int[] strips = IntStream.range(first, strips(grid.to(axis, band)))
                 .filter(strip -> strip % batches == batch)
                 .toArray();
-        PackedOperand operand = operands.get(view);
-        int rank = grid.band(other, shard);
         return new ShardTask(
-                axis,
-                parcels.get(view).get(rank),
-                operand.wanted(),
-                operand.sharedWeight(),
+                summation,
                 Arrays.stream(strips).map(strip -> strip - first).toArray(),
                 Arrays.stream(strips).map(strip -> place(view, strip)).toArray(),
-                rank);
+                grid.band(other, shard));
     }
 
-    private List<ShardTask.Parcel> parcels(ShardGrid grid, List<Panel> panels) {
-        int uses = grid.bands(axis) * batches;
-        List<ShardTask.Parcel> bands = new ArrayList<>();
+    /** For each shard of a view. Those of one band share their panels. */
+    private List<ShardTask.Summation> products(ShardGrid grid, PackedOperand operand) {
+        Axis along = axis;
+        Operand.Wanted wanted = operand.wanted();
+        double sharedWeight = operand.sharedWeight();
+        List<ShardTask.Summation> bands = new ArrayList<>();
         for (int band = 0; band < grid.bands(other); band++) {
-            List<Panel> own = new ArrayList<>(panels.subList(
-                    grid.from(other, band) / Panel.ROWS, (grid.to(other, band) + Panel.ROWS - 1) / Panel.ROWS));
-            long bytes = own.stream().mapToLong(Panel::bytes).sum();
-            if (bytes > LARGE_PARCEL || (uses > 2 && bytes > SMALL_PARCEL)) {
-                Broadcast<List<Panel>> shared = spark.broadcast(own);
-                broadcasts.add(shared);
-                bands.add(() -> shared.value());
-            } else {
-                bands.add(() -> own);
-            }
+            List<Panel> own = new ArrayList<>(operand.panels()
+                    .subList(
+                            grid.from(other, band) / Panel.ROWS, (grid.to(other, band) + Panel.ROWS - 1) / Panel.ROWS));
+            Parcel<List<Panel>> panels =
+                    parcel(own, own.stream().mapToLong(Panel::bytes).sum(), grid.bands(axis) * batches);
+            bands.add(
+                    (tiles, strip) -> tiles.sum(along, strip, panels.open(), 0, wanted, sharedWeight, Shards.KERNELS));
         }
-        return bands;
+        return IntStream.range(0, grid.shards())
+                .mapToObj(shard -> bands.get(grid.band(other, shard)))
+                .toList();
+    }
+
+    /** For each shard of a view that is not Gaussian. An expansion needs the rows that face both of its sides. */
+    private List<ShardTask.Summation> expansions(ShardGrid grid, EntryOperand operand) {
+        List<ShardTask.Summation> all = new ArrayList<>();
+        for (int shard = 0; shard < grid.shards(); shard++) {
+            int down = grid.band(Axis.SAMPLES, shard);
+            int across = grid.band(Axis.FEATURES, shard);
+            EntryOperand slice = operand.slice(
+                    strips(grid.from(Axis.SAMPLES, down)),
+                    strips(grid.to(Axis.SAMPLES, down)),
+                    strips(grid.from(Axis.FEATURES, across)),
+                    strips(grid.to(Axis.FEATURES, across)));
+            Parcel<EntryOperand> own = parcel(slice, slice.bytes(), batches);
+            all.add((tiles, strip) -> own.open().sum(tiles, strip, 0, Integer.MAX_VALUE, Shards.KERNELS));
+        }
+        return all;
+    }
+
+    private <T> Parcel<T> parcel(T contents, long bytes, int uses) {
+        if (bytes > LARGE_PARCEL || (uses > 2 && bytes > SMALL_PARCEL)) {
+            Broadcast<T> shared = spark.broadcast(contents);
+            broadcasts.add(shared);
+            return () -> shared.value();
+        }
+        return () -> contents;
     }
 }

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
@@ -18,11 +17,11 @@ import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.fit.PreparedView;
 import org.ngfa.core.internal.math.Workers;
 import org.ngfa.core.internal.tile.Axis;
-import org.ngfa.core.internal.tile.PackedOperand;
+import org.ngfa.core.internal.tile.ExpandedPass;
 import org.ngfa.core.internal.tile.PartialSums;
 import org.ngfa.core.internal.tile.Products;
-import org.ngfa.core.internal.tile.StripSums;
 import org.ngfa.core.internal.tile.TiledView;
+import org.ngfa.core.internal.tile.ViewPass;
 import org.ngfa.spark.internal.cluster.Tuning;
 
 /** {@link Products} of tiles on the executors. They multiply; the tasks, which hold the parameters, run on the driver. */
@@ -85,15 +84,24 @@ final class ClusterProducts implements Products {
 
     /** Hands over each batch as its places and the way to their strips. */
     private void sweep(Axis axis, List<Operand> operands, BiConsumer<List<Place>, Function<Place, Strip>> batchTask) {
-        Axis other = axis == Axis.SAMPLES ? Axis.FEATURES : Axis.SAMPLES;
-        List<PackedOperand> packed = new ArrayList<>();
+        List<ViewPass> packed = new ArrayList<>();
         long[] bytesPerLine = new long[views.size()];
         for (int m = 0; m < views.size(); m++) {
             Operand operand = operands.get(m);
-            int rows = shards.grids().get(m).size(other);
-            packed.add(new PackedOperand(operand, rows, presence(other, m), gaps.get(m), Shards.KERNELS, workers));
-            bytesPerLine[m] = PartialSums.bytesPerLine(
-                    operand.width(), gaps.get(m) && operand.wanted() != Operand.Wanted.PRODUCTS);
+            ShardGrid grid = shards.grids().get(m);
+            packed.add(ViewPass.of(
+                    operand,
+                    axis,
+                    grid.samples(),
+                    grid.features(),
+                    views.get(m)::has,
+                    gaps.get(m),
+                    Shards.KERNELS,
+                    workers));
+            bytesPerLine[m] = packed.get(m) instanceof ExpandedPass expanded
+                    ? expanded.packed().bytesPerLine()
+                    : PartialSums.bytesPerLine(
+                            operand.width(), gaps.get(m) && operand.wanted() != Operand.Wanted.PRODUCTS);
         }
         try (ClusterPass pass = new ClusterPass(spark, shards, axis, packed, bytesPerLine, tuning)) {
             LOG.debug(
@@ -106,12 +114,11 @@ final class ClusterProducts implements Products {
                 Map<Integer, PartialSums> sums = pass.sums(batch);
                 batchTask.accept(
                         places(pass, batch),
-                        place -> new StripSums(
-                                place.view(),
-                                place.strip() * TiledView.SIDE,
-                                Objects.requireNonNull(sums.get(pass.place(place.view(), place.strip()))),
-                                packed.get(place.view()),
-                                presence(axis, place.view())));
+                        place -> packed.get(place.view())
+                                .strip(
+                                        place.view(),
+                                        place.strip() * TiledView.SIDE,
+                                        Objects.requireNonNull(sums.get(pass.place(place.view(), place.strip())))));
             }
         }
     }
@@ -121,9 +128,5 @@ final class ClusterProducts implements Products {
                 .boxed()
                 .flatMap(m -> pass.stripsOf(batch, m).mapToObj(strip -> new Place(m, strip)))
                 .toList();
-    }
-
-    private IntPredicate presence(Axis axis, int view) {
-        return axis == Axis.SAMPLES ? views.get(view)::has : line -> true;
     }
 }

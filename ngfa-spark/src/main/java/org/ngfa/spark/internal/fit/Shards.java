@@ -1,5 +1,6 @@
 package org.ngfa.spark.internal.fit;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -29,7 +30,10 @@ record Shards(JavaRDD<TiledView> tiles, List<ShardGrid> grids, String kernel) {
     /** Those of the JVM in which a task finds itself. */
     static final Kernels KERNELS = KernelChoice.best();
 
-    static Shards of(JavaSparkContext spark, List<ClusterView> tables, List<ShardPlacement> placements) {
+    /** {@code zeros} has for each view what a zero of each feature is scaled to, or nothing if its tiles are to be dense. */
+    static Shards of(
+            JavaSparkContext spark, List<ClusterView> tables, List<ShardPlacement> placements, List<double[]> zeros) {
+        Broadcast<List<double[]>> sharedZeros = spark.broadcast(zeros);
         List<ShardGrid> grids = placements.stream().map(ShardPlacement::grid).toList();
         JavaPairRDD<Integer, ShardPlacement.Patch> patches = IntStream.range(0, tables.size())
                 .mapToObj(m -> {
@@ -44,14 +48,17 @@ record Shards(JavaRDD<TiledView> tiles, List<ShardGrid> grids, String kernel) {
                         grids.stream().mapToInt(ShardGrid::shards).sum()))
                 .values()
                 .mapPartitionsWithIndex(
-                        (shard, own) -> List.of(assemble(grids, shard, own)).iterator(), false)
+                        (shard, own) -> List.of(assemble(grids, sharedZeros.value(), shard, own))
+                                .iterator(),
+                        false)
                 .setName("ngfa tiles")
                 .persist(StorageLevel.MEMORY_AND_DISK());
         List<String> kernels = tiles.map(shard -> KERNELS.name()).collect();
         return new Shards(tiles, grids, Collections.min(kernels));
     }
 
-    private static TiledView assemble(List<ShardGrid> grids, int number, Iterator<ShardPlacement.Patch> patches) {
+    private static TiledView assemble(
+            List<ShardGrid> grids, List<double[]> zeros, int number, Iterator<ShardPlacement.Patch> patches) {
         int view = 0;
         int shard = number;
         while (shard >= grids.get(view).shards()) {
@@ -67,6 +74,7 @@ record Shards(JavaRDD<TiledView> tiles, List<ShardGrid> grids, String kernel) {
                 System.arraycopy(patch.cells(), n * width, rows[patch.samples()[n]], patch.firstFeature(), width);
             }
         });
+        int left = grids.get(view).from(Axis.FEATURES, grids.get(view).band(Axis.FEATURES, shard));
         try (Workers thisThread = new Workers(1)) {
             return new TiledView(
                     samples,
@@ -74,6 +82,7 @@ record Shards(JavaRDD<TiledView> tiles, List<ShardGrid> grids, String kernel) {
                     (sample, first, count, target, offset) ->
                             System.arraycopy(rows[sample], first, target, offset, count),
                     true,
+                    zeros.get(view).length == 0 ? null : Arrays.copyOfRange(zeros.get(view), left, left + features),
                     thisThread);
         }
     }

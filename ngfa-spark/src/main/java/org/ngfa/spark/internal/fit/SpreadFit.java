@@ -12,7 +12,9 @@ import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.Settings;
 import org.ngfa.core.analysis.Analysis;
+import org.ngfa.core.internal.fit.NamedLikelihood;
 import org.ngfa.core.internal.fit.PreparedMethod;
+import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.spark.internal.cluster.Cluster;
 import org.ngfa.spark.internal.cluster.ForwardingMethod;
 import org.ngfa.spark.internal.read.ClusterViews;
@@ -20,11 +22,19 @@ import org.ngfa.spark.internal.read.ClusterViews;
 /**
  * A fit whose data stay on the executors, and is within the {@link SpreadLimits}.
  *
+ * @param settings with each view's likelihood by name, never {@code auto}
+ * @param choices says which likelihoods were chosen
  * @param notice tells the user what is left out
  * @param annotations what is known of the samples
  */
 public record SpreadFit(
-        Cluster cluster, ClusterViews read, Method method, Settings settings, String notice, Annotations annotations)
+        Cluster cluster,
+        ClusterViews read,
+        Method method,
+        Settings settings,
+        List<String> choices,
+        String notice,
+        Annotations annotations)
         implements FitBackend.Job {
     @Override
     public List<String> samples() {
@@ -44,7 +54,7 @@ public record SpreadFit(
 
     @Override
     public SpreadFit withAnnotations(Annotations known) {
-        return new SpreadFit(cluster, read, method, settings, notice, known);
+        return new SpreadFit(cluster, read, method, settings, choices, notice, known);
     }
 
     @Override
@@ -84,14 +94,19 @@ public record SpreadFit(
                 throw new InputException("The checkpoint was made with the data on the driver. Give the driver as much"
                         + " memory as then, or leave out --resume to start afresh.");
             }
+            PreparedMethod method = (PreparedMethod) job.method();
+            List<NamedLikelihood> likelihoods = outline.views().stream()
+                    .map(view -> method.likelihoodNamed(LikelihoodChoice.named(settings, view.name()), settings))
+                    .toList();
             return job.cluster()
                     .run(() -> ClusterData.use(
                             job.cluster(),
                             job.read(),
                             outline,
+                            likelihoods,
                             settings,
                             unmarked.threads(),
-                            data -> ((PreparedMethod) job.method()).fitPrepared(data, settings, unmarked)));
+                            data -> method.fitPrepared(data, settings, unmarked)));
         }
 
         private static int savedBytes(FitContext context) {

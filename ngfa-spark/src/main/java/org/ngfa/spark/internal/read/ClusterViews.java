@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
@@ -19,7 +20,6 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.checks.ValueKind;
 import org.ngfa.io.table.LoadedViews;
 import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewSource;
@@ -89,34 +89,29 @@ public final class ClusterViews {
         return outline;
     }
 
-    /** The entries that the driver would hold if it had all views. */
+    /** All entries, the zeros of sparse views too. */
     public long entries() {
+        return outline.dataset().views().stream()
+                .mapToLong(
+                        view -> (long) view.samples().size() * view.features().size())
+                .sum();
+    }
+
+    /** The entries that the driver would hold if it had all views. */
+    public long storedEntries() {
         return outline.dataset().views().stream().mapToLong(DriverRows::stored).sum();
     }
 
-    /** The narrowest set that holds a view's entries. */
-    public ValueKind valuesOf(String view) {
-        ParsedView held = onDriver.get(view);
-        return held != null
-                ? ValueKind.of(held.values())
-                : Objects.requireNonNull(onExecutors.get(view)).values();
+    /** The outline, in which a view on the executors is one entry that calls for the same likelihood as all of them. */
+    public LoadedViews typicalEntries() {
+        return withViewsOfExecutors(DriverRows::typical);
     }
 
     /** All views on the driver. */
     public LoadedViews gathered() {
-        List<View> views = new ArrayList<>();
-        for (View view : outline.dataset().views()) {
-            ClusterView elsewhere = onExecutors.get(view.name());
-            views.add(elsewhere == null ? view : DriverRows.gather(elsewhere, view));
-        }
+        LoadedViews all = withViewsOfExecutors(DriverRows::gather);
         release();
-        return new LoadedViews(
-                outline.dataset().withViews(views),
-                outline.notices(),
-                outline.inputs(),
-                outline.warnings(),
-                outline.sources(),
-                outline.autoLikelihood());
+        return all;
     }
 
     /** All views on the executors, in the order of the outline. */
@@ -135,6 +130,21 @@ public final class ClusterViews {
     /** Frees the executors' copy of the unscaled entries. The views stay usable, by reading the files again. */
     public void release() {
         readings.forEach(ReadFindings::release);
+    }
+
+    private LoadedViews withViewsOfExecutors(BiFunction<ClusterView, View, View> fetch) {
+        List<View> views = new ArrayList<>();
+        for (View view : outline.dataset().views()) {
+            ClusterView elsewhere = onDriver.containsKey(view.name()) ? null : onExecutors.get(view.name());
+            views.add(elsewhere == null ? view : fetch.apply(elsewhere, view));
+        }
+        return new LoadedViews(
+                outline.dataset().withViews(views),
+                outline.notices(),
+                outline.inputs(),
+                outline.warnings(),
+                outline.sources(),
+                outline.autoLikelihood());
     }
 
     private Map<String, ParsedView> read(ViewSource source, ReadSettings settings, Map<String, String> options) {
@@ -159,12 +169,10 @@ public final class ClusterViews {
     }
 
     private boolean isForDriver(InputFile file, ViewFile reader) throws IOException {
-        if (file.start().startsWith(ParquetPieces.MAGIC)) {
-            return false;
-        }
         long bytes = Files.size(file.path());
         boolean plain = file.format() == FileKind.TEXT && !file.isPacked();
-        return (plain ? bytes / 2 : bytes * ENTRIES_PER_PACKED_BYTE) < roomOnDriver || reader.hasOwnFormat();
+        return (plain ? bytes / 2 : bytes * ENTRIES_PER_PACKED_BYTE) < roomOnDriver
+                || (file.format() != FileKind.MAT && reader.hasOwnFormat());
     }
 
     private Map<String, ParsedView> readOnDriver(ViewSource source, InputFile file, ViewFile reader) {
@@ -188,7 +196,8 @@ public final class ClusterViews {
         String stem = ViewJoiner.stem(source.file());
         List<FileScan> scans = List.of();
         try {
-            PieceFormat format = parquet ? new ParquetPieces(first, options) : new TextPieces(files, options);
+            PieceFormat format =
+                    parquet ? new ParquetPieces(first, options, files.size() == 1) : new TextPieces(files, options);
             scans = scan(files, !parquet);
             return Map.of(source.name().orElse(stem), inPieces(format, scans, place, ReadSettings.parse(options)));
         } catch (SplitTextTable.Indivisible whole) {

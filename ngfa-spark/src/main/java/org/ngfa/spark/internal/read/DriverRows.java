@@ -1,5 +1,6 @@
 package org.ngfa.spark.internal.read;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -40,6 +41,19 @@ final class DriverRows {
                         .map(rows -> new EntryBlock(
                                 rows.first(), rows.values().length, 0, width, false, rows.entries(width))),
                 ValueKind.of(view));
+    }
+
+    /** The largest entry of a view of whole numbers from 0 up, and else a fraction. */
+    static View typical(ClusterView view, View outline) {
+        double entry = view.values() == ValueKind.ANY
+                ? 0.5
+                : view.blocks()
+                        .map(block -> Arrays.stream(block.cells())
+                                .filter(value -> value > 0)
+                                .max()
+                                .orElse(0))
+                        .fold(0.0, Math::max);
+        return View.of(outline.name(), new double[][] {{entry}});
     }
 
     /** Fetches a view that the executors have read, under the names of {@code outline}. */

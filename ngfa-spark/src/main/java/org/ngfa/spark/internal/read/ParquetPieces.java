@@ -6,7 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.ngfa.core.InputException;
+import org.ngfa.io.table.internal.annotation.KnownHeadings;
 import org.ngfa.io.table.internal.layout.Selection;
 import org.ngfa.io.table.internal.piece.SplitTextTable;
 import org.ngfa.io.table.internal.source.InputFile;
@@ -35,24 +38,38 @@ final class ParquetPieces implements PieceFormat {
         }
     }
 
-    ParquetPieces(StoredFile first, Map<String, String> options) {
+    /** What only the reader of a whole table serves is left to it if the file is {@code alone}, and else refused. */
+    ParquetPieces(StoredFile first, Map<String, String> options, boolean alone) {
         this.options = new HashMap<>(options);
         this.settings = ReadSettings.parse(options);
         this.first = first;
-        if (Boolean.TRUE.equals(settings.longLayout())) {
-            throw new InputException(first.name() + " is a Parquet file, which is read only as a wide table.");
-        }
-        for (String key : List.of("keep", "name-column", "long-columns")) {
-            if (options.containsKey(key)) {
-                throw new InputException(first.name() + " is Parquet, which executors read without --" + key
-                        + ". Use --drop and --row-names, or give the option to the other files alone.");
-            }
+        Optional<String> option = Boolean.TRUE.equals(settings.longLayout())
+                ? Optional.of("layout long")
+                : Stream.of("keep", "name-column", "long-columns")
+                        .filter(options::containsKey)
+                        .findFirst();
+        if (option.isPresent()) {
+            throw needsWhole(alone, "cannot be read with --" + option.get() + ". Use --drop and --row-names");
         }
         try (ParquetRows schemaOnly = new ParquetRows(new FilePiece(first, 0, 0, 0), settings)) {
             columns = schemaOnly.columns();
         } catch (IOException unreadable) {
             throw InputFile.refusal(first.name(), unreadable);
         }
+        List<String> annotation = columns.headings().stream()
+                .filter(KnownHeadings.certainAmong(settings.samplesInColumns())::contains)
+                .toList();
+        if (!annotation.isEmpty()) {
+            throw needsWhole(
+                    alone, "cannot have the annotation " + Origin.some(annotation) + ". Leave it out with --drop");
+        }
+    }
+
+    private RuntimeException needsWhole(boolean alone, String refusal) {
+        return alone
+                ? new SplitTextTable.Indivisible()
+                : new InputException(
+                        first.name() + " is one of several Parquet files, which " + refusal + ", or write one file.");
     }
 
     @Override

@@ -209,7 +209,7 @@ public final class InputFile implements AutoCloseable {
         }
         size = Files.size(stored);
         format = sniff();
-        packing = format == FileKind.WORKBOOK ? Packing.ofZip(stored) : Packing.of(start);
+        packing = format == FileKind.WORKBOOK ? Packing.ofZip(unpacked()) : Packing.of(start);
         if (packing != Packing.NONE) {
             format = sniff();
         }
