@@ -13,9 +13,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.internal.predict.Blend;
 import org.ngfa.core.internal.predict.DenseRemainder;
+import org.ngfa.core.internal.predict.FeatureMatch;
 import org.ngfa.core.internal.predict.SampleScorer;
 import org.ngfa.core.internal.predict.ScorePosterior;
 import org.ngfa.core.internal.predict.ViewEvidence;
+import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**
@@ -48,7 +50,7 @@ public final class Prediction {
         this.model = model;
         this.data = data;
         this.matches = data.views().stream()
-                .map(view -> new FeatureMatch(model.view(view.name()), view))
+                .map(view -> match(model.view(view.name()), view))
                 .toList();
         this.predictors = new ModelPredictors(model, plugged);
         data.views().forEach(predictors::check);
@@ -174,10 +176,19 @@ public final class Prediction {
             if (row >= 0) {
                 values.set(
                         indexOf(data.views().get(given).name()),
-                        matches.get(given).aligned(row));
+                        matches.get(given).aligned(data.views().get(given).row(row)));
             }
         }
         return values;
+    }
+
+    private static FeatureMatch match(FittedView fitted, View given) {
+        FeatureMatch match = new FeatureMatch(fitted.name(), fitted.features(), given.features());
+        if (match.matched() == 0) {
+            throw new InputException("View '" + given.name() + "' has none of the model's features: it has "
+                    + Spelling.some(given.features()) + ", and the model " + Spelling.some(fitted.features()) + ".");
+        }
+        return match;
     }
 
     private static BitSet observed(double[] values) {

@@ -19,8 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ngfa.cli.internal.backend.FitBackend;
 import org.ngfa.core.FittedModel;
-import org.ngfa.core.HeldOut;
 import org.ngfa.core.InputException;
+import org.ngfa.core.analysis.HeldOut;
 import org.ngfa.io.store.ModelFile;
 import org.ngfa.io.table.ReadOptions;
 

@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
-import org.ngfa.core.HeldOut;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Prediction;
 import org.ngfa.core.TracePoint;
+import org.ngfa.core.analysis.HeldOut;
 import org.ngfa.io.internal.files.FileNames;
 import org.ngfa.io.table.internal.TableWriter;
 

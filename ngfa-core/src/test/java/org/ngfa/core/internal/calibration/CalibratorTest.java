@@ -19,11 +19,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
-import org.ngfa.core.HeldOut;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Prediction;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
+import org.ngfa.core.analysis.HeldOut;
 import org.ngfa.core.engine.Cvi;
 import org.ngfa.core.internal.predict.DenseRemainder;
 

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
-import org.ngfa.core.HeldOut;
+import org.ngfa.core.analysis.HeldOut;
 
 /** The sentences that the terminal and the report lead with, for a fit with at least one factor. */
 public final class FitAnswer {

@@ -5,7 +5,7 @@ import static org.ngfa.io.report.internal.Words.percent;
 
 import java.util.List;
 import org.ngfa.core.FittedModel;
-import org.ngfa.core.HeldOut;
+import org.ngfa.core.analysis.HeldOut;
 import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Table;
 import org.ngfa.io.report.internal.findings.ViewTerms;

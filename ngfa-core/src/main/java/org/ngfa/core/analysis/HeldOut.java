@@ -1,6 +1,9 @@
-package org.ngfa.core;
+package org.ngfa.core.analysis;
 
 import java.util.List;
+import org.ngfa.core.Attributes;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.FittedView;
 
 /**
  * How well one view is predicted in samples that the refits left out. An R² is 1 less the squared error over that of
