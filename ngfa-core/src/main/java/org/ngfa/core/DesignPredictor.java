@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ngfa.core.internal.predict.ScorePrior;
+import org.ngfa.core.internal.predict.NewSamplePrior;
 import org.ngfa.core.internal.predict.ScoreTable;
 import org.ngfa.core.internal.text.Spelling;
 
@@ -25,7 +25,7 @@ final class DesignPredictor {
     private final ScoreTable table;
 
     /** The prior of the scores once they are standardised by the table. */
-    private final ScorePrior standardised;
+    private final NewSamplePrior standardised;
 
     DesignPredictor(FittedModel model, Annotations known) {
         this.model = model;
@@ -38,7 +38,7 @@ final class DesignPredictor {
         this.over = texts(prior, "over");
         texts(prior, "levels").forEach(level -> groups.put(level, groups.size()));
         this.table = readTable();
-        this.standardised = ScorePrior.like(residuals(), model.factors());
+        this.standardised = NewSamplePrior.like(residuals(), model.factors());
     }
 
     /** The columns of the metadata that the model uses. */
@@ -51,7 +51,7 @@ final class DesignPredictor {
     }
 
     /** The prior of a sample's scores. */
-    ScorePrior prior(String sample) {
+    NewSamplePrior prior(String sample) {
         if (!prior.has("table")) {
             return standardised;
         }

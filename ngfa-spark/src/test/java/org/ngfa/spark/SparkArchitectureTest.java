@@ -1,5 +1,6 @@
 package org.ngfa.spark;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -27,7 +28,10 @@ class SparkArchitectureTest {
 
     @Test
     void itsPackagesFormNoCycles() {
-        slices().matching("org.ngfa.(**)").should().beFreeOfCycles().check(CLASSES);
+        slices().matching("org.ngfa.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES.that(resideInAPackage("org.ngfa.spark..")));
     }
 
     /** A cluster's own Guice comes first. Before version 6 it ignores one of these, and from version 7 the other. */

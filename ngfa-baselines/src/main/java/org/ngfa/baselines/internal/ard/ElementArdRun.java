@@ -6,11 +6,11 @@ import org.ngfa.baselines.internal.common.AscentRun;
 import org.ngfa.baselines.internal.common.FactorTable;
 import org.ngfa.baselines.internal.common.FeatureRegression;
 import org.ngfa.baselines.internal.common.GaussianScores;
-import org.ngfa.baselines.internal.common.LogProduct;
 import org.ngfa.baselines.internal.common.PlateauRule;
 import org.ngfa.baselines.internal.common.RandomStream;
 import org.ngfa.baselines.internal.common.RunResult;
 import org.ngfa.baselines.internal.common.StateFields;
+import org.ngfa.baselines.internal.common.SumOfLogs;
 import org.ngfa.baselines.internal.common.ViewPasses;
 import org.ngfa.core.Estimate;
 import org.ngfa.core.inference.Strip;
@@ -63,7 +63,7 @@ public final class ElementArdRun implements AscentRun {
         FactorTable variance = variances.get(strip.view());
         double noisePrecision = noise.precisions()[strip.view()];
         FeatureRegression regression = new FeatureRegression(strip, mean, scores.moments());
-        LogProduct cost = new LogProduct();
+        SumOfLogs cost = new SumOfLogs();
         for (int d = strip.from(); d < strip.to(); d++) {
             regression.turnTo(d);
             for (int k = 0; k < mean.factors(); k++) {

@@ -9,12 +9,12 @@ import org.ngfa.baselines.internal.common.AscentRun;
 import org.ngfa.baselines.internal.common.FactorTable;
 import org.ngfa.baselines.internal.common.FeatureRegression;
 import org.ngfa.baselines.internal.common.GaussianScores;
-import org.ngfa.baselines.internal.common.LogProduct;
 import org.ngfa.baselines.internal.common.NormalSampler;
 import org.ngfa.baselines.internal.common.PlateauRule;
 import org.ngfa.baselines.internal.common.RandomStream;
 import org.ngfa.baselines.internal.common.RunResult;
 import org.ngfa.baselines.internal.common.StateFields;
+import org.ngfa.baselines.internal.common.SumOfLogs;
 import org.ngfa.baselines.internal.common.ViewPasses;
 import org.ngfa.core.inference.Strip;
 import org.ngfa.core.inference.ViewPosterior;
@@ -216,7 +216,7 @@ public final class BassRun implements AscentRun {
         List<ViewPasses.Sums> sums = data.sums(data.perView(m -> loadings.get(m).operand(noisePrecisions[m])));
         scores.update(sums, Vectors.filled(data.views(), 1));
         double twice = data.samples() * scores.logDeterminant() - data.allEntries() * Math.log(2 * Math.PI);
-        LogProduct precisions = new LogProduct();
+        SumOfLogs precisions = new SumOfLogs();
         for (int m = 0; m < data.views(); m++) {
             twice += RowMatrices.dot(scores.mean(), sums.get(m).products());
             for (int d = 0; d < data.features(m); d++) {

@@ -10,7 +10,7 @@ public final class SampleScorer {
     private SampleScorer() {}
 
     /** The posterior. The evidence is left updated under it. */
-    public static ScorePosterior score(ScorePrior prior, List<ViewEvidence> evidence) {
+    public static ScorePosterior score(NewSamplePrior prior, List<ViewEvidence> evidence) {
         for (int round = 1; ; round++) {
             ScorePosterior scores = given(prior, evidence);
             double change = 0;
@@ -33,7 +33,7 @@ public final class SampleScorer {
         return product;
     }
 
-    private static ScorePosterior given(ScorePrior prior, List<ViewEvidence> evidence) {
+    private static ScorePosterior given(NewSamplePrior prior, List<ViewEvidence> evidence) {
         double[] shift = prior.shift().clone();
         double[] precision = prior.precision().clone();
         evidence.forEach(view -> view.addTo(shift, precision));

@@ -9,9 +9,9 @@ import org.ngfa.core.Series;
 import org.ngfa.experiments.internal.results.StudyResults;
 import org.ngfa.experiments.internal.results.StudyResults.DatasetInfo;
 import org.ngfa.experiments.plugin.Figure;
-import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.Page.Section;
+import org.ngfa.io.report.internal.PageBlock;
 
 /** The sections that show single fits: their loadings, their images and their course in time. */
 final class FigureSections {
@@ -27,7 +27,7 @@ final class FigureSections {
     /** One option for each data set, made from its methods' figures of this kind. */
     private static <F extends Figure> Section section(
             String heading, StudyResults study, Class<F> kind, Function<List<F>, List<Chart>> draw) {
-        List<Block.Option> options = new ArrayList<>();
+        List<PageBlock.Option> options = new ArrayList<>();
         for (DatasetInfo dataset : study.datasets()) {
             List<F> figures = study.figures().stream()
                     .filter(figure ->
@@ -36,15 +36,17 @@ final class FigureSections {
                     .toList();
             List<Chart> charts = figures.isEmpty() ? List.of() : draw.apply(figures);
             if (!charts.isEmpty()) {
-                options.add(new Block.Option(dataset.name(), charts));
+                options.add(new PageBlock.Option(dataset.name(), charts));
             }
         }
         if (options.size() > 2) {
-            return new Section(heading, List.of(Block.choice("Data set", options)));
+            return new Section(heading, List.of(PageBlock.choice("Data set", options)));
         }
         return new Section(
                 heading,
-                options.stream().map(option -> Block.charts(option.charts())).toList());
+                options.stream()
+                        .map(option -> PageBlock.charts(option.charts()))
+                        .toList());
     }
 
     private static List<Chart> loadings(List<Figure.Loadings> figures) {

@@ -8,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.ngfa.experiments.internal.results.StudyResults.DatasetInfo;
-import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
+import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;
 import org.ngfa.io.report.internal.Words;
 
@@ -19,8 +19,8 @@ final class MetricSection {
 
     private MetricSection() {}
 
-    static List<Block> of(Measurements metric) {
-        List<Block.Option> options = new ArrayList<>();
+    static List<PageBlock> of(Measurements metric) {
+        List<PageBlock.Option> options = new ArrayList<>();
         for (List<DatasetInfo> group : groups(metric.datasets())) {
             String name =
                     group.size() > 1 ? group.get(0).family() : group.get(0).name();
@@ -33,24 +33,24 @@ final class MetricSection {
                             group.size() == 1 || !metric.references(dataset).isEmpty())
                     .forEach(dataset -> charts.add(MetricCharts.bars(metric, dataset)));
             MetricCharts.differences(metric, name, group).ifPresent(charts::add);
-            options.add(new Block.Option(name, charts));
+            options.add(new PageBlock.Option(name, charts));
         }
-        List<Block> blocks = new ArrayList<>();
-        blocks.add(Block.text(meaning(metric)));
+        List<PageBlock> blocks = new ArrayList<>();
+        blocks.add(PageBlock.text(meaning(metric)));
         if (options.size() > MOST_GROUPS_AT_ONCE) {
-            blocks.add(Block.choice("Data set", options));
+            blocks.add(PageBlock.choice("Data set", options));
         } else {
-            blocks.add(Block.charts(byKind(options)));
+            blocks.add(PageBlock.charts(byKind(options)));
         }
         blocks.add(table(metric));
-        blocks.add(
-                Block.aside((metric.study().repeats() > 1 ? "Mean ± standard deviation over repeats." : "One repeat.")
+        blocks.add(PageBlock.aside(
+                (metric.study().repeats() > 1 ? "Mean ± standard deviation over repeats." : "One repeat.")
                         + (metric.sign() == 0 ? "" : " The best mean of each data set is bold.")));
         return blocks;
     }
 
     /** Each group's first chart, then each one's second, so that like charts stand side by side. */
-    private static List<Chart> byKind(List<Block.Option> options) {
+    private static List<Chart> byKind(List<PageBlock.Option> options) {
         List<Chart> charts = new ArrayList<>();
         options.forEach(option -> charts.add(option.charts().get(0)));
         options.forEach(option ->
@@ -81,7 +81,7 @@ final class MetricSection {
         return groups;
     }
 
-    private static Block table(Measurements metric) {
+    private static PageBlock table(Measurements metric) {
         List<DatasetInfo> datasets = metric.datasets();
         List<List<String>> best = datasets.stream().map(metric::best).toList();
         Table table = new Table().words("Method");

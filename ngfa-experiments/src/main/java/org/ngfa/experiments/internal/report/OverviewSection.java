@@ -10,17 +10,17 @@ import java.util.List;
 import java.util.Map;
 import org.ngfa.experiments.internal.results.StudyResults;
 import org.ngfa.experiments.internal.results.StudyResults.Failure;
-import org.ngfa.io.report.internal.Block;
+import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;
 
 /** What a study asked, what it found, and which of its jobs failed. */
 final class OverviewSection {
     private OverviewSection() {}
 
-    static List<Block> of(StudyResults study, List<Measurements> headline) {
-        List<Block> blocks = new ArrayList<>();
+    static List<PageBlock> of(StudyResults study, List<Measurements> headline) {
+        List<PageBlock> blocks = new ArrayList<>();
         if (!study.description().isBlank()) {
-            blocks.add(Block.lead(study.description().strip()));
+            blocks.add(PageBlock.lead(study.description().strip()));
         }
         List<String> findings = new ArrayList<>();
         for (Measurements metric : headline) {
@@ -28,10 +28,10 @@ final class OverviewSection {
             Findings.uncertainty(metric).ifPresent(findings::add);
         }
         if (!findings.isEmpty()) {
-            blocks.add(Block.list(findings));
+            blocks.add(PageBlock.list(findings));
         }
         if (headline.isEmpty()) {
-            blocks.add(Block.text("The study gave no values."));
+            blocks.add(PageBlock.text("The study gave no values."));
         }
         if (!study.failures().isEmpty()) {
             List<String> methods =
@@ -39,13 +39,13 @@ final class OverviewSection {
             String effect = say(
                     "The means of %s leave these out, and so may be too kind. The causes are under “Failed jobs”.",
                     and(methods, 6));
-            blocks.add(Block.notice(count(study.failures().size(), "job") + " failed", List.of(effect)));
+            blocks.add(PageBlock.notice(count(study.failures().size(), "job") + " failed", List.of(effect)));
         }
         return blocks;
     }
 
     /** One row for the repeats that failed alike. */
-    static List<Block> failures(StudyResults study) {
+    static List<PageBlock> failures(StudyResults study) {
         if (study.failures().isEmpty()) {
             return List.of();
         }

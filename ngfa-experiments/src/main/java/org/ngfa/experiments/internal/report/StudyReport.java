@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.ngfa.experiments.internal.results.StudyResults;
-import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Page;
 import org.ngfa.io.report.internal.Page.Section;
+import org.ngfa.io.report.internal.PageBlock;
 
 /** Writes the page that shows what a study found. The same results give the same bytes. */
 public final class StudyReport {
@@ -32,16 +32,17 @@ public final class StudyReport {
                 "Further metrics",
                 metrics.stream()
                         .skip(HEADLINE_METRICS)
-                        .map(metric -> Block.folded(metric.name(), MetricSection.of(metric)))
+                        .map(metric -> PageBlock.folded(metric.name(), MetricSection.of(metric)))
                         .toList()));
         sections.add(new Section("Failed jobs", OverviewSection.failures(results)));
         sections.add(
-                new Section("Notes", results.notes().isEmpty() ? List.of() : List.of(Block.list(results.notes()))));
+                new Section("Notes", results.notes().isEmpty() ? List.of() : List.of(PageBlock.list(results.notes()))));
         sections.add(new Section(
                 "Repeat this study",
                 List.of(
-                        Block.text("Give this config to ngfa run. Every value is in results.csv, beside this page."),
-                        Block.folded("The resolved config", List.of(Block.code(results.config()))))));
+                        PageBlock.text(
+                                "Give this config to ngfa run. Every value is in results.csv, beside this page."),
+                        PageBlock.folded("The resolved config", List.of(PageBlock.code(results.config()))))));
         String subtitle = String.join(
                 " · ",
                 count(results.datasets().size(), "data set"),

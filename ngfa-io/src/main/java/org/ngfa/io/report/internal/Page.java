@@ -14,14 +14,14 @@ public record Page(String title, String subtitle, List<Section> sections) {
             List.of("drawing", "heatmap", "factors", "bars", "lines", "rasters", "courses", "scatter", "page");
 
     /** A part of the page with an entry in its menu. A closed one opens on a click. */
-    public record Section(String heading, List<Block> blocks, boolean closed) {
+    public record Section(String heading, List<PageBlock> blocks, boolean closed) {
         /** An open section. */
-        public Section(String heading, List<Block> blocks) {
+        public Section(String heading, List<PageBlock> blocks) {
             this(heading, blocks, false);
         }
 
         /** A closed section. */
-        public static Section folded(String heading, List<Block> blocks) {
+        public static Section folded(String heading, List<PageBlock> blocks) {
             return new Section(heading, blocks, true);
         }
     }

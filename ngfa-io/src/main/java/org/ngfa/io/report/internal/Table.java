@@ -41,8 +41,8 @@ public final class Table {
     }
 
     /** The finished table. */
-    public Block block() {
-        return new Block(
+    public PageBlock block() {
+        return new PageBlock(
                 "table",
                 Map.of("header", header, "rows", rows, "long", rows.size() > LONG, "count", Words.number(rows.size())));
     }

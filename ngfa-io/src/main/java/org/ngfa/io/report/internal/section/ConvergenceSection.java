@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.Series;
 import org.ngfa.core.TracePoint;
-import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
+import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;
 
 /** How the fit went. */
@@ -21,9 +21,9 @@ final class ConvergenceSection {
 
     private ConvergenceSection() {}
 
-    static List<Block> of(Diagnostics diagnostics) {
-        List<Block> blocks = new ArrayList<>();
-        blocks.add(Block.text(say(
+    static List<PageBlock> of(Diagnostics diagnostics) {
+        List<PageBlock> blocks = new ArrayList<>();
+        blocks.add(PageBlock.text(say(
                 "The fit %s after %s in all, at an objective of %s. Objectives can be compared only between fits of one"
                         + " model to the same data.",
                 diagnostics.converged() ? "converged" : "stopped without converging",
@@ -31,7 +31,7 @@ final class ConvergenceSection {
                 number(diagnostics.objective()))));
         List<TracePoint> trace = thinned(diagnostics.trace());
         if (trace.size() > 1) {
-            blocks.add(Block.charts(List.of(
+            blocks.add(PageBlock.charts(List.of(
                     chart("Objective", "The fit that was kept; higher is better.", trace, TracePoint::objective),
                     chart("Active factors", "", trace, TracePoint::factors))));
         }

@@ -5,8 +5,8 @@ import static org.ngfa.io.report.internal.Words.say;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
+import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.findings.FactorProfile;
 import org.ngfa.io.report.internal.findings.FitFindings;
 
@@ -14,18 +14,18 @@ import org.ngfa.io.report.internal.findings.FitFindings;
 final class CorrelationSection {
     private CorrelationSection() {}
 
-    static List<Block> of(FitFindings findings) {
+    static List<PageBlock> of(FitFindings findings) {
         List<FactorProfile> factors = findings.factors();
         if (factors.size() < 2) {
             return List.of();
         }
-        List<Block> blocks = new ArrayList<>();
+        List<PageBlock> blocks = new ArrayList<>();
         findings.correlations().pairs(factors).stream()
                 .findFirst()
-                .ifPresent(pair -> blocks.add(Block.text(say(
+                .ifPresent(pair -> blocks.add(PageBlock.text(say(
                         "The model does not force factors apart. The strongest correlation is %s, between factors %s and %s.",
                         fixed(pair.correlation(), 2), pair.first() + 1, pair.second() + 1))));
-        blocks.add(Block.charts(List.of(new Chart.Heatmap(
+        blocks.add(PageBlock.charts(List.of(new Chart.Heatmap(
                 "Correlations among factors",
                 "",
                 factors.stream().map(factor -> factor.name()).toList(),

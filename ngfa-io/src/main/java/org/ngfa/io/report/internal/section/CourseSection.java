@@ -15,8 +15,8 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
 import org.ngfa.core.internal.design.Courses;
 import org.ngfa.core.internal.design.SampleGroups;
-import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
+import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.findings.FactorProfile;
 import org.ngfa.io.report.internal.findings.FitFindings;
 
@@ -51,20 +51,20 @@ final class CourseSection {
                 : "Time";
     }
 
-    static List<Block> of(FitFindings findings) {
+    static List<PageBlock> of(FitFindings findings) {
         return Courses.of(findings.model())
                 .filter(courses -> !findings.factors().isEmpty())
                 .map(courses -> new CourseSection(findings, courses).blocks())
                 .orElse(List.of());
     }
 
-    private List<Block> blocks() {
+    private List<PageBlock> blocks() {
         String over = and(courses.over(), 2);
         List<FactorProfile> smooth = Stream.concat(findings.leading().stream(), findings.others().stream())
                 .filter(factor -> courses.smoothness(factor.index()) >= LEAST_SMOOTHNESS)
                 .toList();
         if (smooth.isEmpty()) {
-            return List.of(Block.text(say("No factor varies smoothly over %s.", over)));
+            return List.of(PageBlock.text(say("No factor varies smoothly over %s.", over)));
         }
         List<FactorProfile> drawn = smooth.stream().limit(MOST_FACTORS).toList();
         String count = say(
@@ -76,15 +76,15 @@ final class CourseSection {
                 drawn.size() < smooth.size() ? "; the first " + MOST_FACTORS + " are drawn" : "");
         if (courses.over().size() > 1) {
             return List.of(
-                    Block.text(count + "Each tile is the mean score of the samples in it, or grey if it has none."),
+                    PageBlock.text(count + "Each tile is the mean score of the samples in it, or grey if it has none."),
                     maps(drawn));
         }
         String lines = courses.levels().isEmpty()
                 ? "The line is the course, with its 95% band."
                 : "The thick line is the course that all groups share, with its 95% band, and the thin ones are groups' own.";
         return List.of(
-                Block.text(count + "Points are samples. " + lines),
-                Block.charts(drawn.stream().map(this::course).toList()));
+                PageBlock.text(count + "Points are samples. " + lines),
+                PageBlock.charts(drawn.stream().map(this::course).toList()));
     }
 
     private Chart course(FactorProfile factor) {
@@ -127,23 +127,23 @@ final class CourseSection {
     }
 
     /** Groups are tissue sections or sites, whose coordinates may overlap, so each has its own maps. */
-    private Block maps(List<FactorProfile> factors) {
+    private PageBlock maps(List<FactorProfile> factors) {
         List<String> labels =
                 SampleGroups.of(findings.model()).map(SampleGroups::labels).orElse(List.of());
         if (labels.isEmpty()) {
-            return Block.charts(maps(factors, placed, ""));
+            return PageBlock.charts(maps(factors, placed, ""));
         }
-        List<Block.Option> options = new ArrayList<>();
+        List<PageBlock.Option> options = new ArrayList<>();
         for (String level : courses.levels()) {
             int[] members = IntStream.of(placed)
                     .filter(sample -> labels.get(sample).equals(level))
                     .toArray();
             if (members.length > 0 && options.size() < MOST_MAPS / factors.size()) {
-                options.add(new Block.Option(level, maps(factors, members, " in " + level)));
+                options.add(new PageBlock.Option(level, maps(factors, members, " in " + level)));
             }
         }
         String title = options.size() < courses.levels().size() ? say("Group (the first %s)", options.size()) : "Group";
-        return Block.choice(title, options);
+        return PageBlock.choice(title, options);
     }
 
     private List<Chart> maps(List<FactorProfile> factors, int[] samples, String where) {

@@ -17,8 +17,8 @@ import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Preparation;
 import org.ngfa.core.internal.screening.Screening;
-import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
+import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;
 import org.ngfa.io.report.internal.findings.ViewTerms;
 
@@ -33,7 +33,7 @@ final class DataSection {
     /** The samples that have exactly these views. */
     private record Pattern(BitSet views, List<Integer> samples) {}
 
-    static List<Block> of(FittedModel model) {
+    static List<PageBlock> of(FittedModel model) {
         List<Pattern> patterns = patterns(model);
         int samples = model.samples().size();
         int complete = patterns.stream()
@@ -41,22 +41,22 @@ final class DataSection {
                         pattern.views().cardinality() == model.views().size())
                 .mapToInt(pattern -> pattern.samples().size())
                 .sum();
-        List<Block> blocks = new ArrayList<>();
+        List<PageBlock> blocks = new ArrayList<>();
         if (complete < samples) {
-            blocks.add(Block.text(say(
+            blocks.add(PageBlock.text(say(
                     "Of %s, %s %s every view. The others are scored from the views that they have.",
                     count(samples, "sample"), number(complete), complete == 1 ? "has" : "have")));
         } else if (model.views().size() > 1) {
-            blocks.add(Block.text("Every sample has every view."));
+            blocks.add(PageBlock.text("Every sample has every view."));
         }
         blocks.add(views(model));
         List<String> changes = new ArrayList<>(Preparation.of(model).notices());
         changes.addAll(Screening.of(model).notices());
         if (!changes.isEmpty()) {
-            blocks.add(Block.list(changes));
+            blocks.add(PageBlock.list(changes));
         }
         if (model.views().stream().anyMatch(view -> observedShare(view, samples) < 1)) {
-            blocks.add(Block.charts(List.of(coverage(model, patterns))));
+            blocks.add(PageBlock.charts(List.of(coverage(model, patterns))));
         }
         if (complete < samples) {
             blocks.add(patternTable(model, patterns));
@@ -64,7 +64,7 @@ final class DataSection {
         return blocks;
     }
 
-    private static Block views(FittedModel model) {
+    private static PageBlock views(FittedModel model) {
         Table table = new Table()
                 .words("View", "Likelihood")
                 .numbers("Features", "Samples", "Missing entries in those samples", ViewTerms.explained(model));
@@ -131,7 +131,7 @@ final class DataSection {
                 List.of());
     }
 
-    private static Block patternTable(FittedModel model, List<Pattern> patterns) {
+    private static PageBlock patternTable(FittedModel model, List<Pattern> patterns) {
         Table table = new Table().words("Views lacking").numbers("Samples").words("Which");
         for (Pattern pattern : patterns.subList(0, Math.min(patterns.size(), MOST_PATTERNS))) {
             List<String> lacking = new ArrayList<>();

@@ -15,9 +15,9 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.design.Effects;
-import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.Chart.Bars;
+import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.findings.ViewTerms;
 
 /** The features on which each covariate has its largest effects. */
@@ -29,11 +29,11 @@ final class EffectSection {
 
     private EffectSection() {}
 
-    static List<Block> of(FittedModel model) {
+    static List<PageBlock> of(FittedModel model) {
         return Effects.of(model).map(effects -> of(model, effects)).orElse(List.of());
     }
 
-    private static List<Block> of(FittedModel model, Effects effects) {
+    private static List<PageBlock> of(FittedModel model, Effects effects) {
         List<FittedView> views = model.views().stream()
                 .sorted(Comparator.comparingDouble(view -> -effects.varianceExplained(view.name())))
                 .limit(MOST_VIEWS)
@@ -41,8 +41,8 @@ final class EffectSection {
         List<String> names = effects.names().stream().limit(MOST_COLUMNS).toList();
         List<List<Chart>> byView =
                 views.stream().map(view -> charts(model, view, effects, names)).toList();
-        List<Block.Option> options = IntStream.range(0, names.size())
-                .mapToObj(column -> new Block.Option(
+        List<PageBlock.Option> options = IntStream.range(0, names.size())
+                .mapToObj(column -> new PageBlock.Option(
                         names.get(column),
                         byView.stream().map(charts -> charts.get(column)).toList()))
                 .toList();
@@ -56,12 +56,12 @@ final class EffectSection {
         boolean cut = names.size() < effects.names().size()
                 || views.size() < model.views().size();
         return List.of(
-                Block.text(say(
+                PageBlock.text(say(
                         "The covariates explain %s. An effect is the change for one unit of a number, or of a level against"
                                 + " the reference level, with its 95%% interval. Features are ranked by the end of the interval that is nearer to 0.%s",
                         and(shares, MOST_VIEWS),
                         cut ? " The folder effects holds the views and covariates that are not drawn." : "")),
-                Block.choice("Show", options));
+                PageBlock.choice("Show", options));
     }
 
     private static List<Chart> charts(FittedModel model, FittedView view, Effects effects, List<String> names) {

@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.ngfa.core.sets.Enrichment;
-import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart.Bars;
 import org.ngfa.io.report.internal.Page;
+import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;
 
 /** The sets of features that each factor loads on. */
@@ -31,39 +31,40 @@ public final class EnrichmentSection {
 
     /** Writes the section as a page of its own, with the warnings that a fit's report has in its summary. */
     public static void writePage(Enrichment enrichment, String subtitle, Path file) {
-        List<Block> blocks = new ArrayList<>(of(enrichment));
+        List<PageBlock> blocks = new ArrayList<>(of(enrichment));
         if (!enrichment.warnings().isEmpty()) {
-            blocks.add(0, Block.notice("Warnings", enrichment.warnings()));
+            blocks.add(0, PageBlock.notice("Warnings", enrichment.warnings()));
         }
         new Page("Sets that the factors load on", subtitle, List.of(new Page.Section(TITLE, blocks))).write(file);
     }
 
-    static List<Block> of(Enrichment enrichment) {
+    static List<PageBlock> of(Enrichment enrichment) {
         Map<Integer, List<Enrichment.Result>> byFactor = enrichment.highlights().stream()
                 .collect(Collectors.groupingBy(Enrichment.Result::factor, TreeMap::new, Collectors.toList()));
-        List<Block> blocks = new ArrayList<>();
+        List<PageBlock> blocks = new ArrayList<>();
         if (byFactor.isEmpty()) {
-            blocks.add(Block.text("No set is enriched in any factor at a false discovery rate of 5%."));
+            blocks.add(PageBlock.text("No set is enriched in any factor at a false discovery rate of 5%."));
         } else {
-            blocks.add(Block.text(say(
+            blocks.add(PageBlock.text(say(
                     "Sets are enriched in %s at a false discovery rate of 5%%. A set that mostly repeats the leading"
                             + " features of stronger ones is left out here; enrichment.csv has all %s.",
                     count(byFactor.size(), "factor"), count(enrichment.results().size(), "test"))));
-            blocks.add(Block.choice(
+            blocks.add(PageBlock.choice(
                     "Show",
                     byFactor.values().stream().map(EnrichmentSection::option).toList()));
             blocks.add(table(byFactor));
         }
         if (!enrichment.notices().isEmpty()) {
-            blocks.add(Block.list(enrichment.notices()));
+            blocks.add(PageBlock.list(enrichment.notices()));
         }
-        blocks.add(Block.aside("Positive means that a set's leading features are high in samples with a high score, and"
-                + " negative that they are low. A set is compared with random sets of the view's features, so q says"
-                + " how well it describes the factor, not that the factor is real or the pathway active."));
+        blocks.add(PageBlock.aside(
+                "Positive means that a set's leading features are high in samples with a high score, and"
+                        + " negative that they are low. A set is compared with random sets of the view's features, so q says"
+                        + " how well it describes the factor, not that the factor is real or the pathway active."));
         return blocks;
     }
 
-    private static Block.Option option(List<Enrichment.Result> results) {
+    private static PageBlock.Option option(List<Enrichment.Result> results) {
         String factor = name(results.get(0));
         boolean oneView =
                 results.stream().map(Enrichment.Result::view).distinct().count() == 1;
@@ -77,7 +78,7 @@ public final class EnrichmentSection {
                         number(result.q()),
                         members(result)))
                 .toList();
-        return new Block.Option(
+        return new PageBlock.Option(
                 factor,
                 List.of(new Bars(
                         oneView ? factor + " in " + results.get(0).view() : factor,
@@ -92,7 +93,7 @@ public final class EnrichmentSection {
                         bars)));
     }
 
-    private static Block table(Map<Integer, List<Enrichment.Result>> byFactor) {
+    private static PageBlock table(Map<Integer, List<Enrichment.Result>> byFactor) {
         Table table = new Table()
                 .words("Factor", "View", "Direction", "Set")
                 .numbers("q", "Leading")

@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
-import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.Chart.Bars;
+import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.findings.FactorProfile;
 import org.ngfa.io.report.internal.findings.FitFindings;
 import org.ngfa.io.report.internal.findings.ViewTerms;
@@ -32,7 +32,7 @@ final class FeatureSection {
 
     private FeatureSection() {}
 
-    static List<Block> of(FitFindings findings) {
+    static List<PageBlock> of(FitFindings findings) {
         List<FactorProfile> reaching = Stream.concat(findings.leading().stream(), findings.others().stream())
                 .filter(factor -> !factor.reached().isEmpty())
                 .toList();
@@ -40,7 +40,7 @@ final class FeatureSection {
             return List.of();
         }
         int mostViews = Math.max(2, MOST_CHARTS / reaching.size());
-        List<Block.Option> options = new ArrayList<>();
+        List<PageBlock.Option> options = new ArrayList<>();
         for (FactorProfile factor : reaching) {
             List<Chart> charts = factor.reached().stream()
                     .limit(mostViews)
@@ -48,16 +48,17 @@ final class FeatureSection {
                     .toList();
             String cut = charts.size() < factor.reached().size() ? say(" (the %s strongest shown)", mostViews) : "";
             String doubt = findings.refits() == 0 || factor.isReproducible() ? "" : ", not reproducible";
-            options.add(new Block.Option(say("%s, %s%s%s", factor.name(), factor.description(), doubt, cut), charts));
+            options.add(
+                    new PageBlock.Option(say("%s, %s%s%s", factor.name(), factor.description(), doubt, cut), charts));
         }
         String inclusion = reaching.get(0).reached().get(0).view().inclusion() == null
                 ? "This method has no inclusion probabilities."
                 : "Inclusion is the probability that the loading is not zero; below 0.5 the bar is grey.";
         return List.of(
-                Block.text(say(
+                PageBlock.text(say(
                         "A feature with a positive loading is high in samples with a high score. Loadings are %s, for one standard deviation of the score. %s",
                         ViewTerms.unitsOfLoadings(findings.model()), inclusion)),
-                Block.choice("Show", options));
+                PageBlock.choice("Show", options));
     }
 
     private static Chart chart(FactorProfile factor, FactorProfile.Reach reach, ViewTerms terms) {

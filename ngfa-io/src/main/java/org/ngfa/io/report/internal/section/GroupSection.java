@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.design.SampleGroups;
-import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
+import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Words;
 import org.ngfa.io.report.internal.findings.FactorProfile;
 import org.ngfa.io.report.internal.findings.FitFindings;
@@ -22,26 +22,26 @@ final class GroupSection {
 
     private GroupSection() {}
 
-    static List<Block> of(FitFindings findings) {
+    static List<PageBlock> of(FitFindings findings) {
         return SampleGroups.of(findings.model())
                 .filter(groups -> !findings.factors().isEmpty())
                 .map(groups -> of(findings, groups))
                 .orElse(List.of());
     }
 
-    private static List<Block> of(FitFindings findings, SampleGroups groups) {
-        List<Block.Option> options = findings.model().views().stream()
+    private static List<PageBlock> of(FitFindings findings, SampleGroups groups) {
+        List<PageBlock.Option> options = findings.model().views().stream()
                 .limit(MOST_VIEWS)
-                .map(view -> new Block.Option(view.name(), List.of(chart(findings, groups, view))))
+                .map(view -> new PageBlock.Option(view.name(), List.of(chart(findings, groups, view))))
                 .toList();
         boolean cut =
                 groups.levels().size() > MOST_GROUPS || findings.model().views().size() > MOST_VIEWS;
         return List.of(
-                Block.text(say(
+                PageBlock.text(say(
                         "Each share is of the variation around the means of one group of '%s'. A factor that is near 0 in a group is absent from it.%s",
                         groups.column(),
                         cut ? " variance-explained-by-group.csv holds the groups and views that are not drawn." : "")),
-                Block.choice("View", options));
+                PageBlock.choice("View", options));
     }
 
     private static Chart chart(FitFindings findings, SampleGroups groups, FittedView view) {

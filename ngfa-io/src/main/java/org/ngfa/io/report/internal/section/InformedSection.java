@@ -5,7 +5,7 @@ import static org.ngfa.io.report.internal.Words.and;
 import java.util.List;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.internal.design.InformedFactor;
-import org.ngfa.io.report.internal.Block;
+import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;
 import org.ngfa.io.report.internal.findings.FactorProfile;
 
@@ -15,7 +15,7 @@ final class InformedSection {
 
     private InformedSection() {}
 
-    static List<Block> of(FittedModel model) {
+    static List<PageBlock> of(FittedModel model) {
         List<InformedFactor> informed = InformedFactor.of(model);
         if (informed.isEmpty()) {
             return List.of();
@@ -31,7 +31,7 @@ final class InformedSection {
                     and(factor.dropped(), NAMED));
         }
         return List.of(
-                Block.text("A set raises its members' odds of loading on the factor, and the data may overrule it."
+                PageBlock.text("A set raises its members' odds of loading on the factor, and the data may overrule it."
                         + " Testing these factors for enrichment in the same sets would be circular."),
                 table.block());
     }

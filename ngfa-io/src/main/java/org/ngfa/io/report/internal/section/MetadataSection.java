@@ -11,8 +11,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ngfa.core.Matrix;
-import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
+import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;
 import org.ngfa.io.report.internal.findings.Association;
 import org.ngfa.io.report.internal.findings.FactorProfile;
@@ -27,10 +27,10 @@ final class MetadataSection {
 
     private MetadataSection() {}
 
-    static List<Block> of(FitFindings findings) {
-        List<Block> blocks = new ArrayList<>();
+    static List<PageBlock> of(FitFindings findings) {
+        List<PageBlock> blocks = new ArrayList<>();
         if (!findings.factors().isEmpty() && !findings.columns().notes().isEmpty()) {
-            blocks.add(Block.list(findings.columns().notes()));
+            blocks.add(PageBlock.list(findings.columns().notes()));
         }
         List<Association> links = findings.links();
         if (links.isEmpty()) {
@@ -39,7 +39,7 @@ final class MetadataSection {
         List<Association> found = Association.found(links);
         blocks.add(
                 0,
-                Block.text(say(
+                PageBlock.text(say(
                         "Each factor was tested against each column. Of %s, %s at a false"
                                 + " discovery rate of 5%%. Strength is the share of the variance in a factor's ranks that the"
                                 + " column explains.",
@@ -47,29 +47,33 @@ final class MetadataSection {
                         found.isEmpty()
                                 ? "none shows a link"
                                 : number(found.size()) + (found.size() == 1 ? " shows a link" : " show a link"))));
-        blocks.add(Block.charts(List.of(heatmap(findings.leading(), findings.leadingLinks()))));
+        blocks.add(PageBlock.charts(List.of(heatmap(findings.leading(), findings.leadingLinks()))));
         List<Association> clearest = Association.clearest(findings.leadingLinks());
         if (!clearest.isEmpty()) {
-            blocks.add(Block.charts(clearest.stream()
+            blocks.add(PageBlock.charts(clearest.stream()
                     .limit(MOST_CHARTS)
                     .map(link -> chart(findings.factors().size(), link))
                     .toList()));
         }
         if (!found.isEmpty()) {
-            blocks.add(Block.folded("The links as a table, with their p-values", List.of(table(clearest, found))));
+            blocks.add(PageBlock.folded("The links as a table, with their p-values", List.of(table(clearest, found))));
         }
         if (!findings.others().isEmpty()) {
             Chart others = heatmap(findings.others(), findings.linksOf(findings.others()));
-            blocks.add(Block.folded("The other factors against the metadata", List.of(Block.charts(List.of(others)))));
+            blocks.add(PageBlock.folded(
+                    "The other factors against the metadata", List.of(PageBlock.charts(List.of(others)))));
         }
-        blocks.add(Block.aside("Groups are tested by Kruskal–Wallis and numbers by Spearman's correlation, each on the"
-                + " samples that have a score and a value; q is p after Benjamini and Hochberg's correction"
-                + " over all tests. The tests adjust for no other column, and know nothing of censored times. "
-                + findings.columns()
-                        .subjects()
-                        .map(Subjects::method)
-                        .orElse("They take samples as independent: if several come from one subject, p is too small."
-                                + " Name the subject in a column called subject, and the tests allow for it.")));
+        blocks.add(
+                PageBlock.aside(
+                        "Groups are tested by Kruskal–Wallis and numbers by Spearman's correlation, each on the"
+                                + " samples that have a score and a value; q is p after Benjamini and Hochberg's correction"
+                                + " over all tests. The tests adjust for no other column, and know nothing of censored times. "
+                                + findings.columns()
+                                        .subjects()
+                                        .map(Subjects::method)
+                                        .orElse(
+                                                "They take samples as independent: if several come from one subject, p is too small."
+                                                        + " Name the subject in a column called subject, and the tests allow for it.")));
         return blocks;
     }
 
@@ -118,7 +122,7 @@ final class MetadataSection {
     }
 
     /** Each column's strongest link to a leading factor comes first, in bold. */
-    private static Block table(List<Association> clearest, List<Association> found) {
+    private static PageBlock table(List<Association> clearest, List<Association> found) {
         Table table = new Table().words("Column", "Factor", "Score").numbers("Strength", "Samples", "p", "q");
         List<Association> ordered = Stream.concat(clearest.stream(), found.stream())
                 .distinct()

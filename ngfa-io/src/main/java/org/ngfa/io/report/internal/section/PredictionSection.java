@@ -6,7 +6,7 @@ import static org.ngfa.io.report.internal.Words.percent;
 import java.util.List;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.analysis.HeldOut;
-import org.ngfa.io.report.internal.Block;
+import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;
 import org.ngfa.io.report.internal.findings.ViewTerms;
 
@@ -14,7 +14,7 @@ import org.ngfa.io.report.internal.findings.ViewTerms;
 final class PredictionSection {
     private PredictionSection() {}
 
-    static List<Block> of(FittedModel model) {
+    static List<PageBlock> of(FittedModel model) {
         List<HeldOut> views = HeldOut.of(model);
         if (views.isEmpty() || model.factors() == 0) {
             return List.of();
@@ -37,7 +37,7 @@ final class PredictionSection {
                     percent(model.view(view.view()).totalVarianceExplained()));
         }
         return List.of(
-                Block.text(
+                PageBlock.text(
                         "Each refit predicted the samples that it did not see. The shares are R², against predicting"
                                 + " each feature's mean. A view that the others do not predict has little in common with them."),
                 table.block());

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.ngfa.core.Provenance;
-import org.ngfa.io.report.internal.Block;
+import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;
 
 /** The command, inputs and settings that give the same fit again. */
@@ -16,9 +16,9 @@ public final class RepeatSection {
 
     private RepeatSection() {}
 
-    static List<Block> of(Provenance provenance) {
-        List<Block> blocks = new ArrayList<>();
-        blocks.add(Block.text(say(
+    static List<PageBlock> of(Provenance provenance) {
+        List<PageBlock> blocks = new ArrayList<>();
+        blocks.add(PageBlock.text(say(
                 "Made by ngfa %s with method %s and seed %s. %s",
                 provenance.version(),
                 provenance.method(),
@@ -26,16 +26,16 @@ public final class RepeatSection {
                 provenance.command().isEmpty()
                         ? "The data came from a program; with the same data in files, this command repeats the fit:"
                         : "This command, run in the same folder, repeats it:")));
-        blocks.add(Block.code(command(provenance)));
+        blocks.add(PageBlock.code(command(provenance)));
         if (!provenance.inputs().isEmpty()) {
             Table inputs = new Table().words("File", "SHA-256");
             provenance.inputs().forEach(input -> inputs.row(input.file(), input.sha256()));
-            blocks.add(Block.folded("Checksums of the inputs", List.of(inputs.block())));
+            blocks.add(PageBlock.folded("Checksums of the inputs", List.of(inputs.block())));
         }
         if (!provenance.settings().asMap().isEmpty()) {
             Table settings = new Table().words("Setting", "Value");
             provenance.settings().asMap().forEach(settings::row);
-            blocks.add(Block.folded("All settings, defaults included", List.of(settings.block())));
+            blocks.add(PageBlock.folded("All settings, defaults included", List.of(settings.block())));
         }
         return blocks;
     }

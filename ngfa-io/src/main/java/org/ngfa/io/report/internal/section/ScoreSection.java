@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.ngfa.core.Series;
-import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.Chart.Samples.Variable;
+import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.findings.Association;
 import org.ngfa.io.report.internal.findings.FactorProfile;
 import org.ngfa.io.report.internal.findings.FitFindings;
@@ -32,7 +32,7 @@ final class ScoreSection {
     private ScoreSection() {}
 
     /** The page's table of samples has the factors as its first variables, and then the covariates. */
-    static List<Block> of(FitFindings findings) {
+    static List<PageBlock> of(FitFindings findings) {
         KnownScores scores = findings.scores();
         TestedColumns covariates = findings.columns();
         int factors = scores.columns().size();
@@ -59,14 +59,14 @@ final class ScoreSection {
                                 + " Tests and correlations use all.",
                         number(drawn.length), number(scores.samples().size()));
         return List.of(
-                Block.text("Each point is a sample; hover over it for its name."
+                PageBlock.text("Each point is a sample; hover over it for its name."
                         + (scores.areAllKnown()
                                 ? ""
                                 : " A sample that lacks a factor's features has no score on it, here or in the tests.")
                         + (covariates.equals(TestedColumns.NONE) ? " Fit with --metadata to colour the points." : "")),
-                Block.samples(new Chart.Samples(
+                PageBlock.samples(new Chart.Samples(
                         names, variables, drawn.length == scores.samples().size())),
-                Block.charts(List.of(firstView(caption, findings))));
+                PageBlock.charts(List.of(firstView(caption, findings))));
     }
 
     /** Opens on the clearest link to the metadata, against the next factor that goes with this column or another. */

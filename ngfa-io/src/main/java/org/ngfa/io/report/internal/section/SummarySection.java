@@ -12,8 +12,8 @@ import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
 import org.ngfa.core.analysis.FactorTrust;
-import org.ngfa.io.report.internal.Block;
 import org.ngfa.io.report.internal.Chart;
+import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;
 import org.ngfa.io.report.internal.findings.FactorProfile;
 import org.ngfa.io.report.internal.findings.FitAnswer;
@@ -26,44 +26,49 @@ final class SummarySection {
 
     private SummarySection() {}
 
-    static List<Block> of(FitFindings findings) {
+    static List<PageBlock> of(FitFindings findings) {
         FittedModel model = findings.model();
-        List<Block> blocks = new ArrayList<>();
+        List<PageBlock> blocks = new ArrayList<>();
         if (model.factors() == 0) {
-            blocks.add(Block.lead("No factors were found: nothing in these data varies together more than noise would."
-                    + " The model predicts each feature's mean."));
-            blocks.add(Block.text("Weak structure needs more samples to show. If you expected strong structure, check"
-                    + " that samples and features are the right way round, and that skewed values were transformed."));
+            blocks.add(
+                    PageBlock.lead("No factors were found: nothing in these data varies together more than noise would."
+                            + " The model predicts each feature's mean."));
+            blocks.add(
+                    PageBlock.text(
+                            "Weak structure needs more samples to show. If you expected strong structure, check"
+                                    + " that samples and features are the right way round, and that skewed values were transformed."));
         } else {
             String found = say(
                     "The fit found %s in %s. ",
                     count(model.factors(), "factor"), count(model.samples().size(), "sample"));
-            blocks.add(Block.lead((findings.refits() == 0 ? found : "") + FitAnswer.verdict(findings)));
-            blocks.add(Block.answer(FitAnswer.details(findings)));
+            blocks.add(PageBlock.lead((findings.refits() == 0 ? found : "") + FitAnswer.verdict(findings)));
+            blocks.add(PageBlock.answer(FitAnswer.details(findings)));
         }
         if (!model.diagnostics().warnings().isEmpty()) {
-            blocks.add(Block.notice("Warnings and notices", model.diagnostics().warnings()));
+            blocks.add(
+                    PageBlock.notice("Warnings and notices", model.diagnostics().warnings()));
         }
         if (model.factors() > 0) {
             blocks.addAll(overview(findings, findings.leading(), FitAnswer.explained(model)));
             List<FactorProfile> others = findings.others();
             if (!others.isEmpty()) {
                 String why = findings.refits() == 0 ? "local or outliers" : "not reproducible, local or outliers";
-                blocks.add(Block.folded(
+                blocks.add(PageBlock.folded(
                         say("%s: %s", count(others.size(), "more factor"), why), overview(findings, others, "")));
             }
-            blocks.add(Block.aside("A factor is a pattern of features that rise and fall together across the samples."
-                    + " Each sample has a score on it, and each feature a loading. Its sign is arbitrary."
-                    + " Each share is that of the factor alone, so those of correlated factors do not add up."
-                    + (findings.refits() == 0
-                            ? ""
-                            : " Stability is how closely the refits repeat its loadings, from 0 to 1.")));
+            blocks.add(
+                    PageBlock.aside("A factor is a pattern of features that rise and fall together across the samples."
+                            + " Each sample has a score on it, and each feature a loading. Its sign is arbitrary."
+                            + " Each share is that of the factor alone, so those of correlated factors do not add up."
+                            + (findings.refits() == 0
+                                    ? ""
+                                    : " Stability is how closely the refits repeat its loadings, from 0 to 1.")));
         }
         return blocks;
     }
 
-    private static List<Block> overview(FitFindings findings, List<FactorProfile> factors, String caption) {
-        return List.of(Block.charts(List.of(grid(findings, factors, caption))), table(findings, factors));
+    private static List<PageBlock> overview(FitFindings findings, List<FactorProfile> factors, String caption) {
+        return List.of(PageBlock.charts(List.of(grid(findings, factors, caption))), table(findings, factors));
     }
 
     private static Chart grid(FitFindings findings, List<FactorProfile> factors, String caption) {
@@ -92,7 +97,7 @@ final class SummarySection {
                 factors.stream().map(FactorProfile::isReproducible).toList());
     }
 
-    private static Block table(FitFindings findings, List<FactorProfile> factors) {
+    private static PageBlock table(FitFindings findings, List<FactorProfile> factors) {
         Table table = new Table().words("Factor", "Kind", "Top features");
         if (!findings.links().isEmpty()) {
             table.words("Follows (strength)");

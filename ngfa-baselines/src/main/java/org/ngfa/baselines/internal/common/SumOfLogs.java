@@ -1,7 +1,7 @@
 package org.ngfa.baselines.internal.common;
 
 /** A sum of logarithms that takes few of them, for terms between 1e-100 and 1e100. */
-public final class LogProduct {
+public final class SumOfLogs {
     private static final double LARGE = 1e200;
 
     private double product = 1;

@@ -9,18 +9,18 @@ import java.util.Arrays;
  * @param precision factor × factor, flat
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, never changed.
-public record ScorePrior(double[] shift, double[] precision) {
+public record NewSamplePrior(double[] shift, double[] precision) {
     /** The prior of this mean and flat covariance. */
-    public static ScorePrior of(double[] mean, double[] covariance) {
+    public static NewSamplePrior of(double[] mean, double[] covariance) {
         double[] precision = CholeskyFactor.inverse(covariance, mean.length);
-        return new ScorePrior(SampleScorer.times(precision, mean), precision);
+        return new NewSamplePrior(SampleScorer.times(precision, mean), precision);
     }
 
     /**
      * Mean 0, and E[f fᵀ] over the training samples. Sparse factors come out correlated, and that is how a factor of one
      * view tells of a factor of another. One pseudo-sample for each factor keeps it invertible.
      */
-    public static ScorePrior like(double[][] scores, int factors) {
+    public static NewSamplePrior like(double[][] scores, int factors) {
         double share = 1.0 / (scores.length + factors);
         double[] moments = new double[factors * factors];
         for (double[] row : scores) {
@@ -35,9 +35,9 @@ public record ScorePrior(double[] shift, double[] precision) {
     }
 
     /** The prior of mean + deviation · z, where z has this prior, whose mean is 0. */
-    public ScorePrior scaled(double[] means, double[] deviations) {
+    public NewSamplePrior scaled(double[] means, double[] deviations) {
         double[] scaled = new double[precision.length];
         Arrays.setAll(scaled, i -> precision[i] / (deviations[i / means.length] * deviations[i % means.length]));
-        return new ScorePrior(SampleScorer.times(scaled, means), scaled);
+        return new NewSamplePrior(SampleScorer.times(scaled, means), scaled);
     }
 }
