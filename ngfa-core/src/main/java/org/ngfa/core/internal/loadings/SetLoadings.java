@@ -14,28 +14,29 @@ import org.ngfa.core.prior.SlabPrior;
 
 /**
  * Spike and slab with two rates of inclusion: one for the members of the set that the factor has taken on, and one for all
- * other features. Both rates have beta priors. No set is as likely beforehand as all sets together.
+ * other features. A pathway's members often move together, so the share of them that load upwards is learned too. All
+ * three have beta priors. No set is as likely beforehand as all sets together.
  */
 record SetLoadings(SetsInView sets, SlabPrior slab) implements ColumnPrior {
-    /** The rate within a set is Beta(1, 1), and outside it Beta(this, 1). */
+    /** The rate outside a set is Beta(this, 1). The two other priors are uniform. */
     static final double OUTSIDE_ONES = 0.5;
 
-    /** After the slab's two numbers, the state has the set or −1, and the loadings included within it and outside it. */
+    // After the slab's two numbers, the state has the set or −1, and how many loadings are included: within the set,
+    // within it and positive, and outside it.
     private static final int SET = 2;
-
     private static final int INSIDE = 3;
-    private static final int OUTSIDE = 4;
+    private static final int POSITIVE = 4;
+    private static final int OUTSIDE = 5;
 
-    /** After the slab's sums and {@link #INSIDE} come the inclusions' entropy, and the gains of the set and of each set. */
-    private static final int ENTROPY = 4;
-
-    private static final int OWN_GAIN = 5;
-    private static final int GAINS = 6;
+    // The sums are the slab's, INSIDE and POSITIVE, the inclusions' entropy, and the gains of the set and of each set.
+    private static final int ENTROPY = 5;
+    private static final int OWN_GAIN = 6;
+    private static final int GAINS = 7;
 
     @Override
     public Series start() {
         double half = sets.features() / 2.0;
-        return Series.of(half, half, -1, 0, half);
+        return Series.of(half, half, -1, 0, 0, half);
     }
 
     /** A factor that starts on a set includes most members and hardly anything else, so that noise cannot drown it. */
@@ -46,7 +47,7 @@ record SetLoadings(SetsInView sets, SlabPrior slab) implements ColumnPrior {
                     int size = sets.members(s).length;
                     return new Seed(
                             Arrays.stream(sets.members(s)).boxed().toList(),
-                            Series.of(size, size / 4.0, s, 0.8 * size, 1));
+                            Series.of(size, size / 4.0, s, 0.8 * size, 0.4 * size, 1));
                 })
                 .toList();
     }
@@ -60,22 +61,27 @@ record SetLoadings(SetsInView sets, SlabPrior slab) implements ColumnPrior {
                 OUTSIDE_ONES + state.get(OUTSIDE), 1 + sets.features() - members.length - state.get(OUTSIDE));
         double outside = outsideRate(state);
         double inside = Math.max((1 + state.get(INSIDE)) / (2 + members.length), outside);
+        double logUp = Gamma.digamma(1 + state.get(POSITIVE)) - Gamma.digamma(2 + state.get(INSIDE));
+        double logDown = logUp - expectedLogOdds(1 + state.get(POSITIVE), 1 + state.get(INSIDE) - state.get(POSITIVE));
         SlabBlock included = new SlabBlock(block, slab, state, false);
         double[] sums = new double[GAINS + sets.count()];
         for (int i = 0; i < block.size(); i++) {
             int feature = block.from() + i;
             boolean member = Arrays.binarySearch(members, feature) >= 0;
             double evidence = included.logBayesFactors()[i];
-            double logOdds = evidence + (member ? insideOdds : outsideOdds);
+            double positive = member ? included.tilt(i, logUp, logDown) : 0;
+            double logOdds = included.logBayesFactors()[i] + (member ? insideOdds : outsideOdds);
             double small = Math.exp(-Math.abs(logOdds));
             block.inclusions()[i] = (logOdds > 0 ? 1 : small) / (1 + small);
             sums[ENTROPY] += Math.log1p(small) + Math.abs(logOdds) * small / (1 + small);
             if (member) {
                 sums[INSIDE] += block.inclusions()[i];
-                sums[OWN_GAIN] += gain(evidence, inside, outside);
+                sums[POSITIVE] += positive * block.inclusions()[i];
+                sums[OWN_GAIN] += gain(
+                        evidence, inside * Math.exp(included.logBayesFactors()[i] - evidence), 1 - inside, outside);
             }
             int[] owners = sets.setsOf(feature);
-            double gain = owners.length == 0 ? 0 : gain(evidence, raised(outside), outside);
+            double gain = owners.length == 0 ? 0 : gain(evidence, raised(outside), 1 - raised(outside), outside);
             for (int set : owners) {
                 sums[GAINS + set] += gain;
             }
@@ -90,19 +96,22 @@ record SetLoadings(SetsInView sets, SlabPrior slab) implements ColumnPrior {
         int set = (int) state.get(SET);
         int size = sets.members(set).length;
         double inside = sums.get(INSIDE);
+        double positive = sums.get(POSITIVE);
         double outside = Math.max(sums.get(0) - inside, 0);
         double bound = SlabBlock.bound(slab, sums)
                 + sums.get(ENTROPY)
                 + Beta.logBeta(OUTSIDE_ONES + outside, 1 + sets.features() - size - outside)
                 + Math.log(OUTSIDE_ONES)
+                + Beta.logBeta(1 + positive, 1 + inside - positive)
                 + (set < 0 ? 0 : Beta.logBeta(1 + inside, 1 + size - inside) - Math.log(sets.count()));
         int best = best(set, sums);
         if (best != set) {
             int newSize = sets.members(best).length;
             inside = raised(outsideRate(state)) * newSize;
+            positive = inside / 2;
             outside = best < 0 ? sums.get(0) : outside * (sets.features() - newSize) / (sets.features() - size);
         }
-        return new Learned(Series.of(sums.get(0), sums.get(1), best, inside, outside), bound);
+        return new Learned(Series.of(sums.get(0), sums.get(1), best, inside, positive, outside), bound);
     }
 
     @Override
@@ -136,9 +145,10 @@ record SetLoadings(SetsInView sets, SlabPrior slab) implements ColumnPrior {
         return (1 + rate) / 2;
     }
 
-    private static double gain(double logBayesFactor, double rate, double otherwise) {
+    /** One feature's log evidence under these weights of slab and spike, less that at the rate {@code otherwise}. */
+    private static double gain(double logBayesFactor, double slab, double spike, double otherwise) {
         double factor = Math.exp(Math.min(logBayesFactor, 50));
-        return Math.log((1 - rate + rate * factor) / (1 - otherwise + otherwise * factor));
+        return Math.log((spike + slab * factor) / (1 - otherwise + otherwise * factor));
     }
 
     private static double expectedLogOdds(double ones, double zeros) {

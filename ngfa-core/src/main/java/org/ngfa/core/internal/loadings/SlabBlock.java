@@ -16,13 +16,14 @@ final class SlabBlock {
     private final Block block;
     private final double[] logBayesFactors;
     private final double[] entropies;
+    private final double precision;
 
     /** Writes the slab's moments into the block. The state begins with the first two sums of the sweep before. */
     SlabBlock(Block block, SlabPrior slab, Series state, boolean halfNormal) {
         this.block = block;
         logBayesFactors = new double[block.size()];
         entropies = new double[block.size()];
-        double precision = slab.mean(state.get(0), state.get(1));
+        precision = slab.mean(state.get(0), state.get(1));
         double logPrecision = slab.meanLog(state.get(0), state.get(1));
         for (int i = 0; i < block.size(); i++) {
             double b = block.shifts()[i];
@@ -43,6 +44,26 @@ final class SlabBlock {
         return logBayesFactors;
     }
 
+    /**
+     * Gives one loading of a normal slab these log prior probabilities of being positive and negative. Its share of the bound
+     * then leaves them out. Returns the posterior probability that it is positive.
+     */
+    double tilt(int i, double logUp, double logDown) {
+        double total = precision + block.precisions()[i];
+        double z = block.shifts()[i] / Math.sqrt(total);
+        double above = Math.abs(z) > TAIL ? (Math.signum(z) + 1) / 2 : Erf.erfc(-z / Math.sqrt(2)) / 2;
+        double up = 2 * Math.exp(logUp);
+        double down = 2 * Math.exp(logDown);
+        double mass = up * above + down * (1 - above);
+        double pull = (up - down) * Math.exp(-z * z / 2) / (Math.sqrt(2 * Math.PI) * mass);
+        double positive = up * above / mass;
+        block.means()[i] = (z + pull) / Math.sqrt(total);
+        block.variances()[i] = (1 - pull * (z + pull)) / total;
+        logBayesFactors[i] += Math.log(mass);
+        entropies[i] += Math.log(mass) - z * pull / 2 - positive * logUp - (1 - positive) * logDown;
+        return positive;
+    }
+
     /** Once the inclusions are set, turns the moments into those of z·w, and adds to the first {@link #SUMS} sums. */
     void mix(double[] sums) {
         for (int i = 0; i < block.size(); i++) {
@@ -56,15 +77,15 @@ final class SlabBlock {
         }
     }
 
-    private double whole(int i, double precision) {
-        block.variances()[i] = 1 / precision;
-        block.means()[i] = block.shifts()[i] / precision;
+    private double whole(int i, double total) {
+        block.variances()[i] = 1 / total;
+        block.means()[i] = block.shifts()[i] / total;
         return block.shifts()[i] * block.means()[i] / 2;
     }
 
-    /** With z = b/√precision, the moments follow from φ(z)/Φ(z). Returns log 2Φ(z) + z²/2. */
-    private double truncated(int i, double precision) {
-        double z = block.shifts()[i] / Math.sqrt(precision);
+    /** With z = b/√total, the moments follow from φ(z)/Φ(z). Returns log 2Φ(z) + z²/2. */
+    private double truncated(int i, double total) {
+        double z = block.shifts()[i] / Math.sqrt(total);
         double mean = 0;
         double ratio;
         double log;
@@ -79,8 +100,8 @@ final class SlabBlock {
             ratio = Math.sqrt(2 / Math.PI) * Math.exp(-log);
             mean = z + ratio;
         }
-        block.means()[i] = mean / Math.sqrt(precision);
-        block.variances()[i] = Math.max(1 - ratio * mean, 0) / precision;
+        block.means()[i] = mean / Math.sqrt(total);
+        block.variances()[i] = Math.max(1 - ratio * mean, 0) / total;
         return log;
     }
 }

@@ -26,7 +26,7 @@ final class CourseBasis {
         int distinct = places.distinct();
         int perGroup = (int) places.known().count() / grouping.members().size();
         int cells = places.dimensions() == 1
-                ? within(12, Math.min(2 * distinct, perGroup), MOST_CELLS_IN_TIME)
+                ? within(12, Math.min(2 * distinct, grouping.isNamed() ? perGroup / 2 : perGroup), MOST_CELLS_IN_TIME)
                 : within(25, Math.min(distinct, perGroup / (grouping.isNamed() ? 16 : 4)), MOST_CELLS_IN_SPACE);
         own = new SplineGrid(places, cells, !grouping.isNamed());
         shared = grouping.isNamed() ? new SplineGrid(places, within(12, 2 * distinct, MOST_SHARED_CELLS), true) : null;

@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.special.Beta;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,12 +78,16 @@ class LoadingPriorsTest {
         ColumnPrior.Learned learned = settle(prior, block);
 
         assertThat(set(prior, learned)).isEqualTo("first");
+        double[] ofSigns = IntStream.range(0, 128)
+                .mapToDouble(pattern -> signs(z, pattern))
+                .toArray();
         double total = 0;
         double[] included = new double[z.length];
         for (int pattern = 0; pattern < 1 << z.length; pattern++) {
             int inside = Integer.bitCount(pattern & 127);
             int outside = Integer.bitCount(pattern >> 7);
-            double log = Beta.logBeta(1 + inside, 8 - inside)
+            double log = Math.log(ofSigns[pattern & 127])
+                    + Beta.logBeta(1 + inside, 8 - inside)
                     - Math.log(2)
                     + Beta.logBeta(SetLoadings.OUTSIDE_ONES + outside, 10 - outside)
                     - Beta.logBeta(SetLoadings.OUTSIDE_ONES, 1);
@@ -108,6 +114,49 @@ class LoadingPriorsTest {
         SetLoadings prior = prior(16);
         Block block = block(new double[] {5, 0, 0, 5, 0, 0, 5, 0, 0, 5, 0, 0, 5, 0, 0, 5});
         assertThat(set(prior, settle(prior, block))).isEmpty();
+    }
+
+    @Test
+    void aTiltedSlabAgreesWithQuadrature() {
+        Block block = block(new double[] {-0.7});
+        SlabBlock slab = new SlabBlock(block, SLAB, Series.of(1, 1), false);
+
+        double positive = slab.tilt(0, Math.log(0.9), Math.log(0.1));
+
+        double[] moments = new double[4];
+        for (double w = -1 + 5e-6; w < 1; w += 1e-5) {
+            double weight = 1e-5
+                    * (w > 0 ? 0.9 : 0.1)
+                    * Math.sqrt(2 * PRECISION / Math.PI)
+                    * Math.exp(-7 * w - (100 + PRECISION) * w * w / 2);
+            moments[0] += weight;
+            moments[1] += weight * w;
+            moments[2] += weight * w * w;
+            moments[3] += w > 0 ? weight : 0;
+        }
+        double mean = moments[1] / moments[0];
+        double square = moments[2] / moments[0];
+        assertThat(new double[] {slab.logBayesFactors()[0], block.means()[0], block.variances()[0], positive})
+                .containsExactly(
+                        new double[] {Math.log(moments[0]), mean, square - mean * mean, moments[3] / moments[0]},
+                        within(1e-6));
+        block.inclusions()[0] = 1;
+        double[] sums = new double[SlabBlock.SUMS];
+        slab.mix(sums);
+        assertThat(SlabBlock.bound(SLAB, Series.of(sums)) + positive * Math.log(0.9) + (1 - positive) * Math.log(0.1))
+                .isCloseTo(Math.log(moments[0]) + 7 * mean + 50 * square, within(1e-6));
+    }
+
+    /** What the evidence of the included members gains from a share of positive signs that is uniform beforehand. */
+    private static double signs(double[] z, int pattern) {
+        double[] above = IntStream.range(0, 7)
+                .filter(d -> (pattern >> d & 1) == 1)
+                .mapToDouble(
+                        d -> new NormalDistribution().cumulativeProbability(10 * z[d] / Math.sqrt(100 + PRECISION)))
+                .toArray();
+        return DoubleStream.iterate(0.0005, q -> q < 1, q -> q + 0.001)
+                .map(q -> Arrays.stream(above).reduce(0.001, (product, p) -> product * 2 * (q * p + (1 - q) * (1 - p))))
+                .sum();
     }
 
     private static SetLoadings prior(int size) {
