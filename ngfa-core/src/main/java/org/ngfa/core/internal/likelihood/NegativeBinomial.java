@@ -2,7 +2,7 @@ package org.ngfa.core.internal.likelihood;
 
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
-import org.ngfa.core.internal.kernel.LogGamma;
+import org.ngfa.core.internal.special.LogGamma;
 import org.ngfa.core.likelihood.Entries;
 import org.ngfa.core.likelihood.EntryLikelihood;
 

@@ -1,2 +1,2 @@
-/** Special functions, rotations and threads. */
+/** Tall matrices, their rotations, and threads. */
 package org.ngfa.core.internal.math;

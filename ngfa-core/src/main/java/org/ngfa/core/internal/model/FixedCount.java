@@ -1,7 +1,7 @@
 package org.ngfa.core.internal.model;
 
-import org.ngfa.core.internal.kernel.LogGamma;
-import org.ngfa.core.internal.math.Polygamma;
+import org.ngfa.core.internal.special.LogGamma;
+import org.ngfa.core.internal.special.Polygamma;
 import org.ngfa.core.prior.Count;
 
 /**

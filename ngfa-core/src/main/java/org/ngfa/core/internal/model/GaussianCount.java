@@ -1,6 +1,6 @@
 package org.ngfa.core.internal.model;
 
-import org.ngfa.core.internal.math.Polygamma;
+import org.ngfa.core.internal.special.Polygamma;
 import org.ngfa.core.likelihood.Elementwise;
 import org.ngfa.core.prior.Count;
 

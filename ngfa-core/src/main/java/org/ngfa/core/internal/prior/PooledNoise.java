@@ -10,7 +10,7 @@ import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.kernel.LogGamma;
+import org.ngfa.core.internal.special.LogGamma;
 import org.ngfa.core.prior.GammaPrecision;
 import org.ngfa.core.prior.NoisePrior;
 import org.ngfa.core.prior.PrecisionPrior;

@@ -15,6 +15,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
+import org.ngfa.core.internal.special.LogGamma;
 
 class KernelsTest {
     private static final List<Kernels> BOTH = List.of(new PlainKernels(), KernelChoice.best());

@@ -17,8 +17,8 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ngfa.core.internal.math.Polygamma;
 import org.ngfa.core.internal.math.Quadrature;
+import org.ngfa.core.internal.special.Polygamma;
 import org.ngfa.core.prior.Rate;
 
 /** The bounds and worst errors of docs/approximations.md, against exact sums over the count's distribution. */

@@ -1,9 +1,9 @@
 package org.ngfa.core.internal.variational.sweep;
 
 import java.util.Arrays;
-import org.ngfa.core.internal.math.Polygamma;
 import org.ngfa.core.internal.model.FixedCount;
 import org.ngfa.core.internal.model.GaussianCount;
+import org.ngfa.core.internal.special.Polygamma;
 import org.ngfa.core.prior.Count;
 import org.ngfa.core.prior.Rate;
 

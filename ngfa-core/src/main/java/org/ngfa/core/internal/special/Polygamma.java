@@ -1,4 +1,4 @@
-package org.ngfa.core.internal.math;
+package org.ngfa.core.internal.special;
 
 /**
  * The first three derivatives of log Γ for positive arguments, to about 1e-13: the recurrence up to 10, then the

@@ -1,4 +1,4 @@
-package org.ngfa.core.internal.math;
+package org.ngfa.core.internal.special;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +8,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.ngfa.core.internal.math.Quadrature;
 
 /** Against the integrals ψ⁽ⁿ⁾(x) = ±∫ tⁿ e^(−xt)/(1 − e^(−t)) dt, and the logarithms' means that the paper uses them for. */
 class PolygammaTest {

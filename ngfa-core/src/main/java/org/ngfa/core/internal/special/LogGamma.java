@@ -1,4 +1,4 @@
-package org.ngfa.core.internal.kernel;
+package org.ngfa.core.internal.special;
 
 /** log Γ for positive arguments, to about 1e-13 and several times faster than in Commons Math, which a sweep would feel. */
 public final class LogGamma {
