@@ -2,10 +2,10 @@
 #   ./ngfa run configs/calibration.yaml --out calibration
 # For a longer reference: --set task.reference.max-iterations=100000
 description: >-
-  Each engine's inclusion probabilities against those of four Gibbs chains of 3,000 steps, over the loadings that are
+  Each engine's inclusion probabilities against those of four Gibbs chains of 2,000 steps, over the loadings that are
   in doubt. The short Gibbs run shows how much of a gap is the sampler's own noise.
 seed: 1
-repeats: 4
+repeats: 3
 
 datasets:
   weak-loadings: &base
@@ -18,7 +18,7 @@ datasets:
 
 task:
   name: calibration
-  reference: {max-iterations: 3000, max-factors: 12}
+  reference: {max-iterations: 2000, max-factors: 12}
 
 settings:
   max-factors: 12

@@ -30,6 +30,7 @@ methods:
   mean-field:
   gibbs: {max-iterations: 500, max-factors: auto}
   cvi-paper:
+  paper-spectral-start: {method: cvi-paper, start: spectral}
   cvi-factorised: {method: cvi, posterior: factorised}
   cvi-random-start: {method: cvi, start: random}
   cvi-no-search: {method: cvi, search: false}

@@ -4,7 +4,7 @@ description: >-
   Six sparse factors with weak loadings, few samples, correlated scores, many views or very few loadings. cvi and
   mean-field differ only in collapsing; the independent variants lack the prior that views share.
 seed: 1
-repeats: 10
+repeats: 8
 
 datasets:
   weak-loadings: &base
@@ -30,8 +30,5 @@ methods:
   mean-field:
   cvi-independent: {method: cvi, inclusion: beta-bernoulli}
   mean-field-independent: {method: mean-field, inclusion: beta-bernoulli}
-  gibbs: {max-iterations: 400}
-  ssgfa: {max-iterations: 2000}
-  bass:
 
 metrics: [loading-correlation, factors, support-precision, support-recall, ssi, true-count]

@@ -1,12 +1,12 @@
 # Three questions on real data, for ngfa and its rivals. docs/data.md says how to get the data.
 #   ./ngfa run configs/real-data.yaml --data DATA --out real-data --allow-external
-# mofapy2 must be installed for python3. To do without it: --set methods=cvi,cvi-bare,pca,ridge,gfa,sgfa,ssgfa,bass
-# The samplers and bass are stopped after 1,000 steps. For more: --set variables.steps=5000
+# mofapy2 must be installed for python3. To do without it: --set methods=cvi,cvi-bare,pca,ridge,gfa,ssgfa,bass
+# ssgfa and bass are stopped after 1,000 steps. For more, and for spreads: --set variables.steps=5000 --set repeats=10
 description: >-
   How many factors come back in disjoint halves of the samples, how well a held-out view is predicted, and how well
   the first 15 factors tell known labels. Every method gets the same standardised features and at most 30 factors.
 seed: 1
-repeats: 2
+repeats: 1
 
 variables:
   steps: 1000
@@ -48,7 +48,6 @@ methods:
   pca: {fill-missing: true}
   ridge:
   gfa: {fill-missing: true}
-  sgfa: {max-iterations: "${variables.steps}", ard-shape: 10, ard-rate: 1}
   ssgfa: {max-iterations: "${variables.steps}"}
   bass: {max-iterations: "${variables.steps}", fill-missing: true}
 

@@ -11,6 +11,7 @@ import pandas as pd
 from mofapy2.run.entry_point import entry_point
 
 GROUP = "all"
+DEFAULT_FACTORS = 10
 
 
 def read(file: Path) -> pd.DataFrame:
@@ -29,8 +30,9 @@ def fit(views: list[pd.DataFrame], settings: dict[str, str], model_file: Path) -
         views_names=[f"view{m}" for m in range(len(views))],
         groups_names=[GROUP],
     )
-    ceiling = settings["max-factors"]
-    mofa.set_model_options(**({} if ceiling == "auto" else {"factors": int(ceiling)}))
+    ceiling = DEFAULT_FACTORS if settings["max-factors"] == "auto" else int(settings["max-factors"])
+    # Its start from principal components needs no more factors than samples or features.
+    mofa.set_model_options(factors=min(ceiling, len(views[0]), sum(view.shape[1] for view in views)))
     mofa.set_train_options(seed=int(settings["seed"]), quiet=True)
     mofa.build()
     mofa.run()
