@@ -13,6 +13,9 @@ import org.ngfa.core.internal.screening.ScreenedData;
 final class FactorKinds {
     private static final double LOCAL_SHARE = 0.95;
 
+    /** A few features that hold more of their view than this are its structure. */
+    private static final double SMALL_PART = 0.1;
+
     private FactorKinds() {}
 
     static List<Kind> of(FittedModel model) {
@@ -41,7 +44,7 @@ final class FactorKinds {
     private static boolean isLocal(List<double[]> shares) {
         double total = shares.stream().flatMapToDouble(Arrays::stream).sum();
         return shares.stream()
-                .filter(view -> view.length >= ScreenedData.LEAST_WIDTH)
+                .filter(view -> view.length >= ScreenedData.LEAST_WIDTH && total < SMALL_PART * view.length)
                 .anyMatch(view -> largest(Arrays.stream(view).sorted().toArray(), ScreenedData.LARGEST_GROUP)
                         > LOCAL_SHARE * total);
     }

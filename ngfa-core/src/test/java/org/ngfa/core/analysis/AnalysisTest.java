@@ -202,10 +202,10 @@ class AnalysisTest {
     @Test
     void nuisanceComesLastAndAttributesMoveWithWhatTheyDescribe() {
         Random random = new Random(1);
-        double[] own = random.doubles(60, -20, 20).toArray();
+        double[] own = random.doubles(60, -30, 30).toArray();
         View first = PLANTED.data().views().get(0);
         Dataset data =
-                shuffled(PLANTED.changed(0, (n, d) -> first.get(n, d) * (d < 3 ? 0.2 : 1) + (d < 3 ? own[n] : 0)));
+                shuffled(PLANTED.changed(0, (n, d) -> first.get(n, d) * (d < 2 ? 0.2 : 1) + (d < 2 ? own[n] : 0)));
         FittedModel model = new Analysis(new Watched((sorted, fit) -> fit.withAttributes(
                                 "by-factor",
                                 Attributes.NONE.with("share", fit.view("view0").varianceExplained()))
@@ -227,6 +227,17 @@ class AnalysisTest {
         assertThat(model.attributes().child("by-sample").list("name")).isEqualTo(data.samples());
         assertThat(model.attributes().child("by-feature").child("view1").series("centre"))
                 .isEqualTo(model.view("view1").centres());
+    }
+
+    @Test
+    void aFewFeaturesThatAreMuchOfTheirViewMakeAMainFactor() {
+        Random random = new Random(1);
+        double[] scores = random.doubles(60, -6, 6).toArray();
+        Matrix values = Matrix.generate(60, 20, (n, d) -> (d < 5 ? scores[n] : 0) + random.nextGaussian());
+
+        assertThat(FactorTrust.of(ANALYSIS.fit(Dataset.of(View.of("v", values.toArray())), ONCE)))
+                .extracting(FactorTrust::kind)
+                .containsExactly(Kind.MAIN);
     }
 
     @Test
