@@ -81,7 +81,8 @@ public final class RandomStream {
         double leftTop = logDensity(-left, order, rising, falling);
         double rightTail = -right / rightTop * Math.exp(rightTop);
         double leftTail = -left / leftTop * Math.exp(leftTop);
-        while (true) {
+        // Most proposals are accepted, unless a parameter is not a finite number.
+        for (int tries = 0; tries < 10_000; tries++) {
             double place = uniform() * (left + right + leftTail + rightTail);
             double t = place - left;
             double envelope = 0;
@@ -95,6 +96,7 @@ public final class RandomStream {
                 return t;
             }
         }
+        throw new ArithmeticException("A shrinkage parameter is no longer finite.");
     }
 
     /** Where curvature·(cosh t − 1) reaches 1. */
