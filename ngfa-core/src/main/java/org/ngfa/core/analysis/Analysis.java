@@ -169,7 +169,7 @@ public final class Analysis implements Method {
 
     /** Orders the factors by kind, and anew by variance explained if copies have changed that. */
     private static FittedModel judged(FittedModel model, List<FittedModel> refits, boolean hasCopies) {
-        List<FactorTrust> factors = FactorTrust.judged(FactorKinds.of(model), Congruence.stabilities(model, refits));
+        List<FactorTrust> factors = FactorTrust.judged(model, Congruence.stabilities(model, refits));
         int[] order = IntStream.range(0, model.factors())
                 .boxed()
                 .sorted(Comparator.comparing((Integer k) -> factors.get(k).kind())

@@ -30,6 +30,13 @@ final class FactorKinds {
                 .toList();
     }
 
+    /** The effective number of samples, (Σf²)² / Σf⁴, is under ten and under a tenth of all. Normal scores have a third. */
+    static boolean restsOnFewSamples(double[] scores) {
+        double squares = Arrays.stream(scores).map(score -> score * score).sum();
+        double fourths = Arrays.stream(scores).map(score -> Math.pow(score, 4)).sum();
+        return squares * squares < Math.min(10, scores.length / 10.0) * fourths;
+    }
+
     /** Two samples hold half of the squared scores, and more where samples are few; and no third comes close. */
     private static boolean isOutlier(double[] scores) {
         double[] squares =

@@ -16,7 +16,7 @@ import org.ngfa.core.Series;
  */
 public record FactorTrust(Kind kind, double stability, Reproducible reproducible) {
     /** The stability from which a factor is reproducible. */
-    private static final double STABLE = 0.85;
+    private static final double STABLE = 0.9;
 
     private static final String NAME = "trust";
 
@@ -34,7 +34,7 @@ public record FactorTrust(Kind kind, double stability, Reproducible reproducible
     public enum Reproducible {
         /** The refits find it again. */
         YES,
-        /** They do not, or it rests on one or two samples. */
+        /** They do not, or it rests on few samples. */
         NO,
         /** There were no refits. */
         UNKNOWN
@@ -44,7 +44,7 @@ public record FactorTrust(Kind kind, double stability, Reproducible reproducible
     public static List<FactorTrust> of(FittedModel model) {
         Attributes stored = model.attributes().child(NAME);
         if (!stored.has("kind")) {
-            return judged(FactorKinds.of(model), Series.generate(model.factors(), k -> Double.NaN));
+            return judged(model, Series.generate(model.factors(), k -> Double.NaN));
         }
         try {
             return IntStream.range(0, model.factors())
@@ -64,10 +64,17 @@ public record FactorTrust(Kind kind, double stability, Reproducible reproducible
         return stored.has("refits") ? (int) stored.number("refits") : 0;
     }
 
-    static List<FactorTrust> judged(List<Kind> kinds, Series stabilities) {
+    static List<FactorTrust> judged(FittedModel model, Series stabilities) {
+        List<Kind> kinds = FactorKinds.of(model);
         return IntStream.range(0, kinds.size())
-                .mapToObj(k ->
-                        new FactorTrust(kinds.get(k), stabilities.get(k), verdict(kinds.get(k), stabilities.get(k))))
+                .mapToObj(k -> new FactorTrust(
+                        kinds.get(k),
+                        stabilities.get(k),
+                        verdict(
+                                stabilities.get(k),
+                                kinds.get(k) == Kind.OUTLIER
+                                        || FactorKinds.restsOnFewSamples(
+                                                model.scores().mean().column(k)))))
                 .toList();
     }
 
@@ -92,11 +99,11 @@ public record FactorTrust(Kind kind, double stability, Reproducible reproducible
                                         .toList()));
     }
 
-    /** Most refits hold the sample behind an outlier factor, so its stability flatters it. */
-    private static Reproducible verdict(Kind kind, double stability) {
+    /** Most refits hold most of any few samples, so the stability of a factor that rests on few flatters it. */
+    private static Reproducible verdict(double stability, boolean fewSamples) {
         if (Double.isNaN(stability)) {
             return Reproducible.UNKNOWN;
         }
-        return stability >= STABLE && kind != Kind.OUTLIER ? Reproducible.YES : Reproducible.NO;
+        return stability >= STABLE && !fewSamples ? Reproducible.YES : Reproducible.NO;
     }
 }

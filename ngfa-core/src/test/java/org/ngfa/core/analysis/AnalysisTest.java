@@ -241,6 +241,20 @@ class AnalysisTest {
     }
 
     @Test
+    void aStableFactorOfSevenSamplesIsMainButNotReproducible() {
+        Random random = new Random(1);
+        Matrix values = Matrix.generate(100, 30, (n, d) -> (n % 15 == 0 && d < 15 ? 12 : 0) + random.nextGaussian());
+
+        assertThat(FactorTrust.of(ANALYSIS.fit(Dataset.of(View.of("v", values.toArray())))))
+                .singleElement()
+                .satisfies(factor -> {
+                    assertThat(factor.kind()).isEqualTo(Kind.MAIN);
+                    assertThat(factor.stability()).isGreaterThan(0.9);
+                    assertThat(factor.reproducible()).isEqualTo(Reproducible.NO);
+                });
+    }
+
+    @Test
     void aFactorOfOneSampleIsAnOutlierAndNeverReproducible() {
         View first = PLANTED.data().views().get(0);
         Dataset data = PLANTED.changed(0, (n, d) -> first.get(n, d) + (n == 5 || n == 6 ? 30 * Math.sin(d * d) : 0));
