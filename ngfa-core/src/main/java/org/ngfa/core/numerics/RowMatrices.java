@@ -1,6 +1,7 @@
 package org.ngfa.core.numerics;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Products of matrices held as arrays of rows, such as a row for each factor. The loops run along the rows, where the
@@ -58,6 +59,13 @@ public final class RowMatrices {
         for (int k = 0; k < target.length; k++) {
             Vectors.add(target[k], weight, matrix[k]);
         }
+    }
+
+    /** The sum of one or more square matrices, in their order. */
+    public static double[][] sum(List<double[][]> parts) {
+        double[][] total = new double[parts.get(0).length][parts.get(0).length];
+        parts.forEach(part -> add(total, 1, part));
+        return total;
     }
 
     /** The sum of the products of corresponding entries, tr(A·Bᵀ). */

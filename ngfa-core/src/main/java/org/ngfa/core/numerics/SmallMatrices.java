@@ -11,30 +11,22 @@ import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
 import org.ojalgo.matrix.store.RawStore;
 
-/** Decompositions of factor × factor matrices, through ojAlgo. A flat matrix is row-major. */
+/** Decompositions of factor × factor matrices, through ojAlgo.  */
 public final class SmallMatrices {
     static {
         // Otherwise ojAlgo writes a note on unknown hardware to standard output.
         System.setProperty("shut.up.ojAlgo", "true");
     }
 
-    /** Eigenvalues, largest first, and their vectors as the columns of a flat matrix. */
+    /** Eigenvalues, largest first, and their vectors as the columns of a matrix. */
     @SuppressWarnings("ArrayRecordComponent") // A result that is used at once.
-    public record Spectrum(double[] values, double[] vectors) {}
+    public record Spectrum(double[] values, double[][] vectors) {}
 
     /** The inverse of a matrix, and the logarithm of the absolute determinant of the matrix itself. */
     @SuppressWarnings("ArrayRecordComponent") // A result that is used at once.
     public record Inverse(double[][] matrix, double logDeterminant) {}
 
     private SmallMatrices() {}
-
-    /** The inverse of a positive definite {@code size} × {@code size} matrix. */
-    public static double[] inverse(double[] matrix, int size) {
-        if (size == 0) {
-            return new double[0];
-        }
-        return decompose(R064Store.wrap(matrix.clone(), size)).getInverse().toRawCopy1D();
-    }
 
     /** The lower triangular L with L·Lᵀ equal to a positive definite matrix. */
     public static double[][] cholesky(double[][] matrix) {
@@ -61,37 +53,37 @@ public final class SmallMatrices {
     }
 
     /** The orthogonal matrix nearest to a square one: U·Vᵀ of its singular value decomposition. */
-    public static double[] orthogonalFactor(double[] matrix, int size) {
-        // Read by columns, the store is the transpose, and so is its factor; written by columns, that is undone.
-        R064Store store = R064Store.wrap(matrix.clone(), size);
+    public static double[][] orthogonalFactor(double[][] matrix) {
+        RawStore store = RawStore.wrap(matrix);
         SingularValue<Double> decomposition = SingularValue.R064.make(store);
         if (!decomposition.decompose(store)) {
             throw new ArithmeticException("A singular value decomposition failed.");
         }
-        return decomposition.getU().multiply(decomposition.getV().transpose()).toRawCopy1D();
+        return decomposition.getU().multiply(decomposition.getV().transpose()).toRawCopy2D();
     }
 
     /** The spectrum of a symmetric matrix. */
-    public static Spectrum spectrum(double[] matrix, int size) {
+    public static Spectrum spectrum(double[][] matrix) {
+        int size = matrix.length;
         if (size == 0) {
-            return new Spectrum(new double[0], new double[0]);
+            return new Spectrum(new double[0], matrix);
         }
-        R064Store store = R064Store.wrap(matrix.clone(), size);
+        R064Store store = R064Store.FACTORY.copy(RawStore.wrap(matrix).transpose());
         Eigenvalue<Double> decomposition = Eigenvalue.R064.make(store, true);
         if (!decomposition.decompose(store)) {
             throw new ArithmeticException("An eigendecomposition failed.");
         }
         MatrixStore<Double> values = decomposition.getD();
-        MatrixStore<Double> vectors = decomposition.getV();
+
         int[] order = IntStream.range(0, size)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -values.doubleValue(i, i)))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        double[] sorted = new double[size * size];
-        Arrays.setAll(sorted, i -> vectors.doubleValue(i / size, order[i % size]));
+
         return new Spectrum(
-                Arrays.stream(order).mapToDouble(i -> values.doubleValue(i, i)).toArray(), sorted);
+                Arrays.stream(order).mapToDouble(i -> values.doubleValue(i, i)).toArray(),
+                RowMatrices.selectColumns(decomposition.getV().toRawCopy2D(), order));
     }
 
     private static Cholesky<Double> decompose(MatrixStore<Double> matrix) {

@@ -43,16 +43,13 @@ public final class SubspaceIteration implements AscentRun {
         int size = factors();
         double[][] image = new double[size][data.samples()];
         kernel.times(basis).forEach(part -> RowMatrices.add(image, 1, part));
-        double[] gram = Arrays.stream(RowMatrices.symmetricProduct(image, image))
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
-        SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(gram, size);
+        SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(RowMatrices.symmetricProduct(image, image));
         double[] eigenvalues = Arrays.stream(spectrum.values())
                 .filter(square -> square > NEGLIGIBLE * spectrum.values()[0])
                 .map(Math::sqrt)
                 .toArray();
         Matrix whitening =
-                Matrix.generate(eigenvalues.length, size, (k, j) -> spectrum.vectors()[j * size + k] / eigenvalues[k]);
+                Matrix.generate(eigenvalues.length, size, (k, j) -> spectrum.vectors()[j][k] / eigenvalues[k]);
         basis = RowMatrices.times(whitening.toArray(), image);
         return plateau.note(StatUtils.sum(eigenvalues));
     }

@@ -11,8 +11,11 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
+import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.predict.DenseRemainder;
+import org.ngfa.core.numerics.RowMatrices;
 import org.ngfa.core.numerics.SmallMatrices;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * The leading principal components of a model's Gaussian views, side by side on the scale of the fit, with the missing
@@ -57,7 +60,7 @@ final class CovarianceSummary {
                 .toArray();
         this.means = new double[scales.length];
         for (String sample : samples) {
-            add(1, filled(sample), means);
+            Vectors.add(means, 1, filled(sample));
         }
         Arrays.setAll(means, d -> means[d] / samples.size());
     }
@@ -128,7 +131,7 @@ final class CovarianceSummary {
         forEachBlock((first, rows) -> {
             for (int d = 0; d < product.length; d++) {
                 for (int i = 0; i < rows.size(); i++) {
-                    add(rows.get(i)[d], bySample[first + i], product[d]);
+                    Vectors.add(product[d], rows.get(i)[d], bySample[first + i]);
                 }
             }
         });
@@ -140,7 +143,7 @@ final class CovarianceSummary {
         forEachBlock((first, rows) -> {
             for (int d = 0; d < byFeature.length; d++) {
                 for (int i = 0; i < rows.size(); i++) {
-                    add(rows.get(i)[d], byFeature[d], product[first + i]);
+                    Vectors.add(product[first + i], rows.get(i)[d], byFeature[d]);
                 }
             }
         });
@@ -198,33 +201,17 @@ final class CovarianceSummary {
         double[][] gram = new double[width][width];
         for (double[] row : rows) {
             for (int i = 0; i < width; i++) {
-                add(row[i], row, gram[i]);
+                Vectors.add(gram[i], row[i], row);
             }
         }
-        return SmallMatrices.spectrum(
-                Arrays.stream(gram).flatMapToDouble(Arrays::stream).toArray(), width);
+        return SmallMatrices.spectrum(gram);
     }
 
     /** The rows times the leading eigenvectors, each of which is given its length. */
     private static double[][] rotated(double[][] rows, SmallMatrices.Spectrum spectrum, double[] lengths) {
-        int width = rows[0].length;
-        double[][] vectors = new double[width][lengths.length];
-        for (int i = 0; i < width; i++) {
-            int start = i * width;
-            Arrays.setAll(vectors[i], j -> spectrum.vectors()[start + j] * lengths[j]);
-        }
-        double[][] product = new double[rows.length][lengths.length];
-        for (int row = 0; row < rows.length; row++) {
-            for (int i = 0; i < width; i++) {
-                add(rows[row][i], vectors[i], product[row]);
-            }
-        }
-        return product;
-    }
-
-    private static void add(double multiplier, double[] row, double[] sum) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += multiplier * row[i];
-        }
+        return RowMatrices.times(
+                rows,
+                Matrix.generate(rows[0].length, lengths.length, (i, j) -> spectrum.vectors()[i][j] * lengths[j])
+                        .toArray());
     }
 }

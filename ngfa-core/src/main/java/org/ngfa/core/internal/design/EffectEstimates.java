@@ -66,19 +66,19 @@ final class EffectEstimates {
                 .mapToDouble(i ->
                         Arrays.stream(present).mapToDouble(n -> all.get(n, i)).sum() / present.length)
                 .toArray();
-        double[] gram = new double[size * size];
-        Arrays.setAll(
-                gram,
-                at -> (at / size == at % size ? 1 : 0)
-                        + Arrays.stream(present)
-                                .mapToDouble(n -> (all.get(n, at / size) - means[at / size]) * all.get(n, at % size))
-                                .sum());
-        double[] covariance = SmallMatrices.inverse(gram, size);
+        double[][] gram = Matrix.generate(
+                        size,
+                        size,
+                        (i, j) -> (i == j ? 1 : 0)
+                                + Arrays.stream(present)
+                                        .mapToDouble(n -> (all.get(n, i) - means[i]) * all.get(n, j))
+                                        .sum())
+                .toArray();
+        double[][] covariance = SmallMatrices.invertDefinite(gram).matrix();
         return IntStream.range(0, size)
-                .mapToDouble(c ->
-                        sum(i -> design.weight(c, i) * sum(j -> covariance[i * size + j] * design.weight(c, j)))
-                                / sum(i -> Math.pow(design.weight(c, i), 2)
-                                        / (gram[i * size + i] + present.length * means[i] * means[i])))
+                .mapToDouble(c -> sum(i -> design.weight(c, i) * sum(j -> covariance[i][j] * design.weight(c, j)))
+                        / sum(i ->
+                                Math.pow(design.weight(c, i), 2) / (gram[i][i] + present.length * means[i] * means[i])))
                 .toArray();
     }
 

@@ -60,8 +60,7 @@ public final class ExactViews {
     }
 
     private static boolean isExact(PreparedView view, TallMatrix sketch) {
-        double[] values =
-                SmallMatrices.spectrum(sketch.transposeTimes(sketch), PROBES).values();
+        double[] values = SmallMatrices.spectrum(sketch.transposeTimes(sketch)).values();
         long rank = Arrays.stream(values)
                 .filter(value -> value > ROUNDING * values[0])
                 .count();

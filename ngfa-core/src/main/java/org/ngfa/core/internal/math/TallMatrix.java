@@ -5,7 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.ngfa.core.internal.kernel.Kernels;
 import org.ngfa.core.numerics.SmallMatrices;
 
-/** A matrix of many rows and few columns, padded for the kernels. Cells are set while it is built, and then only read. */
+/** A matrix of many rows and few columns, padded for the kernels. Entries are set while it is built, and then only read. */
 public final class TallMatrix {
     private static final int ROWS_PER_CALL = 64;
 
@@ -46,12 +46,12 @@ public final class TallMatrix {
         return columns;
     }
 
-    /** One cell. */
+    /** One entry. */
     public double get(int row, int column) {
         return values[row * stride + column];
     }
 
-    /** Sets one cell. */
+    /** Sets one entry. */
     public void set(int row, int column, double value) {
         values[row * stride + column] = value;
     }
@@ -65,7 +65,7 @@ public final class TallMatrix {
         return picked;
     }
 
-    /** A function of each cell. */
+    /** A function of each entry. */
     public TallMatrix map(DoubleUnaryOperator function) {
         TallMatrix mapped = new TallMatrix(rows, columns, kernels);
         for (int row = 0; row < rows; row++) {
@@ -76,7 +76,7 @@ public final class TallMatrix {
         return mapped;
     }
 
-    /** This times another of the same shape, cell by cell. */
+    /** This times another of the same shape, entry by entry. */
     public TallMatrix times(TallMatrix other) {
         TallMatrix product = new TallMatrix(rows, columns, kernels);
         for (int i = 0; i < values.length; i++) {
@@ -85,8 +85,8 @@ public final class TallMatrix {
         return product;
     }
 
-    /** This transposed times another with as many rows, flat. */
-    public double[] transposeTimes(TallMatrix other) {
+    /** This transposed times another with as many rows. */
+    public double[][] transposeTimes(TallMatrix other) {
         double[] padded = new double[stride * other.stride];
         double[] block = new double[ROWS_PER_CALL * stride];
         for (int first = 0; first < rows; first += ROWS_PER_CALL) {
@@ -94,17 +94,17 @@ public final class TallMatrix {
             System.arraycopy(values, first * stride, block, 0, count * stride);
             kernels.multiplyAdd(block, 1, stride, stride, count, other.values, first, other.stride, padded);
         }
-        double[] product = new double[columns * other.columns];
-        Arrays.setAll(product, i -> padded[i / other.columns * other.stride + i % other.columns]);
+        double[][] product = new double[columns][];
+        Arrays.setAll(product, i -> Arrays.copyOfRange(padded, i * other.stride, i * other.stride + other.columns));
         return product;
     }
 
-    /** This times the first {@code width} columns of a flat square matrix. */
-    public TallMatrix times(double[] square, int width) {
+    /** This times the first {@code width} columns of a square matrix. */
+    public TallMatrix times(double[][] square, int width) {
         TallMatrix product = new TallMatrix(rows, width, kernels);
         double[] padded = new double[columns * product.stride];
         for (int i = 0; i < columns; i++) {
-            System.arraycopy(square, i * columns, padded, i * product.stride, width);
+            System.arraycopy(square[i], 0, padded, i * product.stride, width);
         }
         kernels.multiplyAdd(
                 values, stride, 1, Kernels.padded(rows), columns, padded, 0, product.stride, product.values);
@@ -113,12 +113,12 @@ public final class TallMatrix {
 
     /** Orthonormal columns with the same span; where the rank falls short, the last are zero. */
     public TallMatrix orthonormal() {
-        SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(transposeTimes(this), columns);
+        SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(transposeTimes(this));
         double[] lengths = spectrum.values();
-        double[] whitening = spectrum.vectors();
-        for (int i = 0; i < whitening.length; i++) {
-            double length = lengths[i % columns];
-            whitening[i] = length > NEGLIGIBLE * lengths[0] && length > 0 ? whitening[i] / Math.sqrt(length) : 0;
+        double[][] whitening = spectrum.vectors();
+        for (double[] row : whitening) {
+            Arrays.setAll(
+                    row, k -> lengths[k] > Math.max(NEGLIGIBLE * lengths[0], 0) ? row[k] / Math.sqrt(lengths[k]) : 0);
         }
         return times(whitening, columns);
     }

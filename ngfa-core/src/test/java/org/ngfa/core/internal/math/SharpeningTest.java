@@ -52,9 +52,7 @@ class SharpeningTest {
             }
         }
         try (Workers workers = new Workers(1)) {
-            double[] flat = Sharpening.shear(List.of(block), 50, workers);
-            return MatrixUtils.createRealMatrix(
-                    Matrix.generate(size, size, (i, j) -> flat[i * size + j]).toArray());
+            return MatrixUtils.createRealMatrix(Sharpening.shear(List.of(block), 50, workers));
         }
     }
 }

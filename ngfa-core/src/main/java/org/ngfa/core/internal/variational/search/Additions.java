@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ngfa.core.internal.kernel.KernelChoice;
-import org.ngfa.core.internal.math.SquareMatrices;
 import org.ngfa.core.internal.math.TallMatrix;
 import org.ngfa.core.internal.math.Varimax;
 import org.ngfa.core.internal.variational.residual.NoiseEdge;
@@ -18,6 +17,7 @@ import org.ngfa.core.internal.variational.sweep.Scores;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
 import org.ngfa.core.model.ScaledView;
+import org.ngfa.core.numerics.RowMatrices;
 import org.ngfa.core.numerics.SmallMatrices;
 
 /** Moves that add to the model what its residual shows: a factor in a further view, or new factors. */
@@ -146,9 +146,9 @@ final class Additions {
 
     /** The top direction gets a trial if it is within chance of the edge; further ones must be clear of it. */
     private void addCandidates(TallMatrix basis, List<TallMatrix> projections, double edge, List<Candidate> found) {
-        double[] gram = SquareMatrices.sum(
+        double[][] gram = RowMatrices.sum(
                 projections.stream().map(view -> view.transposeTimes(view)).toList());
-        SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(gram, PROBES);
+        SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(gram);
         int side = Math.min(
                 problem.samples(),
                 projections.stream().mapToInt(TallMatrix::rows).sum());
@@ -164,13 +164,13 @@ final class Additions {
         List<TallMatrix> loadings = projections.stream()
                 .map(view -> view.times(spectrum.vectors(), rank))
                 .toList();
-        double[] rotation = Varimax.rotation(
-                loadings, SquareMatrices.identity(rank), problem.data().workers());
+        double[][] rotation = Varimax.rotation(
+                loadings, RowMatrices.identity(rank), problem.data().workers());
         TallMatrix scores = basis.times(spectrum.vectors(), rank).times(rotation, rank);
         for (int k = 0; k < rank; k++) {
             double strength = 0;
             for (int j = 0; j < rank; j++) {
-                strength += spectrum.values()[j] * Math.pow(rotation[j * rank + k], 2) / edge;
+                strength += spectrum.values()[j] * Math.pow(rotation[j][k], 2) / edge;
             }
             found.add(new Candidate(scores.column(k, Math.sqrt(problem.samples())), strength));
         }

@@ -66,9 +66,11 @@ final class FactorPairs {
     private static void addGram(double[] matrix, int[] factors, double[][] gram) {
         int width = factors.length;
         TallMatrix thin = TallMatrix.of(matrix, width, KernelChoice.best());
-        double[] product = thin.transposeTimes(thin);
-        for (int i = 0; i < product.length; i++) {
-            gram[factors[i / width]][factors[i % width]] += product[i];
+        double[][] product = thin.transposeTimes(thin);
+        for (int j = 0; j < width; j++) {
+            for (int k = 0; k < width; k++) {
+                gram[factors[j]][factors[k]] += product[j][k];
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 package org.ngfa.core.internal.variational.search;
 
 import java.util.Arrays;
+import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.variational.sweep.Precisions;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
@@ -27,14 +28,12 @@ final class Redundancy {
         this.posterior = posterior;
         int factors = posterior.factors();
 
-        double[] gram = new double[factors * factors];
-        Arrays.setAll(
-                gram,
-                i -> pairs.scoreProduct(i / factors, i % factors)
-                        + (i % (factors + 1) == 0 ? RIDGE * problem.samples() : 0));
-        double[] inverse = SmallMatrices.inverse(gram, factors);
+        double[][] gram = Matrix.generate(
+                        factors, factors, (j, k) -> pairs.scoreProduct(j, k) + (j == k ? RIDGE * problem.samples() : 0))
+                .toArray();
+        double[][] inverse = SmallMatrices.invertDefinite(gram).matrix();
         this.ownShares = new double[factors];
-        Arrays.setAll(ownShares, k -> 1 / (gram[k * (factors + 1)] * inverse[k * (factors + 1)]));
+        Arrays.setAll(ownShares, k -> 1 / (gram[k][k] * inverse[k][k]));
     }
 
     /** Whether deleting a factor of this worth might raise the bound. */

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.math.TallMatrix;
 import org.ngfa.core.internal.variational.residual.ResidualOperator;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
@@ -142,10 +143,11 @@ final class SeededAdditions {
     /** Every feature's loading on each candidate's direction, with one column of zeros if there is no candidate. */
     private static TallMatrix along(TallMatrix projection, List<Candidate> candidates) {
         int rank = projection.columns();
-        double[] square = new double[rank * rank];
-        Arrays.setAll(
-                square,
-                i -> i % rank < candidates.size() ? candidates.get(i % rank).direction()[i / rank] : 0);
+        double[][] square = Matrix.generate(
+                        rank,
+                        rank,
+                        (j, k) -> k < candidates.size() ? candidates.get(k).direction()[j] : 0)
+                .toArray();
         return projection.times(square, Math.max(candidates.size(), 1));
     }
 

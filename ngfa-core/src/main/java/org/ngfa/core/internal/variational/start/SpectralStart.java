@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.math.Sharpening;
-import org.ngfa.core.internal.math.SquareMatrices;
 import org.ngfa.core.internal.math.TallMatrix;
 import org.ngfa.core.internal.math.Varimax;
 import org.ngfa.core.internal.variational.residual.NoiseEdge;
@@ -17,7 +16,9 @@ import org.ngfa.core.internal.variational.residual.ResidualOperator;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
 import org.ngfa.core.model.ScaledView;
+import org.ngfa.core.numerics.RowMatrices;
 import org.ngfa.core.numerics.SmallMatrices;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * A start from the leading singular vectors of the scaled views, rotated by varimax and sharpened. Rank and noise are found together:
@@ -36,9 +37,9 @@ public final class SpectralStart {
     private final ResidualOperator.Subspace subspace;
     private final VariationalState baseline;
     private final int probes;
-    private final List<double[]> grams;
+    private final List<double[][]> grams;
     private final double[] noise;
-    private double[] directions = new double[0];
+    private double[][] directions = new double[0][];
     private int rank;
 
     private SpectralStart(VariationalProblem problem, VariationalState baseline, int probes, RandomGenerator random) {
@@ -61,7 +62,7 @@ public final class SpectralStart {
         int factors = Math.min(
                 Math.min(start.rank + extra, start.probes), problem.model().truncation());
         return start.rotated(
-                factors, restart == 0 ? SquareMatrices.identity(factors) : Varimax.randomRotation(factors, random));
+                factors, restart == 0 ? RowMatrices.identity(factors) : Varimax.randomRotation(factors, random));
     }
 
     /** A start at these scores, in every view, with the noise that the spectrum suggests. */
@@ -94,13 +95,11 @@ public final class SpectralStart {
     private void findRankAndNoise() {
         double threshold = MARGIN * NoiseEdge.of(problem.data());
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            double[] weighted = new double[probes * probes];
+            double[][] weighted = new double[probes][probes];
             for (int m = 0; m < noise.length; m++) {
-                for (int i = 0; i < weighted.length; i++) {
-                    weighted[i] += grams.get(m)[i] / noise[m];
-                }
+                RowMatrices.add(weighted, 1 / noise[m], grams.get(m));
             }
-            SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(weighted, probes);
+            SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(weighted);
             int found = (int) Arrays.stream(spectrum.values())
                     .filter(value -> value > threshold)
                     .count();
@@ -123,11 +122,10 @@ public final class SpectralStart {
 
     private double noiseLeft(int view) {
         ScaledView prepared = problem.data().views().get(view);
-        double[] gram = grams.get(view);
         double explained = 0;
-        for (int k = 0; k < rank; k++) {
-            for (int i = 0; i < gram.length; i++) {
-                explained += directions[i / probes * probes + k] * gram[i] * directions[i % probes * probes + k];
+        for (double[] direction : Arrays.copyOf(RowMatrices.transpose(directions), rank)) {
+            for (int i = 0; i < probes; i++) {
+                explained += direction[i] * Vectors.dot(grams.get(view)[i], direction);
             }
         }
 
@@ -135,7 +133,7 @@ public final class SpectralStart {
         return Math.max((prepared.cells() - explained) / (prepared.cells() * freedom), LEAST_NOISE);
     }
 
-    private VariationalState rotated(int factors, double[] firstRotation) {
+    private VariationalState rotated(int factors, double[][] firstRotation) {
         VariationalState empty = withoutFactors();
         if (factors == 0) {
             return empty;
@@ -144,26 +142,24 @@ public final class SpectralStart {
                 .mapToObj(m -> subspace.projections()
                         .get(m)
                         .times(
-                                Arrays.stream(directions)
-                                        .map(x -> x / Math.sqrt(noise[m]))
-                                        .toArray(),
+                                RowMatrices.times(
+                                        directions,
+                                        RowMatrices.diagonal(Vectors.filled(probes, 1 / Math.sqrt(noise[m])))),
                                 factors))
                 .toList();
-        double[] rotation =
+        double[][] rotation =
                 Varimax.rotation(loadings, firstRotation, problem.data().workers());
         List<TallMatrix> rotated =
                 loadings.stream().map(view -> view.times(rotation, factors)).toList();
-        double[] shear =
+        double[][] shear =
                 Sharpening.shear(rotated, problem.samples(), problem.data().workers());
-        TallMatrix scores = subspace.bases()
-                .get(0)
-                .times(directions, factors)
-                .times(SquareMatrices.times(rotation, shear), factors);
+        TallMatrix scores =
+                subspace.bases().get(0).times(directions, factors).times(RowMatrices.times(rotation, shear), factors);
         double size = Math.sqrt(problem.samples());
         List<double[]> columns = IntStream.range(0, factors)
                 .mapToObj(k -> scores.column(k, size))
                 .toList();
-        double[] dual = Sharpening.dual(shear, factors);
+        double[][] dual = Sharpening.dual(shear);
         return whereSeen(
                 problem.add(empty, columns),
                 rotated.stream().map(view -> view.times(dual, factors)).toList());

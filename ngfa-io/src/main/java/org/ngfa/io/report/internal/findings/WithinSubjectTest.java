@@ -22,15 +22,15 @@ final class WithinSubjectTest {
 
     private final int size;
     private final double[] total;
-    private final double[] spread;
-    private final double[] permuted;
+    private final double[][] spread;
+    private final double[][] permuted;
     private int informative;
 
     private WithinSubjectTest(int size) {
         this.size = size;
         this.total = new double[size];
-        this.spread = new double[size * size];
-        this.permuted = new double[size * size];
+        this.spread = new double[size][size];
+        this.permuted = new double[size][size];
     }
 
     /** The p-value, from a factor's {@link Ranks#codes} and each subject's samples. */
@@ -68,13 +68,13 @@ final class WithinSubjectTest {
         for (int i = 0; i < ranks.length; i++) {
             score[places[i]] += values[i] * ranks[i];
             sums[places[i]] += values[i];
-            permuted[places[i] * (size + 1)] += variance * values[i] * values[i];
+            permuted[places[i]][places[i]] += variance * values[i] * values[i];
         }
         for (int i = 0; i < size; i++) {
             total[i] += score[i];
             for (int j = 0; j < size; j++) {
-                spread[i * size + j] += score[i] * score[j];
-                permuted[i * size + j] -= variance * sums[i] * sums[j] / ranks.length;
+                spread[i][j] += score[i] * score[j];
+                permuted[i][j] -= variance * sums[i] * sums[j] / ranks.length;
             }
         }
         informative++;
@@ -82,13 +82,13 @@ final class WithinSubjectTest {
 
     private double tail() {
         boolean many = informative >= Math.max(MANY_SUBJECTS, SUBJECTS_PER_GROUP * size);
-        SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(many ? spread : permuted, size);
+        SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(many ? spread : permuted);
         double statistic = 0;
         int freedom = 0;
         for (int k = 0; k < size && spectrum.values()[k] > Math.max(0, 1e-10 * spectrum.values()[0]); k++) {
             double along = 0;
             for (int i = 0; i < size; i++) {
-                along += total[i] * spectrum.vectors()[i * size + k];
+                along += total[i] * spectrum.vectors()[i][k];
             }
             statistic += along * along / spectrum.values()[k];
             freedom++;
