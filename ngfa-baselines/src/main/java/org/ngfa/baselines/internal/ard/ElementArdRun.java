@@ -1,14 +1,8 @@
 package org.ngfa.baselines.internal.ard;
 
 import java.util.List;
-import java.util.Map;
-import org.ngfa.baselines.internal.common.AscentRun;
 import org.ngfa.baselines.internal.common.FactorTable;
 import org.ngfa.baselines.internal.common.FeatureRegression;
-import org.ngfa.baselines.internal.common.GaussianScores;
-import org.ngfa.baselines.internal.common.PlateauRule;
-import org.ngfa.baselines.internal.common.RandomStream;
-import org.ngfa.baselines.internal.common.RunResult;
 import org.ngfa.baselines.internal.common.StateFields;
 import org.ngfa.baselines.internal.common.SumOfLogs;
 import org.ngfa.baselines.internal.common.ViewPasses;
@@ -19,12 +13,8 @@ import org.ngfa.core.inference.Strip;
  * Variational inference for loadings w_dk ~ N(0, 1/α_dk) with p(α) ∝ 1/α, and a posterior that is independent over the
  * loadings: BCCA. At its optimum E[α] = 1/E[w²], so the loadings' moments are the whole state.
  */
-public final class ElementArdRun implements AscentRun {
-    private final ViewPasses data;
+public final class ElementArdRun extends ArdRun {
     private final boolean crossTerms;
-    private final GaussianScores scores;
-    private final ViewNoise noise;
-    private final PlateauRule plateau;
     private final List<FactorTable> means;
     private final List<FactorTable> variances;
 
@@ -32,12 +22,9 @@ public final class ElementArdRun implements AscentRun {
     public record Options(double firstPrecision, double firstVariance, boolean crossTerms, double tolerance) {}
 
     public ElementArdRun(ViewPasses data, int factors, Options options, long seed) {
+        super(data, factors, options.firstPrecision(), options.tolerance(), seed);
         crossTerms = options.crossTerms();
-        this.data = data;
-        scores = new GaussianScores(factors, data.samples(), new RandomStream(seed));
         scores.widen();
-        noise = new ViewNoise(data, options.firstPrecision());
-        plateau = new PlateauRule(options.tolerance(), data.allEntries());
         means = data.tables(factors, 0);
         variances = data.tables(factors, options.firstVariance());
     }
@@ -49,19 +36,14 @@ public final class ElementArdRun implements AscentRun {
             bound += share;
         }
         List<ViewPasses.Sums> sums = data.sums(data.perView(m -> means.get(m).operand(variances.get(m))));
-        scores.update(sums, noise.precisions());
-        for (int m = 0; m < data.views(); m++) {
-            bound += noise.update(m, scores.error(sums.get(m), data.squares(m)));
-        }
-        bound -= scores.divergence();
-        return plateau.note(bound);
+        return plateau.note(updateScoresAndNoise(sums, bound) - scores.divergence());
     }
 
     /** Returns the share of these loadings and their α in the bound, Σ ½ log(v / E[w²]) up to a constant. */
     private double updateLoadings(Strip strip) {
         FactorTable mean = means.get(strip.view());
         FactorTable variance = variances.get(strip.view());
-        double noisePrecision = noise.precisions()[strip.view()];
+        double noisePrecision = noisePrecisions[strip.view()];
         FeatureRegression regression = new FeatureRegression(strip, mean, scores.moments());
         SumOfLogs cost = new SumOfLogs();
         for (int d = strip.from(); d < strip.to(); d++) {
@@ -79,34 +61,15 @@ public final class ElementArdRun implements AscentRun {
     }
 
     @Override
-    public PlateauRule plateau() {
-        return plateau;
-    }
-
-    @Override
-    public int factors() {
-        return scores.factors();
-    }
-
-    @Override
     public void sync(StateFields state) {
-        scores.sync(state);
-        noise.sync(state);
-        plateau.sync(state);
+        super.sync(state);
         means.forEach(table -> table.sync(state));
         variances.forEach(table -> table.sync(state));
     }
 
     @Override
-    public RunResult posterior() {
-        return new RunResult(
-                scores.estimate(),
-                data.perView(m -> RunResult.view(
-                        new Estimate(means.get(m).toMatrix(), variances.get(m).toMatrix()),
-                        null,
-                        noise.featureVariances(m),
-                        data.samples())),
-                isFinished(),
-                Map.of());
+    List<Estimate> loadings() {
+        return data.perView(
+                m -> new Estimate(means.get(m).toMatrix(), variances.get(m).toMatrix()));
     }
 }

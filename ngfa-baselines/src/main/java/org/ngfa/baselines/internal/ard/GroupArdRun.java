@@ -2,19 +2,12 @@ package org.ngfa.baselines.internal.ard;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.ngfa.baselines.internal.common.AscentRun;
 import org.ngfa.baselines.internal.common.FactorTable;
-import org.ngfa.baselines.internal.common.GaussianScores;
-import org.ngfa.baselines.internal.common.PlateauRule;
-import org.ngfa.baselines.internal.common.RandomStream;
-import org.ngfa.baselines.internal.common.RunResult;
 import org.ngfa.baselines.internal.common.SampleKernel;
 import org.ngfa.baselines.internal.common.StateFields;
 import org.ngfa.baselines.internal.common.ViewPasses;
 import org.ngfa.core.Estimate;
 import org.ngfa.core.Matrix;
-import org.ngfa.core.inference.ViewPosterior;
 import org.ngfa.core.numerics.RowMatrices;
 import org.ngfa.core.numerics.SmallMatrices;
 import org.ngfa.core.numerics.Vectors;
@@ -23,13 +16,9 @@ import org.ngfa.core.numerics.Vectors;
  * Variational inference for loadings wₖ ~ N(0, I/αₘₖ) in view m, with q(Z)·q(W)·q(α)·q(τ): GFA, and BIBFA for two views.
  * The mean loadings are τₘ·Σₘ·Z·Xₘ, so they need not be formed until the end.
  */
-public final class GroupArdRun implements AscentRun {
-    private final ViewPasses data;
+public final class GroupArdRun extends ArdRun {
     private final SampleKernel kernel;
     private final boolean rotates;
-    private final GaussianScores scores;
-    private final ViewNoise noise;
-    private final PlateauRule plateau;
 
     /** E[αₘₖ], view × factor. */
     private double[][] relevance;
@@ -42,12 +31,9 @@ public final class GroupArdRun implements AscentRun {
             double firstPrecision,
             double tolerance,
             long seed) {
-        this.data = data;
+        super(data, factors, firstPrecision, tolerance, seed);
         this.kernel = kernel;
         this.rotates = rotates;
-        scores = new GaussianScores(factors, data.samples(), new RandomStream(seed));
-        noise = new ViewNoise(data, firstPrecision);
-        plateau = new PlateauRule(tolerance, data.allEntries());
         // At first the factors share a view's unit variance equally.
         relevance = data.perView(m -> Vectors.filled(factors, factors)).toArray(double[][]::new);
     }
@@ -62,10 +48,7 @@ public final class GroupArdRun implements AscentRun {
             sums.add(loadingSums(m, covariance.matrix(), smoothed.get(m)));
             bound += data.features(m) / 2.0 * (factors() - covariance.logDeterminant());
         }
-        scores.update(sums, noise.precisions());
-        for (int m = 0; m < data.views(); m++) {
-            bound += noise.update(m, scores.error(sums.get(m), data.squares(m)));
-        }
+        bound = updateScoresAndNoise(sums, bound);
         ArdRotation rotation = rotate(sums);
         bound += data.allFeatures() * rotation.logDeterminant() + updateRelevance(rotation) - scores.divergence();
         prune();
@@ -75,14 +58,14 @@ public final class GroupArdRun implements AscentRun {
     /** Σₘ = (diag α + τ·E[Z·Zᵀ])⁻¹, the same for all features of the view. */
     private SmallMatrices.Inverse loadingCovariance(int view) {
         double[][] precision = RowMatrices.diagonal(relevance[view]);
-        RowMatrices.add(precision, noise.precisions()[view], scores.moments());
+        RowMatrices.add(precision, noisePrecisions[view], scores.moments());
         return SmallMatrices.invertDefinite(precision);
     }
 
     /** τₘ·Σₘ, which turns Z·Xₘ into the mean loadings. */
     private double[][] gain(int view, double[][] covariance) {
         double[][] gain = new double[factors()][factors()];
-        RowMatrices.add(gain, noise.precisions()[view], covariance);
+        RowMatrices.add(gain, noisePrecisions[view], covariance);
         return gain;
     }
 
@@ -95,8 +78,7 @@ public final class GroupArdRun implements AscentRun {
 
     private ArdRotation rotate(List<ViewPasses.Sums> sums) {
         double[][][] grams = sums.stream().map(ViewPasses.Sums::gram).toArray(double[][][]::new);
-        ArdRotation rotation =
-                new ArdRotation(scores.moments(), grams, data.samples(), data.features(), ViewNoise.VAGUE);
+        ArdRotation rotation = new ArdRotation(scores.moments(), grams, data.samples(), data.features(), VAGUE);
         if (rotates) {
             rotation.optimise(plateau.margin());
             scores.map(rotation.scoreMap(), rotation.scoreMoments(), rotation.logDeterminant());
@@ -110,8 +92,8 @@ public final class GroupArdRun implements AscentRun {
         for (int m = 0; m < data.views(); m++) {
             for (int k = 0; k < factors(); k++) {
                 double squares = rotation.loadingMoments(m)[k][k];
-                relevance[m][k] = ViewNoise.VAGUE.mean(data.features(m), squares);
-                share += ViewNoise.VAGUE.logEvidence(data.features(m), squares);
+                relevance[m][k] = VAGUE.mean(data.features(m), squares);
+                share += VAGUE.logEvidence(data.features(m), squares);
             }
         }
         return share;
@@ -126,35 +108,22 @@ public final class GroupArdRun implements AscentRun {
     }
 
     @Override
-    public PlateauRule plateau() {
-        return plateau;
-    }
-
-    @Override
-    public int factors() {
-        return scores.factors();
-    }
-
-    @Override
     public void sync(StateFields state) {
-        scores.sync(state);
-        noise.sync(state);
-        plateau.sync(state);
+        super.sync(state);
         relevance = state.sync(relevance);
     }
 
     @Override
-    public RunResult posterior() {
+    List<Estimate> loadings() {
         List<FactorTable> projected = data.project(scores.mean());
-        return new RunResult(scores.estimate(), data.perView(m -> view(m, projected.get(m))), isFinished(), Map.of());
+        return data.perView(m -> loadings(m, projected.get(m)));
     }
 
-    private ViewPosterior view(int view, FactorTable projected) {
+    private Estimate loadings(int view, FactorTable projected) {
         double[][] covariance = loadingCovariance(view).matrix();
         double[][] mean = RowMatrices.times(gain(view, covariance), projected.toRows());
-        Estimate loadings = new Estimate(
+        return new Estimate(
                 Matrix.generate(projected.lines(), factors(), (d, k) -> mean[k][d]),
                 Matrix.generate(projected.lines(), factors(), (d, k) -> covariance[k][k]));
-        return RunResult.view(loadings, null, noise.featureVariances(view), data.samples());
     }
 }

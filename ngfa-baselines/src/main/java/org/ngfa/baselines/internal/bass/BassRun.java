@@ -1,6 +1,5 @@
 package org.ngfa.baselines.internal.bass;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -10,7 +9,6 @@ import org.ngfa.baselines.internal.common.FactorTable;
 import org.ngfa.baselines.internal.common.FeatureRegression;
 import org.ngfa.baselines.internal.common.GaussianScores;
 import org.ngfa.baselines.internal.common.NormalSampler;
-import org.ngfa.baselines.internal.common.PlateauRule;
 import org.ngfa.baselines.internal.common.RandomStream;
 import org.ngfa.baselines.internal.common.RunResult;
 import org.ngfa.baselines.internal.common.StateFields;
@@ -24,7 +22,7 @@ import org.ngfa.core.numerics.Vectors;
 import org.ngfa.core.prior.GammaPrecision;
 
 /** BASS: Gibbs steps to find a start, then parameter-expanded EM, then plain EM to the posterior mode. */
-public final class BassRun implements AscentRun {
+public final class BassRun extends AscentRun {
     private static final GammaPrecision NOISE = new GammaPrecision(1, 0.3);
 
     /** EM takes a loading of this size to 0 within a step or two, and never back. */
@@ -35,11 +33,9 @@ public final class BassRun implements AscentRun {
 
     private record Part(int view, LocalShrinkage.Tally tally) {}
 
-    private final ViewPasses data;
     private final Phases plan;
     private final long seed;
     private final GaussianScores scores;
-    private final PlateauRule plateau;
     private final List<FactorTable> loadings;
     private final List<LocalShrinkage> local;
     private final List<FactorShrinkage> upper;
@@ -51,11 +47,10 @@ public final class BassRun implements AscentRun {
     private int nonZero;
 
     public BassRun(ViewPasses data, int factors, Phases plan, long seed) {
-        this.data = data;
+        super(data, plan.tolerance());
         this.plan = plan;
         this.seed = seed;
         scores = new GaussianScores(factors, data.samples(), new RandomStream(seed));
-        plateau = new PlateauRule(plan.tolerance(), data.allEntries());
         loadings = data.tables(factors, 0);
         local = data.perView(m -> new LocalShrinkage(data.features(m), factors));
         upper = data.perView(m -> new FactorShrinkage(data.features(m), factors));
@@ -228,11 +223,6 @@ public final class BassRun implements AscentRun {
     }
 
     @Override
-    public PlateauRule plateau() {
-        return plateau;
-    }
-
-    @Override
     public int factors() {
         return loadings.get(0).factors();
     }
@@ -255,9 +245,10 @@ public final class BassRun implements AscentRun {
     }
 
     private ViewPosterior view(int view) {
-        double[] variances = Arrays.stream(noisePrecisions[view])
-                .map(precision -> 1 / precision)
-                .toArray();
-        return RunResult.view(RunResult.certain(loadings.get(view).toMatrix()), null, variances, data.samples());
+        return RunResult.view(
+                RunResult.certain(loadings.get(view).toMatrix()),
+                null,
+                d -> 1 / noisePrecisions[view][d],
+                data.samples());
     }
 }

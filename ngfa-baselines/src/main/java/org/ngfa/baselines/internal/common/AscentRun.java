@@ -1,16 +1,22 @@
 package org.ngfa.baselines.internal.common;
 
 /** A run that climbs an objective until it reaches a plateau. */
-public interface AscentRun extends FitRun {
-    PlateauRule plateau();
+public abstract class AscentRun implements FitRun {
+    protected final ViewPasses data;
+    protected final PlateauRule plateau;
 
-    @Override
-    default boolean isFinished() {
-        return plateau().isReached();
+    protected AscentRun(ViewPasses data, double tolerance) {
+        this.data = data;
+        plateau = new PlateauRule(tolerance, data.allEntries());
     }
 
     @Override
-    default double merit() {
-        return plateau().objective();
+    public final boolean isFinished() {
+        return plateau.isReached();
+    }
+
+    @Override
+    public final double merit() {
+        return plateau.objective();
     }
 }

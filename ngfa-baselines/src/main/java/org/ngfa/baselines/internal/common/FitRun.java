@@ -1,6 +1,6 @@
 package org.ngfa.baselines.internal.common;
 
-/** The state of one fit from one random start. {@link Starts} drives it. */
+/** The state of one fit from one random start. {@link BestOfStarts} drives it. */
 public interface FitRun {
     /** Takes one iteration and returns the objective. */
     double step();

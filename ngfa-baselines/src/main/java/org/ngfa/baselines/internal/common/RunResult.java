@@ -2,6 +2,7 @@ package org.ngfa.baselines.internal.common;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Estimate;
 import org.ngfa.core.Matrix;
@@ -28,9 +29,9 @@ public record RunResult(Estimate scores, List<ViewPosterior> views, boolean conv
 
     /** A view whose noise is the same for all samples, and whose centres are the features' means. */
     public static ViewPosterior view(
-            Estimate loadings, @Nullable Matrix inclusion, double[] noiseVariances, int samples) {
-        int features = noiseVariances.length;
-        Noise noise = new Noise(Series.generate(features, d -> noiseVariances[d]), Series.generate(samples, n -> 1));
+            Estimate loadings, @Nullable Matrix inclusion, IntToDoubleFunction noiseVariances, int samples) {
+        int features = loadings.mean().rows();
+        Noise noise = new Noise(Series.generate(features, noiseVariances), Series.generate(samples, n -> 1));
         return new ViewPosterior(loadings, inclusion, Series.generate(features, d -> 0), noise);
     }
 }

@@ -6,7 +6,6 @@ import java.util.Map;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ngfa.baselines.internal.common.AscentRun;
 import org.ngfa.baselines.internal.common.FactorTable;
-import org.ngfa.baselines.internal.common.PlateauRule;
 import org.ngfa.baselines.internal.common.RandomStream;
 import org.ngfa.baselines.internal.common.RunResult;
 import org.ngfa.baselines.internal.common.SampleKernel;
@@ -16,24 +15,20 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.inference.ViewPosterior;
 import org.ngfa.core.numerics.RowMatrices;
 import org.ngfa.core.numerics.SmallMatrices;
-import org.ngfa.core.numerics.Vectors;
 
 /** Finds the leading eigenvectors of Σₘ Xₘ·Xₘᵀ by multiplying a basis by it and making that orthonormal again. */
-public final class SubspaceIteration implements AscentRun {
+public final class SubspaceIteration extends AscentRun {
     /** A direction whose squared eigenvalue is below this share of the largest is rounding error. */
     private static final double NEGLIGIBLE = 1e-13;
 
-    private final ViewPasses data;
     private final SampleKernel kernel;
-    private final PlateauRule plateau;
 
     /** Factor × sample. */
     private double[][] basis;
 
     public SubspaceIteration(ViewPasses data, int factors, double tolerance, long seed) {
-        this.data = data;
+        super(data, tolerance);
         kernel = new SampleKernel(data);
-        plateau = new PlateauRule(tolerance, data.allEntries());
         basis = new RandomStream(seed).normals(factors, data.samples());
     }
 
@@ -52,11 +47,6 @@ public final class SubspaceIteration implements AscentRun {
                 Matrix.generate(eigenvalues.length, size, (k, j) -> spectrum.vectors()[j][k] / eigenvalues[k]);
         basis = RowMatrices.times(whitening.toArray(), image);
         return plateau.note(StatUtils.sum(eigenvalues));
-    }
-
-    @Override
-    public PlateauRule plateau() {
-        return plateau;
     }
 
     @Override
@@ -81,7 +71,7 @@ public final class SubspaceIteration implements AscentRun {
     private ViewPosterior view(int view, FactorTable loadings) {
         double[][] rows = loadings.toRows();
         double left = (data.squares(view) - RowMatrices.dot(rows, rows)) / data.entries(view);
-        double[] noise = Vectors.filled(data.features(view), Math.max(left, RunResult.NOISE_FLOOR));
-        return RunResult.view(RunResult.certain(loadings.toMatrix()), null, noise, data.samples());
+        double noise = Math.max(left, RunResult.NOISE_FLOOR);
+        return RunResult.view(RunResult.certain(loadings.toMatrix()), null, d -> noise, data.samples());
     }
 }

@@ -72,7 +72,7 @@ final class DrawAverage {
                 data.perView(m -> RunResult.view(
                         loadings.get(m).estimate(kept, draws),
                         withInclusion ? loadings.get(m).inclusion(kept, draws) : null,
-                        Vectors.filled(data.features(m), noiseVariances[m] / draws),
+                        d -> noiseVariances[m] / draws,
                         data.samples())),
                 statistics.getOrDefault("max_rhat", SETTLED_RHAT) < SETTLED_RHAT,
                 statistics);
