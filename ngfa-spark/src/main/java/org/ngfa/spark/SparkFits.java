@@ -53,9 +53,11 @@ final class SparkFits implements FitBackend {
             throw new InputException(size + " Data that stay on the executors cannot be fitted with "
                     + String.join(" or ", needs) + ". " + remedy + ", or fit without that.");
         }
-        String notice = "The data stay on the executors, and are fitted as with --resamples 0 --screen false --set"
-                + " sort=false: with no stability or held-out scores, no screening, and in the order of the files."
-                + " They get only the basic checks."
+        String leftOut = SpreadLimits.hasRefits(method, treatments.settings())
+                ? "--screen false --set sort=false: with"
+                : "--resamples 0 --screen false --set sort=false: with no stability or held-out scores (add --resamples 5 for those),";
+        String notice = "The data stay on the executors, and are fitted as with " + leftOut
+                + " no screening, and in the order of the files. They get only the basic checks."
                 + (small ? " " + size + " " + remedy + " for the whole analysis." : "");
         return new SpreadFit(
                 cluster,

@@ -55,7 +55,8 @@ class ParquetReadingTest {
         ClusterViews read =
                 LocalSpark.read(LocalSpark.cluster("pieceBytes=3000"), ReadOptions.defaults(), parts.toString());
 
-        assertThat(read.spread().get(0).blocks().getNumPartitions()).isGreaterThan(2);
+        assertThat(read.spread(read.outline().dataset()).get(0).blocks().getNumPartitions())
+                .isGreaterThan(2);
         assertThat(TextReadingTest.fetched(read))
                 .containsExactly(View.of(
                         "cells",

@@ -171,7 +171,8 @@ class TextReadingTest {
 
         ClusterViews read = LocalSpark.read(LocalSpark.cluster(PIECES), ReadOptions.defaults(), file.toString());
 
-        assertThat(read.spread().get(0).blocks().getNumPartitions()).isEqualTo(3);
+        assertThat(read.spread(read.outline().dataset()).get(0).blocks().getNumPartitions())
+                .isEqualTo(3);
     }
 
     static List<View> fetched(ClusterViews read) {

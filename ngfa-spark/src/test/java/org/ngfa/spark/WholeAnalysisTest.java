@@ -12,6 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -29,6 +32,7 @@ import org.ngfa.core.Method;
 import org.ngfa.core.Settings;
 import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.analysis.FactorTrust;
+import org.ngfa.core.analysis.HeldOut;
 import org.ngfa.core.engine.Cvi;
 import org.ngfa.io.store.ModelFile;
 import org.ngfa.io.table.ReadOptions;
@@ -137,11 +141,40 @@ class WholeAnalysisTest {
     }
 
     @ParameterizedTest
+    @ValueSource(
+            strings = {"@b.csv @some.csv#samples-in=columns", "@rna @a.csv --metadata @samples.csv --covariates age"})
+    void largerDataAreResampledAsOnOneMachine(String views) throws IOException {
+        List<String[]> rows = Files.readAllLines(folder.resolve("a.csv")).stream()
+                .limit(34)
+                .map(line -> line.split(","))
+                .toList();
+        Files.write(
+                folder.resolve("some.csv"),
+                IntStream.rangeClosed(0, SmallFiles.FEATURES)
+                        .mapToObj(d -> rows.stream().map(row -> row[d]).collect(Collectors.joining(",")))
+                        .toList());
+        String arguments = views + " --max-iterations 4 --set search=false --resamples 2";
+        String flags = "--screen false --set sort=false";
+
+        assertThat(CommandProcess.run(fit(arguments + " " + flags + " --out @local")))
+                .isZero();
+        assertThat(SparkMain.run(LocalSpark.cluster(TIGHT, "pieceBytes=2000"), fit(arguments + " --out @spark")))
+                .isZero();
+
+        assertThat(model("spark").diagnostics().warnings()).anyMatch(text -> text.contains("as with " + flags));
+        assertThat(FactorTrust.refits(model("spark"))).isEqualTo(2);
+        assertThat(trust("spark"))
+                .hasSizeGreaterThan(2)
+                .doesNotContain(Double.NaN)
+                .containsExactly(trust("local"), within(1e-8));
+    }
+
+    @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             quoteCharacter = '"',
             value = {
-                "@a.csv --resamples 3|--resamples 3",
+                "@a.csv --resamples 3 --transform log|--transform log",
                 "@a.csv#transform=log --top-features 5|--transform log or --top-features 5"
             })
     void whatLargerDataCannotHaveIsRefusedByName(String arguments, String named) {
@@ -182,6 +215,13 @@ class WholeAnalysisTest {
                         method,
                         new Analysis(method).resolve(Settings.defaults().with("max-factors", 3)))
                 .fit(context, new Analysis.Listener() {});
+    }
+
+    private double[] trust(String out) {
+        return DoubleStream.concat(
+                        FactorTrust.of(model(out)).stream().mapToDouble(FactorTrust::stability),
+                        HeldOut.of(model(out)).stream().mapToDouble(HeldOut::fromOthers))
+                .toArray();
     }
 
     private FittedModel model(String out) {

@@ -18,6 +18,7 @@ import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.calibration.Calibrator;
+import org.ngfa.core.internal.fit.RemoteEntries;
 import org.ngfa.core.internal.math.Workers;
 import org.ngfa.core.internal.model.LaterSettings;
 import org.ngfa.core.internal.model.LikelihoodChoice;
@@ -139,11 +140,11 @@ public final class Analysis implements Method {
         FittedModel model = screened.recordIn(order.restore(judged))
                 .withWarnings(resampling.warnings())
                 .withProvenance(provenance(fitted.provenance(), settings, context.seed()));
+        Dataset entries = method instanceof RemoteEntries remote && !refits.isEmpty()
+                ? remote.fetch(Calibrator.enoughSamples(data))
+                : order.restore(screened.cleaned());
         return Calibrator.calibrate(
-                model,
-                order.restore(screened.cleaned()),
-                refits.stream().map(order::restoreSubset).toList(),
-                context.threads());
+                model, entries, refits.stream().map(order::restoreSubset).toList(), context.threads());
     }
 
     /** One spectral start draws only the probes of its decompositions, and the answer should not hang on those. */

@@ -15,6 +15,7 @@ import org.ngfa.core.internal.text.NameMatch;
 final class AlignedData {
     private final Dataset data;
     private final Map<String, Integer> samples;
+    private final List<String> training;
     private final int[] views;
     private final int[][] columns;
 
@@ -22,6 +23,7 @@ final class AlignedData {
     AlignedData(FittedModel model, Dataset data) {
         this.data = data;
         this.samples = places(data.samples());
+        this.training = model.samples().stream().filter(samples::containsKey).toList();
         List<String> names = data.views().stream().map(View::name).toList();
         this.views = model.views().stream()
                 .map(FittedView::name)
@@ -39,6 +41,11 @@ final class AlignedData {
         Map<String, Integer> places = new HashMap<>();
         names.forEach(name -> places.put(name, places.size()));
         return places;
+    }
+
+    /** Those of the model's samples that the data hold. */
+    List<String> training() {
+        return training;
     }
 
     /** A sample's entries in one of the model's views, NaN where missing or absent. */

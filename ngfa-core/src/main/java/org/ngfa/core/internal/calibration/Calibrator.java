@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.ngfa.core.Attributes;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
@@ -25,14 +27,28 @@ public final class Calibrator {
     /** The samples left out are copied, so of wide data fewer are taken. */
     private static final long MOST_COPIED_ENTRIES = 2_000_000;
 
+    private static final int MOST_FETCHED_ENTRIES = 10_000_000;
+    private static final int FEWEST_FETCHED_SAMPLES = 100;
+
     private Calibrator() {}
 
     private record Outcome(Map<String, List<LeftOutErrors>> absent, Map<String, List<LeftOutErrors>> partial) {}
 
+    /** The samples to calibrate on where the data are too large to have at hand. Each view gives some, so a rare one is heard. */
+    public static Set<String> enoughSamples(Dataset outline) {
+        int features = outline.views().stream()
+                .mapToInt(view -> view.features().size())
+                .sum();
+        int most = Math.max(FEWEST_FETCHED_SAMPLES, MOST_FETCHED_ENTRIES / features);
+        return outline.views().stream()
+                .flatMap(view -> NameOrder.choose(view.samples(), most).stream())
+                .collect(Collectors.toSet());
+    }
+
     /**
      * The model with the attribute {@code prediction}; the same model if there are no refits.
      *
-     * @param data what the model was fitted to
+     * @param data what the model was fitted to, or {@link #enoughSamples} of that
      * @param refits fits of some of those samples; the others are predicted
      */
     public static FittedModel calibrate(FittedModel model, Dataset data, List<FittedModel> refits, int threads) {
@@ -47,14 +63,16 @@ public final class Calibrator {
                 return new Outcome(trial.absentViews(), trial.missingEntries());
             });
         }
+        AlignedData aligned = new AlignedData(model, data);
+        double penaltyUnit = CovarianceSummary.penaltyUnit(model, aligned);
         List<Attributes> views = new ArrayList<>();
         for (FittedView view : model.views()) {
             views.add(Attributes.NONE
-                    .with("absent", learn(model, view, errors(outcomes, Outcome::absent, view)))
-                    .with("partial", learn(model, view, errors(outcomes, Outcome::partial, view))));
+                    .with("absent", learn(model, view, errors(outcomes, Outcome::absent, view), penaltyUnit))
+                    .with("partial", learn(model, view, errors(outcomes, Outcome::partial, view), penaltyUnit)));
         }
         Optional<DenseRemainder> remainder = views.stream().anyMatch(Calibrator::usesRemainder)
-                ? CovarianceSummary.of(model, new AlignedData(model, data))
+                ? CovarianceSummary.of(model, aligned)
                 : Optional.empty();
         Attributes all = Attributes.NONE;
         for (int m = 0; m < views.size(); m++) {
@@ -80,7 +98,8 @@ public final class Calibrator {
     }
 
     /** A model without factors has found nothing to predict from, and keeps to the means. */
-    private static Attributes learn(FittedModel model, FittedView view, List<LeftOutErrors> errors) {
+    private static Attributes learn(
+            FittedModel model, FittedView view, List<LeftOutErrors> errors, double penaltyUnit) {
         long samples = errors.stream().map(LeftOutErrors::sample).distinct().count();
         if (samples < FEWEST_SAMPLES) {
             return Attributes.NONE;
@@ -93,7 +112,7 @@ public final class Calibrator {
         BlendChoice choice = model.factors() == 0 ? BlendChoice.FACTORS_ALONE : BlendChoice.of(errors);
         return scores.with("r2", model.factors() == 0 ? byFactors : BlendChoice.explainedApart(errors))
                 .with("weight", choice.weight())
-                .with("penalty", LeftOutErrors.PENALTIES.get(choice.penalty()) * CovarianceSummary.penaltyUnit(model))
+                .with("penalty", LeftOutErrors.PENALTIES.get(choice.penalty()) * penaltyUnit)
                 .with("widening", choice.widening(errors));
     }
 

@@ -46,7 +46,7 @@ final class CovarianceSummary {
     private CovarianceSummary(FittedModel model, AlignedData data) {
         this.model = model;
         this.data = data;
-        this.samples = NameOrder.choose(model.samples(), MOST_SAMPLES);
+        this.samples = NameOrder.choose(data.training(), MOST_SAMPLES);
         this.scoreRows = AlignedData.places(model.samples());
         this.starts = new int[model.views().size() + 1];
         for (int m = 0; m < model.views().size(); m++) {
@@ -72,13 +72,13 @@ final class CovarianceSummary {
     }
 
     /** The size of ridge penalties: the noise of a scaled feature, and the sampling error of the covariance. */
-    static double penaltyUnit(FittedModel model) {
+    static double penaltyUnit(FittedModel model, AlignedData data) {
         long features = model.views().stream()
                 .filter(view -> isGaussian(model, view))
                 .mapToLong(view ->
                         view.scales().stream().filter(scale -> scale > 0).count())
                 .sum();
-        return 1 + (double) features / Math.min(model.samples().size(), MOST_SAMPLES);
+        return 1 + (double) features / Math.min(data.training().size(), MOST_SAMPLES);
     }
 
     static boolean isGaussian(FittedModel model, FittedView view) {

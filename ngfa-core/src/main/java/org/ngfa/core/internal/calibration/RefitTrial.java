@@ -52,7 +52,7 @@ final class RefitTrial {
                 .toList();
         this.trainingMeans = views().mapToObj(m -> trainingMeans(aligned, m)).toList();
         this.remainder = CovarianceSummary.of(refit, aligned).orElse(null);
-        this.penaltyUnit = CovarianceSummary.penaltyUnit(refit);
+        this.penaltyUnit = CovarianceSummary.penaltyUnit(refit, aligned);
     }
 
     /** By view, the errors when that view is hidden whole. */
@@ -178,7 +178,7 @@ final class RefitTrial {
     private double[] trainingMeans(AlignedData aligned, int view) {
         double[] sums = new double[refit.views().get(view).features().size()];
         int[] counts = new int[sums.length];
-        for (String sample : refit.samples()) {
+        for (String sample : aligned.training()) {
             double[] row = aligned.row(view, sample);
             for (int d = 0; d < sums.length; d++) {
                 if (!Double.isNaN(row[d])) {

@@ -52,6 +52,31 @@ class CalibratorTest {
     }
 
     @Test
+    void someOfTheSamplesServeForAll() {
+        FittedModel model = Calibrator.calibrate(PLAIN, rows(TRAINING, 0, 100), REFITS, 1);
+        Dataset given = Dataset.of(NEW.views().get(0));
+        double blended = explained(model.predict(given), 1);
+
+        assertThat(HeldOut.of(model).get(1).samples()).isEqualTo(100);
+        assertThat(HeldOut.of(model).get(1).fromOthers()).isCloseTo(blended, within(0.05));
+        assertThat(blended).isCloseTo(explained(MODEL.predict(given), 1), within(0.05));
+    }
+
+    @Test
+    void enoughSamplesAreBoundedAndHoldARareView() {
+        double[][] rows = new double[1000][];
+        Arrays.fill(rows, new double[20_000]);
+        Dataset outline = Dataset.of(
+                View.wrap("wide", names("s", 1000), names("f", 20_000), rows),
+                View.wrap("rare", List.of("x"), List.of("f"), new double[1][1]));
+        assertThat(Calibrator.enoughSamples(outline)).hasSize(499 + 1).contains("x");
+    }
+
+    private static List<String> names(String prefix, int count) {
+        return IntStream.range(0, count).mapToObj(i -> prefix + i).toList();
+    }
+
+    @Test
     void intervalsAreNarrowedToCoverNinetyPercent() {
         Dataset given = Dataset.of(NEW.views().get(0));
         Prediction prediction = MODEL.predict(given);

@@ -41,7 +41,7 @@ public final class ClusterData {
         this.tuning = tuning;
     }
 
-    /** Hands the prepared data to {@code work}, and frees the executors' memory afterwards. */
+    /** Hands {@code work} the prepared entries of the outline's samples, and frees the executors' memory afterwards. */
     public static <T> T use(
             Cluster cluster,
             ClusterViews read,
@@ -52,14 +52,14 @@ public final class ClusterData {
             Function<PreparedData, T> work) {
         JavaSparkContext spark = cluster.context();
         Tuning tuning = cluster.tuning();
-        List<ClusterView> tables = read.spread();
+        List<ClusterView> tables = read.spread(outline);
         ClusterData preparation = new ClusterData(outline, tables, tuning);
         boolean byFeature = settings.get(Scaling.SCALE).equals("feature");
         List<PreparedView> views = IntStream.range(0, tables.size())
                 .mapToObj(m -> preparation.describe(m, likelihoods.get(m), byFeature))
                 .toList();
         Shards shards = Shards.of(spark, tables, preparation.placements(views), preparation.zeros(views));
-        read.release();
+
         LOG.info("The executors hold {} shards: {}", shards.tiles().getNumPartitions(), shards.grids());
         Workers workers = new Workers(threads);
         Products products = new ClusterProducts(spark, shards, views, workers, tuning);

@@ -1,6 +1,7 @@
 package org.ngfa.spark.internal.fit;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.ngfa.cli.internal.backend.FitBackend;
 import org.ngfa.core.Annotations;
@@ -14,6 +15,7 @@ import org.ngfa.core.Settings;
 import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.internal.fit.NamedLikelihood;
 import org.ngfa.core.internal.fit.PreparedMethod;
+import org.ngfa.core.internal.fit.RemoteEntries;
 import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.spark.internal.cluster.Cluster;
 import org.ngfa.spark.internal.cluster.ForwardingMethod;
@@ -70,14 +72,17 @@ public record SpreadFit(
     @Override
     public FittedModel fit(FitContext context, Analysis.Listener listener) {
         Analysis analysis = new Analysis(new OnExecutors(this, context), listener);
-        return analysis.fit(
-                read.outline().dataset().withAnnotations(annotations),
-                SpreadLimits.withoutSteps(analysis, settings),
-                context);
+        FittedModel model = analysis.fit(outline(), SpreadLimits.withoutSteps(analysis, settings), context);
+        read.release();
+        return model;
     }
 
-    /** Takes the entries from the executors, and only the annotations from the data set that it is given. */
-    private static final class OnExecutors extends ForwardingMethod {
+    private Dataset outline() {
+        return read.outline().dataset().withAnnotations(annotations);
+    }
+
+    /** Takes the entries from the executors, and only the names and annotations from the data set that it is given. */
+    private static final class OnExecutors extends ForwardingMethod implements RemoteEntries {
         private final SpreadFit job;
         private final FitContext unmarked;
 
@@ -87,26 +92,36 @@ public record SpreadFit(
             this.unmarked = unmarked;
         }
 
-        /** An analysis marks the checkpoints of sorted and screened data. These stay unmarked, so that it can tell. */
         @Override
-        public FittedModel fit(Dataset outline, Settings settings, FitContext marked) {
-            if (savedBytes(marked) != savedBytes(unmarked)) {
-                throw new InputException("The checkpoint was made with the data on the driver. Give the driver as much"
-                        + " memory as then, or leave out --resume to start afresh.");
-            }
+        public Dataset fetch(Set<String> samples) {
+            return job.cluster().run(() -> job.read().gathered(job.outline().selectSamples(samples)));
+        }
+
+        /** Refits take turns, so that the executors hold the tiles of one fit at a time. */
+        @Override
+        public synchronized FittedModel fit(Dataset outline, Settings settings, FitContext given) {
+            FitContext context = outline.samples().size() < job.samples().size() ? given : ofFinalFit(given);
             PreparedMethod method = (PreparedMethod) job.method();
             List<NamedLikelihood> likelihoods = outline.views().stream()
                     .map(view -> method.likelihoodNamed(LikelihoodChoice.named(settings, view.name()), settings))
                     .toList();
             return job.cluster()
                     .run(() -> ClusterData.use(
-                            job.cluster(),
-                            job.read(),
-                            outline,
-                            likelihoods,
-                            settings,
-                            unmarked.threads(),
-                            data -> method.fitPrepared(data, settings, unmarked)));
+                            job.cluster(), job.read(), outline, likelihoods, settings, context.threads(), data -> {
+                                if (!SpreadLimits.hasRefits(job.method(), job.settings())) {
+                                    job.read().release();
+                                }
+                                return method.fitPrepared(data, settings, context);
+                            }));
+        }
+
+        /** An analysis marks the checkpoints of sorted and screened data. These stay unmarked, so that it can tell. */
+        private FitContext ofFinalFit(FitContext marked) {
+            if (savedBytes(marked) != savedBytes(unmarked)) {
+                throw new InputException("The checkpoint was made with the data on the driver. Give the driver as much"
+                        + " memory as then, or leave out --resume to start afresh.");
+            }
+            return unmarked;
         }
 
         private static int savedBytes(FitContext context) {

@@ -15,7 +15,8 @@ import org.ngfa.core.internal.fit.PreparedMethod;
 
 /** What a fit cannot do while its data stay on the executors. */
 public final class SpreadLimits {
-    private static final Map<String, String> STEPS_OFF = Map.of("resamples", "0", "screen", "false", "sort", "false");
+    private static final String RESAMPLES = "resamples";
+    private static final Map<String, String> STEPS_OFF = Map.of(RESAMPLES, "0", "screen", "false", "sort", "false");
 
     private SpreadLimits() {}
 
@@ -26,7 +27,9 @@ public final class SpreadLimits {
             needs.add("method '" + method.name() + "'");
         }
         for (Setting<?> step : new Analysis(method).ownSettings()) {
-            addIfAsked(step, treatments.settings(), needs);
+            if (!plainKey(step).equals(RESAMPLES)) {
+                addIfAsked(step, treatments.settings(), needs);
+            }
         }
         for (View view : outline.views()) {
             addIfAsked(Preparation.TRANSFORM, treatments.preparation(view), needs);
@@ -35,24 +38,38 @@ public final class SpreadLimits {
         return needs.stream().distinct().toList();
     }
 
-    /** The settings of an analysis that reads no entries itself. */
+    /** Whether a number of refits was asked for. On the executors each costs as much as the fit, so none is the default. */
+    public static boolean hasRefits(Method method, Settings settings) {
+        return new Analysis(method)
+                .ownSettings().stream().anyMatch(step -> plainKey(step).equals(RESAMPLES) && isAsked(step, settings));
+    }
+
+    /** The settings of an analysis that neither sorts nor screens, and refits only if asked. */
     static Settings withoutSteps(Analysis analysis, Settings settings) {
         Settings bare = settings;
         for (Setting<?> step : analysis.ownSettings()) {
-            bare = bare.with(step.key(), off(step));
+            bare = isAsked(step, settings) ? bare : bare.with(step.key(), off(step));
         }
         return bare;
     }
 
     private static void addIfAsked(Setting<?> step, Settings settings, List<String> needs) {
-        String value = settings.asMap().getOrDefault(step.key(), step.defaultValue());
-        if (!value.equals(step.defaultValue()) && !value.equals(off(step))) {
-            needs.add("--" + step.key() + " " + value);
+        if (isAsked(step, settings)) {
+            needs.add("--" + step.key() + " " + settings.asMap().get(step.key()));
         }
     }
 
-    /** A key has a prefix where a plug-in's method has taken the plain one. */
+    private static boolean isAsked(Setting<?> step, Settings settings) {
+        String value = settings.asMap().getOrDefault(step.key(), step.defaultValue());
+        return !value.equals(step.defaultValue()) && !value.equals(off(step));
+    }
+
     private static String off(Setting<?> step) {
-        return STEPS_OFF.getOrDefault(step.key().replaceFirst("^ngfa\\.", ""), step.defaultValue());
+        return STEPS_OFF.getOrDefault(plainKey(step), step.defaultValue());
+    }
+
+    /** A key has a prefix where a plug-in's method has taken the plain one. */
+    private static String plainKey(Setting<?> step) {
+        return step.key().replaceFirst("^ngfa\\.", "");
     }
 }

@@ -10,4 +10,15 @@ import org.ngfa.io.table.internal.source.ParsedView;
  * @param outline its names and shape, without its cells
  * @param values the narrowest set that holds all its cells
  */
-public record ClusterView(ParsedView outline, JavaRDD<EntryBlock> blocks, ValueKind values) {}
+@SuppressWarnings("serial") // Spark ships its lambdas, which call members that are not public.
+public record ClusterView(ParsedView outline, JavaRDD<EntryBlock> blocks, ValueKind values) {
+    /** These samples alone, which are ascending. */
+    ClusterView selectSamples(int[] kept) {
+        return kept.length == outline.height()
+                ? this
+                : new ClusterView(
+                        outline.withValues(outline.values().selectSamples(kept)),
+                        blocks.map(block -> block.select(kept)).filter(block -> block.samples() > 0),
+                        values);
+    }
+}

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -20,6 +21,7 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.View;
+import org.ngfa.core.numerics.Vectors;
 import org.ngfa.io.table.LoadedViews;
 import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewSource;
@@ -114,12 +116,17 @@ public final class ClusterViews {
         return all;
     }
 
-    /** All views on the executors, in the order of the outline. */
-    public List<ClusterView> spread() {
+    /** Some samples of the outline, with their real entries, on the driver. */
+    public Dataset gathered(Dataset part) {
+        return part.withViews(part.views().stream()
+                .map(view -> onDriver.containsKey(view.name()) ? view : DriverRows.gather(rowsOf(view), view))
+                .toList());
+    }
+
+    /** The outline, or some of its samples, on the executors, view by view. */
+    public List<ClusterView> spread(Dataset part) {
         onDriver.forEach((name, view) -> onExecutors.computeIfAbsent(name, absent -> DriverRows.spread(spark, view)));
-        return outline.dataset().views().stream()
-                .map(view -> Objects.requireNonNull(onExecutors.get(view.name())))
-                .toList();
+        return part.views().stream().map(this::rowsOf).toList();
     }
 
     /** Covers the files' bytes, the options of reading and the views' names. */
@@ -130,6 +137,17 @@ public final class ClusterViews {
     /** Frees the executors' copy of the unscaled entries. The views stay usable, by reading the files again. */
     public void release() {
         readings.forEach(ReadFindings::release);
+    }
+
+    private ClusterView rowsOf(View part) {
+        List<String> all = outline.dataset().views().stream()
+                .filter(view -> view.name().equals(part.name()))
+                .findFirst()
+                .orElseThrow()
+                .samples();
+        Set<String> wanted = Set.copyOf(part.samples());
+        return Objects.requireNonNull(onExecutors.get(part.name()))
+                .selectSamples(Vectors.where(all.size(), row -> wanted.contains(all.get(row))));
     }
 
     private LoadedViews withViewsOfExecutors(BiFunction<ClusterView, View, View> fetch) {

@@ -1,6 +1,7 @@
 package org.ngfa.spark.internal.read;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import org.ngfa.core.internal.tile.Axis;
 
 /**
@@ -16,6 +17,20 @@ public record EntryBlock(int firstSample, int samples, int firstFeature, int fea
         int n = sample - firstSample;
         int d = feature - firstFeature;
         return cells[turned ? d * samples + n : n * features + d];
+    }
+
+    /** What this block holds of these samples, ascending, with them counted anew. It may be nothing. */
+    EntryBlock select(int[] kept) {
+        int first = before(kept, firstSample);
+        int count = before(kept, firstSample + samples) - first;
+        double[] picked = new double[count * features];
+        Arrays.setAll(picked, i -> get(kept[first + i / features], firstFeature + i % features));
+        return new EntryBlock(first, count, firstFeature, features, false, picked);
+    }
+
+    private static int before(int[] sorted, int bound) {
+        int found = Arrays.binarySearch(sorted, bound);
+        return found < 0 ? -found - 1 : found;
     }
 
     public int from(Axis axis) {
