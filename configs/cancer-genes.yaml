@@ -34,7 +34,7 @@ methods:
     max-iterations: ${variables.sweeps}
   bibfa:                    # the best of its ten starts
     max-factors: ${data.half-rank}
-    fill-missing: true      # it cannot take Pollack's missing cells, so they are set to the gene's mean
+    fill-missing: true      # it cannot take Pollack's missing entries, so they are set to the gene's mean
   sd-ranking:
 
 metrics: [auc, auc-se, factors]

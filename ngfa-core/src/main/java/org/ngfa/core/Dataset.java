@@ -98,7 +98,7 @@ public final class Dataset {
         return rows[view][sample];
     }
 
-    /** One cell, with the sample counted as in {@link #samples()}; NaN if it is missing or the sample is absent. */
+    /** One entry, with the sample counted as in {@link #samples()}; NaN if it is missing or the sample is absent. */
     public double get(int view, int sample, int feature) {
         int row = rows[view][sample];
         return row < 0 ? Double.NaN : views.get(view).get(row, feature);

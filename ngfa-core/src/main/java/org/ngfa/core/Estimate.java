@@ -1,7 +1,7 @@
 package org.ngfa.core;
 
 /**
- * Posterior means and variances, cell by cell. A point estimate has variances of 0.
+ * Posterior means and variances, entry by entry. A point estimate has variances of 0.
  *
  * @param mean a row for each sample or feature, a column for each factor
  * @param variance of the same shape

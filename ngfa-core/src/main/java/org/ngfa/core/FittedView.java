@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a model holds about one view, in the user's units: a cell is its feature's centre, plus scores times loadings,
+ * What a model holds about one view, in the user's units: an entry is its feature's centre, plus scores times loadings,
  * plus noise.
  *
  * @param name the view's name
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param loadings feature × factor, the moments of z·w
  * @param inclusion feature × factor, the probability that a loading is not zero; null if the method has none
  * @param noise the noise variances
- * @param observedCells for each sample of the model, how many of its cells were observed in this view
+ * @param observedCells for each sample of the model, how many of its entries were observed in this view
  * @param varianceExplained for each factor alone, the fraction of the scaled view's variance that it explains
  * @param totalVarianceExplained the fraction that all factors explain together
  */

@@ -11,7 +11,7 @@ public final class Matrix {
     private final int columns;
     private final double[] values;
 
-    /** Gives the value of each cell of a new matrix. */
+    /** Gives the value of each entry of a new matrix. */
     @FunctionalInterface
     public interface Cell {
         /** The value at this place, both counted from 0. */
@@ -54,7 +54,7 @@ public final class Matrix {
         return columns;
     }
 
-    /** One cell, counted from 0. */
+    /** One entry, counted from 0. */
     public double get(int row, int column) {
         return values[Objects.checkIndex(row, rows) * columns + Objects.checkIndex(column, columns)];
     }
@@ -75,7 +75,7 @@ public final class Matrix {
         return IntStream.range(0, rows).mapToObj(this::row).toArray(double[][]::new);
     }
 
-    /** Whether no cell is infinite or NaN. */
+    /** Whether no entry is infinite or NaN. */
     public boolean isFinite() {
         return Arrays.stream(values).allMatch(Double::isFinite);
     }

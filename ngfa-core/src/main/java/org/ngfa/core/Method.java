@@ -25,7 +25,7 @@ public interface Method {
         return given.resolve(name(), settings());
     }
 
-    /** Whether it takes missing cells and samples that lack a view. If not, {@link #fit} refuses them. */
+    /** Whether it takes missing entries and samples that lack a view. If not, {@link #fit} refuses them. */
     default boolean acceptsMissingCells() {
         return true;
     }

@@ -1,7 +1,7 @@
 package org.ngfa.core;
 
 /**
- * The noise of one view. The variance of a cell is its feature's variance times its sample's factor.
+ * The noise of one view. The variance of an entry is its feature's variance times its sample's factor.
  *
  * @param featureVariances one for each feature, in the user's units; 0 for a constant feature
  * @param sampleFactors one for each sample of the model; all 1 unless the noise varies by sample

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.ojalgo.structure.Access2D;
 
 /**
- * One table: samples in rows, features in columns, NaN where a cell is missing. Sample names are unique; a feature
+ * One table: samples in rows, features in columns, NaN where an entry is missing. Sample names are unique; a feature
  * name may repeat. Immutable.
  */
 public final class View {
@@ -115,7 +115,7 @@ public final class View {
         return features;
     }
 
-    /** One cell, counted from 0; NaN if it is missing. */
+    /** One entry, counted from 0; NaN if it is missing. */
     public double get(int sample, int feature) {
         return isSparse()
                 ? sparseRows[sample].get(Objects.checkIndex(feature, features.size()))

@@ -10,10 +10,10 @@ import org.ngfa.core.Matrix;
  * @param cells how many entries were scored
  */
 public record PredictionError(double squaredError, double baselineError, long cells) {
-    /** No cells yet. */
+    /** No entries yet. */
     public static final PredictionError NONE = new PredictionError(0, 0, 0);
 
-    /** Scores sample × feature predictions on the cells where {@code observed} is not NaN. */
+    /** Scores sample × feature predictions on the entries where {@code observed} is not NaN. */
     public static PredictionError of(Matrix observed, Matrix predicted, double[] trainingMeans) {
         if (observed.rows() != predicted.rows()
                 || observed.columns() != predicted.columns()
@@ -42,7 +42,7 @@ public record PredictionError(double squaredError, double baselineError, long ce
                 squaredError + other.squaredError, baselineError + other.baselineError, cells + other.cells);
     }
 
-    /** The mean squared error of a cell. */
+    /** The mean squared error of an entry. */
     public double meanSquaredError() {
         return squaredError / cells;
     }

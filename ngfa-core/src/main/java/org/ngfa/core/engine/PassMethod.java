@@ -57,7 +57,7 @@ public abstract class PassMethod implements Method, PreparedMethod {
     private void requireComplete(ScaledView view, List<String> samples) {
         for (int n = 0; n < samples.size(); n++) {
             if (view.keptCells().get(n) < view.size()) {
-                throw new InputException("'" + name() + "' cannot take missing cells, and sample '"
+                throw new InputException("'" + name() + "' cannot take missing entries, and sample '"
                         + samples.get(n) + "' " + (view.has(n) ? "has some in" : "lacks") + " view '" + view.name()
                         + "'. Fill them first, or use a method that takes them, such as 'cvi' or 'ssgfa'.");
             }

@@ -4,7 +4,7 @@ import org.ngfa.core.Series;
 
 /** The prior on the noise precisions τ of a view. */
 public interface NoisePrior extends PrecisionPrior {
-    /** Which cells of a view share a precision. */
+    /** Which entries of a view share a precision. */
     enum Sharing {
         /** One for each sample, as in the paper. */
         SAMPLE,
@@ -12,15 +12,15 @@ public interface NoisePrior extends PrecisionPrior {
         FEATURE,
         /** One for the whole view. */
         VIEW,
-        /** A cell's precision is the product of one for its sample and one for its feature. */
+        /** An entry's precision is the product of one for its sample and one for its feature. */
         SAMPLE_AND_FEATURE
     }
 
-    /** Which cells share a precision. */
+    /** Which entries share a precision. */
     Sharing sharing();
 
     /**
-     * The prior to use for all the samples, or all the features, of one view, given each one's observed cells and
+     * The prior to use for all the samples, or all the features, of one view, given each one's observed entries and
      * squared error. A prior that learns its own parameters returns those that give the largest sum of log evidences.
      * Only the variational engines call it.
      */

@@ -21,7 +21,7 @@ import org.ngfa.io.table.internal.source.ReadSettings;
  *   <tr><td>{@code separator}<td>{@code comma}, {@code semicolon}, {@code tab}, {@code space} or one character
  *   <tr><td>{@code decimal}<td>{@code point} or {@code comma}
  *   <tr><td>{@code encoding}<td>a character set, such as {@code windows-1250}
- *   <tr><td>{@code missing}<td>further texts that mean a missing cell, with commas between them
+ *   <tr><td>{@code missing}<td>further texts that mean a missing entry, with commas between them
  *   <tr><td>{@code drop}<td>the names of rows or columns to leave out, with commas between them and {@code *} for any text
  *   <tr><td>{@code keep}<td>in the same form, the only ones to read; a known heading is kept besides the others
  *   <tr><td>{@code name-column}<td>the heading of the column that names the rows

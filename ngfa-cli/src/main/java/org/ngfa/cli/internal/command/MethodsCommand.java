@@ -44,7 +44,7 @@ public final class MethodsCommand implements Runnable {
                 : names.stream().map(all::method).toList();
         console.result("METHODS: choose one with --method NAME, and change a setting with --set KEY=VALUE");
         for (Method method : methods) {
-            String limit = method.acceptsMissingCells() ? "" : " It takes no missing cells.";
+            String limit = method.acceptsMissingCells() ? "" : " It takes no missing entries.";
             entry(method.name(), sentence(method.description()) + limit, method.settings());
         }
         if (names.isEmpty()) {

@@ -14,7 +14,7 @@ public final class TableOptions {
     @Option(names = "--samples-in", paramLabel = "rows|columns", description = "Where the samples are (default: rows).")
     private @Nullable String samplesIn;
 
-    @Option(names = "--layout", paramLabel = "wide|long", description = "A matrix, or a row for each cell.")
+    @Option(names = "--layout", paramLabel = "wide|long", description = "A matrix, or a row for each entry.")
     private @Nullable String layout;
 
     @Option(names = "--header", paramLabel = "yes|no", description = "Whether the first row holds names.")
@@ -35,7 +35,7 @@ public final class TableOptions {
     @Option(names = "--encoding", paramLabel = "NAME", description = "A character set, such as windows-1250.")
     private @Nullable String encoding;
 
-    @Option(names = "--missing", paramLabel = "TEXT,...", description = "Further texts that mean a missing cell.")
+    @Option(names = "--missing", paramLabel = "TEXT,...", description = "Further texts that mean a missing entry.")
     private @Nullable String missing;
 
     @Option(

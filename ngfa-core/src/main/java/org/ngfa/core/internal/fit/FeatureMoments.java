@@ -5,7 +5,7 @@ import org.ngfa.core.View;
 import org.ngfa.core.internal.math.Workers;
 import org.ngfa.core.internal.tile.TiledView;
 
-/** Each feature's count, mean and sum of squared deviations over its observed cells. */
+/** Each feature's count, mean and sum of squared deviations over its observed entries. */
 public final class FeatureMoments implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int FEATURES_PER_JOB = 256;
@@ -37,7 +37,7 @@ public final class FeatureMoments implements Serializable {
         return moments;
     }
 
-    /** The moments of a rectangle of cells, on this thread. */
+    /** The moments of a rectangle of entries, on this thread. */
     public static FeatureMoments of(int samples, int features, TiledView.Cells cells) {
         FeatureMoments moments = new FeatureMoments(features);
         moments.measure(samples, cells, 0, features);
@@ -60,7 +60,7 @@ public final class FeatureMoments implements Serializable {
         return this;
     }
 
-    /** How many cells of a feature are observed. */
+    /** How many entries of a feature are observed. */
     public int count(int feature) {
         return counts[feature];
     }

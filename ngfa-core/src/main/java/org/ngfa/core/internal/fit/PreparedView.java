@@ -14,7 +14,7 @@ import org.ngfa.core.model.ScaledView;
  * @param features the names of all its features, kept or not
  * @param likelihood how its values depend on the factors
  * @param scaling its centring and scaling
- * @param observedCells for each sample of the data set, its observed cells among all features
+ * @param observedCells for each sample of the data set, its observed entries among all features
  * @param keptCells the same among the kept features; a sample with none is absent from the view
  */
 public record PreparedView(

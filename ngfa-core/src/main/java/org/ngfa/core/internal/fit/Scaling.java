@@ -61,12 +61,12 @@ public final class Scaling implements Serializable {
         return kept[feature];
     }
 
-    /** How many cells of a kept feature are observed. */
+    /** How many entries of a kept feature are observed. */
     public int observed(int feature) {
         return moments.counts[kept[feature]];
     }
 
-    /** The sum of a kept feature's squared cells, once scaled. */
+    /** The sum of a kept feature's squared entries, once scaled. */
     public double squares(int feature) {
         return moments.squares[kept[feature]] * inverseScales[feature] * inverseScales[feature];
     }

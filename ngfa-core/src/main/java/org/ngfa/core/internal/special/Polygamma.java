@@ -3,7 +3,7 @@ package org.ngfa.core.internal.special;
 /**
  * The first three derivatives of log Γ for positive arguments, to about 1e-13: the recurrence up to 10, then the
  * asymptotic series (Abramowitz and Stegun 6.3.18, 6.4.12, 6.4.13). Commons Math lacks the third, and its first two
- * are good to 1e-8 only, which shows in a bound summed over many cells.
+ * are good to 1e-8 only, which shows in a bound summed over many entries.
  */
 public final class Polygamma {
     private static final double ASYMPTOTIC = 10;

@@ -17,7 +17,7 @@ public final class Panel implements Serializable {
     final double[] weighted;
     final double[] weights;
 
-    /** Both empty unless the Gram matrix must be corrected for missing cells. */
+    /** Both empty unless the Gram matrix must be corrected for missing entries. */
     final double[] plain;
 
     final double[] weightedVariance;

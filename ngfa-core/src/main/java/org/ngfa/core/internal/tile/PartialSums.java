@@ -13,7 +13,7 @@ public final class PartialSums implements Serializable {
     final double[] products;
     final double[] squares;
 
-    /** For each line with missing cells, their share of the Gram matrix (upper triangle), then of the variances. */
+    /** For each line with missing entries, their share of the Gram matrix (upper triangle), then of the variances. */
     final double[][] gaps;
 
     PartialSums(int lines, int stride) {
@@ -25,7 +25,7 @@ public final class PartialSums implements Serializable {
         Arrays.fill(gaps, new double[0]);
     }
 
-    /** The most memory that the sums of one line take, with or without those of missing cells. */
+    /** The most memory that the sums of one line take, with or without those of missing entries. */
     public static long bytesPerLine(int width, boolean gaps) {
         long stride = Kernels.padded(width);
         return Double.BYTES * (stride + 1) * (gaps ? stride + 1 : 1);

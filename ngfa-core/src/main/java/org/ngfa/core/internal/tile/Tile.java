@@ -5,12 +5,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.internal.kernel.Kernels;
 
-/** What is always kept of one square of a view: where its cells are missing, and its sums of squares. */
+/** What is always kept of one square of a view: where its entries are missing, and its sums of squares. */
 final class Tile implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final long[] COMPLETE = new long[0];
 
-    /** The padded cells, row-major, with 0 where one is missing; null if they are sparse or read anew for each pass. */
+    /** The padded entries, row-major, with 0 where one is missing; null if they are sparse or read anew for each pass. */
     final double @Nullable [] cells;
 
     final @Nullable SparseCells sparse;
@@ -20,7 +20,7 @@ final class Tile implements Serializable {
     private final double[] sampleSquares;
     private final double[] featureSquares;
 
-    /** Takes cells that hold NaN where they are missing, and sets those to 0. Only with {@code zeros} can it be sparse. */
+    /** Takes entries that hold NaN where they are missing, and sets those to 0. Only with {@code zeros} can it be sparse. */
     Tile(double[] values, int samples, int features, boolean keep, double @Nullable [] zeros) {
         int stride = Kernels.padded(features);
         sampleSquares = new double[samples];
@@ -53,7 +53,7 @@ final class Tile implements Serializable {
         return sampleGaps.length > 0;
     }
 
-    /** A bit for each missing cell of a line. */
+    /** A bit for each missing entry of a line. */
     long gaps(Axis axis, int line) {
         return !hasGaps() ? 0 : axis == Axis.SAMPLES ? sampleGaps[line] : featureGaps[line];
     }

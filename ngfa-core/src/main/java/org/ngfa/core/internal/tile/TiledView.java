@@ -11,11 +11,11 @@ import org.ngfa.core.internal.kernel.Kernels;
 import org.ngfa.core.internal.math.Workers;
 
 /**
- * A scaled view, or a rectangle of one, in square tiles that fit the first-level cache. A missing cell is 0 in the
+ * A scaled view, or a rectangle of one, in square tiles that fit the first-level cache. A missing entry is 0 in the
  * products, and its share of the Gram matrix is summed apart so that it can be taken out: it has weight 0.
  */
 public final class TiledView implements Serializable {
-    /** The side of a tile, and so the lines in a strip; a line's missing cells in a tile fit one {@code long}. */
+    /** The side of a tile, and so the lines in a strip; a line's missing entries in a tile fit one {@code long}. */
     public static final int SIDE = Long.SIZE;
 
     private static final long serialVersionUID = 1L;
@@ -24,7 +24,7 @@ public final class TiledView implements Serializable {
     private final int samples;
     private final int features;
 
-    /** Null if the tiles hold the cells. Only such a view can be sent to another JVM. */
+    /** Null if the tiles hold the entries. Only such a view can be sent to another JVM. */
     private final transient @Nullable Cells cells;
 
     @SuppressWarnings("serial") // An ArrayList.
@@ -32,14 +32,14 @@ public final class TiledView implements Serializable {
 
     private final boolean gaps;
 
-    /** The source of a view's scaled cells. */
+    /** The source of a view's scaled entries. */
     @FunctionalInterface
     public interface Cells {
-        /** Writes {@code count} cells of a sample: NaN where one is missing, and all 0 if the sample is absent. */
+        /** Writes {@code count} entries of a sample: NaN where one is missing, and all 0 if the sample is absent. */
         void read(int sample, int firstFeature, int count, double[] target, int offset);
     }
 
-    /** With {@code copy} the tiles hold the cells; without, every pass reads them anew, which takes no memory. */
+    /** With {@code copy} the tiles hold the entries; without, every pass reads them anew, which takes no memory. */
     public TiledView(int samples, int features, Cells cells, boolean copy, Workers workers) {
         this(samples, features, cells, copy, null, workers);
     }
@@ -74,7 +74,7 @@ public final class TiledView implements Serializable {
         return (size(axis) + SIDE - 1) / SIDE;
     }
 
-    /** Whether a sample that is present lacks a cell. */
+    /** Whether a sample that is present lacks an entry. */
     public boolean hasGaps() {
         return gaps;
     }
@@ -206,7 +206,7 @@ public final class TiledView implements Serializable {
         }
 
         /**
-         * Reads a cell of each cache line in order, which memory serves twice as fast as the product's strides. Summing
+         * Reads an entry of each cache line in order, which memory serves twice as fast as the product's strides. Summing
          * the squares has the same effect.
          */
         private static double fetch(double[] values) {

@@ -9,7 +9,7 @@ package org.ngfa.core.internal.variational;
  * @param extrapolate whether to extrapolate the scores between sweeps
  * @param restarts how many fits to run, of which the best bound is kept
  * @param maxIterations the most sweeps in each, trials included
- * @param tolerance the change of the bound per observed cell below which a sweep is quiet
+ * @param tolerance the change of the bound per observed entry below which a sweep is quiet
  */
 public record Schedule(
         boolean spectralStart,

@@ -10,7 +10,7 @@ import scala.Tuple2;
  * How work is cut up. The first two decide the order of sums, and so the last digits; the next two change no number.
  *
  * @param pieceBytes the stretch of a file that one task reads
- * @param shardCells the most cells that one task multiplies; 0 to choose by the size of the data
+ * @param shardCells the most entries that one task multiplies; 0 to choose by the size of the data
  * @param directBytes up to this size a pass's sums are added on the driver, which saves a stage
  * @param batchBytes the most sums that the driver takes in at a time
  * @param driverEntries the most entries that the driver analyses itself

@@ -20,7 +20,7 @@ record ClusterMoments(FeatureMoments samples, FeatureMoments features) {
     private static final int CHUNK = 4096;
     private static final int BYTES_PER_LINE = 21;
 
-    /** Measures a view, with the cells of the features in {@code ignored} taken as missing. */
+    /** Measures a view, with the entries of the features in {@code ignored} taken as missing. */
     static ClusterMoments of(ClusterView table, View outline, BitSet ignored, Tuning tuning) {
         int samples = outline.samples().size();
         int features = outline.features().size();

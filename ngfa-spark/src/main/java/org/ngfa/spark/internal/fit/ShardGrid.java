@@ -15,7 +15,7 @@ record ShardGrid(int samples, int features, int bandSamples, int bandFeatures) i
     /** Bounds what one task is sent and returns, however narrow the view. */
     private static final int LONGEST_BAND = 128 * Panel.ROWS;
 
-    /** With fewer cells, starting a task takes longer than its products. */
+    /** With fewer entries, starting a task takes longer than its products. */
     private static final long LEAST_CELLS = 1 << 23;
 
     /** 256 MB, which an executor holds twice while it builds the shard. */

@@ -13,14 +13,14 @@ import org.ngfa.spark.internal.read.EntryBlock;
 import scala.Tuple2;
 
 /**
- * Scales a view's blocks and deals their cells out to its shards.
+ * Scales a view's blocks and deals their entries out to its shards.
  *
- * @param sampleOfRow for each of the view's own samples, its place among all; -1 if it has no cell that takes part
+ * @param sampleOfRow for each of the view's own samples, its place among all; -1 if it has no entry that takes part
  * @param firstShard the number of the view's first shard among all
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, and as large as the data's edge or the data.
 record ShardPlacement(Scaling scaling, int[] sampleOfRow, ShardGrid grid, int firstShard) implements Serializable {
-    /** Scaled cells, sample by sample, with samples and features counted from the corner of their shard. */
+    /** Scaled entries, sample by sample, with samples and features counted from the corner of their shard. */
     record Patch(int[] samples, int firstFeature, double[] cells) implements Serializable {}
 
     /** The patches of a block, each under the number of its shard. */

@@ -5,10 +5,10 @@ import org.ngfa.core.internal.checks.ValueKind;
 import org.ngfa.io.table.internal.source.ParsedView;
 
 /**
- * A view whose cells lie on the cluster.
+ * A view whose entries lie on the cluster.
  *
- * @param outline its names and shape, without its cells
- * @param values the narrowest set that holds all its cells
+ * @param outline its names and shape, without its entries
+ * @param values the narrowest set that holds all its entries
  */
 @SuppressWarnings("serial") // Spark ships its lambdas, which call members that are not public.
 public record ClusterView(ParsedView outline, JavaRDD<EntryBlock> blocks, ValueKind values) {

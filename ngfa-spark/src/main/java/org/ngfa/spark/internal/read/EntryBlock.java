@@ -5,14 +5,14 @@ import java.util.Arrays;
 import org.ngfa.core.internal.tile.Axis;
 
 /**
- * A rectangle of a view's cells, in the user's units and the order of the file.
+ * A rectangle of a view's entries, in the user's units and the order of the file.
  *
- * @param turned whether the cells lie feature by feature, and not sample by sample
+ * @param turned whether the entries lie feature by feature, and not sample by sample
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed; a copy would double the memory of reading.
 public record EntryBlock(int firstSample, int samples, int firstFeature, int features, boolean turned, double[] cells)
         implements Serializable {
-    /** One cell, counted as in the view. */
+    /** One entry, counted as in the view. */
     public double get(int sample, int feature) {
         int n = sample - firstSample;
         int d = feature - firstFeature;

@@ -18,12 +18,12 @@ sealed interface ReadFinding extends Serializable {
      *
      * @param names with those of dropped rows; empty if rows have none
      * @param lines where each name stands in the file
-     * @param hash tells whether a second reading gives the same cells
+     * @param hash tells whether a second reading gives the same entries
      */
     record Summary(int piece, int count, List<String> names, long[] lines, int hash, ValueKind values)
             implements ReadFinding {}
 
-    /** A view of a file that was read whole; its cells follow as the piece of this number. */
+    /** A view of a file that was read whole; its entries follow as the piece of this number. */
     record Heading(
             int piece,
             String name,

@@ -20,7 +20,7 @@ import org.ngfa.io.table.internal.piece.SplitTextTable;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
 
-/** The findings of some tasks: the cells stay on the executors' disks, and the driver gets the rest, in order. */
+/** The findings of some tasks: the entries stay on the executors' disks, and the driver gets the rest, in order. */
 final class ReadFindings {
     private final JavaRDD<ReadFinding> findings;
     private final List<ReadFinding> reported;
@@ -89,7 +89,7 @@ final class ReadFindings {
 
     private record Expected(int offset, List<Integer> hashes) implements Serializable {}
 
-    /** Also runs when a lost executor's pieces are read again, and lets through only the cells of the first time. */
+    /** Also runs when a lost executor's pieces are read again, and lets through only the entries of the first time. */
     private record Placing(String file, Map<Integer, Expected> pieces, boolean turned) implements Serializable {
         Iterator<EntryBlock> blocks(ReadFinding finding) {
             if (finding instanceof ReadFinding.Refusal || finding instanceof ReadFinding.Indivisible) {

@@ -26,7 +26,7 @@ public final class ChainState {
     /** The inclusion prior's own parameters; an {@link InclusionMove} gives them their first value. */
     public InclusionBelief belief = NOT_DRAWN;
 
-    /** Of the scaled cells, as of the last {@link ScoreMove}. */
+    /** Of the scaled entries, as of the last {@link ScoreMove}. */
     public double logLikelihood;
 
     public ChainState(int factors, double[] scores, List<ViewState> views) {

@@ -11,7 +11,7 @@ public final class ViewState {
     /** A row for each feature, flat, with the columns of the scores; the last holds the offsets. */
     public final double[] loadings;
 
-    /** A cell's noise precision is its sample's times its feature's. An axis that the model lacks holds ones.
+    /** An entry's noise precision is its sample's times its feature's. An axis that the model lacks holds ones.
      * Under an entry likelihood, whose passes hold the weights, these are the size factors and the features' parameters. */
     public final double[] bySample;
 

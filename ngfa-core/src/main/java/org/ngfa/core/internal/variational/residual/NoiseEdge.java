@@ -8,7 +8,7 @@ import org.ngfa.core.model.ScaledView;
 public final class NoiseEdge {
     private NoiseEdge() {}
 
-    /** (√rows + √columns)² for one view, thinned by its share of observed cells. */
+    /** (√rows + √columns)² for one view, thinned by its share of observed entries. */
     public static double of(ScaledView view) {
         double rows =
                 IntStream.range(0, view.keptCells().size()).filter(view::has).count();

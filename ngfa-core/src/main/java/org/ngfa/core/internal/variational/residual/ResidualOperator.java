@@ -19,7 +19,7 @@ import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
 import org.ngfa.core.internal.variational.sweep.ViewLoadings;
 
-/** What a posterior leaves unexplained in the observed cells, as a linear operator with weighted rows and columns. */
+/** What a posterior leaves unexplained in the observed entries, as a linear operator with weighted rows and columns. */
 public final class ResidualOperator {
     private static final int POWER_STEPS = 2;
 

@@ -7,7 +7,7 @@ import org.ngfa.core.internal.math.TallMatrix;
 
 /**
  * One view's side of a pass that multiplies the residual by a probe. The residual is never formed: the fitted part is
- * taken out of the data's product through probeᵀ·fitted. Where cells are missing that differs from line to line, so the
+ * taken out of the data's product through probeᵀ·fitted. Where entries are missing that differs from line to line, so the
  * fitted columns ride along with the probe and the pass's Gram matrix supplies it.
  */
 final class ResidualProbe {

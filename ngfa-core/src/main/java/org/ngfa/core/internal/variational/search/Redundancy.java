@@ -70,7 +70,7 @@ final class Redundancy {
         return observed * Math.min(absorbed(bySample, byFeature, share), absorbed(byFeature, bySample, share));
     }
 
-    /** A cell's squared signal over its noise is {@code share} times the product of its line's and the other entry. */
+    /** An entry's squared signal over its noise is {@code share} times the product of its line's and the other entry. */
     private static double absorbed(double[] lines, double[] across, double share) {
         double mean = share * Arrays.stream(across).average().orElseThrow();
         double sum = 0;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.ngfa.core.Series;
 
 /**
- * E[τ] of one view: a cell's precision is its sample's times its feature's. An axis along which the noise does not vary
+ * E[τ] of one view: an entry's precision is its sample's times its feature's. An axis along which the noise does not vary
  * holds equal values. The arrays are never changed. Under an entry likelihood they approximate the weights.
  *
  * @param bySample one for each sample
@@ -13,7 +13,7 @@ import org.ngfa.core.Series;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Precisions(double[] bySample, double[] byFeature, Series parameters) {
-    /** The same precision in every cell, on the axis that is updated first. */
+    /** The same precision in every entry, on the axis that is updated first. */
     static Precisions even(double precision, int samples, int features, boolean variesByFeature, Series parameters) {
         double[] bySample = new double[samples];
         double[] byFeature = new double[features];

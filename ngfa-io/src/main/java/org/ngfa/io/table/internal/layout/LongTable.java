@@ -128,7 +128,7 @@ public final class LongTable {
         }
     }
 
-    /** One view's cells. A sample's row grows as features turn up. */
+    /** One view's entries. A sample's row grows as features turn up. */
     private final class Grid {
         private final Map<String, Integer> samples = new LinkedHashMap<>();
         private final Map<String, Integer> features = new LinkedHashMap<>();

@@ -36,7 +36,7 @@ public final class Limits {
     public static void checkEntryCount(Origin origin, double cells) {
         if (cells > VIEW_CELLS) {
             throw new InputException(
-                    origin + " has more than " + grouped(VIEW_CELLS) + " cells, the limit for a view.");
+                    origin + " has more than " + grouped(VIEW_CELLS) + " entries, the limit for a view.");
         }
     }
 
