@@ -9,7 +9,6 @@ import matplotlib
 import mofax
 import mudata
 import numpy as np
-import pytest
 import scanpy
 from numpy.testing import assert_array_equal
 from scipy import sparse
@@ -70,13 +69,10 @@ def check_mofa(folder: Path) -> None:
         assert model.likelihoods == ["poisson", "gaussian"]
         assert [label.decode() for label in model.samples_metadata["kind"]] == ["Tα", "B", "NA"]
         assert model.get_r2()["R2"].max() == 25
-    assert whole.shape == (3, 3)
+        assert model.shape == (3, 3)
+        model.samples_metadata = model.samples_metadata
     assert_array_equal(whole.data["rna"]["group1"], DATA[:, :2])
-    whole.samples_metadata = whole.samples_metadata
-    # What the export's notice says of a file without data.
-    assert bare.shape != whole.shape
-    with pytest.raises(ValueError, match="does not match"):
-        bare.samples_metadata = whole.samples_metadata
+    assert np.isnan(bare.data["rna"]["group1"]).all()
 
 
 def check_groups(folder: Path) -> None:

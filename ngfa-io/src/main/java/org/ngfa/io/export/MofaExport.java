@@ -1,5 +1,6 @@
 package org.ngfa.io.export;
 
+import io.jhdf.api.DatasetCreationOptions;
 import io.jhdf.api.WritableGroup;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
 import org.ngfa.core.TracePoint;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * Writes a fitted model in the HDF5 layout that MOFA2's {@code load_model} and mofax open. The layout has no place for
@@ -33,6 +35,9 @@ public final class MofaExport {
     /** MOFA's nearest likelihood, where that is not the Gaussian. */
     private static final Map<String, String> LIKELIHOODS =
             Map.of("binary", "bernoulli", "counts", "poisson", "poisson", "poisson");
+
+    /** MOFA2 holds even missing entries in memory, so beyond this many they cost more than they help. */
+    private static final long MOST_MISSING_ENTRIES = 10_000_000;
 
     private final FittedModel model;
     private final List<String> notices = new ArrayList<>();
@@ -78,14 +83,8 @@ public final class MofaExport {
             export.putVarianceExplained(root);
             export.putTraining(root);
             export.putMetadata(root, known);
-            training.ifPresent(views -> export.putData(root, views));
+            training.ifPresentOrElse(views -> export.putData(root, views), () -> export.putShape(root));
         });
-        if (data.isEmpty()) {
-            export.notices.add(
-                    "The file holds no data. Without them MOFA2 cannot plot or impute them, and mofax reports"
-                            + " a wrong shape and refuses to set samples_metadata. Give the views too, or add the samples'"
-                            + " metadata here with --metadata.");
-        }
         return List.copyOf(export.notices);
     }
 
@@ -221,6 +220,34 @@ public final class MofaExport {
                                 .map(sample -> less(view.row(sample), centres))
                                 .toArray(double[][]::new));
                 means.putDataset(groupNames.get(g), fitted.centres().toArray());
+            }
+        }
+    }
+
+    /** mofax takes a model's shape from its data, and without any it counts the factors instead. */
+    private void putShape(WritableGroup root) {
+        int features =
+                model.views().stream().mapToInt(view -> view.features().size()).sum();
+        String lack = "The file holds no data, so MOFA's tools cannot plot or impute them. Give the views for that. ";
+        if ((long) sampleNames.size() * features > MOST_MISSING_ENTRIES) {
+            notices.add(lack + "Without them, set model.shape = (" + sampleNames.size() + ", " + features
+                    + ") in mofax, which gets it wrong.");
+            return;
+        }
+        notices.add(lack + "Every entry is written as missing, which MOFA2 warns of unless load_data = FALSE.");
+        WritableGroup data = root.putGroup("data");
+        for (int m = 0; m < viewNames.size(); m++) {
+            double[] row = Vectors.filled(model.views().get(m).features().size(), Double.NaN);
+            WritableGroup values = data.putGroup(viewNames.get(m));
+            for (int g = 0; g < groups.size(); g++) {
+                int height = groups.get(g).samples().size();
+                values.putDataset(
+                        groupNames.get(g),
+                        Collections.nCopies(height, row).toArray(double[][]::new),
+                        DatasetCreationOptions.builder()
+                                .chunkDimensions(height, row.length)
+                                .deflate()
+                                .build());
             }
         }
     }

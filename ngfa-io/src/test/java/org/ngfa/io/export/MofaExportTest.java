@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.jhdf.HdfFile;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngfa.core.Dataset;
@@ -62,6 +64,21 @@ class MofaExportTest {
         assertThat(notices)
                 .anyMatch(notice -> notice.contains("'a/b' is written 'a_b'"))
                 .anyMatch(notice -> notice.contains("no data"));
+    }
+
+    @Test
+    void aLargeModelWithoutDataGetsItsShapeInTheNotice() throws IOException {
+        List<String> names = IntStream.range(0, 3200).mapToObj(i -> "n" + i).toList();
+        View view = View.wrap(
+                "rna",
+                names,
+                names.subList(0, 3150),
+                Collections.nCopies(3200, new double[3150]).toArray(double[][]::new));
+        assertThat(MofaExport.write(SmallModel.of(view), Optional.empty(), file()))
+                .anyMatch(notice -> notice.contains("model.shape = (3200, 3150)"));
+        try (HdfFile hdf = new HdfFile(file())) {
+            assertThat(hdf.getChildren()).doesNotContainKey("data");
+        }
     }
 
     @Test
