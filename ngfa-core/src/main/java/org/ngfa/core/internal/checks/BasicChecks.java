@@ -55,9 +55,10 @@ public final class BasicChecks {
     private static String notGaussian(ValueKind values) {
         return values == ValueKind.BINARY
                 ? "holds only 0 and 1 and is fitted as Gaussian, so rare features may each take a factor, and"
-                        + " predictions can fall outside 0 to 1. Add --likelihood auto, or #likelihood=binary after its file."
-                : "holds only whole numbers from 0 up and is fitted as Gaussian. If they are counts, add --likelihood"
-                        + " counts or --transform log-normalise; if intensities, --transform log1p.";
+                        + " predictions can fall outside 0 to 1. "
+                        + "With cvi, mean-field or gibbs, add --likelihood auto, or #likelihood=binary after its file."
+                : "holds only whole numbers from 0 up and is fitted as Gaussian. If they are counts, add --transform"
+                        + " log-normalise or, with cvi, mean-field or gibbs, --likelihood counts; if intensities, --transform log1p.";
     }
 
     private static Optional<String> listed(List<String> names, IntPredicate test, String kind) {
