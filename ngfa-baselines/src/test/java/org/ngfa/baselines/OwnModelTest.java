@@ -93,6 +93,17 @@ class OwnModelTest {
                 .isBetween(12L, 34L);
     }
 
+    /** Restarts would hide a start that seldom works. */
+    @Test
+    void bassMostlyFindsTheCountFromOneStart() {
+        long right = IntStream.range(0, 20)
+                .mapToObj(draw -> new Bass().fit(Samples.from(truth(this::spikeOrSlab), 200, 1, random), SETTINGS))
+                .filter(model -> model.factors() == 3)
+                .count();
+
+        assertThat(right).isGreaterThanOrEqualTo(14);
+    }
+
     /** Precisions spread evenly on the log scale, as under p(α) ∝ 1/α. */
     private double withItsOwnPrecision() {
         return random.nextGaussian() * Math.exp(random.nextDouble(-4, 1.5));
