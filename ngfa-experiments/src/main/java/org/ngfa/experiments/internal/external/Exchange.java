@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -44,8 +45,9 @@ final class Exchange implements AutoCloseable {
     /** Writes the views, each with all samples in one order, and the settings with a row for each view's name. */
     void write(Map<String, String> settings) throws IOException {
         Path views = Files.createDirectories(input().resolve("views"));
-        Files.createDirectories(output().resolve("loadings"));
-        Files.createDirectories(output().resolve("noise"));
+        for (String part : List.of("loadings", "loading-variances", "noise")) {
+            Files.createDirectories(output().resolve(part));
+        }
         try (OutputStream out = Files.newOutputStream(input().resolve("settings.csv"));
                 TableWriter table = TableWriter.to(out)) {
             table.texts(List.of("key", "value")).endRow();
@@ -73,13 +75,20 @@ final class Exchange implements AutoCloseable {
 
     /** A row for each of these features, and as many columns as there are factors. */
     Matrix loadings(int view, List<String> features, int factors) throws IOException {
-        String file = "loadings/" + names.get(view) + ".csv";
-        Matrix loadings = table(file, "feature", features);
-        if (loadings.columns() != factors) {
-            throw new InputException("The program's '" + file + "' has " + loadings.columns()
-                    + " columns of numbers, but its 'scores.csv' has " + factors + ".");
+        return byFactor("loadings/" + names.get(view) + ".csv", features, factors);
+    }
+
+    /** The posterior variances of those loadings; 0 if the program gave none. */
+    Matrix loadingVariances(int view, List<String> features, int factors) throws IOException {
+        String file = "loading-variances/" + names.get(view) + ".csv";
+        if (!Files.exists(output().resolve(file))) {
+            return Matrix.generate(features.size(), factors, (d, k) -> 0);
         }
-        return loadings;
+        Matrix variances = byFactor(file, features, factors);
+        if (Stream.of(variances.toArray()).flatMapToDouble(Arrays::stream).anyMatch(variance -> variance < 0)) {
+            throw new InputException("The program's '" + file + "' has a variance below 0.");
+        }
+        return variances;
     }
 
     /** The noise variances of these features, if the program gave any. */
@@ -102,6 +111,15 @@ final class Exchange implements AutoCloseable {
                 Files.deleteIfExists(file);
             }
         }
+    }
+
+    private Matrix byFactor(String file, List<String> features, int factors) throws IOException {
+        Matrix table = table(file, "feature", features);
+        if (table.columns() != factors) {
+            throw new InputException("The program's '" + file + "' has " + table.columns()
+                    + " columns of numbers, but its 'scores.csv' has " + factors + ".");
+        }
+        return table;
     }
 
     private Matrix table(String name, String kind, List<String> rows) throws IOException {

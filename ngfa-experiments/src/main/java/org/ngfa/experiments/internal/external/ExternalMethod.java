@@ -109,11 +109,14 @@ public record ExternalMethod(Program program) implements Method {
                 .toList();
         Matrix given = exchange.loadings(index, features, scores.columns());
         Matrix loadings = Matrix.generate(view.size(), scores.columns(), (d, k) -> given.get(d, k) / scaling.scale(d));
+        Matrix spread = exchange.loadingVariances(index, features, scores.columns());
+        Matrix loadingVariances = Matrix.generate(
+                view.size(), scores.columns(), (d, k) -> spread.get(d, k) / Math.pow(scaling.scale(d), 2));
         Series variances = exchange.noise(index, features)
                 .map(noise -> Series.generate(view.size(), d -> noise[d] / Math.pow(scaling.scale(d), 2)))
                 .orElseGet(() -> residualVariances(data, index, scaling, scores, loadings));
         return new ViewPosterior(
-                certain(loadings),
+                new Estimate(loadings, loadingVariances),
                 null,
                 Series.generate(view.size(), d -> 0),
                 new Noise(variances, Series.generate(scores.rows(), n -> 1)));

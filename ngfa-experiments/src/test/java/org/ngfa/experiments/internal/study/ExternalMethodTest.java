@@ -60,6 +60,16 @@ class ExternalMethodTest {
         assertThat(Bench.value(predicted, "mine", "r2")).isCloseTo(1, within(1e-6));
     }
 
+    /** With little noise, variances equal to the squared loadings halve the scores, whose squares sum to 31. */
+    @Test
+    void uncertainLoadingsShrinkThePrediction() {
+        bench.write("fit.sh", FIT + "printf 'f,z\\nx,1\\ny,4\\n' > \"$2/loading-variances/a.csv\"");
+
+        StudyResults predicted = bench.run(CONFIG, "task={name: prediction, target: b, folds: 3}", "metrics=mse");
+
+        assertThat(Bench.value(predicted, "mine", "mse")).isCloseTo(31 / 4.0 * (10 * 10 + 2 * 2) / 12, within(1e-3));
+    }
+
     @Test
     void runsOnlyWhenAllowed() {
         bench.allowsExternal = false;
@@ -91,6 +101,7 @@ class ExternalMethodTest {
             printf 'f,z\\nx,1\\ny,NA\\n' > "$2/loadings/a.csv"         | 'loadings/a.csv' has missing values
             printf 'f,y,z\\nx,1,2\\ny,3,4\\n' > "$2/loadings/a.csv"    | has 2 columns of numbers
             printf 'f,v\\nx,1\\ny,0\\n' > "$2/noise/a.csv"             | variances above 0
+            cp truth/a.csv "$2/loading-variances"                      | has a variance below 0
             """)
     void aFailureIsOneFailedJob(String lastLine, String message) {
         bench.write("fit.sh", FIT + lastLine);
