@@ -59,9 +59,11 @@ final class VectorFunctions {
     /** x = n·log 2 + r with |r| ≤ ½ log 2; exp r by its series, and 2ⁿ by adding to the exponent. */
     private static void expOfWhole(double[] values, int count) {
         for (int i = 0; i < count; i += LANES) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, values, i)
-                    .max(-Kernels.LARGEST_EXPONENT)
-                    .min(Kernels.LARGEST_EXPONENT);
+            // Blends, since max and min spend many instructions on NaN and the sign of zero.
+            DoubleVector least = broadcast(SPECIES, -Kernels.LARGEST_EXPONENT);
+            DoubleVector most = broadcast(SPECIES, Kernels.LARGEST_EXPONENT);
+            DoubleVector given = DoubleVector.fromArray(SPECIES, values, i);
+            DoubleVector x = given.blend(least, given.lt(least)).blend(most, most.lt(given));
             DoubleVector shifted = x.fma(broadcast(SPECIES, LOG2_E), broadcast(SPECIES, ROUNDER));
             DoubleVector n = shifted.sub(broadcast(SPECIES, ROUNDER));
             DoubleVector r = n.fma(broadcast(SPECIES, -LN2_REST), n.fma(broadcast(SPECIES, -LN2), x));

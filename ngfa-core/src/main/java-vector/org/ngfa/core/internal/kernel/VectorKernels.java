@@ -7,7 +7,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The kernels on the Vector API. Vectors run along the factors, so the products need no sums across lanes and are the
- * same at every vector width. Each block keeps its sums in registers, which is why they are spelt out.
+ * same at every vector width.
  */
 final class VectorKernels implements Kernels {
     static final VectorSpecies<Double> SPECIES =
@@ -37,37 +37,21 @@ final class VectorKernels implements Kernels {
             int first,
             int stride,
             double[] out) {
-        int paired = stride / (2 * LANES) * (2 * LANES);
-        for (int line = 0; line < lines; line += BLOCK) {
-            for (int column = 0; column < paired; column += 2 * LANES) {
-                int aFrom = line * lineStep;
-                int thinFrom = first * stride + column;
-                int outFrom = line * stride + column;
-                fourByTwo(a, aFrom, lineStep, step, steps, thin, thinFrom, stride, out, outFrom);
-                fourByTwo(
-                        a,
-                        aFrom + 4 * lineStep,
-                        lineStep,
-                        step,
-                        steps,
-                        thin,
-                        thinFrom,
-                        stride,
-                        out,
-                        outFrom + 4 * stride);
+        int vectors = stride / LANES;
+        int inTwos = vectors == 1 ? 0 : vectors % 3 == 1 ? 4 : vectors % 3;
+        int inThrees = vectors == 1 ? 0 : vectors - inTwos;
+        for (int line = 0; line < lines; line += vectors == 1 ? BLOCK : 4) {
+            int from = line * lineStep;
+            int row = first * stride;
+            int to = line * stride;
+            for (int c = 0; c < inThrees * LANES; c += 3 * LANES) {
+                RegisterBlocks.fourByThree(a, from, lineStep, step, steps, thin, row + c, stride, out, to + c);
             }
-            if (paired < stride) {
-                eightByOne(
-                        a,
-                        line * lineStep,
-                        lineStep,
-                        step,
-                        steps,
-                        thin,
-                        first * stride + paired,
-                        stride,
-                        out,
-                        line * stride + paired);
+            for (int c = inThrees * LANES; c < (inThrees + inTwos) * LANES; c += 2 * LANES) {
+                RegisterBlocks.fourByTwo(a, from, lineStep, step, steps, thin, row + c, stride, out, to + c);
+            }
+            if (vectors == 1) {
+                RegisterBlocks.eightByOne(a, from, lineStep, step, steps, thin, row, stride, out, to);
             }
         }
     }
@@ -77,19 +61,9 @@ final class VectorKernels implements Kernels {
             double[] left, double[] right, int[] offsets, int count, int stride, double[] out, int from) {
         for (int line = 0; line < stride; line += BLOCK) {
             for (int column = line; column < stride; column += LANES) {
-                gatherEightByOne(left, line, right, column, offsets, count, stride, out, from + line * stride + column);
+                RegisterBlocks.gatherEightByOne(
+                        left, line, right, column, offsets, count, stride, out, from + line * stride + column);
             }
-        }
-    }
-
-    @Override
-    public void gatherSum(double[] thin, int[] offsets, int count, int stride, double[] out, int from) {
-        for (int column = 0; column < stride; column += LANES) {
-            DoubleVector sum = DoubleVector.fromArray(SPECIES, out, from + column);
-            for (int i = 0; i < count; i++) {
-                sum = sum.add(DoubleVector.fromArray(SPECIES, thin, offsets[i] + column));
-            }
-            sum.intoArray(out, from + column);
         }
     }
 
@@ -131,8 +105,8 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void subtractRows(double[] weights, int from, int count, double[] rows, double[] out) {
-        for (int column = 0; column < ROW; column += 4 * LANES) {
-            subtractFourLanes(weights, from, count, rows, column, out);
+        for (int column = 0; column < ROW; column += 8 * LANES) {
+            subtractEightVectors(weights, from, count, rows, column, out);
         }
     }
 
@@ -174,12 +148,16 @@ final class VectorKernels implements Kernels {
         }
     }
 
-    private static void subtractFourLanes(
+    private static void subtractEightVectors(
             double[] weights, int from, int count, double[] rows, int column, double[] out) {
         DoubleVector s0 = DoubleVector.fromArray(SPECIES, out, column);
         DoubleVector s1 = DoubleVector.fromArray(SPECIES, out, column + LANES);
         DoubleVector s2 = DoubleVector.fromArray(SPECIES, out, column + 2 * LANES);
         DoubleVector s3 = DoubleVector.fromArray(SPECIES, out, column + 3 * LANES);
+        DoubleVector s4 = DoubleVector.fromArray(SPECIES, out, column + 4 * LANES);
+        DoubleVector s5 = DoubleVector.fromArray(SPECIES, out, column + 5 * LANES);
+        DoubleVector s6 = DoubleVector.fromArray(SPECIES, out, column + 6 * LANES);
+        DoubleVector s7 = DoubleVector.fromArray(SPECIES, out, column + 7 * LANES);
         for (int j = 0; j < count; j++) {
             DoubleVector minus = DoubleVector.broadcast(SPECIES, -weights[from + j]);
             int at = j * ROW + column;
@@ -187,11 +165,19 @@ final class VectorKernels implements Kernels {
             s1 = minus.fma(DoubleVector.fromArray(SPECIES, rows, at + LANES), s1);
             s2 = minus.fma(DoubleVector.fromArray(SPECIES, rows, at + 2 * LANES), s2);
             s3 = minus.fma(DoubleVector.fromArray(SPECIES, rows, at + 3 * LANES), s3);
+            s4 = minus.fma(DoubleVector.fromArray(SPECIES, rows, at + 4 * LANES), s4);
+            s5 = minus.fma(DoubleVector.fromArray(SPECIES, rows, at + 5 * LANES), s5);
+            s6 = minus.fma(DoubleVector.fromArray(SPECIES, rows, at + 6 * LANES), s6);
+            s7 = minus.fma(DoubleVector.fromArray(SPECIES, rows, at + 7 * LANES), s7);
         }
         s0.intoArray(out, column);
         s1.intoArray(out, column + LANES);
         s2.intoArray(out, column + 2 * LANES);
         s3.intoArray(out, column + 3 * LANES);
+        s4.intoArray(out, column + 4 * LANES);
+        s5.intoArray(out, column + 5 * LANES);
+        s6.intoArray(out, column + 6 * LANES);
+        s7.intoArray(out, column + 7 * LANES);
     }
 
     private static void addSquaredRow(double[] a, int from, int length, double weight, double[] out) {
@@ -210,133 +196,6 @@ final class VectorKernels implements Kernels {
             sum = x.mul(x).fma(DoubleVector.fromArray(SPECIES, weights, first + i), sum);
         }
         sum.intoArray(lanes, at);
-    }
-
-    private static void fourByTwo(
-            double[] a,
-            int aFrom,
-            int lineStep,
-            int step,
-            int steps,
-            double[] thin,
-            int thinFrom,
-            int stride,
-            double[] out,
-            int outFrom) {
-        DoubleVector s00 = DoubleVector.fromArray(SPECIES, out, outFrom);
-        DoubleVector s01 = DoubleVector.fromArray(SPECIES, out, outFrom + LANES);
-        DoubleVector s10 = DoubleVector.fromArray(SPECIES, out, outFrom + stride);
-        DoubleVector s11 = DoubleVector.fromArray(SPECIES, out, outFrom + stride + LANES);
-        DoubleVector s20 = DoubleVector.fromArray(SPECIES, out, outFrom + 2 * stride);
-        DoubleVector s21 = DoubleVector.fromArray(SPECIES, out, outFrom + 2 * stride + LANES);
-        DoubleVector s30 = DoubleVector.fromArray(SPECIES, out, outFrom + 3 * stride);
-        DoubleVector s31 = DoubleVector.fromArray(SPECIES, out, outFrom + 3 * stride + LANES);
-        for (int i = 0; i < steps; i++) {
-            DoubleVector b0 = DoubleVector.fromArray(SPECIES, thin, thinFrom + i * stride);
-            DoubleVector b1 = DoubleVector.fromArray(SPECIES, thin, thinFrom + i * stride + LANES);
-            int at = aFrom + i * step;
-            DoubleVector x0 = DoubleVector.broadcast(SPECIES, a[at]);
-            s00 = x0.fma(b0, s00);
-            s01 = x0.fma(b1, s01);
-            DoubleVector x1 = DoubleVector.broadcast(SPECIES, a[at + lineStep]);
-            s10 = x1.fma(b0, s10);
-            s11 = x1.fma(b1, s11);
-            DoubleVector x2 = DoubleVector.broadcast(SPECIES, a[at + 2 * lineStep]);
-            s20 = x2.fma(b0, s20);
-            s21 = x2.fma(b1, s21);
-            DoubleVector x3 = DoubleVector.broadcast(SPECIES, a[at + 3 * lineStep]);
-            s30 = x3.fma(b0, s30);
-            s31 = x3.fma(b1, s31);
-        }
-        s00.intoArray(out, outFrom);
-        s01.intoArray(out, outFrom + LANES);
-        s10.intoArray(out, outFrom + stride);
-        s11.intoArray(out, outFrom + stride + LANES);
-        s20.intoArray(out, outFrom + 2 * stride);
-        s21.intoArray(out, outFrom + 2 * stride + LANES);
-        s30.intoArray(out, outFrom + 3 * stride);
-        s31.intoArray(out, outFrom + 3 * stride + LANES);
-    }
-
-    private static void eightByOne(
-            double[] a,
-            int aFrom,
-            int lineStep,
-            int step,
-            int steps,
-            double[] thin,
-            int thinFrom,
-            int stride,
-            double[] out,
-            int outFrom) {
-        DoubleVector s0 = DoubleVector.fromArray(SPECIES, out, outFrom);
-        DoubleVector s1 = DoubleVector.fromArray(SPECIES, out, outFrom + stride);
-        DoubleVector s2 = DoubleVector.fromArray(SPECIES, out, outFrom + 2 * stride);
-        DoubleVector s3 = DoubleVector.fromArray(SPECIES, out, outFrom + 3 * stride);
-        DoubleVector s4 = DoubleVector.fromArray(SPECIES, out, outFrom + 4 * stride);
-        DoubleVector s5 = DoubleVector.fromArray(SPECIES, out, outFrom + 5 * stride);
-        DoubleVector s6 = DoubleVector.fromArray(SPECIES, out, outFrom + 6 * stride);
-        DoubleVector s7 = DoubleVector.fromArray(SPECIES, out, outFrom + 7 * stride);
-        for (int i = 0; i < steps; i++) {
-            DoubleVector b = DoubleVector.fromArray(SPECIES, thin, thinFrom + i * stride);
-            int at = aFrom + i * step;
-            s0 = DoubleVector.broadcast(SPECIES, a[at]).fma(b, s0);
-            s1 = DoubleVector.broadcast(SPECIES, a[at + lineStep]).fma(b, s1);
-            s2 = DoubleVector.broadcast(SPECIES, a[at + 2 * lineStep]).fma(b, s2);
-            s3 = DoubleVector.broadcast(SPECIES, a[at + 3 * lineStep]).fma(b, s3);
-            s4 = DoubleVector.broadcast(SPECIES, a[at + 4 * lineStep]).fma(b, s4);
-            s5 = DoubleVector.broadcast(SPECIES, a[at + 5 * lineStep]).fma(b, s5);
-            s6 = DoubleVector.broadcast(SPECIES, a[at + 6 * lineStep]).fma(b, s6);
-            s7 = DoubleVector.broadcast(SPECIES, a[at + 7 * lineStep]).fma(b, s7);
-        }
-        s0.intoArray(out, outFrom);
-        s1.intoArray(out, outFrom + stride);
-        s2.intoArray(out, outFrom + 2 * stride);
-        s3.intoArray(out, outFrom + 3 * stride);
-        s4.intoArray(out, outFrom + 4 * stride);
-        s5.intoArray(out, outFrom + 5 * stride);
-        s6.intoArray(out, outFrom + 6 * stride);
-        s7.intoArray(out, outFrom + 7 * stride);
-    }
-
-    private static void gatherEightByOne(
-            double[] left,
-            int line,
-            double[] right,
-            int column,
-            int[] offsets,
-            int count,
-            int stride,
-            double[] out,
-            int outFrom) {
-        DoubleVector s0 = DoubleVector.fromArray(SPECIES, out, outFrom);
-        DoubleVector s1 = DoubleVector.fromArray(SPECIES, out, outFrom + stride);
-        DoubleVector s2 = DoubleVector.fromArray(SPECIES, out, outFrom + 2 * stride);
-        DoubleVector s3 = DoubleVector.fromArray(SPECIES, out, outFrom + 3 * stride);
-        DoubleVector s4 = DoubleVector.fromArray(SPECIES, out, outFrom + 4 * stride);
-        DoubleVector s5 = DoubleVector.fromArray(SPECIES, out, outFrom + 5 * stride);
-        DoubleVector s6 = DoubleVector.fromArray(SPECIES, out, outFrom + 6 * stride);
-        DoubleVector s7 = DoubleVector.fromArray(SPECIES, out, outFrom + 7 * stride);
-        for (int i = 0; i < count; i++) {
-            DoubleVector b = DoubleVector.fromArray(SPECIES, right, offsets[i] + column);
-            int at = offsets[i] + line;
-            s0 = DoubleVector.broadcast(SPECIES, left[at]).fma(b, s0);
-            s1 = DoubleVector.broadcast(SPECIES, left[at + 1]).fma(b, s1);
-            s2 = DoubleVector.broadcast(SPECIES, left[at + 2]).fma(b, s2);
-            s3 = DoubleVector.broadcast(SPECIES, left[at + 3]).fma(b, s3);
-            s4 = DoubleVector.broadcast(SPECIES, left[at + 4]).fma(b, s4);
-            s5 = DoubleVector.broadcast(SPECIES, left[at + 5]).fma(b, s5);
-            s6 = DoubleVector.broadcast(SPECIES, left[at + 6]).fma(b, s6);
-            s7 = DoubleVector.broadcast(SPECIES, left[at + 7]).fma(b, s7);
-        }
-        s0.intoArray(out, outFrom);
-        s1.intoArray(out, outFrom + stride);
-        s2.intoArray(out, outFrom + 2 * stride);
-        s3.intoArray(out, outFrom + 3 * stride);
-        s4.intoArray(out, outFrom + 4 * stride);
-        s5.intoArray(out, outFrom + 5 * stride);
-        s6.intoArray(out, outFrom + 6 * stride);
-        s7.intoArray(out, outFrom + 7 * stride);
     }
 
     private static boolean hasFusedMultiplyAdd() {

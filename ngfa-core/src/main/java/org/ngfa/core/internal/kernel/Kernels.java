@@ -38,9 +38,6 @@ public interface Kernels {
      */
     void gatherOuter(double[] left, double[] right, int[] offsets, int count, int stride, double[] out, int from);
 
-    /** A sum of chosen rows: out[from + c] += Σᵢ thin[i][c]. */
-    void gatherSum(double[] thin, int[] offsets, int count, int stride, double[] out, int from);
-
     /** Weighted squares: out[j] += Σᵢ a[j·lineStep + i·step]² · weights[first + i]. One of the two steps is 1. */
     void addSquares(
             double[] a, int lineStep, int step, int lines, int steps, double[] weights, int first, double[] out);

@@ -82,15 +82,6 @@ public final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void gatherSum(double[] thin, int[] offsets, int count, int stride, double[] out, int from) {
-        for (int i = 0; i < count; i++) {
-            for (int column = 0; column < stride; column++) {
-                out[from + column] += thin[offsets[i] + column];
-            }
-        }
-    }
-
-    @Override
     public void addSquares(
             double[] a, int lineStep, int step, int lines, int steps, double[] weights, int first, double[] out) {
         for (int i = 0; i < steps; i++) {

@@ -1,7 +1,6 @@
 package org.ngfa.core.internal.model;
 
 import org.ngfa.core.internal.special.Polygamma;
-import org.ngfa.core.likelihood.Elementwise;
 import org.ngfa.core.prior.Count;
 
 /**
@@ -38,23 +37,9 @@ public record GaussianCount(double mean, double variance, double logZero) implem
         return (1 - positive) * logPseudoCount + positive * expansion;
     }
 
-    /** Adds {@code sign} times the {@link #expectedLog} of the count without each of these terms. */
-    public void addExpectedLogs(double[] terms, double pseudoCount, double logPseudoCount, double sign, double[] sums) {
-        if (logZero >= 2 * NEVER || mean < 2) {
-            for (int i = 0; i < terms.length; i++) {
-                sums[i] += sign * without(terms[i]).expectedLog(pseudoCount, logPseudoCount);
-            }
-            return;
-        }
-        double[] centres = new double[terms.length];
-        for (int i = 0; i < terms.length; i++) {
-            centres[i] = pseudoCount + mean - terms[i];
-            sums[i] -= sign * (variance - terms[i] * (1 - terms[i])) / (2 * centres[i] * centres[i]);
-        }
-        Elementwise.log(centres, centres.length);
-        for (int i = 0; i < terms.length; i++) {
-            sums[i] += sign * centres[i];
-        }
+    /** Whether the count is never 0, even without one of its terms. */
+    boolean isFarFromZero() {
+        return logZero < 2 * NEVER && mean >= 2;
     }
 
     @Override

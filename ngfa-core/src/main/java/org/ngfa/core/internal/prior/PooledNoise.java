@@ -1,16 +1,15 @@
 package org.ngfa.core.internal.prior;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.apache.commons.math3.stat.StatUtils;
 import org.ngfa.core.Series;
 import org.ngfa.core.internal.special.LogGamma;
+import org.ngfa.core.likelihood.Elementwise;
 import org.ngfa.core.prior.GammaPrecision;
 import org.ngfa.core.prior.NoisePrior;
 import org.ngfa.core.prior.PrecisionPrior;
@@ -55,30 +54,40 @@ public final class PooledNoise extends GammaPrecision implements NoisePrior {
         private final double[] halfSquares;
 
         /** Lines mostly share their count, so log Γ is taken once for each count that occurs. */
-        private final Map<Double, Integer> linesByHalfCount = new HashMap<>();
+        private final double[] sortedHalfCounts;
 
+        private final double[] logs;
         private double variance;
 
         Evidence(Series counts, Series squares) {
-            int[] lines = IntStream.range(0, counts.size())
-                    .filter(i -> counts.get(i) > 0)
-                    .toArray();
-            halfCounts =
-                    Arrays.stream(lines).mapToDouble(i -> counts.get(i) / 2).toArray();
-            halfSquares =
-                    Arrays.stream(lines).mapToDouble(i -> squares.get(i) / 2).toArray();
-            Arrays.stream(halfCounts).forEach(half -> linesByHalfCount.merge(half, 1, Integer::sum));
-            variance = squares.stream().sum() / counts.stream().sum();
+            int size = (int) counts.stream().filter(count -> count > 0).count();
+            halfCounts = new double[size];
+            halfSquares = new double[size];
+            logs = new double[size];
+            for (int i = 0, line = 0; line < size; i++) {
+                halfCounts[line] = counts.get(i) / 2;
+                halfSquares[line] = squares.get(i) / 2;
+                line += counts.get(i) > 0 ? 1 : 0;
+            }
+            sortedHalfCounts = halfCounts.clone();
+            Arrays.sort(sortedHalfCounts);
+            variance = StatUtils.sum(halfSquares) / StatUtils.sum(halfCounts);
         }
 
         double at(double shape) {
             double rate = shape * bestVariance(shape);
             double sum = halfCounts.length * (shape * Math.log(rate) - LogGamma.of(shape));
-            for (Map.Entry<Double, Integer> group : linesByHalfCount.entrySet()) {
-                sum += group.getValue() * LogGamma.of(shape + group.getKey());
+            double logGamma = 0;
+            for (int i = 0; i < logs.length; i++) {
+                if (i == 0 || sortedHalfCounts[i] != sortedHalfCounts[i - 1]) {
+                    logGamma = LogGamma.of(shape + sortedHalfCounts[i]);
+                }
+                sum += logGamma;
+                logs[i] = rate + halfSquares[i];
             }
-            for (int i = 0; i < halfCounts.length; i++) {
-                sum -= (shape + halfCounts[i]) * Math.log(rate + halfSquares[i]);
+            Elementwise.log(logs, logs.length);
+            for (int i = 0; i < logs.length; i++) {
+                sum -= (shape + halfCounts[i]) * logs[i];
             }
             return sum;
         }

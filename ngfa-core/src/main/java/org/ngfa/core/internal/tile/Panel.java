@@ -2,6 +2,7 @@ package org.ngfa.core.internal.tile;
 
 import java.io.Serializable;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.internal.kernel.Kernels;
 
@@ -33,18 +34,19 @@ public final class Panel implements Serializable {
         for (int i = 0; i < rows; i++) {
             weights[i] = !present.test(from + i) ? 0 : given == null ? 1 : given[from + i];
         }
-        weighted = gather(operand.mean(), operand, from, rows, true);
+        double[] means = gather(operand.mean(), operand, from, rows);
+        weighted = weigh(means, kernels);
         boolean wantsGram = operand.wanted() != Operand.Wanted.PRODUCTS;
         double[] variance = operand.variance();
-        double[] unweighted = wantsGram ? gather(operand.mean(), operand, from, rows, false) : NONE;
-        plain = gaps ? unweighted : NONE;
-        weightedVariance = gaps && wantsGram && variance != null ? gather(variance, operand, from, rows, true) : NONE;
+        double[] variances = wantsGram && variance != null ? gather(variance, operand, from, rows) : NONE;
+        plain = gaps && wantsGram ? means : NONE;
+        weightedVariance = gaps && variances.length > 0 ? weigh(variances, kernels) : NONE;
         gram = new double[stride * stride];
         if (wantsGram) {
-            kernels.multiplyAdd(weighted, 1, stride, stride, rows, unweighted, 0, stride, gram);
-            if (variance != null) {
-                addVariances(variance, operand, from, rows);
-            }
+            kernels.multiplyAdd(weighted, 1, stride, stride, rows, means, 0, stride, gram);
+        }
+        if (variances.length > 0) {
+            addVariances(variances, kernels);
         }
     }
 
@@ -54,26 +56,50 @@ public final class Panel implements Serializable {
                 * (weighted.length + weights.length + plain.length + weightedVariance.length + gram.length);
     }
 
-    private double[] gather(double[] source, Operand operand, int from, int rows, boolean weigh) {
+    /** Adds the upper triangle of Σ weight · row rowᵀ, and then Σ weight · variance, of the rows that start at offsets. */
+    void addOuterProducts(int[] offsets, int count, Kernels kernels, double[] out) {
+        kernels.gatherOuter(weighted, plain, offsets, count, stride, out, 0);
+        for (int i = 0; i < count && weightedVariance.length > 0; i++) {
+            kernels.subtractScaled(-1, weightedVariance, offsets[i], stride, out, stride * stride);
+        }
+    }
+
+    private double[] gather(double[] source, Operand operand, int from, int rows) {
         int[] columns = operand.columns();
+        boolean inOrder = IntStream.range(0, columns.length).allMatch(c -> columns[c] == c);
         double[] packed = new double[weights.length * stride];
         for (int i = 0; i < rows; i++) {
             int row = (from + i) * operand.rowLength();
-            double weight = weigh ? weights[i] : 1;
-            for (int c = 0; c < columns.length; c++) {
-                packed[i * stride + c] = weight * source[row + columns[c]];
+            if (inOrder) {
+                System.arraycopy(source, row, packed, i * stride, columns.length);
+            } else {
+                pick(source, row, columns, packed, i * stride);
             }
         }
         return packed;
     }
 
-    private void addVariances(double[] variance, Operand operand, int from, int rows) {
-        int[] columns = operand.columns();
-        for (int i = 0; i < rows; i++) {
-            int row = (from + i) * operand.rowLength();
-            for (int c = 0; c < columns.length; c++) {
-                gram[c * stride + c] += weights[i] * variance[row + columns[c]];
-            }
+    private static void pick(double[] source, int row, int[] columns, double[] target, int at) {
+        for (int c = 0; c < columns.length; c++) {
+            target[at + c] = source[row + columns[c]];
+        }
+    }
+
+    private double[] weigh(double[] packed, Kernels kernels) {
+        double[] product = new double[packed.length];
+        for (int i = 0; i < weights.length; i++) {
+            kernels.subtractScaled(-weights[i], packed, i * stride, stride, product, i * stride);
+        }
+        return product;
+    }
+
+    private void addVariances(double[] variances, Kernels kernels) {
+        double[] sums = new double[stride];
+        for (int i = 0; i < weights.length; i++) {
+            kernels.subtractScaled(-weights[i], variances, i * stride, stride, sums, 0);
+        }
+        for (int c = 0; c < stride; c++) {
+            gram[c * stride + c] += sums[c];
         }
     }
 }

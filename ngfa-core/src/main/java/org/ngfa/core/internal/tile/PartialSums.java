@@ -16,13 +16,18 @@ public final class PartialSums implements Serializable {
     /** For each line with missing entries, their share of the Gram matrix (upper triangle), then of the variances. */
     final double[][] gaps;
 
+    /** For a line with few missing entries instead, where their rows start in the only panel. */
+    final int[][] listed;
+
     PartialSums(int lines, int stride) {
         this.lines = lines;
         this.stride = stride;
         this.products = new double[Kernels.padded(lines) * stride];
         this.squares = new double[Kernels.padded(lines)];
         this.gaps = new double[lines][];
+        this.listed = new int[lines][];
         Arrays.fill(gaps, new double[0]);
+        Arrays.fill(listed, new int[0]);
     }
 
     /** The most memory that the sums of one line take, with or without those of missing entries. */

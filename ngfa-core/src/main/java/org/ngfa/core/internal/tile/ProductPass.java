@@ -14,6 +14,9 @@ import org.ngfa.core.internal.kernel.Kernels;
 public record ProductPass(Axis axis, PackedOperand operand, IntPredicate present) implements ViewPass {
     @Override
     public PartialSums sum(TiledView view, int strip, int firstPanel, int endPanel, Kernels kernels) {
+        if (operand.panels().size() == 1) {
+            return view.sum(axis, strip, operand, kernels);
+        }
         return view.sum(
                 axis,
                 strip,

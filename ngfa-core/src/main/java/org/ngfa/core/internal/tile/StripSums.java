@@ -2,6 +2,7 @@ package org.ngfa.core.internal.tile;
 
 import java.util.function.IntPredicate;
 import org.ngfa.core.inference.Strip;
+import org.ngfa.core.internal.kernel.KernelChoice;
 
 /** A strip from the sums over its tiles. A line's Gram matrix is the complete one less the share of its missing values. */
 public final class StripSums implements Strip {
@@ -10,6 +11,7 @@ public final class StripSums implements Strip {
     private final PartialSums sums;
     private final int width;
     private final double[] completeGram;
+    private final Panel firstPanel;
     private final IntPredicate present;
     private final double[][] grams;
     private double[] absent = new double[0];
@@ -21,6 +23,7 @@ public final class StripSums implements Strip {
         this.sums = sums;
         this.width = operand.width();
         this.completeGram = operand.gram();
+        this.firstPanel = operand.panels().get(0);
         this.present = present;
         this.grams = new double[sums.lines][];
     }
@@ -52,7 +55,22 @@ public final class StripSums implements Strip {
 
     @Override
     public boolean isComplete(int line) {
+        return sharesGram(line) && sums.listed[line - from].length == 0;
+    }
+
+    /** Whether the line's Gram matrix is the complete one, but for its {@link #listedGaps}. */
+    public boolean sharesGram(int line) {
         return sums.gaps[line - from].length == 0 && present.test(line);
+    }
+
+    /** The Gram matrix of a line that lacks nothing. */
+    public double[] completeGram() {
+        return completeGram;
+    }
+
+    /** The missing entries of the lines that lack few. */
+    public ListedGaps listedGaps() {
+        return new ListedGaps(firstPanel, sums.listed);
     }
 
     @Override
@@ -66,9 +84,19 @@ public final class StripSums implements Strip {
         }
         if (grams[line - from] == null) {
             grams[line - from] = new double[width * width];
-            subtract(sums.gaps[line - from], grams[line - from]);
+            subtract(gaps(line - from), grams[line - from]);
         }
         return grams[line - from];
+    }
+
+    private double[] gaps(int index) {
+        int[] listed = sums.listed[index];
+        if (listed.length == 0) {
+            return sums.gaps[index];
+        }
+        double[] gaps = new double[(sums.stride + 1) * sums.stride];
+        firstPanel.addOuterProducts(listed, listed.length, KernelChoice.best(), gaps);
+        return gaps;
     }
 
     private void subtract(double[] gaps, double[] gram) {

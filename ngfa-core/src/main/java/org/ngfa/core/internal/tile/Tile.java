@@ -15,6 +15,9 @@ final class Tile implements Serializable {
 
     final @Nullable SparseCells sparse;
 
+    /** The padded values of a tile of counts that is too full to be sparse, in two bytes each. */
+    final char @Nullable [] counts;
+
     private final long[] sampleGaps;
     private final long[] featureGaps;
     private final double[] sampleSquares;
@@ -47,6 +50,18 @@ final class Tile implements Serializable {
         featureGaps = complete ? COMPLETE : byFeature;
         sparse = zeros == null ? null : SparseCells.of(values, samples, zeros);
         cells = keep && sparse == null ? values : null;
+        counts = zeros != null && sparse == null && !keep ? asCounts(values) : null;
+    }
+
+    private static char @Nullable [] asCounts(double[] values) {
+        char[] counts = new char[values.length];
+        for (int i = 0; i < values.length; i++) {
+            counts[i] = (char) values[i];
+            if (counts[i] != values[i]) {
+                return null;
+            }
+        }
+        return counts;
     }
 
     boolean hasGaps() {

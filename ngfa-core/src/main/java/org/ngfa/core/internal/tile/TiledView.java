@@ -88,7 +88,16 @@ public final class TiledView implements Serializable {
             Operand.Wanted wanted,
             double sharedWeight,
             Kernels kernels) {
-        Pass pass = new Pass(axis, strip, panels.get(0).stride, kernels);
+        return sum(new Pass(axis, strip, panels.get(0).stride, 0, kernels), panels, first, wanted, sharedWeight);
+    }
+
+    /** The same for an operand of one panel. A line that lacks few values gets a list of those instead of their sums. */
+    PartialSums sum(Axis axis, int strip, PackedOperand operand, Kernels kernels) {
+        Pass pass = new Pass(axis, strip, operand.panels().get(0).stride, operand.width() / 2, kernels);
+        return sum(pass, operand.panels(), 0, operand.wanted(), operand.sharedWeight());
+    }
+
+    private PartialSums sum(Pass pass, List<Panel> panels, int first, Operand.Wanted wanted, double sharedWeight) {
         int otherStrips = strips(pass.other);
         for (int p = 0; p < panels.size(); p++) {
             int from = (first + p) * TILES_PER_PANEL;
@@ -114,12 +123,20 @@ public final class TiledView implements Serializable {
             System.arraycopy(tile.cells, 0, target, 0, tile.cells.length);
         } else if (tile.sparse != null) {
             tile.sparse.copyTo(target);
+        } else if (tile.counts != null) {
+            widen(tile.counts, target);
         } else {
             Arrays.fill(target, 0);
             read(Objects.requireNonNull(cells), sampleStrip, featureStrip, target);
             for (int i = 0; tile.hasGaps() && i < target.length; i++) {
                 target[i] = Double.isNaN(target[i]) ? 0 : target[i];
             }
+        }
+    }
+
+    private static void widen(char[] counts, double[] target) {
+        for (int i = 0; i < counts.length; i++) {
+            target[i] = counts[i];
         }
     }
 
@@ -140,6 +157,7 @@ public final class TiledView implements Serializable {
         private final Axis axis;
         private final Axis other;
         private final int strip;
+        private final int mostListed;
         private final Kernels kernels;
         private final PartialSums sums;
         private double[] scratch = new double[0];
@@ -148,7 +166,8 @@ public final class TiledView implements Serializable {
         @SuppressWarnings("UnusedVariable")
         private double fetched;
 
-        Pass(Axis axis, int strip, int stride, Kernels kernels) {
+        Pass(Axis axis, int strip, int stride, int mostListed, Kernels kernels) {
+            this.mostListed = mostListed;
             this.axis = axis;
             this.other = axis.other();
             this.strip = strip;
@@ -195,12 +214,10 @@ public final class TiledView implements Serializable {
                         offsets[count++] = ((along - from) * SIDE + Long.numberOfTrailingZeros(bits)) * stride;
                     }
                 }
-                if (count > 0) {
-                    kernels.gatherOuter(panel.weighted, panel.plain, offsets, count, stride, sums.gapsOf(line), 0);
-                    if (panel.weightedVariance.length > 0) {
-                        kernels.gatherSum(
-                                panel.weightedVariance, offsets, count, stride, sums.gapsOf(line), stride * stride);
-                    }
+                if (count > mostListed) {
+                    panel.addOuterProducts(offsets, count, kernels, sums.gapsOf(line));
+                } else if (count > 0) {
+                    sums.listed[line] = Arrays.copyOf(offsets, count);
                 }
             }
         }

@@ -29,7 +29,7 @@ class KernelsTest {
     void productsEqualTheirDefinition(
             @ForAll @IntRange(min = 1, max = 9) int blocks,
             @ForAll @IntRange(min = 0, max = 67) int steps,
-            @ForAll @IntRange(min = 1, max = 5) int strides,
+            @ForAll @IntRange(min = 1, max = 7) int strides,
             @ForAll boolean transposed,
             @ForAll long seed) {
         Random random = new Random(seed);
@@ -66,12 +66,11 @@ class KernelsTest {
         for (Kernels kernels : BOTH) {
             double[] out = new double[5 + (stride + 1) * stride];
             kernels.gatherOuter(left, right, offsets, count, stride, out, 5);
-            kernels.gatherSum(right, offsets, count, stride, out, 5 + stride * stride);
-            for (int j = 0; j <= stride; j++) {
-                for (int c = j % stride; c < stride; c++) {
+            for (int j = 0; j < stride; j++) {
+                for (int c = j; c < stride; c++) {
                     double expected = 0;
                     for (int i = 0; i < count; i++) {
-                        expected += (j < stride ? left[offsets[i] + j] : 1) * right[offsets[i] + c];
+                        expected += left[offsets[i] + j] * right[offsets[i] + c];
                     }
                     assertThat(out[5 + j * stride + c]).isCloseTo(expected, within(1e-12));
                 }

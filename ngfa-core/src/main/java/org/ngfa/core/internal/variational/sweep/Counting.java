@@ -3,6 +3,7 @@ package org.ngfa.core.internal.variational.sweep;
 import java.util.Arrays;
 import org.ngfa.core.internal.model.FixedCount;
 import org.ngfa.core.internal.model.GaussianCount;
+import org.ngfa.core.internal.model.LeaveOneOut;
 import org.ngfa.core.internal.special.Polygamma;
 import org.ngfa.core.prior.Count;
 import org.ngfa.core.prior.Rate;
@@ -26,13 +27,11 @@ public enum Counting {
         PriorOdds logOdds(Rate.Beta rate, ViewFactor.Counts counts, int features) {
             GaussianCount ones = (GaussianCount) ones(counts);
             GaussianCount zeros = (GaussianCount) zeros(counts, features);
-            double a = Math.exp(rate.logOnes());
-            double b = Math.exp(rate.logZeros());
+            LeaveOneOut on = new LeaveOneOut(ones, rate.logOnes(), false);
+            LeaveOneOut off = new LeaveOneOut(zeros, rate.logZeros(), true);
             return (own, logOdds) -> {
-                double[] rest = new double[own.length];
-                Arrays.setAll(rest, i -> 1 - own[i]);
-                ones.addExpectedLogs(own, a, rate.logOnes(), 1, logOdds);
-                zeros.addExpectedLogs(rest, b, rate.logZeros(), -1, logOdds);
+                on.addTo(own, logOdds);
+                off.addTo(own, logOdds);
             };
         }
     },

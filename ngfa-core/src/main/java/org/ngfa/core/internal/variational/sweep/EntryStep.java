@@ -69,7 +69,7 @@ final class EntryStep implements LikelihoodStep {
     }
 
     @Override
-    public void observeFeature(Strip strip, int feature, double error) {
+    public void observeFeature(Strip strip, int feature, double error, double weight) {
         byFeature[feature] = Math.max(((ExpandedStrip) strip).weight(feature) / view.observed(feature), LEAST_WEIGHT);
         parameters.observe((ExpandedStrip) strip, feature);
     }

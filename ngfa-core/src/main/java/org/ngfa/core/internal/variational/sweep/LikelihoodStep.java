@@ -21,8 +21,8 @@ interface LikelihoodStep {
     /** What a feature's sums are multiplied by. */
     double featurePrecision(int feature);
 
-    /** Takes note of a feature, with its expected squared error after its update. */
-    void observeFeature(Strip strip, int feature, double error);
+    /** Takes note of a feature, with its expected squared error after its update and the weight of its values. */
+    void observeFeature(Strip strip, int feature, double error, double weight);
 
     void learnFromFeatures();
 

@@ -70,12 +70,13 @@ final class LoadingStep {
         Arrays.setAll(precisions, i -> likelihood.featurePrecision(strip.from() + i));
         List<Series> ofPrior = new ArrayList<>();
         List<Series> ofInclusions = new ArrayList<>();
+        InclusionSums spike = new InclusionSums(block.size());
         for (int column = 0; column < old.pairs().size(); column++) {
             load(lines, precisions, column, block);
-            Optional<InclusionSums> spike = priorLogOdds.get(column).map(InclusionSums::new);
-            ofPrior.add(
-                    prior.update(old.pairs().get(column).state(), block, spike.isPresent() ? spike.get() : Spike.NONE));
-            ofInclusions.add(spike.map(InclusionSums::sums).orElseGet(() -> uncounted(block)));
+            Optional<Counting.PriorOdds> odds = priorLogOdds.get(column);
+            Series state = old.pairs().get(column).state();
+            ofPrior.add(prior.update(state, block, odds.isPresent() ? spike.under(odds.get()) : Spike.NONE));
+            ofInclusions.add(odds.isPresent() ? spike.sums() : uncounted(block));
             store(lines, block, column);
         }
         for (int column = old.pairs().size(); column < width; column++) {
@@ -86,9 +87,11 @@ final class LoadingStep {
             }
         }
         double[] gains = new double[width];
-        double[] errors = lines.squaredErrors(variance, width, columns, precisions, gains);
+        double[] errors = lines.squaredErrors(precisions, gains);
+        // The last column is the constant, whose diagonal is the weight of a feature's observed values.
+        lines.turnTo(width - 1);
         for (int i = 0; i < errors.length; i++) {
-            likelihood.observeFeature(strip, strip.from() + i, errors[i]);
+            likelihood.observeFeature(strip, strip.from() + i, errors[i], lines.diagonals()[i]);
         }
         results[strip.from() / Strip.LINES] = new StripResult(ofPrior, ofInclusions, Series.of(gains));
     }
@@ -127,8 +130,9 @@ final class LoadingStep {
 
     /** p = Σₙ τ E[f²] and b = Σₙ τ E[f] (x − the other factors). */
     private void load(StripRegression lines, double[] precisions, int column, Block block) {
-        double[] gradients = lines.gradients(column);
-        double[] diagonals = lines.diagonals(column);
+        lines.turnTo(column);
+        double[] gradients = lines.gradients();
+        double[] diagonals = lines.diagonals();
         for (int i = 0; i < block.size(); i++) {
             int at = (block.from() + i) * width + column;
             double gradient = precisions[i] * gradients[i];
@@ -142,7 +146,7 @@ final class LoadingStep {
     }
 
     private void store(StripRegression lines, Block block, int column) {
-        lines.set(column, block.means(), 0);
+        lines.set(column, block, 0);
         for (int i = 0; i < block.size(); i++) {
             int at = (block.from() + i) * width + column;
             inclusion[at] = block.inclusions()[i];

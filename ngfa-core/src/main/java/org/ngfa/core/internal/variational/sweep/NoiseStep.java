@@ -38,11 +38,9 @@ final class NoiseStep implements LikelihoodStep {
         return byFeature[feature];
     }
 
-    /** The last entry of the Gram matrix is the weight of the constant: that of the feature's observed values. */
     @Override
-    public void observeFeature(Strip strip, int feature, double error) {
-        double[] gram = strip.gram(feature);
-        featureErrors[feature] = Math.max(error, 0) + likelihood.floor() * gram[gram.length - 1];
+    public void observeFeature(Strip strip, int feature, double error, double weight) {
+        featureErrors[feature] = Math.max(error, 0) + likelihood.floor() * weight;
     }
 
     @Override

@@ -168,8 +168,9 @@ final class ScoreStep {
         void addEvidence(int column) {
             int own = Arrays.binarySearch(columns, column);
             if (own >= 0) {
-                double[] gradients = lines.gradients(own);
-                double[] diagonals = lines.diagonals(own);
+                lines.turnTo(own);
+                double[] gradients = lines.gradients();
+                double[] diagonals = lines.diagonals();
                 for (int i = 0; i < precisions.length; i++) {
                     block.precisions()[first + i] += precisions[i] * diagonals[i];
                     block.shifts()[first + i] += precisions[i] * gradients[i];
@@ -180,12 +181,12 @@ final class ScoreStep {
         void take(int column) {
             int own = Arrays.binarySearch(columns, column);
             if (own >= 0) {
-                lines.set(own, block.means(), first);
+                lines.set(own, block, first);
             }
         }
 
         void measure() {
-            double[] errors = lines.squaredErrors(variance, width, columns, precisions, new double[columns.length]);
+            double[] errors = lines.squaredErrors(precisions, new double[columns.length]);
             for (int i = 0; i < errors.length; i++) {
                 likelihood.observeSample(lines.strip(), lines.strip().from() + i, errors[i]);
             }
