@@ -3,6 +3,7 @@ package org.ngfa.cli.internal;
 import com.google.inject.Module;
 import java.util.Locale;
 import org.ngfa.cli.internal.backend.FitBackend;
+import org.ngfa.cli.internal.backend.Rehearsal;
 import org.ngfa.cli.internal.console.Console;
 import org.ngfa.cli.internal.console.Logging;
 import org.ngfa.cli.internal.option.GlobalOptions;
@@ -22,6 +23,9 @@ public final class CommandProcess {
         configure();
         GlobalOptions options = GlobalOptions.scan(arguments);
         Logging.configure(options.verbose());
+        if (overrides.length == 0 && arguments.length > 1 && arguments[0].equals("fit")) {
+            Rehearsal.begin();
+        }
         return new Application(Console.ofProcess(options.quiet()), options, overrides).execute(arguments);
     }
 

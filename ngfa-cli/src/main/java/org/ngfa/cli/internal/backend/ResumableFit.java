@@ -105,6 +105,7 @@ public final class ResumableFit {
             @Override
             public void fitStarted() {
                 fitStart = System.nanoTime();
+                Rehearsal.end();
             }
 
             @Override
