@@ -14,10 +14,18 @@ public final class SparseRow {
     }
 
     static SparseRow of(double[] dense) {
-        int[] columns =
-                IntStream.range(0, dense.length).filter(d -> dense[d] != 0).toArray();
-        return new SparseRow(
-                columns, Arrays.stream(columns).mapToDouble(d -> dense[d]).toArray());
+        int[] columns = new int[dense.length];
+        double[] values = new double[dense.length];
+        int size = 0;
+        for (int d = 0; d < dense.length; d++) {
+            if (dense[d] != 0) {
+                columns[size] = d;
+                values[size++] = dense[d];
+            }
+        }
+        return size == dense.length
+                ? new SparseRow(columns, values)
+                : new SparseRow(Arrays.copyOf(columns, size), Arrays.copyOf(values, size));
     }
 
     /** How many values are stored. */

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 import org.ngfa.core.internal.preparation.Transform;
 import org.ngfa.core.internal.text.Spelling;
 
@@ -43,8 +42,9 @@ final class MissingCodes {
                     .filter(column -> columns.stream().noneMatch(other -> Arrays.equals(column, other)))
                     .forEachOrdered(columns::add);
         }
-        whole = values().allMatch(value -> value == Math.rint(value));
-        sparse = occurrences(0) > SPARSE * values().count();
+        whole = columns.stream().allMatch(column -> Arrays.stream(column).allMatch(value -> value == Math.rint(value)));
+        sparse = occurrences(0)
+                > SPARSE * columns.stream().mapToLong(column -> column.length).sum();
         for (double[] column : columns) {
             if (column.length > FEWEST_OTHERS) {
                 tally(column, column[0]);
@@ -66,19 +66,20 @@ final class MissingCodes {
     }
 
     private void tally(double[] column, double extreme) {
-        double[] others =
-                Arrays.stream(column).filter(value -> value != extreme).toArray();
+        int repeats = occurrences(column, extreme);
+        int first = extreme == column[0] ? repeats : 0;
+        double[] others = Arrays.copyOfRange(column, first, first + column.length - repeats);
         if (others.length < FEWEST_OTHERS || (extreme == 0 && sparse)) {
             return;
         }
         // Neighbouring features of one sample can share a measured value, as in a segment of a chromosome.
-        if (extreme != Math.rint(extreme) && !isCustomary(extreme) && column.length - others.length < FEWEST_REPEATS) {
+        if (extreme != Math.rint(extreme) && !isCustomary(extreme) && repeats < FEWEST_REPEATS) {
             return;
         }
         double gap = Math.max(others[0] - extreme, extreme - others[others.length - 1]);
         double spread = Math.max(ViewExcerpt.robustSpread(others), whole ? 1 : 0);
         if (spread > 0 && gap > GAP * spread) {
-            apart.merge(extreme, column.length - others.length, Integer::sum);
+            apart.merge(extreme, repeats, Integer::sum);
         }
     }
 
@@ -105,21 +106,42 @@ final class MissingCodes {
 
     /** As -1 among counts or genotypes, where it leaves no gap. */
     private Optional<Double> onlyNegative() {
-        double[] negative =
-                values().filter(value -> value < 0).distinct().limit(2).toArray();
-        boolean code = negative.length == 1
-                && negative[0] == Math.rint(negative[0])
-                && occurrences(negative[0]) >= FEWEST_REPEATS
-                && values().anyMatch(value -> value > 1);
-        return code ? Optional.of(negative[0]) : Optional.empty();
+        double least = columns.stream()
+                .filter(column -> column.length > 0)
+                .mapToDouble(column -> column[0])
+                .min()
+                .orElse(0);
+        boolean code = least < 0
+                && least == Math.rint(least)
+                && occurrences(least) >= FEWEST_REPEATS
+                && occurrences(least)
+                        == columns.stream()
+                                .mapToLong(column -> below(column, 0))
+                                .sum()
+                && columns.stream().anyMatch(column -> column.length > 0 && column[column.length - 1] > 1);
+        return code ? Optional.of(least) : Optional.empty();
     }
 
     private long occurrences(double code) {
-        return values().filter(value -> value == code).count();
+        return columns.stream().mapToLong(column -> occurrences(column, code)).sum();
     }
 
-    private DoubleStream values() {
-        return columns.stream().flatMapToDouble(Arrays::stream);
+    private static int occurrences(double[] sorted, double value) {
+        return below(sorted, Math.nextUp(value)) - below(sorted, value);
+    }
+
+    private static int below(double[] sorted, double bound) {
+        int low = 0;
+        int high = sorted.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (sorted[middle] < bound) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     private static double asRead(double code, Transform transform) {

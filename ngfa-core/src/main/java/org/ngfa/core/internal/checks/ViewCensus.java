@@ -65,10 +65,13 @@ final class ViewCensus {
         missing = new int[width];
         first = new double[width];
         differs = new boolean[width];
+        double[] dense = new double[width];
         for (int n = 0; n < view.samples().size(); n++) {
-            SparseRow row = view.stored(n);
-            for (int i = 0; i < row.size(); i++) {
-                add(n, row.column(i), row.value(i));
+            if (view.isSparse()) {
+                add(n, view.stored(n));
+            } else {
+                view.copyRow(n, 0, dense, 0, width);
+                add(n, dense);
             }
         }
     }
@@ -95,6 +98,18 @@ final class ViewCensus {
     Optional<Finding> copiedFeatures() {
         return described(features.copies(this::isConstant), view.features(), "feature")
                 .map(copies -> Finding.notice(view.name(), copies + "Copies add no evidence; --drop leaves them out."));
+    }
+
+    private void add(int sample, SparseRow row) {
+        for (int i = 0; i < row.size(); i++) {
+            add(sample, row.column(i), row.value(i));
+        }
+    }
+
+    private void add(int sample, double[] row) {
+        for (int d = 0; d < row.length; d++) {
+            add(sample, d, row[d]);
+        }
     }
 
     private void add(int sample, int feature, double value) {

@@ -67,11 +67,15 @@ final class ViewExcerpt {
 
     /** A feature's observed values, ascending. */
     double[] sortedColumn(int feature) {
-        return IntStream.range(0, view.samples().size())
-                .mapToDouble(n -> view.get(n, feature) + 0.0)
-                .filter(value -> !Double.isNaN(value))
-                .sorted()
-                .toArray();
+        double[] values = new double[view.samples().size()];
+        int count = 0;
+        for (int n = 0; n < values.length; n++) {
+            // Adding 0 turns −0 into 0.
+            values[count] = view.get(n, feature) + 0.0;
+            count += Double.isNaN(values[count]) ? 0 : 1;
+        }
+        Arrays.sort(values, 0, count);
+        return Arrays.copyOf(values, count);
     }
 
     /** The sorted columns of features from all over the view. */
