@@ -3,11 +3,15 @@ package org.ngfa.core.internal.likelihood;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -155,6 +159,62 @@ class LikelihoodsTest {
                 }
             }
         }
+    }
+
+    /** The n-th cumulant of Σ wₖ·Gamma(aₖ) is (n − 1)!·Σ aₖ·wₖⁿ, for the exact series and the short one alike. */
+    @Test
+    void theShortPolyaGammaSeriesHasTheExactCumulants() {
+        double[] errors = {1e-9, 1e-9, 1e-3, 1e-3};
+        for (double b : new double[] {0.01, 1, 25, 1e6}) {
+            for (double c : new double[] {0, 0.009, 0.011, 1, 2, 4, -9, 30, 60, 99}) {
+                List<Double> shapes = new ArrayList<>();
+                PolyaGamma.series(b, c, shape -> {
+                    shapes.add(shape);
+                    return 0;
+                });
+                for (int n = 1; n <= errors.length; n++) {
+                    double sum = 0;
+                    for (int k = 0; k < shapes.size(); k++) {
+                        sum += shapes.get(k) * Math.pow(polyaGammaWeight(b, c, k), n);
+                    }
+                    assertThat(sum / (b * polyaGammaPowers(c, n)))
+                            .as("cumulant %d of PG(%s, %s)", n, b, c)
+                            .isCloseTo(1, within(errors[n - 1]));
+                }
+            }
+        }
+    }
+
+    @Test
+    void polyaGammaDrawsOfLargeCountsHaveTheirMeanAndVariance() {
+        RandomGenerator random = new SplittableRandom(1);
+        int count = 20_000;
+        for (double b : new double[] {1e3, 1e6}) {
+            for (double c : new double[] {0, 7, -20}) {
+                double[] draws = DoubleStream.generate(() -> PolyaGamma.draw(b, c, random))
+                        .limit(count)
+                        .toArray();
+                double variance = b * polyaGammaPowers(c, 2);
+                assertThat(StatUtils.mean(draws))
+                        .isCloseTo(b * polyaGammaPowers(c, 1), within(4 * Math.sqrt(variance / count)));
+                assertThat(StatUtils.variance(draws) / variance).isCloseTo(1, within(4 * Math.sqrt(2.0 / count)));
+            }
+        }
+    }
+
+    private static double polyaGammaWeight(double b, double c, int term) {
+        AtomicInteger next = new AtomicInteger();
+        return PolyaGamma.series(b, c, shape -> next.getAndIncrement() == term ? 1 : 0);
+    }
+
+    /** Σ wₖⁿ over the exact series, with its far tail as an integral. */
+    private static double polyaGammaPowers(double c, int n) {
+        int terms = 50_000;
+        double unit = 2 * Math.PI * Math.PI;
+        return IntStream.range(0, terms)
+                        .mapToDouble(k -> Math.pow(unit * (k + 0.5) * (k + 0.5) + c * c / 2, -n))
+                        .sum()
+                + Math.pow(unit, -n) * Math.pow(terms, 1 - 2 * n) / (2 * n - 1);
     }
 
     private static double expected(double mean, double variance, DoubleUnaryOperator function) {
