@@ -31,6 +31,7 @@ import org.ngfa.core.analysis.HeldOut;
 import org.ngfa.core.internal.screening.Screening;
 import org.ngfa.core.internal.wiring.Catalog;
 import org.ngfa.core.internal.wiring.CoreModule;
+import org.ngfa.core.sets.FeatureSets;
 import org.ngfa.experiments.internal.study.ExperimentsModule;
 import org.ngfa.experiments.internal.study.Studies;
 import org.ngfa.io.store.CheckpointFile;
@@ -44,6 +45,7 @@ enum FuzzTarget {
     TEXT,
     LAYOUTS,
     BINARY,
+    SETS,
     CONFIGS,
     MODELS,
     CHECKPOINTS;
@@ -98,6 +100,7 @@ enum FuzzTarget {
         Path file = folder.resolve("input");
         return switch (this) {
             case TEXT, LAYOUTS, BINARY -> table(Files.write(file, input), OPTIONS.get(input.length % OPTIONS.size()));
+            case SETS -> sets(Files.write(file, input));
             case CONFIGS -> config(input, folder);
             case MODELS -> accepts(() -> open(sealed(file, input)));
             case CHECKPOINTS ->
@@ -116,6 +119,15 @@ enum FuzzTarget {
                         .alignedTo(List.of("S1", "s.2"))
                         .asAnnotations())
                 || joined;
+    }
+
+    private static boolean sets(Path file) {
+        return accepts(() -> {
+            FeatureSets sets = FeatureSets.read(file);
+            List<String> features = List.of("TP53", "tp53.1", "ENSG00000141510", "");
+            sets.placesIn(features);
+            sets.coverage("rna", features);
+        });
     }
 
     private static boolean config(byte[] input, Path folder) throws IOException {
