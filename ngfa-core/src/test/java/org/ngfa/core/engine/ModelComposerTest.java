@@ -82,7 +82,8 @@ class ModelComposerTest {
                 DATA.withAnnotations(Annotations.NONE.withLabels("site", Map.of("sample1", "north"))),
                 Settings.defaults().with("by", "site"));
         assertThat(model.provenance().settings().asMap()).containsEntry("scores", "mine");
-        assertThat(seen).containsOnly("north");
+        // Once for the engine, and once to describe the result.
+        assertThat(seen).containsExactly("north", "north");
     }
 
     /** The prior is the same, so only the blocks' size differs. */

@@ -47,6 +47,7 @@ class CovariatesTest {
                 Matrix.generate(150, 3, (n, c) -> columns.get(n, c + 2)).toArray();
         double explained = 0;
         double total = 0;
+        double ratios = 0;
         for (int d = 0; d < 60; d++) {
             int feature = d;
             OLSMultipleLinearRegression exact = new OLSMultipleLinearRegression();
@@ -57,10 +58,13 @@ class CovariatesTest {
             for (int c = 0; c < 3; c++) {
                 double error = exact.estimateRegressionParametersStandardErrors()[c + 1];
                 assertThat(effects.mean("a").get(d, c))
-                        .isCloseTo(exact.estimateRegressionParameters()[c + 1], within(0.5 * error));
-                assertThat(effects.sd("a").get(d, c)).isCloseTo(error, withinPercentage(20));
+                        .isCloseTo(exact.estimateRegressionParameters()[c + 1], within(0.1 * error));
+                assertThat(effects.sd("a").get(d, c)).isCloseTo(error, withinPercentage(12));
+                ratios += effects.sd("a").get(d, c) / error;
             }
         }
+        // Pooling the noise moves single errors either way, but not their mean.
+        assertThat(ratios / (60 * 3)).isCloseTo(1, within(0.01));
         assertThat(effects.varianceExplained("a")).isCloseTo(explained / total, within(0.002));
     }
 
@@ -70,7 +74,7 @@ class CovariatesTest {
 
         Prediction again = model.predict(data);
         assertThat(again.scores().mean().column(0))
-                .containsExactly(model.scores().mean().column(0), within(0.1));
+                .containsExactly(model.scores().mean().column(0), within(0.03));
         assertThat(again.warnings()).isEmpty();
 
         Annotations known = Annotations.NONE

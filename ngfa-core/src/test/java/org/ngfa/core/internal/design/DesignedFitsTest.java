@@ -35,7 +35,7 @@ class DesignedFitsTest {
         assertThat(shares.get(1, partial)).isLessThan(1e-6);
         for (int g = 0; g < 2; g++) {
             for (int k = 0; k < 2; k++) {
-                assertThat(shares.get(g, k)).isCloseTo(measuredShare(model, data, g, k), within(0.02));
+                assertThat(shares.get(g, k)).isCloseTo(measuredShare(model, data, g, k), within(0.01));
             }
         }
         Estimate expected = model.predict(List.of("s0", "s1"), made.known).scores();

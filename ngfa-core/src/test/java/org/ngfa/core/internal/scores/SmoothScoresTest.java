@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -75,16 +76,21 @@ class SmoothScoresTest {
         assertThat(bound).isCloseTo(-exact.divergence(), within(1e-8));
     }
 
+    /** The grid reflects at its ends, a step beyond the box. That adds a mirror image each, and 2ℓ to the summed variance. */
     @Test
-    void theGridsPriorIsCloseToAMaternKernel() {
+    void theGridsPriorIsAMaternKernelOfMeanVarianceOne() {
         Places places = Places.of(List.of("y"), samples, known);
         SplineGrid grid = new SplineGrid(places, 100, false);
         double length = grid.priors().get(3).length();
         Matrix covariance = covariance(grid, 3, places);
         for (int i = 0; i < SAMPLES; i++) {
             for (int j = 0; j < SAMPLES; j++) {
-                double distance = Math.abs(places.inBox(i)[0] - places.inBox(j)[0]) / length;
-                assertThat(covariance.get(i, j)).isCloseTo((1 + distance) * Math.exp(-distance), within(0.07));
+                double x = places.inBox(i)[0];
+                double y = places.inBox(j)[0];
+                double images = DoubleStream.of(Math.abs(x - y), x + y + 0.02, 2.02 - x - y)
+                        .map(distance -> (1 + distance / length) * Math.exp(-distance / length))
+                        .sum();
+                assertThat(covariance.get(i, j)).isCloseTo(images / (1 + 2 * length / 1.02), within(0.01));
             }
         }
     }
