@@ -8,11 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
+import org.ngfa.core.internal.special.FalseDiscovery;
 import org.ngfa.core.internal.text.Spelling;
 
 /**
@@ -182,13 +184,12 @@ public final class Enrichment {
     }
 
     private static List<Result> withRates(List<Result> tests) {
-        tests.sort(Comparator.comparingDouble(Result::p).thenComparing(Result::set));
-        double rate = 1;
-        for (int i = tests.size() - 1; i >= 0; i--) {
-            rate = Math.min(rate, tests.get(i).p() * tests.size() / (i + 1));
-            tests.set(i, tests.get(i).withQ(rate));
-        }
-        tests.sort(Comparator.comparingInt(Result::factor));
-        return List.copyOf(tests);
+        double[] q = FalseDiscovery.rates(tests.stream().mapToDouble(Result::p).toArray());
+        return IntStream.range(0, q.length)
+                .mapToObj(i -> tests.get(i).withQ(q[i]))
+                .sorted(Comparator.comparingInt(Result::factor)
+                        .thenComparingDouble(Result::p)
+                        .thenComparing(Result::set))
+                .toList();
     }
 }

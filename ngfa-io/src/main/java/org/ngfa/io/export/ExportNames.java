@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * Makes names that a format can hold, and tells the user of each kind that had to change.
@@ -28,9 +28,7 @@ record ExportNames(String format, String forbidden, Consumer<String> notices) {
     }
 
     private List<String> told(String kind, List<String> names, List<String> written) {
-        int[] changed = IntStream.range(0, names.size())
-                .filter(i -> !names.get(i).equals(written.get(i)))
-                .toArray();
+        int[] changed = Vectors.where(names.size(), i -> !names.get(i).equals(written.get(i)));
         if (changed.length > 0) {
             notices.accept(format + " needs unique names in plain ASCII, so " + kind + " '" + names.get(changed[0])
                     + "' is written '" + written.get(changed[0]) + "'"

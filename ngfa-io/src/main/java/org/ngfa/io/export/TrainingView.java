@@ -1,15 +1,14 @@
 package org.ngfa.io.export;
 
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.InputException;
 import org.ngfa.core.SparseRow;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.text.NameMatch;
+import org.ngfa.core.numerics.Vectors;
 
 /** A view that a model was fitted to, with its rows in the model's order of samples. */
 final class TrainingView {
@@ -30,12 +29,9 @@ final class TrainingView {
             throw new InputException(
                     "View '" + view.name() + "' does not have the model's features in their order." + ADVICE);
         }
-        Map<String, Integer> rowOf = new HashMap<>();
-        view.samples().forEach(sample -> rowOf.put(sample, rowOf.size()));
+
         this.view = view;
-        this.rows = samples.stream()
-                .mapToInt(sample -> rowOf.getOrDefault(sample, ABSENT))
-                .toArray();
+        this.rows = NameMatch.places(samples, view.samples());
         for (int sample = 0; sample < rows.length; sample++) {
             if (rows[sample] == ABSENT && fitted.observedCells().get(sample) > 0) {
                 throw new InputException(
@@ -69,9 +65,7 @@ final class TrainingView {
         if (has(sample)) {
             return view.row(rows[sample]);
         }
-        double[] missing = new double[width()];
-        Arrays.fill(missing, Double.NaN);
-        return missing;
+        return Vectors.filled(width(), Double.NaN);
     }
 
     void forEachStored(int sample, Entries entries) {

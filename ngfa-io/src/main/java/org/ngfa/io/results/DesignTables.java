@@ -77,16 +77,14 @@ final class DesignTables {
 
     private static void writeMembers(FittedModel model, Path file) throws IOException {
         List<String> names = ResultTables.factorNames(model);
-        try (OutputStream out = Files.newOutputStream(file);
-                TableWriter table = TableWriter.to(out)) {
-            table.texts(List.of("factor", "view", "set", "feature", "status")).endRow();
+        ResultTables.table(file, List.of("factor", "view", "set", "feature", "status"), table -> {
             for (InformedFactor factor : InformedFactor.of(model)) {
                 List<String> head = List.of(names.get(factor.factor()), factor.view(), factor.set());
                 writeFeatures(table, head, factor.kept(), "kept");
                 writeFeatures(table, head, factor.added(), "added");
                 writeFeatures(table, head, factor.dropped(), "dropped");
             }
-        }
+        });
     }
 
     private static void writeFeatures(TableWriter table, List<String> head, List<String> features, String status)

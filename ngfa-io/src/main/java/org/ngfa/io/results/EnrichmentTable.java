@@ -1,12 +1,9 @@
 package org.ngfa.io.results;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.ngfa.core.sets.Enrichment;
-import org.ngfa.io.table.internal.TableWriter;
 
 /** Writes the table of {@code ngfa enrich}. */
 public final class EnrichmentTable {
@@ -17,22 +14,22 @@ public final class EnrichmentTable {
 
     /** Writes a row for each test into {@link #FILE_NAME} in a folder that exists. */
     public static void write(Enrichment enrichment, Path folder) throws IOException {
-        try (OutputStream out = Files.newOutputStream(folder.resolve(FILE_NAME));
-                TableWriter table = TableWriter.to(out)) {
-            table.texts(List.of("factor", "view", "set", "size", "direction", "p", "q", "fold", "leading"))
-                    .endRow();
-            for (Enrichment.Result result : enrichment.results()) {
-                table.text("factor" + (result.factor() + 1))
-                        .text(result.view())
-                        .text(result.set())
-                        .number(result.size())
-                        .text(result.direction())
-                        .number(result.p())
-                        .number(result.q())
-                        .number(result.fold())
-                        .text(String.join(";", result.leading()))
-                        .endRow();
-            }
-        }
+        ResultTables.table(
+                folder.resolve(FILE_NAME),
+                List.of("factor", "view", "set", "size", "direction", "p", "q", "fold", "leading"),
+                table -> {
+                    for (Enrichment.Result result : enrichment.results()) {
+                        table.text("factor" + (result.factor() + 1))
+                                .text(result.view())
+                                .text(result.set())
+                                .number(result.size())
+                                .text(result.direction())
+                                .number(result.p())
+                                .number(result.q())
+                                .number(result.fold())
+                                .text(String.join(";", result.leading()))
+                                .endRow();
+                    }
+                });
     }
 }

@@ -1,6 +1,7 @@
 package org.ngfa.io.results;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.Prediction;
 import org.ngfa.core.TracePoint;
 import org.ngfa.core.analysis.HeldOut;
+import org.ngfa.io.internal.files.AtomicFile;
 import org.ngfa.io.internal.files.FileNames;
 import org.ngfa.io.table.internal.TableWriter;
 
@@ -128,6 +130,15 @@ public final class ResultTables {
 
     private static List<String> viewNames(FittedModel model) {
         return model.views().stream().map(FittedView::name).toList();
+    }
+
+    /** A table whose rows are not all numbers. */
+    static void table(Path file, List<String> header, AtomicFile.Contents<TableWriter> rows) throws IOException {
+        try (OutputStream out = Files.newOutputStream(file);
+                TableWriter table = TableWriter.to(out)) {
+            table.texts(header).endRow();
+            rows.writeTo(table);
+        }
     }
 
     static Path place(Path folder, String stem) throws IOException {

@@ -82,9 +82,7 @@ final class TrustTables {
     }
 
     private static void writeSetAside(Screening screening, Path file) throws IOException {
-        try (OutputStream out = Files.newOutputStream(file);
-                TableWriter table = TableWriter.to(out)) {
-            table.texts(List.of("view", "sample", "feature", "treatment")).endRow();
+        ResultTables.table(file, List.of("view", "sample", "feature", "treatment"), table -> {
             for (Screening.Sample sample : screening.samples()) {
                 table.texts(List.of(sample.view(), sample.sample(), "", "left out"))
                         .endRow();
@@ -93,19 +91,16 @@ final class TrustTables {
                 table.texts(List.of(entry.view(), entry.sample(), entry.feature(), "clipped"))
                         .endRow();
             }
-        }
+        });
     }
 
     private static void writeCopies(List<Screening.Copy> copies, Path file) throws IOException {
-        try (OutputStream out = Files.newOutputStream(file);
-                TableWriter table = TableWriter.to(out)) {
-            table.texts(List.of("view", "feature", "representative", "correlation"))
-                    .endRow();
+        ResultTables.table(file, List.of("view", "feature", "representative", "correlation"), table -> {
             for (Screening.Copy copy : copies) {
                 table.texts(List.of(copy.view(), copy.feature(), copy.representative()));
                 table.number(copy.correlation()).endRow();
             }
-        }
+        });
     }
 
     private static String word(Enum<?> value) {

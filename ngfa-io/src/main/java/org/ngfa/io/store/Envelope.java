@@ -10,10 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import org.ngfa.core.InputException;
 import org.ngfa.io.internal.files.AtomicFile;
+import org.ngfa.io.internal.files.Checksums;
 import org.ngfa.io.internal.files.FileFailures;
 
 /**
@@ -32,17 +32,9 @@ record Envelope(String signature, int version, String kind, String remedy) {
         T parse(Decoder body, int version) throws IOException;
     }
 
-    static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException required) {
-            throw new IllegalStateException(required);
-        }
-    }
-
     void write(Path file, AtomicFile.Contents<Encoder> body) {
         AtomicFile.write(file, out -> {
-            DigestOutputStream summed = new DigestOutputStream(out, sha256());
+            DigestOutputStream summed = new DigestOutputStream(out, Checksums.sha256());
             summed.write(signature.getBytes(StandardCharsets.US_ASCII));
             Encoder encoder = new Encoder(summed);
             encoder.integer(version);
@@ -100,7 +92,7 @@ record Envelope(String signature, int version, String kind, String remedy) {
 
     private static boolean hasRightChecksum(SeekableByteChannel channel) throws IOException {
         InputStream in = from(channel, 0);
-        MessageDigest digest = sha256();
+        MessageDigest digest = Checksums.sha256();
         for (long left = channel.size() - CHECKSUM_BYTES; left > 0; left -= 1 << 16) {
             digest.update(in.readNBytes((int) Math.min(left, 1 << 16)));
         }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.View;
+import org.ngfa.io.internal.files.Checksums;
 
 /**
  * All that decides the course of a fit, under the words by which a user is told of a difference.
@@ -58,7 +59,7 @@ record Fingerprint(Map<String, String> parts) {
     }
 
     static String checksum(Dataset data) throws IOException {
-        MessageDigest digest = Envelope.sha256();
+        MessageDigest digest = Checksums.sha256();
         Encoder out = new Encoder(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
         for (View view : data.views()) {
             for (List<String> names : List.of(List.of(view.name()), view.samples(), view.features())) {

@@ -35,6 +35,7 @@ import org.ngfa.core.Series;
 import org.ngfa.core.Settings;
 import org.ngfa.core.TracePoint;
 import org.ngfa.core.View;
+import org.ngfa.io.internal.files.Checksums;
 import org.ngfa.io.internal.files.Folders;
 
 class ModelFileTest {
@@ -145,7 +146,7 @@ class ModelFileTest {
 
     private static byte[] resealed(byte[] bytes) {
         if (bytes.length > 32) {
-            byte[] sum = Envelope.sha256().digest(Arrays.copyOf(bytes, bytes.length - 32));
+            byte[] sum = Checksums.sha256().digest(Arrays.copyOf(bytes, bytes.length - 32));
             System.arraycopy(sum, 0, bytes, bytes.length - 32, 32);
         }
         return bytes;

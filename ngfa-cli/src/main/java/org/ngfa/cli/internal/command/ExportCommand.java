@@ -112,8 +112,7 @@ public final class ExportCommand implements Runnable {
         FittedModel model = modelFile.read();
         Optional<Dataset> data = sources.isEmpty() ? Optional.empty() : Optional.of(read(model, sources));
         Optional<Metadata> known = Metadata.combined(
-                described.map(source -> Metadata.read(
-                        source.file(), tables.options().forMetadata().with(source.options()))),
+                described.map(tables::readMetadata),
                 data.map(Dataset::annotations).orElse(Annotations.NONE),
                 model.samples());
         known.ifPresent(table -> table.notices().forEach(console::notice));

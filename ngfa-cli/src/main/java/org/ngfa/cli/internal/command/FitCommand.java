@@ -146,8 +146,7 @@ public final class FitCommand implements Callable<Integer> {
                     .map(ViewSource::file)
                     .toList());
             sets.read(folder);
-            Optional<Metadata> known = described.map(
-                    source -> Metadata.read(source.file(), options.forMetadata().with(source.options())));
+            Optional<Metadata> known = described.map(tables::readMetadata);
             LOG.info("Reading {}", views);
             FitBackend.Job job = backend.get().read(sources, options, chosen, plan.settings());
             job.choices().forEach(console::notice);

@@ -103,8 +103,7 @@ public final class InspectCommand implements Runnable {
         input.choices().forEach(console::notice);
         List<String> notices = new ArrayList<>(input.notices());
         Optional<Metadata> known = Metadata.combined(
-                described.map(source ->
-                        Metadata.read(source.file(), options.forMetadata().with(source.options()))),
+                described.map(tables::readMetadata),
                 loaded.dataset().annotations(),
                 loaded.dataset().samples());
         known.ifPresent(table -> notices.addAll(table.notices()));

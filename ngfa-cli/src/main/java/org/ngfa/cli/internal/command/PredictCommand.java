@@ -91,8 +91,7 @@ public final class PredictCommand implements Runnable {
             folder.protect(modelFile.filesWith(
                     Stream.concat(sources.stream(), described.stream()).toList()));
             FittedModel model = modelFile.read();
-            Optional<Metadata> known = described.map(source ->
-                    Metadata.read(source.file(), tables.options().forMetadata().with(source.options())));
+            Optional<Metadata> known = described.map(tables::readMetadata);
             Prediction prediction = sources.isEmpty() ? fromMetadata(model, known) : fromViews(model, sources, known);
             prediction.notices().forEach(console::notice);
             prediction.warnings().forEach(console::warning);

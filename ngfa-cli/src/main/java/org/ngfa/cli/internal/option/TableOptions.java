@@ -3,7 +3,9 @@ package org.ngfa.cli.internal.option;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.ngfa.io.table.Metadata;
 import org.ngfa.io.table.ReadOptions;
+import org.ngfa.io.table.ViewSource;
 import picocli.CommandLine.Option;
 
 /** The flags that settle what an input file leaves open. {@link ReadOptions} checks their values. */
@@ -91,5 +93,10 @@ public final class TableOptions {
             options = value == null ? options : options.with(key, value);
         }
         return options;
+    }
+
+    /** Reads a table of metadata, under those of these options that bear on it and then its own. */
+    public Metadata readMetadata(ViewSource source) {
+        return Metadata.read(source.file(), options().forMetadata().with(source.options()));
     }
 }

@@ -13,6 +13,7 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
 import org.ngfa.core.Setting;
 import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * The covariates of a fit as orthogonal columns of unit variance. An engine's updates of their effects then do not
@@ -106,8 +107,8 @@ public final class CovariateDesign {
         double whole = Math.sqrt(meanProduct(rest, rest));
         for (int c = 0; c < orthogonal.size(); c++) {
             double overlap = meanProduct(rest, orthogonal.get(c));
-            subtract(rest, overlap, orthogonal.get(c));
-            subtract(recipe, overlap, recipes.get(c));
+            Vectors.add(rest, -overlap, orthogonal.get(c));
+            Vectors.add(recipe, -overlap, Arrays.copyOf(recipes.get(c), recipe.length));
         }
         double size = Math.sqrt(meanProduct(rest, rest));
         if (!Double.isFinite(whole)) {
@@ -128,11 +129,5 @@ public final class CovariateDesign {
                         .mapToDouble(n -> left[n] * right[n])
                         .sum()
                 / left.length;
-    }
-
-    private static void subtract(double[] from, double multiplier, double[] values) {
-        for (int i = 0; i < values.length; i++) {
-            from[i] -= multiplier * values[i];
-        }
     }
 }

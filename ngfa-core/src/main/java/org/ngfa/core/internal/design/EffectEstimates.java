@@ -10,6 +10,7 @@ import org.ngfa.core.Series;
 import org.ngfa.core.inference.ViewPosterior;
 import org.ngfa.core.internal.fit.PreparedView;
 import org.ngfa.core.numerics.SmallMatrices;
+import org.ngfa.core.numerics.Vectors;
 
 /** Takes one view's effects from the orthogonal design back to the covariates, and to the features' units. */
 final class EffectEstimates {
@@ -26,9 +27,7 @@ final class EffectEstimates {
         this.view = view;
         this.posterior = posterior;
         this.size = design.columns().size();
-        this.kept = new int[view.features().size()];
-        Arrays.fill(kept, -1);
-        IntStream.range(0, view.size()).forEach(d -> kept[view.scaling().column(d)] = d);
+        this.kept = view.places();
     }
 
     /**
@@ -61,7 +60,7 @@ final class EffectEstimates {
     /** Among the samples of a view that lacks some, the columns are not orthogonal, which widens each effect's variance. */
     private double[] inflations() {
         Matrix all = design.matrix();
-        int[] present = IntStream.range(0, all.rows()).filter(view::has).toArray();
+        int[] present = Vectors.where(all.rows(), view::has);
         double[] means = IntStream.range(0, size)
                 .mapToDouble(i ->
                         Arrays.stream(present).mapToDouble(n -> all.get(n, i)).sum() / present.length)

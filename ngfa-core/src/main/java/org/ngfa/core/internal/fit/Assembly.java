@@ -123,20 +123,12 @@ public final class Assembly {
                                 .name()
                                 .toLowerCase(Locale.ROOT));
         if (learned.parameters().size() > 0) {
-            Attributes parameters = Attributes.NONE.with("parameter", spread(places(view), learned.parameters()::get));
+            Attributes parameters = Attributes.NONE.with("parameter", spread(view.places(), learned.parameters()::get));
             stored = stored.with("by-feature", Attributes.NONE.with(view.name(), parameters));
         }
         return learned.logSizeFactors().size() == 0
                 ? stored
                 : stored.with("by-sample", Attributes.NONE.with("log-size-factor", learned.logSizeFactors()));
-    }
-
-    /** Each feature's place among the kept ones, or −1. */
-    private static int[] places(PreparedView view) {
-        int[] kept = new int[view.features().size()];
-        Arrays.fill(kept, -1);
-        IntStream.range(0, view.size()).forEach(d -> kept[view.scaling().column(d)] = d);
-        return kept;
     }
 
     /** For each of a method's factors, what its scores will be multiplied by. */
@@ -187,7 +179,7 @@ public final class Assembly {
         PreparedView view = data.views().get(index);
         ViewPosterior raw = views.get(index);
         int features = view.features().size();
-        int[] kept = places(view);
+        int[] kept = view.places();
         ExplainedDeviance deviance = deviances.get(index);
         Series scales = spread(kept, view.scaling()::scale);
         Series centres = spread(

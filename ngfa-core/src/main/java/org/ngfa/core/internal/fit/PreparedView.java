@@ -1,6 +1,8 @@
 package org.ngfa.core.internal.fit;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ngfa.core.Series;
 import org.ngfa.core.internal.checks.BasicChecks;
 import org.ngfa.core.internal.checks.Finding;
@@ -53,5 +55,13 @@ public record PreparedView(
     @Override
     public double squares(int feature) {
         return scaling.squares(feature);
+    }
+
+    /** Each feature's place among the kept ones, or −1. */
+    public int[] places() {
+        int[] kept = new int[features().size()];
+        Arrays.fill(kept, -1);
+        IntStream.range(0, size()).forEach(d -> kept[scaling.column(d)] = d);
+        return kept;
     }
 }

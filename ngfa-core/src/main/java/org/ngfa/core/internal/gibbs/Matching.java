@@ -3,7 +3,6 @@ package org.ngfa.core.internal.gibbs;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.ngfa.core.numerics.FactorMatching;
 import org.ngfa.core.numerics.Vectors;
 
@@ -28,9 +27,7 @@ final class Matching {
         for (int k = 0; k < factors.size(); k++) {
             FactorDraw factor = factors.get(k);
             double norm = factor.norm();
-            int[] support = IntStream.range(0, factor.loadings().length)
-                    .filter(d -> factor.loadings()[d] != 0)
-                    .toArray();
+            int[] support = Vectors.where(factor.loadings().length, d -> factor.loadings()[d] != 0);
             for (int r = 0; r < norms.length; r++) {
                 double ofLoadings = 0;
                 double[] loadings = references.get(r).loadings();

@@ -1,9 +1,7 @@
 package org.ngfa.core.internal.ordering;
 
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.ngfa.core.Attributes;
 import org.ngfa.core.Estimate;
@@ -12,6 +10,7 @@ import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Noise;
 import org.ngfa.core.Series;
+import org.ngfa.core.internal.text.NameMatch;
 
 /** Moves the parts of a fitted model, with its {@linkplain IndexedAttributes attributes}. */
 public final class Rearrangement {
@@ -73,7 +72,7 @@ public final class Rearrangement {
         if (samples.equals(model.samples())) {
             return model;
         }
-        int[] sources = places(samples, model.samples());
+        int[] sources = NameMatch.places(samples, model.samples());
         return rebuilt(
                 model,
                 samples,
@@ -104,13 +103,6 @@ public final class Rearrangement {
                 .toList();
         return new FittedModel(
                 model.samples(), model.scores(), views, model.diagnostics(), model.provenance(), model.attributes());
-    }
-
-    /** For each wanted name its place among {@code names}, or -1. */
-    public static int[] places(List<String> wanted, List<String> names) {
-        Map<String, Integer> places = new HashMap<>();
-        names.forEach(name -> places.put(name, places.size()));
-        return wanted.stream().mapToInt(name -> places.getOrDefault(name, -1)).toArray();
     }
 
     static Matrix rows(Matrix matrix, int[] sources, double absent) {

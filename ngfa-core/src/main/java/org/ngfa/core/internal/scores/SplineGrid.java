@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * Quadratic B-splines on a regular grid over the box, and Matérn priors on their coefficients: the precision is
@@ -84,8 +85,7 @@ final class SplineGrid {
     /** The splines at a place, given as shares of the box's sides. */
     Stencil stencil(double[] inBox) {
         int first = 0;
-        double[] weights = new double[offsets.length];
-        Arrays.fill(weights, 1);
+        double[] weights = Vectors.filled(offsets.length, 1);
         for (int axis = 0; axis < cells.length; axis++) {
             int cell = Math.min((int) (inBox[axis] * cells[axis]), cells[axis] - 1);
             double t = inBox[axis] * cells[axis] - cell;

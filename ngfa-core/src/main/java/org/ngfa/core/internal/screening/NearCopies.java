@@ -13,6 +13,7 @@ import org.ngfa.core.Noise;
 import org.ngfa.core.Series;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.ordering.Rearrangement;
+import org.ngfa.core.internal.text.NameMatch;
 
 /**
  * The near-copies of one view. They are left out of the fit, and each is then modelled by its regression on its group's
@@ -90,7 +91,7 @@ final class NearCopies {
             noise[d] += moments.residualVariance();
             scales[d] *= byFeature ? Math.sqrt(moments.secondVariance() / moments.firstVariance()) : 1;
         });
-        int[] rows = Rearrangement.places(model.samples(), view.samples());
+        int[] rows = NameMatch.places(model.samples(), view.samples());
         Series explained = explained(model, rows, centres, scales);
         return new FittedView(
                 view.name(),

@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.ngfa.core.InputException;
+import org.ngfa.io.internal.files.Checksums;
 
 /** SHA-256, for seeds and for telling whether a stored job is still good. */
 public final class Digests {
@@ -17,7 +17,7 @@ public final class Digests {
 
     /** The digest of these parts' texts, in hexadecimal. No two lists of parts run together. */
     public static String of(Object... parts) {
-        MessageDigest digest = sha256();
+        MessageDigest digest = Checksums.sha256();
         for (Object part : parts) {
             String text = part.toString();
             digest.update((text.length() + ":" + text).getBytes(StandardCharsets.UTF_8));
@@ -32,20 +32,12 @@ public final class Digests {
 
     /** The digest of a file's bytes. */
     public static String ofFile(Path file) {
-        MessageDigest digest = sha256();
+        MessageDigest digest = Checksums.sha256();
         try (OutputStream sink = new DigestOutputStream(OutputStream.nullOutputStream(), digest)) {
             Files.copy(file, sink);
         } catch (IOException unreadable) {
             throw new InputException("Cannot read '" + file + "'.", unreadable);
         }
         return HexFormat.of().formatHex(digest.digest());
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException(impossible);
-        }
     }
 }

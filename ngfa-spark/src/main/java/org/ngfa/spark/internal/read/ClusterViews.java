@@ -22,6 +22,7 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.View;
 import org.ngfa.core.numerics.Vectors;
+import org.ngfa.io.internal.files.Checksums;
 import org.ngfa.io.table.LoadedViews;
 import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewSource;
@@ -53,7 +54,7 @@ public final class ClusterViews {
     private final List<ReadFindings> readings = new ArrayList<>();
     private final ReadLog log = new ReadLog();
     private final Map<String, Provenance.Input> inputs = new LinkedHashMap<>();
-    private final MessageDigest digest = FileScan.newDigest();
+    private final MessageDigest digest = Checksums.sha256();
     private final LoadedViews outline;
     private final String checksum;
     private long roomOnDriver;

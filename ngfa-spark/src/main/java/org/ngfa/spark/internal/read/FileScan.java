@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.ngfa.io.internal.files.Checksums;
 
 /**
  * One pass over a file's bytes, which gives its checksum and the places where its text can be cut. So every task knows
@@ -18,7 +18,7 @@ record FileScan(String sha256, List<FilePiece> pieces) implements Serializable {
     private static final int BUFFER = 1 << 20;
 
     static FileScan of(StoredFile file, long pieceBytes, boolean text) throws IOException {
-        MessageDigest digest = newDigest();
+        MessageDigest digest = Checksums.sha256();
         Cutter cutter = new Cutter(file, pieceBytes);
         byte[] buffer = new byte[BUFFER];
         try (InputStream in = file.open()) {
@@ -30,14 +30,6 @@ record FileScan(String sha256, List<FilePiece> pieces) implements Serializable {
             }
         }
         return new FileScan(HexFormat.of().formatHex(digest.digest()), text ? cutter.finish() : even(file, pieceBytes));
-    }
-
-    static MessageDigest newDigest() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException requiredOfEveryJdk) {
-            throw new IllegalStateException(requiredOfEveryJdk);
-        }
     }
 
     private static List<FilePiece> even(StoredFile file, long pieceBytes) {

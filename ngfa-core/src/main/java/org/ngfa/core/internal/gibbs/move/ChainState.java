@@ -1,11 +1,11 @@
 package org.ngfa.core.internal.gibbs.move;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ngfa.core.Series;
 import org.ngfa.core.internal.model.BeliefCodec;
 import org.ngfa.core.numerics.StateReader;
 import org.ngfa.core.numerics.StateWriter;
+import org.ngfa.core.numerics.Vectors;
 import org.ngfa.core.prior.InclusionBelief;
 
 /** Where a chain stands. Moves change it in place. */
@@ -85,7 +85,7 @@ public final class ChainState {
 
     /** The factors with a loading that is not zero. */
     public int[] occupied() {
-        return IntStream.range(0, factors).filter(k -> ones(k) > 0).toArray();
+        return Vectors.where(factors, k -> ones(k) > 0);
     }
 
     /** Σₙ fₙⱼ·fₙₖ for two columns of the scores. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.ngfa.core.Series;
 
 /**
- * One view's part of a {@link State}. A loading is exactly 0 where z = 0. The slab's precisions are
+ * One view's part of a {@link ChainState}. A loading is exactly 0 where z = 0. The slab's precisions are
  * drawn from their conditional by each move that needs them, and the others integrate them out.
  */
 public final class ViewState {

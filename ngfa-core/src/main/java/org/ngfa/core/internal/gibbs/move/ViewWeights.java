@@ -9,6 +9,7 @@ import org.ngfa.core.inference.Operand;
 import org.ngfa.core.internal.model.BoundModel;
 import org.ngfa.core.internal.model.OneView;
 import org.ngfa.core.model.GaussianLikelihood;
+import org.ngfa.core.numerics.Vectors;
 
 /** How the passes of a step weigh one view of a chain. */
 record ViewWeights(BoundModel model, ChainState state, int index) {
@@ -67,9 +68,7 @@ record ViewWeights(BoundModel model, ChainState state, int index) {
 
     /** The factors that reach the view, and the fixed columns. */
     private int[] columnsInUse() {
-        return IntStream.range(0, state.width())
-                .filter(k -> k >= state.factors || view().support(k).length > 0)
-                .toArray();
+        return Vectors.where(state.width(), k -> k >= state.factors || view().support(k).length > 0);
     }
 
     private Expansion expansion(Expansion.Kind kind, int[] columns, double[] parameters, long seed) {

@@ -14,6 +14,7 @@ import org.ngfa.core.internal.variational.residual.ResidualOperator;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
 import org.ngfa.core.model.ColumnPrior;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * Moves that add factors within the groups of features that a loading prior proposes. Such a factor can be too weak to
@@ -63,7 +64,8 @@ final class SeededAdditions {
         for (Candidate candidate : followUp(ranked, sketch, residual)) {
             if (distinct.size() < room
                     && distinct.stream()
-                            .allMatch(other -> Math.abs(dot(candidate.direction(), other.direction())) < SAME)) {
+                            .allMatch(
+                                    other -> Math.abs(Vectors.dot(candidate.direction(), other.direction())) < SAME)) {
                 distinct.add(candidate);
             }
         }
@@ -78,7 +80,7 @@ final class SeededAdditions {
         double[] scales = new double[projection.columns()];
         for (int c = 0; c < scales.length; c++) {
             double[] column = projection.column(c, 1);
-            double variance = dot(column, column) / column.length;
+            double variance = Vectors.dot(column, column) / column.length;
             scales[c] = variance > 0.01 ? 1 / Math.sqrt(variance) : 0;
         }
         double[][] rows = new double[projection.rows()][scales.length];
@@ -100,7 +102,7 @@ final class SeededAdditions {
         for (int step = 0; step < SKETCH_STEPS; step++) {
             double[] next = new double[direction.length];
             for (int feature : seed.features()) {
-                double weight = step == 0 ? 1 : dot(rows[feature], direction);
+                double weight = step == 0 ? 1 : Vectors.dot(rows[feature], direction);
                 for (int c = 0; c < next.length; c++) {
                     next[c] += weight * rows[feature][c];
                 }
@@ -206,18 +208,10 @@ final class SeededAdditions {
 
     /** Scales to unit length, and returns the length before. */
     private static double normalise(double[] vector) {
-        double length = Math.sqrt(dot(vector, vector));
+        double length = Math.sqrt(Vectors.dot(vector, vector));
         for (int i = 0; length > 0 && i < vector.length; i++) {
             vector[i] /= length;
         }
         return length;
-    }
-
-    private static double dot(double[] left, double[] right) {
-        double sum = 0;
-        for (int i = 0; i < left.length; i++) {
-            sum += left[i] * right[i];
-        }
-        return sum;
     }
 }

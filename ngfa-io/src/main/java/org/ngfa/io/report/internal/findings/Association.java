@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import org.ngfa.core.internal.special.FalseDiscovery;
 import org.ngfa.io.report.internal.Words;
 
 /**
@@ -33,7 +33,8 @@ public record Association(int factor, int column, TestedColumn covariate, RankTe
                     .orElse(factor -> RankTest.of(factor, covariate));
             codes.forEach(factor -> tests.add(test.apply(factor)));
         }
-        double[] q = corrected(tests.stream().mapToDouble(RankTest::p).toArray());
+        double[] q =
+                FalseDiscovery.rates(tests.stream().mapToDouble(RankTest::p).toArray());
         List<Association> all = new ArrayList<>();
         for (int i = 0; i < q.length; i++) {
             int column = i / factors.size();
@@ -65,21 +66,6 @@ public record Association(int factor, int column, TestedColumn covariate, RankTe
         Map<Integer, Association> best = new LinkedHashMap<>();
         notable(all).forEach(link -> best.putIfAbsent(link.column(), link));
         return List.copyOf(best.values());
-    }
-
-    static double[] corrected(double[] p) {
-        List<Integer> order = IntStream.range(0, p.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> p[i]))
-                .toList();
-        double[] q = new double[p.length];
-        double least = 1;
-        for (int rank = p.length; rank > 0; rank--) {
-            int i = order.get(rank - 1);
-            least = Math.min(least, p[i] * p.length / rank);
-            q[i] = least;
-        }
-        return q;
     }
 
     /** A p- or q-value as text. With many samples they underflow. */

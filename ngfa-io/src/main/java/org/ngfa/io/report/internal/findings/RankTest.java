@@ -25,9 +25,7 @@ public record RankTest(int samples, double strength, double p, String direction)
 
     /** The same for other units than the samples, each with its place among the column's levels. */
     static RankTest of(int[] factor, TestedColumn column, int[] codes) {
-        int[] samples = IntStream.range(0, factor.length)
-                .filter(i -> factor[i] >= 0 && codes[i] >= 0)
-                .toArray();
+        int[] samples = Vectors.where(factor.length, i -> factor[i] >= 0 && codes[i] >= 0);
         if (samples.length < TestedColumn.FEWEST_SAMPLES || isConstant(factor, samples) || isConstant(codes, samples)) {
             return new RankTest(samples.length, 0, 1, "");
         }
@@ -53,9 +51,7 @@ public record RankTest(int samples, double strength, double p, String direction)
             sums[codes[samples[i]]] += ranks[i];
             sizes[codes[samples[i]]]++;
         }
-        int[] groups = IntStream.range(0, sizes.length)
-                .filter(group -> sizes[group] > 0)
-                .toArray();
+        int[] groups = Vectors.where(sizes.length, group -> sizes[group] > 0);
         double between = 0;
         int highest = groups[0];
         int lowest = groups[1];

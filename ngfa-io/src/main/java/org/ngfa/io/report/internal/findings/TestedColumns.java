@@ -5,11 +5,12 @@ import static org.ngfa.io.report.internal.Words.count;
 import static org.ngfa.io.report.internal.Words.say;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ngfa.core.internal.text.NameMatch;
 import org.ngfa.io.table.Metadata;
 import org.ngfa.io.table.MetadataColumn;
 
@@ -25,14 +26,11 @@ public record TestedColumns(List<TestedColumn> usable, List<String> notes, Optio
 
     /** {@code subject} is the column that the model knows to name subjects. */
     static TestedColumns of(Metadata metadata, List<String> samples, Optional<String> subject) {
-        Map<String, Integer> rowOf = new HashMap<>();
-        for (int row = 0; row < metadata.samples().size(); row++) {
-            rowOf.put(metadata.samples().get(row), row);
-        }
-        int[] rows =
-                samples.stream().mapToInt(name -> rowOf.getOrDefault(name, -1)).toArray();
-        List<String> absent =
-                samples.stream().filter(name -> !rowOf.containsKey(name)).toList();
+        int[] rows = NameMatch.places(samples, metadata.samples());
+        List<String> absent = IntStream.range(0, rows.length)
+                .filter(n -> rows[n] < 0)
+                .mapToObj(samples::get)
+                .toList();
         if (absent.size() == samples.size()) {
             String note = say(
                     "The metadata names none of the fitted samples: it has %s, and the views have %s.",

@@ -15,6 +15,7 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
 import org.ngfa.core.internal.design.Courses;
 import org.ngfa.core.internal.design.SampleGroups;
+import org.ngfa.core.numerics.Vectors;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.findings.FactorProfile;
@@ -38,9 +39,8 @@ final class CourseSection {
     private CourseSection(FitFindings findings, Courses courses) {
         this.findings = findings;
         this.courses = courses;
-        this.placed = IntStream.range(0, findings.scores().samples().size())
-                .filter(sample -> !Double.isNaN(courses.place(sample, 0)))
-                .toArray();
+        this.placed =
+                Vectors.where(findings.scores().samples().size(), sample -> !Double.isNaN(courses.place(sample, 0)));
     }
 
     static String heading(FitFindings findings) {
@@ -118,9 +118,8 @@ final class CourseSection {
                 .mapToDouble(sample -> courses.place(sample, 0))
                 .summaryStatistics();
         double step = axis.get(1) - axis.get(0);
-        int[] inside = IntStream.range(0, axis.size())
-                .filter(i -> axis.get(i) > times.getMin() - step && axis.get(i) < times.getMax() + step)
-                .toArray();
+        int[] inside = Vectors.where(
+                axis.size(), i -> axis.get(i) > times.getMin() - step && axis.get(i) < times.getMax() + step);
         return IntStream.of(spaced(inside.length, MOST_STEPS))
                 .map(i -> inside[i])
                 .toArray();

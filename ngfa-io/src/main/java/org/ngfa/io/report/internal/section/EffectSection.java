@@ -15,6 +15,7 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.design.Effects;
+import org.ngfa.core.numerics.Vectors;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.Chart.Bars;
 import org.ngfa.io.report.internal.PageBlock;
@@ -77,9 +78,7 @@ final class EffectSection {
     }
 
     private static Chart chart(String title, String axis, FittedView view, double[] means, double[] spreads) {
-        int[] fitted = IntStream.range(0, means.length)
-                .filter(d -> view.scales().get(d) != 0)
-                .toArray();
+        int[] fitted = Vectors.where(means.length, d -> view.scales().get(d) != 0);
         IntToDoubleFunction margin =
                 d -> (Math.abs(means[d]) - Z95 * spreads[d]) / view.scales().get(d);
         List<Bars.Bar> bars = IntStream.of(fitted)

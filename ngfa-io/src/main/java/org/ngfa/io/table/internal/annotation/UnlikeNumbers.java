@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import org.ngfa.core.View;
+import org.ngfa.core.numerics.Vectors;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
@@ -155,9 +156,7 @@ public final class UnlikeNumbers {
 
     /** 1 where it cannot be told. */
     private static double rankCorrelation(double[] values, double[] typical) {
-        int[] present = IntStream.range(0, values.length)
-                .filter(i -> !Double.isNaN(values[i]))
-                .toArray();
+        int[] present = Vectors.where(values.length, i -> !Double.isNaN(values[i]));
         double correlation = present.length < FEWEST_TO_CORRELATE
                 ? 1
                 : new SpearmansCorrelation()

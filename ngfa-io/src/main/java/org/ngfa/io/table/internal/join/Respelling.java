@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.numerics.Vectors;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings.NameMatching;
@@ -44,9 +45,8 @@ final class Respelling {
         }
         List<String> unknown =
                 names.stream().filter(name -> !sampleOf.containsKey(name)).toList();
-        int[] free = IntStream.range(0, mode == NameMatching.EXACT ? 0 : samples.size())
-                .filter(sample -> !present.contains(sample))
-                .toArray();
+        int[] free =
+                Vectors.where(mode == NameMatching.EXACT ? 0 : samples.size(), sample -> !present.contains(sample));
         NameMatcher matcher = new NameMatcher(
                 unknown, Arrays.stream(free).mapToObj(longest::get).toList(), mode);
         for (int i = 0; i < unknown.size(); i++) {
@@ -115,9 +115,7 @@ final class Respelling {
     }
 
     private static int[] changed(List<String> names, List<String> joined) {
-        return IntStream.range(0, names.size())
-                .filter(i -> !names.get(i).equals(joined.get(i)))
-                .toArray();
+        return Vectors.where(names.size(), i -> !names.get(i).equals(joined.get(i)));
     }
 
     private static String example(List<String> names, List<String> joined, int place) {

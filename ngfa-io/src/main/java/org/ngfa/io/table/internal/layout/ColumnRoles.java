@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.ngfa.core.numerics.Vectors;
 import org.ngfa.io.table.internal.annotation.KnownHeadings;
 import org.ngfa.io.table.internal.annotation.MeasureBlocks;
 import org.ngfa.io.table.internal.number.FieldKind;
@@ -70,9 +71,7 @@ final class ColumnRoles {
     }
 
     int[] with(Role role) {
-        return IntStream.range(0, roles.length)
-                .filter(column -> roles[column] == role)
-                .toArray();
+        return Vectors.where(roles.length, column -> roles[column] == role);
     }
 
     /** The headings of the columns with this role; a column without one goes by its place. */

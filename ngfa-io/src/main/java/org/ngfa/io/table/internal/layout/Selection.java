@@ -5,11 +5,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.numerics.Vectors;
 import org.ngfa.io.table.internal.annotation.KnownHeadings;
 import org.ngfa.io.table.internal.source.NamePatterns;
 import org.ngfa.io.table.internal.source.Origin;
@@ -91,8 +91,6 @@ public final class Selection {
     }
 
     private static int[] places(List<String> names, Predicate<String> wanted) {
-        return IntStream.range(0, names.size())
-                .filter(place -> wanted.test(names.get(place)))
-                .toArray();
+        return Vectors.where(names.size(), place -> wanted.test(names.get(place)));
     }
 }

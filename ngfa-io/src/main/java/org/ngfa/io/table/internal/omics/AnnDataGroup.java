@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.ngfa.io.table.internal.hdf5.Hdf5Node;
 import org.ngfa.io.table.internal.hdf5.Hdf5Values;
 import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
 
 /** An AnnData object as any version of anndata stores it: the root of an h5ad file, or a modality of an h5mu file. */
@@ -100,7 +101,7 @@ final class AnnDataGroup {
         }
         StoredMatrix matrix = field == null ? stored(obsm.get(name)) : DenseMatrix.of(samples.size(), field.numbers());
         NamedMatrix.checkShape(origin, matrix.samples(), matrix.features());
-        return new NamedMatrix(origin, matrix, samples, NamedMatrix.numbered(name, matrix.features()));
+        return new NamedMatrix(origin, matrix, samples, ParsedView.numbered(name, matrix.features()));
     }
 
     private NamedMatrix numericColumns(DataFrame frame, Origin origin) {

@@ -79,8 +79,8 @@ public final class MatrixMarketFormat implements ViewFormat {
         return request.whole(new NamedMatrix(
                         request.origin(),
                         matrix,
-                        NamedMatrix.numbered("sample", matrix.samples()),
-                        NamedMatrix.numbered("feature", matrix.features())))
+                        ParsedView.numbered("sample", matrix.samples()),
+                        ParsedView.numbered("feature", matrix.features())))
                 .with(ParsedView.Trait.UNNAMED_SAMPLES)
                 .with(ParsedView.Trait.UNNAMED_FEATURES);
     }

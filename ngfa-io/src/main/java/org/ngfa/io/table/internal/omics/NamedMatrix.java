@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.View;
@@ -41,10 +40,6 @@ record NamedMatrix(Origin origin, StoredMatrix matrix, List<String> samples, Lis
             throw new InputException(origin + " has more than " + Limits.grouped(MOST_NAMES)
                     + (samples > MOST_NAMES ? " samples" : " features") + ", the limit for a view.");
         }
-    }
-
-    static List<String> numbered(String prefix, long count) {
-        return LongStream.rangeClosed(1, count).mapToObj(i -> prefix + i).toList();
     }
 
     View read(String name) {

@@ -12,7 +12,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -23,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.internal.text.UserPaths;
+import org.ngfa.io.internal.files.Checksums;
 
 /** A user's file, unpacked on the fly, that can be read more than once even if it is a pipe. */
 public final class InputFile implements AutoCloseable {
@@ -30,7 +30,7 @@ public final class InputFile implements AutoCloseable {
 
     private final String name;
     private final List<Path> temporary = new ArrayList<>();
-    private final MessageDigest digest = newDigest();
+    private final MessageDigest digest = Checksums.sha256();
     private final List<InputFile> companions = new ArrayList<>();
     private final Path given;
     private Path stored;
@@ -193,14 +193,6 @@ public final class InputFile implements AutoCloseable {
             cause = "Cannot read " + name + ": " + failure.getMessage() + ".";
         }
         return new InputException(cause, failure);
-    }
-
-    private static MessageDigest newDigest() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException requiredOfEveryJdk) {
-            throw new IllegalStateException(requiredOfEveryJdk);
-        }
     }
 
     private void inspect() throws IOException {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.View;
@@ -94,7 +94,8 @@ public record ParsedView(
         return new ParsedView(origin, part, values, known, traits);
     }
 
-    private static List<String> numbered(String prefix, int count) {
-        return IntStream.rangeClosed(1, count).mapToObj(i -> prefix + i).toList();
+    /** Names for what a file leaves unnamed. */
+    public static List<String> numbered(String prefix, long count) {
+        return LongStream.rangeClosed(1, count).mapToObj(i -> prefix + i).toList();
     }
 }

@@ -17,6 +17,7 @@ import net.jqwik.api.constraints.Size;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.junit.jupiter.api.Test;
+import org.ngfa.core.internal.special.FalseDiscovery;
 import org.ngfa.io.table.Metadata;
 
 /** Expected values are from SciPy's kruskal and spearmanr, scikit-learn's roc_auc_score and R's p.adjust. */
@@ -86,7 +87,7 @@ class AssociationTest {
 
     @Test
     void correctsAsBenjaminiAndHochberg() {
-        assertThat(Association.corrected(new double[] {0.04, 0.001, 0.03, 0.5, 0.03, 0.012, 0.9}))
+        assertThat(FalseDiscovery.rates(new double[] {0.04, 0.001, 0.03, 0.5, 0.03, 0.012, 0.9}))
                 .containsExactly(
                         new double[] {0.056, 0.007, 0.0525, 0.583333333333333, 0.0525, 0.042, 0.9}, within(1e-12));
     }
