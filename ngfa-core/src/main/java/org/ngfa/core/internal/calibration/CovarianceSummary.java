@@ -85,10 +85,10 @@ final class CovarianceSummary {
         return model.likelihood(view.name()).equals("gaussian");
     }
 
-    /** At most half the samples, so that the components do not span them and no sample can be completed from a part. */
+    /** At most three quarters of the samples, so that the components do not span them and no sample can be completed from a part. */
     private int rank() {
         int affordable = Math.max(1, MOST_NUMBERS / Math.max(1, means.length));
-        return Math.min(Math.min(samples.size() / 2, means.length), Math.min(MOST_COMPONENTS, affordable));
+        return Math.min(Math.min(3 * samples.size() / 4, means.length), Math.min(MOST_COMPONENTS, affordable));
     }
 
     private DenseRemainder remainder() {

@@ -159,7 +159,7 @@ class CalibratorTest {
 
     /** Wide and tall data are summarised exactly, and data that are large both ways by the random iteration. */
     @ParameterizedTest
-    @CsvSource({"21, 30, 10, 1e-8", "90, 8, 16, 1e-6", "230, 110, 100, 0.02"})
+    @CsvSource({"21, 30, 15, 1e-8", "90, 8, 16, 1e-6", "230, 110, 100, 0.02"})
     void theRemainderIsRidgeRegressionOnTheLeadingComponents(int samples, int width, int rank, double tolerance) {
         Dataset data = draw(samples, width, 12, 3);
         FittedModel model = fit(data);
