@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
+import org.ngfa.core.Matrix;
 import org.ngfa.core.Method;
 import org.ngfa.core.Planted;
 import org.ngfa.core.Settings;
@@ -58,6 +61,20 @@ class RecoveryTest {
                 .data());
         assertThat(model.factors()).isZero();
         assertThat(model.diagnostics().warnings()).anyMatch(warning -> warning.startsWith("No factors were found"));
+    }
+
+    /** Its squared singular value is 1.13 times that of the noise, which two power steps cannot tell apart. */
+    @Test
+    void aWeakFactorOfLargeDataIsFound() {
+        Random random = new Random(1);
+        double[] scores =
+                DoubleStream.generate(random::nextGaussian).limit(1500).toArray();
+        Matrix values = Matrix.generate(1500, 1500, (n, d) -> (d < 50 ? 0.2 * scores[n] : 0) + random.nextGaussian());
+        FittedModel model = CVI.fit(Dataset.of(View.of("view", values.toArray())));
+        assertThat(model.factors()).isEqualTo(1);
+        double found = new PearsonsCorrelation()
+                .correlation(scores, model.scores().mean().column(0));
+        assertThat(Math.abs(found)).isGreaterThan(0.75);
     }
 
     @ParameterizedTest

@@ -29,6 +29,7 @@ public final class ResumableFit {
     private final boolean resume;
     private final long start = System.nanoTime();
     private boolean toldOfNoCheckpoints;
+    private int reports;
     private boolean resumed;
     private volatile boolean fitEnded;
     private long fitStart;
@@ -141,7 +142,8 @@ public final class ResumableFit {
         }
         String state = "iteration " + point.iteration() + ", " + Spelling.count(point.factors(), "factor");
         progress.update(point.iteration(), state + ", objective " + Math.round(point.objective()));
-        if (System.nanoTime() - start > 6 * PATIENCE.toNanos()) {
+        // A method reports an iteration before it offers its checkpoint, so the first report tells nothing.
+        if (reports++ > 0 && System.nanoTime() - start > 6 * PATIENCE.toNanos()) {
             tellOfNoCheckpoints();
         }
     }

@@ -85,6 +85,13 @@ public final class TallMatrix {
         return product;
     }
 
+    /** This less a multiple of another of the same shape. */
+    public TallMatrix minus(double multiplier, TallMatrix other) {
+        TallMatrix difference = new TallMatrix(rows, columns, kernels);
+        Arrays.setAll(difference.values, i -> values[i] - multiplier * other.values[i]);
+        return difference;
+    }
+
     /** This transposed times another with as many rows. */
     public double[][] transposeTimes(TallMatrix other) {
         double[] padded = new double[stride * other.stride];

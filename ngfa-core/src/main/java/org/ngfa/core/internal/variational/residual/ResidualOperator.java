@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.ngfa.core.inference.Expansion;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Passes;
@@ -18,10 +19,15 @@ import org.ngfa.core.internal.variational.sweep.Precisions;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
 import org.ngfa.core.internal.variational.sweep.ViewLoadings;
+import org.ngfa.core.numerics.RowMatrices;
+import org.ngfa.core.numerics.SmallMatrices;
 
 /** What a posterior leaves unexplained in the observed entries, as a linear operator with weighted rows and columns. */
 public final class ResidualOperator {
     private static final int POWER_STEPS = 2;
+
+    /** The first steps suffice up to about this many samples or features; each doubling needs another. */
+    private static final double SMALL_SIDE = 128;
 
     private final VariationalProblem problem;
     private final List<ResidualProbe.Fitted> scores = new ArrayList<>();
@@ -86,16 +92,56 @@ public final class ResidualOperator {
             }
             projections.add(probe);
         }
-        List<TallMatrix> bases = List.of();
+        Subspace subspace = new Subspace(List.of(), projections);
         for (int step = 0; step < POWER_STEPS; step++) {
-            List<TallMatrix> images = times(projections, together);
-            List<TallMatrix> orthonormal = problem.data()
-                    .workers()
-                    .map(images.size(), i -> images.get(i).orthonormal());
-            bases = together ? Collections.nCopies(problem.views(), orthonormal.get(0)) : orthonormal;
-            projections = transposeTimes(bases);
+            subspace = spannedBy(times(subspace.projections(), together));
         }
-        return new Subspace(bases, projections);
+        return subspace;
+    }
+
+    /**
+     * The subspace after further steps. In large data a weak factor is otherwise still mixed with noise, and taken for it.
+     * Shifts at the Chebyshev nodes of the range below the least value so far damp that range as fast as any can.
+     */
+    public Subspace refined(Subspace rough, boolean together) {
+        IntStream widths = IntStream.range(0, problem.views()).map(problem::features);
+        double side = Math.min(
+                problem.samples(), together ? widths.sum() : widths.max().orElseThrow());
+        int steps = (int) (Math.log(side / SMALL_SIDE) / Math.log(2));
+        if (steps <= 0) {
+            return rough;
+        }
+        List<List<TallMatrix>> parts = together
+                ? List.of(rough.projections())
+                : rough.projections().stream().map(List::of).toList();
+        double[] least = parts.stream()
+                .mapToDouble(part -> StatUtils.min(spectrum(part).values()))
+                .toArray();
+        Subspace subspace = rough;
+        for (int step = 0; step < steps; step++) {
+            double node = (1 + Math.cos(Math.PI * (step + 0.5) / steps)) / 2;
+            List<TallMatrix> images = times(subspace.projections(), together);
+            List<TallMatrix> bases = subspace.bases();
+            subspace = spannedBy(IntStream.range(0, images.size())
+                    .mapToObj(i -> images.get(i).minus(node * least[i], bases.get(i)))
+                    .toList());
+        }
+        return subspace;
+    }
+
+    /** The squared singular values of some views' residual in a subspace, and their directions in its basis. */
+    public static SmallMatrices.Spectrum spectrum(List<TallMatrix> projections) {
+        return SmallMatrices.spectrum(RowMatrices.sum(
+                projections.stream().map(view -> view.transposeTimes(view)).toList()));
+    }
+
+    /** Takes an image for each view, or one for all. */
+    private Subspace spannedBy(List<TallMatrix> images) {
+        List<TallMatrix> orthonormal =
+                problem.data().workers().map(images.size(), i -> images.get(i).orthonormal());
+        List<TallMatrix> bases =
+                images.size() == 1 ? Collections.nCopies(problem.views(), orthonormal.get(0)) : orthonormal;
+        return new Subspace(bases, transposeTimes(bases));
     }
 
     /** For each view, Rᵀ·probe. */

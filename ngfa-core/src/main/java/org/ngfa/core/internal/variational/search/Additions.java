@@ -123,8 +123,8 @@ final class Additions {
         if (room == 0) {
             return List.of();
         }
-        ResidualOperator.Subspace subspace =
-                new ResidualOperator(problem, posterior, weights).leading(PROBES, together, random);
+        ResidualOperator residual = new ResidualOperator(problem, posterior, weights);
+        ResidualOperator.Subspace subspace = residual.refined(residual.leading(PROBES, together, random), together);
         List<Candidate> found = new ArrayList<>();
         if (together) {
             addCandidates(subspace.bases().get(0), subspace.projections(), NoiseEdge.of(problem.data()), found);
@@ -146,9 +146,7 @@ final class Additions {
 
     /** The top direction gets a trial if it is within chance of the edge; further ones must be clear of it. */
     private void addCandidates(TallMatrix basis, List<TallMatrix> projections, double edge, List<Candidate> found) {
-        double[][] gram = RowMatrices.sum(
-                projections.stream().map(view -> view.transposeTimes(view)).toList());
-        SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(gram);
+        SmallMatrices.Spectrum spectrum = ResidualOperator.spectrum(projections);
         int side = Math.min(
                 problem.samples(),
                 projections.stream().mapToInt(TallMatrix::rows).sum());

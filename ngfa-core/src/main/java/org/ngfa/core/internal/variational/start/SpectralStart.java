@@ -30,6 +30,8 @@ public final class SpectralStart {
     private static final double MARGIN = 1.1;
     private static final int MOST_ROUNDS = 20;
 
+    private static final double CLEAR_OF_LEAST = 2;
+
     /** The least noise that a view is credited with here, so that an exact view does not drown the others. */
     private static final double LEAST_NOISE = 0.01;
 
@@ -46,7 +48,9 @@ public final class SpectralStart {
         this.baseline = baseline;
         this.problem = problem;
         this.probes = probes;
-        this.subspace = new ResidualOperator(problem, baseline, baseline.noise()).leading(probes, true, random);
+        ResidualOperator residual = new ResidualOperator(problem, baseline, baseline.noise());
+        ResidualOperator.Subspace rough = residual.leading(probes, true, random);
+        this.subspace = fadesIntoNoise(rough) ? residual.refined(rough, true) : rough;
         this.grams = subspace.projections().stream()
                 .map(view -> view.transposeTimes(view))
                 .toList();
@@ -88,6 +92,14 @@ public final class SpectralStart {
         return start;
     }
 
+    /** Whether some values lie between the least, which noise spreads by √(probes / side), and those clear of it. */
+    private boolean fadesIntoNoise(ResidualOperator.Subspace rough) {
+        double[] values = ResidualOperator.spectrum(rough.projections()).values();
+        double least = values[probes - 1];
+        double ofNoise = least * (1 + 2 * Math.sqrt((double) probes / smallerSide()));
+        return Arrays.stream(values).anyMatch(value -> value > ofNoise && value < CLEAR_OF_LEAST * least);
+    }
+
     private VariationalState withoutFactors() {
         return NullModel.sharpened(problem, baseline, view -> 1 / noise[view]);
     }
@@ -105,7 +117,8 @@ public final class SpectralStart {
                     .count();
             boolean settled = round > 0 && found <= rank;
             directions = spectrum.vectors();
-            rank = Math.min(Math.max(found, rank), mostRank());
+            // Beyond half the smaller side too little is left to tell the noise from.
+            rank = Math.min(Math.max(found, rank), smallerSide() / 2);
             Arrays.setAll(noise, this::noiseLeft);
             if (settled) {
                 return;
@@ -113,11 +126,10 @@ public final class SpectralStart {
         }
     }
 
-    /** Half the smaller side: beyond it too little is left to tell the noise from. */
-    private int mostRank() {
-        int features =
-                IntStream.range(0, problem.views()).map(problem::features).sum();
-        return Math.min(problem.samples(), features) / 2;
+    private int smallerSide() {
+        return Math.min(
+                problem.samples(),
+                IntStream.range(0, problem.views()).map(problem::features).sum());
     }
 
     private double noiseLeft(int view) {
