@@ -36,7 +36,9 @@ import org.ngfa.core.internal.screening.ScreenedData;
  */
 public final class Analysis implements Method {
     private static final Setting<Optional<Integer>> RESAMPLES = Setting.countOrAuto(
-            "resamples", 0, "Refits behind stability and held-out scores; auto is 5, or 0 above 5 million entries");
+            "resamples",
+            0,
+            "Refits behind stability and held-out scores; auto is 5, or 0 above 5 million entries or 1 million counts");
     private static final Setting<Boolean> SCREEN =
             Setting.flag("screen", true, "Clip wild entries, and leave out outlying samples and near-copies");
     private static final Setting<Boolean> SORT = Setting.flag(
@@ -118,7 +120,7 @@ public final class Analysis implements Method {
         Settings settings = resolve(
                 checkpoints.resumesBareFit() ? given.with(screen.key(), false).with(sort.key(), false) : given);
         Settings ofMethod = methodSettings(settings);
-        int count = Resampling.count(data, settings.get(resamples));
+        int count = Resampling.count(data, view -> isGaussian(view, settings), settings.get(resamples));
         CanonicalOrder order = new CanonicalOrder(data, settings.get(sort));
         ScreenedData screened = screened(order.sorted(), settings, context.threads());
         Dataset reduced = screened.reduced(method.acceptsMissingCells());

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
@@ -16,6 +17,7 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.Settings;
+import org.ngfa.core.View;
 import org.ngfa.core.internal.fit.RemoteRefits;
 import org.ngfa.core.internal.math.Workers;
 import org.ngfa.core.numerics.Draws;
@@ -30,6 +32,9 @@ final class Resampling {
 
     /** Up to this size, refits are made unless asked otherwise, and side by side. */
     private static final double MOST_ENTRIES = 5e6;
+
+    /** About what an entry under another likelihood costs beside a Gaussian one. */
+    private static final double COST_OF_OTHER_ENTRIES = 5;
 
     /** A search finds its large factors first, and spends most of its sweeps on the last small ones; a chain that starts
      * from a fit has them all already. */
@@ -57,14 +62,17 @@ final class Resampling {
         this.settings = shortened(settings);
     }
 
-    /** How many refits to make, by the data's size alone unless a number is {@code asked} for. */
-    static int count(Dataset data, Optional<Integer> asked) {
+    /** How many refits to make, by the data's size and likelihoods alone unless a number is {@code asked} for. */
+    static int count(Dataset data, Predicate<View> isGaussian, Optional<Integer> asked) {
         int samples = data.samples().size();
         if (samples < LEAST_SAMPLES && asked.orElse(0) > 0) {
             throw new InputException("Resampling needs at least " + LEAST_SAMPLES + " samples, and the data have "
                     + samples + ". Leave out --resamples.");
         }
-        return asked.orElse(samples >= LEAST_SAMPLES && isSmall(data) ? FOLDS : 0);
+        double cost = data.views().stream()
+                .mapToDouble(view -> entries(view) * (isGaussian.test(view) ? 1 : COST_OF_OTHER_ENTRIES))
+                .sum();
+        return asked.orElse(samples >= LEAST_SAMPLES && cost <= MOST_ENTRIES ? FOLDS : 0);
     }
 
     /** Makes the refits, and tells {@code progress} how many have ended. One that the method refuses is left out. */
@@ -158,10 +166,10 @@ final class Resampling {
     }
 
     private static boolean isSmall(Dataset data) {
-        return data.views().stream()
-                        .mapToDouble(view ->
-                                (double) view.samples().size() * view.features().size())
-                        .sum()
-                <= MOST_ENTRIES;
+        return data.views().stream().mapToDouble(Resampling::entries).sum() <= MOST_ENTRIES;
+    }
+
+    private static double entries(View view) {
+        return (double) view.samples().size() * view.features().size();
     }
 }

@@ -75,7 +75,8 @@ public final class MethodOptions {
     @Option(
             names = "--resamples",
             paramLabel = "B",
-            description = "Refits that tell which factors come back (default: 5, or 0 above 5 million entries).")
+            description =
+                    "Refits that tell which factors come back (default: 5, or 0 above 5 million entries or 1 million counts).")
     private @Nullable String resamples;
 
     @Option(
