@@ -1,12 +1,13 @@
 # Three questions on real data, for ngfa and its rivals. docs/data.md says how to get the data.
 #   ./ngfa run configs/real-data.yaml --data DATA --out real-data --allow-external
-# mofapy2 must be installed for python3. To do without it: --set methods=cvi,cvi-bare,pca,ridge,gfa,ssgfa,bass
-# ssgfa and bass are stopped after 1,000 steps. For more, and for spreads: --set variables.steps=5000 --set repeats=10
+# mofapy2 must be installed for python3; it fits the mutations as Bernoulli, as is its default.
+# To do without it: --set methods=cvi,cvi-bare,pca,ridge,gfa,ssgfa,bass
+# ssgfa and bass are stopped after 1,000 steps. For more: --set variables.steps=5000
 description: >-
   How many factors come back in disjoint halves of the samples, how well a held-out view is predicted, and how well
   the first 15 factors tell known labels. Every method gets the same standardised features and at most 30 factors.
 seed: 1
-repeats: 1
+repeats: 5
 
 variables:
   steps: 1000
