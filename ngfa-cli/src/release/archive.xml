@@ -38,6 +38,7 @@
         <include>configs/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>scripts/**</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>

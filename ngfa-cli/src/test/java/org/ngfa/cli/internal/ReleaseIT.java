@@ -31,7 +31,7 @@ class ReleaseIT {
     @Test
     void theArchiveHoldsWhatAUserNeeds() throws Exception {
         assertThat(Release.home().toFile().list())
-                .contains("ngfa", "ngfa.cmd", "ngfa.jar", "lib", "configs", "docs", "examples", "README.md");
+                .contains("ngfa", "ngfa.cmd", "ngfa.jar", "lib", "configs", "docs", "examples", "scripts", "README.md");
         assertThat(Csv.text(Release.home().resolve("ngfa-completion.bash"))).contains("--max-factors", "predict");
         Path link = Files.createSymbolicLink(folder.resolve("link"), Release.launcher());
         Outcome version = Release.shell(folder).run(link, "--version").succeeds();
