@@ -60,6 +60,18 @@ class FitReportTest {
     }
 
     @Test
+    void namesTheFactorsOnWhichChainsAgree() throws IOException {
+        assertThat(page(sampled("no", "yes", "no", "yes")))
+                .contains("Chains: they agree on factors 2 and 4, and differ on the rest.");
+        assertThat(page(sampled("yes", "yes", "yes", "yes"))).contains("agree on every factor");
+        assertThat(page(sampled("NA", "NA", "NA", "NA"))).doesNotContain("Chains:");
+    }
+
+    private FittedModel sampled(String... verdicts) {
+        return model.withAttributes("by-factor", Attributes.NONE.with("chains_agree", List.of(verdicts)));
+    }
+
+    @Test
     void aTraceInASecondViewDoesNotMakeAFactorShared() {
         assertThat(scopeAt(0.2, 0.0008)).isEqualTo("private to view0");
         assertThat(scopeAt(0.2, 0.007)).isEqualTo("private to view0");

@@ -43,7 +43,7 @@ public final class FitOverview {
         shown.forEach(factor -> lines.add(row(findings, factor, views)));
         lines.add(row("all factors", views, view -> percent(view.totalVarianceExplained())));
         if (shown.size() < model.factors() || views.size() < model.views().size()) {
-            lines.add("This is the start of the table; factors.csv and variance-explained.csv hold all of it.");
+            lines.add("This is part of the table; factors.csv and variance-explained.csv hold all of it.");
         }
         lines.add("");
         return lines;

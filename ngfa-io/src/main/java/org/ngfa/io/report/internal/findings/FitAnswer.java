@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.analysis.HeldOut;
+import org.ngfa.core.internal.ordering.IndexedAttributes;
 
 /** The sentences that the terminal and the report lead with, for a fit with at least one factor. */
 public final class FitAnswer {
@@ -61,9 +62,10 @@ public final class FitAnswer {
                         : say(" Of these, %s %s local, on a few features only.", local, local == 1 ? "is" : "are"));
     }
 
-    /** Which views the leading factors share, what they follow in the metadata, and how well the views predict each other. */
+    /** Where chains agree, which views the leading factors share, what they follow, and how well the views predict each other. */
     public static List<String> details(FitFindings findings) {
         return Stream.of(
+                        chains(findings),
                         views(findings),
                         metadata(findings),
                         findings.columns().subjects().map(Subjects::notice),
@@ -90,6 +92,31 @@ public final class FitAnswer {
                 "%s %s.",
                 model.factors() == 1 ? "The factor explains" : "All factors together explain",
                 listOrRange(shares, model.views().size()));
+    }
+
+    /** A factor can come back in refits and still differ between a sampler's chains. */
+    private static Optional<String> chains(FitFindings findings) {
+        List<String> verdicts = findings.model()
+                .attributes()
+                .child(IndexedAttributes.BY_FACTOR)
+                .texts()
+                .getOrDefault("chains_agree", List.of());
+        if (verdicts.size() != findings.factors().size() || verdicts.contains("NA")) {
+            return Optional.empty();
+        }
+        List<FactorProfile> agreed = findings.factors().stream()
+                .filter(factor -> verdicts.get(factor.index()).equals("yes"))
+                .toList();
+        if (agreed.size() == verdicts.size()) {
+            return Optional.of("Chains: they agree on every factor.");
+        }
+        return Optional.of(
+                agreed.isEmpty()
+                        ? "Chains: they agree on no factor."
+                        : say(
+                                "Chains: they agree on %s %s, and differ on the rest.",
+                                agreed.size() == 1 ? "factor" : "factors",
+                                and(FactorProfile.numbers(agreed), NAMED_FACTORS)));
     }
 
     private static Optional<String> views(FitFindings findings) {
