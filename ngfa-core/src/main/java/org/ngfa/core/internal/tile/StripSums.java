@@ -73,6 +73,28 @@ public final class StripSums implements Strip {
         return new ListedGaps(firstPanel, sums.listed);
     }
 
+    /**
+     * Adds the product of some rows of a line's Gram matrix, from {@code firstRow} on, with their coefficients. Only as
+     * many columns as there are sums are taken, and they lie before those rows.
+     */
+    public void addGramProduct(int line, int firstRow, double[] coefficients, double[] out) {
+        double[] gram = sharesGram(line) ? completeGram : gram(line);
+        for (int j = 0; j < coefficients.length; j++) {
+            for (int c = 0; c < out.length; c++) {
+                out[c] += coefficients[j] * gram[(firstRow + j) * width + c];
+            }
+        }
+        for (int row : sums.listed[line - from]) {
+            double fitted = 0;
+            for (int j = 0; j < coefficients.length; j++) {
+                fitted += coefficients[j] * firstPanel.plain[row + firstRow + j];
+            }
+            for (int c = 0; c < out.length; c++) {
+                out[c] -= fitted * firstPanel.weighted[row + c];
+            }
+        }
+    }
+
     @Override
     public double[] gram(int line) {
         if (isComplete(line)) {

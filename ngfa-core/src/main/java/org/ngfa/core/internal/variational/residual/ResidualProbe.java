@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.math.TallMatrix;
+import org.ngfa.core.internal.tile.StripSums;
 
 /**
  * One view's side of a pass that multiplies the residual by a probe. The residual is never formed: the fitted part is
@@ -48,19 +49,27 @@ final class ResidualProbe {
     /** Adds the strip's weighted residual products to the image; {@code coefficients} has a row for each line. */
     void addImage(Strip strip, Fitted coefficients, double[] weights, TallMatrix image) {
         double[] sums = new double[rank];
-        int rowLength = ridesAlong ? rank + known : rank;
-        int first = ridesAlong ? rank * rowLength : 0;
+        double[] own = new double[known];
         for (int line = strip.from(); line < strip.to(); line++) {
-            double[] cross = ridesAlong ? strip.gram(line) : overlap;
-            Arrays.fill(sums, 0);
             for (int j = 0; j < known; j++) {
-                double coefficient = coefficients.get(line, j);
-                for (int c = 0; c < rank; c++) {
-                    sums[c] += coefficient * cross[first + j * rowLength + c];
-                }
+                own[j] = coefficients.get(line, j);
+            }
+            Arrays.fill(sums, 0);
+            if (ridesAlong) {
+                ((StripSums) strip).addGramProduct(line, rank, own, sums);
+            } else {
+                addOverlap(own, sums);
             }
             for (int c = 0; c < rank; c++) {
                 image.set(line, c, image.get(line, c) + weights[line] * (strip.product(line, c) - sums[c]));
+            }
+        }
+    }
+
+    private void addOverlap(double[] coefficients, double[] sums) {
+        for (int j = 0; j < known; j++) {
+            for (int c = 0; c < rank; c++) {
+                sums[c] += coefficients[j] * overlap[j * rank + c];
             }
         }
     }

@@ -30,9 +30,15 @@ final class Additions {
     /** Two candidates with scores this alike are one factor, seen in two views. */
     private static final double SAME = 0.5;
 
+    /** A candidate this like one that has just failed would fail too. */
+    private static final double REPEAT = 0.8;
+
     private final VariationalProblem problem;
     private final VariationalState posterior;
     private final RandomGenerator random;
+
+    /** A round ends with its first success, so all that were proposed before have failed. */
+    private final List<Candidate> proposed = new ArrayList<>();
 
     /** Scores of unit second moment, and their squared singular value over the noise edge. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -97,7 +103,11 @@ final class Additions {
         return problem.views() > 1 ? moves(candidates(posterior.noise(), true)) : List.of();
     }
 
-    private List<Supplier<SearchMove>> moves(List<Candidate> candidates) {
+    private List<Supplier<SearchMove>> moves(List<Candidate> found) {
+        List<Candidate> candidates = found.stream()
+                .filter(candidate -> proposed.stream().allMatch(other -> likeness(candidate, other) < REPEAT))
+                .toList();
+        proposed.addAll(candidates);
         List<Supplier<SearchMove>> moves = new ArrayList<>();
         if (!candidates.isEmpty()) {
             moves.add(() -> birth(candidates));

@@ -35,8 +35,10 @@ public final class Sweep {
                 .mapToObj(m -> LikelihoodStep.of(model, m, before.noise().get(m), caution))
                 .toList();
         List<LoadingStep> steps = updateLoadings(before, likelihoods);
-        List<ViewLoadings> loadings = steps.stream().map(LoadingStep::finish).toList();
-        data.workers().run(views, m -> likelihoods.get(m).learnFromFeatures());
+        List<ViewLoadings> loadings = data.workers().map(views, m -> {
+            likelihoods.get(m).learnFromFeatures();
+            return steps.get(m).finish();
+        });
         ScoreStep.Result scored = new ScoreStep(model, before.scores(), loadings, likelihoods).run();
         List<Double> fits =
                 data.workers().map(views, m -> likelihoods.get(m).learnFromSamples(scored, loadings.get(m)));
