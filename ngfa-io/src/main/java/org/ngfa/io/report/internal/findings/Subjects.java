@@ -65,11 +65,6 @@ public final class Subjects {
                         .findFirst());
     }
 
-    /** The column that names the subjects. */
-    public TestedColumn column() {
-        return column;
-    }
-
     /** What was assumed, in a sentence. */
     public String notice() {
         return say(

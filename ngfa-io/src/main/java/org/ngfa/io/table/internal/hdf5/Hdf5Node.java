@@ -50,10 +50,6 @@ public final class Hdf5Node {
         }
     }
 
-    public String name() {
-        return node.getName();
-    }
-
     public boolean isGroup() {
         return node instanceof Group;
     }
