@@ -7,7 +7,7 @@ description: >-
   How many factors come back in disjoint halves of the samples, how well a held-out view is predicted, and how well
   the first 15 factors tell known labels. Every method gets the same standardised features and at most 30 factors.
 seed: 1
-repeats: 5
+repeats: 3
 
 variables:
   steps: 1000
