@@ -12,6 +12,7 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
+import org.ngfa.core.Matrix;
 import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.Setting;
@@ -39,8 +40,8 @@ public final class Analysis implements Method {
             "resamples",
             0,
             "Refits behind stability and held-out scores; auto is 5, or 0 above 5 million entries or 1 million counts");
-    private static final Setting<Boolean> SCREEN =
-            Setting.flag("screen", true, "Clip wild entries, and leave out outlying samples and near-copies");
+    private static final Setting<Boolean> SCREEN = Setting.flag(
+            "screen", true, "Clip wild entries, and leave out outlying samples, near-copies and chance factors");
     private static final Setting<Boolean> SORT = Setting.flag(
             "sort", true, "Fit views, features and samples in the order of their names, from fixed probes");
 
@@ -132,9 +133,16 @@ public final class Analysis implements Method {
 
         listener.fitStarted();
         FittedModel fitted = method.fit(reduced, ofMethod, ofFit);
+        boolean byChance = settings.get(screen)
+                && !(method instanceof RemoteEntries)
+                && new ChanceFactors(reduced, fitted).areAll();
+        if (byChance) {
+            fitted = withoutFactors(fitted, reduced, ofFit).withWarnings(List.of(ChanceFactors.WARNING));
+        }
         listener.fitEnded();
         Resampling resampling = new Resampling(method, reduced, ofMethod);
-        resampling.run(count, context, done -> listener.refitted(done, count));
+        int made = byChance && fitted.factors() == 0 ? 0 : count;
+        resampling.run(made, context, done -> listener.refitted(done, made));
 
         List<FittedModel> refits =
                 resampling.refits().stream().map(screened::restore).toList();
@@ -147,6 +155,19 @@ public final class Analysis implements Method {
                 : order.restore(screened.cleaned());
         return Calibrator.calibrate(
                 model, entries, refits.stream().map(order::restoreSubset).toList(), context.threads());
+    }
+
+    /** A method that searches for factors can start from none and not search. Any other keeps its fit. */
+    private FittedModel withoutFactors(FittedModel fitted, Dataset data, FitContext context) {
+        Settings settings = fitted.provenance().settings();
+        if (!Boolean.parseBoolean(settings.asMap().get("search"))) {
+            return fitted;
+        }
+        FitContext fromNone = FitContext.defaults()
+                .withThreads(context.threads())
+                .withStart(Matrix.generate(data.samples().size(), 0, (n, k) -> 0));
+        return method.fit(data, Resampling.shortened(settings.with("search", false)), fromNone)
+                .withProvenance(fitted.provenance());
     }
 
     /** One spectral start draws only the probes of its decompositions, and the answer should not hang on those. */

@@ -57,7 +57,7 @@ final class FactorKinds {
     }
 
     /** Feature × factor: the share of the feature's variance under the model, so that no unit matters. */
-    private static Matrix shares(FittedView view) {
+    static Matrix shares(FittedView view) {
         Matrix loadings = view.loadings().mean();
         double[] variances = new double[loadings.rows()];
         Arrays.setAll(

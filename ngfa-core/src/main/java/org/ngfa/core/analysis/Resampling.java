@@ -152,7 +152,7 @@ final class Resampling {
     }
 
     /** The refits are themselves the further starts and chains. */
-    private static Settings shortened(Settings resolved) {
+    static Settings shortened(Settings resolved) {
         Map<String, String> given = resolved.asMap();
         Settings shortened = atMost(atMost(resolved, "restarts", 1), "chains", 1);
         boolean canStopEarly =

@@ -82,7 +82,8 @@ public final class MethodOptions {
     @Option(
             names = "--screen",
             paramLabel = "true|false",
-            description = "Keep wild entries, outlying samples and near-copies from making factors (default: true).")
+            description =
+                    "Keep wild entries, outlying samples, near-copies and chance from making factors (default: true).")
     private @Nullable String screen;
 
     @Option(names = "--seed", paramLabel = "S", description = "The seed of all randomness (default: 1).")

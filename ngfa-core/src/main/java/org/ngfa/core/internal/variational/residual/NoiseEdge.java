@@ -27,6 +27,12 @@ public final class NoiseEdge {
         return Math.pow(Math.sqrt(rows) + Math.sqrt(columns), 2) * cells / (rows * columns);
     }
 
+    /** How far a largest eigenvalue is beyond that of unit noise, in its spreads (Johnstone 2001). */
+    public static double excess(double eigenvalue, double rows, double columns) {
+        double edge = Math.sqrt(rows) + Math.sqrt(columns);
+        return (eigenvalue - edge * edge) / (edge * Math.cbrt(1 / Math.sqrt(rows) + 1 / Math.sqrt(columns)));
+    }
+
     /** Whether the largest square, or the sum of squares, is well beyond what chance gives. */
     public static boolean standsOut(double[] zScores) {
         double largest = 0;

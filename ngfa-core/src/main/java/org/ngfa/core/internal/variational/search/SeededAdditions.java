@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.math.TallMatrix;
+import org.ngfa.core.internal.variational.residual.NoiseEdge;
 import org.ngfa.core.internal.variational.residual.ResidualOperator;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
@@ -111,7 +112,10 @@ final class SeededAdditions {
             direction = next;
         }
         return new Candidate(
-                view, seed, direction, excess(variance, seed.features().size(), direction.length));
+                view,
+                seed,
+                direction,
+                NoiseEdge.excess(variance, seed.features().size(), direction.length));
     }
 
     /** Power steps on each group's own columns of the residual. Returns those that stand out, the best first. */
@@ -176,7 +180,7 @@ final class SeededAdditions {
                 candidate.view(),
                 candidate.seed(),
                 image,
-                excess(length * length, candidate.seed().features().size(), samples));
+                NoiseEdge.excess(length * length, candidate.seed().features().size(), samples));
     }
 
     /** Each new factor is on in its own view alone, in the state that its seed gives. */
@@ -198,12 +202,6 @@ final class SeededAdditions {
                         ? pair.state()
                         : candidates.get(pair.factor() - old).seed().state()),
                 true);
-    }
-
-    /** The largest eigenvalue of a matrix of unit noise has this centre and spread (Johnstone 2001). */
-    private static double excess(double eigenvalue, double rows, double columns) {
-        double edge = Math.sqrt(rows) + Math.sqrt(columns);
-        return (eigenvalue - edge * edge) / (edge * Math.cbrt(1 / Math.sqrt(rows) + 1 / Math.sqrt(columns)));
     }
 
     /** Scales to unit length, and returns the length before. */
