@@ -38,7 +38,9 @@ final class VectorKernels implements Kernels {
             int stride,
             double[] out) {
         int vectors = stride / LANES;
-        int inTwos = vectors == 1 ? 0 : vectors % 3 == 1 ? 4 : vectors % 3;
+        boolean ofRows = lineStep == ROW && step == 1;
+        boolean ofColumns = lineStep == 1 && step == ROW;
+        int inTwos = inTwos(vectors, ofRows || ofColumns);
         int inThrees = vectors == 1 ? 0 : vectors - inTwos;
         for (int line = 0; line < lines; line += vectors == 1 ? BLOCK : 4) {
             int from = line * lineStep;
@@ -48,12 +50,29 @@ final class VectorKernels implements Kernels {
                 RegisterBlocks.fourByThree(a, from, lineStep, step, steps, thin, row + c, stride, out, to + c);
             }
             for (int c = inThrees * LANES; c < (inThrees + inTwos) * LANES; c += 2 * LANES) {
-                RegisterBlocks.fourByTwo(a, from, lineStep, step, steps, thin, row + c, stride, out, to + c);
+                if (ofRows) {
+                    TileBlocks.ofRows(a, from, steps, thin, row + c, stride, out, to + c);
+                } else if (ofColumns) {
+                    TileBlocks.ofColumns(a, from, steps, thin, row + c, stride, out, to + c);
+                } else {
+                    RegisterBlocks.fourByTwo(a, from, lineStep, step, steps, thin, row + c, stride, out, to + c);
+                }
             }
             if (vectors == 1) {
                 RegisterBlocks.eightByOne(a, from, lineStep, step, steps, thin, row, stride, out, to);
             }
         }
+    }
+
+    /** How many of a line's vectors go in blocks of two, the fastest for a whole tile. The others go in threes. */
+    private static int inTwos(int vectors, boolean wholeTile) {
+        if (vectors == 1) {
+            return 0;
+        }
+        if (wholeTile) {
+            return vectors % 2 == 0 ? vectors : vectors - 3;
+        }
+        return vectors % 3 == 1 ? 4 : vectors % 3;
     }
 
     @Override

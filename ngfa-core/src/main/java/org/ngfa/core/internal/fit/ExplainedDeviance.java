@@ -8,6 +8,7 @@ import org.ngfa.core.inference.Expansion;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Passes;
 import org.ngfa.core.inference.ViewPosterior;
+import org.ngfa.core.internal.likelihood.DerivedLikelihood;
 import org.ngfa.core.internal.model.EntryView;
 import org.ngfa.core.internal.model.OneView;
 import org.ngfa.core.likelihood.Entries;
@@ -24,42 +25,12 @@ final class ExplainedDeviance {
     private final double[] variances;
 
     /** A likelihood whose bound is the deviance of another at the mean of η. */
-    private record Deviance(EntryLikelihood of) implements EntryLikelihood {
-        @Override
-        public Link link() {
-            return of.link();
-        }
-
-        @Override
-        public boolean accepts(double value) {
-            return of.accepts(value);
-        }
-
-        @Override
-        public String accepted() {
-            return of.accepted();
-        }
-
+    private record Deviance(EntryLikelihood of) implements DerivedLikelihood {
         @Override
         public void expand(Entries entries) {
             for (int i = 0; i < entries.size(); i++) {
                 entries.bounds()[i] = deviance(entries.values()[i], entries.means()[i], entries.parameters()[i]);
             }
-        }
-
-        @Override
-        public double mean(double mean, double variance, double parameter) {
-            return of.mean(mean, variance, parameter);
-        }
-
-        @Override
-        public double variance(double mean, double variance, double parameter) {
-            return of.variance(mean, variance, parameter);
-        }
-
-        @Override
-        public double deviance(double value, double predictor, double parameter) {
-            return of.deviance(value, predictor, parameter);
         }
     }
 

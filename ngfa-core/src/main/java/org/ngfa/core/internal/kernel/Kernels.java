@@ -8,7 +8,7 @@ public interface Kernels {
     /** Numbers of output rows and strides are multiples of this. */
     int BLOCK = 8;
 
-    /** The length of the rows of {@link #subtractRows}. */
+    /** The side of a whole tile, and the length of the rows of {@link #subtractRows}. */
     int ROW = 64;
 
     /** The exponential of this is still finite. */

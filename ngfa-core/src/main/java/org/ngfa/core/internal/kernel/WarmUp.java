@@ -20,9 +20,11 @@ public final class WarmUp {
         if (DONE.getAndSet(true)) {
             return;
         }
-        double[] zeros = new double[STEPS * STRIDE];
+        double[] zeros = new double[STEPS * Kernels.ROW];
         double[] out = new double[Kernels.BLOCK * STRIDE];
         for (int call = 0; call < CALLS; call++) {
+            kernels.multiplyAdd(zeros, Kernels.ROW, 1, Kernels.BLOCK, STEPS, zeros, 0, STRIDE, out);
+            kernels.multiplyAdd(zeros, 1, Kernels.ROW, Kernels.BLOCK, STEPS, zeros, 0, STRIDE, out);
             kernels.multiplyAdd(zeros, STEPS, 1, Kernels.BLOCK, STEPS, zeros, 0, STRIDE, out);
         }
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ngfa.core.inference.Passes;
+import org.ngfa.core.internal.likelihood.TemperedCounts;
 import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.model.ColumnPrior;
 import org.ngfa.core.model.GaussianLikelihood;
@@ -60,6 +61,11 @@ public record BoundModel(
 
     public boolean isGaussian(int view) {
         return entries.get(view).isEmpty();
+    }
+
+    /** Whether the view is under one of the built-in likelihoods for counts. */
+    public boolean holdsCounts(int view) {
+        return !isGaussian(view) && TemperedCounts.suits(entries(view).likelihood());
     }
 
     public EntryView entries(int view) {

@@ -13,7 +13,7 @@ import org.ngfa.core.internal.kernel.Kernels;
  * What the tiles of one strip of samples or features need for an expansion. A tile's E[η] is the product of the two
  * strips' {@code means}, and Var[η] that of their {@code spreads}: Σₖ Var[f]·E[g²] + E[f]²·Var[g].
  *
- * @param means line × column for samples; transposed for features
+ * @param means column × padded line
  * @param spreads likewise, with twice the columns; empty if neither side has variances
  * @param parameters for features, θ and then log θ of each padded line
  * @param absent for samples, a bit for each that the view lacks
@@ -32,17 +32,18 @@ record EntryPanel(double[] means, double[] spreads, double[] parameters, long ab
     static EntryPanel ofSamples(Expansion expansion, int from, int lines, IntPredicate present) {
         Operand scores = expansion.scores();
         int width = scores.width();
-        double[] means = new double[Kernels.padded(lines) * width];
+        int padded = Kernels.padded(lines);
+        double[] means = new double[width * padded];
         double[] spreads = hasVariances(expansion) ? new double[2 * means.length] : NONE;
         long absent = 0;
         for (int i = 0; i < lines; i++) {
             absent |= present.test(from + i) ? 0 : 1L << i;
             for (int c = 0; c < width; c++) {
                 double mean = scores.mean(from + i, c);
-                means[i * width + c] = mean;
+                means[c * padded + i] = mean;
                 if (spreads.length > 0) {
-                    spreads[2 * i * width + c] = scores.variance(from + i, c);
-                    spreads[(2 * i + 1) * width + c] = mean * mean;
+                    spreads[c * padded + i] = scores.variance(from + i, c);
+                    spreads[(width + c) * padded + i] = mean * mean;
                 }
             }
         }

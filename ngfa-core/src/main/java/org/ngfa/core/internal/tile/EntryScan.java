@@ -10,6 +10,9 @@ final class EntryScan {
     private static final int AREA = TiledView.SIDE * TiledView.SIDE;
     private static final int EXACT_BINS = 32;
 
+    /** Copying these is faster than filling. */
+    private static final double[] ZEROS = new double[AREA];
+
     /** Kept from strip to strip, since fresh arrays are not in the cache. */
     private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
 
@@ -122,8 +125,9 @@ final class EntryScan {
 
     private void product(double[] ofSamples, int steps, double[] ofFeatures, double[] out) {
         int stride = Kernels.padded(columns);
-        Arrays.fill(out, 0, Kernels.padded(rows) * stride, 0);
-        kernels.multiplyAdd(ofSamples, steps, 1, Kernels.padded(rows), steps, ofFeatures, 0, stride, out);
+        int lines = Kernels.padded(rows);
+        System.arraycopy(ZEROS, 0, out, 0, lines * stride);
+        kernels.multiplyAdd(ofSamples, 1, lines, lines, steps, ofFeatures, 0, stride, out);
     }
 
     private void ignoreMissing(Tile tile, long absent) {

@@ -14,11 +14,13 @@ import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Passes;
 import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.kernel.Kernels;
+import org.ngfa.core.internal.likelihood.TemperedCounts;
 import org.ngfa.core.internal.math.TallMatrix;
 import org.ngfa.core.internal.variational.sweep.Precisions;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
 import org.ngfa.core.internal.variational.sweep.ViewLoadings;
+import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.numerics.RowMatrices;
 import org.ngfa.core.numerics.SmallMatrices;
 
@@ -53,6 +55,17 @@ public final class ResidualOperator {
      * is the gradient, whose variance is the weight, so it is divided by the roots of the posterior's own.
      */
     public ResidualOperator(VariationalProblem problem, VariationalState posterior, List<Precisions> precisions) {
+        this(problem, posterior, precisions, false);
+    }
+
+    /** The same, but for {@linkplain TemperedCounts counts}, whose broad factors show better in their logarithms. */
+    public static ResidualOperator tempered(
+            VariationalProblem problem, VariationalState posterior, List<Precisions> precisions) {
+        return new ResidualOperator(problem, posterior, precisions, true);
+    }
+
+    private ResidualOperator(
+            VariationalProblem problem, VariationalState posterior, List<Precisions> precisions, boolean tempered) {
         this.problem = problem;
         boolean fitted = posterior.bound() > Double.NEGATIVE_INFINITY;
         for (int m = 0; m < problem.views(); m++) {
@@ -62,11 +75,14 @@ public final class ResidualOperator {
             sampleWeights.add(roots(noise.bySample(), gaussian));
             featureWeights.add(roots(noise.byFeature(), gaussian));
             if (!gaussian) {
+                EntryLikelihood likelihood = problem.bound().entries(m).likelihood();
                 gradients.put(
                         m,
                         new Expansion(
                                 Expansion.Kind.GRADIENT,
-                                problem.bound().entries(m).likelihood(),
+                                tempered && problem.bound().holdsCounts(m)
+                                        ? new TemperedCounts(likelihood)
+                                        : likelihood,
                                 posterior.scores().operand(view, null, Operand.Wanted.PRODUCTS),
                                 view.operand(view.learnedVariance(), null),
                                 noise.parameters(),

@@ -71,36 +71,36 @@ final class Additions {
      * noise that varies by feature soaks up a missed sparse factor and would hide it.
      */
     List<Supplier<SearchMove>> fromEachView() {
-        return moves(candidates(
-                posterior.noise().stream().map(Precisions::evenedByFeature).toList(), false));
+        return moves(ofEachView());
     }
 
     /** One move that adds all of those that stand well clear of the noise. */
     List<Supplier<SearchMove>> clearOnes() {
-        List<Candidate> clear =
-                candidates(
-                                posterior.noise().stream()
-                                        .map(Precisions::evenedByFeature)
-                                        .toList(),
-                                false)
-                        .stream()
-                        .filter(candidate -> candidate.strength() > CLEAR)
-                        .toList();
+        List<Candidate> clear = ofEachView().stream()
+                .filter(candidate -> candidate.strength() > CLEAR)
+                .toList();
         return clear.isEmpty() ? List.of() : List.of(() -> birth(clear));
     }
 
-    /** The same with each feature weighted by its precision, so that noisy features do not hide a factor. */
+    /**
+     * The same with each feature weighted by its precision, so that noisy features do not hide a factor; and with counts
+     * as they are, which shows the markers of a few samples.
+     */
     List<Supplier<SearchMove>> fromEachWeightedView() {
-        boolean uneven = posterior.noise().stream().anyMatch(view -> {
-            var range = Arrays.stream(view.byFeature()).summaryStatistics();
-            return range.getMax() > 2 * range.getMin();
+        boolean differs = IntStream.range(0, problem.views()).anyMatch(m -> {
+            var range = Arrays.stream(posterior.noise().get(m).byFeature()).summaryStatistics();
+            return problem.bound().holdsCounts(m) || range.getMax() > 2 * range.getMin();
         });
-        return uneven ? moves(candidates(posterior.noise(), false)) : List.of();
+        return differs
+                ? moves(candidates(() -> new ResidualOperator(problem, posterior, posterior.noise()), false))
+                : List.of();
     }
 
     /** New factors that are too weak in any one view. */
     List<Supplier<SearchMove>> fromAllViews() {
-        return problem.views() > 1 ? moves(candidates(posterior.noise(), true)) : List.of();
+        return problem.views() > 1
+                ? moves(candidates(() -> ResidualOperator.tempered(problem, posterior, posterior.noise()), true))
+                : List.of();
     }
 
     private List<Supplier<SearchMove>> moves(List<Candidate> found) {
@@ -128,12 +128,18 @@ final class Additions {
                 true);
     }
 
-    private List<Candidate> candidates(List<Precisions> weights, boolean together) {
+    private List<Candidate> ofEachView() {
+        List<Precisions> even =
+                posterior.noise().stream().map(Precisions::evenedByFeature).toList();
+        return candidates(() -> ResidualOperator.tempered(problem, posterior, even), false);
+    }
+
+    private List<Candidate> candidates(Supplier<ResidualOperator> operator, boolean together) {
         int room = problem.model().truncation() - posterior.factors();
         if (room == 0) {
             return List.of();
         }
-        ResidualOperator residual = new ResidualOperator(problem, posterior, weights);
+        ResidualOperator residual = operator.get();
         ResidualOperator.Subspace subspace = residual.refined(residual.leading(PROBES, together, random), together);
         List<Candidate> found = new ArrayList<>();
         if (together) {

@@ -48,7 +48,7 @@ public final class SpectralStart {
         this.baseline = baseline;
         this.problem = problem;
         this.probes = probes;
-        ResidualOperator residual = new ResidualOperator(problem, baseline, baseline.noise());
+        ResidualOperator residual = ResidualOperator.tempered(problem, baseline, baseline.noise());
         ResidualOperator.Subspace rough = residual.leading(probes, true, random);
         this.subspace = fadesIntoNoise(rough) ? residual.refined(rough, true) : rough;
         this.grams = subspace.projections().stream()
@@ -132,7 +132,11 @@ public final class SpectralStart {
                 IntStream.range(0, problem.views()).map(problem::features).sum());
     }
 
+    /** The variance of counts follows from their means, and is not read from the spectrum. */
     private double noiseLeft(int view) {
+        if (problem.bound().holdsCounts(view)) {
+            return 1;
+        }
         ScaledView prepared = problem.data().views().get(view);
         double explained = 0;
         for (double[] direction : Arrays.copyOf(RowMatrices.transpose(directions), rank)) {

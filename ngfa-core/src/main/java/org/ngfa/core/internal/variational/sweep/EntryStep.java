@@ -27,6 +27,9 @@ final class EntryStep implements LikelihoodStep {
     /** For each observed entry, in nats. If the expansion may miss the bound by more, a further pass measures it. */
     private static final double DOUBT = 1e-6;
 
+    /** Nor is that pass needed while the doubt is below this share of what the step has gained. */
+    private static final double DOUBT_OF_GAIN = 0.1;
+
     private final Passes data;
     private final int index;
     private final double longestStep;
@@ -70,8 +73,21 @@ final class EntryStep implements LikelihoodStep {
 
     @Override
     public void observeFeature(Strip strip, int feature, double error, double weight) {
-        byFeature[feature] = Math.max(((ExpandedStrip) strip).weight(feature) / view.observed(feature), LEAST_WEIGHT);
+        byFeature[feature] = weight(strip, feature) * damping(strip, feature);
         parameters.observe((ExpandedStrip) strip, feature);
+    }
+
+    /**
+     * A rare feature's weight grows steeply with the variance of its η, which is one over that weight, so the two would
+     * swing ever wider from sweep to sweep. A weight therefore falls only a third of the way, in logarithms.
+     */
+    @Override
+    public double damping(Strip strip, int feature) {
+        return Math.max(Math.pow(before.byFeature()[feature] / weight(strip, feature), 2.0 / 3), 1);
+    }
+
+    private double weight(Strip strip, int feature) {
+        return Math.max(((ExpandedStrip) strip).weight(feature) / view.observed(feature), LEAST_WEIGHT);
     }
 
     @Override
@@ -103,7 +119,9 @@ final class EntryStep implements LikelihoodStep {
     @Override
     public double learnFromSamples(ScoreStep.Result scored, ViewLoadings loadings) {
         Expansion after = expansion(Expansion.Kind.BOUND, scored.scores(), loadings, byFeature);
-        if (!(doubt(Objects.requireNonNull(ofSamples), after.scores()) <= DOUBT * view.cells())) {
+        double allowed = Math.max(
+                DOUBT * view.cells(), DOUBT_OF_GAIN * Arrays.stream(sampleGains).sum());
+        if (!(doubt(Objects.requireNonNull(ofSamples), after.scores()) <= allowed)) {
             OneView.pass(
                     data,
                     index,

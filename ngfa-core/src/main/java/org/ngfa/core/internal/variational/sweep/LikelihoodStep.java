@@ -21,6 +21,11 @@ interface LikelihoodStep {
     /** What a feature's sums are multiplied by. */
     double featurePrecision(int feature);
 
+    /** What a feature's curvatures are multiplied by besides, 1 or more, to damp its update. */
+    default double damping(Strip strip, int feature) {
+        return 1;
+    }
+
     /** Takes note of a feature, with its expected squared error after its update and the weight of its values. */
     void observeFeature(Strip strip, int feature, double error, double weight);
 

@@ -68,11 +68,13 @@ final class LoadingStep {
         StripRegression lines = new StripRegression(strip, mean, width, columns);
         double[] precisions = new double[block.size()];
         Arrays.setAll(precisions, i -> likelihood.featurePrecision(strip.from() + i));
+        double[] dampings = new double[block.size()];
+        Arrays.setAll(dampings, i -> likelihood.damping(strip, strip.from() + i));
         List<Series> ofPrior = new ArrayList<>();
         List<Series> ofInclusions = new ArrayList<>();
         InclusionSums spike = new InclusionSums(block.size());
         for (int column = 0; column < old.pairs().size(); column++) {
-            load(lines, precisions, column, block);
+            load(lines, precisions, dampings, column, block);
             Optional<Counting.PriorOdds> odds = priorLogOdds.get(column);
             Series state = old.pairs().get(column).state();
             ofPrior.add(prior.update(state, block, odds.isPresent() ? spike.under(odds.get()) : Spike.NONE));
@@ -81,7 +83,7 @@ final class LoadingStep {
         }
         for (int column = old.pairs().size(); column < width; column++) {
             if (priorPrecision(column) > 0) {
-                load(lines, precisions, column, block);
+                load(lines, precisions, dampings, column, block);
                 LikelihoodStep.underGaussianPrior(priorPrecision(column), block);
                 store(lines, block, column);
             }
@@ -129,14 +131,14 @@ final class LoadingStep {
     }
 
     /** p = Σₙ τ E[f²] and b = Σₙ τ E[f] (x − the other factors). */
-    private void load(StripRegression lines, double[] precisions, int column, Block block) {
+    private void load(StripRegression lines, double[] precisions, double[] dampings, int column, Block block) {
         lines.turnTo(column);
         double[] gradients = lines.gradients();
         double[] diagonals = lines.diagonals();
         for (int i = 0; i < block.size(); i++) {
             int at = (block.from() + i) * width + column;
             double gradient = precisions[i] * gradients[i];
-            double p = LikelihoodStep.trusted(precisions[i] * diagonals[i], gradient, reaches[column]);
+            double p = LikelihoodStep.trusted(dampings[i] * precisions[i] * diagonals[i], gradient, reaches[column]);
             block.precisions()[i] = p;
             block.shifts()[i] = gradient + p * mean[at];
             block.means()[i] = mean[at];

@@ -1,0 +1,48 @@
+package org.ngfa.core.internal.likelihood;
+
+import org.ngfa.core.likelihood.Elementwise;
+import org.ngfa.core.likelihood.Entries;
+import org.ngfa.core.likelihood.EntryLikelihood;
+
+/**
+ * Residuals of counts on the scale of log(y + c), as the gradients of an expansion. The true gradient is linear in y, so
+ * the few largest counts rule its spectrum, and the square of a factor looks like a further one. To first order in
+ * y − μ the two agree. The mean of the logarithm is taken from the log-normal with the same mean and variance.
+ */
+public record TemperedCounts(EntryLikelihood of) implements DerivedLikelihood {
+    private static final double PSEUDOCOUNT = 3;
+
+    /** Whether the likelihood is one whose variance is known here. */
+    public static boolean suits(EntryLikelihood likelihood) {
+        return likelihood instanceof NegativeBinomial || likelihood instanceof Poisson;
+    }
+
+    @Override
+    public void expand(Entries entries) {
+        int size = entries.size();
+        double[] y = entries.values();
+        double[] means = entries.means();
+        double[] variances = entries.variances();
+        double[] theta = entries.parameters();
+        double[] rates = entries.weights();
+        double[] overdispersions = entries.curvatures();
+        double[] residuals = entries.gradients();
+        double dispersed = of instanceof NegativeBinomial ? 1 : 0;
+        for (int i = 0; i < size; i++) {
+            rates[i] = Math.min(means[i] + variances[i] / 2, LogNormalRate.LARGEST_EXPONENT);
+        }
+        Elementwise.exp(rates, size);
+        for (int i = 0; i < size; i++) {
+            overdispersions[i] = 1 + dispersed * rates[i] / theta[i];
+        }
+        for (int i = 0; i < size; i++) {
+            double inverse = 1 / (rates[i] + PSEUDOCOUNT);
+            double ratio = (y[i] + PSEUDOCOUNT) * inverse;
+            residuals[i] = ratio * ratio * (1 + rates[i] * overdispersions[i] * inverse * inverse);
+        }
+        Elementwise.log(residuals, size);
+        for (int i = 0; i < size; i++) {
+            residuals[i] *= 0.5 * (rates[i] + PSEUDOCOUNT) / overdispersions[i];
+        }
+    }
+}
