@@ -13,7 +13,7 @@ import org.ngfa.core.numerics.SmallMatrices;
  * of it that their scores predict, and the noise, by feature or by sample, takes in what remains.
  */
 final class Redundancy {
-    /** The loss is a rough estimate, so a factor is spared its trial only at this many times what it costs. */
+    /** The loss is a rough estimate, so a factor is spared its trial only at this many times what it costs. Counts need no such margin, as they have less noise to learn than it assumes. */
     private static final double SAFETY = 4;
 
     private static final double RIDGE = 1e-6;
@@ -44,10 +44,10 @@ final class Redundancy {
             int column = posterior.loadings().get(m).columnOf(factor);
             if (column >= 0) {
                 cost += posterior.loadings().get(m).pairs().get(column).fitGain();
-                loss += loss(factor, m, column);
+                loss += loss(factor, m, column) / (problem.bound().holdsCounts(m) ? 1 : SAFETY);
             }
         }
-        return loss < SAFETY * cost;
+        return loss < cost;
     }
 
     /** The log likelihood lost in a view once the noise has grown along whichever axis loses less. */

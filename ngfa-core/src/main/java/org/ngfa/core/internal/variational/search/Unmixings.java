@@ -22,6 +22,7 @@ final class Unmixings {
     private static final int PAIRS_EXAMINED = 8;
     private static final int MOST_MOVES = 2;
     private static final int FEATURES_TRIED = 24;
+    private static final double MOST_CORRELATION = 0.9;
 
     /** About what a loading costs, in nats. One that is left out costs half its squared z-score. */
     private static final double LOADING_COST = 6;
@@ -76,11 +77,18 @@ final class Unmixings {
         return pairs.byOverlap().stream()
                 .limit(PAIRS_EXAMINED)
                 .map(this::best)
-                .filter(unmixing -> unmixing.gain() > LOADING_COST)
+                .filter(unmixing -> unmixing.gain() > LOADING_COST && staysTwo(unmixing))
                 .sorted(Comparator.comparingDouble(Unmixing::gain).reversed())
                 .limit(MOST_MOVES)
                 .<Supplier<SearchMove>>map(unmixing -> () -> move(unmixing))
                 .toList();
+    }
+
+    /** Two dense factors seem to save many loadings by both becoming the weaker one, which takes nothing apart. On counts, where a trial is dear, that is not tried. */
+    private boolean staysTwo(Unmixing unmixing) {
+        Moments moments = moments(unmixing.factors());
+        double correlation = moments.between(moments.normalised(unmixing.first()), moments.normalised(unmixing.second()));
+        return Math.abs(correlation) < MOST_CORRELATION || IntStream.range(0, problem.views()).noneMatch(problem.bound()::holdsCounts);
     }
 
     private Unmixing best(FactorPairs.Two two) {
