@@ -77,9 +77,10 @@ final class Unmixings {
         return pairs.byOverlap().stream()
                 .limit(PAIRS_EXAMINED)
                 .map(this::best)
-                .filter(unmixing -> unmixing.gain() > LOADING_COST && staysTwo(unmixing))
+                .filter(unmixing -> unmixing.gain() > LOADING_COST)
                 .sorted(Comparator.comparingDouble(Unmixing::gain).reversed())
                 .limit(MOST_MOVES)
+                .filter(this::staysTwo)
                 .<Supplier<SearchMove>>map(unmixing -> () -> move(unmixing))
                 .toList();
     }
