@@ -6,8 +6,8 @@ import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**
  * Residuals of counts on the scale of log(y + c), as the gradients of an expansion. The true gradient is linear in y, so
- * the few largest counts rule its spectrum, and the square of a factor looks like a further one. To first order in
- * y − μ the two agree. The mean of the logarithm is taken from the log-normal with the same mean and variance.
+ * the few largest counts rule its spectrum, and the square of a factor looks like a further one. Near y = μ
+ * the two agree. The mean of the logarithm is taken from the log-normal with the same mean and variance.
  */
 public record TemperedCounts(EntryLikelihood of) implements DerivedLikelihood {
     private static final double PSEUDOCOUNT = 3;
@@ -36,13 +36,20 @@ public record TemperedCounts(EntryLikelihood of) implements DerivedLikelihood {
             overdispersions[i] = 1 + dispersed * rates[i] / theta[i];
         }
         for (int i = 0; i < size; i++) {
-            double inverse = 1 / (rates[i] + PSEUDOCOUNT);
-            double ratio = (y[i] + PSEUDOCOUNT) * inverse;
-            residuals[i] = ratio * ratio * (1 + rates[i] * overdispersions[i] * inverse * inverse);
+            double shifted = rates[i] + PSEUDOCOUNT;
+            // Alone, the first gives the log-normal. The second keeps a count of 0 below the mean.
+            double ofVariance = shifted * shifted / overdispersions[i];
+            double ofZero = PSEUDOCOUNT * PSEUDOCOUNT / (shifted + PSEUDOCOUNT);
+            residuals[i] = 1 + rates[i] / (ofVariance + ofZero);
+        }
+        for (int i = 0; i < size; i++) {
+            double ratio = (y[i] + PSEUDOCOUNT) / (rates[i] + PSEUDOCOUNT);
+            residuals[i] *= ratio * ratio;
         }
         Elementwise.log(residuals, size);
         for (int i = 0; i < size; i++) {
-            residuals[i] *= 0.5 * (rates[i] + PSEUDOCOUNT) / overdispersions[i];
+            // With the half, a single count where none is expected keeps its residual of 1.
+            residuals[i] *= 0.5 * (rates[i] + PSEUDOCOUNT + 0.5) / overdispersions[i];
         }
     }
 }

@@ -50,12 +50,12 @@ final class TiltedSoftplus {
     /** Keeps a²v/2 and 1 + e^(…) of the present a, and moves a by a Newton step. */
     private static void improve(double[] odds, double[] variances, double[] tilts, double[] quadratic, int size) {
         for (int i = 0; i < size; i++) {
-            quadratic[i] = 0.5 * tilts[i] * tilts[i] * variances[i];
-        }
-        for (int i = 0; i < size; i++) {
+            double tilt = tilts[i];
+            double variance = variances[i];
             double total = 1 + odds[i];
             double target = odds[i] / total;
-            tilts[i] += (target - tilts[i]) / (1 + variances[i] * target * (1 - target));
+            quadratic[i] = 0.5 * tilt * tilt * variance;
+            tilts[i] = tilt + (target - tilt) / (1 + variance * target * (1 - target));
             odds[i] = total;
         }
     }

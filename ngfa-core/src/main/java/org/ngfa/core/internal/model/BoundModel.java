@@ -63,6 +63,11 @@ public record BoundModel(
         return entries.get(view).isEmpty();
     }
 
+    /** Whether any view {@linkplain #holdsCounts(int) holds counts}. */
+    public boolean holdsCounts() {
+        return IntStream.range(0, entries.size()).anyMatch(this::holdsCounts);
+    }
+
     /** Whether the view is under one of the built-in likelihoods for counts. */
     public boolean holdsCounts(int view) {
         return !isGaussian(view) && TemperedCounts.suits(entries(view).likelihood());

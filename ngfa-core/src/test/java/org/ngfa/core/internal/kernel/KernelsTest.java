@@ -33,8 +33,15 @@ class KernelsTest {
             @ForAll boolean transposed,
             @ForAll long seed) {
         Random random = new Random(seed);
-        int lines = blocks * Kernels.BLOCK;
-        int stride = strides * Kernels.BLOCK;
+        assertProduct(blocks * Kernels.BLOCK, steps, strides * Kernels.BLOCK, transposed, random);
+    }
+
+    @Property(seed = "1")
+    void soDoThoseOfWholeTiles(@ForAll @IntRange(min = 1, max = 7) int strides, @ForAll boolean transposed) {
+        assertProduct(Kernels.ROW, Kernels.ROW, strides * Kernels.BLOCK, transposed, new Random(strides));
+    }
+
+    private static void assertProduct(int lines, int steps, int stride, boolean transposed, Random random) {
         int lineStep = transposed ? 1 : steps;
         int step = transposed ? lines : 1;
         double[] a = normal(random, lines * steps);

@@ -72,6 +72,25 @@ class LikelihoodsTest {
     }
 
     @Property
+    void temperedResidualsAreNearlyCentredAndAsWideAsTheGradient(
+            @ForAll boolean dispersed, @ForAll @IntRange(min = -4, max = 4) int eta) {
+        Case of = dispersed ? Case.COUNTS : Case.POISSON;
+        double mean = 0;
+        double squares = 0;
+        double information = 0;
+        for (int y = 0; y < 1000; y++) {
+            double probability = Math.exp(of.logDensity(y, eta));
+            Entries entries = of.expanded(y, eta, 0, of.parameter);
+            information += probability * Math.pow(entries.gradients()[0], 2);
+            new TemperedCounts(of.likelihood).expand(entries);
+            mean += probability * entries.gradients()[0];
+            squares += probability * Math.pow(entries.gradients()[0], 2);
+        }
+        assertThat(Math.abs(mean)).isLessThan(0.05 * Math.sqrt(information));
+        assertThat(squares / information).isBetween(0.8, 1.25);
+    }
+
+    @Property
     void theBoundIsTheDensityWhereThePredictorIsKnown(@ForAll Case of, @ForAll @IntRange(min = -5, max = 4) int eta) {
         for (double y : of.values) {
             assertThat(of.bound(y, eta, 0)).isCloseTo(of.logDensity(y, eta), within(1e-9));

@@ -28,6 +28,9 @@ import org.ngfa.core.numerics.SmallMatrices;
 public final class ResidualOperator {
     private static final int POWER_STEPS = 2;
 
+    /** Added to each line's weight, or single counts in nearly empty lines would lead the spectrum. */
+    private static final double EXTRA_COUNTS = 3;
+
     /** The first steps suffice up to about this many samples or features; each doubling needs another. */
     private static final double SMALL_SIDE = 128;
 
@@ -72,6 +75,8 @@ public final class ResidualOperator {
             ViewLoadings view = posterior.loadings().get(m);
             boolean gaussian = problem.bound().isGaussian(m);
             Precisions noise = (gaussian ? precisions : posterior.noise()).get(m);
+            boolean logged = tempered && problem.bound().holdsCounts(m);
+            noise = logged ? noise.withAddedWeight(EXTRA_COUNTS) : noise;
             sampleWeights.add(roots(noise.bySample(), gaussian));
             featureWeights.add(roots(noise.byFeature(), gaussian));
             if (!gaussian) {
@@ -80,9 +85,7 @@ public final class ResidualOperator {
                         m,
                         new Expansion(
                                 Expansion.Kind.GRADIENT,
-                                tempered && problem.bound().holdsCounts(m)
-                                        ? new TemperedCounts(likelihood)
-                                        : likelihood,
+                                logged ? new TemperedCounts(likelihood) : likelihood,
                                 posterior.scores().operand(view, null, Operand.Wanted.PRODUCTS),
                                 view.operand(view.learnedVariance(), null),
                                 noise.parameters(),

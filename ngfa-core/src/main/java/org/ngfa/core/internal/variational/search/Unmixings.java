@@ -88,8 +88,9 @@ final class Unmixings {
     /** Two dense factors seem to save many loadings by both becoming the weaker one, which takes nothing apart. On counts, where a trial is dear, that is not tried. */
     private boolean staysTwo(Unmixing unmixing) {
         Moments moments = moments(unmixing.factors());
-        double correlation = moments.between(moments.normalised(unmixing.first()), moments.normalised(unmixing.second()));
-        return Math.abs(correlation) < MOST_CORRELATION || IntStream.range(0, problem.views()).noneMatch(problem.bound()::holdsCounts);
+        double correlation =
+                moments.between(moments.normalised(unmixing.first()), moments.normalised(unmixing.second()));
+        return Math.abs(correlation) < MOST_CORRELATION || !problem.bound().holdsCounts();
     }
 
     private Unmixing best(FactorPairs.Two two) {

@@ -12,6 +12,11 @@ import org.ngfa.core.internal.variational.sweep.VariationalState;
 final class NullModel {
     private static final int SWEEPS = 6;
 
+    /** The dispersions of very overdispersed counts take longer, until a sweep gains under this for each entry. */
+    private static final double SETTLED = 1e-4;
+
+    private static final int MOST_SWEEPS = 30;
+
     private NullModel() {}
 
     /** Its precisions give the residual of each view a variance of about 1. */
@@ -22,8 +27,15 @@ final class NullModel {
             return state;
         }
         Sweep sweep = new Sweep(problem);
-        for (int step = 0; step < SWEEPS; step++) {
-            state = sweep.apply(state);
+        double gain = 0;
+        for (int step = 0;
+                step < SWEEPS
+                        || (step < MOST_SWEEPS
+                                && gain > SETTLED * problem.data().cells());
+                step++) {
+            VariationalState next = sweep.apply(state);
+            gain = problem.bound().holdsCounts() ? next.bound() - state.bound() : 0;
+            state = next;
         }
         return sharpened(problem, state, view -> 1);
     }

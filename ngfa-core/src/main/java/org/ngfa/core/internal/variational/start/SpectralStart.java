@@ -105,13 +105,13 @@ public final class SpectralStart {
     }
 
     private void findRankAndNoise() {
-        double threshold = MARGIN * NoiseEdge.of(problem.data());
         for (int round = 0; round < MOST_ROUNDS; round++) {
             double[][] weighted = new double[probes][probes];
             for (int m = 0; m < noise.length; m++) {
                 RowMatrices.add(weighted, 1 / noise[m], grams.get(m));
             }
             SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(weighted);
+            double threshold = threshold(spectrum.values());
             int found = (int) Arrays.stream(spectrum.values())
                     .filter(value -> value > threshold)
                     .count();
@@ -124,6 +124,18 @@ public final class SpectralStart {
                 return;
             }
         }
+    }
+
+    /**
+     * The logarithms of very overdispersed counts vary far less than the edge assumes. The first eighth of the values of
+     * noise are all over half its edge, so one of those bounds it too.
+     */
+    private double threshold(double[] values) {
+        double ofUnitNoise = MARGIN * NoiseEdge.of(problem.data());
+        double ofBulk = CLEAR_OF_LEAST * values[Math.min(probes - 1, smallerSide() / 8)];
+        return problem.bound().holdsCounts() && smallerSide() >= FIRST_PROBES
+                ? Math.min(ofUnitNoise, ofBulk)
+                : ofUnitNoise;
     }
 
     private int smallerSide() {

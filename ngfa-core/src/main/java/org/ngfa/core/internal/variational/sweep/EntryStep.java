@@ -36,6 +36,10 @@ final class EntryStep implements LikelihoodStep {
     private final EntryView entries;
     private final ScaledView view;
     private final Precisions before;
+
+    /** Whether the weights before are those of a sweep, and not made up. */
+    private final boolean swept;
+
     private final double[] bySample;
     private final double[] byFeature;
     private final double[] sampleBounds;
@@ -45,14 +49,15 @@ final class EntryStep implements LikelihoodStep {
     private double meanWeight;
     private @Nullable Expansion ofSamples;
 
-    EntryStep(BoundModel model, int index, Precisions before, int caution) {
+    EntryStep(BoundModel model, int index, VariationalState state, int caution) {
         this.data = model.data();
         this.index = index;
         this.kind = caution > 0 ? Expansion.Kind.EXACT : Expansion.Kind.APPROXIMATE;
         this.longestStep = LONGEST_STEP / Math.pow(4, Math.max(caution - 1, 0));
         this.entries = model.entries(index);
         this.view = data.views().get(index);
-        this.before = before;
+        this.before = state.noise().get(index);
+        this.swept = state.bound() > Double.NEGATIVE_INFINITY;
         this.bySample = new double[before.bySample().length];
         this.byFeature = new double[view.size()];
         this.sampleGains = new double[bySample.length];
@@ -83,7 +88,7 @@ final class EntryStep implements LikelihoodStep {
      */
     @Override
     public double damping(Strip strip, int feature) {
-        return Math.max(Math.pow(before.byFeature()[feature] / weight(strip, feature), 2.0 / 3), 1);
+        return swept ? Math.max(Math.pow(before.byFeature()[feature] / weight(strip, feature), 2.0 / 3), 1) : 1;
     }
 
     private double weight(Strip strip, int feature) {

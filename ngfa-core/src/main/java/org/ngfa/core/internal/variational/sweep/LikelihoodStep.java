@@ -10,9 +10,12 @@ import org.ngfa.core.model.Block;
  * each. The methods are called in their order here, and the two that take a strip by several threads.
  */
 interface LikelihoodStep {
-    static LikelihoodStep of(BoundModel model, int view, Precisions before, int caution) {
+    static LikelihoodStep of(BoundModel model, int view, VariationalState before, int caution) {
         return model.isGaussian(view)
-                ? new NoiseStep(model.gaussian(view), model.data().views().get(view), before)
+                ? new NoiseStep(
+                        model.gaussian(view),
+                        model.data().views().get(view),
+                        before.noise().get(view))
                 : new EntryStep(model, view, before, caution);
     }
 

@@ -34,6 +34,16 @@ public record Precisions(double[] bySample, double[] byFeature, Series parameter
         return new Precisions(bySample, evened, parameters);
     }
 
+    /** With this much added to the sum over each sample and each feature, where those by sample average 1. */
+    public Precisions withAddedWeight(double weight) {
+        double ofSample = weight / Arrays.stream(byFeature).sum();
+        double ofFeature = weight / bySample.length;
+        return new Precisions(
+                Arrays.stream(bySample).map(own -> own + ofSample).toArray(),
+                Arrays.stream(byFeature).map(own -> own + ofFeature).toArray(),
+                parameters);
+    }
+
     /** One over the mean variance. */
     public double typical() {
         return 1 / (meanVariance(bySample) * meanVariance(byFeature));

@@ -32,7 +32,7 @@ public final class Sweep {
         int views = problem.views();
 
         List<LikelihoodStep> likelihoods = IntStream.range(0, views)
-                .mapToObj(m -> LikelihoodStep.of(model, m, before.noise().get(m), caution))
+                .mapToObj(m -> LikelihoodStep.of(model, m, before, caution))
                 .toList();
         List<LoadingStep> steps = updateLoadings(before, likelihoods);
         List<ViewLoadings> loadings = data.workers().map(views, m -> {
