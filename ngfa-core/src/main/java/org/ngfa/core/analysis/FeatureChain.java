@@ -28,6 +28,7 @@ final class FeatureChain {
     private double surprise;
 
     /** Distinct values, and how often each occurs. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, never changed.
     private record Atoms(double[] values, double[] counts) {
         static Atoms of(double[] all) {
             Map<Double, Long> counted =

@@ -13,7 +13,10 @@ import org.ngfa.core.numerics.SmallMatrices;
  * of it that their scores predict, and the noise, by feature or by sample, takes in what remains.
  */
 final class Redundancy {
-    /** The loss is a rough estimate, so a factor is spared its trial only at this many times what it costs. Counts need no such margin, as they have less noise to learn than it assumes. */
+    /**
+     * The loss is a rough estimate, so a factor is spared its trial only at this many times what it costs. For counts
+     * it is too low already, since their noise can take in little, and gets no margin.
+     */
     private static final double SAFETY = 4;
 
     private static final double RIDGE = 1e-6;
