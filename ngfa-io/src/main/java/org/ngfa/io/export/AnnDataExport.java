@@ -19,7 +19,6 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.InputException;
-import org.ngfa.core.Matrix;
 import org.ngfa.core.analysis.FactorTrust;
 
 /**
@@ -105,7 +104,10 @@ public final class AnnDataExport {
         root.dictionary("varm")
                 .array(
                         LOADINGS,
-                        model.views().stream().flatMap(AnnDataExport::loadings).toArray(double[][]::new));
+                        model.views().stream()
+                                .flatMap(view ->
+                                        Arrays.stream(view.loadings().mean().toArray()))
+                                .toArray(double[][]::new));
         AnnDataGroupWriter about = root.dictionary("uns").dictionary("ngfa");
         about.text("method", model.provenance().method());
         putViews(about);
@@ -219,7 +221,7 @@ public final class AnnDataExport {
         modality.frame("var", features.get(view), List.of());
         modality.dictionary("obsm").array(SCORES, scores(samples));
         modality.dictionary("varm")
-                .array(LOADINGS, loadings(model.views().get(view)).toArray(double[][]::new));
+                .array(LOADINGS, model.views().get(view).loadings().mean().toArray());
         data.ifPresent(views -> modality.matrix("X", List.of(views.get(view)), samples));
     }
 
@@ -254,11 +256,6 @@ public final class AnnDataExport {
 
     private double[][] scores(int[] samples) {
         return Arrays.stream(samples).mapToObj(model.scores().mean()::row).toArray(double[][]::new);
-    }
-
-    private static Stream<double[]> loadings(FittedView view) {
-        Matrix loadings = view.loadings().mean();
-        return IntStream.range(0, loadings.rows()).mapToObj(loadings::row);
     }
 
     private static int[] places(int size, int[] members) {

@@ -131,20 +131,13 @@ record AnnDataGroupWriter(WritableGroup group) {
         }
     }
 
-    @FunctionalInterface
-    private interface PlacedEntries {
-        void accept(int row, int column, double value);
-    }
-
-    private static void forEachStored(List<TrainingView> views, int[] samples, PlacedEntries entries) {
-        int width = 0;
+    private static void forEachStored(List<TrainingView> views, int[] samples, TrainingView.Entries entries) {
+        int firstColumn = 0;
         for (TrainingView view : views) {
-            int offset = width;
-            for (int i = 0; i < samples.length; i++) {
-                int row = i;
-                view.forEachStored(samples[i], (feature, value) -> entries.accept(row, offset + feature, value));
+            for (int row = 0; row < samples.length; row++) {
+                view.forEachStored(samples[row], row, firstColumn, entries);
             }
-            width += view.width();
+            firstColumn += view.width();
         }
     }
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.Dataset;
@@ -91,10 +92,7 @@ public final class MofaExport {
     private void putNames(WritableGroup root) {
         putTexts(root.putGroup("views"), "views", viewNames);
         putTexts(root.putGroup("groups"), "groups", groupNames);
-        WritableGroup samples = root.putGroup("samples");
-        for (int g = 0; g < groups.size(); g++) {
-            putTexts(samples, groupNames.get(g), groups.get(g).pick(sampleNames));
-        }
+        putByGroup(root.putGroup("samples"), group -> group.pick(sampleNames).toArray(String[]::new));
         WritableGroup features = root.putGroup("features");
         for (int view = 0; view < viewNames.size(); view++) {
             putTexts(
@@ -120,12 +118,7 @@ public final class MofaExport {
 
     private void putFactors(WritableGroup root) {
         WritableGroup expectations = root.putGroup("expectations");
-        WritableGroup scores = expectations.putGroup("Z");
-        for (int g = 0; g < groups.size(); g++) {
-            scores.putDataset(
-                    groupNames.get(g),
-                    byFactor(model.scores().mean(), groups.get(g).samples()));
-        }
+        putByGroup(expectations.putGroup("Z"), group -> byFactor(model.scores().mean(), group.samples()));
         WritableGroup loadings = expectations.putGroup("W");
         for (int view = 0; view < viewNames.size(); view++) {
             Matrix mean = model.views().get(view).loadings().mean();
@@ -137,15 +130,10 @@ public final class MofaExport {
 
     private void putVarianceExplained(WritableGroup root) {
         WritableGroup shares = root.putGroup("variance_explained");
-        WritableGroup perFactor = shares.putGroup("r2_per_factor");
-        WritableGroup total = shares.putGroup("r2_total");
-        for (int g = 0; g < groups.size(); g++) {
-            MofaGroup group = groups.get(g);
-            perFactor.putDataset(
-                    groupNames.get(g),
-                    group.explained().stream().map(MofaExport::percent).toArray(double[][]::new));
-            total.putDataset(groupNames.get(g), percent(group.total()));
-        }
+        putByGroup(
+                shares.putGroup("r2_per_factor"),
+                group -> group.explained().stream().map(MofaExport::percent).toArray(double[][]::new));
+        putByGroup(shares.putGroup("r2_total"), group -> percent(group.total()));
         if (groups.stream()
                 .flatMapToDouble(group -> Arrays.stream(percent(group.total())))
                 .allMatch(share -> share < 1)) {
@@ -211,16 +199,10 @@ public final class MofaExport {
             Series centres = LIKELIHOODS.containsKey(model.likelihood(fitted.name()))
                     ? Series.generate(view.width(), feature -> 0)
                     : fitted.centres();
-            WritableGroup values = data.putGroup(viewNames.get(m));
-            WritableGroup means = intercepts.putGroup(viewNames.get(m));
-            for (int g = 0; g < groups.size(); g++) {
-                values.putDataset(
-                        groupNames.get(g),
-                        groups.get(g).samples().stream()
-                                .map(sample -> less(view.row(sample), centres))
-                                .toArray(double[][]::new));
-                means.putDataset(groupNames.get(g), fitted.centres().toArray());
-            }
+            putByGroup(data.putGroup(viewNames.get(m)), group -> centred(view, group.samples(), centres));
+            putByGroup(
+                    intercepts.putGroup(viewNames.get(m)),
+                    group -> fitted.centres().toArray());
         }
     }
 
@@ -252,9 +234,19 @@ public final class MofaExport {
         }
     }
 
-    private static double[] less(double[] row, Series centres) {
-        Arrays.setAll(row, feature -> row[feature] - centres.get(feature));
-        return row;
+    /** Puts an array for each group of samples, under the group's name. */
+    private void putByGroup(WritableGroup parent, Function<MofaGroup, Object> array) {
+        for (int g = 0; g < groups.size(); g++) {
+            parent.putDataset(groupNames.get(g), array.apply(groups.get(g)));
+        }
+    }
+
+    private static double[][] centred(TrainingView view, List<Integer> samples, Series centres) {
+        double[][] rows = samples.stream().map(view::row).toArray(double[][]::new);
+        for (double[] row : rows) {
+            Arrays.setAll(row, feature -> row[feature] - centres.get(feature));
+        }
+        return rows;
     }
 
     private static void putTexts(WritableGroup group, String name, List<String> texts) {

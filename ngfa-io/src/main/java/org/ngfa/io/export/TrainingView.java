@@ -15,10 +15,10 @@ final class TrainingView {
     private static final String ADVICE = " Give the views that the model was fitted to, or none.";
     private static final int ABSENT = -1;
 
-    /** Takes a sample's entries that are not zero. */
+    /** Takes the entries of a matrix that are not zero. */
     @FunctionalInterface
     interface Entries {
-        void accept(int feature, double value);
+        void accept(int row, int column, double value);
     }
 
     private final View view;
@@ -68,16 +68,17 @@ final class TrainingView {
         return Vectors.filled(width(), Double.NaN);
     }
 
-    void forEachStored(int sample, Entries entries) {
+    /** Hands over a sample's entries as this row of a matrix, in which the view starts at {@code firstColumn}. */
+    void forEachStored(int sample, int row, int firstColumn, Entries entries) {
         if (!has(sample)) {
             for (int feature = 0; feature < width(); feature++) {
-                entries.accept(feature, Double.NaN);
+                entries.accept(row, firstColumn + feature, Double.NaN);
             }
             return;
         }
         SparseRow stored = view.stored(rows[sample]);
         for (int i = 0; i < stored.size(); i++) {
-            entries.accept(stored.column(i), stored.value(i));
+            entries.accept(row, firstColumn + stored.column(i), stored.value(i));
         }
     }
 

@@ -1,9 +1,8 @@
 package org.ngfa.io.results;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.ngfa.core.Attributes;
@@ -56,12 +55,9 @@ final class DesignTables {
     }
 
     private static void writeShares(FittedModel model, SampleGroups groups, Path file) throws IOException {
-        try (OutputStream out = Files.newOutputStream(file);
-                TableWriter table = TableWriter.to(out)) {
-            table.texts(List.of("view", "group"))
-                    .texts(ResultTables.factorNames(model))
-                    .text("total")
-                    .endRow();
+        List<String> header = new ArrayList<>(List.of("view", "group"));
+        header.addAll(ResultTables.shareColumns(model));
+        ResultTables.table(file, header, table -> {
             for (FittedView view : model.views()) {
                 Matrix shares = groups.shares(view.name());
                 for (int g = 0; g < shares.rows(); g++) {
@@ -72,7 +68,7 @@ final class DesignTables {
                     table.endRow();
                 }
             }
-        }
+        });
     }
 
     private static void writeMembers(FittedModel model, Path file) throws IOException {

@@ -24,13 +24,8 @@ public final class ResultTables {
     /** Writes all tables of a fit into {@code folder}. */
     public static void write(FittedModel model, Path folder) throws IOException {
         List<String> factors = factorNames(model);
-        TableWriter.write(
-                place(folder, "scores"),
-                "sample",
-                model.samples(),
-                factors,
-                model.scores().mean()::get);
-        List<String> files = fileNames(model);
+        writeScores(model, model.samples(), model.scores().mean(), folder);
+        List<String> files = FileNames.of(viewNames(model));
         for (int m = 0; m < files.size(); m++) {
             FittedView view = model.views().get(m);
             Path loadings = place(folder.resolve("loadings"), files.get(m));
@@ -57,9 +52,8 @@ public final class ResultTables {
 
     /** Writes the scores of a prediction, and the mean and standard deviation of every view of its model. */
     public static void write(FittedModel model, Prediction prediction, Path folder) throws IOException {
-        Matrix scores = prediction.scores().mean();
-        TableWriter.write(place(folder, "scores"), "sample", prediction.samples(), factorNames(model), scores::get);
-        List<String> files = fileNames(model);
+        writeScores(model, prediction.samples(), prediction.scores().mean(), folder);
+        List<String> files = FileNames.of(viewNames(model));
         for (int m = 0; m < files.size(); m++) {
             String view = model.views().get(m).name();
             List<String> features = model.views().get(m).features();
@@ -75,9 +69,9 @@ public final class ResultTables {
         }
     }
 
-    /** The stem of each view's files. */
-    private static List<String> fileNames(FittedModel model) {
-        return FileNames.of(viewNames(model));
+    private static void writeScores(FittedModel model, List<String> samples, Matrix scores, Path folder)
+            throws IOException {
+        TableWriter.write(place(folder, "scores"), "sample", samples, factorNames(model), scores::get);
     }
 
     static List<String> factorNames(FittedModel model) {
@@ -86,10 +80,13 @@ public final class ResultTables {
                 .toList();
     }
 
+    /** The headings of the shares of variance: each factor's, and that of all together. */
+    static List<String> shareColumns(FittedModel model) {
+        return Stream.concat(factorNames(model).stream(), Stream.of("total")).toList();
+    }
+
     private static void writeVarianceExplained(FittedModel model, Path file) throws IOException {
-        List<String> columns =
-                Stream.concat(factorNames(model).stream(), Stream.of("total")).toList();
-        TableWriter.write(file, "view", viewNames(model), columns, (m, k) -> {
+        TableWriter.write(file, "view", viewNames(model), shareColumns(model), (m, k) -> {
             FittedView view = model.views().get(m);
             return k < model.factors() ? view.varianceExplained().get(k) : view.totalVarianceExplained();
         });

@@ -1,9 +1,8 @@
 package org.ngfa.io.results;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -60,10 +59,10 @@ final class TrustTables {
         Attributes further = model.attributes().child(IndexedAttributes.BY_FACTOR);
         List<String> numbers = List.copyOf(further.matrices().keySet());
         List<String> texts = List.copyOf(further.texts().keySet());
-        try (OutputStream out = Files.newOutputStream(file);
-                TableWriter table = TableWriter.to(out)) {
-            table.texts(List.of("factor", "kind", "stability", "reproducible"));
-            table.texts(numbers).texts(texts).endRow();
+        List<String> header = new ArrayList<>(List.of("factor", "kind", "stability", "reproducible"));
+        header.addAll(numbers);
+        header.addAll(texts);
+        ResultTables.table(file, header, table -> {
             for (int k = 0; k < factors.size(); k++) {
                 FactorTrust factor = factors.get(k);
                 table.text(names.get(k)).text(word(factor.kind())).number(factor.stability());
@@ -78,7 +77,7 @@ final class TrustTables {
                 }
                 table.endRow();
             }
-        }
+        });
     }
 
     private static void writeSetAside(Screening screening, Path file) throws IOException {

@@ -67,7 +67,8 @@ public final class CheckpointFile implements Checkpoints {
     public synchronized boolean resume() {
         if (Files.exists(file)) {
             resumed = Optional.of(ENVELOPE.read(file, (in, version) -> {
-                fingerprint().differenceOf(Fingerprint.read(in)).ifPresent(difference -> {
+                Fingerprint saved = new Fingerprint(in.map(in::text));
+                fingerprint().differenceOf(saved).ifPresent(difference -> {
                     throw new InputException("The checkpoint '" + file + "' was made " + difference
                             + ". Repeat the command that made it, or leave out --resume to start afresh.");
                 });
@@ -113,7 +114,7 @@ public final class CheckpointFile implements Checkpoints {
     private boolean save(byte[] state) {
         try {
             ENVELOPE.write(file, out -> {
-                fingerprint().write(out);
+                out.map(fingerprint().parts(), out::text);
                 out.bytes(state);
             });
             return true;

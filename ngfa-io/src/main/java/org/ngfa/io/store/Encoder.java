@@ -9,15 +9,12 @@ import java.util.Collection;
 import java.util.Map;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
+import org.ngfa.io.internal.files.AtomicFile.Contents;
 
 /** Writes the values of which stored files are made, little-endian. {@link Decoder} reads them. */
 final class Encoder {
     private final OutputStream out;
     private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
-
-    interface Item<T> {
-        void write(T item) throws IOException;
-    }
 
     Encoder(OutputStream out) {
         this.out = out;
@@ -49,17 +46,17 @@ final class Encoder {
         bytes(value.getBytes(StandardCharsets.UTF_8));
     }
 
-    <T> void list(Collection<T> items, Item<T> each) throws IOException {
+    <T> void list(Collection<T> items, Contents<T> each) throws IOException {
         integer(items.size());
         for (T item : items) {
-            each.write(item);
+            each.writeTo(item);
         }
     }
 
-    <T> void map(Map<String, T> map, Item<T> value) throws IOException {
+    <T> void map(Map<String, T> map, Contents<T> value) throws IOException {
         list(map.entrySet(), entry -> {
             text(entry.getKey());
-            value.write(entry.getValue());
+            value.writeTo(entry.getValue());
         });
     }
 

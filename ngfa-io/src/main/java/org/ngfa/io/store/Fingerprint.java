@@ -35,14 +35,6 @@ record Fingerprint(Map<String, String> parts) {
         return new Fingerprint(parts);
     }
 
-    static Fingerprint read(Decoder in) throws IOException {
-        return new Fingerprint(in.map(in::text));
-    }
-
-    void write(Encoder out) throws IOException {
-        out.map(parts, out::text);
-    }
-
     /** How the fit of a checkpoint differs from this one, as in "with seed 1, not 2". A later release may have more settings. */
     Optional<String> differenceOf(Fingerprint saved) {
         return saved.parts.keySet().stream()

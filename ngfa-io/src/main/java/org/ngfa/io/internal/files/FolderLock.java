@@ -11,14 +11,8 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.internal.text.UserPaths;
 
 /** Keeps a second command out of a folder. The system releases it when its process dies. */
-final class FolderLock implements Closeable {
-    private final Path file;
-    private final FileChannel channel;
-
-    private FolderLock(Path file, FileChannel channel) {
-        this.file = file;
-        this.channel = channel;
-    }
+final class FolderLock {
+    private FolderLock() {}
 
     /** HDFS and S3 have no locks, so there it keeps nobody out. */
     static Closeable take(Path file, Path folder) throws IOException {
@@ -32,7 +26,11 @@ final class FolderLock implements Closeable {
             throw new InputException(
                     "Another ngfa command is writing to '" + folder + "'. Wait for it, or choose another --out.");
         }
-        return new FolderLock(file, channel);
+        return () -> {
+            try (channel) {
+                Files.deleteIfExists(file);
+            }
+        };
     }
 
     private static boolean isTaken(FileChannel channel) {
@@ -43,13 +41,6 @@ final class FolderLock implements Closeable {
         } catch (IOException noLocksHere) {
             // Some cluster file systems have no locks, and must stay usable.
             return false;
-        }
-    }
-
-    @Override
-    public void close() throws IOException {
-        try (channel) {
-            Files.deleteIfExists(file);
         }
     }
 }
