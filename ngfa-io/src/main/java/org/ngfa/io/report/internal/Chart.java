@@ -2,6 +2,7 @@ package org.ngfa.io.report.internal;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
@@ -20,6 +21,13 @@ public sealed interface Chart {
 
     /** The small print below the chart; may be empty. */
     String caption();
+
+    /** The places to draw among so many: at most {@code most}, evenly spaced from the first to the last. */
+    static IntStream spaced(int size, int most) {
+        return size <= most
+                ? IntStream.range(0, size)
+                : IntStream.range(0, most).map(i -> (int) (i * (size - 1L) / (most - 1)));
+    }
 
     /**
      * A coloured grid of at least one cell.

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.ngfa.core.Provenance;
 import org.ngfa.io.internal.files.AtomicFile;
 
@@ -33,29 +34,20 @@ public record Page(String title, String subtitle, List<Section> sections) {
 
     /** Writes the page, or leaves an earlier file whole. */
     public void write(Path file) {
-        StringBuilder scripts = new StringBuilder();
-        for (String script : SCRIPTS) {
-            scripts.append(Templates.resource("scripts/" + script + ".js"));
-        }
+        String scripts = SCRIPTS.stream()
+                .map(script -> Templates.resource("scripts/" + script + ".js"))
+                .collect(Collectors.joining());
         String html = Templates.fill(
                 "page",
-                Map.of(
-                        "title",
-                        title,
-                        "subtitle",
-                        subtitle,
-                        "sections",
-                        sections,
-                        "version",
-                        Provenance.currentVersion(),
-                        "style",
-                        Templates.resource("page.css"),
-                        "licence",
-                        Templates.resource(D3 + "LICENSE"),
-                        "library",
-                        Templates.resource(D3 + "dist/d3.min.js"),
-                        "scripts",
-                        scripts));
+                Map.ofEntries(
+                        Map.entry("title", title),
+                        Map.entry("subtitle", subtitle),
+                        Map.entry("sections", sections),
+                        Map.entry("version", Provenance.currentVersion()),
+                        Map.entry("style", Templates.resource("page.css")),
+                        Map.entry("licence", Templates.resource(D3 + "LICENSE")),
+                        Map.entry("library", Templates.resource(D3 + "dist/d3.min.js")),
+                        Map.entry("scripts", scripts)));
         AtomicFile.write(file, out -> out.write(html.getBytes(StandardCharsets.UTF_8)));
     }
 }

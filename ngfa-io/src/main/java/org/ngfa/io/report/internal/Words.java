@@ -22,7 +22,7 @@ public final class Words {
         if (size != 0 && (size < 1e-3 || size >= 1e12)) {
             BigDecimal rounded = round(value, 2);
             int power = rounded.precision() - rounded.scale() - 1;
-            return minus(rounded.movePointLeft(power).setScale(1, RoundingMode.HALF_UP) + "e" + power);
+            return fixed(rounded.movePointLeft(power), 1) + "e" + fixed(power, 0);
         }
         return size >= 100 || value == Math.rint(value)
                 ? fixed(value, 0)
@@ -31,13 +31,7 @@ public final class Words {
 
     /** With this many decimals, and commas between thousands. */
     public static String fixed(double value, int decimals) {
-        BigDecimal rounded = new BigDecimal(value).setScale(decimals, RoundingMode.HALF_UP);
-        StringBuilder text = new StringBuilder(rounded.abs().toPlainString());
-        int point = text.length() - (decimals == 0 ? 0 : decimals + 1);
-        for (int place = point - 3; place > 0; place -= 3) {
-            text.insert(place, ',');
-        }
-        return (rounded.signum() < 0 ? text.insert(0, '−') : text).toString();
+        return fixed(new BigDecimal(value), decimals);
     }
 
     /** A fraction as a percentage. Only nothing is shown as 0%, and only everything as 100%. */
@@ -85,7 +79,9 @@ public final class Words {
         return new BigDecimal(value, new MathContext(digits));
     }
 
-    private static String minus(String number) {
-        return number.replace('-', '−');
+    /** Rounds before it formats, so that a value that rounds to 0 has no sign. */
+    private static String fixed(BigDecimal value, int decimals) {
+        return say("%,." + decimals + "f", value.setScale(decimals, RoundingMode.HALF_UP))
+                .replace('-', '−');
     }
 }

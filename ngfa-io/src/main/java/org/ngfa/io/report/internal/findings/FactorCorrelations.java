@@ -13,25 +13,17 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.numerics.Vectors;
 
 /** The correlations among the factors' scores. */
-public final class FactorCorrelations {
+public record FactorCorrelations(Matrix values, int samples) {
     private static final double STRONG = 0.5;
 
     /** With few samples a strong correlation must also be this many standard errors from 0. */
     private static final double STANDARD_ERRORS = 4;
 
-    private final Matrix values;
-    private final int samples;
-
     /** Two factors, counted from 0, and their correlation. */
     public record FactorPair(int first, int second, double correlation) {}
 
     FactorCorrelations(KnownScores scores) {
-        this.values = pearson(scores.columns());
-        this.samples = scores.samples().size();
-    }
-
-    public Matrix values() {
-        return values;
+        this(pearson(scores.columns()), scores.samples().size());
     }
 
     /** The pairs among these factors, the most correlated first. */

@@ -11,6 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
@@ -76,22 +78,11 @@ public final class FitAnswer {
 
     /** The share of each view that all factors explain. */
     public static String explained(FittedModel model) {
-        List<FittedView> views = new ArrayList<>(model.views());
-        if (views.size() > NAMED) {
-            views.sort(Comparator.comparingDouble(FittedView::totalVarianceExplained));
-            views = List.of(views.get(0), views.get(views.size() - 1));
-        }
-        List<String> shares = views.stream()
-                .map(view -> say(
-                        "%s of the %s in %s",
-                        percent(view.totalVarianceExplained()),
-                        ViewTerms.of(model, view).measure(),
-                        view.name()))
-                .toList();
-        return say(
-                "%s %s.",
-                model.factors() == 1 ? "The factor explains" : "All factors together explain",
-                listOrRange(shares, model.views().size()));
+        String shares = listOrRange(
+                model.views(),
+                FittedView::totalVarianceExplained,
+                view -> ViewTerms.shareOf(model, view, view.totalVarianceExplained()));
+        return say("%s %s.", model.factors() == 1 ? "The factor explains" : "All factors together explain", shares);
     }
 
     /** A factor can come back in refits and still differ between a sampler's chains. */
@@ -193,25 +184,25 @@ public final class FitAnswer {
         if (views.isEmpty()) {
             return Optional.empty();
         }
-        List<HeldOut> sorted = views.stream()
-                .sorted(Comparator.comparingDouble(HeldOut::fromOthers))
-                .toList();
-        if (sorted.get(sorted.size() - 1).fromOthers() < LITTLE) {
+        if (views.stream().allMatch(view -> view.fromOthers() < LITTLE)) {
             return Optional.of(
                     "Prediction: in samples left out no view predicts another, so they have little in common.");
         }
-        List<String> shares = (views.size() > NAMED ? List.of(sorted.get(0), sorted.get(sorted.size() - 1)) : views)
-                .stream()
-                        .map(view -> say(
-                                "%s of %s",
-                                view.fromOthers() < LITTLE ? "next to nothing" : percent(view.fromOthers()),
-                                view.view()))
-                        .toList();
-        return Optional.of(
-                say("Prediction: in samples left out, the other views explain %s.", listOrRange(shares, views.size())));
+        String shares = listOrRange(
+                views,
+                HeldOut::fromOthers,
+                view -> (view.fromOthers() < LITTLE ? "next to nothing" : percent(view.fromOthers())) + " of "
+                        + view.view());
+        return Optional.of(say("Prediction: in samples left out, the other views explain %s.", shares));
     }
 
-    private static String listOrRange(List<String> shares, int views) {
-        return views > NAMED ? say("from %s to %s", shares.get(0), shares.get(1)) : and(shares, NAMED);
+    /** Each of a few views in words, or of many those with the least and the largest share. */
+    private static <T> String listOrRange(List<T> views, ToDoubleFunction<T> share, Function<T, String> words) {
+        if (views.size() <= NAMED) {
+            return and(views.stream().map(words).toList(), NAMED);
+        }
+        List<T> sorted =
+                views.stream().sorted(Comparator.comparingDouble(share)).toList();
+        return say("from %s to %s", words.apply(sorted.get(0)), words.apply(sorted.get(sorted.size() - 1)));
     }
 }

@@ -38,7 +38,7 @@ public record FitFindings(
                 .filter(chosen -> !chosen.isEmpty())
                 .findFirst()
                 .orElse(factors);
-        KnownScores scores = new KnownScores(model, factors);
+        KnownScores scores = KnownScores.of(model, factors);
         FactorCorrelations correlations = new FactorCorrelations(scores);
         TestedColumns columns = metadata.map(table -> TestedColumns.of(table, scores.samples(), subjectColumn(model)))
                 .orElse(TestedColumns.NONE);

@@ -1,6 +1,7 @@
 package org.ngfa.io.report.internal.findings;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ngfa.core.Estimate;
 import org.ngfa.core.FittedModel;
@@ -8,45 +9,29 @@ import org.ngfa.core.FittedModel;
 /**
  * The scores that the data determine. A sample that lacks a factor's features sits at 0 by default; counted as a
  * score, that would link the factor to whatever goes with missing data.
+ *
+ * @param columns for each factor, the score of each sample; NaN where it is unknown
  */
-public final class KnownScores {
+public record KnownScores(List<String> samples, List<double[]> columns) {
     /** Scores have a prior variance of about 1, so at this posterior variance next to nothing was learnt. */
     private static final double UNINFORMED = 0.9;
 
-    private final List<String> samples;
-    private final List<double[]> columns = new ArrayList<>();
-
-    KnownScores(FittedModel model, List<FactorProfile> factors) {
-        samples = model.samples();
+    static KnownScores of(FittedModel model, List<FactorProfile> factors) {
+        List<double[]> columns = new ArrayList<>();
         Estimate scores = model.scores();
         for (FactorProfile factor : factors) {
-            double[] column = new double[samples.size()];
+            double[] column = new double[model.samples().size()];
             for (int i = 0; i < column.length; i++) {
                 boolean known = scores.variance().get(i, factor.index()) < UNINFORMED && hasData(factor, i);
                 column[i] = known ? scores.mean().get(i, factor.index()) : Double.NaN;
             }
             columns.add(column);
         }
-    }
-
-    public List<String> samples() {
-        return samples;
-    }
-
-    /** For each factor, the score of each sample; NaN where it is unknown. */
-    public List<double[]> columns() {
-        return columns;
+        return new KnownScores(model.samples(), columns);
     }
 
     public boolean areAllKnown() {
-        for (double[] column : columns) {
-            for (double score : column) {
-                if (Double.isNaN(score)) {
-                    return false;
-                }
-            }
-        }
-        return true;
+        return columns.stream().flatMapToDouble(Arrays::stream).noneMatch(Double::isNaN);
     }
 
     /** The sample that lies farthest from 0 on a factor. */

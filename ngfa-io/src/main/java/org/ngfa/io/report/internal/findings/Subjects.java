@@ -49,7 +49,7 @@ public final class Subjects {
     /** The given column, or one with repeats that is named as subjects are; or else one of many groups, each with one value of another. */
     static Optional<Subjects> among(List<TestedColumn> columns, Optional<String> given) {
         List<TestedColumn> repeating = columns.stream()
-                .filter(column -> column.levels().size() > 1 && column.levels().size() < known(column))
+                .filter(TestedColumn::repeats)
                 .sorted(Comparator.comparingInt(column -> -column.levels().size()))
                 .toList();
         return repeating.stream()
@@ -142,9 +142,5 @@ public final class Subjects {
                                 .distinct()
                                 .count()
                         < 2);
-    }
-
-    private static long known(TestedColumn column) {
-        return IntStream.of(column.codes()).filter(code -> code >= 0).count();
     }
 }

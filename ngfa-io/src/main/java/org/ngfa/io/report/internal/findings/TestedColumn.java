@@ -1,6 +1,6 @@
 package org.ngfa.io.report.internal.findings;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.ngfa.io.table.MetadataColumn;
@@ -13,7 +13,7 @@ public final class TestedColumn {
     private static final int SAMPLES_PER_NUMBERED_GROUP = 4;
 
     private final String name;
-    private final List<String> levels = new ArrayList<>();
+    private final List<String> levels;
     private final int[] codes;
     private final double[] numbers;
     private final int known;
@@ -22,22 +22,19 @@ public final class TestedColumn {
     /** Takes for each sample its row of the column, or -1. */
     TestedColumn(MetadataColumn column, int[] rows) {
         name = column.name();
-        codes = new int[rows.length];
+        int[] all =
+                Arrays.stream(rows).map(row -> row < 0 ? -1 : column.level(row)).toArray();
+        int[] present = Arrays.stream(all).filter(level -> level >= 0).toArray();
+        // Levels that only other samples have are dropped.
+        int[] used = Arrays.stream(present).distinct().sorted().toArray();
+        levels = Arrays.stream(used).mapToObj(column.levels()::get).toList();
+        codes = Arrays.stream(all)
+                .map(level -> level < 0 ? -1 : Arrays.binarySearch(used, level))
+                .toArray();
         numbers = new double[rows.length];
-        boolean[] used = new boolean[column.levels().size()];
-        boolean whole = true;
-        int count = 0;
-        for (int i = 0; i < rows.length; i++) {
-            codes[i] = rows[i] < 0 ? -1 : column.level(rows[i]);
-            numbers[i] = codes[i] < 0 ? Double.NaN : column.number(rows[i]);
-            if (codes[i] >= 0) {
-                used[codes[i]] = true;
-                whole &= numbers[i] == Math.rint(numbers[i]);
-                count++;
-            }
-        }
-        known = count;
-        keepLevels(column.levels(), used);
+        Arrays.setAll(numbers, i -> codes[i] < 0 ? Double.NaN : column.number(rows[i]));
+        known = present.length;
+        boolean whole = Arrays.stream(numbers).allMatch(number -> Double.isNaN(number) || number == Math.rint(number));
         // Batches and stages are often numbered, and their effects need not rise with the number.
         int mostGroups = Math.min(MOST_NUMBERED_GROUPS, known / SAMPLES_PER_NUMBERED_GROUP);
         grouped = !column.isNumeric() || levels.size() <= 2 || (whole && levels.size() <= mostGroups);
@@ -66,6 +63,11 @@ public final class TestedColumn {
         return grouped && codes[sample] >= 0 ? codes[sample] : numbers[sample];
     }
 
+    /** Whether there are several values, and at least one occurs twice. */
+    boolean repeats() {
+        return levels.size() > 1 && levels.size() < known;
+    }
+
     /** Why a test of this column would say nothing. */
     Optional<String> flaw() {
         if (known < FEWEST_SAMPLES) {
@@ -77,19 +79,5 @@ public final class TestedColumn {
         return grouped && 2 * levels.size() > known
                 ? Optional.of("most values occur only once, as in a column of names")
                 : Optional.empty();
-    }
-
-    /** Drops the levels that only other samples have. */
-    private void keepLevels(List<String> all, boolean[] used) {
-        int[] kept = new int[used.length];
-        for (int level = 0; level < used.length; level++) {
-            if (used[level]) {
-                kept[level] = levels.size();
-                levels.add(all.get(level));
-            }
-        }
-        for (int i = 0; i < codes.length; i++) {
-            codes[i] = codes[i] < 0 ? -1 : kept[codes[i]];
-        }
     }
 }

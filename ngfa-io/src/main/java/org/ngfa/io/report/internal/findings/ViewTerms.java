@@ -38,6 +38,11 @@ public enum ViewTerms {
         return Words.capitalised(String.join(" or ", measures)) + " explained";
     }
 
+    /** Such as "12% of the variance in rna". */
+    public static String shareOf(FittedModel model, FittedView view, double share) {
+        return Words.say("%s of the %s in %s", Words.percent(share), of(model, view).measure, view.name());
+    }
+
     /** What ends the sentence "Loadings are". */
     public static String unitsOfLoadings(FittedModel model) {
         return Words.and(all(model).stream().map(terms -> terms.units).toList(), values().length);

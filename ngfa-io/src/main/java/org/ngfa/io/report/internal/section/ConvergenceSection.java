@@ -7,7 +7,6 @@ import static org.ngfa.io.report.internal.Words.say;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.Series;
 import org.ngfa.core.TracePoint;
@@ -29,7 +28,9 @@ final class ConvergenceSection {
                 diagnostics.converged() ? "converged" : "stopped without converging",
                 count(diagnostics.iterations(), "iteration"),
                 number(diagnostics.objective()))));
-        List<TracePoint> trace = thinned(diagnostics.trace());
+        List<TracePoint> trace = Chart.spaced(diagnostics.trace().size(), MOST_POINTS)
+                .mapToObj(diagnostics.trace()::get)
+                .toList();
         if (trace.size() > 1) {
             blocks.add(PageBlock.charts(List.of(
                     chart("Objective", "The fit that was kept; higher is better.", trace, TracePoint::objective),
@@ -41,15 +42,6 @@ final class ConvergenceSection {
             blocks.add(table.block());
         }
         return blocks;
-    }
-
-    private static List<TracePoint> thinned(List<TracePoint> trace) {
-        if (trace.size() <= MOST_POINTS) {
-            return trace;
-        }
-        return IntStream.range(0, MOST_POINTS)
-                .mapToObj(i -> trace.get((int) (i * (trace.size() - 1L) / (MOST_POINTS - 1))))
-                .toList();
     }
 
     private static Chart chart(

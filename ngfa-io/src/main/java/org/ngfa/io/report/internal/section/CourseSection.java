@@ -92,13 +92,12 @@ final class CourseSection {
         Series axis = courses.axis(0);
         int[] steps = stepsAmongSamples(axis);
         Function<Series, Series> thinned = all -> Series.generate(steps.length, i -> rounded(all.get(steps[i])));
-        List<double[]> groups = IntStream.of(spaced(courses.levels().size(), MOST_LINES))
+        List<double[]> groups = Chart.spaced(courses.levels().size(), MOST_LINES)
                 .mapToObj(
                         level -> thinned.apply(courses.ofGroup(level, k).mean()).toArray())
                 .toList();
-        int[] samples = IntStream.of(spaced(placed.length, MOST_POINTS))
-                .map(i -> placed[i])
-                .toArray();
+        int[] samples =
+                Chart.spaced(placed.length, MOST_POINTS).map(i -> placed[i]).toArray();
         double[] scores = findings.scores().columns().get(k);
         return new Chart.Course(
                 title(factor),
@@ -120,9 +119,7 @@ final class CourseSection {
         double step = axis.get(1) - axis.get(0);
         int[] inside = Vectors.where(
                 axis.size(), i -> axis.get(i) > times.getMin() - step && axis.get(i) < times.getMax() + step);
-        return IntStream.of(spaced(inside.length, MOST_STEPS))
-                .map(i -> inside[i])
-                .toArray();
+        return Chart.spaced(inside.length, MOST_STEPS).map(i -> inside[i]).toArray();
     }
 
     /** Groups are tissue sections or sites, whose coordinates may overlap, so each has its own maps. */
@@ -159,15 +156,6 @@ final class CourseSection {
 
     private String title(FactorProfile factor) {
         return say("%s: smoothness %s", factor.name(), percent(courses.smoothness(factor.index())));
-    }
-
-    /** At most {@code most} places, evenly spaced from the first to the last. */
-    private static int[] spaced(int size, int most) {
-        return size <= most
-                ? IntStream.range(0, size).toArray()
-                : IntStream.range(0, most)
-                        .map(i -> (int) (i * (size - 1L) / (most - 1)))
-                        .toArray();
     }
 
     /** Scores have unit scale, so two decimals are as fine as a pixel. */

@@ -3,7 +3,6 @@ package org.ngfa.io.report.internal.section;
 import static org.ngfa.io.report.internal.Words.and;
 import static org.ngfa.io.report.internal.Words.count;
 import static org.ngfa.io.report.internal.Words.number;
-import static org.ngfa.io.report.internal.Words.percent;
 import static org.ngfa.io.report.internal.Words.say;
 
 import java.util.ArrayList;
@@ -48,11 +47,7 @@ final class EffectSection {
                         byView.stream().map(charts -> charts.get(column)).toList()))
                 .toList();
         List<String> shares = views.stream()
-                .map(view -> say(
-                        "%s of the %s in %s",
-                        percent(effects.varianceExplained(view.name())),
-                        ViewTerms.of(model, view).measure(),
-                        view.name()))
+                .map(view -> ViewTerms.shareOf(model, view, effects.varianceExplained(view.name())))
                 .toList();
         boolean cut = names.size() < effects.names().size()
                 || views.size() < model.views().size();

@@ -2,7 +2,6 @@ package org.ngfa.io.report.internal.section;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
 import org.ngfa.core.internal.design.Courses;
@@ -22,12 +21,8 @@ final class SpatialTiles {
 
     SpatialTiles(Courses courses, int[] samples) {
         this.samples = samples;
-        this.across = axis(IntStream.of(samples)
-                .mapToDouble(sample -> courses.place(sample, 0))
-                .toArray());
-        this.up = axis(IntStream.of(samples)
-                .mapToDouble(sample -> courses.place(sample, 1))
-                .toArray());
+        this.across = axis(courses, samples, 0);
+        this.up = axis(courses, samples, 1);
     }
 
     /** Left, right, bottom and top. */
@@ -50,7 +45,10 @@ final class SpatialTiles {
     }
 
     /** Spots on a small lattice get a tile each; other samples share them. */
-    private static Axis axis(double[] places) {
+    private static Axis axis(Courses courses, int[] samples, int dimension) {
+        double[] places = Arrays.stream(samples)
+                .mapToDouble(sample -> courses.place(sample, dimension))
+                .toArray();
         DoubleSummaryStatistics range = Arrays.stream(places).summaryStatistics();
         long distinct = Arrays.stream(places).distinct().count();
         boolean lattice = distinct <= MOST_A_SIDE && distinct * distinct <= 2L * places.length;
