@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.View;
+import org.ngfa.io.table.internal.number.NumberSpellings;
 import org.ngfa.io.table.internal.row.FormulaGuard;
 
 /**
@@ -94,7 +95,7 @@ public final class TableWriter implements Closeable {
             length = NumberOutput.outputLong((long) value, buffer, length);
             return this;
         }
-        String digits = Double.isFinite(value) ? NumberOutput.toString(value, true) : notFinite(value);
+        String digits = Double.isFinite(value) ? NumberOutput.toString(value, true) : NumberSpellings.notFinite(value);
         for (int i = 0; i < digits.length(); i++) {
             buffer[length++] = (byte) digits.charAt(i);
         }
@@ -116,13 +117,6 @@ public final class TableWriter implements Closeable {
     public void close() throws IOException {
         drain();
         out.flush();
-    }
-
-    private static String notFinite(double value) {
-        if (Double.isNaN(value)) {
-            return "NA";
-        }
-        return value > 0 ? "Inf" : "-Inf";
     }
 
     private static boolean needsQuotes(String text) {

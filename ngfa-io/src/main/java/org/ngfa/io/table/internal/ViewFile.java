@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.format.GctFormat;
@@ -27,6 +26,7 @@ import org.ngfa.io.table.internal.omics.BiomJsonFormat;
 import org.ngfa.io.table.internal.omics.Hdf5Format;
 import org.ngfa.io.table.internal.omics.MatrixMarketFormat;
 import org.ngfa.io.table.internal.row.FieldRows;
+import org.ngfa.io.table.internal.row.TableParser;
 import org.ngfa.io.table.internal.source.FileParts;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Origin;
@@ -36,7 +36,7 @@ import org.ngfa.io.table.internal.source.ReadSettings;
 import org.ngfa.io.table.internal.source.ViewFormat;
 
 /** Reads the views of one file, and names them. */
-public final class ViewFile {
+public record ViewFile(InputFile file, ReadSettings settings) {
     /** Asked in this order, before the file is taken for a table. */
     private static final List<ViewFormat> FORMATS = List.of(
             new GctFormat(),
@@ -45,14 +45,6 @@ public final class ViewFile {
             new Hdf5Format(),
             new MatrixMarketFormat(),
             new BiomJsonFormat());
-
-    private final InputFile file;
-    private final ReadSettings settings;
-
-    public ViewFile(InputFile file, ReadSettings settings) {
-        this.file = file;
-        this.settings = settings;
-    }
 
     /**
      * The file's views by name.
@@ -111,12 +103,7 @@ public final class ViewFile {
 
     /** Whether a {@link ViewFormat} reads this file, which is then no plain table, workbook or MAT file. */
     public boolean hasOwnFormat() throws IOException {
-        for (ViewFormat format : FORMATS) {
-            if (format.recognises(file, settings)) {
-                return true;
-            }
-        }
-        return false;
+        return FORMATS.stream().anyMatch(format -> format.recognises(file, settings));
     }
 
     private List<ParsedView> views(@Nullable String given, ReadLog log) throws IOException {
@@ -128,15 +115,10 @@ public final class ViewFile {
                         .toList();
             }
         }
-        Stream<ParsedView> views = TableFile.readAll(
-                        file,
-                        settings,
-                        (rows, mark, said) -> parse(rows, mark, rows.prescribe(settings), said),
-                        given,
-                        log)
-                .stream()
-                .flatMap(List::stream);
-        return views.map(view -> file.format().hasAutoLikelihood() ? view.with(ParsedView.Trait.AUTO_LIKELIHOOD) : view)
+        TableParser<List<ParsedView>> parser = (rows, mark, said) -> parse(rows, mark, rows.prescribe(settings), said);
+        return TableFile.read(file, settings, parser, given, true, log).stream()
+                .flatMap(List::stream)
+                .map(view -> file.format().hasAutoLikelihood() ? view.with(ParsedView.Trait.AUTO_LIKELIHOOD) : view)
                 .toList();
     }
 

@@ -21,15 +21,21 @@ public final class MeasureBlocks {
             .sorted(Comparator.comparingInt(String::length).reversed())
             .map(measure -> Wildcard.of(measure.toLowerCase(Locale.ROOT)))
             .toList();
-    private static final Pattern LAST_WORD = Pattern.compile("(.+)([ _.:-]\\p{L}+)");
-    private static final Pattern FIRST_WORD = Pattern.compile("(\\p{L}+[ _.:-])(.+)");
+    private static final Pattern LAST_WORD = Pattern.compile("(.+)[ _.:-]\\p{L}+");
+    private static final Pattern FIRST_WORD = Pattern.compile("\\p{L}+[ _.:-](.+)");
 
     /**
      * A heading, taken apart.
      *
      * @param measure the heading with a star in the sample's place
      */
-    public record Column(String measure, String sample) {}
+    public record Column(String measure, String sample) {
+        /** The heading whose sample's name lies between these places. */
+        static Column of(String heading, int start, int end) {
+            return new Column(
+                    heading.substring(0, start) + "*" + heading.substring(end), heading.substring(start, end));
+        }
+    }
 
     private MeasureBlocks() {}
 
@@ -39,9 +45,8 @@ public final class MeasureBlocks {
         for (Wildcard measure : MEASURES) {
             if (lower.length() == heading.length() && measure.matches(lower)) {
                 int start = measure.text().indexOf('*');
-                int end = start + measure.starred(lower).length();
-                return Optional.of(new Column(
-                        heading.substring(0, start) + "*" + heading.substring(end), heading.substring(start, end)));
+                return Optional.of(
+                        Column.of(heading, start, start + measure.starred(lower).length()));
             }
         }
         return Optional.empty();
@@ -66,18 +71,13 @@ public final class MeasureBlocks {
 
     /** Blocks by any first or last word. They may as well be groups of samples, such as Tumour_1 and Normal_1. */
     static Map<String, List<Integer>> byAnyWord(List<String> headings) {
-        Map<String, List<Integer>> byLast = blocks(
-                headings,
-                heading -> Optional.of(LAST_WORD.matcher(heading))
-                        .filter(Matcher::matches)
-                        .map(words -> new Column("*" + words.group(2), words.group(1))));
-        return !byLast.isEmpty()
-                ? byLast
-                : blocks(
-                        headings,
-                        heading -> Optional.of(FIRST_WORD.matcher(heading))
-                                .filter(Matcher::matches)
-                                .map(words -> new Column(words.group(1) + "*", words.group(2))));
+        Map<String, List<Integer>> byLast = blocks(headings, heading -> split(LAST_WORD, heading));
+        return byLast.isEmpty() ? blocks(headings, heading -> split(FIRST_WORD, heading)) : byLast;
+    }
+
+    private static Optional<Column> split(Pattern form, String heading) {
+        Matcher sample = form.matcher(heading);
+        return sample.matches() ? Optional.of(Column.of(heading, sample.start(1), sample.end(1))) : Optional.empty();
     }
 
     /** By measure, the places of the samples that also have another measure, where they are two or more. */

@@ -160,13 +160,7 @@ public final class UnlikeNumbers {
         double correlation = present.length < FEWEST_TO_CORRELATE
                 ? 1
                 : new SpearmansCorrelation()
-                        .correlation(
-                                Arrays.stream(present)
-                                        .mapToDouble(i -> values[i])
-                                        .toArray(),
-                                Arrays.stream(present)
-                                        .mapToDouble(i -> typical[i])
-                                        .toArray());
+                        .correlation(Vectors.select(values, present), Vectors.select(typical, present));
         return Double.isNaN(correlation) ? 1 : correlation;
     }
 

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
@@ -68,12 +67,9 @@ public final class GctFormat extends DescribedMatrix {
                     row.line(),
                     "a GCT file gives its numbers of rows and samples here, not " + Origin.quote(line) + ".");
         }
-        return Arrays.copyOf(
-                Pattern.compile(" +")
-                        .splitAsStream(line)
-                        .mapToInt(Integer::parseInt)
-                        .toArray(),
-                4);
+        int[] sizes =
+                Arrays.stream(line.split(" +")).mapToInt(Integer::parseInt).toArray();
+        return Arrays.copyOf(sizes, 4);
     }
 
     private static FieldRow next(FieldRows rows) {

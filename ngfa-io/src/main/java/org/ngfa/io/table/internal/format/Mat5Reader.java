@@ -25,15 +25,7 @@ import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Struct;
 
 /** Finds the variables of a MAT file of version 5 to 7, also inside structures and cell arrays. */
-final class Mat5Reader {
-    private final InputFile file;
-    private final MatVariables variables;
-
-    Mat5Reader(InputFile file, MatVariables variables) {
-        this.file = file;
-        this.variables = variables;
-    }
-
+record Mat5Reader(InputFile file, MatVariables variables) {
     /** Collects the variables, and asks for the views while the file is open. */
     List<ParsedView> read(Supplier<List<ParsedView>> views) throws IOException {
         Path path = file.unpacked();

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
+import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.io.table.internal.number.NumberSpellings;
 import org.ngfa.io.table.internal.number.PlainNumber;
@@ -29,17 +30,12 @@ final class MatVariables {
     private final Map<String, Variable> matrices = new LinkedHashMap<>();
     private final Map<String, List<String>> nameLists = new LinkedHashMap<>();
 
-    @FunctionalInterface
-    interface Entries {
-        double at(int row, int column);
-    }
-
     /**
      * A numeric array, whose entries are read only if it is wanted.
      *
      * @param flat whether it has just two dimensions
      */
-    record Variable(int height, int width, boolean flat, boolean real, Supplier<Entries> entries) {}
+    record Variable(int height, int width, boolean flat, boolean real, Supplier<Matrix.Cell> entries) {}
 
     MatVariables(InputFile file, ReadSettings settings) {
         this.file = file;
@@ -63,10 +59,10 @@ final class MatVariables {
     /** The chosen variable, or else all matrices; vectors count only where there is no matrix. */
     private Map<String, Variable> chosen(@Nullable String viewName, ReadLog log) {
         List<String> names = List.copyOf(matrices.keySet());
-        String wanted = FileParts.chosen(settings, viewName, names);
+        String wanted = FileParts.chosen(file.name(), "numeric variable", names, settings.sheet(), viewName);
         Map<String, Variable> kept = new LinkedHashMap<>(matrices);
         if (wanted != null) {
-            kept.keySet().retainAll(List.of(names.get(FileParts.find(wanted, names, file.name(), "numeric variable"))));
+            kept.keySet().retainAll(List.of(wanted));
             return kept;
         }
         kept.values().removeIf(matrix -> !matrix.flat() || (long) matrix.height() * matrix.width() < 2);
@@ -111,7 +107,7 @@ final class MatVariables {
         double[] missing = settings.missing().stream()
                 .mapToDouble(text -> NumberSpellings.isInfinite(text) ? infinity(text) : PlainNumber.parse(text, '.'))
                 .toArray();
-        Entries entries = matrix.entries().get();
+        Matrix.Cell entries = matrix.entries().get();
         double[][] rows = turned ? new double[width][height] : new double[height][width];
         for (int column = 0; column < width; column++) {
             for (int row = 0; row < height; row++) {

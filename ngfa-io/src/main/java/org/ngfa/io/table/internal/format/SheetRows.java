@@ -55,16 +55,6 @@ final class SheetRows implements FieldRows {
         return origin;
     }
 
-    @Override
-    public char separator() {
-        return ',';
-    }
-
-    @Override
-    public double progress() {
-        return 1;
-    }
-
     private static boolean isEmpty(@Nullable Cell cell) {
         return cell == null || (cell.getRawValue() == null && cell.getFormula() == null);
     }

@@ -20,23 +20,18 @@ import org.ngfa.io.table.internal.typed.TypedRows;
 public final class TableFile {
     private TableFile() {}
 
-    /**
-     * Parses each table of the file: a workbook may have several.
-     *
-     * @param viewName picks the sheet of this name, if there is one
-     */
-    public static <T> List<T> readAll(
-            InputFile file, ReadSettings settings, TableParser<T> parser, @Nullable String viewName, ReadLog log)
-            throws IOException {
-        return read(file, settings, parser, viewName, true, log);
-    }
-
     /** Parses the file's only table, or the sheet that the user picked. */
     public static <T> T readOne(InputFile file, ReadSettings settings, TableParser<T> parser, ReadLog log) {
         return file.reading(() -> read(file, settings, parser, null, false, log).get(0));
     }
 
-    private static <T> List<T> read(
+    /**
+     * Parses each table of the file: a workbook may have several.
+     *
+     * @param viewName picks the sheet of this name, if there is one
+     * @param several whether more than one may be read
+     */
+    public static <T> List<T> read(
             InputFile file,
             ReadSettings settings,
             TableParser<T> parser,

@@ -33,7 +33,7 @@ import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** Reads the sheets of an .xlsx workbook. */
-public final class WorkbookFile {
+record WorkbookFile(InputFile file, ReadSettings settings) {
     /** Generous, so that a sheet of numbers stored as text is read, or refused, and never skipped. */
     private static final Pattern LIKE_A_NUMBER =
             Pattern.compile("(?i)true|false|\\W*+\\d[\\d\\p{Z}.,'%ed+-]*+(?<!\\d{4}-\\d\\d-\\d\\d)");
@@ -41,20 +41,12 @@ public final class WorkbookFile {
     private static final Pattern NOTE = Pattern.compile(
             "(?i)\\W*(read.?me|notes?|legends?|info(rmation)?|about|(table of )?contents?|descriptions?|overview|instructions?|key|(data )?dictionary|codebook)\\W*");
 
-    private final InputFile file;
-    private final ReadSettings settings;
-
-    public WorkbookFile(InputFile file, ReadSettings settings) {
-        this.file = file;
-        this.settings = settings;
-    }
-
     /**
      * Reads the chosen sheet, or else all that are visible and not empty.
      *
      * @param several whether more than one sheet may be read
      */
-    public <T> List<T> read(TableParser<T> parser, @Nullable String viewName, boolean several, ReadLog log)
+    <T> List<T> read(TableParser<T> parser, @Nullable String viewName, boolean several, ReadLog log)
             throws IOException {
         Path path = file.unpacked();
         boolean styled = checkArchive(path);
@@ -94,9 +86,9 @@ public final class WorkbookFile {
     private List<Sheet> sheets(ReadableWorkbook book, @Nullable String viewName) throws IOException {
         List<Sheet> all = book.getSheets().toList();
         List<String> names = all.stream().map(Sheet::getName).toList();
-        String chosen = FileParts.chosen(settings, viewName, names);
+        String chosen = FileParts.chosen(file.name(), "sheet", names, settings.sheet(), viewName);
         if (chosen != null) {
-            return List.of(all.get(FileParts.find(chosen, names, file.name(), "sheet")));
+            return List.of(all.get(names.indexOf(chosen)));
         }
         List<Sheet> filled = new ArrayList<>();
         for (Sheet sheet : all) {

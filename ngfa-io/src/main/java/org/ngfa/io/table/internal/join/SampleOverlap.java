@@ -18,24 +18,15 @@ import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings.NameMatching;
 
 /** Tells how the views' samples overlap, and refuses views that nothing joins. */
-public final class SampleOverlap {
-    private final Dataset data;
-    private final List<View> views;
-    private final List<Origin> origins;
-
-    public SampleOverlap(Dataset data, List<Origin> origins) {
-        this.data = data;
-        this.views = data.views();
-        this.origins = origins;
-    }
-
+record SampleOverlap(Dataset data, List<Origin> origins) {
     static String transposed(Origin origin) {
         return origin + " looks transposed; if so, write it as " + origin.file()
                 + (origin.part() == null ? "" : "#" + origin.part()) + "#samples-in=columns (or =rows).";
     }
 
     /** Refuses the views unless shared samples lead from each to every other. */
-    public void requireJoined() {
+    void requireJoined() {
+        List<View> views = data.views();
         Set<String> reached = new HashSet<>(views.get(0).samples());
         List<View> apart = new ArrayList<>(views.subList(1, views.size()));
         for (int before = -1; before != apart.size(); ) {
@@ -58,7 +49,8 @@ public final class SampleOverlap {
     }
 
     /** Says nothing if all views list the same samples in the same order. */
-    public void report(ReadLog log) {
+    void report(ReadLog log) {
+        List<View> views = data.views();
         if (views.stream().allMatch(view -> view.samples().equals(data.samples()))) {
             return;
         }
@@ -121,7 +113,7 @@ public final class SampleOverlap {
     }
 
     private Origin originOf(View view) {
-        return origins.get(views.indexOf(view));
+        return origins.get(data.views().indexOf(view));
     }
 
     private static boolean share(List<String> names, List<String> others) {

@@ -96,7 +96,9 @@ final class ColumnRoles {
 
     /** All words, or nearly all and of many kinds, as gene names are after a spreadsheet has made dates of some. */
     private boolean isText(int column) {
-        if (body.size() < 2 || (isNumber(body.get(0), column) && isNumber(body.get(body.size() - 1), column))) {
+        if (body.size() < 2
+                || (FieldKind.isNumber(body.get(0).text(column))
+                        && FieldKind.isNumber(body.get(body.size() - 1).text(column)))) {
             return false;
         }
         FieldSample fields = FieldSample.down(body, column, settings);
@@ -110,11 +112,6 @@ final class ColumnRoles {
                                         .filter(text -> QUANTITY.matcher(text).matches())
                                         .count()
                         <= fields.count(FieldKind.TEXT);
-    }
-
-    private static boolean isNumber(FieldRow row, int column) {
-        FieldKind kind = FieldKind.of(row.text(column));
-        return kind == FieldKind.DIGITS || kind == FieldKind.NUMBER;
     }
 
     private void markKnownHeadings() {

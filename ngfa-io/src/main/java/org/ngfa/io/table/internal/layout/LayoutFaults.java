@@ -79,10 +79,6 @@ record LayoutFaults(
     }
 
     private InputException notANumber(FieldRow row, int column, String rest) {
-        return columns.origin()
-                .refusal(
-                        row.line(),
-                        column,
-                        Origin.quote(row.text(column)) + " is not a number, nor is the rest of its " + rest);
+        return row.refusal(columns.origin(), column, "is not a number, nor is the rest of its " + rest);
     }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.annotation.KnownHeadings;
 import org.ngfa.io.table.internal.number.FieldKind;
@@ -18,7 +17,6 @@ import org.ngfa.io.table.internal.source.ReadSettings;
  * @param export whether it is another program's export, which may give one value on several rows
  */
 public record LongColumns(TableColumns all, int sample, int feature, int value, int view, boolean export) {
-
     /** The columns, if the user or the headings say that the table is long. */
     public static Optional<LongColumns> find(FirstRows head, TableBounds bounds, ReadSettings settings) {
         if (Boolean.FALSE.equals(settings.longLayout())) {
@@ -41,6 +39,10 @@ public record LongColumns(TableColumns all, int sample, int feature, int value, 
                 .or(() -> byUsualHeadings(columns, meant, settings));
     }
 
+    boolean uses(int column) {
+        return column == sample || column == feature || column == value || column == view;
+    }
+
     private static LongColumns named(TableColumns columns, List<String> headings) {
         int[] found = headings.stream()
                 .mapToInt(heading -> columns.require(heading, "long-columns"))
@@ -58,8 +60,9 @@ public record LongColumns(TableColumns all, int sample, int feature, int value, 
 
         if (sample < 0 || feature < 0 || value < 0) {
             if (meant) {
+                String absent = sample < 0 ? "sample" : feature < 0 ? "feature" : "value";
                 throw new InputException(columns.origin() + " is to be a long table, but has no column headed '"
-                        + absent(sample, feature) + "'. Name its columns with --long-columns SAMPLE,FEATURE,VALUE.");
+                        + absent + "'. Name its columns with --long-columns SAMPLE,FEATURE,VALUE.");
             }
             return Optional.empty();
         }
@@ -70,25 +73,13 @@ public record LongColumns(TableColumns all, int sample, int feature, int value, 
         return isLong ? Optional.of(new LongColumns(columns, sample, feature, value, view, false)) : Optional.empty();
     }
 
-    private static String absent(int sample, int feature) {
-        if (sample < 0) {
-            return "sample";
-        }
-        return feature < 0 ? "feature" : "value";
-    }
-
     private static boolean isOfNumbers(TableColumns columns, int column, ReadSettings settings) {
         return FieldSample.down(columns.body(), column, settings).has(FieldKind.NUMBER);
     }
 
     private static int orHeaded(TableColumns columns, String heading, Predicate<String> alike) {
         int found = columns.find(heading);
-        return found >= 0
-                ? found
-                : IntStream.range(0, columns.end())
-                        .filter(column -> alike.test(columns.heading(column)))
-                        .findFirst()
-                        .orElse(-1);
+        return found >= 0 ? found : columns.first(alike, columns.end());
     }
 
     private static int first(TableColumns columns, String... headings) {

@@ -27,11 +27,7 @@ public final class LongTable {
     private final TableColumns columns;
     private final ReadSettings settings;
     private final Origin origin;
-    private final int sample;
-    private final int feature;
-    private final int value;
-    private final int view;
-    private final boolean export;
+    private final LongColumns found;
     private final Set<String> dropped = new HashSet<>();
     private final GroupColumn groups;
 
@@ -40,11 +36,7 @@ public final class LongTable {
         this.columns = found.all();
         this.settings = settings;
         this.origin = head.origin();
-        this.sample = found.sample();
-        this.feature = found.feature();
-        this.value = found.value();
-        this.view = found.view();
-        this.export = found.export();
+        this.found = found;
         this.groups = new GroupColumn(otherColumns()
                 .filter(column -> GroupColumn.isHeading(columns.heading(column)) && !isDropped(columns.heading(column)))
                 .findFirst()
@@ -55,13 +47,13 @@ public final class LongTable {
         Map<String, Grid> grids = new LinkedHashMap<>();
         for (FieldRow row = head.next(); row != null; row = head.next()) {
             if (columns.admits(row)) {
-                String viewName = view < 0 ? "" : name(row, view, "view");
-                String sampleName = name(row, sample, "sample");
-                String featureName = name(row, feature, "feature");
+                String viewName = found.view() < 0 ? "" : name(row, found.view(), "view");
+                String sampleName = name(row, found.sample(), "sample");
+                String featureName = name(row, found.feature(), "feature");
                 if (!isDropped(viewName) && !isDropped(sampleName) && !isDropped(featureName)) {
                     groups.read(row, sampleName);
                     Grid grid = grids.computeIfAbsent(viewName, first -> new Grid());
-                    if (!grid.put(sampleName, featureName, numbers.parse(row, value))) {
+                    if (!grid.put(sampleName, featureName, numbers.parse(row, found.value()))) {
                         throw twice(row, sampleName, featureName, viewName);
                     }
                 }
@@ -96,15 +88,14 @@ public final class LongTable {
     private InputException twice(FieldRow row, String sampleName, String featureName, String viewName) {
         return origin.refusal(
                 row.line(),
-                feature,
+                found.feature(),
                 "sample " + Origin.quote(sampleName) + " has feature " + Origin.quote(featureName)
-                        + (view < 0 ? "" : " of view " + Origin.quote(viewName))
+                        + (found.view() < 0 ? "" : " of view " + Origin.quote(viewName))
                         + " twice. Remove one of the rows, or put their mean in their place. If another column tells them apart, name it as the feature or the view in --long-columns SAMPLE,FEATURE,VALUE,VIEW.");
     }
 
     private IntStream otherColumns() {
-        return IntStream.range(columns.left(), columns.end())
-                .filter(column -> column != sample && column != feature && column != value && column != view);
+        return IntStream.range(columns.left(), columns.end()).filter(column -> !found.uses(column));
     }
 
     private void report(ReadLog log) {
@@ -115,12 +106,10 @@ public final class LongTable {
                 .filter(heading -> !heading.isEmpty() && !isDropped(heading))
                 .toList();
         if (!unused.isEmpty()) {
-            String used = export
-                    ? " of "
-                            + Origin.all(Stream.of(sample, feature, value)
-                                    .map(columns::heading)
-                                    .toList())
-                    : "";
+            List<String> headings = Stream.of(found.sample(), found.feature(), found.value())
+                    .map(columns::heading)
+                    .toList();
+            String used = found.export() ? " of " + Origin.all(headings) : "";
             log.notice(origin + " is a long table" + used + "; it was read without " + Origin.some(unused) + ".");
         }
         if (!settings.drop().isEmpty()) {
@@ -149,7 +138,7 @@ public final class LongTable {
                 rows.set(row, values);
             }
             boolean unset = Double.doubleToRawLongBits(values[column]) == UNSET
-                    || (export && Double.compare(values[column], number) == 0);
+                    || (found.export() && Double.compare(values[column], number) == 0);
             values[column] = number;
             return unset;
         }
@@ -163,7 +152,7 @@ public final class LongTable {
             });
             return ParsedView.of(
                     origin,
-                    view < 0 ? origin.part() : name,
+                    found.view() < 0 ? origin.part() : name,
                     List.copyOf(samples.keySet()),
                     List.copyOf(features.keySet()),
                     rows.toArray(double[][]::new));

@@ -1,7 +1,6 @@
 package org.ngfa.io.table.internal.layout;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -14,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.InputException;
+import org.ngfa.core.numerics.Vectors;
 import org.ngfa.io.table.internal.number.FieldKind;
 import org.ngfa.io.table.internal.number.FieldSample;
 import org.ngfa.io.table.internal.number.NumberParser;
@@ -26,8 +26,7 @@ import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** A table of what is known about samples, whose columns may hold numbers or labels. */
-public record MetadataTable(Origin origin, List<String> samples, List<Column> columns) {
-
+public record MetadataTable(List<String> samples, List<Column> columns) {
     /**
      * One column.
      *
@@ -163,7 +162,6 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
             List<String> samples = samples(nameColumn);
             Character mark = sharedMark(kept);
             return new MetadataTable(
-                    origin,
                     samples,
                     kept.stream().map(column -> column(column, mark, log)).toList());
         }
@@ -229,8 +227,7 @@ public record MetadataTable(Origin origin, List<String> samples, List<Column> co
                             .map(row -> isMissing(row.text(column)) ? "" : row.nameAsWritten(column))
                             .toList())
                     .toArray(String[]::new);
-            double[] values = new double[cells.length];
-            Arrays.fill(values, Double.NaN);
+            double[] values = Vectors.filled(cells.length, Double.NaN);
             if (!isNumeric(column)) {
                 reportStrayText(column, name, log);
                 return new Column(name, false, cells, values);

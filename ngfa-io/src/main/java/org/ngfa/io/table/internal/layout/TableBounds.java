@@ -29,9 +29,10 @@ public record TableBounds(int top, int left, int width) {
         int width = sheet ? rows.stream().mapToInt(FieldRow::size).max().orElse(0) : usualWidth(rows);
         int top = settings.skip() != null ? 0 : top(rows, width, sheet, settings, ofNumbers);
         List<FieldRow> table = rows.subList(top, rows.size());
-        int left = table.stream().mapToInt(FieldRow::indent).min().orElse(0);
         return new TableBounds(
-                top, left, sheet ? table.stream().mapToInt(FieldRow::size).max().orElse(0) : width);
+                top,
+                indent(table),
+                sheet ? table.stream().mapToInt(FieldRow::size).max().orElse(0) : width);
     }
 
     /** As {@link #find} for a table of labels, whose header may stand among full rows that describe the columns. */
@@ -64,13 +65,7 @@ public record TableBounds(int top, int left, int width) {
         }
         return settings.skip() != null
                 ? found
-                : new TableBounds(
-                        top,
-                        rows.subList(top, rows.size()).stream()
-                                .mapToInt(FieldRow::indent)
-                                .min()
-                                .orElse(0),
-                        found.width);
+                : new TableBounds(top, indent(rows.subList(top, rows.size())), found.width);
     }
 
     /** Says which lines were passed over. */
@@ -82,6 +77,10 @@ public record TableBounds(int top, int left, int width) {
                     + origin.line(head.rows().get(top).line()) + "; what stands above it ("
                     + Origin.quote(first.text(first.indent())) + ") was skipped.");
         }
+    }
+
+    private static int indent(List<FieldRow> rows) {
+        return rows.stream().mapToInt(FieldRow::indent).min().orElse(0);
     }
 
     private static int usualWidth(List<FieldRow> rows) {
@@ -129,7 +128,7 @@ public record TableBounds(int top, int left, int width) {
 
     /** MS-DIAL and Progenesis label the samples in rows above the header, and leave the annotation's columns empty there. */
     private static int belowLabels(List<FieldRow> rows, ReadSettings settings) {
-        int left = rows.stream().mapToInt(FieldRow::indent).min().orElse(0);
+        int left = indent(rows);
         int labels =
                 (int) rows.stream().takeWhile(row -> row.indent() >= left + 2).count();
         FieldRow below = rows.get(labels);

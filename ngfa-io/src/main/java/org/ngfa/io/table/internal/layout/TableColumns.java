@@ -1,6 +1,7 @@
 package org.ngfa.io.table.internal.layout;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
@@ -70,13 +71,16 @@ public record TableColumns(
     }
 
     private int find(String heading, int before) {
+        int exact = first(heading::equals, before);
+        return exact >= 0 ? exact : first(heading::equalsIgnoreCase, before);
+    }
+
+    /** The first column before this one whose heading passes a test; negative if there is none. */
+    int first(Predicate<String> wanted, int before) {
         return IntStream.range(0, before)
-                .filter(column -> heading(column).equals(heading))
+                .filter(column -> wanted.test(heading(column)))
                 .findFirst()
-                .orElseGet(() -> IntStream.range(0, before)
-                        .filter(column -> heading(column).equalsIgnoreCase(heading))
-                        .findFirst()
-                        .orElse(-1));
+                .orElse(-1);
     }
 
     /** The column under a heading that the user gave to this option. */
@@ -119,10 +123,10 @@ public record TableColumns(
 
     void checkEmpty(FieldRow row, int column) {
         if (!row.isEmpty(column)) {
-            throw origin.refusal(
-                    row.line(),
+            throw row.refusal(
+                    origin,
                     column,
-                    Origin.quote(row.text(column)) + " stands in a column that "
+                    "stands in a column that "
                             + (header == null ? "the first rows do not have." : "has no name in the header."));
         }
     }

@@ -16,6 +16,7 @@ import org.ngfa.io.table.internal.row.FieldRow;
 import org.ngfa.io.table.internal.row.FormulaGuard;
 import org.ngfa.io.table.internal.source.NamePatterns;
 import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
@@ -82,6 +83,13 @@ public final class TableNames {
     /** The names of the rows that were taken; null if rows have none. */
     public @Nullable List<String> rows() {
         return layout.nameColumn() < 0 ? null : FormulaGuard.unguardAll(rows);
+    }
+
+    /** The view of these values, a row for each sample, under the names that were taken. */
+    public ParsedView view(Origin source, double[][] values) {
+        return settings.samplesInColumns()
+                ? ParsedView.of(source, source.part(), headings, rows(), values)
+                : ParsedView.of(source, source.part(), rows(), headings, values);
     }
 
     /** The number of rows that were left out. */

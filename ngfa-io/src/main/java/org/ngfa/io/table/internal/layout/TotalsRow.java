@@ -11,20 +11,10 @@ import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** Finds a spreadsheet's last row or column of totals or means, which would otherwise be fitted as data. */
-public final class TotalsRow {
+public record TotalsRow(View values, boolean ofSamples) {
     private static final Pattern NAME =
             Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|mean|average|avg|median|sd|stdev):?");
     private static final double ROUNDING = 0.01;
-
-    private final View values;
-    private final boolean ofSamples;
-    private final List<String> names;
-
-    private TotalsRow(View values, boolean ofSamples) {
-        this.values = values;
-        this.ofSamples = ofSamples;
-        this.names = ofSamples ? values.samples() : values.features();
-    }
 
     /** Whether the last sample or feature has a name that calls for a look at its values. */
     public static boolean mayEnd(ParsedView view) {
@@ -39,6 +29,7 @@ public final class TotalsRow {
     }
 
     private View without(Origin origin, ReadSettings settings, ReadLog log) {
+        List<String> names = ofSamples ? values.samples() : values.features();
         int data = names.size();
         while (data > 2 && NAME.matcher(names.get(data - 1)).matches() && !settings.vouchesFor(names.get(data - 1))) {
             data--;

@@ -164,19 +164,17 @@ public final class WideLayout {
             columns.checkEmpty(row, column);
         }
         for (int column : markedColumns) {
-            FieldKind kind = FieldKind.of(row.text(column), settings);
-            if ((kind == FieldKind.DIGITS || kind == FieldKind.NUMBER) && isWanted(row)) {
+            if (FieldKind.isNumber(row.text(column)) && isWanted(row)) {
                 FieldRow first = columns.body().stream()
                         .filter(above -> FieldKind.of(above.text(column), settings) == FieldKind.TEXT)
                         .findFirst()
                         .orElse(row);
-                throw columns.origin()
-                        .refusal(
-                                first.line(),
-                                column,
-                                Origin.quote(first.text(column)) + " is not a number, though its column has one in "
-                                        + columns.origin().line(row.line())
-                                        + ". If it marks a missing value, give it to --missing; else --drop the column.");
+                throw first.refusal(
+                        columns.origin(),
+                        column,
+                        "is not a number, though its column has one in "
+                                + columns.origin().line(row.line())
+                                + ". If it marks a missing value, give it to --missing; else --drop the column.");
             }
         }
     }

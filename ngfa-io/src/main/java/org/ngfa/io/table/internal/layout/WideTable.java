@@ -43,10 +43,8 @@ public final class WideTable {
         }
         numbers.finish(log);
         names.report(log);
-        ParsedView view = settings.samplesInColumns()
-                ? ParsedView.of(origin, origin.part(), names.headings(), names.rows(), values)
-                : ParsedView.of(origin, origin.part(), names.rows(), names.headings(), values);
-        view = TotalsRow.without(Selection.keep(view, names.keepForRows(), settings, log), settings, log);
+        ParsedView kept = Selection.keep(names.view(origin, values), names.keepForRows(), settings, log);
+        ParsedView view = TotalsRow.without(kept, settings, log);
         UnlikeNumbers.check(view, settings, log);
         return settings.isOriented() ? view : view.with(ParsedView.Trait.ORIENTATION_ASSUMED);
     }

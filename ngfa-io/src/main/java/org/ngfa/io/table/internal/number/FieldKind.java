@@ -29,6 +29,11 @@ public enum FieldKind {
         return number ? NUMBER : TEXT;
     }
 
+    public static boolean isNumber(String text) {
+        FieldKind look = of(text);
+        return look == DIGITS || look == NUMBER;
+    }
+
     /** As {@link #of(String)}, with the user's own marks for a missing cell. */
     public static FieldKind of(String text, ReadSettings settings) {
         FieldKind look = of(text);

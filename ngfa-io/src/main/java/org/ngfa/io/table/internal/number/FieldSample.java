@@ -3,6 +3,7 @@ package org.ngfa.io.table.internal.number;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ngfa.io.table.internal.row.FieldRow;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
@@ -23,11 +24,8 @@ public final class FieldSample {
 
     /** The first cells of a row from a column on, without the empty ones at its end. */
     public static FieldSample across(FieldRow row, int from, ReadSettings settings) {
-        List<String> texts = new ArrayList<>();
-        for (int cell = from, end = Math.min(row.span(), from + CELLS); cell < end; cell++) {
-            texts.add(row.text(cell));
-        }
-        return new FieldSample(texts, settings);
+        int end = Math.min(row.span(), from + CELLS);
+        return new FieldSample(IntStream.range(from, end).mapToObj(row::text).toList(), settings);
     }
 
     public static FieldSample down(List<FieldRow> rows, int column, ReadSettings settings) {
@@ -82,12 +80,8 @@ public final class FieldSample {
 
     /** Whether the cells count up in ones from this number. */
     public boolean countsFrom(int first) {
-        for (int i = 0; i < size(); i++) {
-            if (!texts.get(i).equals(String.valueOf(first + i))) {
-                return false;
-            }
-        }
-        return size() > 0;
+        return size() > 0
+                && IntStream.range(0, size()).allMatch(i -> texts.get(i).equals(String.valueOf(first + i)));
     }
 
     public boolean isNumbering() {

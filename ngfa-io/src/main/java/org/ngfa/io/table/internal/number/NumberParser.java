@@ -159,11 +159,11 @@ public final class NumberParser {
 
     private double settle(FieldRow row, int cell, double value, double otherwise) {
         if (Double.isNaN(value) && (settled || mark == ',')) {
-            throw origin.refusal(
-                    row.line(),
+            throw row.refusal(
+                    origin,
                     cell,
-                    Origin.quote(row.text(cell)) + " does not have the decimal " + (mark == '.' ? "point" : "comma")
-                            + " of " + evidence + ". Write all numbers with one decimal mark.");
+                    "does not have the decimal " + (mark == '.' ? "point" : "comma") + " of " + evidence
+                            + ". Write all numbers with one decimal mark.");
         }
         if (Double.isNaN(value) && readAsPoint) {
             throw new CommaAfterAll();
@@ -185,27 +185,24 @@ public final class NumberParser {
         }
         // Only where semicolons hint at decimal commas is 1.234 in doubt.
         if (doubt == null && (grouped || pointsMayGroup)) {
-            doubt = origin.refusal(
-                    row.line(),
+            doubt = row.refusal(
+                    origin,
                     cell,
-                    Origin.quote(row.text(cell)) + " may be " + (grouped ? otherwise : value) + " or "
+                    "may be " + (grouped ? otherwise : value) + " or "
                             + (long) (grouped ? value : otherwise)
                             + ", and no other cell tells. Give --decimal point or --decimal comma.");
         }
     }
 
     private InputException infinite(FieldRow row, int cell) {
-        return origin.refusal(
-                row.line(),
+        return row.refusal(
+                origin,
                 cell,
-                Origin.quote(row.text(cell)) + " is infinite, as after the logarithm of 0. Mend the value, or have it"
+                "is infinite, as after the logarithm of 0. Mend the value, or have it"
                         + " count as missing with --missing=" + Origin.quote(row.text(cell)) + ".");
     }
 
     private InputException notANumber(FieldRow row, int cell) {
-        return origin.refusal(
-                row.line(),
-                cell,
-                Origin.quote(row.text(cell)) + " is not a number. If it marks a missing value, give it to --missing.");
+        return row.refusal(origin, cell, "is not a number. If it marks a missing value, give it to --missing.");
     }
 }

@@ -36,6 +36,11 @@ public final class NumberSpellings {
                 : NumberOutput.toString(number, true);
     }
 
+    /** NaN or an infinity, as R writes it. */
+    public static String notFinite(double value) {
+        return Double.isNaN(value) ? "NA" : value > 0 ? "Inf" : "-Inf";
+    }
+
     /** The number that the text spells if {@code mark} is the decimal mark; NaN if it spells none. */
     public static double number(String text, char mark) {
         if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {

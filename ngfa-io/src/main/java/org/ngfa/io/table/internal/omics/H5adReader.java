@@ -3,7 +3,6 @@ package org.ngfa.io.table.internal.omics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.ngfa.core.Annotations;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.hdf5.Hdf5Node;
 import org.ngfa.io.table.internal.source.FileParts;
@@ -11,20 +10,13 @@ import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
 
 /** Reads one view from an h5ad file: X, or the matrix or type of feature that is asked for. */
-final class H5adReader {
-    private final ViewRequest request;
-    private final AnnDataGroup data;
-
-    private H5adReader(Hdf5Node root, ViewRequest request) {
-        this.request = request;
-        this.data = new AnnDataGroup(root, request.origin(), request.log());
-    }
-
+record H5adReader(AnnDataGroup data, ViewRequest request) {
     static List<ParsedView> read(Hdf5Node root, ViewRequest request) {
-        H5adReader reader = new H5adReader(root, request);
+        AnnDataGroup data = new AnnDataGroup(root, request.origin(), request.log());
+        H5adReader reader = new H5adReader(data, request);
         String wanted = request.part();
         ParsedView view = wanted == null ? reader.mainMatrix() : reader.part(wanted);
-        return List.of(view.withAnnotations(reader.annotations()));
+        return List.of(view.withAnnotations(data.obs().annotations(data.samples(), request.origin(), request.log())));
     }
 
     private ParsedView mainMatrix() {
@@ -73,9 +65,5 @@ final class H5adReader {
         List<String> types =
                 data.featureTypes().orElse(List.of()).stream().distinct().toList();
         return types.size() > 1 ? types : List.of();
-    }
-
-    private Annotations annotations() {
-        return data.obs().annotations(data.samples(), request.origin(), request.log());
     }
 }

@@ -34,10 +34,7 @@ final class H5muReader {
                 .toList();
         String part = Optional.ofNullable(request.part()).orElse("");
         String[] path = part.replaceFirst("^/?mod/", "").split("/", 2);
-        Optional<String> picked = Stream.concat(
-                        allModalities.stream().filter(path[0]::equals),
-                        allModalities.stream().filter(path[0]::equalsIgnoreCase))
-                .findFirst();
+        Optional<String> picked = FileParts.named(path[0], allModalities);
         String rest = picked.isEmpty() ? part : path.length > 1 ? path[1] : "";
         wantedMatrix = rest.isEmpty() ? AnnDataGroup.MAIN : rest;
         List<String> names = picked.or(() -> Optional.ofNullable(request.name()).filter(allModalities::contains))

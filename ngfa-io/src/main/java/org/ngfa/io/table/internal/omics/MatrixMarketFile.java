@@ -63,32 +63,21 @@ final class MatrixMarketFile {
 
     /** The entries, which can be read once. */
     StoredMatrix matrix(boolean samplesInColumns) {
-        return new StoredMatrix() {
-            @Override
-            public long samples() {
-                return samplesInColumns ? columns : rows;
-            }
+        return samplesInColumns
+                ? new Body(this, columns, rows, stored, true)
+                : new Body(this, rows, columns, stored, false);
+    }
 
-            @Override
-            public long features() {
-                return samplesInColumns ? rows : columns;
+    private record Body(MatrixMarketFile file, long samples, long features, long stored, boolean turned)
+            implements StoredMatrix {
+        @Override
+        public void forEach(Entries entries) {
+            try {
+                file.readEntries(turned ? (row, column, value) -> entries.accept(column, row, value) : entries);
+            } catch (IOException failure) {
+                throw InputFile.refusal(file.name, failure);
             }
-
-            @Override
-            public long stored() {
-                return stored;
-            }
-
-            @Override
-            public void forEach(Entries entries) {
-                try {
-                    readEntries(
-                            samplesInColumns ? (row, column, value) -> entries.accept(column, row, value) : entries);
-                } catch (IOException failure) {
-                    throw InputFile.refusal(name, failure);
-                }
-            }
-        };
+        }
     }
 
     private void readEntries(StoredMatrix.Entries byRowAndColumn) throws IOException {

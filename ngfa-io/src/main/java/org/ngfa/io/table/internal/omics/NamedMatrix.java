@@ -2,10 +2,8 @@ package org.ngfa.io.table.internal.omics;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.View;
 import org.ngfa.io.table.internal.source.Limits;
@@ -53,30 +51,32 @@ record NamedMatrix(Origin origin, StoredMatrix matrix, List<String> samples, Lis
      * @param wanted the views to keep
      */
     List<View> read(List<String> viewOfFeature, List<String> wanted) {
-        Map<String, List<String>> featuresOfView = new LinkedHashMap<>();
-        wanted.forEach(name -> featuresOfView.put(name, new ArrayList<>()));
+        List<List<String>> featuresOfView =
+                wanted.stream().<List<String>>map(name -> new ArrayList<>()).toList();
         int[] views = new int[features.size()];
         int[] columns = new int[features.size()];
         for (int feature = 0; feature < views.length; feature++) {
-            List<String> kept = featuresOfView.get(viewOfFeature.get(feature));
             views[feature] = wanted.indexOf(viewOfFeature.get(feature));
-            if (kept != null) {
+            if (views[feature] >= 0) {
+                List<String> kept = featuresOfView.get(views[feature]);
                 columns[feature] = kept.size();
                 kept.add(features.get(feature));
             }
         }
         boolean sparse = isKeptSparse();
-        ViewBuilder[] builders = featuresOfView.entrySet().stream()
-                .map(view -> sparse
-                        ? new SparseViewBuilder(view.getKey(), samples, view.getValue())
-                        : new DenseViewBuilder(view.getKey(), samples, view.getValue()))
+        ViewBuilder[] builders = featuresOfView.stream()
+                .map(kept -> sparse
+                        ? new SparseViewBuilder(samples.size())
+                        : new DenseViewBuilder(new double[samples.size()][kept.size()]))
                 .toArray(ViewBuilder[]::new);
         matrix.forEach((sample, feature, value) -> {
             if (views[feature] >= 0) {
                 builders[views[feature]].add(sample, columns[feature], finite(value, sample, feature));
             }
         });
-        return Stream.of(builders).map(ViewBuilder::build).toList();
+        return IntStream.range(0, builders.length)
+                .mapToObj(view -> builders[view].build(wanted.get(view), samples, featuresOfView.get(view)))
+                .toList();
     }
 
     /** Decides how the views are held, and refuses those that are past the limit or cannot fit in the heap. */

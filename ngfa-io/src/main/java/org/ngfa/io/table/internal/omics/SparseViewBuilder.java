@@ -10,20 +10,14 @@ final class SparseViewBuilder implements ViewBuilder {
     private static final double[] NO_VALUES = {};
     private static final int FIRST_CAPACITY = 8;
 
-    private final String name;
-    private final List<String> samples;
-    private final List<String> features;
     private final int[][] columns;
     private final double[][] values;
     private final int[] sizes;
 
-    SparseViewBuilder(String name, List<String> samples, List<String> features) {
-        this.name = name;
-        this.samples = samples;
-        this.features = features;
-        columns = new int[samples.size()][];
-        values = new double[samples.size()][];
-        sizes = new int[samples.size()];
+    SparseViewBuilder(int samples) {
+        columns = new int[samples][];
+        values = new double[samples][];
+        sizes = new int[samples];
         Arrays.fill(columns, NO_COLUMNS);
         Arrays.fill(values, NO_VALUES);
     }
@@ -42,7 +36,7 @@ final class SparseViewBuilder implements ViewBuilder {
     }
 
     @Override
-    public View build() {
+    public View build(String name, List<String> samples, List<String> features) {
         for (int sample = 0; sample < sizes.length; sample++) {
             if (!isRising(columns[sample], sizes[sample])) {
                 sortAndMerge(sample);

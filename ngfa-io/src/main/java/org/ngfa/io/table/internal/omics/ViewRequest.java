@@ -25,10 +25,8 @@ record ViewRequest(
 
     /** The one of these parts that is asked for, by PART or by NAME; else all. */
     List<String> among(List<String> parts, String kind) {
-        if (part != null) {
-            return List.of(parts.get(FileParts.find(part, parts, file, kind)));
-        }
-        return name != null && parts.contains(name) ? List.of(name) : parts;
+        String chosen = FileParts.chosen(file, kind, parts, part, name);
+        return chosen == null ? parts : List.of(chosen);
     }
 
     /** The matrix as one view, named after the file. */

@@ -104,9 +104,7 @@ public final class SplitTextTable {
         if (!names.keepForRows().isEmpty()) {
             throw new Indivisible();
         }
-        numbers = primed(new NumberParser(text.origin(), settings, dialect.separator(), '.'), layout)
-                .or(() -> primed(new NumberParser(text.origin(), settings, dialect.separator(), ','), layout))
-                .orElseThrow(Indivisible::new);
+        numbers = NumberParser.withEitherMark(log, (mark, said) -> primed(mark));
     }
 
     /** Reads the first rows of a file of this name and size. */
@@ -233,13 +231,8 @@ public final class SplitTextTable {
             }
         }
         if (!rows.isEmpty()) {
-            UnlikeNumbers.check(
-                    settings.samplesInColumns()
-                            ? ParsedView.of(origin, null, first.headings(), first.rows(), turned.finish())
-                            : ParsedView.of(
-                                    origin, null, first.rows(), first.headings(), rows.toArray(double[][]::new)),
-                    settings,
-                    log);
+            double[][] values = settings.samplesInColumns() ? turned.finish() : rows.toArray(double[][]::new);
+            UnlikeNumbers.check(first.view(origin, values), settings, log);
         }
     }
 
@@ -253,20 +246,19 @@ public final class SplitTextTable {
         }
     }
 
-    /** Lets the first rows settle the decimal mark, so that all pieces start with the same. Empty if it is the other. */
-    private static Optional<NumberParser> primed(NumberParser numbers, WideLayout layout) {
-        double[] values = new double[layout.size()];
+    /** Lets the first rows settle the decimal mark, so that all pieces start with the same. */
+    private NumberParser primed(char likelyMark) {
+        NumberParser parser = new NumberParser(text.origin(), settings, dialect.separator(), likelyMark);
+        double[] values = new double[width()];
         try {
             for (FieldRow row : layout.columns().body()) {
                 if (layout.columns().admits(row) && layout.isWanted(row)) {
-                    layout.parse(row, numbers, values);
+                    layout.parse(row, parser, values);
                 }
             }
-            return Optional.of(numbers);
-        } catch (NumberParser.CommaAfterAll late) {
-            return Optional.empty();
-        } catch (InputException reportedInItsTurnByTheFirstPiece) {
-            return Optional.of(numbers);
+        } catch (InputException refused) {
+            // The first piece reports it in its turn.
         }
+        return parser;
     }
 }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ngfa.core.InputException;
+import org.ngfa.io.table.internal.source.Origin;
 
 /** The trimmed cells of one row, in one array of characters, so that reading a number makes no object. Reused. */
 public final class FieldRow {
@@ -121,6 +123,11 @@ public final class FieldRow {
 
     public boolean startsWithHash() {
         return !isEmpty(0) && characters[0] == '#' && !isQuoted(0) && !text(0).equalsIgnoreCase("#N/A");
+    }
+
+    /** The refusal of a cell, which starts with its place and its text. */
+    public InputException refusal(Origin origin, int cell, String fault) {
+        return origin.refusal(line, cell, Origin.quote(text(cell)) + " " + fault);
     }
 
     public void reset(long newLine) {

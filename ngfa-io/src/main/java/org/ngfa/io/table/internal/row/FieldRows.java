@@ -28,8 +28,12 @@ public interface FieldRows {
     Origin origin();
 
     /** What separates the cells; a comma for a sheet. */
-    char separator();
+    default char separator() {
+        return ',';
+    }
 
     /** The share of the file that has been read; 1 if that is not known. */
-    double progress();
+    default double progress() {
+        return 1;
+    }
 }

@@ -23,23 +23,15 @@ public enum FileKind {
 
     private record Foreign(String start, String advice) {}
 
-    private static final Map<String, FileKind> SIGNATURES = Map.of(
-            "PK\003\004",
-            WORKBOOK,
-            "MATLAB 7.3",
-            MAT,
-            "PAR1\025",
-            PARQUET,
-            "ARROW1\0",
-            FEATHER,
-            "X\n\0\0\0",
-            R_DATA,
-            "RDX2\n",
-            R_DATA,
-            "RDX3\n",
-            R_DATA,
-            "\223NUMPY",
-            NUMPY);
+    private static final Map<String, FileKind> SIGNATURES = Map.ofEntries(
+            Map.entry("PK\003\004", WORKBOOK),
+            Map.entry("MATLAB 7.3", MAT),
+            Map.entry("PAR1\025", PARQUET),
+            Map.entry("ARROW1\0", FEATHER),
+            Map.entry("X\n\0\0\0", R_DATA),
+            Map.entry("RDX2\n", R_DATA),
+            Map.entry("RDX3\n", R_DATA),
+            Map.entry("\223NUMPY", NUMPY));
 
     private static final List<Foreign> FOREIGN = List.of(
             new Foreign("\320\317\021\340", "is an .xls workbook, or has a password. Save it as .xlsx without one."),

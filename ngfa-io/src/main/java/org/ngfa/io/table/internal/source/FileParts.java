@@ -9,36 +9,30 @@ import org.ngfa.core.InputException;
 public final class FileParts {
     private FileParts() {}
 
-    /** The place of the part with this name, in any letter case, or with this number. */
-    public static int find(String wanted, List<String> names, String file, String kind) {
-        return Optional.of(names.indexOf(wanted))
-                .filter(index -> index >= 0)
-                .or(() -> names.stream()
-                        .filter(wanted::equalsIgnoreCase)
-                        .findFirst()
-                        .map(names::indexOf))
-                .or(() -> Optional.of(wanted)
-                        .filter(text -> text.matches("[1-9][0-9]{0,3}"))
-                        .map(text -> Integer.parseInt(text) - 1)
-                        .filter(index -> index < names.size()))
-                .orElseThrow(() -> new InputException(
-                        file + " has no " + kind + " " + Origin.quote(wanted) + ". It has " + list(names) + "."));
+    /** The name that is written so, or else the first that differs in letter case alone. */
+    public static Optional<String> named(String wanted, List<String> names) {
+        return names.contains(wanted)
+                ? Optional.of(wanted)
+                : names.stream().filter(wanted::equalsIgnoreCase).findFirst();
     }
 
-    /** The part that the user chose, outright or by naming the view after it; null if all are meant. */
-    public static @Nullable String chosen(ReadSettings settings, @Nullable String viewName, List<String> names) {
-        if (settings.sheet() != null) {
-            return settings.sheet();
+    /** The part that the user chose, by its name or number, or by naming the view after it; null if all are meant. */
+    public static @Nullable String chosen(
+            String file, String kind, List<String> names, @Nullable String wanted, @Nullable String viewName) {
+        if (wanted == null) {
+            return viewName != null && names.contains(viewName) ? viewName : null;
         }
-        return viewName != null && names.contains(viewName) ? viewName : null;
+        boolean numbered = wanted.matches("[1-9][0-9]{0,3}") && Integer.parseInt(wanted) <= names.size();
+        return named(wanted, names)
+                .or(() -> numbered ? Optional.of(names.get(Integer.parseInt(wanted) - 1)) : Optional.empty())
+                .orElseThrow(() -> new InputException(
+                        file + " has no " + kind + " " + Origin.quote(wanted) + ". It has " + list(names) + "."));
     }
 
     public static String list(List<String> names) {
         if (names.isEmpty()) {
             return "none";
         }
-        return names.size() > 20
-                ? Origin.some(names)
-                : String.join(", ", names.stream().map(Origin::quote).toList());
+        return names.size() > 20 ? Origin.some(names) : Origin.all(names);
     }
 }

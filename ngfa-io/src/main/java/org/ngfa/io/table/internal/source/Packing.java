@@ -57,7 +57,7 @@ public enum Packing {
     /** The unpacked bytes. Damage comes out as a {@link ZipException}, whichever library meets it. */
     InputStream unpack(InputStream packed) throws IOException {
         try {
-            return this == NONE ? packed : new Unpacked(decoder(new BufferedInputStream(packed, BUFFER)));
+            return new Unpacked(decoder(new BufferedInputStream(packed, BUFFER)));
         } catch (IOException | IllegalArgumentException failure) {
             throw damaged(failure);
         }

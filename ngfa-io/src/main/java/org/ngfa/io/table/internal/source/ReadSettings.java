@@ -36,7 +36,6 @@ public record ReadSettings(
         @Nullable String sheet,
         NameMatching matching,
         Set<String> expected) {
-
     public static final List<String> KEYS = List.of(
             "samples-in",
             "layout",
@@ -83,9 +82,9 @@ public record ReadSettings(
                 either(values, "row-names", "yes", "no"),
                 values.get("name-column"),
                 skip(values.get("skip")),
-                separator(values.get("separator")),
-                decimal(values.get("decimal")),
-                encoding(values.get("encoding")),
+                separator(values.getOrDefault("separator", "auto")),
+                decimal(values.getOrDefault("decimal", "auto")),
+                encoding(values.getOrDefault("encoding", "auto")),
                 list(values.getOrDefault("missing", "")),
                 NamePatterns.of(list(values.getOrDefault("keep", ""))),
                 NamePatterns.of(list(values.getOrDefault("drop", ""))),
@@ -160,10 +159,7 @@ public record ReadSettings(
         return Integer.valueOf(value.strip());
     }
 
-    private static @Nullable Character separator(@Nullable String value) {
-        if (value == null) {
-            return null;
-        }
+    private static @Nullable Character separator(String value) {
         return switch (value.toLowerCase(Locale.ROOT)) {
             case "auto" -> null;
             case "comma" -> Character.valueOf(',');
@@ -180,10 +176,7 @@ public record ReadSettings(
         };
     }
 
-    private static @Nullable Character decimal(@Nullable String value) {
-        if (value == null) {
-            return null;
-        }
+    private static @Nullable Character decimal(String value) {
         return switch (value.strip().toLowerCase(Locale.ROOT)) {
             case "auto" -> null;
             case "point", "dot", "." -> Character.valueOf('.');
@@ -192,8 +185,8 @@ public record ReadSettings(
         };
     }
 
-    private static @Nullable Charset encoding(@Nullable String value) {
-        if (value == null || value.equalsIgnoreCase("auto")) {
+    private static @Nullable Charset encoding(String value) {
+        if (value.equalsIgnoreCase("auto")) {
             return null;
         }
         try {

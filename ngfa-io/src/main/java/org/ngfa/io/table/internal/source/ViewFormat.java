@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A format that is read as a whole, and gives views with their samples' annotations. {@code ViewFile} lists them. */
 public interface ViewFormat {
     /** Whether the file is of this format, by its {@linkplain InputFile#start() first bytes} or its structure. */
-    boolean recognises(InputFile file, ReadSettings settings) throws IOException;
+    boolean recognises(InputFile file, ReadSettings settings);
 
     /**
      * Reads the part that {@link FileParts#chosen} names, or else all. The caller names the views after their parts,

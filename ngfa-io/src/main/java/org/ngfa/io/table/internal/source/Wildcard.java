@@ -1,15 +1,8 @@
 package org.ngfa.io.table.internal.source;
 
-/** A name in which {@code *} stands for any text. */
-public final class Wildcard {
-    private final String text;
-    private final String[] pieces;
-
-    private Wildcard(String text, String... pieces) {
-        this.text = text;
-        this.pieces = pieces;
-    }
-
+/** A name in which {@code *} stands for any text. The {@code pieces} are what stands around the stars. */
+@SuppressWarnings("ArrayRecordComponent")
+public record Wildcard(String text, String... pieces) {
     public static Wildcard of(String text) {
         return new Wildcard(text, text.split("\\*", -1));
     }
@@ -17,10 +10,6 @@ public final class Wildcard {
     /** The pattern that matches only this name, even if it holds a star. */
     public static Wildcard literal(String name) {
         return new Wildcard(name, name);
-    }
-
-    public String text() {
-        return text;
     }
 
     public boolean matches(String name) {

@@ -8,14 +8,8 @@ import org.ngfa.io.table.internal.source.Limits;
  * Reads the usual line, a name and plain numbers, in one pass over its characters, which is twice as fast as cutting it
  * into cells first. It gives up on any other line, and the CSV parser then reads that one or says what is wrong.
  */
-final class PlainLine {
+record PlainLine(char separator) {
     static final int OTHER = -1;
-
-    private final char separator;
-
-    PlainLine(char separator) {
-        this.separator = separator;
-    }
 
     /**
      * Adds a field of text to the row, and returns where the next one starts, or {@link #OTHER}.

@@ -16,18 +16,7 @@ import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** Reads delimited text, and starts again if a late cell shows another character set or decimal mark. */
-public final class TextFile {
-
-    private final InputFile file;
-    private final ReadSettings settings;
-    private final Origin origin;
-
-    public TextFile(InputFile file, ReadSettings settings) {
-        this.file = file;
-        this.settings = settings;
-        this.origin = Origin.of(file.name());
-    }
-
+public record TextFile(InputFile file, ReadSettings settings) {
     /** Makes something of a text's lines. It may be called again for the same text. */
     @FunctionalInterface
     public interface LineParser<T> {
@@ -51,7 +40,7 @@ public final class TextFile {
             ReadLog said = new ReadLog();
             T table = NumberParser.withEitherMark(said, (mark, once) -> attempt(parser, charset, mark, once));
             if (charset.equals(Encodings.WESTERN) && settings.encoding() == null) {
-                log.notice(origin
+                log.notice(file.name()
                         + " is not UTF-8, and was read as Windows-1252. If names look wrong, give the --encoding.");
             }
             log.addAll(said);
@@ -80,6 +69,7 @@ public final class TextFile {
         }
         Charset expected = known != null ? known : StandardCharsets.UTF_8;
         try (InputStream in = file.stream()) {
+            Origin origin = Origin.of(file.name());
             throw origin.refusal(
                     Encodings.lineOfFault(in, expected),
                     "these bytes are not text in " + expected.name()
@@ -88,6 +78,7 @@ public final class TextFile {
     }
 
     private <T> T attempt(TableParser<T> parser, Charset charset, char mark, ReadLog log) throws IOException {
+        Origin origin = Origin.of(file.name());
         Dialect dialect;
         try (InputStream in = file.stream()) {
             dialect = Dialect.detect(Encodings.reader(in, charset), settings, origin);

@@ -41,9 +41,9 @@ public final class RTables {
         if (names.isEmpty()) {
             throw new InputException(file.name() + " is a file of R, but holds no matrix or data frame.");
         }
-        String chosen = FileParts.chosen(settings, viewName, names);
+        String chosen = FileParts.chosen(file.name(), "table", names, settings.sheet(), viewName);
         if (chosen != null) {
-            found.keySet().retainAll(List.of(names.get(FileParts.find(chosen, names, file.name(), "table"))));
+            found.keySet().retainAll(List.of(chosen));
         } else if (!several && names.size() > 1) {
             throw new InputException(file.name() + " has the tables " + FileParts.list(names) + ". Choose one as in "
                     + file.name() + "#" + names.get(0) + ".");

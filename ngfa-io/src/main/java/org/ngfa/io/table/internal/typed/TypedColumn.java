@@ -110,10 +110,7 @@ record TypedColumn(
             return Objects.requireNonNullElse(Objects.requireNonNull(texts).apply(row), "");
         }
         double number = numbers.applyAsDouble(row);
-        if (Double.isInfinite(number)) {
-            return number > 0 ? "Inf" : "-Inf";
-        }
-        return Double.isNaN(number) ? "NA" : NumberSpellings.shortest(number);
+        return Double.isFinite(number) ? NumberSpellings.shortest(number) : NumberSpellings.notFinite(number);
     }
 
     private static String digits(long value, boolean unsigned) {

@@ -69,16 +69,6 @@ public final class TypedRows implements FieldRows {
         return table.origin();
     }
 
-    @Override
-    public char separator() {
-        return ',';
-    }
-
-    @Override
-    public double progress() {
-        return 1;
-    }
-
     private boolean hasRow() throws IOException {
         while (columns.isEmpty() || next >= columns.get(0).size()) {
             columns = List.of();
