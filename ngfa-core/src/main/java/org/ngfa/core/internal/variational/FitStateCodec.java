@@ -7,6 +7,7 @@ import org.ngfa.core.Series;
 import org.ngfa.core.internal.model.BeliefCodec;
 import org.ngfa.core.internal.variational.search.SearchStage;
 import org.ngfa.core.internal.variational.sweep.Ascent;
+import org.ngfa.core.internal.variational.sweep.Extrapolation;
 import org.ngfa.core.internal.variational.sweep.Precisions;
 import org.ngfa.core.internal.variational.sweep.Scores;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
@@ -58,22 +59,35 @@ final class FitStateCodec {
     private static void write(StateWriter out, Restart run) {
         Ascent ascent = run.ascent();
         write(out, ascent.posterior());
-        out.array(ascent.earlierScores());
+        out.array(ascent.earlier().scores());
+        out.list(ascent.earlier().loadings(), out::array);
+        out.list(ascent.earlier().ones(), out::array);
         out.numbers(ascent.run(), ascent.quiet(), ascent.swept() ? 1 : 0, run.sweeps(), run.record());
-        out.numbers(run.stage().growing() ? 1 : 0, run.stage().kind());
+        out.numbers(
+                run.stage().growing() ? 1 : 0,
+                run.stage().kind().ordinal(),
+                run.stage().failures());
         out.trace(run.trace());
         out.numbers(OUTCOMES.indexOf(run.outcome()));
     }
 
     private Restart readRestart() {
-        Ascent ascent = new Ascent(readPosterior(), in.array(), in.integer(), in.integer(), in.integer() == 1);
+        Ascent ascent = new Ascent(readPosterior(), readEarlier(), in.integer(), in.integer(), in.integer() == 1);
         return new Restart(
                 ascent,
                 in.integer(),
                 in.number(),
-                format == 1 ? SearchStage.GROWN : new SearchStage(in.integer() == 1, in.integer()),
+                format == 1
+                        ? SearchStage.FIRST
+                        : new SearchStage(in.integer() == 1, SearchStage.Kind.values()[in.integer()], in.integer()),
                 in.trace(),
                 OUTCOMES.get(in.integer()));
+    }
+
+    private Extrapolation readEarlier() {
+        return format == 1
+                ? new Extrapolation(in.array(), List.of(), List.of())
+                : new Extrapolation(in.array(), in.list(in::array), in.list(in::array));
     }
 
     private static void write(StateWriter out, VariationalState posterior) {

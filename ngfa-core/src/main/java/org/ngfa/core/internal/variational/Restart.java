@@ -5,6 +5,7 @@ import java.util.List;
 import org.ngfa.core.TracePoint;
 import org.ngfa.core.internal.variational.search.SearchStage;
 import org.ngfa.core.internal.variational.sweep.Ascent;
+import org.ngfa.core.internal.variational.sweep.Pruning;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
 
 /**
@@ -40,10 +41,10 @@ record Restart(Ascent ascent, int sweeps, double record, SearchStage stage, List
         return new Restart(ascent, sweeps + moreSweeps, record, next, trace, outcome);
     }
 
-    /** The bound's gain in the last kept sweep. */
+    /** The bound's gain in the last kept sweep; infinite just after a setback, and while a pair is too young to judge. */
     double lastGain() {
         int last = trace.size() - 1;
-        return last < 1 || ascent.run() < 2
+        return last < 1 || ascent.run() < 2 || ascent.posterior().youngest() <= Pruning.GRACE
                 ? Double.POSITIVE_INFINITY
                 : trace.get(last).objective() - trace.get(last - 1).objective();
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.FitContext;
@@ -18,16 +19,12 @@ import org.ngfa.core.internal.variational.start.RandomStart;
 import org.ngfa.core.internal.variational.start.SpectralStart;
 import org.ngfa.core.internal.variational.sweep.Ascent;
 import org.ngfa.core.internal.variational.sweep.CoordinateAscent;
-import org.ngfa.core.internal.variational.sweep.Pruning;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
 import org.ngfa.core.numerics.Draws;
 
 /** A whole variational fit: for each restart a start, then sweeps and rounds of search in turn until neither helps. */
 public final class VariationalFit {
-    /** While factors are being added, the sweeps go on only until they gain less than this many tolerances. */
-    private static final double COARSE = 50;
-
     private final VariationalProblem problem;
     private final Schedule schedule;
     private final FitContext context;
@@ -97,11 +94,9 @@ public final class VariationalFit {
     private Restart advance(Restart run, int restart) {
         Ascent ascent = run.ascent();
         int budget = schedule.maxIterations() - run.sweeps();
-        boolean growing = schedule.search() && run.stage().growing();
-        boolean slowed = growing
-                && ascent.posterior().youngest() > Pruning.GRACE
-                && run.lastGain() < COARSE * climber.tolerance();
-        if (!ascent.hasSettled() && !slowed) {
+        double gain = run.lastGain() / climber.tolerance();
+        Predicate<SearchStage> due = stage -> ascent.hasSettled() || (schedule.search() && stage.isDueAt(gain));
+        if (!due.test(run.stage())) {
             return budget == 0
                     ? run.ended(Restart.Outcome.OUT_OF_SWEEPS, 0)
                     : run.advanced(climber.step(ascent), 1, run.record());
@@ -111,21 +106,18 @@ public final class VariationalFit {
         }
         double record = Math.max(run.record(), ascent.bound());
         FactorSearch search = new FactorSearch(problem, climber, ascent.posterior(), record, budget);
-        Optional<FactorSearch.Improvement> better = search.improve(
-                ascent.hasSettled() && growing ? SearchStage.GROWN : run.stage(),
-                Draws.stream(context.seed(), restart, run.sweeps()));
-        if (better.isPresent()) {
-            return run.advanced(
-                            better.get().ascent(),
-                            search.sweeps(),
-                            better.get().ascent().bound())
-                    .at(better.get().stage(), 0);
+        FactorSearch.Outcome outcome =
+                search.improve(run.stage(), due, Draws.stream(context.seed(), restart, run.sweeps()));
+        if (outcome.better().isPresent()) {
+            Ascent better = outcome.better().get();
+            return run.advanced(better, search.sweeps(), better.bound()).at(outcome.stage(), 0);
         }
-        if (!ascent.hasSettled() && !search.wasCutShort()) {
-            return run.at(SearchStage.GROWN, search.sweeps());
+        if (search.wasCutShort()) {
+            return run.ended(Restart.Outcome.OUT_OF_SWEEPS, search.sweeps());
         }
-        return run.ended(
-                search.wasCutShort() ? Restart.Outcome.OUT_OF_SWEEPS : Restart.Outcome.CONVERGED, search.sweeps());
+        return outcome.stage().isOver()
+                ? run.ended(Restart.Outcome.CONVERGED, search.sweeps())
+                : run.at(outcome.stage(), search.sweeps());
     }
 
     private Diagnostics diagnostics(Restart run, int sweeps) {

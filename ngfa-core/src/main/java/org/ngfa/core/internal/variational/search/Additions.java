@@ -71,15 +71,9 @@ final class Additions {
      * noise that varies by feature soaks up a missed sparse factor and would hide it.
      */
     List<Supplier<SearchMove>> fromEachView() {
-        return moves(ofEachView());
-    }
-
-    /** One move that adds all of those that stand well clear of the noise. */
-    List<Supplier<SearchMove>> clearOnes() {
-        List<Candidate> clear = ofEachView().stream()
-                .filter(candidate -> candidate.strength() > CLEAR)
-                .toList();
-        return clear.isEmpty() ? List.of() : List.of(() -> birth(clear));
+        List<Precisions> even =
+                posterior.noise().stream().map(Precisions::evenedByFeature).toList();
+        return moves(candidates(() -> ResidualOperator.tempered(problem, posterior, even), false));
     }
 
     /**
@@ -126,12 +120,6 @@ final class Additions {
                 problem.add(
                         posterior, candidates.stream().map(Candidate::scores).toList()),
                 true);
-    }
-
-    private List<Candidate> ofEachView() {
-        List<Precisions> even =
-                posterior.noise().stream().map(Precisions::evenedByFeature).toList();
-        return candidates(() -> ResidualOperator.tempered(problem, posterior, even), false);
     }
 
     private List<Candidate> candidates(Supplier<ResidualOperator> operator, boolean together) {

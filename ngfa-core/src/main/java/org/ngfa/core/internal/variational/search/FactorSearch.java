@@ -2,6 +2,7 @@ package org.ngfa.core.internal.variational.search;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.ngfa.core.internal.variational.sweep.Ascent;
@@ -41,37 +42,38 @@ public final class FactorSearch {
         this.budget = budget;
     }
 
-    /** A move that raised the bound, and the stage after it. */
-    public record Improvement(Ascent ascent, SearchStage stage) {}
+    /** The move that raised the bound, if any, and the stage after the round. */
+    public record Outcome(Optional<Ascent> better, SearchStage stage) {}
 
-    /** The first move that succeeds. Moves are proposed only when their turn comes. */
-    public Optional<Improvement> improve(SearchStage stage, RandomGenerator random) {
+    /** Tries the kinds of move in turn while they are {@code due}. Moves are proposed only when their turn comes. */
+    public Outcome improve(SearchStage first, Predicate<SearchStage> due, RandomGenerator random) {
         Additions additions = new Additions(problem, base, random);
-        if (stage.growing()) {
-            return firstSuccess(additions.clearOnes()).map(ascent -> new Improvement(ascent, stage));
-        }
-        FactorPairs pairs = new FactorPairs(base);
-        Deletions deletions =
-                new Deletions(problem, base, pairs, climber.pruning().worths(base));
-        List<Supplier<List<Supplier<SearchMove>>>> kinds = List.of(
-                additions::furtherViews,
-                additions::fromEachView,
-                deletions::merges,
-                deletions::ofTheWeakest,
-                () -> new Unmixings(problem, base, pairs).moves(),
-                additions::fromEachWeightedView,
-                additions::fromAllViews,
-                () -> new SeededAdditions(problem, base).moves(random));
-        for (int turn = 0; turn < kinds.size() && !cutShort; turn++) {
-            int kind = (stage.kind() + turn) % kinds.size();
-
-            Optional<Ascent> result = firstSuccess(kinds.get(kind).get());
-
-            if (result.isPresent()) {
-                return Optional.of(new Improvement(result.get(), new SearchStage(false, kind)));
+        SearchStage stage = first;
+        for (; !stage.isOver() && due.test(stage) && !cutShort; stage = stage.failed()) {
+            Optional<Ascent> better = firstSuccess(moves(stage.kind(), additions, random));
+            if (better.isPresent()) {
+                return new Outcome(better, stage.succeeded());
             }
         }
-        return Optional.empty();
+        return new Outcome(Optional.empty(), stage);
+    }
+
+    private List<Supplier<SearchMove>> moves(SearchStage.Kind kind, Additions additions, RandomGenerator random) {
+        return switch (kind) {
+            case FROM_EACH_VIEW -> additions.fromEachView();
+            case FROM_EACH_WEIGHTED_VIEW -> additions.fromEachWeightedView();
+            case FROM_ALL_VIEWS -> additions.fromAllViews();
+            case FROM_SEEDS -> new SeededAdditions(problem, base).moves(random);
+            case FURTHER_VIEWS -> additions.furtherViews();
+            case MERGE -> deletions().merges();
+            case DELETE -> deletions().ofTheWeakest();
+            case UNMIX -> new Unmixings(problem, base, new FactorPairs(base)).moves();
+        };
+    }
+
+    private Deletions deletions() {
+        return new Deletions(
+                problem, base, new FactorPairs(base), climber.pruning().worths(base));
     }
 
     private Optional<Ascent> firstSuccess(List<Supplier<SearchMove>> moves) {

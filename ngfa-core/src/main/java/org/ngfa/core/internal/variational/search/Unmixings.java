@@ -85,12 +85,12 @@ final class Unmixings {
                 .toList();
     }
 
-    /** Two dense factors seem to save many loadings by both becoming the weaker one, which takes nothing apart. On counts, where a trial is dear, that is not tried. */
+    /** Two dense factors seem to save many loadings by both becoming the weaker one, which takes nothing apart. */
     private boolean staysTwo(Unmixing unmixing) {
         Moments moments = moments(unmixing.factors());
         double correlation =
                 moments.between(moments.normalised(unmixing.first()), moments.normalised(unmixing.second()));
-        return Math.abs(correlation) < MOST_CORRELATION || !problem.bound().holdsCounts();
+        return Math.abs(correlation) < MOST_CORRELATION;
     }
 
     private Unmixing best(FactorPairs.Two two) {

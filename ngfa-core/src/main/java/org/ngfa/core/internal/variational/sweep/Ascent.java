@@ -4,17 +4,16 @@ package org.ngfa.core.internal.variational.sweep;
  * Where a run of sweeps stands.
  *
  * @param posterior the result of the last sweep that was kept, or the start
- * @param earlierScores the score means before it; empty if there are none to extrapolate from
+ * @param earlier what is extrapolated from, of the posterior before it
  * @param run how many sweeps in a row have raised the bound; below 0, how many in a row were thrown away for overshooting
  * @param quiet how many sweeps in a row have hardly changed it
  * @param swept whether the posterior's bound and sums come from a sweep
  */
-@SuppressWarnings("ArrayRecordComponent")
-public record Ascent(VariationalState posterior, double[] earlierScores, int run, int quiet, boolean swept) {
+public record Ascent(VariationalState posterior, Extrapolation earlier, int run, int quiet, boolean swept) {
     public static final int QUIET_SWEEPS = 3;
 
     public static Ascent from(VariationalState start) {
-        return new Ascent(start, new double[0], 0, 0, false);
+        return new Ascent(start, Extrapolation.NONE, 0, 0, false);
     }
 
     public double bound() {

@@ -4,10 +4,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Takes an {@link Ascent} one sweep further. Scores and loadings can trade scale and direction at almost no change of
- * fit, and plain sweeps crawl along those valleys, so the scores are extrapolated with Nesterov's weights. A sweep that
- * lowers the bound that way is thrown away. So is one whose expansion of a likelihood overshoots; it is tried again
- * with more caution.
+ * Takes an {@link Ascent} one sweep further. Plain sweeps crawl along the bound's valleys, so the posterior is
+ * {@linkplain Extrapolation extrapolated} with Nesterov's weights. A sweep that lowers the bound that way is thrown away.
+ * So is one whose expansion of a likelihood overshoots; it is tried again with more caution.
  */
 public final class CoordinateAscent {
     /** After a change below this share of the tolerance, the next sweeps cannot gather enough speed to pass it. */
@@ -42,31 +41,30 @@ public final class CoordinateAscent {
     public Ascent step(Ascent ascent) {
         VariationalState current = ascent.posterior();
         if (!ascent.swept()) {
-            return new Ascent(sweep.apply(current), new double[0], 0, 0, true);
+            return new Ascent(sweep.apply(current), Extrapolation.NONE, 0, 0, true);
         }
         Optional<VariationalState> pruned = ascent.run() < 0 ? Optional.empty() : pruning.apply(current);
         VariationalState start = pruned.orElse(current);
         boolean leaps = extrapolate && ascent.run() > 0 && start.factors() == current.factors();
         double step = ascent.run() / (ascent.run() + 3.0);
-        VariationalState next = sweep.apply(
-                leaps ? start.withScores(start.scores().beyond(ascent.earlierScores(), step)) : start,
-                Math.max(-ascent.run(), 0));
+        VariationalState next =
+                sweep.apply(leaps ? ascent.earlier().through(start, step) : start, Math.max(-ascent.run(), 0));
         double gain = next.bound() - current.bound();
         if (leaps && gain < 0) {
-            return new Ascent(current, new double[0], 0, ascent.quiet(), true);
+            return new Ascent(current, Extrapolation.NONE, 0, ascent.quiet(), true);
         }
         if (canOvershoot && gain < -tolerance) {
             int failures = Math.max(-ascent.run(), 0) + 1;
             return new Ascent(
                     current,
-                    new double[0],
+                    Extrapolation.NONE,
                     -failures,
                     failures > MOST_RETRIES ? Ascent.QUIET_SWEEPS : ascent.quiet(),
                     true);
         }
         return new Ascent(
                 next,
-                start.scores().mean(),
+                Extrapolation.from(start),
                 Math.max(ascent.run(), 0) + 1,
                 quietSweeps(ascent, next, pruned.isEmpty()),
                 true);

@@ -84,15 +84,6 @@ public record Scores(List<Series> states, int fixed, double[] mean, double[] var
         return wider;
     }
 
-    /** Further along the line from {@code earlier} through these. */
-    Scores beyond(double[] earlier, double step) {
-        double[] ahead = new double[mean.length];
-        for (int i = 0; i < ahead.length; i++) {
-            ahead[i] = mean[i] + step * (mean[i] - earlier[i]);
-        }
-        return new Scores(states, fixed, ahead, variance);
-    }
-
     private Scores arranged(IntStream factorColumns, Stream<Series> newStates) {
         int[] columns = IntStream.concat(factorColumns, IntStream.range(factors(), width()))
                 .toArray();

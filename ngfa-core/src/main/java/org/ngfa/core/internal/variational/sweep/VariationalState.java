@@ -40,22 +40,19 @@ public record VariationalState(
 
     /** With the loading prior's state of every pair replaced. */
     public VariationalState withLoadingStates(Function<ViewFactor, Series> state) {
-        List<ViewLoadings> changed = loadings.stream()
+        return withLoadings(loadings.stream()
                 .map(view -> new ViewLoadings(
                         view.pairs().stream()
-                                .map(pair -> new ViewFactor(
-                                        pair.factor(),
-                                        pair.age(),
-                                        pair.counts(),
-                                        state.apply(pair),
-                                        pair.ownBound(),
-                                        pair.fitGain()))
+                                .map(pair -> pair.with(pair.counts(), state.apply(pair)))
                                 .toList(),
                         view.fixed(),
                         view.inclusion(),
                         view.mean(),
                         view.variance()))
-                .toList();
+                .toList());
+    }
+
+    VariationalState withLoadings(List<ViewLoadings> changed) {
         return new VariationalState(scores, changed, noise, belief, scoreCosts, bound);
     }
 

@@ -21,13 +21,22 @@ public record ViewFactor(int factor, int age, Counts counts, Series state, doubl
      * @param logNoOnes Σ log(1 − ρ)
      * @param logNoZeros Σ log ρ
      */
-    public record Counts(double ones, double spread, double logNoOnes, double logNoZeros) {}
+    public record Counts(double ones, double spread, double logNoOnes, double logNoZeros) {
+        /** Roughly those of inclusion probabilities that are this many times as large. */
+        Counts times(double ratio) {
+            return new Counts(ratio * ones, ratio * spread, ratio * logNoOnes, logNoZeros);
+        }
+    }
 
     /** Loadings that are as likely on as off. */
     static ViewFactor fresh(int factor, int features, Series state) {
         double half = features / 2.0;
         double logHalf = features * Math.log(0.5);
         return new ViewFactor(factor, 0, new Counts(half, half / 2, logHalf, logHalf), state, 0, 0);
+    }
+
+    ViewFactor with(Counts newCounts, Series newState) {
+        return new ViewFactor(factor, age, newCounts, newState, ownBound, fitGain);
     }
 
     ViewFactor renumbered(int newFactor) {

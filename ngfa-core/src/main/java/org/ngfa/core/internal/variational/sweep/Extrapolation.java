@@ -1,0 +1,75 @@
+package org.ngfa.core.internal.variational.sweep;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The slow parts of an earlier posterior, from which the next is extrapolated. Scores and loadings can trade scale and
+ * direction at almost no change of fit, and a weak factor learns its sparsity only a little in each sweep.
+ *
+ * @param scores the score means
+ * @param loadings each view's loading means
+ * @param ones for each view, the expected number of included loadings in each of its pairs
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Extrapolation(double[] scores, List<double[]> loadings, List<double[]> ones) {
+    public static final Extrapolation NONE = new Extrapolation(new double[0], List.of(), List.of());
+
+    /** In the log odds of inclusion. */
+    private static final double LONGEST_STEP = 0.3;
+
+    /** A count this near to either end is left alone, since each loading's own term is taken out of it. */
+    private static final double LEAST_COUNT = 2;
+
+    static Extrapolation from(VariationalState earlier) {
+        return new Extrapolation(
+                earlier.scores().mean(),
+                earlier.loadings().stream().map(ViewLoadings::mean).toList(),
+                earlier.loadings().stream()
+                        .map(view -> view.pairs().stream()
+                                .mapToDouble(pair -> pair.counts().ones())
+                                .toArray())
+                        .toList());
+    }
+
+    /** Further along the line from here through a posterior with the same factors. A view that has lost a pair stays. */
+    VariationalState through(VariationalState now, double step) {
+        Scores own = now.scores();
+        List<ViewLoadings> views = now.loadings();
+        return now.withScores(new Scores(own.states(), own.fixed(), beyond(scores, own.mean(), step), own.variance()))
+                .withLoadings(IntStream.range(0, views.size())
+                        .mapToObj(m -> hasPairsOf(m, views.get(m)) ? beyond(m, views.get(m), step) : views.get(m))
+                        .toList());
+    }
+
+    private boolean hasPairsOf(int view, ViewLoadings now) {
+        return view < ones.size() && ones.get(view).length == now.pairs().size();
+    }
+
+    private ViewLoadings beyond(int view, ViewLoadings now, double step) {
+        List<ViewFactor> pairs = IntStream.range(0, now.pairs().size())
+                .mapToObj(c -> beyond(ones.get(view)[c], now.pairs().get(c), now.features(), step))
+                .toList();
+        return new ViewLoadings(
+                pairs, now.fixed(), now.inclusion(), beyond(loadings.get(view), now.mean(), step), now.variance());
+    }
+
+    private static ViewFactor beyond(double earlierOnes, ViewFactor pair, int features, double step) {
+        double ones = pair.counts().ones();
+        if (Math.min(ones, earlierOnes) < LEAST_COUNT || Math.max(ones, earlierOnes) > features - LEAST_COUNT) {
+            return pair;
+        }
+        double odds = ones / (features - ones);
+        double change = step * Math.log(odds * (features - earlierOnes) / earlierOnes);
+        double ahead = odds * Math.exp(Math.max(-LONGEST_STEP, Math.min(change, LONGEST_STEP)));
+        return pair.with(pair.counts().times(features * ahead / (1 + ahead) / ones), pair.state());
+    }
+
+    private static double[] beyond(double[] earlier, double[] now, double step) {
+        double[] ahead = new double[now.length];
+        for (int i = 0; i < ahead.length; i++) {
+            ahead[i] = now[i] + step * (now[i] - earlier[i]);
+        }
+        return ahead;
+    }
+}
