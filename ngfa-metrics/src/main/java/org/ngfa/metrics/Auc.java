@@ -6,6 +6,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.ranking.NaNStrategy;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.apache.commons.math3.stat.ranking.TiesStrategy;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * The area under the ROC curve.
@@ -20,10 +21,8 @@ public record Auc(double value, double standardError) {
         if (scores.length != positive.length || Arrays.stream(scores).anyMatch(Double::isNaN)) {
             throw new IllegalArgumentException("Every item needs one label and one score that is a number.");
         }
-        int[] positives =
-                IntStream.range(0, scores.length).filter(i -> positive[i]).toArray();
-        int[] negatives =
-                IntStream.range(0, scores.length).filter(i -> !positive[i]).toArray();
+        int[] positives = Vectors.where(scores.length, i -> positive[i]);
+        int[] negatives = Vectors.where(scores.length, i -> !positive[i]);
         if (positives.length == 0 || negatives.length == 0) {
             return new Auc(Double.NaN, Double.NaN);
         }
@@ -36,8 +35,7 @@ public record Auc(double value, double standardError) {
 
     /** For each member of one class, the share of the other class that it outranks. */
     private static double[] placements(int[] members, double[] scores, double[] ranks) {
-        double[] within =
-                ranks(Arrays.stream(members).mapToDouble(i -> scores[i]).toArray());
+        double[] within = ranks(Vectors.select(scores, members));
         int others = scores.length - members.length;
         return IntStream.range(0, members.length)
                 .mapToDouble(i -> (ranks[members[i]] - within[i]) / others)

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.numerics.FactorMatching;
+import org.ngfa.core.numerics.Vectors;
 
 /** Pairs recovered factors with true ones, one to one, so that the absolute correlations have the largest sum. */
 public final class FactorMatch {
@@ -29,9 +30,8 @@ public final class FactorMatch {
      * partner. A true factor without a partner gets a column of zeros.
      */
     public Matrix aligned() {
-        int[] spare = IntStream.range(0, found.columns())
-                .filter(j -> Arrays.stream(partners).noneMatch(partner -> partner == j))
-                .toArray();
+        int[] spare =
+                Vectors.where(found.columns(), j -> Arrays.stream(partners).noneMatch(partner -> partner == j));
         return Matrix.generate(
                 found.rows(),
                 partners.length + spare.length,

@@ -68,11 +68,9 @@ public final class Stability {
     }
 
     private static Matrix withoutConstantFactors(Matrix loadings) {
-        return Loadings.columns(
-                loadings,
-                IntStream.range(0, loadings.columns())
-                        .filter(k -> Arrays.stream(loadings.column(k)).anyMatch(g -> g != loadings.get(0, k)))
-                        .toArray());
+        int[] varying = Vectors.where(
+                loadings.columns(), k -> Arrays.stream(loadings.column(k)).anyMatch(g -> g != loadings.get(0, k)));
+        return Loadings.columns(loadings, varying);
     }
 
     private static double squaredOverlap(Matrix first, Matrix second) {

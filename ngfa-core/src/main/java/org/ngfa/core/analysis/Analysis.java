@@ -218,15 +218,10 @@ public final class Analysis implements Method {
     }
 
     private Settings withOwn(Settings ofMethod, Settings given) {
-        Settings all = ofMethod;
-        for (Setting<?> setting : ownSettings()) {
-            given.get(setting);
-            all = all.with(
-                    setting.key(),
-                    given.asMap()
-                            .getOrDefault(setting.key(), setting.defaultValue())
-                            .strip());
-        }
-        return all;
+        Map<String, String> own = new LinkedHashMap<>(given.asMap());
+        own.keySet().retainAll(ownSettings().stream().map(Setting::key).toList());
+        Map<String, String> all = new LinkedHashMap<>(ofMethod.asMap());
+        all.putAll(Settings.of(own).resolve(name(), ownSettings()).asMap());
+        return Settings.of(all);
     }
 }

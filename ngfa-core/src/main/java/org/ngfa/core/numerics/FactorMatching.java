@@ -78,8 +78,7 @@ public final class FactorMatching {
 
     /** Finds the cheapest alternating path from a new row to a free column, and shifts the rows along it. */
     private void add(int row) {
-        double[] distances = new double[columns];
-        Arrays.fill(distances, Double.POSITIVE_INFINITY);
+        double[] distances = Vectors.filled(columns, Double.POSITIVE_INFINITY);
         int[] previous = new int[columns];
         boolean[] visited = new boolean[columns + 1];
         int column = columns;

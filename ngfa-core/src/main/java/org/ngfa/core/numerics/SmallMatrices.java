@@ -1,8 +1,8 @@
 package org.ngfa.core.numerics;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.ngfa.core.internal.special.IndexOrder;
 import org.ojalgo.matrix.decomposition.Cholesky;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.decomposition.LU;
@@ -75,11 +75,7 @@ public final class SmallMatrices {
         }
         MatrixStore<Double> values = decomposition.getD();
 
-        int[] order = IntStream.range(0, size)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -values.doubleValue(i, i)))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        int[] order = IndexOrder.by(size, i -> -values.doubleValue(i, i));
 
         return new Spectrum(
                 Arrays.stream(order).mapToDouble(i -> values.doubleValue(i, i)).toArray(),

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
@@ -30,11 +31,10 @@ final class ViewRankings {
 
     ViewRankings(FittedView view) {
         this.view = view;
-        Map<String, List<Integer>> columns = new LinkedHashMap<>();
-        IntStream.range(0, view.features().size())
+        Map<String, List<Integer>> columns = IntStream.range(0, view.features().size())
                 .filter(d -> view.scales().get(d) > 0)
-                .forEach(d -> columns.computeIfAbsent(view.features().get(d), name -> new ArrayList<>())
-                        .add(d));
+                .boxed()
+                .collect(Collectors.groupingBy(view.features()::get, LinkedHashMap::new, Collectors.toList()));
         this.names = List.copyOf(columns.keySet());
         this.columnsOfName = List.copyOf(columns.values());
         for (int k = 0; k < view.varianceExplained().size(); k++) {
@@ -57,10 +57,8 @@ final class ViewRankings {
                 .mapToInt(ranking -> ranking.order().length)
                 .max()
                 .orElse(0);
-        Map<Integer, List<Map.Entry<String, int[]>>> bySize = new TreeMap<>();
-        sets.entrySet()
-                .forEach(set -> bySize.computeIfAbsent(set.getValue().length, size -> new ArrayList<>())
-                        .add(set));
+        Map<Integer, List<Map.Entry<String, int[]>>> bySize = sets.entrySet().stream()
+                .collect(Collectors.groupingBy(set -> set.getValue().length, TreeMap::new, Collectors.toList()));
         List<Enrichment.Result> results = new ArrayList<>();
         bySize.forEach((size, alike) -> {
             MinimumHypergeometric test = new MinimumHypergeometric(names.size(), size, deepest);

@@ -10,6 +10,7 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.text.NameMatch;
+import org.ngfa.core.numerics.Vectors;
 
 /** The data by sample name, in the order of one model's views and features. */
 final class AlignedData {
@@ -51,13 +52,8 @@ final class AlignedData {
     /** A sample's entries in one of the model's views, NaN where missing or absent. */
     double[] row(int view, String sample) {
         int row = data.rowOf(views[view], Objects.requireNonNull(samples.get(sample)));
-        double[] aligned = new double[columns[view].length];
-        if (row < 0) {
-            Arrays.fill(aligned, Double.NaN);
-        } else {
-            double[] values = data.views().get(views[view]).row(row);
-            Arrays.setAll(aligned, d -> values[columns[view][d]]);
-        }
-        return aligned;
+        return row < 0
+                ? Vectors.filled(columns[view].length, Double.NaN)
+                : Vectors.select(data.views().get(views[view]).row(row), columns[view]);
     }
 }

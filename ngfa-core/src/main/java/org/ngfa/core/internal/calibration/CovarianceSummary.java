@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
@@ -94,8 +93,7 @@ final class CovarianceSummary {
     private DenseRemainder remainder() {
         double[][] sketch = transposeTimes(sampleBasis());
         SmallMatrices.Spectrum spectrum = spectrum(sketch);
-        double[] lengths = new double[rank()];
-        Arrays.fill(lengths, 1 / Math.sqrt(samples.size()));
+        double[] lengths = Vectors.filled(rank(), 1 / Math.sqrt(samples.size()));
         double[][] components = rotated(sketch, spectrum, lengths);
         List<DenseRemainder.Part> parts = new ArrayList<>();
         for (int m = 0; m + 1 < starts.length; m++) {
@@ -110,11 +108,10 @@ final class CovarianceSummary {
     /** Orthonormal columns over the samples that hold the leading left singular vectors. */
     private double[][] sampleBasis() {
         int width = Math.min(samples.size(), 2 * rank() + 1);
-        double[][] basis = new double[samples.size()][width];
         if (width == samples.size()) {
-            IntStream.range(0, width).forEach(n -> basis[n][n] = 1);
-            return basis;
+            return RowMatrices.identity(width);
         }
+        double[][] basis = new double[samples.size()][width];
         for (int n = 0; n < basis.length; n++) {
             SplittableRandom random = NameOrder.random(samples.get(n)).split();
             Arrays.setAll(basis[n], i -> random.nextDouble() - 0.5);

@@ -87,11 +87,6 @@ public final class BasicChecks {
     }
 
     private static boolean isEmpty(View view, int sample) {
-        for (int d = 0; d < view.features().size(); d++) {
-            if (!Double.isNaN(view.get(sample, d))) {
-                return false;
-            }
-        }
-        return true;
+        return IntStream.range(0, view.features().size()).allMatch(d -> Double.isNaN(view.get(sample, d)));
     }
 }

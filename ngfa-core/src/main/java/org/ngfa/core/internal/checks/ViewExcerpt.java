@@ -1,11 +1,11 @@
 package org.ngfa.core.internal.checks;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.special.IndexOrder;
 
 /** Some rows of a view, or all of a small one, so that checks on the values' distribution take a bounded time. */
 final class ViewExcerpt {
@@ -57,11 +57,8 @@ final class ViewExcerpt {
 
     /** The features that vary, the largest variance first. */
     int[] byVariance() {
-        return IntStream.range(0, variances.length)
+        return Arrays.stream(IndexOrder.by(variances.length, d -> -variances[d]))
                 .filter(d -> variances[d] > 0)
-                .boxed()
-                .sorted(Comparator.comparingDouble(d -> -variances[d]))
-                .mapToInt(Integer::intValue)
                 .toArray();
     }
 

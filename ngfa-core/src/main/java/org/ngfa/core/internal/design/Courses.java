@@ -8,15 +8,9 @@ import org.ngfa.core.Series;
 import org.ngfa.core.internal.ordering.IndexedAttributes;
 
 /** The courses of a model's factors over time or space, on a regular grid that reaches a little beyond the samples. */
-public final class Courses {
-    private final Attributes stored;
-
+public record Courses(Attributes stored) {
     /** A course without the samples' independent parts. In a plane, the second axis runs fastest. */
     public record Curve(Series mean, Series sd) {}
-
-    private Courses(Attributes stored) {
-        this.stored = stored;
-    }
 
     /** Empty for a model without smooth factors. */
     public static Optional<Courses> of(FittedModel model) {

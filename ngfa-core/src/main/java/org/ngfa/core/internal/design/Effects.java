@@ -8,13 +8,7 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.ordering.IndexedAttributes;
 
 /** The effects of a model's covariates: the change of a feature's linear predictor for one unit, or against the reference level. */
-public final class Effects {
-    private final Attributes stored;
-
-    private Effects(Attributes stored) {
-        this.stored = stored;
-    }
-
+public record Effects(Attributes stored) {
     /** Empty for a model without covariates. */
     public static Optional<Effects> of(FittedModel model) {
         return Optional.of(model.attributes().child(PartDescriptions.COVARIATES))

@@ -13,15 +13,7 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.ordering.IndexedAttributes;
 
 /** The groups of a model's samples, and the variance that the factors explain within each. */
-public final class SampleGroups {
-    private final FittedModel model;
-    private final Attributes stored;
-
-    private SampleGroups(FittedModel model, Attributes stored) {
-        this.model = model;
-        this.stored = stored;
-    }
-
+public record SampleGroups(FittedModel model, Attributes stored) {
     /** Empty for a model without groups. */
     public static Optional<SampleGroups> of(FittedModel model) {
         return Optional.of(model.attributes().child(PartDescriptions.SCORE_PRIOR))

@@ -2,7 +2,6 @@ package org.ngfa.core.internal.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +21,7 @@ import org.ngfa.core.inference.PartEstimates;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.inference.ViewPosterior;
 import org.ngfa.core.internal.ordering.IndexedAttributes;
+import org.ngfa.core.internal.special.IndexOrder;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**
@@ -52,13 +52,7 @@ public final class Assembly {
                 deviances.put(m, new ExplainedDeviance(data, m, likelihood, scores.mean(), covariates, views.get(m)));
             }
         }
-        this.order = IntStream.range(0, scores.mean().columns())
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> -IntStream.range(0, views.size())
-                        .mapToDouble(m -> share(m, k))
-                        .sum()))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        this.order = IndexOrder.by(scores.mean().columns(), k -> -totalShare(k));
         this.sizes = Arrays.stream(order)
                 .mapToDouble(k -> sign(views, k) * rootMeanSquare(scores, k))
                 .toArray();
@@ -93,6 +87,12 @@ public final class Assembly {
                                 ? posterior.attributes()
                                 : assembly.withShares(posterior.attributes()),
                         assembly.order)));
+    }
+
+    private double totalShare(int factor) {
+        return IntStream.range(0, views.size())
+                .mapToDouble(m -> share(m, factor))
+                .sum();
     }
 
     private double share(int view, int factor) {

@@ -8,6 +8,7 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
 import org.ngfa.core.inference.ViewPosterior;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * The share of each scaled view's observed variance that the covariates explain, and that the factors then add, each alone
@@ -35,8 +36,7 @@ final class ExplainedVariance {
         List<Operand> operands = Collections.nCopies(views.size(), Operand.of(columns, width, Operand.Wanted.SQUARES));
         for (Map.Entry<Integer, double[]> part : data.products()
                 .forFeatures(operands, strip -> Map.entry(strip.view(), measure(strip, views.get(strip.view()))))) {
-            double[] total = sums[part.getKey()];
-            Arrays.setAll(total, i -> total[i] + part.getValue()[i]);
+            Vectors.add(sums[part.getKey()], 1, part.getValue());
         }
     }
 

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Series;
@@ -24,6 +23,7 @@ import org.ngfa.core.internal.math.Workers;
 import org.ngfa.core.internal.tile.LocalProducts;
 import org.ngfa.core.internal.tile.Products;
 import org.ngfa.core.internal.tile.TiledView;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * A data set made ready for a method: centred, scaled and tiled. Closing it ends its threads.
@@ -151,9 +151,8 @@ public record PreparedData(
         likelihood.check(view);
         FeatureMoments moments = FeatureMoments.of(view, workers);
         Scaling scaling = new Scaling(view.name(), moments, byFeature, likelihood.isScaled());
-        int[] withGaps = IntStream.range(0, view.features().size())
-                .filter(d -> moments.counts[d] < view.samples().size())
-                .toArray();
+        int[] withGaps = Vectors.where(
+                moments.counts.length, d -> moments.counts[d] < view.samples().size());
         int[] keptWithGaps =
                 Arrays.stream(withGaps).filter(d -> moments.varies[d]).toArray();
         Series observed = countCells(data, index, view.features().size(), withGaps);

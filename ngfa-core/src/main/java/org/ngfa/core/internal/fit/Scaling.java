@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Setting;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * How one view is centred and scaled inside a model, so that no answer depends on its units. Only the features that
@@ -29,9 +30,7 @@ public final class Scaling implements Serializable {
     /** Scales by feature, or by the pooled variance of the features that vary; or, unless {@code scaled}, not at all. */
     public Scaling(String view, FeatureMoments moments, boolean byFeature, boolean scaled) {
         this.moments = moments;
-        kept = IntStream.range(0, moments.counts.length)
-                .filter(d -> moments.varies[d])
-                .toArray();
+        kept = Vectors.where(moments.counts.length, d -> moments.varies[d]);
         if (kept.length == 0) {
             throw new InputException("No feature of view '" + view + "' takes two different values, so there is "
                     + "nothing to explain in it. It needs at least two samples that differ.");
@@ -59,6 +58,12 @@ public final class Scaling implements Serializable {
     /** The column of the view that a kept feature came from. */
     public int column(int feature) {
         return kept[feature];
+    }
+
+    /** How many of the features before this column of the view are kept. */
+    public int keptBefore(int column) {
+        int found = Arrays.binarySearch(kept, column);
+        return found < 0 ? -found - 1 : found;
     }
 
     /** How many entries of a kept feature are observed. */

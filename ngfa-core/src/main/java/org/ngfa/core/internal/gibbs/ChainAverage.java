@@ -99,7 +99,7 @@ record ChainAverage(List<FactorAverage> factors, List<ViewAverage> views, List<S
         return series.stream().mapToDouble(draw -> draw.get(index)).toArray();
     }
 
-    private static double meanLog(double[] values) {
+    static double meanLog(double[] values) {
         return Arrays.stream(values).map(Math::log).sum() / values.length;
     }
 }

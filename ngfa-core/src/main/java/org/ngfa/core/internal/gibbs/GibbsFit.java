@@ -8,7 +8,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.TracePoint;
-import org.ngfa.core.inference.Passes;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.internal.gibbs.move.ChainStarts;
 import org.ngfa.core.internal.gibbs.move.ChainState;
@@ -19,27 +18,14 @@ import org.ngfa.core.numerics.Draws;
 /**
  * A whole fit by sampling: a start, then all chains step by step, side by side. Each step of each chain
  * has its own random stream, so a checkpoint needs no generator and the threads change no number.
+ *
+ * @param variational gives a fit to start from, of no more factors than the truncation of {@code ceiling}
  */
-public final class GibbsFit {
+public record GibbsFit(
+        BoundModel ceiling, SamplerPlan plan, Function<FitContext, Posterior> variational, FitContext context) {
     private static final int LEAST_SPARE_FACTORS = 4;
     private static final int START = -1;
     private static final int COMPLETION = 0;
-
-    private final Passes data;
-    private final BoundModel ceiling;
-    private final SamplerPlan plan;
-    private final Function<FitContext, Posterior> variational;
-    private final FitContext context;
-
-    /** {@code variational} gives a fit to start from, of no more factors than the model's truncation. */
-    public GibbsFit(
-            BoundModel model, SamplerPlan plan, Function<FitContext, Posterior> variational, FitContext context) {
-        this.data = model.data();
-        this.ceiling = model;
-        this.plan = plan;
-        this.variational = variational;
-        this.context = context;
-    }
 
     /** Fits, from the context's checkpoint if it has one. */
     public Posterior run() {
@@ -56,7 +42,7 @@ public final class GibbsFit {
             context.checkpoints().offer(run::encode);
         }
         Consensus consensus = new Consensus(run.averages());
-        return consensus.answer(ceiling, ChainDiagnostics.of(run, consensus, plan, data));
+        return consensus.answer(ceiling, ChainDiagnostics.of(run, consensus, plan, ceiling.data()));
     }
 
     private void start(SamplerRun run) {
@@ -88,7 +74,7 @@ public final class GibbsFit {
     /** The trace has the chains' mean log likelihood, and their mean number of factors with a loading. */
     private void advance(SamplerRun run, GibbsMove step) {
         int number = run.trace().size() + 1;
-        data.workers().run(plan.chains(), chain -> {
+        ceiling.data().workers().run(plan.chains(), chain -> {
             ChainState state = run.states().get(chain);
             step.apply(state, stream(chain, number));
             if (!Double.isFinite(state.logLikelihood)) {

@@ -50,9 +50,7 @@ record ViewAverage(RunningMoments fixed, RunningMoments bySample, RunningMoments
             }
         }
         fixed.add(moved, 1);
-        double level = !gaussian
-                ? 1
-                : Math.exp(Arrays.stream(view.bySample).map(Math::log).sum() / view.bySample.length);
+        double level = gaussian ? Math.exp(ChainAverage.meanLog(view.bySample)) : 1;
         bySample.add(view.bySample, 1 / level);
         byFeature.add(view.byFeature, level);
     }

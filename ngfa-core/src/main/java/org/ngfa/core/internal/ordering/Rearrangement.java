@@ -40,21 +40,16 @@ public final class Rearrangement {
     /** The model in which feature d of a view is {@code slopes[d]} times its present feature {@code sources[d]}. */
     public static FittedModel features(
             FittedModel model, String name, List<String> features, int[] sources, Series slopes) {
-        return model.views().stream()
-                .filter(view -> view.name().equals(name))
-                .findFirst()
-                .map(old -> rebuilt(
-                        model,
-                        model.samples(),
-                        model.scores(),
-                        view -> view.name().equals(name) ? features(view, features, sources, slopes) : view,
-                        IndexedAttributes.features(
-                                model.attributes(),
-                                name,
-                                sources,
-                                slopes,
-                                old.features().size())))
-                .orElse(model);
+        if (model.views().stream().noneMatch(view -> view.name().equals(name))) {
+            return model;
+        }
+        int had = model.view(name).features().size();
+        return rebuilt(
+                model,
+                model.samples(),
+                model.scores(),
+                view -> view.name().equals(name) ? features(view, features, sources, slopes) : view,
+                IndexedAttributes.features(model.attributes(), name, sources, slopes, had));
     }
 
     /** The model with one view replaced by another of its name. */

@@ -1,8 +1,7 @@
 package org.ngfa.core.internal.preparation;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
+import org.ngfa.core.internal.special.IndexOrder;
 
 /** Chooses the features that vary most. */
 public final class FeatureRanking {
@@ -27,11 +26,8 @@ public final class FeatureRanking {
 
     /** The columns of the highest scores, ascending. Of equal ones the earlier is taken. */
     public static int[] highest(double[] scores, int count) {
-        return IntStream.range(0, scores.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(d -> -scores[d]))
+        return Arrays.stream(IndexOrder.by(scores.length, d -> -scores[d]))
                 .limit(count)
-                .mapToInt(Integer::intValue)
                 .sorted()
                 .toArray();
     }

@@ -6,13 +6,16 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ngfa.core.internal.special.IndexOrder;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * Finds the groups of near-copies in one view. Features that load heavily on one factor correlate as strongly as copies
  * do, but copies also share their noise. So a group must stand apart from all other features, and stay correlated when
- * its nearest neighbours in any view are regressed out.
+ * its nearest neighbours in any view are regressed out. The view's features are those of the sketch from {@code from}
+ * to before {@code to}.
  */
-final class CopySearch {
+record CopySearch(FeatureSketch sketch, int from, int to) {
     static final double LEAST_CORRELATION = 0.85;
 
     /** A larger group is left to be a factor, as a chromosome arm or a patch of an image should be. */
@@ -33,10 +36,6 @@ final class CopySearch {
     /** A variance below this share is rounding, or says that a regressor adds nothing. */
     private static final double NEGLIGIBLE = 1e-5;
 
-    private final FeatureSketch sketch;
-    private final int from;
-    private final int to;
-
     private record Neighbour(int feature, PairMoments moments) {
         double closeness() {
             return Math.abs(moments.correlation());
@@ -45,13 +44,6 @@ final class CopySearch {
         double unexplained() {
             return Math.max(1 - closeness() * closeness(), NEGLIGIBLE);
         }
-    }
-
-    /** The view's features are those of the sketch from {@code from} to before {@code to}. */
-    CopySearch(FeatureSketch sketch, int from, int to) {
-        this.sketch = sketch;
-        this.from = from;
-        this.to = to;
     }
 
     /** The copies of a feature, all counted within the view. */
@@ -95,18 +87,15 @@ final class CopySearch {
     static List<int[]> groups(List<int[]> copies) {
         List<int[]> groups = new ArrayList<>();
         BitSet taken = new BitSet();
-        IntStream.range(0, copies.size())
-                .boxed()
-                .sorted(Comparator.comparingInt(d -> -copies.get(d).length))
-                .forEachOrdered(d -> {
-                    int[] group = IntStream.concat(IntStream.of(d), Arrays.stream(copies.get(d)))
-                            .filter(member -> !taken.get(member))
-                            .toArray();
-                    if (group.length > 1 && group[0] == d) {
-                        Arrays.stream(group).forEach(taken::set);
-                        groups.add(group);
-                    }
-                });
+        for (int d : IndexOrder.by(copies.size(), feature -> -copies.get(feature).length)) {
+            int[] group = IntStream.concat(IntStream.of(d), Arrays.stream(copies.get(d)))
+                    .filter(member -> !taken.get(member))
+                    .toArray();
+            if (group.length > 1 && group[0] == d) {
+                Arrays.stream(group).forEach(taken::set);
+                groups.add(group);
+            }
+        }
         return groups.size() >= LEAST_GROUPS ? groups : List.of();
     }
 
@@ -124,8 +113,7 @@ final class CopySearch {
     private boolean shareNoise(int feature, List<Neighbour> neighbours, int members) {
         int[] all = IntStream.concat(IntStream.of(feature), neighbours.stream().mapToInt(Neighbour::feature))
                 .toArray();
-        double[] variances = new double[all.length];
-        Arrays.fill(variances, 1);
+        double[] variances = Vectors.filled(all.length, 1);
         double[] covariances = new double[all.length];
         Arrays.setAll(
                 covariances, i -> i == 0 ? 1 : neighbours.get(i - 1).moments().correlation());

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
@@ -14,6 +13,7 @@ import org.ngfa.core.Series;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.ordering.Rearrangement;
 import org.ngfa.core.internal.text.NameMatch;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * The near-copies of one view. They are left out of the fit, and each is then modelled by its regression on its group's
@@ -38,9 +38,7 @@ final class NearCopies {
                 }
             });
         }
-        this.kept = IntStream.range(0, view.features().size())
-                .filter(d -> !copies.containsKey(d))
-                .toArray();
+        this.kept = Vectors.where(view.features().size(), d -> !copies.containsKey(d));
     }
 
     boolean isEmpty() {

@@ -10,6 +10,7 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.math.Workers;
+import org.ngfa.core.numerics.Vectors;
 
 /** A data set without its nuisance, for any method to fit, and the way from that fit to a model of all features. */
 public final class ScreenedData {
@@ -104,11 +105,10 @@ public final class ScreenedData {
                 .filter(sample -> !mayLackViews || sample.view().equals(view.name()))
                 .map(Screening.Sample::sample)
                 .collect(Collectors.toSet());
+        List<String> names = view.samples();
         return outliers.isEmpty()
                 ? view
-                : view.selectSamples(IntStream.range(0, view.samples().size())
-                        .filter(n -> !outliers.contains(view.samples().get(n)))
-                        .toArray());
+                : view.selectSamples(Vectors.where(names.size(), n -> !outliers.contains(names.get(n))));
     }
 
     private static int width(Dataset data, int view) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.math.Workers;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * The wild entries of one view: those beyond their feature's {@link Fences} that nothing backs. An extreme entry is
@@ -80,9 +81,8 @@ final class WildEntries {
             }
             values[n] = row;
             if (view.isSparse()) {
-                columns[n] =
-                        IntStream.range(0, row.length).filter(d -> row[d] != 0).toArray();
-                values[n] = Arrays.stream(columns[n]).mapToDouble(d -> row[d]).toArray();
+                columns[n] = Vectors.where(row.length, d -> row[d] != 0);
+                values[n] = Vectors.select(row, columns[n]);
             }
         }
         return view.isSparse()

@@ -1,2 +1,2 @@
-/** The gamma function's logarithm and its derivatives, and false discovery rates. */
+/** The gamma function's logarithm and its derivatives, the order of indices, and false discovery rates. */
 package org.ngfa.core.internal.special;

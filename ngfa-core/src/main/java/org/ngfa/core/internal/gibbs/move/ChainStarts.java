@@ -15,6 +15,7 @@ import org.ngfa.core.internal.model.BoundModel;
 import org.ngfa.core.internal.model.FixedColumns;
 import org.ngfa.core.model.GaussianLikelihood;
 import org.ngfa.core.model.ScaledView;
+import org.ngfa.core.numerics.Vectors;
 
 /** The states that chains start from. */
 public final class ChainStarts {
@@ -128,8 +129,8 @@ public final class ChainStarts {
     private static ViewState ofEntries(double[] loadings, int samples, int features, Series parameters) {
         return new ViewState(
                 loadings,
-                flat(samples, 1, (n, c) -> 1),
-                flat(features, 1, (d, c) -> parameters.size() == 0 ? 1 : parameters.get(d)));
+                Vectors.filled(samples, 1),
+                parameters.size() == 0 ? Vectors.filled(features, 1) : parameters.toArray());
     }
 
     private static double[] widened(double[] values, ChainState old, int factors, DoubleSupplier added) {
