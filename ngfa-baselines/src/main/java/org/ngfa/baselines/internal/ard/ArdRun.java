@@ -56,7 +56,7 @@ abstract class ArdRun extends AscentRun {
     public void sync(StateFields state) {
         scores.sync(state);
         noisePrecisions = state.sync(noisePrecisions);
-        plateau.sync(state);
+        syncPlateau(state);
     }
 
     @Override

@@ -36,7 +36,7 @@ public final class ElementArdRun extends ArdRun {
             bound += share;
         }
         List<ViewPasses.Sums> sums = data.sums(data.perView(m -> means.get(m).operand(variances.get(m))));
-        return plateau.note(updateScoresAndNoise(sums, bound) - scores.divergence());
+        return reached(updateScoresAndNoise(sums, bound) - scores.divergence());
     }
 
     /** Returns the share of these loadings and their α in the bound, Σ ½ log(v / E[w²]) up to a constant. */

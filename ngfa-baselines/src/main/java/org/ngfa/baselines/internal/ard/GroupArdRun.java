@@ -52,7 +52,7 @@ public final class GroupArdRun extends ArdRun {
         ArdRotation rotation = rotate(sums);
         bound += data.allFeatures() * rotation.logDeterminant() + updateRelevance(rotation) - scores.divergence();
         prune();
-        return plateau.note(bound);
+        return reached(bound);
     }
 
     /** Σₘ = (diag α + τ·E[Z·Zᵀ])⁻¹, the same for all features of the view. */
@@ -80,7 +80,7 @@ public final class GroupArdRun extends ArdRun {
         double[][][] grams = sums.stream().map(ViewPasses.Sums::gram).toArray(double[][][]::new);
         ArdRotation rotation = new ArdRotation(scores.moments(), grams, data.samples(), data.features(), VAGUE);
         if (rotates) {
-            rotation.optimise(plateau.margin());
+            rotation.optimise(margin);
             scores.map(rotation.scoreMap(), rotation.scoreMoments(), rotation.logDeterminant());
         }
         return rotation;

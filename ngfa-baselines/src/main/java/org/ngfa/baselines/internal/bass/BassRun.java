@@ -71,14 +71,14 @@ public final class BassRun extends AscentRun {
             reduce();
         }
         prune();
-        double logLikelihood = plateau.note(inferScores());
+        double logLikelihood = reached(inferScores());
         if (step < plan.gibbsSteps()) {
             scores.draw(new RandomStream(seed, step, -2));
         }
         int before = nonZero;
         nonZero = loadings.stream().mapToInt(FactorTable::countNonZero).sum();
         if (sampling || expanding || nonZero != before) {
-            plateau.disturb();
+            disturbPlateau();
         }
         return logLikelihood;
     }
@@ -232,7 +232,7 @@ public final class BassRun extends AscentRun {
         step = state.sync(step);
         nonZero = state.sync(nonZero);
         scores.sync(state);
-        plateau.sync(state);
+        syncPlateau(state);
         loadings.forEach(view -> view.sync(state));
         local.forEach(view -> view.sync(state));
         upper.forEach(view -> view.sync(state));

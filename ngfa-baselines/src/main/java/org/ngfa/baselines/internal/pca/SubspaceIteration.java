@@ -46,7 +46,7 @@ public final class SubspaceIteration extends AscentRun {
         Matrix whitening =
                 Matrix.generate(eigenvalues.length, size, (k, j) -> spectrum.vectors()[j][k] / eigenvalues[k]);
         basis = RowMatrices.times(whitening.toArray(), image);
-        return plateau.note(StatUtils.sum(eigenvalues));
+        return reached(StatUtils.sum(eigenvalues));
     }
 
     @Override
@@ -57,7 +57,7 @@ public final class SubspaceIteration extends AscentRun {
     @Override
     public void sync(StateFields state) {
         basis = state.sync(basis);
-        plateau.sync(state);
+        syncPlateau(state);
     }
 
     @Override
