@@ -9,17 +9,9 @@ import org.ngfa.core.InputException;
 import org.ngfa.experiments.internal.config.Nodes.Kind;
 
 /** Applies {@code --set KEY=VALUE} to a config. */
-final class Overrides {
+record Overrides(String source, String value) {
     /** Setting one of these to names chooses among its entries, which keep their keys. */
     private static final Set<String> CHOSEN_BY_NAME = Set.of("methods", "datasets");
-
-    private final String source;
-    private final String value;
-
-    private Overrides(String key, String value) {
-        this.source = "--set " + key;
-        this.value = value.strip();
-    }
 
     static ImmutableNode apply(ImmutableNode root, String assignment) {
         String[] sides = assignment.split("=", 2);
@@ -27,7 +19,7 @@ final class Overrides {
         if (sides.length < 2 || key.isEmpty() || key.startsWith(".") || key.endsWith(".") || key.contains("..")) {
             throw new InputException("--set takes KEY=VALUE, as in methods.cvi.kappa=10, not '" + assignment + "'.");
         }
-        return new Overrides(key, sides[1]).descend(root, "", key);
+        return new Overrides("--set " + key, sides[1].strip()).descend(root, "", key);
     }
 
     private ImmutableNode descend(ImmutableNode node, String path, String rest) {

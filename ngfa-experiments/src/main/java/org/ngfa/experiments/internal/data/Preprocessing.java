@@ -18,7 +18,7 @@ import org.ngfa.experiments.internal.config.Config;
 import org.ngfa.experiments.plugin.Preprocessor;
 
 /** The steps that a config asks for before fitting, each with the views that it applies to. */
-public final class Preprocessing {
+public record Preprocessing(Map<String, List<String>> viewsOfStep, Map<String, Settings> preparationOfView) {
     private static final String CENTRE = "centre";
     private static final String STANDARDISE = "standardise";
     private static final String SCALE_VIEW = "scale-view";
@@ -26,14 +26,6 @@ public final class Preprocessing {
     private static final String ALL = "all";
 
     private static final List<Setting<?>> PREPARATION = List.of(Preparation.TRANSFORM, Preparation.TOP_FEATURES);
-
-    private final Map<String, List<String>> viewsOfStep;
-    private final Map<String, Settings> preparationOfView;
-
-    private Preprocessing(Map<String, List<String>> viewsOfStep, Map<String, Settings> preparationOfView) {
-        this.preparationOfView = preparationOfView;
-        this.viewsOfStep = viewsOfStep;
-    }
 
     /**
      * Reads the steps. One without a value, or with {@code all}, applies to every view.

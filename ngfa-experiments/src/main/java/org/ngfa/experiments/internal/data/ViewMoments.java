@@ -37,7 +37,8 @@ public final class ViewMoments {
                 .orElse(0));
     }
 
-    private static double[] observed(View view, int feature) {
+    /** A feature's entries that are not missing. */
+    public static double[] observed(View view, int feature) {
         return IntStream.range(0, view.samples().size())
                 .mapToDouble(n -> view.get(n, feature))
                 .filter(value -> !Double.isNaN(value))

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
+import org.ngfa.baselines.internal.common.RunResult;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.Estimate;
@@ -17,7 +18,6 @@ import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Method;
-import org.ngfa.core.Noise;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.Series;
 import org.ngfa.core.Setting;
@@ -96,7 +96,7 @@ public record ExternalMethod(Program program) implements Method {
             }
             Map<String, Double> statistics = Map.of(CPU_SECONDS, usage.cpuSeconds(), PEAK_BYTES, usage.peakBytes());
             Diagnostics diagnostics = new Diagnostics(true, 0, Double.NaN, List.of(), NAME, statistics, List.of());
-            return Assembly.of(prepared, new Posterior(certain(scores), views, diagnostics), provenance);
+            return Assembly.of(prepared, new Posterior(RunResult.certain(scores), views, diagnostics), provenance);
         }
     }
 
@@ -104,9 +104,8 @@ public record ExternalMethod(Program program) implements Method {
     private static ViewPosterior view(Dataset data, int index, PreparedView view, Exchange exchange, Matrix scores)
             throws IOException {
         Scaling scaling = view.scaling();
-        List<String> features = IntStream.range(0, view.size())
-                .mapToObj(d -> view.features().get(scaling.column(d)))
-                .toList();
+        List<String> features =
+                IntStream.range(0, view.size()).mapToObj(view::feature).toList();
         Matrix given = exchange.loadings(index, features, scores.columns());
         Matrix loadings = Matrix.generate(view.size(), scores.columns(), (d, k) -> given.get(d, k) / scaling.scale(d));
         Matrix spread = exchange.loadingVariances(index, features, scores.columns());
@@ -115,11 +114,7 @@ public record ExternalMethod(Program program) implements Method {
         Series variances = exchange.noise(index, features)
                 .map(noise -> Series.generate(view.size(), d -> noise[d] / Math.pow(scaling.scale(d), 2)))
                 .orElseGet(() -> residualVariances(data, index, scaling, scores, loadings));
-        return new ViewPosterior(
-                new Estimate(loadings, loadingVariances),
-                null,
-                Series.generate(view.size(), d -> 0),
-                new Noise(variances, Series.generate(scores.rows(), n -> 1)));
+        return RunResult.view(new Estimate(loadings, loadingVariances), null, variances::get, scores.rows());
     }
 
     /** One variance for the whole view, since a single feature's residual can vanish by overfitting. */
@@ -142,9 +137,5 @@ public record ExternalMethod(Program program) implements Method {
         }
         double pooled = Math.max(squares / count, NOISE_FLOOR);
         return Series.generate(scaling.size(), d -> pooled);
-    }
-
-    private static Estimate certain(Matrix mean) {
-        return new Estimate(mean, Matrix.generate(mean.rows(), mean.columns(), (i, k) -> 0));
     }
 }

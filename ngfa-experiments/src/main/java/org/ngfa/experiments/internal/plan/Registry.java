@@ -22,25 +22,23 @@ public record Registry(
         Map<String, Metric<?>> metrics,
         Map<String, Task> tasks,
         Map<String, Simulator> simulators) {
+    /** The parts of the model, under the key of the setting that chooses among them. */
+    public Map<String, List<? extends PriorType<?>>> partsBySetting() {
+        return Map.of(
+                "inclusion", parts.priors().inclusion(),
+                "slab", parts.priors().slab(),
+                "noise", parts.priors().noise(),
+                "loadings", parts.loadings(),
+                "scores", parts.scores(),
+                "likelihood", parts.likelihoods());
+    }
+
     /** The keys of a method's own settings, and those of its analysis and of every prior that it can choose. */
     List<String> keysOf(Method method) {
         List<String> own =
                 new Analysis(method).settings().stream().map(Setting::key).toList();
-        Map<String, List<? extends PriorType<?>>> bySetting = Map.of(
-                "inclusion",
-                parts.priors().inclusion(),
-                "slab",
-                parts.priors().slab(),
-                "noise",
-                parts.priors().noise(),
-                "loadings",
-                parts.loadings(),
-                "scores",
-                parts.scores(),
-                "likelihood",
-                parts.likelihoods());
         Stream<String> ofPriors = own.stream()
-                .flatMap(key -> bySetting.getOrDefault(key, List.of()).stream())
+                .flatMap(key -> partsBySetting().getOrDefault(key, List.of()).stream())
                 .flatMap(type -> type.settings().stream())
                 .map(Setting::key);
         return Stream.concat(own.stream(), ofPriors).distinct().toList();

@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
-import org.ngfa.core.engine.Priors;
 import org.ngfa.experiments.internal.data.Digests;
 import org.ngfa.experiments.internal.plan.Registry;
 import org.ngfa.io.table.ViewReader;
@@ -27,16 +26,10 @@ public final class CodeVersion {
 
     /** Covers the jars or class folders of ngfa, and of every method, prior, task, simulator and metric. */
     public static String of(Registry registry) {
-        Priors priors = registry.parts().priors();
         List<Class<?>> classes =
                 new ArrayList<>(List.of(Method.class, Stability.class, ViewReader.class, CodeVersion.class));
-        Stream.of(
-                        priors.inclusion(),
-                        priors.slab(),
-                        priors.noise(),
-                        registry.parts().loadings(),
-                        registry.parts().scores(),
-                        registry.parts().likelihoods())
+        registry.partsBySetting()
+                .values()
                 .forEach(types ->
                         types.forEach(type -> classes.add(type.factory().getClass())));
         Stream.of(registry.methods(), registry.tasks(), registry.simulators())

@@ -1,8 +1,6 @@
 package org.ngfa.experiments.internal.run;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,14 +37,13 @@ public final class Collation {
     /** Takes a result for every job of the plan. */
     public static StudyResults of(StudyPlan plan, Map<JobName, JobResult> results) {
         Collation collation = new Collation(plan);
-        Map<String, Integer> datasetOrder =
-                order(plan.datasets().stream().map(DataPlan::name).toList());
-        Map<String, Integer> methodOrder = order(plan.methods());
-        plan.jobs().stream()
+        // The plan goes repeat by repeat, and within each in the config's order.
+        Map<List<String>, List<JobName>> repeats = plan.jobs().stream()
                 .map(JobName::of)
-                .sorted(Comparator.<JobName>comparingInt(job -> datasetOrder.getOrDefault(job.dataset(), 0))
-                        .thenComparingInt(job -> methodOrder.getOrDefault(job.method(), 0))
-                        .thenComparingInt(JobName::repeat))
+                .collect(Collectors.groupingBy(
+                        job -> List.of(job.dataset(), job.method()), LinkedHashMap::new, Collectors.toList()));
+        repeats.values().stream()
+                .flatMap(List::stream)
                 .forEachOrdered(job -> collation.add(job, Objects.requireNonNull(results.get(job))));
         return collation.results();
     }
@@ -104,11 +101,5 @@ public final class Collation {
                 figures,
                 notes,
                 plan.resolved());
-    }
-
-    private static Map<String, Integer> order(List<String> names) {
-        Map<String, Integer> order = new HashMap<>();
-        names.forEach(name -> order.put(name, order.size()));
-        return order;
     }
 }

@@ -16,20 +16,11 @@ import org.ngfa.io.internal.files.AtomicFile;
 /**
  * Finished jobs, one file each. A file's name is a digest of all that decides the result, so a stale job is never
  * even looked at.
+ *
+ * @param code the digest of the code that runs them
  */
-public final class JobStore {
+public record JobStore(Path folder, StudyPlan plan, String code) {
     private static final String FORMAT = "ngfa-cell 1 ";
-
-    private final Path folder;
-    private final StudyPlan plan;
-    private final String code;
-
-    /** The jobs of {@code plan}, as run by the code with digest {@code code}. */
-    public JobStore(Path folder, StudyPlan plan, String code) {
-        this.folder = folder;
-        this.plan = plan;
-        this.code = code;
-    }
 
     /** The stored result, unless it is absent, damaged, or lacks a metric that is now asked for. */
     public Optional<JobResult> find(Job job) {

@@ -24,21 +24,11 @@ import org.ngfa.experiments.internal.run.StudyFiles;
 import org.ngfa.io.internal.files.ResultFolder;
 
 /** A config that has passed every check and is ready to run. */
-public final class Study {
+public record Study(StudyPlan plan, Path config, String code) {
     private static final String JOBS = "cells";
-
-    private final StudyPlan plan;
-    private final Path config;
-    private final String code;
 
     /** What another process needs to run jobs of this study. */
     record Description(String version, String config, String data) {}
-
-    Study(StudyPlan plan, Path config, String code) {
-        this.plan = plan;
-        this.config = config;
-        this.code = code;
-    }
 
     /** The config's name. */
     public String name() {

@@ -11,15 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
 
 /** Runs jobs on this machine, with the data that were read when the config was checked. */
-final class ThreadExecutor implements JobExecutor {
-    private final JobWorker worker;
-    private final int threads;
-
-    ThreadExecutor(JobWorker worker, int threads) {
-        this.worker = worker;
-        this.threads = threads;
-    }
-
+record ThreadExecutor(JobWorker worker, int threads) implements JobExecutor {
     @Override
     public void execute(String study, List<String> jobs, BiConsumer<String, String> finished) {
         ExecutorService pool = Executors.newFixedThreadPool(threads, work -> {

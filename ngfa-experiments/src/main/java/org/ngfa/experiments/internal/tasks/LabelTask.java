@@ -3,9 +3,7 @@ package org.ngfa.experiments.internal.tasks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -16,6 +14,7 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Setting;
+import org.ngfa.core.internal.text.NameMatch;
 import org.ngfa.experiments.plugin.DataFiles;
 import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.StudyData;
@@ -88,13 +87,13 @@ public final class LabelTask implements Task {
             return RidgeReference.standardised(prepared, all.samples(), prepared);
         }
         FittedModel model = trial.fit(prepared);
-        Map<String, Integer> rowOf = new HashMap<>();
-        model.samples().forEach(sample -> rowOf.put(sample, rowOf.size()));
+        int[] rows = NameMatch.places(all.samples(), model.samples());
+        Matrix scores = model.scores().mean();
         // A column of zeros leaves a model without factors to guess the commonest class.
-        return Matrix.generate(all.samples().size(), Math.min(factors, model.factors()) + 1, (n, k) -> {
-            Integer row = rowOf.get(all.samples().get(n));
-            return k == 0 || row == null ? 0 : model.scores().mean().get(row, k - 1);
-        });
+        return Matrix.generate(
+                rows.length,
+                Math.min(factors, model.factors()) + 1,
+                (n, k) -> k == 0 || rows[n] < 0 ? 0 : scores.get(rows[n], k - 1));
     }
 
     private static Accuracy accuracy(Matrix inputs, Metadata labels, String name, long seed) {

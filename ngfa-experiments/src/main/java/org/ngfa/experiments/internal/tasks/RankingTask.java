@@ -1,10 +1,7 @@
 package org.ngfa.experiments.internal.tasks;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -12,6 +9,7 @@ import java.util.stream.IntStream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.text.NameMatch;
 import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.experiments.internal.data.SmallTextFile;
 import org.ngfa.experiments.internal.data.ViewMoments;
@@ -82,17 +80,13 @@ public final class RankingTask implements Task {
 
     /** A name that repeats stands for its first feature. */
     private static List<Pair> pairs(View first, View second) {
-        Map<String, Integer> unpaired = new HashMap<>();
-        IntStream.range(0, second.features().size())
-                .forEach(d -> unpaired.putIfAbsent(second.features().get(d), d));
-        List<Pair> pairs = new ArrayList<>();
-        for (int d = 0; d < first.features().size(); d++) {
-            Integer partner = unpaired.remove(first.features().get(d));
-            if (partner != null) {
-                pairs.add(new Pair(first.features().get(d), d, partner));
-            }
-        }
-        return pairs;
+        List<String> names = first.features().stream().distinct().toList();
+        int[] inFirst = NameMatch.places(names, first.features());
+        int[] inSecond = NameMatch.places(names, second.features());
+        return IntStream.range(0, names.size())
+                .filter(i -> inSecond[i] >= 0)
+                .mapToObj(i -> new Pair(names.get(i), inFirst[i], inSecond[i]))
+                .toList();
     }
 
     private static boolean[] positives(Section options, Path file, List<Pair> pairs) {

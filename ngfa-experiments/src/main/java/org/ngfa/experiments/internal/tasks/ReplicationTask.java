@@ -17,6 +17,7 @@ import org.ngfa.core.Setting;
 import org.ngfa.core.View;
 import org.ngfa.core.analysis.FactorTrust;
 import org.ngfa.core.numerics.FactorMatching;
+import org.ngfa.experiments.internal.data.ViewMoments;
 import org.ngfa.experiments.plugin.DataFiles;
 import org.ngfa.experiments.plugin.Metric;
 import org.ngfa.experiments.plugin.Metric.Better;
@@ -145,11 +146,7 @@ public final class ReplicationTask implements Task {
     /** The root of the features' mean variance. */
     private static double spread(View view) {
         return Math.sqrt(IntStream.range(0, view.features().size())
-                .mapToDouble(d -> new Variance(false)
-                        .evaluate(IntStream.range(0, view.samples().size())
-                                .mapToDouble(n -> view.get(n, d))
-                                .filter(value -> !Double.isNaN(value))
-                                .toArray()))
+                .mapToDouble(d -> new Variance(false).evaluate(ViewMoments.observed(view, d)))
                 .filter(Double::isFinite)
                 .average()
                 .orElse(1));

@@ -1,13 +1,12 @@
 package org.ngfa.experiments.internal.tasks;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.text.NameMatch;
 
 /** Picks samples and views by name. */
 final class Samples {
@@ -38,11 +37,7 @@ final class Samples {
 
     /** A row for each sample; NaN where the view lacks it. */
     static Matrix rows(View view, List<String> samples) {
-        Map<String, Integer> rowOf = new HashMap<>();
-        view.samples().forEach(sample -> rowOf.put(sample, rowOf.size()));
-        int[] rows = samples.stream()
-                .mapToInt(sample -> rowOf.getOrDefault(sample, -1))
-                .toArray();
+        int[] rows = NameMatch.places(samples, view.samples());
         return Matrix.generate(
                 rows.length, view.features().size(), (n, d) -> rows[n] < 0 ? Double.NaN : view.get(rows[n], d));
     }
