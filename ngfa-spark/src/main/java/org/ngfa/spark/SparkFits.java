@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.ngfa.cli.internal.backend.FitBackend;
+import org.ngfa.cli.internal.backend.FitInput;
 import org.ngfa.cli.internal.backend.LocalBackend;
 import org.ngfa.cli.internal.backend.ViewTreatments;
 import org.ngfa.core.InputException;
@@ -23,15 +24,7 @@ import org.ngfa.spark.internal.tasks.ExecutorRefits;
  * Chooses where a fit is made. Data that fit the driver get the analysis of one machine, with its refits on the executors.
  * Larger data stay on the executors.
  */
-final class SparkFits implements FitBackend {
-    private final Cluster cluster;
-    private final List<Path> plugins;
-
-    SparkFits(Cluster cluster, List<Path> plugins) {
-        this.cluster = cluster;
-        this.plugins = List.copyOf(plugins);
-    }
-
+record SparkFits(Cluster cluster, List<Path> plugins) implements FitBackend {
     @Override
     public Job read(List<ViewSource> views, ReadOptions options, Method method, Settings settings) {
         long room = cluster.tuning().driverEntries();
@@ -59,20 +52,14 @@ final class SparkFits implements FitBackend {
         String notice = "The data stay on the executors, and are fitted as with " + leftOut
                 + " no screening, and in the order of the files. They get only the basic checks."
                 + (small ? " " + size + " " + remedy + " for the whole analysis." : "");
-        return new SpreadFit(
-                cluster,
-                read,
-                method,
-                treatments.settings(),
-                treatments.notices(),
-                notice,
-                read.outline().dataset().annotations());
+        return SpreadFit.job(cluster, read, method, treatments, notice);
     }
 
     private Job onDriver(
             ClusterViews read, List<ViewSource> views, ReadOptions options, Method method, Settings settings) {
         String checksum = read.checksum();
-        return new LocalBackend((sources, given) -> cluster.run(read::gathered), data -> checksum)
-                .read(views, options, new ExecutorRefits(method, cluster, plugins), settings);
+        Method refitting = new ExecutorRefits(method, cluster, plugins);
+        FitInput input = LocalBackend.prepare(views, () -> cluster.run(read::gathered), options, refitting, settings);
+        return LocalBackend.job(input, () -> checksum, refitting, settings);
     }
 }

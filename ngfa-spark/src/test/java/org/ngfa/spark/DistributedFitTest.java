@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ngfa.cli.internal.backend.FitBackend;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
@@ -203,9 +204,9 @@ class DistributedFitTest {
     private static FittedModel distributed(
             Method method, Settings settings, List<ViewSource> views, FitContext context, String... tuning) {
         ReadOptions options = ReadOptions.defaults();
-        return new SparkFits(LocalSpark.cluster(tuning), List.of())
-                .read(views, options, method, new Analysis(method).resolve(settings))
-                .fit(context, new Analysis.Listener() {});
+        FitBackend.Job job = new SparkFits(LocalSpark.cluster(tuning), List.of())
+                .read(views, options, method, new Analysis(method).resolve(settings));
+        return job.fitter().fit(job.input().data(), context, new Analysis.Listener() {});
     }
 
     private static FittedModel embedded(Method method, Settings settings, List<ViewSource> views) {

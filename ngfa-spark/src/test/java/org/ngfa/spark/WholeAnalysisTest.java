@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ngfa.cli.internal.CommandProcess;
+import org.ngfa.cli.internal.backend.FitBackend;
 import org.ngfa.core.Checkpoints;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
@@ -208,13 +209,13 @@ class WholeAnalysisTest {
 
     private FittedModel fitBy(Method method, String room, FitContext context) {
         List<ViewSource> views = List.of(ViewSource.of(folder.resolve("b.csv")));
-        return new SparkFits(LocalSpark.cluster(room), List.of())
+        FitBackend.Job job = new SparkFits(LocalSpark.cluster(room), List.of())
                 .read(
                         views,
                         ReadOptions.defaults(),
                         method,
-                        new Analysis(method).resolve(Settings.defaults().with("max-factors", 3)))
-                .fit(context, new Analysis.Listener() {});
+                        new Analysis(method).resolve(Settings.defaults().with("max-factors", 3)));
+        return job.fitter().fit(job.input().data(), context, new Analysis.Listener() {});
     }
 
     private double[] trust(String out) {

@@ -1,11 +1,11 @@
 package org.ngfa.cli.internal.backend;
 
 import java.util.List;
-import org.ngfa.core.Annotations;
+import java.util.function.Supplier;
+import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Method;
-import org.ngfa.core.Provenance;
 import org.ngfa.core.Settings;
 import org.ngfa.core.analysis.Analysis;
 import org.ngfa.io.table.ReadOptions;
@@ -16,35 +16,17 @@ public interface FitBackend {
     /** Reads the views for a fit by this method and the resolved settings of its analysis, or refuses what it cannot fit. */
     Job read(List<ViewSource> views, ReadOptions options, Method method, Settings settings);
 
-    /** Views that have been read and wait for their fit. */
-    interface Job {
-        /** Every sample that is in at least one view. */
-        List<String> samples();
+    /**
+     * Views that have been read and wait for their fit.
+     *
+     * @param checksum gives text that differs whenever the data do, which ties a checkpoint to them
+     */
+    record Job(FitInput input, Supplier<String> checksum, Fitter fitter) {}
 
-        /** Sentences for the user on what was skipped or assumed in reading. */
-        List<String> notices();
-
-        /** Those of the notices that are warnings. */
-        List<String> warnings();
-
-        /** Sentences on the likelihoods and the preparation. They are told, but are not among the model's warnings. */
-        default List<String> choices() {
-            return List.of();
-        }
-
-        /** What is known of the samples; at first, what the views' own files say. */
-        Annotations annotations();
-
-        /** The same job with other annotations, which the model's parts may use. */
-        Job withAnnotations(Annotations known);
-
-        /** The files that were read. */
-        List<Provenance.Input> inputs();
-
-        /** Text that differs whenever the data do. It ties a checkpoint to them. */
-        String checksum();
-
-        /** Does the fit, as an {@link Analysis} by the method. */
-        FittedModel fit(FitContext context, Analysis.Listener listener);
+    /** Does a job's fit, as an {@link Analysis} by the method. */
+    @FunctionalInterface
+    interface Fitter {
+        /** Takes the job's own data, with all that is known of their samples. */
+        FittedModel fit(Dataset annotated, FitContext context, Analysis.Listener listener);
     }
 }

@@ -3,7 +3,6 @@ package org.ngfa.cli.internal.backend;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ngfa.core.Annotations;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Method;
 import org.ngfa.core.Preparation;
@@ -49,11 +48,6 @@ public record FitInput(
                 notices,
                 joined(loaded.warnings(), checks.warnings()),
                 joined(treatments.notices(), preparation.notices()));
-    }
-
-    /** The same with other annotations of the samples. */
-    public FitInput withAnnotations(Annotations known) {
-        return new FitInput(data.withAnnotations(known), preparation, settings, inputs, notices, warnings, choices);
     }
 
     private static List<String> joined(List<String> first, List<String> second) {

@@ -9,6 +9,7 @@ import org.ngfa.cli.internal.console.Console;
 import org.ngfa.cli.internal.console.Progress;
 import org.ngfa.cli.internal.option.CheckpointOptions;
 import org.ngfa.core.Checkpoints;
+import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Provenance;
@@ -22,7 +23,8 @@ public final class ResumableFit {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private final Console console;
-    private final FitBackend.Job job;
+    private final FitBackend.Fitter fitter;
+    private final Dataset data;
     private final Provenance plan;
     private final Path file;
     private final CheckpointFile checkpoints;
@@ -37,14 +39,16 @@ public final class ResumableFit {
     private Duration fitTime = Duration.ZERO;
     private Duration resampleTime = Duration.ZERO;
 
-    public ResumableFit(Console console, FitBackend.Job job, Provenance plan, Path file, CheckpointOptions options) {
+    public ResumableFit(
+            Console console, FitBackend.Job job, Dataset data, Provenance plan, Path file, CheckpointOptions options) {
         this.console = console;
-        this.job = job;
+        this.fitter = job.fitter();
+        this.data = data;
         this.plan = plan;
         this.file = file;
         this.checkpoints = new CheckpointFile(
                 file,
-                () -> job.checksum() + DesignChecksum.of(plan.settings(), job.annotations(), job.samples()),
+                () -> job.checksum().get() + DesignChecksum.of(plan.settings(), data.annotations(), data.samples()),
                 plan,
                 options.interval());
         this.resume = options.resume();
@@ -57,7 +61,8 @@ public final class ResumableFit {
         try (Progress progress = console.progress("Fitting", -1)) {
             long begun = System.nanoTime();
             fitStart = begun;
-            FittedModel model = job.fit(
+            FittedModel model = fitter.fit(
+                    data,
                     FitContext.defaults()
                             .withSeed(plan.seed())
                             .withThreads(threads)

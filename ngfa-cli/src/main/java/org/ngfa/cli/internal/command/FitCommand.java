@@ -14,6 +14,7 @@ import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.cli.internal.backend.FitBackend;
+import org.ngfa.cli.internal.backend.FitInput;
 import org.ngfa.cli.internal.backend.ResumableFit;
 import org.ngfa.cli.internal.console.Console;
 import org.ngfa.cli.internal.option.CheckpointOptions;
@@ -27,6 +28,7 @@ import org.ngfa.cli.internal.option.TableOptions;
 import org.ngfa.cli.internal.option.ThreadOption;
 import org.ngfa.cli.internal.summary.FitOverview;
 import org.ngfa.cli.internal.summary.FitSummary;
+import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
@@ -149,24 +151,26 @@ public final class FitCommand implements Callable<Integer> {
             Optional<Metadata> known = described.map(tables::readMetadata);
             LOG.info("Reading {}", views);
             FitBackend.Job job = backend.get().read(sources, options, chosen, plan.settings());
-            job.choices().forEach(console::notice);
-            console.notices(job.notices(), job.warnings());
-            Optional<Metadata> aligned = Metadata.combined(known, job.annotations(), job.samples());
+            FitInput input = job.input();
+            input.choices().forEach(console::notice);
+            console.notices(input.notices(), input.warnings());
+            Dataset data = input.data();
+            Optional<Metadata> aligned = Metadata.combined(known, data.annotations(), data.samples());
             aligned.ifPresent(table -> table.notices().forEach(console::notice));
 
             Path checkpoint = CheckpointOptions.fileIn(output.folder());
             LOG.info("Fitting {} on {} threads with {}", chosen.name(), threadCount, plan.settings());
-            FitBackend.Job annotated = aligned.map(Metadata::asAnnotations)
-                    .map(job::withAnnotations)
-                    .orElse(job);
-            ResumableFit fit = new ResumableFit(console, annotated, plan, checkpoint, checkpoints);
+            Dataset annotated = aligned.map(Metadata::asAnnotations)
+                    .map(data::withAnnotations)
+                    .orElse(data);
+            ResumableFit fit = new ResumableFit(console, job, annotated, plan, checkpoint, checkpoints);
             FittedModel fitted = fit.run(threadCount);
 
-            Provenance source = fitted.provenance().withSource(job.inputs(), RecordedCommand.of(spec));
+            Provenance source = fitted.provenance().withSource(input.inputs(), RecordedCommand.of(spec));
             SetsOption.Outcome enriched = sets.test(fitted);
             FitFindings findings = FitFindings.of(
                     fitted.withWarnings(enriched.warnings())
-                            .withWarnings(job.notices())
+                            .withWarnings(input.notices())
                             .withProvenance(source),
                     aligned);
             FittedModel model = findings.model();
@@ -174,7 +178,7 @@ public final class FitCommand implements Callable<Integer> {
             Files.deleteIfExists(checkpoint);
             Screening.of(model).notices().forEach(console::notice);
             model.diagnostics().warnings().stream()
-                    .filter(warning -> !job.notices().contains(warning))
+                    .filter(warning -> !input.notices().contains(warning))
                     .forEach(console::warning);
             FitOverview.lines(findings).forEach(console::result);
             console.result("Results are in " + output.folder() + "; start with "

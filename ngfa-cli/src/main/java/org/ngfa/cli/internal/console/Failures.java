@@ -18,16 +18,8 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Tells the user of a failure in a sentence or two, and chooses the exit status. */
-public final class Failures {
+public record Failures(Console console, boolean verbose) {
     private static final int DEEPEST_CAUSE = 20;
-
-    private final Console console;
-    private final boolean verbose;
-
-    public Failures(Console console, boolean verbose) {
-        this.console = console;
-        this.verbose = verbose;
-    }
 
     /** A failure that is not the input's fault, with a message written for the user. */
     public static final class Explained extends RuntimeException {

@@ -68,7 +68,7 @@ record ClusterMoments(FeatureMoments samples, FeatureMoments features) {
 
     /** A sample's moments are those of a feature of the transposed block. */
     private static FeatureMoments moments(EntryBlock block, Axis axis, int from, int to, BitSet ignored) {
-        Axis other = axis == Axis.SAMPLES ? Axis.FEATURES : Axis.SAMPLES;
+        Axis other = axis.other();
         return FeatureMoments.of(
                 block.to(other) - block.from(other), to - from, (step, first, count, target, offset) -> {
                     int across = block.from(other) + step;

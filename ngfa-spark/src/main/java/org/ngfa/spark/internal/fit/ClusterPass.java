@@ -59,7 +59,7 @@ final class ClusterPass implements AutoCloseable {
         this.spark = spark;
         this.shards = shards;
         this.axis = axis;
-        this.other = axis == Axis.SAMPLES ? Axis.FEATURES : Axis.SAMPLES;
+        this.other = axis.other();
         this.operands = operands;
         long sums = 0;
         long terms = 0;

@@ -25,8 +25,8 @@ record ShardPlacement(Scaling scaling, int[] sampleOfRow, ShardGrid grid, int fi
 
     /** The patches of a block, each under the number of its shard. */
     Iterator<Tuple2<Integer, Patch>> patches(EntryBlock block) {
-        int first = keptBefore(block.from(Axis.FEATURES));
-        int end = keptBefore(block.to(Axis.FEATURES));
+        int first = scaling.keptBefore(block.from(Axis.FEATURES));
+        int end = scaling.keptBefore(block.to(Axis.FEATURES));
         Map<Integer, List<Integer>> rowsByBand = IntStream.range(block.from(Axis.SAMPLES), block.to(Axis.SAMPLES))
                 .filter(row -> sampleOfRow[row] >= 0)
                 .boxed()
@@ -54,20 +54,5 @@ record ShardPlacement(Scaling scaling, int[] sampleOfRow, ShardGrid grid, int fi
             }
         }
         return new Patch(samples, from % grid.bandFeatures(), cells);
-    }
-
-    /** How many of the features before this column are kept. */
-    private int keptBefore(int column) {
-        int low = 0;
-        int high = scaling.size();
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (scaling.column(middle) < column) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
     }
 }

@@ -4,19 +4,21 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.ngfa.cli.internal.backend.FitBackend;
-import org.ngfa.core.Annotations;
+import org.ngfa.cli.internal.backend.FitInput;
+import org.ngfa.cli.internal.backend.ViewTreatments;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
-import org.ngfa.core.Provenance;
+import org.ngfa.core.Preparation;
 import org.ngfa.core.Settings;
 import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.internal.fit.NamedLikelihood;
 import org.ngfa.core.internal.fit.PreparedMethod;
 import org.ngfa.core.internal.fit.RemoteEntries;
 import org.ngfa.core.internal.model.LikelihoodChoice;
+import org.ngfa.io.table.LoadedViews;
 import org.ngfa.spark.internal.cluster.Cluster;
 import org.ngfa.spark.internal.cluster.ForwardingMethod;
 import org.ngfa.spark.internal.read.ClusterViews;
@@ -25,82 +27,54 @@ import org.ngfa.spark.internal.read.ClusterViews;
  * A fit whose data stay on the executors, and is within the {@link SpreadLimits}.
  *
  * @param settings with each view's likelihood by name, never {@code auto}
- * @param choices says which likelihoods were chosen
- * @param notice tells the user what is left out
- * @param annotations what is known of the samples
  */
-public record SpreadFit(
-        Cluster cluster,
-        ClusterViews read,
-        Method method,
-        Settings settings,
-        List<String> choices,
-        String notice,
-        Annotations annotations)
-        implements FitBackend.Job {
-    @Override
-    public List<String> samples() {
-        return read.outline().dataset().samples();
+public record SpreadFit(Cluster cluster, ClusterViews read, Method method, Settings settings)
+        implements FitBackend.Fitter {
+    /** The job's data are the views' outline. {@code notice} tells the user what is left out. */
+    public static FitBackend.Job job(
+            Cluster cluster, ClusterViews read, Method method, ViewTreatments treatments, String notice) {
+        LoadedViews outline = read.outline();
+        FitInput input = new FitInput(
+                outline.dataset(),
+                Preparation.learn(outline.dataset(), Settings.defaults()),
+                treatments.settings(),
+                outline.inputs(),
+                Stream.concat(outline.notices().stream(), Stream.of(notice)).toList(),
+                outline.warnings(),
+                treatments.notices());
+        return new FitBackend.Job(input, read::checksum, new SpreadFit(cluster, read, method, input.settings()));
     }
 
     @Override
-    public List<String> notices() {
-        return Stream.concat(read.outline().notices().stream(), Stream.of(notice))
-                .toList();
-    }
-
-    @Override
-    public List<String> warnings() {
-        return read.outline().warnings();
-    }
-
-    @Override
-    public SpreadFit withAnnotations(Annotations known) {
-        return new SpreadFit(cluster, read, method, settings, choices, notice, known);
-    }
-
-    @Override
-    public List<Provenance.Input> inputs() {
-        return read.outline().inputs();
-    }
-
-    @Override
-    public String checksum() {
-        return read.checksum();
-    }
-
-    @Override
-    public FittedModel fit(FitContext context, Analysis.Listener listener) {
-        Analysis analysis = new Analysis(new OnExecutors(this, context), listener);
-        FittedModel model = analysis.fit(outline(), SpreadLimits.withoutSteps(analysis, settings), context);
+    public FittedModel fit(Dataset outline, FitContext context, Analysis.Listener listener) {
+        Analysis analysis = new Analysis(new OnExecutors(this, outline, context), listener);
+        FittedModel model = analysis.fit(outline, SpreadLimits.withoutSteps(analysis, settings), context);
         read.release();
         return model;
-    }
-
-    private Dataset outline() {
-        return read.outline().dataset().withAnnotations(annotations);
     }
 
     /** Takes the entries from the executors, and only the names and annotations from the data set that it is given. */
     private static final class OnExecutors extends ForwardingMethod implements RemoteEntries {
         private final SpreadFit job;
+        private final Dataset whole;
         private final FitContext unmarked;
 
-        OnExecutors(SpreadFit job, FitContext unmarked) {
+        OnExecutors(SpreadFit job, Dataset whole, FitContext unmarked) {
             super(job.method());
             this.job = job;
+            this.whole = whole;
             this.unmarked = unmarked;
         }
 
         @Override
         public Dataset fetch(Set<String> samples) {
-            return job.cluster().run(() -> job.read().gathered(job.outline().selectSamples(samples)));
+            return job.cluster().run(() -> job.read().gathered(whole.selectSamples(samples)));
         }
 
         /** Refits take turns, so that the executors hold the tiles of one fit at a time. */
         @Override
         public synchronized FittedModel fit(Dataset outline, Settings settings, FitContext given) {
-            FitContext context = outline.samples().size() < job.samples().size() ? given : ofFinalFit(given);
+            FitContext context = outline.samples().size() < whole.samples().size() ? given : ofFinalFit(given);
             PreparedMethod method = (PreparedMethod) job.method();
             List<NamedLikelihood> likelihoods = outline.views().stream()
                     .map(view -> method.likelihoodNamed(LikelihoodChoice.named(settings, view.name()), settings))

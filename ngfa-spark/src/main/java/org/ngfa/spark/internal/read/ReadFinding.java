@@ -42,5 +42,5 @@ sealed interface ReadFinding extends Serializable {
     record Refusal(String message) implements ReadFinding {}
 
     /** The file can be understood only as a whole. */
-    record Indivisible(int piece) implements ReadFinding {}
+    record Indivisible() implements ReadFinding {}
 }

@@ -43,15 +43,15 @@ final class RowBatches implements Iterator<ReadFinding> {
             RowReader rows = opening.open();
             TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close(rows));
             return new RowBatches(piece, rows);
-        } catch (InputException refused) {
-            return List.<ReadFinding>of(refusal(refused)).iterator();
-        } catch (SplitTextTable.Indivisible whole) {
-            return List.<ReadFinding>of(new ReadFinding.Indivisible(piece)).iterator();
+        } catch (InputException | SplitTextTable.Indivisible stop) {
+            return List.of(findingOf(stop)).iterator();
         }
     }
 
-    static ReadFinding refusal(InputException refused) {
-        return new ReadFinding.Refusal(String.valueOf(refused.getMessage()));
+    private static ReadFinding findingOf(RuntimeException stop) {
+        return stop instanceof InputException
+                ? new ReadFinding.Refusal(String.valueOf(stop.getMessage()))
+                : new ReadFinding.Indivisible();
     }
 
     @Override
@@ -91,11 +91,8 @@ final class RowBatches implements Iterator<ReadFinding> {
                 }
             }
             last = ended ? rows.finish() : last;
-        } catch (InputException refused) {
-            last = List.of(refusal(refused));
-            ended = true;
-        } catch (SplitTextTable.Indivisible whole) {
-            last = List.of(new ReadFinding.Indivisible(piece));
+        } catch (InputException | SplitTextTable.Indivisible stop) {
+            last = List.of(findingOf(stop));
             ended = true;
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
