@@ -36,6 +36,15 @@ public final class TallMatrix {
         return thin;
     }
 
+    /** A flat, row-major copy. */
+    public double[] flat() {
+        double[] flat = new double[rows * columns];
+        for (int row = 0; row < rows; row++) {
+            System.arraycopy(values, row * stride, flat, row * columns, columns);
+        }
+        return flat;
+    }
+
     /** The number of rows. */
     public int rows() {
         return rows;

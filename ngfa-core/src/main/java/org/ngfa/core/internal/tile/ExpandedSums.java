@@ -4,7 +4,7 @@ import org.ngfa.core.inference.ExpandedStrip;
 import org.ngfa.core.inference.Operand;
 
 /** The sums of an expansion, read as those of Gaussian values: the line's gradient at its present coefficients is kept. */
-final class ExpandedSums implements ExpandedStrip {
+public final class ExpandedSums implements ExpandedStrip {
     private final int view;
     private final int from;
     private final PartialSums sums;
@@ -84,6 +84,11 @@ final class ExpandedSums implements ExpandedStrip {
         return sum(line, sums.stride - 1);
     }
 
+    /** Σ w·Var[r] of a column: the part of the line's curvature that comes of not knowing what it multiplies. */
+    public double spread(int line, int column) {
+        return sum(line, layout.gradients() + 1 + column);
+    }
+
     private double sum(int line, int place) {
         return sums.products[(line - from) * sums.stride + place];
     }
@@ -103,7 +108,7 @@ final class ExpandedSums implements ExpandedStrip {
         squares[index] = -2 * bound(line);
         for (int c = 0; c < width; c++) {
             // θ also widens η, by the variances of what it multiplies.
-            double gradient = sum(line, c) - own.mean(line, c) * sum(line, layout.gradients() + 1 + c);
+            double gradient = sum(line, c) - own.mean(line, c) * spread(line, c);
             squares[index] +=
                     own.mean(line, c) * (2 * gradient + product[c]) - own.variance(line, c) * gram[c * (width + 1)];
             product[c] += gradient;

@@ -10,6 +10,7 @@ import org.ngfa.core.internal.variational.sweep.Ascent;
 import org.ngfa.core.internal.variational.sweep.Extrapolation;
 import org.ngfa.core.internal.variational.sweep.Precisions;
 import org.ngfa.core.internal.variational.sweep.Scores;
+import org.ngfa.core.internal.variational.sweep.Shear;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
 import org.ngfa.core.internal.variational.sweep.ViewFactor;
 import org.ngfa.core.internal.variational.sweep.ViewLoadings;
@@ -62,6 +63,7 @@ final class FitStateCodec {
         out.array(ascent.earlier().scores());
         out.list(ascent.earlier().loadings(), out::array);
         out.list(ascent.earlier().ones(), out::array);
+        out.list(List.of(ascent.earlier().shear().matrix()), out::array);
         out.numbers(ascent.run(), ascent.quiet(), ascent.swept() ? 1 : 0, run.sweeps(), run.record());
         out.numbers(
                 run.stage().growing() ? 1 : 0,
@@ -86,8 +88,12 @@ final class FitStateCodec {
 
     private Extrapolation readEarlier() {
         return format == 1
-                ? new Extrapolation(in.array(), List.of(), List.of())
-                : new Extrapolation(in.array(), in.list(in::array), in.list(in::array));
+                ? new Extrapolation(in.array(), List.of(), List.of(), Shear.NONE)
+                : new Extrapolation(
+                        in.array(),
+                        in.list(in::array),
+                        in.list(in::array),
+                        new Shear(in.list(in::array).toArray(double[][]::new)));
     }
 
     private static void write(StateWriter out, VariationalState posterior) {

@@ -46,6 +46,6 @@ public final class Orientation {
             int column = i % skews.length;
             turned[i] *= skews[column] < 0 && !settled.get(column) ? -1 : 1;
         }
-        return posterior.withScores(new Scores(scores.states(), scores.fixed(), turned, scores.variance()));
+        return posterior.withScores(scores.withMean(turned));
     }
 }

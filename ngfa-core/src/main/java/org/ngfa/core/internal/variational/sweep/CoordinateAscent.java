@@ -2,6 +2,7 @@ package org.ngfa.core.internal.variational.sweep;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ngfa.core.internal.model.BoundModel;
 
 /**
  * Takes an {@link Ascent} one sweep further. Plain sweeps crawl along the bound's valleys, so the posterior is
@@ -15,6 +16,7 @@ public final class CoordinateAscent {
     private static final int MOST_RETRIES = 3;
 
     private final boolean canOvershoot;
+    private final BoundModel model;
     private final Sweep sweep;
     private final Pruning pruning;
     private final boolean extrapolate;
@@ -22,6 +24,7 @@ public final class CoordinateAscent {
 
     public CoordinateAscent(
             VariationalProblem problem, boolean prunesByBound, boolean extrapolate, double tolerancePerValue) {
+        this.model = problem.bound();
         this.sweep = new Sweep(problem);
         this.pruning = new Pruning(problem, sweep, prunesByBound);
         this.extrapolate = extrapolate;
@@ -44,11 +47,13 @@ public final class CoordinateAscent {
             return new Ascent(sweep.apply(current), Extrapolation.NONE, 0, 0, true);
         }
         Optional<VariationalState> pruned = ascent.run() < 0 ? Optional.empty() : pruning.apply(current);
-        VariationalState start = pruned.orElse(current);
-        boolean leaps = extrapolate && ascent.run() > 0 && start.factors() == current.factors();
+        VariationalState kept = pruned.orElse(current);
+        boolean leaps = extrapolate && ascent.run() > 0 && kept.factors() == current.factors();
+        VariationalState start = leaps ? ascent.earlier().shear().applyTo(model, kept) : kept;
         double step = ascent.run() / (ascent.run() + 3.0);
-        VariationalState next =
-                sweep.apply(leaps ? ascent.earlier().through(start, step) : start, Math.max(-ascent.run(), 0));
+        Sweep.Result result =
+                sweep.run(leaps ? ascent.earlier().through(start, step) : start, Math.max(-ascent.run(), 0));
+        VariationalState next = result.posterior();
         double gain = next.bound() - current.bound();
         if (leaps && gain < 0) {
             return new Ascent(current, Extrapolation.NONE, 0, ascent.quiet(), true);
@@ -64,7 +69,7 @@ public final class CoordinateAscent {
         }
         return new Ascent(
                 next,
-                Extrapolation.from(start),
+                Extrapolation.from(model, start, result.shear()),
                 Math.max(ascent.run(), 0) + 1,
                 quietSweeps(ascent, next, pruned.isEmpty()),
                 true);

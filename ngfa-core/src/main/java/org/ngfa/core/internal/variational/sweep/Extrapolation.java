@@ -2,18 +2,20 @@ package org.ngfa.core.internal.variational.sweep;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ngfa.core.internal.model.BoundModel;
 
 /**
  * The slow parts of an earlier posterior, from which the next is extrapolated. Scores and loadings can trade scale and
  * direction at almost no change of fit, and a weak factor learns its sparsity only a little in each sweep.
  *
  * @param scores the score means
- * @param loadings each view's loading means
+ * @param loadings each view's loading means; empty under an entry likelihood, whose inexact steps would swing ever wider
  * @param ones for each view, the expected number of included loadings in each of its pairs
+ * @param shear what the later posterior is sheared by first
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Extrapolation(double[] scores, List<double[]> loadings, List<double[]> ones) {
-    public static final Extrapolation NONE = new Extrapolation(new double[0], List.of(), List.of());
+public record Extrapolation(double[] scores, List<double[]> loadings, List<double[]> ones, Shear shear) {
+    public static final Extrapolation NONE = new Extrapolation(new double[0], List.of(), List.of(), Shear.NONE);
 
     /** In the log odds of inclusion. */
     private static final double LONGEST_STEP = 0.3;
@@ -21,22 +23,26 @@ public record Extrapolation(double[] scores, List<double[]> loadings, List<doubl
     /** A count this near to either end is left alone, since each loading's own term is taken out of it. */
     private static final double LEAST_COUNT = 2;
 
-    static Extrapolation from(VariationalState earlier) {
+    static Extrapolation from(BoundModel model, VariationalState earlier, Shear shear) {
         return new Extrapolation(
                 earlier.scores().mean(),
-                earlier.loadings().stream().map(ViewLoadings::mean).toList(),
+                IntStream.range(0, earlier.loadings().size())
+                        .mapToObj(m ->
+                                model.isGaussian(m) ? earlier.loadings().get(m).mean() : new double[0])
+                        .toList(),
                 earlier.loadings().stream()
                         .map(view -> view.pairs().stream()
                                 .mapToDouble(pair -> pair.counts().ones())
                                 .toArray())
-                        .toList());
+                        .toList(),
+                shear);
     }
 
     /** Further along the line from here through a posterior with the same factors. A view that has lost a pair stays. */
     VariationalState through(VariationalState now, double step) {
         Scores own = now.scores();
         List<ViewLoadings> views = now.loadings();
-        return now.withScores(new Scores(own.states(), own.fixed(), beyond(scores, own.mean(), step), own.variance()))
+        return now.withScores(own.withMean(beyond(scores, own.mean(), step)))
                 .withLoadings(IntStream.range(0, views.size())
                         .mapToObj(m -> hasPairsOf(m, views.get(m)) ? beyond(m, views.get(m), step) : views.get(m))
                         .toList());
@@ -50,8 +56,8 @@ public record Extrapolation(double[] scores, List<double[]> loadings, List<doubl
         List<ViewFactor> pairs = IntStream.range(0, now.pairs().size())
                 .mapToObj(c -> beyond(ones.get(view)[c], now.pairs().get(c), now.features(), step))
                 .toList();
-        return new ViewLoadings(
-                pairs, now.fixed(), now.inclusion(), beyond(loadings.get(view), now.mean(), step), now.variance());
+        double[] mean = loadings.get(view);
+        return now.with(pairs, mean.length == 0 ? now.mean() : beyond(mean, now.mean(), step));
     }
 
     private static ViewFactor beyond(double earlierOnes, ViewFactor pair, int features, double step) {

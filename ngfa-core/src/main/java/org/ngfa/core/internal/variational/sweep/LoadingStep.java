@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Series;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.math.Sums;
 import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.tile.ExpandedSums;
 import org.ngfa.core.model.Block;
 import org.ngfa.core.model.ColumnPrior;
 import org.ngfa.core.model.LoadingPrior;
@@ -34,8 +36,8 @@ final class LoadingStep {
 
     private final StripResult[] results;
 
-    /** What a strip adds to each factor: its prior's sums, those of its inclusions, and its gain of fit. */
-    private record StripResult(List<Series> ofPrior, List<Series> ofInclusions, Series fitGains) {}
+    /** What a strip adds to each factor: its prior's sums, those of its inclusions, and its gain of fit; and to the shear. */
+    private record StripResult(List<Series> ofPrior, List<Series> ofInclusions, Series fitGains, Series ofShear) {}
 
     LoadingStep(VariationalProblem problem, VariationalState before, int view, LikelihoodStep likelihood) {
         this.model = problem.bound();
@@ -72,6 +74,7 @@ final class LoadingStep {
         Arrays.setAll(dampings, i -> likelihood.damping(strip, strip.from() + i));
         List<Series> ofPrior = new ArrayList<>();
         List<Series> ofInclusions = new ArrayList<>();
+        ShearTerms terms = strip instanceof ExpandedSums sums ? new ShearTerms(sums, width) : null;
         InclusionSums spike = new InclusionSums(block.size());
         for (int column = 0; column < old.pairs().size(); column++) {
             load(lines, precisions, dampings, column, block);
@@ -79,13 +82,13 @@ final class LoadingStep {
             Series state = old.pairs().get(column).state();
             ofPrior.add(prior.update(state, block, odds.isPresent() ? spike.under(odds.get()) : Spike.NONE));
             ofInclusions.add(odds.isPresent() ? spike.sums() : uncounted(block));
-            store(lines, block, column);
+            store(lines, terms, block, column);
         }
         for (int column = old.pairs().size(); column < width; column++) {
             if (priorPrecision(column) > 0) {
                 load(lines, precisions, dampings, column, block);
                 LikelihoodStep.underGaussianPrior(priorPrecision(column), block);
-                store(lines, block, column);
+                store(lines, terms, block, column);
             }
         }
         double[] gains = new double[width];
@@ -95,7 +98,8 @@ final class LoadingStep {
         for (int i = 0; i < errors.length; i++) {
             likelihood.observeFeature(strip, strip.from() + i, errors[i], lines.diagonals()[i]);
         }
-        results[strip.from() / Strip.LINES] = new StripResult(ofPrior, ofInclusions, Series.of(gains));
+        results[strip.from() / Strip.LINES] = new StripResult(
+                ofPrior, ofInclusions, Series.of(gains), terms == null ? Series.of() : terms.sums(lines));
     }
 
     /** The new loadings; to be called once, after all strips. */
@@ -116,6 +120,11 @@ final class LoadingStep {
                     fitGains.get(column)));
         }
         return new ViewLoadings(List.copyOf(pairs), old.fixed(), inclusion, mean, variance);
+    }
+
+    /** The totals of the {@link ShearTerms}; empty for a Gaussian view. */
+    Series shearSums() {
+        return total(StripResult::ofShear);
     }
 
     /** The divergence of the offsets and effects from their priors. */
@@ -147,13 +156,16 @@ final class LoadingStep {
         }
     }
 
-    private void store(StripRegression lines, Block block, int column) {
+    private void store(StripRegression lines, @Nullable ShearTerms terms, Block block, int column) {
         lines.set(column, block, 0);
         for (int i = 0; i < block.size(); i++) {
             int at = (block.from() + i) * width + column;
             inclusion[at] = block.inclusions()[i];
             mean[at] = block.means()[i];
             variance[at] = block.variances()[i];
+        }
+        for (int i = 0; terms != null && i < block.size(); i++) {
+            terms.note(i, column, block.shifts()[i], block.precisions()[i], block.means()[i], block.variances()[i]);
         }
     }
 

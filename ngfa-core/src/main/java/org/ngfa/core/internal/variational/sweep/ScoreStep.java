@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Series;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.math.Sums;
 import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.tile.ExpandedSums;
 import org.ngfa.core.model.Block;
 import org.ngfa.core.model.ColumnPrior;
 import org.ngfa.core.model.Spike;
@@ -17,7 +19,7 @@ import org.ngfa.core.model.Spike;
 final class ScoreStep {
     private final BoundModel model;
     /** Keeps the prior of size factors proper where the samples are all of one size. */
-    private static final double LEAST_SIZE_VARIANCE = 1e-4;
+    static final double LEAST_SIZE_VARIANCE = 1e-4;
 
     private final List<LikelihoodStep> likelihoods;
     private final List<Operand> operands;
@@ -35,8 +37,8 @@ final class ScoreStep {
     /** For each view, the columns of the scores that its loadings multiply. */
     private final int[][] scoreColumns;
 
-    /** The new scores, for each factor their divergence from the prior, and that of all size factors. */
-    record Result(Scores scores, Series costs, double sizeCost) {}
+    /** The new scores, for each factor their divergence from the prior, that of all size factors, and each view's {@link ShearTerms}. */
+    record Result(Scores scores, Series costs, double sizeCost, List<Series> shearSums) {}
 
     ScoreStep(BoundModel model, Scores before, List<ViewLoadings> loadings, List<LikelihoodStep> likelihoods) {
         this.model = model;
@@ -74,15 +76,19 @@ final class ScoreStep {
                 ? List.of(update(model.data().forSamples(operands, strips -> strips)))
                 : model.data().forSamples(operands, strips -> update(List.of(strips)));
         List<ColumnPrior.Learned> learned = IntStream.range(0, before.factors())
-                .mapToObj(k -> model.scores()
-                        .learn(
-                                before.states().get(k),
-                                Sums.of(sums.stream().map(block -> block.get(k)).toList())))
+                .mapToObj(k -> model.scores().learn(before.states().get(k), total(sums, k)))
                 .toList();
         return new Result(
                 new Scores(learned.stream().map(ColumnPrior.Learned::state).toList(), before.fixed(), mean, variance),
                 Series.generate(learned.size(), k -> -learned.get(k).bound()),
-                sizeDivergence());
+                sizeDivergence(),
+                IntStream.range(0, operands.size())
+                        .mapToObj(m -> total(sums, before.factors() + m))
+                        .toList());
+    }
+
+    private static Series total(List<List<Series>> blocks, int index) {
+        return Sums.of(blocks.stream().map(block -> block.get(index)).toList());
     }
 
     private double sizeDivergence() {
@@ -98,7 +104,7 @@ final class ScoreStep {
         return sum;
     }
 
-    /** Updates consecutive strips of samples, each with a strip from every view, and returns each factor's sums. */
+    /** Updates consecutive strips of samples, each with a strip from every view, and returns each factor's sums and then each view's for the shear. */
     private List<Series> update(List<List<Strip>> strips) {
         int from = strips.get(0).get(0).from();
         Block block = new Block(from, strips.get(strips.size() - 1).get(0).to() - from);
@@ -117,6 +123,7 @@ final class ScoreStep {
             sums.add(model.scores().update(before.states().get(k), block, Spike.NONE));
             store(k, views, block);
         }
+        views.forEach(view -> sums.add(view.shearSums()));
         views.forEach(ViewScores::measure);
         return sums;
     }
@@ -154,11 +161,13 @@ final class ScoreStep {
         private final Block block;
         private final int first;
         private final double[] precisions;
+        private final @Nullable ShearTerms terms;
 
         ViewScores(Strip strip, Block block) {
             this.likelihood = likelihoods.get(strip.view());
             this.columns = scoreColumns[strip.view()];
             this.lines = new StripRegression(strip, mean, width, columns);
+            this.terms = strip instanceof ExpandedSums sums ? new ShearTerms(sums, columns.length) : null;
             this.block = block;
             this.first = strip.from() - block.from();
             this.precisions = new double[strip.to() - strip.from()];
@@ -181,8 +190,18 @@ final class ScoreStep {
         void take(int column) {
             int own = Arrays.binarySearch(columns, column);
             if (own >= 0) {
+                for (int i = 0; terms != null && i < precisions.length; i++) {
+                    double precision = lines.diagonals()[i];
+                    double shift = lines.gradients()[i]
+                            + precision * before.mean(lines.strip().from() + i, column);
+                    terms.note(i, own, shift, precision, block.means()[first + i], block.variances()[first + i]);
+                }
                 lines.set(own, block, first);
             }
+        }
+
+        Series shearSums() {
+            return terms == null ? Series.of() : terms.sums(lines);
         }
 
         void measure() {

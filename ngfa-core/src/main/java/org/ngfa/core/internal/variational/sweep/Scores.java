@@ -66,6 +66,10 @@ public record Scores(List<Series> states, int fixed, double[] mean, double[] var
         return new Operand(mean, variance, width(), loadings.scoreColumns(factors()), weights, wanted);
     }
 
+    public Scores withMean(double[] changed) {
+        return new Scores(states, fixed, changed, variance);
+    }
+
     /** The scores of these factors, in this order. */
     Scores select(int[] kept) {
         return arranged(Arrays.stream(kept), Arrays.stream(kept).mapToObj(states::get));

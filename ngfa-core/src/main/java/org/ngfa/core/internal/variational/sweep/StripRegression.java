@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.kernel.Kernels;
+import org.ngfa.core.internal.math.TallMatrix;
 import org.ngfa.core.internal.tile.ListedGaps;
 import org.ngfa.core.internal.tile.StripSums;
 import org.ngfa.core.model.Block;
@@ -65,6 +66,17 @@ final class StripRegression {
 
     Strip strip() {
         return strip;
+    }
+
+    /** The present means, with a row for each line. */
+    TallMatrix coefficients() {
+        TallMatrix means = new TallMatrix(size, width, KERNELS);
+        for (int c = 0; c < width; c++) {
+            for (int i = 0; i < size; i++) {
+                means.set(i, c, coefficients[c * LINES + i]);
+            }
+        }
+        return means;
     }
 
     /** Finds the {@link #gradients} and {@link #diagonals} of a column. */

@@ -14,6 +14,9 @@ public final class Sweep {
     private final VariationalProblem problem;
     private final double[] idleBounds;
 
+    /** The new posterior, and the shear that it would gain by. */
+    record Result(VariationalState posterior, Shear shear) {}
+
     public Sweep(VariationalProblem problem) {
         this.problem = problem;
         this.idleBounds = IntStream.range(0, problem.views())
@@ -22,11 +25,11 @@ public final class Sweep {
     }
 
     public VariationalState apply(VariationalState before) {
-        return apply(before, 0);
+        return run(before, 0).posterior();
     }
 
     /** From a {@code caution} of 1 entry likelihoods get their exact curvature, and from 2 ever shorter steps. */
-    VariationalState apply(VariationalState before, int caution) {
+    Result run(VariationalState before, int caution) {
         BoundModel model = problem.bound();
         Passes data = problem.data();
         int views = problem.views();
@@ -54,13 +57,14 @@ public final class Sweep {
         if (!Double.isFinite(bound)) {
             throw new ArithmeticException("The evidence lower bound is no longer finite, so the fit was stopped.");
         }
-        return new VariationalState(
+        VariationalState after = new VariationalState(
                 scored.scores(),
                 loadings,
                 likelihoods.stream().map(LikelihoodStep::precisions).toList(),
                 belief,
                 scored.costs(),
                 bound);
+        return new Result(after, Shear.suits(model) ? shear(after, steps, scored) : Shear.NONE);
     }
 
     /** By how much the bound would fall if this pair were switched off and nothing else changed. */
@@ -88,6 +92,19 @@ public final class Sweep {
             return strip.view();
         });
         return steps;
+    }
+
+    private Shear shear(VariationalState after, List<LoadingStep> steps, ScoreStep.Result scored) {
+        ShearStep step = new ShearStep(problem.bound(), after.scores());
+        for (int m = 0; m < problem.views(); m++) {
+            step.add(
+                    m,
+                    after.loadings().get(m),
+                    after.noise().get(m),
+                    steps.get(m).shearSums(),
+                    scored.shearSums().get(m));
+        }
+        return step.finish();
     }
 
     private double loadingBound(int view, ViewLoadings loadings) {

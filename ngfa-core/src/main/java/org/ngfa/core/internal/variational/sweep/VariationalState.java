@@ -41,14 +41,11 @@ public record VariationalState(
     /** With the loading prior's state of every pair replaced. */
     public VariationalState withLoadingStates(Function<ViewFactor, Series> state) {
         return withLoadings(loadings.stream()
-                .map(view -> new ViewLoadings(
+                .map(view -> view.with(
                         view.pairs().stream()
                                 .map(pair -> pair.with(pair.counts(), state.apply(pair)))
                                 .toList(),
-                        view.fixed(),
-                        view.inclusion(),
-                        view.mean(),
-                        view.variance()))
+                        view.mean()))
                 .toList());
     }
 

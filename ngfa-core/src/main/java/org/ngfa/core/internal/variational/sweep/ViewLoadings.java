@@ -43,6 +43,10 @@ public record ViewLoadings(List<ViewFactor> pairs, int fixed, double[] inclusion
                 : ColumnSelection.select(variance, width(), columns, 0);
     }
 
+    ViewLoadings with(List<ViewFactor> newPairs, double[] newMean) {
+        return new ViewLoadings(newPairs, fixed, inclusion, newMean, variance);
+    }
+
     public int width() {
         return pairs.size() + fixed;
     }
@@ -97,6 +101,6 @@ public record ViewLoadings(List<ViewFactor> pairs, int fixed, double[] inclusion
         List<ViewFactor> renumbered = pairs.stream()
                 .map(pair -> pair.renumbered(Arrays.binarySearch(kept, pair.factor())))
                 .toList();
-        return new ViewLoadings(renumbered, fixed, inclusion, mean, variance);
+        return with(renumbered, mean);
     }
 }

@@ -1,0 +1,116 @@
+package org.ngfa.core.internal.variational.sweep;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ngfa.core.Series;
+import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.numerics.RowMatrices;
+
+/**
+ * Finds a {@link Shear} by a damped Newton step on the bound, for each two columns on their own. Under the shear only
+ * the priors and the variances change the bound, so the likelihood's far greater curvature does not hold it back.
+ */
+final class ShearStep {
+    /** The steps of all pairs add up, and the extrapolation amplifies them. */
+    private static final double DAMPING = 0.25;
+
+    /** A pure rotation of two dense factors has no curvature, so the coupling of its two halves is limited. */
+    private static final double MOST_COUPLING = 0.8;
+
+    /** In standard deviations of the scores, for one pair and for all together. */
+    private static final double LONGEST_STEP = 0.1;
+
+    private static final double LONGEST_TOTAL = 0.5;
+
+    private final BoundModel model;
+    private final Scores scores;
+    private final double[] squares;
+    private final boolean[] learned;
+
+    /** At [j][k], the bound's derivatives in the share of column j that is added to the scores of column k. */
+    private final double[][] slopes;
+
+    private final double[][] curvatures;
+
+    /** Σ gradient·loading of each column, which couples [j][k] to [k][j]. */
+    private final double[] pulls;
+
+    ShearStep(BoundModel model, Scores scores) {
+        int width = scores.width();
+        this.model = model;
+        this.scores = scores;
+        this.squares = IntStream.range(0, width)
+                .mapToDouble(c -> Math.max(scores.meanSquare(c), ScoreStep.LEAST_SIZE_VARIANCE))
+                .toArray();
+        this.learned = new boolean[width];
+        Arrays.fill(learned, 0, scores.factors(), true);
+        Arrays.stream(model.fixed().learnedScores()).forEach(c -> learned[scores.factors() + c] = true);
+        this.slopes = new double[width][width];
+        this.curvatures = new double[width][width];
+        this.pulls = new double[width];
+        for (int j = 0; j < width; j++) {
+            double own = scores.samples() * squares[j];
+            Arrays.setAll(curvatures[j], k -> own / (k < scores.factors() ? 1 : squares[k]));
+        }
+    }
+
+    /** Adds a view, with the totals of its {@link ShearTerms} over the features and over the samples. */
+    void add(int view, ViewLoadings loadings, Precisions noise, Series ofFeatures, Series ofSamples) {
+        int width = loadings.width();
+        int[] columns = loadings.scoreColumns(scores.factors());
+        double weight = IntStream.range(0, scores.samples())
+                .filter(model.data().views().get(view)::has)
+                .mapToDouble(n -> noise.bySample()[n])
+                .sum();
+        for (int k = 0; k < width; k++) {
+            int to = columns[k];
+            double unsure = weight * weightedSum(loadings, k, noise, 0);
+            double pinned = weight * weightedSum(loadings, k, noise, 1);
+            pulls[to] += Shear.moves(model, view, loadings, k) ? ofFeatures.get(k * width + k) : 0;
+            for (int from = 0; from < slopes.length; from++) {
+                int j = Arrays.binarySearch(columns, from);
+                if (j >= 0 && Shear.moves(model, view, loadings, j)) {
+                    slopes[from][to] += ofFeatures.get(j * width + k) - ofSamples.get(k * width + j);
+                    curvatures[from][to] += ofFeatures.get((width + j) * width + k) + squares[from] * unsure;
+                } else {
+                    curvatures[from][to] += squares[from] * pinned;
+                }
+            }
+        }
+    }
+
+    Shear finish() {
+        double[][] change = new double[slopes.length][slopes.length];
+        double total = 0;
+        for (int j = 0; j < change.length; j++) {
+            for (int k = 0; k < change.length; k++) {
+                double unit = Math.sqrt(squares[k] / squares[j]);
+                double step = learned[k] ? DAMPING * newton(j, k) / unit : 0;
+                step = Math.max(-LONGEST_STEP, Math.min(step, LONGEST_STEP));
+                change[j][k] = step * unit;
+                total += step * step;
+            }
+        }
+        double[][] matrix = RowMatrices.identity(change.length);
+        RowMatrices.add(matrix, Math.min(1, LONGEST_TOTAL / Math.sqrt(total)), change);
+        return new Shear(matrix);
+    }
+
+    private double newton(int j, int k) {
+        if (j == k) {
+            return slopes[k][k] / (curvatures[k][k] + 2 * Math.abs(pulls[k]));
+        }
+        double both = curvatures[j][k] * curvatures[k][j];
+        double coupling = learned[j] ? Math.max(0, Math.min(pulls[j] + pulls[k], MOST_COUPLING * Math.sqrt(both))) : 0;
+        return (curvatures[k][j] * slopes[j][k] - coupling * slopes[k][j]) / (both - coupling * coupling);
+    }
+
+    /** Σ τ (Var[g] + share·E[g]²) over the features. */
+    private static double weightedSum(ViewLoadings loadings, int column, Precisions noise, double share) {
+        double sum = 0;
+        for (int d = 0, at = column; d < noise.byFeature().length; d++, at += loadings.width()) {
+            sum += noise.byFeature()[d] * (loadings.variance()[at] + share * loadings.mean()[at] * loadings.mean()[at]);
+        }
+        return sum;
+    }
+}
