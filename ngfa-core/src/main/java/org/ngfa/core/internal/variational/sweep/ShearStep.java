@@ -12,10 +12,10 @@ import org.ngfa.core.numerics.RowMatrices;
  */
 final class ShearStep {
     /** The steps of all pairs add up, and the extrapolation amplifies them. */
-    private static final double DAMPING = 0.25;
+    private static final double DAMPING = 0.4;
 
     /** A pure rotation of two dense factors has no curvature, so the coupling of its two halves is limited. */
-    private static final double MOST_COUPLING = 0.8;
+    private static final double MOST_COUPLING = 0.95;
 
     /** In standard deviations of the scores, for one pair and for all together. */
     private static final double LONGEST_STEP = 0.1;
