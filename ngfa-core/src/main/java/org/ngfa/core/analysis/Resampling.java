@@ -36,9 +36,11 @@ final class Resampling {
     /** About what an entry under another likelihood costs beside a Gaussian one. */
     private static final double COST_OF_OTHER_ENTRIES = 5;
 
-    /** A search finds its large factors first, and spends most of its sweeps on the last small ones; a chain that starts
-     * from a fit has them all already. */
-    private static final int MOST_SWEEPS = 300;
+    /** A search finds its large factors first, and spends most of its sweeps on the last small ones. */
+    private static final int MOST_SEARCH_SWEEPS = 200;
+
+    /** A chain that starts from a fit has all factors already. */
+    private static final int MOST_CHAIN_SWEEPS = 300;
 
     /** Each refit that another machine makes is held here too, until it ends. */
     private static final int MOST_REMOTE = 10;
@@ -85,7 +87,9 @@ final class Resampling {
         int together = isSmall(data) ? Math.min(count, room) : 1;
         try (Workers workers = new Workers(together)) {
             List<Outcome> outcomes = workers.map(count, index -> {
-                Outcome outcome = refit(index, context.seed(), Math.max(context.threads() / together, 1));
+                // The last few share the threads that would stand idle.
+                int sharing = Math.min(together, count - index / together * together);
+                Outcome outcome = refit(index, context.seed(), Math.max(context.threads() / sharing, 1));
                 synchronized (this) {
                     progress.accept(++ended);
                 }
@@ -155,9 +159,12 @@ final class Resampling {
     static Settings shortened(Settings resolved) {
         Map<String, String> given = resolved.asMap();
         Settings shortened = atMost(atMost(resolved, "restarts", 1), "chains", 1);
-        boolean canStopEarly =
-                Boolean.parseBoolean(given.get("search")) || "variational".equalsIgnoreCase(given.get("start"));
-        return canStopEarly ? atMost(shortened, "max-iterations", MOST_SWEEPS) : shortened;
+        if (Boolean.parseBoolean(given.get("search"))) {
+            return atMost(shortened, "max-iterations", MOST_SEARCH_SWEEPS);
+        }
+        return "variational".equalsIgnoreCase(given.get("start"))
+                ? atMost(shortened, "max-iterations", MOST_CHAIN_SWEEPS)
+                : shortened;
     }
 
     private static Settings atMost(Settings settings, String key, int most) {

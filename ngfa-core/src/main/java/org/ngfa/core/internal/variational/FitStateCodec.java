@@ -66,9 +66,7 @@ final class FitStateCodec {
         out.list(List.of(ascent.earlier().shear().matrix()), out::array);
         out.numbers(ascent.run(), ascent.quiet(), ascent.swept() ? 1 : 0, run.sweeps(), run.record());
         out.numbers(
-                run.stage().growing() ? 1 : 0,
-                run.stage().kind().ordinal(),
-                run.stage().failures());
+                run.stage().growing() ? 1 : 0, run.stage().turn(), run.stage().failures());
         out.trace(run.trace());
         out.numbers(OUTCOMES.indexOf(run.outcome()));
     }
@@ -79,9 +77,7 @@ final class FitStateCodec {
                 ascent,
                 in.integer(),
                 in.number(),
-                format == 1
-                        ? SearchStage.FIRST
-                        : new SearchStage(in.integer() == 1, SearchStage.Kind.values()[in.integer()], in.integer()),
+                format == 1 ? SearchStage.FIRST : new SearchStage(in.integer() == 1, in.integer(), in.integer()),
                 in.trace(),
                 OUTCOMES.get(in.integer()));
     }

@@ -40,7 +40,7 @@ public record VariationalEngine(String name, String description, Counting counti
     private static final Setting<Boolean> SEARCH =
             Setting.flag("search", true, "Delete and add factors where the bound rises");
     private static final Setting<Boolean> EXTRAPOLATE =
-            Setting.flag("extrapolate", true, "Extrapolate the scores between sweeps");
+            Setting.flag("extrapolate", true, "Extrapolate the posterior between sweeps");
     private static final Setting<Integer> RESTARTS =
             Setting.count("restarts", 1, 1, "Fits from different starts; the best bound is kept");
     private static final Setting<Integer> MAX_ITERATIONS =

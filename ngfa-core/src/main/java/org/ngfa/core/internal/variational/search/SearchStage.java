@@ -5,11 +5,11 @@ package org.ngfa.core.internal.variational.search;
  * all have failed in a row.
  *
  * @param growing whether nothing has failed yet
- * @param kind the kind of move whose turn it is
+ * @param turn the place of the present kind of move in their order
  * @param failures how many kinds have failed since the last success
  */
-public record SearchStage(boolean growing, Kind kind, int failures) {
-    public static final SearchStage FIRST = new SearchStage(true, Kind.FROM_EACH_VIEW, 0);
+public record SearchStage(boolean growing, int turn, int failures) {
+    public static final SearchStage FIRST = new SearchStage(true, 0, 0);
 
     /** Factors are added once a sweep gains less than this many tolerances: at first, and after a failure. */
     private static final double COARSE = 50;
@@ -17,7 +17,7 @@ public record SearchStage(boolean growing, Kind kind, int failures) {
     private static final double FINER = 10;
 
     /** The kinds of move in their order, which checkpoints rely on. */
-    public enum Kind {
+    enum Kind {
         FROM_EACH_VIEW,
         FROM_EACH_WEIGHTED_VIEW,
         FROM_ALL_VIEWS,
@@ -33,18 +33,22 @@ public record SearchStage(boolean growing, Kind kind, int failures) {
      * they must survive pruning. Any other move would be credited with what the sweeps of its trial gain anyway.
      */
     public boolean isDueAt(double gain) {
-        return kind.compareTo(Kind.FURTHER_VIEWS) < 0 && gain < (growing ? COARSE : FINER);
+        return kind().compareTo(Kind.FURTHER_VIEWS) < 0 && gain < (growing ? COARSE : FINER);
     }
 
     public boolean isOver() {
         return failures == Kind.values().length;
     }
 
+    Kind kind() {
+        return Kind.values()[turn];
+    }
+
     SearchStage succeeded() {
-        return new SearchStage(growing, kind, 0);
+        return new SearchStage(growing, turn, 0);
     }
 
     SearchStage failed() {
-        return new SearchStage(false, Kind.values()[(kind.ordinal() + 1) % Kind.values().length], failures + 1);
+        return new SearchStage(false, (turn + 1) % Kind.values().length, failures + 1);
     }
 }
