@@ -8,7 +8,7 @@ import org.ngfa.core.prior.SlabPrior;
 /**
  * Adds t times the scores of a wide factor to those of a narrow one, and takes t times the narrow one's loadings off
  * the wide one's. The likelihood does not change; nor does Z, if the wide factor loads wherever the narrow one does.
- * Given λ, t is Gaussian. The offsets count as a factor that loads everywhere, so the scores' means move too.
+ * Given λ, t is Gaussian. The offsets and each covariate count as a factor that loads everywhere.
  */
 record ShearMove(SlabPrior slab, FixedColumns fixed) implements GibbsMove {
     @Override
@@ -20,10 +20,17 @@ record ShearMove(SlabPrior slab, FixedColumns fixed) implements GibbsMove {
                     shear(state, narrow, wide, random);
                 }
             }
+            for (int covariate = 0; covariate < fixed.covariates(); covariate++) {
+                shear(state, narrow, firstFixed(state) + covariate, random);
+            }
             if (fixed.learnsAllOffsets()) {
                 shear(state, narrow, state.width() - 1, random);
             }
         }
+    }
+
+    private int firstFixed(ChainState state) {
+        return state.width() - fixed.count();
     }
 
     private static boolean covers(ChainState state, int wide, int narrow) {
@@ -39,19 +46,19 @@ record ShearMove(SlabPrior slab, FixedColumns fixed) implements GibbsMove {
 
     private void shear(ChainState state, int narrow, int wide, RandomGenerator random) {
         int width = state.width();
-        boolean isOffset = wide == width - 1;
-        double precision = isOffset ? state.samples() : state.scoreProduct(wide, wide);
+        boolean isFixed = wide >= firstFixed(state);
+        double precision = state.scoreProduct(wide, wide);
         double shift = -state.scoreProduct(narrow, wide);
         for (int m = 0; m < state.views.size(); m++) {
             ViewState view = state.views.get(m);
-            boolean shared = !isOffset && !slab.perElement() && view.support(narrow).length > 0;
+            boolean shared = !isFixed && !slab.perElement() && view.support(narrow).length > 0;
             double lambda = shared
                     ? slab.draw(view.support(wide).length, view.squares(wide), random)
-                    : fixed.loadingPrecision(m, fixed.count() - 1);
+                    : isFixed ? fixed.loadingPrecision(m, wide - firstFixed(state)) : Double.NaN;
             for (int d : view.support(narrow)) {
                 double ofNarrow = view.loadings[d * width + narrow];
                 double ofWide = view.loadings[d * width + wide];
-                double weight = isOffset || shared ? lambda : slab.draw(1, ofWide * ofWide, random);
+                double weight = isFixed || shared ? lambda : slab.draw(1, ofWide * ofWide, random);
                 precision += weight * ofNarrow * ofNarrow;
                 shift += weight * ofNarrow * ofWide;
             }
