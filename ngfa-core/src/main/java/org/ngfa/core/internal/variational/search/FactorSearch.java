@@ -94,6 +94,13 @@ public final class FactorSearch {
         return cutShort;
     }
 
+    /** A move that changes no count may have come back to its start, so it must gain more than a quiet sweep. */
+    private double drift(VariationalState now, int sweepsTaken) {
+        double drift = Math.min(sweepsTaken * climber.tolerance(), MOST_DRIFT);
+        boolean alike = now.factors() == base.factors() && now.pairs() == base.pairs();
+        return alike ? Math.max(drift, climber.tolerance()) : drift;
+    }
+
     private Optional<Ascent> attempt(SearchMove move) {
         Ascent ascent = Ascent.from(Orientation.of(problem, move.start()));
         for (int step = 1; step <= MOST_TRIAL_SWEEPS && !ascent.hasSettled(); step++) {
@@ -111,7 +118,7 @@ public final class FactorSearch {
                     && now.youngest() > step) {
                 break;
             }
-            double deficit = toBeat + MARGIN + Math.min(step * climber.tolerance(), MOST_DRIFT) - now.bound();
+            double deficit = toBeat + MARGIN + drift(now, step) - now.bound();
             boolean judged = now.youngest() > Pruning.GRACE || ascent.hasSettled();
             if (judged && deficit < 0) {
                 return Optional.of(ascent);
