@@ -20,9 +20,10 @@ import org.ngfa.core.numerics.StateWriter;
 /**
  * A {@link FitState} as bytes, exactly. The store around it checks that the bytes are whole and belong to this fit.
  * Format 1 has one fixed column, no state of the scores, and the two numbers of the Gaussian slab as a pair's state.
+ * Formats 1 and 2 extrapolate the scores alone, and their search starts afresh.
  */
 final class FitStateCodec {
-    private static final int FORMAT = 2;
+    private static final int FORMAT = 3;
     private static final List<Restart.Outcome> OUTCOMES =
             List.of(Restart.Outcome.RUNNING, Restart.Outcome.CONVERGED, Restart.Outcome.OUT_OF_SWEEPS);
 
@@ -73,17 +74,20 @@ final class FitStateCodec {
 
     private Restart readRestart() {
         Ascent ascent = new Ascent(readPosterior(), readEarlier(), in.integer(), in.integer(), in.integer() == 1);
-        return new Restart(
-                ascent,
-                in.integer(),
-                in.number(),
-                format == 1 ? SearchStage.FIRST : new SearchStage(in.integer() == 1, in.integer(), in.integer()),
-                in.trace(),
-                OUTCOMES.get(in.integer()));
+        return new Restart(ascent, in.integer(), in.number(), readStage(), in.trace(), OUTCOMES.get(in.integer()));
+    }
+
+    private SearchStage readStage() {
+        if (format == 2) {
+            // Two numbers of a search in another order.
+            in.number();
+            in.number();
+        }
+        return format < 3 ? SearchStage.FIRST : new SearchStage(in.integer() == 1, in.integer(), in.integer());
     }
 
     private Extrapolation readEarlier() {
-        return format == 1
+        return format < 3
                 ? new Extrapolation(in.array(), List.of(), List.of(), Shear.NONE)
                 : new Extrapolation(
                         in.array(),

@@ -37,7 +37,7 @@ public record SearchStage(boolean growing, int turn, int failures) {
     }
 
     public boolean isOver() {
-        return failures == Kind.values().length;
+        return failures >= Kind.values().length;
     }
 
     Kind kind() {
