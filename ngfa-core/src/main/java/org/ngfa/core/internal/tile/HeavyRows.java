@@ -42,7 +42,8 @@ record HeavyRows(BitSet rows, double[] correlations) {
         double least = sorted[(int) Math.max(count - Math.max(SHARE * count / operand.width(), LEAST), 0)];
         IntStream.range(0, count).filter(row -> leverages[row] >= least).forEach(heavy::set);
         heavy.stream().forEach(row -> weights[row] = 0);
-        double[] gram = new PackedOperand(operand, count, row -> weights[row] > 0, false, kernels, workers).gram();
+        double[] gram = PackedOperand.of(operand, count, row -> weights[row] > 0, false, kernels, workers)
+                .gram();
         return new HeavyRows(
                 heavy,
                 correlations(

@@ -12,29 +12,21 @@ import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.kernel.Kernels;
 import org.ngfa.core.internal.math.Workers;
 
-/** {@link Products} of tiles in this JVM. The work is split by the data's shape alone, never by the thread count. */
-public final class LocalProducts implements Products {
+/**
+ * {@link Products} of tiles in this JVM. The work is split by the data's shape alone, never by the thread count.
+ *
+ * @param present for each view, which samples it has
+ */
+public record LocalProducts(List<TiledView> views, List<IntPredicate> present, Kernels kernels, Workers workers)
+        implements Products {
     /** With fewer strips than this, each is split along the other axis too, so that all threads have work. */
     private static final int ENOUGH_JOBS = 32;
 
     private static final int LEAST_PANELS_PER_JOB = 4;
 
-    private final List<TiledView> views;
-    private final List<IntPredicate> present;
-    private final Kernels kernels;
-    private final Workers workers;
-
     private record Place(int view, int strip) {}
 
     private record Part(Place place, int firstPanel, int endPanel) {}
-
-    /** {@code present} tells for each view which samples it has. */
-    public LocalProducts(List<TiledView> views, List<IntPredicate> present, Kernels kernels, Workers workers) {
-        this.views = List.copyOf(views);
-        this.present = List.copyOf(present);
-        this.kernels = kernels;
-        this.workers = workers;
-    }
 
     @Override
     public <R> List<R> forFeatures(List<Operand> scores, Function<Strip, R> task) {
@@ -57,11 +49,8 @@ public final class LocalProducts implements Products {
         }
         Function<Place, Strip> strips = strips(Axis.SAMPLES, pack(loadings, Axis.SAMPLES), places);
         return workers.map(count, strip -> {
-            List<Strip> all = new ArrayList<>();
-            for (int view = 0; view < views.size(); view++) {
-                all.add(strips.apply(new Place(view, strip)));
-            }
-            return task.apply(all);
+            List<Place> ofStrip = places.subList(strip * views.size(), (strip + 1) * views.size());
+            return task.apply(ofStrip.stream().map(strips).toList());
         });
     }
 

@@ -6,24 +6,25 @@ import org.ngfa.core.inference.Operand;
 import org.ngfa.core.internal.kernel.Kernels;
 import org.ngfa.core.internal.math.Workers;
 
-/** An {@link Operand} as panels, with its Gram matrix over all rows. */
-public final class PackedOperand {
-    private final int width;
-    private final List<Panel> panels;
-    private final double[] gram;
-    private final Operand.Wanted wanted;
-    private final double sharedWeight;
+/**
+ * An {@link Operand} as panels, with its Gram matrix over all rows.
+ *
+ * @param panels in the order of their rows
+ * @param wanted which sums the pass needs
+ * @param sharedWeight the weight that all rows have, or NaN if they differ
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, never changed.
+public record PackedOperand(int width, List<Panel> panels, double[] gram, Operand.Wanted wanted, double sharedWeight) {
 
     /** Packs the operand of a pass that sums over {@code rows} rows of a view with or without scattered gaps. */
-    public PackedOperand(
+    static PackedOperand of(
             Operand operand, int rows, IntPredicate present, boolean gaps, Kernels kernels, Workers workers) {
-        width = operand.width();
-        wanted = operand.wanted();
-        panels = workers.map(
+        int width = operand.width();
+        List<Panel> panels = workers.map(
                 (rows + Panel.ROWS - 1) / Panel.ROWS,
                 p -> new Panel(
                         operand, p * Panel.ROWS, Math.min(Panel.ROWS, rows - p * Panel.ROWS), present, gaps, kernels));
-        gram = new double[width * width];
+        double[] gram = new double[width * width];
         for (Panel panel : panels) {
             for (int j = 0; j < width; j++) {
                 for (int c = 0; c < width; c++) {
@@ -32,30 +33,7 @@ public final class PackedOperand {
             }
         }
         double[] weights = operand.weights();
-        sharedWeight = weights == null ? 1 : shared(weights);
-    }
-
-    /** The panels, in the order of their rows. */
-    public List<Panel> panels() {
-        return panels;
-    }
-
-    /** Which sums the pass needs. */
-    public Operand.Wanted wanted() {
-        return wanted;
-    }
-
-    /** The weight that all rows have, or NaN if they differ. */
-    public double sharedWeight() {
-        return sharedWeight;
-    }
-
-    int width() {
-        return width;
-    }
-
-    double[] gram() {
-        return gram;
+        return new PackedOperand(width, panels, gram, operand.wanted(), weights == null ? 1 : shared(weights));
     }
 
     private static double shared(double[] weights) {

@@ -3,6 +3,7 @@ package org.ngfa.core.internal.tile;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.ngfa.core.internal.kernel.Kernels;
+import org.ngfa.core.numerics.Vectors;
 
 /** The sums of one strip of lines over some of the other axis. Parts over different ranges add up. */
 public final class PartialSums implements Serializable {
@@ -38,11 +39,11 @@ public final class PartialSums implements Serializable {
 
     /** Adds another part of the same strip to this one, and returns this one. */
     public PartialSums add(PartialSums other) {
-        addTo(products, other.products);
-        addTo(squares, other.squares);
+        Vectors.add(products, 1, other.products);
+        Vectors.add(squares, 1, other.squares);
         for (int line = 0; line < lines; line++) {
             if (other.gaps[line].length > 0) {
-                addTo(gapsOf(line), other.gaps[line]);
+                Vectors.add(gapsOf(line), 1, other.gaps[line]);
             }
         }
         return this;
@@ -53,11 +54,5 @@ public final class PartialSums implements Serializable {
             gaps[line] = new double[(stride + 1) * stride];
         }
         return gaps[line];
-    }
-
-    private static void addTo(double[] sum, double[] part) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += part[i];
-        }
     }
 }

@@ -14,9 +14,7 @@ import org.ngfa.core.internal.kernel.Kernels;
 public record ProductPass(Axis axis, PackedOperand operand, IntPredicate present) implements ViewPass {
     @Override
     public PartialSums sum(TiledView view, int strip, int firstPanel, int endPanel, Kernels kernels) {
-        if (operand.panels().size() == 1) {
-            return view.sum(axis, strip, operand, kernels);
-        }
+        int mostListed = operand.panels().size() == 1 ? operand.width() / 2 : 0;
         return view.sum(
                 axis,
                 strip,
@@ -24,6 +22,7 @@ public record ProductPass(Axis axis, PackedOperand operand, IntPredicate present
                 firstPanel,
                 operand.wanted(),
                 operand.sharedWeight(),
+                mostListed,
                 kernels);
     }
 

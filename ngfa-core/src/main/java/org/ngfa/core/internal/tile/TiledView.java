@@ -39,12 +39,10 @@ public final class TiledView implements Serializable {
         void read(int sample, int firstFeature, int count, double[] target, int offset);
     }
 
-    /** With {@code copy} the tiles hold the entries; without, every pass reads them anew, which takes no memory. */
-    public TiledView(int samples, int features, Cells cells, boolean copy, Workers workers) {
-        this(samples, features, cells, copy, null, workers);
-    }
-
-    /** With {@code zeros}, what a zero of each feature is once scaled, tiles that hold little else are kept sparse. */
+    /**
+     * With {@code copy} the tiles hold the entries; without, every pass reads them anew, which takes no memory. With
+     * {@code zeros}, what a zero of each feature is once scaled, tiles that hold little else are kept sparse.
+     */
     public TiledView(int samples, int features, Cells cells, boolean copy, double @Nullable [] zeros, Workers workers) {
         this.samples = samples;
         this.features = features;
@@ -79,7 +77,10 @@ public final class TiledView implements Serializable {
         return gaps;
     }
 
-    /** The sums of one strip of {@code axis} over consecutive panels, the first of which is number {@code first}. */
+    /**
+     * The sums of one strip of {@code axis} over consecutive panels, the first of which is number {@code first}. A line
+     * that lacks up to {@code mostListed} values gets a list of those instead of their sums, which suits one panel only.
+     */
     public PartialSums sum(
             Axis axis,
             int strip,
@@ -87,17 +88,9 @@ public final class TiledView implements Serializable {
             int first,
             Operand.Wanted wanted,
             double sharedWeight,
+            int mostListed,
             Kernels kernels) {
-        return sum(new Pass(axis, strip, panels.get(0).stride, 0, kernels), panels, first, wanted, sharedWeight);
-    }
-
-    /** The same for an operand of one panel. A line that lacks few values gets a list of those instead of their sums. */
-    PartialSums sum(Axis axis, int strip, PackedOperand operand, Kernels kernels) {
-        Pass pass = new Pass(axis, strip, operand.panels().get(0).stride, operand.width() / 2, kernels);
-        return sum(pass, operand.panels(), 0, operand.wanted(), operand.sharedWeight());
-    }
-
-    private PartialSums sum(Pass pass, List<Panel> panels, int first, Operand.Wanted wanted, double sharedWeight) {
+        Pass pass = new Pass(axis, strip, panels.get(0).stride, mostListed, kernels);
         int otherStrips = strips(pass.other);
         for (int p = 0; p < panels.size(); p++) {
             int from = (first + p) * TILES_PER_PANEL;

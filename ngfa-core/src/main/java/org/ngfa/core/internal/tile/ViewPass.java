@@ -37,9 +37,9 @@ public interface ViewPass {
         }
         return axis == Axis.SAMPLES
                 ? new ProductPass(
-                        axis, new PackedOperand(operand, features, line -> true, gaps, kernels, workers), present)
+                        axis, PackedOperand.of(operand, features, line -> true, gaps, kernels, workers), present)
                 : new ProductPass(
-                        axis, new PackedOperand(operand, samples, present, gaps, kernels, workers), line -> true);
+                        axis, PackedOperand.of(operand, samples, present, gaps, kernels, workers), line -> true);
     }
 
     /** The sums of a strip of the view over the panels from {@code firstPanel} to before {@code endPanel}. */

@@ -154,8 +154,8 @@ final class ClusterPass implements AutoCloseable {
                             grid.from(other, band) / Panel.ROWS, (grid.to(other, band) + Panel.ROWS - 1) / Panel.ROWS));
             Parcel<List<Panel>> panels =
                     parcel(own, own.stream().mapToLong(Panel::bytes).sum(), grid.bands(axis) * batches);
-            bands.add(
-                    (tiles, strip) -> tiles.sum(along, strip, panels.open(), 0, wanted, sharedWeight, Shards.KERNELS));
+            bands.add((tiles, strip) ->
+                    tiles.sum(along, strip, panels.open(), 0, wanted, sharedWeight, 0, Shards.KERNELS));
         }
         return IntStream.range(0, grid.shards())
                 .mapToObj(shard -> bands.get(grid.band(other, shard)))

@@ -155,6 +155,7 @@ class EntryInvarianceTest {
                         FEATURES,
                         (n, first, count, to, at) -> System.arraycopy(view.row(n), first, to, at, count),
                         true,
+                        null,
                         WORKERS))
                 .toList();
         Products products = new LocalProducts(tiles, Collections.nCopies(3, n -> true), new PlainKernels(), WORKERS);

@@ -126,6 +126,7 @@ final class JointDraw {
                         (n, first, count, to, at) -> IntStream.range(0, count)
                                 .forEach(d -> to[at + d] = isObserved(m, n, d) ? cells[m][n][d] : m == 0 ? gap : 0),
                         true,
+                        null,
                         WORKERS))
                 .toList();
         Products products =
