@@ -3,6 +3,7 @@ package org.ngfa.spark.internal.read;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import org.ngfa.io.table.internal.piece.RowReader;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
 

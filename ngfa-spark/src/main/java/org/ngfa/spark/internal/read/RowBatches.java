@@ -14,6 +14,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.ngfa.core.InputException;
 import org.ngfa.core.internal.checks.ValueKind;
+import org.ngfa.io.table.internal.piece.RowReader;
 import org.ngfa.io.table.internal.piece.SplitTextTable;
 
 /** Turns rows into findings a few megabytes at a time, so that a task never holds its whole piece. */
@@ -77,7 +78,7 @@ final class RowBatches implements Iterator<ReadFinding> {
         List<String> names = new ArrayList<>();
         LongStream.Builder lines = LongStream.builder();
         int filled = 0;
-        List<ReadFinding> last = List.of();
+        List<? extends ReadFinding> last = List.of();
         try {
             while (filled < cells.length && !ended) {
                 ended = !rows.next(row);
@@ -90,7 +91,7 @@ final class RowBatches implements Iterator<ReadFinding> {
                     filled += width;
                 }
             }
-            last = ended ? rows.finish() : last;
+            last = ended ? rows.finish().stream().map(ReadFinding.Notice::new).toList() : last;
         } catch (InputException | SplitTextTable.Indivisible stop) {
             last = List.of(findingOf(stop));
             ended = true;

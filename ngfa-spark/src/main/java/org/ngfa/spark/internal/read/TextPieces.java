@@ -10,9 +10,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.jspecify.annotations.Nullable;
+import org.ngfa.io.table.internal.piece.RowReader;
 import org.ngfa.io.table.internal.piece.SplitTextTable;
-import org.ngfa.io.table.internal.piece.TextPiece;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
@@ -93,44 +92,10 @@ final class TextPieces implements PieceFormat {
                     .setInputStream(in)
                     .setMaxCount(piece.end() - piece.start())
                     .get();
-            return new Lines(table.piece(bytes, piece.linesBefore()), table.width(), in);
+            return table.piece(bytes, piece.linesBefore());
         } catch (IOException | RuntimeException failure) {
             in.close();
             throw failure;
-        }
-    }
-
-    private record Lines(TextPiece text, int width, InputStream in) implements RowReader {
-        @Override
-        public boolean next(double[] values) throws IOException {
-            return text.next(values);
-        }
-
-        @Override
-        public @Nullable String name() {
-            return text.name();
-        }
-
-        @Override
-        public long line() {
-            return text.line();
-        }
-
-        @Override
-        public boolean isDropped() {
-            return text.isDropped();
-        }
-
-        @Override
-        public List<ReadFinding> finish() {
-            return text.finish().stream()
-                    .<ReadFinding>map(ReadFinding.Notice::new)
-                    .toList();
-        }
-
-        @Override
-        public void close() throws IOException {
-            in.close();
         }
     }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.core.View;
 import org.ngfa.io.table.internal.ViewFile;
+import org.ngfa.io.table.internal.piece.RowReader;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
@@ -104,15 +105,11 @@ final class WholeFile {
                 name,
                 origin.kind(),
                 origin.part(),
-                copy(view.samples()),
-                copy(view.features()),
+                view.samples(),
+                view.features(),
                 view.width(),
                 Set.copyOf(view.traits()))));
         parts.add(RowBatches.of(piece, () -> new Held(view.values())));
-    }
-
-    private static @Nullable List<String> copy(@Nullable List<String> names) {
-        return names == null ? null : new ArrayList<>(names);
     }
 
     private static final class Held implements RowReader {

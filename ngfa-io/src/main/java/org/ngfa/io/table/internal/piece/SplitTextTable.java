@@ -166,7 +166,7 @@ public final class SplitTextTable {
     }
 
     /** The rows in some of the file's bytes, above which are so many lines. Call it once. */
-    public TextPiece piece(InputStream bytes, long linesBefore) throws IOException {
+    public RowReader piece(InputStream bytes, long linesBefore) throws IOException {
         // Empty lines stand in for those above, so that every message has the file's own line numbers.
         byte[] above = new byte[Math.toIntExact(linesBefore)];
         Arrays.fill(above, (byte) '\n');
@@ -174,7 +174,7 @@ public final class SplitTextTable {
             Reader reader = text.reader(new SequenceInputStream(new ByteArrayInputStream(above), bytes));
             TextRows rows = new TextRows(reader, dialect, text.origin(), () -> 1);
             rows.skip(Math.toIntExact(Math.max(linesBefore, firstLine() - 1)));
-            return new TextPiece(rows, layout, numbers);
+            return new TextPiece(bytes, rows, layout, numbers);
         } catch (IOException | UncheckedIOException failure) {
             throw unlessOfContent(text.origin().file(), failure);
         }
@@ -189,7 +189,7 @@ public final class SplitTextTable {
         }
     }
 
-    /** Takes each {@link TextPiece#name()} in turn, and refuses a sample that has none or is given twice. */
+    /** Takes each {@link RowReader#name()} in turn, and refuses a sample that has none or is given twice. */
     public void takeName(String name, long line) {
         FieldRow row = new FieldRow();
         row.reset(line);

@@ -1,5 +1,6 @@
 package org.ngfa.io.table.internal.piece;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -13,7 +14,8 @@ import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.text.TextRows;
 
 /** The rows in one piece of a {@link SplitTextTable}, one after another. */
-public final class TextPiece {
+final class TextPiece implements RowReader {
+    private final Closeable bytes;
     private final TextRows rows;
     private final WideLayout layout;
     private final NumberParser numbers;
@@ -21,7 +23,8 @@ public final class TextPiece {
     private final boolean settledByHead;
     private FieldRow row = new FieldRow();
 
-    TextPiece(TextRows rows, WideLayout layout, NumberParser numbers) {
+    TextPiece(Closeable bytes, TextRows rows, WideLayout layout, NumberParser numbers) {
+        this.bytes = bytes;
         this.rows = rows;
         this.layout = layout;
         this.numbers = numbers;
@@ -29,7 +32,12 @@ public final class TextPiece {
         this.settledByHead = numbers.settledMark() != null;
     }
 
-    /** Moves to the next row and reads its values, unless it is dropped. False at the end. */
+    @Override
+    public int width() {
+        return layout.size();
+    }
+
+    @Override
     public boolean next(double[] values) throws IOException {
         try {
             FieldRow next = layout.next(rows, numbers, values);
@@ -42,20 +50,24 @@ public final class TextPiece {
         }
     }
 
-    /** The row's name as it is written; null if rows have none. */
+    /** As it is written. */
+    @Override
     public @Nullable String name() {
         return layout.nameColumn() < 0 ? null : row.text(layout.nameColumn());
     }
 
+    @Override
     public long line() {
         return row.line();
     }
 
+    @Override
     public boolean isDropped() {
         return !layout.isWanted(row);
     }
 
     /** What was assumed about the numbers. A decimal comma or a doubt that only this piece has met concerns all. */
+    @Override
     public List<String> finish() {
         if (!settledByHead && Objects.equals(numbers.settledMark(), ',')) {
             throw new SplitTextTable.Indivisible();
@@ -67,5 +79,10 @@ public final class TextPiece {
             throw new SplitTextTable.Indivisible();
         }
         return log.notices();
+    }
+
+    @Override
+    public void close() throws IOException {
+        bytes.close();
     }
 }

@@ -1,4 +1,4 @@
-package org.ngfa.spark.internal.read;
+package org.ngfa.io.table.internal.piece;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one piece of a file. Bad input throws {@link org.ngfa.core.InputException}. */
-interface RowReader extends Closeable {
+public interface RowReader extends Closeable {
     /** The number of values in a row. */
     int width();
 
@@ -22,7 +22,7 @@ interface RowReader extends Closeable {
     boolean isDropped();
 
     /** What is left to say after the last row. */
-    default List<ReadFinding> finish() {
+    default List<String> finish() {
         return List.of();
     }
 }
