@@ -18,27 +18,16 @@ import org.ngfa.core.engine.Gibbs;
 import org.ngfa.experiments.plugin.DataFiles;
 import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.StudyData;
-import org.ngfa.experiments.plugin.Task;
 import org.ngfa.experiments.plugin.Trial;
 import org.ngfa.metrics.Loadings;
 
 /** Compares a method's inclusion probabilities with those of a long Gibbs run on the same data. */
-public final class CalibrationTask implements Task {
+public final class CalibrationTask extends NamedTask {
     private static final String REFERENCE = "reference";
+    private static final Method GIBBS = new Gibbs();
 
-    @Override
-    public String name() {
-        return "calibration";
-    }
-
-    @Override
-    public List<String> keys() {
-        return List.of(REFERENCE);
-    }
-
-    @Override
-    public Set<Class<?>> evidence() {
-        return Set.of(InclusionGap.class);
+    public CalibrationTask() {
+        super("calibration", List.of(REFERENCE), Set.of(InclusionGap.class));
     }
 
     @Override
@@ -46,9 +35,9 @@ public final class CalibrationTask implements Task {
         Section reference = options.section(REFERENCE);
         Map<String, String> given = new LinkedHashMap<>();
         reference.keys().stream().filter(reference::has).forEach(key -> given.put(key, reference.text(key)));
-        Method gibbs = new Gibbs();
+
         try {
-            return new Comparison(gibbs, gibbs.resolve(Settings.of(given)));
+            return new Comparison(GIBBS.resolve(Settings.of(given)));
         } catch (InputException refused) {
             throw options.refusal(REFERENCE, String.valueOf(refused.getMessage()));
         }
@@ -56,12 +45,11 @@ public final class CalibrationTask implements Task {
 
     /** Keeps the latest reference, since the methods of a repeat follow one another and share it. */
     private static final class Comparison implements Consumer<Trial> {
-        private final Method gibbs;
+
         private final Settings settings;
         private Map.@Nullable Entry<Long, FittedModel> latest;
 
-        Comparison(Method gibbs, Settings settings) {
-            this.gibbs = gibbs;
+        Comparison(Settings settings) {
             this.settings = settings;
         }
 
@@ -80,7 +68,7 @@ public final class CalibrationTask implements Task {
         private synchronized FittedModel reference(Dataset data, long seed) {
             if (latest == null || latest.getKey() != seed) {
                 FitContext context = FitContext.defaults().withSeed(seed).withThreads(1);
-                latest = Map.entry(seed, gibbs.fit(data, settings, context));
+                latest = Map.entry(seed, GIBBS.fit(data, settings, context));
             }
             return latest.getValue();
         }

@@ -7,24 +7,12 @@ import org.ngfa.core.Dataset;
 import org.ngfa.experiments.plugin.DataFiles;
 import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.StudyData;
-import org.ngfa.experiments.plugin.Task;
 import org.ngfa.experiments.plugin.Trial;
 
 /** Fits all samples once, for the metrics that describe a fit. */
-public final class FitTask implements Task {
-    @Override
-    public String name() {
-        return "fit";
-    }
-
-    @Override
-    public List<String> keys() {
-        return List.of();
-    }
-
-    @Override
-    public Set<Class<?>> evidence() {
-        return Set.of();
+public final class FitTask extends NamedTask {
+    public FitTask() {
+        super("fit", List.of(), Set.of());
     }
 
     @Override

@@ -18,7 +18,6 @@ import org.ngfa.core.internal.text.NameMatch;
 import org.ngfa.experiments.plugin.DataFiles;
 import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.StudyData;
-import org.ngfa.experiments.plugin.Task;
 import org.ngfa.experiments.plugin.Trial;
 import org.ngfa.io.table.Metadata;
 import org.ngfa.io.table.MetadataColumn;
@@ -27,7 +26,7 @@ import org.ngfa.io.table.MetadataColumn;
  * Fits all samples without their labels, and asks how well the leading factors tell the labels apart. The classifier is
  * ridge regression on the classes' indicators, cross-validated.
  */
-public final class LabelTask implements Task {
+public final class LabelTask extends NamedTask {
     private static final String COLUMN = "column";
     private static final Setting<Integer> FACTORS = Setting.count("factors", 15, 1, "Leading factors that are used");
     private static final int FOLDS = 5;
@@ -35,24 +34,8 @@ public final class LabelTask implements Task {
     /** The share of the labelled samples that were classified correctly when held out. */
     record Accuracy(double value) {}
 
-    @Override
-    public String name() {
-        return "labels";
-    }
-
-    @Override
-    public List<String> keys() {
-        return List.of(COLUMN, FACTORS.key());
-    }
-
-    @Override
-    public Set<String> references() {
-        return Set.of("ridge");
-    }
-
-    @Override
-    public Set<Class<?>> evidence() {
-        return Set.of(Accuracy.class);
+    public LabelTask() {
+        super("labels", List.of(COLUMN, FACTORS.key()), Set.of(Accuracy.class), "ridge");
     }
 
     @Override

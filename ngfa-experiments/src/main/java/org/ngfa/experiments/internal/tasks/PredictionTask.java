@@ -13,37 +13,25 @@ import org.ngfa.experiments.plugin.DataFiles;
 import org.ngfa.experiments.plugin.Preprocessor;
 import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.StudyData;
-import org.ngfa.experiments.plugin.Task;
 import org.ngfa.experiments.plugin.Trial;
 import org.ngfa.metrics.PredictionError;
 
 /** Predicts one view from the others for held-out samples. Nothing is learned from those, not even a mean or scale. */
-public final class PredictionTask implements Task {
+public final class PredictionTask extends NamedTask {
     private static final String TARGET = "target";
     private static final String FROM = "from";
     private static final String RIDGE = "ridge";
     private static final String MEAN = "mean";
 
-    @Override
-    public String name() {
-        return "prediction";
-    }
-
-    @Override
-    public List<String> keys() {
-        return Stream.of(List.of(TARGET, FROM), HoldOut.KEYS, Gallery.Shape.KEYS)
-                .flatMap(List::stream)
-                .toList();
-    }
-
-    @Override
-    public Set<String> references() {
-        return Set.of(RIDGE, MEAN);
-    }
-
-    @Override
-    public Set<Class<?>> evidence() {
-        return Set.of(PredictionError.class);
+    public PredictionTask() {
+        super(
+                "prediction",
+                Stream.of(List.of(TARGET, FROM), HoldOut.KEYS, Gallery.Shape.KEYS)
+                        .flatMap(List::stream)
+                        .toList(),
+                Set.of(PredictionError.class),
+                RIDGE,
+                MEAN);
     }
 
     @Override

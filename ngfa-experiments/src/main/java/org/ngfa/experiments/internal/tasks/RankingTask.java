@@ -16,33 +16,16 @@ import org.ngfa.experiments.internal.data.ViewMoments;
 import org.ngfa.experiments.plugin.DataFiles;
 import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.StudyData;
-import org.ngfa.experiments.plugin.Task;
 import org.ngfa.experiments.plugin.Trial;
 import org.ngfa.metrics.Auc;
 
 /** Ranks the features that two views share by Σₖ |E[g⁽¹⁾ₖ] E[g⁽²⁾ₖ]|, and checks the ranking against known ones. */
-public final class RankingTask implements Task {
+public final class RankingTask extends NamedTask {
     private static final String POSITIVES = "positives";
     private static final String VIEWS = "views";
 
-    @Override
-    public String name() {
-        return "ranking";
-    }
-
-    @Override
-    public List<String> keys() {
-        return List.of(POSITIVES, VIEWS);
-    }
-
-    @Override
-    public Set<String> references() {
-        return Set.of("sd-ranking");
-    }
-
-    @Override
-    public Set<Class<?>> evidence() {
-        return Set.of(Auc.class);
+    public RankingTask() {
+        super("ranking", List.of(POSITIVES, VIEWS), Set.of(Auc.class), "sd-ranking");
     }
 
     @Override

@@ -15,13 +15,12 @@ import org.ngfa.experiments.plugin.Preprocessor;
 import org.ngfa.experiments.plugin.Recovery;
 import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.StudyData;
-import org.ngfa.experiments.plugin.Task;
 import org.ngfa.experiments.plugin.Trial;
 import org.ngfa.metrics.FactorMatch;
 import org.ngfa.metrics.Loadings;
 
 /** Fits all samples, and compares the loadings with the true ones. */
-public final class RecoveryTask implements Task {
+public final class RecoveryTask extends NamedTask {
     private static final Setting<Double> THRESHOLD = Setting.number(
             "threshold",
             Loadings.PAPER_THRESHOLD,
@@ -32,19 +31,8 @@ public final class RecoveryTask implements Task {
             Setting.countOrAuto("dense-factors", 0, "Factors that are dense");
     private static final int FEATURES_SHOWN = 100;
 
-    @Override
-    public String name() {
-        return "recovery";
-    }
-
-    @Override
-    public List<String> keys() {
-        return List.of(THRESHOLD.key(), DENSE.key());
-    }
-
-    @Override
-    public Set<Class<?>> evidence() {
-        return Set.of(Recovery.class);
+    public RecoveryTask() {
+        super("recovery", List.of(THRESHOLD.key(), DENSE.key()), Set.of(Recovery.class));
     }
 
     @Override

@@ -23,7 +23,6 @@ import org.ngfa.experiments.plugin.Metric;
 import org.ngfa.experiments.plugin.Metric.Better;
 import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.StudyData;
-import org.ngfa.experiments.plugin.Task;
 import org.ngfa.experiments.plugin.Trial;
 import org.ngfa.metrics.Loadings;
 
@@ -31,7 +30,7 @@ import org.ngfa.metrics.Loadings;
  * Fits two disjoint halves of the samples apart. A factor replicates if its loadings, over all views scaled alike,
  * correlate with those of a factor of the other half.
  */
-public final class ReplicationTask implements Task {
+public final class ReplicationTask extends NamedTask {
     private static final Setting<Double> CORRELATION = Setting.number(
             "correlation", 0.7, r -> r > 0 && r <= 1, "a number above 0, up to 1", "Least |r| with a partner");
     private static final int LEAST_SAMPLES = 4;
@@ -67,19 +66,8 @@ public final class ReplicationTask implements Task {
                         counts -> counts.markedReplicated() / counts.marked()));
     }
 
-    @Override
-    public String name() {
-        return "replication";
-    }
-
-    @Override
-    public List<String> keys() {
-        return List.of(CORRELATION.key());
-    }
-
-    @Override
-    public Set<Class<?>> evidence() {
-        return Set.of(Replication.class);
+    public ReplicationTask() {
+        super("replication", List.of(CORRELATION.key()), Set.of(Replication.class));
     }
 
     @Override

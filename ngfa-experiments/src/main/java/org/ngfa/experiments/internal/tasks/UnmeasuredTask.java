@@ -12,7 +12,6 @@ import org.ngfa.experiments.plugin.DataFiles;
 import org.ngfa.experiments.plugin.Preprocessor;
 import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.StudyData;
-import org.ngfa.experiments.plugin.Task;
 import org.ngfa.experiments.plugin.Trial;
 import org.ngfa.metrics.PredictionError;
 
@@ -20,22 +19,14 @@ import org.ngfa.metrics.PredictionError;
  * Predicts a view for held-out samples from their metadata alone, which tests what a model has learned of time, place,
  * groups and covariates. A model that uses none of them predicts its centres.
  */
-public final class UnmeasuredTask implements Task {
+public final class UnmeasuredTask extends NamedTask {
     private static final String TARGET = "target";
 
-    @Override
-    public String name() {
-        return "unmeasured";
-    }
-
-    @Override
-    public List<String> keys() {
-        return Stream.concat(Stream.of(TARGET), HoldOut.KEYS.stream()).toList();
-    }
-
-    @Override
-    public Set<Class<?>> evidence() {
-        return Set.of(PredictionError.class);
+    public UnmeasuredTask() {
+        super(
+                "unmeasured",
+                Stream.concat(Stream.of(TARGET), HoldOut.KEYS.stream()).toList(),
+                Set.of(PredictionError.class));
     }
 
     @Override
