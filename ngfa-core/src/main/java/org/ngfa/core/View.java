@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ngfa.core.internal.text.Spelling;
 import org.ojalgo.structure.Access2D;
 
 /**
@@ -53,7 +54,7 @@ public final class View {
     /** A view with a copy of these rows, named {@code sample1}… and {@code feature1}…, so views match by position. */
     public static View of(String name, double[][] rows) {
         int width = rows.length == 0 ? 0 : rows[0].length;
-        return of(name, numbered("sample", rows.length), numbered("feature", width), rows);
+        return of(name, Spelling.numbered("sample", rows.length), Spelling.numbered("feature", width), rows);
     }
 
     /** As {@link #of(String, double[][])}, from an ojAlgo matrix. */
@@ -210,10 +211,6 @@ public final class View {
     @Override
     public String toString() {
         return "View '" + name + "' of " + samples.size() + " samples x " + features.size() + " features";
-    }
-
-    private static List<String> numbered(String prefix, int count) {
-        return IntStream.rangeClosed(1, count).mapToObj(i -> prefix + i).toList();
     }
 
     private static List<String> pick(List<String> names, int[] indices) {

@@ -1,14 +1,11 @@
 package org.ngfa.io.export;
 
 import java.text.Normalizer;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.ngfa.io.internal.files.FileNames;
 
 /** Turns names into unique names in ASCII, changing as few as possible. */
 final class AsciiNames {
@@ -25,25 +22,7 @@ final class AsciiNames {
      * @param further what else must be done to a name once it is ASCII
      */
     static List<String> of(List<String> names, UnaryOperator<String> further) {
-        List<String> plain =
-                names.stream().map(AsciiNames::transliterate).map(further).toList();
-        Set<String> untouched = new HashSet<>();
-        for (int i = 0; i < names.size(); i++) {
-            if (plain.get(i).equals(names.get(i))) {
-                untouched.add(names.get(i));
-            }
-        }
-        Set<String> taken = new HashSet<>();
-        Map<String, Integer> copies = new HashMap<>();
-        List<String> unique = new ArrayList<>();
-        for (int i = 0; i < names.size(); i++) {
-            String name = plain.get(i);
-            while ((!name.equals(names.get(i)) && untouched.contains(name)) || !taken.add(name)) {
-                name = plain.get(i) + "_" + (copies.merge(plain.get(i), 1, Integer::sum) + 1);
-            }
-            unique.add(name);
-        }
-        return unique;
+        return FileNames.unique(names, name -> further.apply(transliterate(name)), UnaryOperator.identity(), "_");
     }
 
     private static String transliterate(String name) {

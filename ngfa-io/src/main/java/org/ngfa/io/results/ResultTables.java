@@ -5,7 +5,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
@@ -13,6 +12,7 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.Prediction;
 import org.ngfa.core.TracePoint;
 import org.ngfa.core.analysis.HeldOut;
+import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.io.internal.files.AtomicFile;
 import org.ngfa.io.internal.files.FileNames;
 import org.ngfa.io.table.internal.TableWriter;
@@ -75,9 +75,7 @@ public final class ResultTables {
     }
 
     static List<String> factorNames(FittedModel model) {
-        return IntStream.rangeClosed(1, model.factors())
-                .mapToObj(k -> "factor" + k)
-                .toList();
+        return Spelling.numbered("factor", model.factors());
     }
 
     /** The headings of the shares of variance: each factor's, and that of all together. */
@@ -131,10 +129,8 @@ public final class ResultTables {
 
     /** A table whose rows are not all numbers. */
     static void table(Path file, List<String> header, AtomicFile.Contents<TableWriter> rows) throws IOException {
-        try (OutputStream out = Files.newOutputStream(file);
-                TableWriter table = TableWriter.to(out)) {
-            table.texts(header).endRow();
-            rows.writeTo(table);
+        try (OutputStream out = Files.newOutputStream(file)) {
+            TableWriter.write(out, header, rows);
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Helps with a misspelt name. */
@@ -33,6 +34,11 @@ public final class Spelling {
     /** A number with its noun, such as "1 factor" or "3 factors". */
     public static String count(long number, String noun) {
         return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** Names for what has none: the prefix with 1, 2 and so on. */
+    public static List<String> numbered(String prefix, long count) {
+        return LongStream.rangeClosed(1, count).mapToObj(i -> prefix + i).toList();
     }
 
     /** A number as a user would write it: without a needless point, and with an exponent only if it is extreme. */

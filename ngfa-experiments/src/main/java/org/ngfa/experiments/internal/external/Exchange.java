@@ -6,7 +6,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +16,7 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.View;
 import org.ngfa.experiments.internal.data.NamedRows;
 import org.ngfa.io.internal.files.FileNames;
+import org.ngfa.io.internal.files.Folders;
 import org.ngfa.io.table.internal.TableWriter;
 
 /** The files of one fit by an external program, in a temporary folder that closing removes. */
@@ -48,15 +48,15 @@ final class Exchange implements AutoCloseable {
         for (String part : List.of("loadings", "loading-variances", "noise")) {
             Files.createDirectories(output().resolve(part));
         }
-        try (OutputStream out = Files.newOutputStream(input().resolve("settings.csv"));
-                TableWriter table = TableWriter.to(out)) {
-            table.texts(List.of("key", "value")).endRow();
-            for (Map.Entry<String, String> setting : settings.entrySet()) {
-                table.text(setting.getKey()).text(setting.getValue()).endRow();
-            }
-            for (String name : names) {
-                table.text("view").text(name).endRow();
-            }
+        try (OutputStream out = Files.newOutputStream(input().resolve("settings.csv"))) {
+            TableWriter.write(out, List.of("key", "value"), table -> {
+                for (Map.Entry<String, String> setting : settings.entrySet()) {
+                    table.text(setting.getKey()).text(setting.getValue()).endRow();
+                }
+                for (String name : names) {
+                    table.text("view").text(name).endRow();
+                }
+            });
         }
         for (int m = 0; m < names.size(); m++) {
             int view = m;
@@ -106,11 +106,7 @@ final class Exchange implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.deleteIfExists(file);
-            }
-        }
+        Folders.deleteTree(folder);
     }
 
     private Matrix byFactor(String file, List<String> features, int factors) throws IOException {

@@ -5,9 +5,9 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.experiments.internal.plan.DataPlan;
 import org.ngfa.experiments.internal.plan.StudyPlan;
 import org.ngfa.experiments.plugin.StudyData;
@@ -66,9 +66,7 @@ public final class SimulatedFiles {
             AtomicFile.create(folder.resolve(files.get(m)), file -> TableWriter.write(file, view));
             if (!data.truth().isEmpty()) {
                 Matrix truth = data.truth().get(m);
-                List<String> factors = IntStream.rangeClosed(1, truth.columns())
-                        .mapToObj(k -> "factor" + k)
-                        .toList();
+                List<String> factors = Spelling.numbered("factor", truth.columns());
                 AtomicFile.write(
                         folder.resolve("truth").resolve(files.get(m)),
                         out -> TableWriter.write(out, "feature", view.features(), factors, truth::get));
@@ -81,10 +79,9 @@ public final class SimulatedFiles {
     }
 
     private static void write(Metadata labels, OutputStream out) throws IOException {
-        try (TableWriter table = TableWriter.to(out)) {
-            table.text("sample")
-                    .texts(labels.columns().stream().map(MetadataColumn::name).toList())
-                    .endRow();
+        List<String> header = new ArrayList<>(List.of("sample"));
+        labels.columns().forEach(column -> header.add(column.name()));
+        TableWriter.write(out, header, table -> {
             for (int n = 0; n < labels.samples().size(); n++) {
                 table.text(labels.samples().get(n));
                 for (MetadataColumn column : labels.columns()) {
@@ -96,6 +93,6 @@ public final class SimulatedFiles {
                 }
                 table.endRow();
             }
-        }
+        });
     }
 }

@@ -83,11 +83,6 @@ public final class StudyFiles {
     }
 
     private static void table(Path file, List<String> header, AtomicFile.Contents<TableWriter> body) {
-        AtomicFile.write(file, out -> {
-            try (TableWriter table = TableWriter.to(out)) {
-                table.texts(header).endRow();
-                body.writeTo(table);
-            }
-        });
+        AtomicFile.write(file, out -> TableWriter.write(out, header, body));
     }
 }

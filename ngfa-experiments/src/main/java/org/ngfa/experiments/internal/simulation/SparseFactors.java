@@ -112,8 +112,7 @@ public final class SparseFactors implements Simulator {
             List<LabelDesign> labels,
             DoubleUnaryOperator rounding,
             Random random) {
-        List<String> samples =
-                IntStream.rangeClosed(1, scores.rows()).mapToObj(n -> "s" + n).toList();
+        List<String> samples = Spelling.numbered("s", scores.rows());
         List<Matrix> truth = new ArrayList<>();
         List<View> views = new ArrayList<>();
         for (ViewDesign design : designs) {

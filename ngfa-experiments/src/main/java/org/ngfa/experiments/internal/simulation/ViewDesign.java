@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Setting;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.experiments.plugin.Section;
 
 /**
@@ -115,11 +116,7 @@ record ViewDesign(
                 rows[n][d] = missing > 0 && random.nextDouble() < missing ? Double.NaN : rounding.applyAsDouble(value);
             }
         }
-        return View.wrap(
-                name,
-                samples,
-                IntStream.rangeClosed(1, features).mapToObj(d -> prefix + d).toList(),
-                rows);
+        return View.wrap(name, samples, Spelling.numbered(prefix, features), rows);
     }
 
     private static <T> T nearest(Setting<T> setting, Section own, Section all) {

@@ -5,11 +5,16 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Turns views' names into names of files that Linux, macOS and Windows all accept and keep apart. */
 public final class FileNames {
@@ -25,20 +30,31 @@ public final class FileNames {
      * {@code -3} and so on.
      */
     public static List<String> of(List<String> names) {
-        Set<String> ordinary = new HashSet<>();
-        names.stream().filter(name -> safe(name).equals(name)).forEach(name -> ordinary.add(folded(name)));
+        return unique(names, FileNames::safe, FileNames::folded, "-");
+    }
+
+    /**
+     * The names made {@code safe}. Where two then have the same {@code key}, the later or the changed one gets a number.
+     */
+    public static List<String> unique(
+            List<String> names, UnaryOperator<String> safe, UnaryOperator<String> key, String beforeNumber) {
+        List<String> plain = names.stream().map(safe).toList();
+        Set<String> untouched = IntStream.range(0, names.size())
+                .filter(i -> plain.get(i).equals(names.get(i)))
+                .mapToObj(names::get)
+                .map(key)
+                .collect(Collectors.toSet());
         Set<String> taken = new HashSet<>();
-        List<String> files = new ArrayList<>();
-        for (String name : names) {
-            String file = safe(name);
-            int copy = 1;
-            while ((!file.equals(name) && ordinary.contains(folded(file))) || !taken.add(folded(file))) {
-                copy++;
-                file = safe(name) + "-" + copy;
+        Map<String, Integer> copies = new HashMap<>();
+        List<String> unique = new ArrayList<>();
+        for (int i = 0; i < names.size(); i++) {
+            String name = plain.get(i);
+            while ((!name.equals(names.get(i)) && untouched.contains(key.apply(name))) || !taken.add(key.apply(name))) {
+                name = plain.get(i) + beforeNumber + (copies.merge(plain.get(i), 1, Integer::sum) + 1);
             }
-            files.add(file);
+            unique.add(name);
         }
-        return List.copyOf(files);
+        return List.copyOf(unique);
     }
 
     private static String safe(String name) {

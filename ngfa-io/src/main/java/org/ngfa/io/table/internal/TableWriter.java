@@ -1,15 +1,16 @@
 package org.ngfa.io.table.internal;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.View;
+import org.ngfa.io.internal.files.AtomicFile;
 import org.ngfa.io.table.internal.number.NumberSpellings;
 import org.ngfa.io.table.internal.row.FormulaGuard;
 
@@ -18,7 +19,7 @@ import org.ngfa.io.table.internal.row.FormulaGuard;
  * NaN is written {@code NA}. Text that a spreadsheet would run as a formula gets an apostrophe in front, which
  * {@link ViewReader} takes away again.
  */
-public final class TableWriter implements Closeable {
+public final class TableWriter {
     private static final int LONGEST_NUMBER = 32;
 
     private final OutputStream out;
@@ -30,17 +31,20 @@ public final class TableWriter implements Closeable {
         this.out = out;
     }
 
-    /** Writes to a stream, which {@link #close()} flushes and leaves open. */
-    public static TableWriter to(OutputStream out) {
-        return new TableWriter(out);
+    /** Writes a table cell by cell, below its header. The stream is flushed and stays open. */
+    public static void write(OutputStream out, List<String> header, AtomicFile.Contents<TableWriter> rows)
+            throws IOException {
+        TableWriter table = new TableWriter(out);
+        rows.writeTo(table.texts(header).endRow());
+        table.drain();
+        out.flush();
     }
 
     /** Writes a table of numbers with a name for each row and column, and {@code corner} above the rows' names. */
     public static void write(
             OutputStream out, String corner, List<String> rows, List<String> columns, Matrix.Cell cells)
             throws IOException {
-        try (TableWriter table = to(out)) {
-            table.text(corner).texts(columns).endRow();
+        write(out, Stream.concat(Stream.of(corner), columns.stream()).toList(), table -> {
             for (int row = 0; row < rows.size(); row++) {
                 table.text(rows.get(row));
                 for (int column = 0; column < columns.size(); column++) {
@@ -48,7 +52,7 @@ public final class TableWriter implements Closeable {
                 }
                 table.endRow();
             }
-        }
+        });
     }
 
     /** As {@link #write(OutputStream, String, List, List, Matrix.Cell)}, to a file in a folder that exists. */
@@ -110,13 +114,6 @@ public final class TableWriter implements Closeable {
         buffer[length++] = '\n';
         inRow = false;
         return this;
-    }
-
-    /** Flushes what was written. The stream stays open. */
-    @Override
-    public void close() throws IOException {
-        drain();
-        out.flush();
     }
 
     private static boolean needsQuotes(String text) {

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.io.table.internal.hdf5.Hdf5Node;
 import org.ngfa.io.table.internal.hdf5.Hdf5Values;
 import org.ngfa.io.table.internal.source.Origin;
-import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
 
 /** An AnnData object as any version of anndata stores it: the root of an h5ad file, or a modality of an h5mu file. */
@@ -101,7 +101,7 @@ final class AnnDataGroup {
         }
         StoredMatrix matrix = field == null ? stored(obsm.get(name)) : DenseMatrix.of(samples.size(), field.numbers());
         NamedMatrix.checkShape(origin, matrix.samples(), matrix.features());
-        return new NamedMatrix(origin, matrix, samples, ParsedView.numbered(name, matrix.features()));
+        return new NamedMatrix(origin, matrix, samples, Spelling.numbered(name, matrix.features()));
     }
 
     private NamedMatrix numericColumns(DataFrame frame, Origin origin) {

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
+import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
@@ -79,8 +80,8 @@ public final class MatrixMarketFormat implements ViewFormat {
         return request.whole(new NamedMatrix(
                         request.origin(),
                         matrix,
-                        ParsedView.numbered("sample", matrix.samples()),
-                        ParsedView.numbered("feature", matrix.features())))
+                        Spelling.numbered("sample", matrix.samples()),
+                        Spelling.numbered("feature", matrix.features())))
                 .with(ParsedView.Trait.UNNAMED_SAMPLES)
                 .with(ParsedView.Trait.UNNAMED_FEATURES);
     }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.text.Spelling;
 
 /**
  * A view as its file has it, before it is named and lined up with the others.
@@ -42,8 +42,8 @@ public record ParsedView(
             double[][] rows) {
         View values = View.wrap(
                 origin.toString(),
-                samples != null ? samples : numbered("sample", rows.length),
-                features != null ? features : numbered("feature", rows[0].length),
+                samples != null ? samples : Spelling.numbered("sample", rows.length),
+                features != null ? features : Spelling.numbered("feature", rows[0].length),
                 rows);
         ParsedView view = of(origin, part, values);
         view = samples == null ? view.with(Trait.UNNAMED_SAMPLES) : view;
@@ -92,10 +92,5 @@ public record ParsedView(
 
     public ParsedView withAnnotations(Annotations known) {
         return new ParsedView(origin, part, values, known, traits);
-    }
-
-    /** Names for what a file leaves unnamed. */
-    public static List<String> numbered(String prefix, long count) {
-        return LongStream.rangeClosed(1, count).mapToObj(i -> prefix + i).toList();
     }
 }
