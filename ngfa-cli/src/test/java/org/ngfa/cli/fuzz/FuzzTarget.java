@@ -141,7 +141,8 @@ enum FuzzTarget {
             }
         }
         Path config = Files.write(folder.resolve("study.yaml"), input);
-        return accepts(() -> Wired.INJECTOR.getInstance(Studies.class).load(config, Optional.of(folder), List.of()));
+        return accepts(
+                () -> Wired.INJECTOR.getInstance(Studies.class).load(config, Optional.of(folder), List.of(), false));
     }
 
     /** Reads a model, and then what it keeps among its attributes. */

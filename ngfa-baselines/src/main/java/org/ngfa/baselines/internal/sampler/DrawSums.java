@@ -7,15 +7,12 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.numerics.Vectors;
 
 /** Running sums over the aligned draws of one table. */
-final class DrawSums {
-    private final FactorTable values;
-    private final FactorTable squares;
-    private final FactorTable nonZero;
-
+record DrawSums(FactorTable values, FactorTable squares, FactorTable nonZero) {
     DrawSums(int lines, int factors) {
-        values = new FactorTable(lines, factors, 0);
-        squares = new FactorTable(lines, factors, 0);
-        nonZero = new FactorTable(lines, factors, 0);
+        this(
+                new FactorTable(lines, factors, 0),
+                new FactorTable(lines, factors, 0),
+                new FactorTable(lines, factors, 0));
     }
 
     /** Adds factor {@code sources[k]} of the draw, times {@code signs[k]}, to factor k. */
@@ -30,10 +27,6 @@ final class DrawSums {
                 }
             }
         }
-    }
-
-    FactorTable values() {
-        return values;
     }
 
     /** Whether some line of a factor was not 0 in most draws. */

@@ -5,11 +5,11 @@ import com.google.inject.ProvisionException;
 import com.google.inject.spi.Message;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.internal.text.Spelling;
 import picocli.CommandLine;
@@ -96,11 +96,9 @@ public record Failures(Console console, boolean verbose) {
 
     /** Worker threads and Guice wrap what went wrong. */
     private static List<Throwable> causes(Throwable failure) {
-        List<Throwable> causes = new ArrayList<>();
-        for (Throwable cause = failure; cause != null && causes.size() < DEEPEST_CAUSE; cause = cause.getCause()) {
-            causes.add(cause);
-        }
-        return causes;
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(DEEPEST_CAUSE)
+                .toList();
     }
 
     private static String usageSentence(ParameterException mistake) {

@@ -14,17 +14,9 @@ import org.ngfa.core.Provenance;
 import org.ngfa.io.internal.files.FileNames;
 
 /** Writes {@code summary.json}: what a script wants to know about a fit. */
-public final class FitSummary {
+public record FitSummary(FittedModel model, JsonGenerator json) {
     private static final int FORMAT_VERSION = 1;
     private static final Pattern JSON_LITERAL = Pattern.compile("true|false|-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?");
-
-    private final FittedModel model;
-    private final JsonGenerator json;
-
-    private FitSummary(FittedModel model, JsonGenerator json) {
-        this.model = model;
-        this.json = json;
-    }
 
     /** Writes the summary of a fit that took {@code time}, and {@code resampling} for the steps around it, reading and writing aside. */
     public static void write(FittedModel model, Duration time, Duration resampling, Path file) throws IOException {

@@ -49,7 +49,7 @@ public record PreparedView(
 
     @Override
     public int observed(int feature) {
-        return scaling.observed(feature);
+        return scaling.moments().count(scaling.column(feature));
     }
 
     @Override

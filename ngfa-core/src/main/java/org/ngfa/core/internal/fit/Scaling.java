@@ -66,11 +66,6 @@ public final class Scaling implements Serializable {
         return found < 0 ? -found - 1 : found;
     }
 
-    /** How many entries of a kept feature are observed. */
-    public int observed(int feature) {
-        return moments.counts[kept[feature]];
-    }
-
     /** The sum of a kept feature's squared entries, once scaled. */
     public double squares(int feature) {
         return moments.squares[kept[feature]] * inverseScales[feature] * inverseScales[feature];

@@ -10,6 +10,7 @@ import org.ngfa.core.model.ColumnPrior;
 import org.ngfa.core.model.GaussianLikelihood;
 import org.ngfa.core.model.LoadingPrior;
 import org.ngfa.core.model.Model;
+import org.ngfa.core.numerics.Vectors;
 import org.ngfa.core.prior.InclusionBelief;
 import org.ngfa.core.prior.Rate;
 
@@ -87,9 +88,7 @@ public record BoundModel(
 
     /** The views that the inclusion prior governs, in the order in which it numbers them. */
     public int[] spikedViews() {
-        return IntStream.range(0, loadings.size())
-                .filter(m -> sparsity(m) == LoadingPrior.Sparsity.MODEL)
-                .toArray();
+        return Vectors.where(loadings.size(), m -> sparsity(m) == LoadingPrior.Sparsity.MODEL);
     }
 
     /** A factor's rate of inclusion in a view; empty if the inclusion prior does not govern the view. */

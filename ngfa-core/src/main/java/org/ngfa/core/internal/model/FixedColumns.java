@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.model.Model;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * The columns of the scores that follow the factors and never come or go: the covariates, the log size factors of each
@@ -23,9 +24,7 @@ public final class FixedColumns {
     FixedColumns(Model model, List<Optional<EntryView>> entries) {
         this.model = model;
         this.entries = entries;
-        this.sizedViews = IntStream.range(0, entries.size())
-                .filter(m -> link(m) == EntryLikelihood.Link.LOG)
-                .toArray();
+        this.sizedViews = Vectors.where(entries.size(), m -> link(m) == EntryLikelihood.Link.LOG);
     }
 
     public int count() {

@@ -1,9 +1,7 @@
 package org.ngfa.core.internal.model;
 
-import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.SparseRow;
@@ -42,12 +40,9 @@ public final class LikelihoodChoice {
 
     /** The names in the setting's text by view, with the one for all other views under the empty name. */
     public static Map<String, String> byView(String text) {
-        return ByView.parse(SETTING.key(), text).entrySet().stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey,
-                        entry -> entry.getValue().toLowerCase(Locale.ROOT),
-                        (first, second) -> second,
-                        LinkedHashMap::new));
+        Map<String, String> names = ByView.parse(SETTING.key(), text);
+        names.replaceAll((view, name) -> name.toLowerCase(Locale.ROOT));
+        return names;
     }
 
     /** The likelihood that {@code auto} takes for values up to {@code largest} that are, or are not, whole and not negative. */

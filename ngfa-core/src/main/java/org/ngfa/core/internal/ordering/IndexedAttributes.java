@@ -27,6 +27,8 @@ public final class IndexedAttributes {
     /** As {@link #BY_FEATURE}, for numbers in the feature's units. */
     public static final String BY_FEATURE_SCALED = "by-feature-scaled";
 
+    private static final List<String> TAKING_ROWS = List.of(BY_SAMPLE, BY_FEATURE, BY_FEATURE_SCALED);
+
     private IndexedAttributes() {}
 
     /** The attributes of the model whose factor k was factor {@code order[k]}. */
@@ -51,20 +53,13 @@ public final class IndexedAttributes {
     }
 
     private static Attributes factors(Attributes node, int[] order, boolean rowsAreTaken) {
-        Attributes result = node;
-        for (Map.Entry<String, Attributes> child : node.children().entrySet()) {
-            String name = child.getKey();
-            UnaryOperator<Matrix> move =
-                    matrix -> rowsAreTaken ? Rearrangement.columns(matrix, order) : moved(matrix, order, order.length);
-            boolean takesRows =
-                    List.of(BY_SAMPLE, BY_FEATURE, BY_FEATURE_SCALED).contains(name);
-            result = result.with(
-                    name,
-                    name.equals(BY_FACTOR)
-                            ? moved(child.getValue(), order, move)
-                            : factors(child.getValue(), order, rowsAreTaken || takesRows));
-        }
-        return result;
+        Map<String, Attributes> children = new LinkedHashMap<>(node.children());
+        UnaryOperator<Matrix> move =
+                matrix -> rowsAreTaken ? Rearrangement.columns(matrix, order) : moved(matrix, order, order.length);
+        children.replaceAll((name, child) -> name.equals(BY_FACTOR)
+                ? moved(child, order, move)
+                : factors(child, order, rowsAreTaken || TAKING_ROWS.contains(name)));
+        return new Attributes(node.matrices(), node.texts(), children);
     }
 
     private static Attributes ofView(Attributes node, String view, int[] sources, UnaryOperator<Matrix> move) {

@@ -9,32 +9,21 @@ import org.ngfa.core.engine.Parts;
 import org.ngfa.core.internal.text.Spelling;
 
 /** Every method and prior that the installed {@link Plugin}s added. Get it from the injector. */
-public final class Catalog {
-    private final Map<String, Method> methods;
-    private final Parts parts;
-
+public record Catalog(Map<String, Method> byName, Parts parts) {
     @Inject
-    Catalog(Map<String, Method> methods, Parts parts) {
-        this.methods = methods;
-        this.parts = parts;
-    }
+    public Catalog {}
 
     /** All methods, in the order in which they were added. */
     public List<Method> methods() {
-        return List.copyOf(methods.values());
+        return List.copyOf(byName.values());
     }
 
     /** The method of this name; an {@link InputException} if there is none. */
     public Method method(String name) {
-        Method method = methods.get(name);
+        Method method = byName.get(name);
         if (method == null) {
-            throw new InputException("There is no method '" + name + "'. " + Spelling.suggest(name, methods.keySet()));
+            throw new InputException("There is no method '" + name + "'. " + Spelling.suggest(name, byName.keySet()));
         }
         return method;
-    }
-
-    /** All parts of the model. */
-    public Parts parts() {
-        return parts;
     }
 }

@@ -14,16 +14,15 @@ import org.ngfa.experiments.internal.results.StudyResults.Row;
 import org.ngfa.experiments.plugin.Metric.Better;
 
 /** The values of one metric, by data set, method and repeat. */
-final class Measurements {
+record Measurements(
+        StudyResults study,
+        MetricInfo info,
+        Map<Key, Map<Integer, Double>> values,
+        Map<Key, Map<Integer, Double>> errors) {
     /** The metric of this suffix is the standard error of the one without it, as auc-se is of auc. */
     private static final String ERROR_SUFFIX = "-se";
 
-    private final StudyResults study;
-    private final MetricInfo metric;
-    private final Map<Key, Map<Integer, Double>> values;
-    private final Map<Key, Map<Integer, Double>> errors;
-
-    private record Key(String dataset, String method) {}
+    record Key(String dataset, String method) {}
 
     /** How a method compares with another. */
     enum Verdict {
@@ -37,10 +36,7 @@ final class Measurements {
     }
 
     Measurements(StudyResults study, MetricInfo metric) {
-        this.study = study;
-        this.metric = metric;
-        this.values = collect(study, metric.name());
-        this.errors = collect(study, metric.name() + ERROR_SUFFIX);
+        this(study, metric, collect(study, metric.name()), collect(study, metric.name() + ERROR_SUFFIX));
     }
 
     /** Every metric that has a value, but for the standard errors, which are shown with their own metric. */
@@ -55,21 +51,13 @@ final class Measurements {
                 .toList();
     }
 
-    StudyResults study() {
-        return study;
-    }
-
     String name() {
-        return metric.name();
-    }
-
-    MetricInfo info() {
-        return metric;
+        return info.name();
     }
 
     /** 1 if larger values are better, -1 if smaller ones are, and else 0. */
     int sign() {
-        return metric.better() == Better.HIGHER ? 1 : metric.better() == Better.LOWER ? -1 : 0;
+        return info.better() == Better.HIGHER ? 1 : info.better() == Better.LOWER ? -1 : 0;
     }
 
     /** The data sets on which some method has a value. */

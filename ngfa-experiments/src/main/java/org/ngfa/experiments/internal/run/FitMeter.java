@@ -54,11 +54,9 @@ final class FitMeter {
             heap.ifPresent(this::read);
         }));
         seconds += since(start);
-        if (method instanceof ExternalMethod) {
-            chargeProcess(model.diagnostics().statistics());
-        } else if (external) {
+        if (external) {
             // An analysis runs the program several times, and keeps the figures of one run.
-            chargeProcess(Map.of());
+            chargeProcess(method instanceof ExternalMethod ? model.diagnostics().statistics() : Map.of());
         } else {
             bytes += allocatedBytes() - bytesBefore;
             cpuSeconds += context.threads() == 1 ? threadCpuSeconds() - cpuBefore : Double.NaN;

@@ -39,11 +39,6 @@ public final class Studies {
         this.registry = ExperimentsModule.withBuiltIns(new Registry(methods, parts, metrics, tasks, simulators));
     }
 
-    /** As {@link #load(Path, Optional, List, boolean)}, for a config that may run no program. */
-    public Study load(Path config, Optional<Path> data, List<String> overrides) {
-        return load(config, data, overrides, false);
-    }
-
     /**
      * Reads a config and checks all of it, its data files too.
      *

@@ -123,7 +123,7 @@ class ConfigTest {
         Path file = Files.write(folder.resolve("a.yaml"), text.getBytes(Charset.forName(charset)));
         assertThat(new Bench(folder)
                         .studies
-                        .load(file, Optional.empty(), List.of())
+                        .load(file, Optional.empty(), List.of(), false)
                         .name())
                 .isEqualTo("Köln");
     }

@@ -83,7 +83,8 @@ class ShippedConfigsTest {
         Study study = bench.studies.load(
                 CONFIGS.resolve("fmri-paper.yaml"),
                 Optional.of(bench.folder),
-                List.of("repeats=1", "settings.max-factors=4", "settings.max-iterations=200"));
+                List.of("repeats=1", "settings.max-factors=4", "settings.max-iterations=200"),
+                false);
         StudyResults results = bench.run(study, "fmri-paper", 1);
         assertThat(results.failures()).isEmpty();
         for (String method : List.of("cvi", "cvi-paper", "bcca", "ridge")) {

@@ -102,7 +102,7 @@ public record ViewFile(InputFile file, ReadSettings settings) {
     }
 
     /** Whether a {@link ViewFormat} reads this file, which is then no plain table, workbook or MAT file. */
-    public boolean hasOwnFormat() throws IOException {
+    public boolean hasOwnFormat() {
         return FORMATS.stream().anyMatch(format -> format.recognises(file, settings));
     }
 

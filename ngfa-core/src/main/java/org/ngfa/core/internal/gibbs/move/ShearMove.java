@@ -21,16 +21,12 @@ record ShearMove(SlabPrior slab, FixedColumns fixed) implements GibbsMove {
                 }
             }
             for (int covariate = 0; covariate < fixed.covariates(); covariate++) {
-                shear(state, narrow, firstFixed(state) + covariate, random);
+                shear(state, narrow, state.factors + covariate, random);
             }
             if (fixed.learnsAllOffsets()) {
                 shear(state, narrow, state.width() - 1, random);
             }
         }
-    }
-
-    private int firstFixed(ChainState state) {
-        return state.width() - fixed.count();
     }
 
     private static boolean covers(ChainState state, int wide, int narrow) {
@@ -46,7 +42,7 @@ record ShearMove(SlabPrior slab, FixedColumns fixed) implements GibbsMove {
 
     private void shear(ChainState state, int narrow, int wide, RandomGenerator random) {
         int width = state.width();
-        boolean isFixed = wide >= firstFixed(state);
+        boolean isFixed = wide >= state.factors;
         double precision = state.scoreProduct(wide, wide);
         double shift = -state.scoreProduct(narrow, wide);
         for (int m = 0; m < state.views.size(); m++) {
@@ -54,7 +50,7 @@ record ShearMove(SlabPrior slab, FixedColumns fixed) implements GibbsMove {
             boolean shared = !isFixed && !slab.perElement() && view.support(narrow).length > 0;
             double lambda = shared
                     ? slab.draw(view.support(wide).length, view.squares(wide), random)
-                    : isFixed ? fixed.loadingPrecision(m, wide - firstFixed(state)) : Double.NaN;
+                    : isFixed ? fixed.loadingPrecision(m, wide - state.factors) : Double.NaN;
             for (int d : view.support(narrow)) {
                 double ofNarrow = view.loadings[d * width + narrow];
                 double ofWide = view.loadings[d * width + wide];

@@ -17,15 +17,10 @@ import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** Reads delimited text, and starts again if a late cell shows another character set or decimal mark. */
 public record TextFile(InputFile file, ReadSettings settings) {
-    /** Makes something of a text's lines. It may be called again for the same text. */
+    /** Makes something of a text. It may be called again for the same text. */
     @FunctionalInterface
-    public interface LineParser<T> {
-        T parse(BufferedReader lines) throws IOException;
-    }
-
-    @FunctionalInterface
-    private interface Decoding<T> {
-        T with(Charset charset) throws IOException;
+    public interface Reading<S, T> {
+        T with(S source) throws IOException;
     }
 
     /** The text's first characters, for telling its format. */
@@ -49,15 +44,15 @@ public record TextFile(InputFile file, ReadSettings settings) {
     }
 
     /** Reads lines that are not those of a table. */
-    public <T> T readLines(LineParser<T> parser) throws IOException {
+    public <T> T readLines(Reading<BufferedReader, T> parser) throws IOException {
         return decoded(charset -> {
             try (InputStream in = file.stream()) {
-                return parser.parse(new BufferedReader(Encodings.reader(in, charset)));
+                return parser.with(new BufferedReader(Encodings.reader(in, charset)));
             }
         });
     }
 
-    private <T> T decoded(Decoding<T> decoding) throws IOException {
+    private <T> T decoded(Reading<Charset, T> decoding) throws IOException {
         Charset shown = Encodings.shownBy(file.start().getBytes(StandardCharsets.ISO_8859_1));
         Charset known = shown != null ? shown : settings.encoding();
         for (Charset charset : known != null ? List.of(known) : List.of(StandardCharsets.UTF_8, Encodings.WESTERN)) {
