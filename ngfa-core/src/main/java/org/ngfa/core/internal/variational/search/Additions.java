@@ -63,7 +63,9 @@ final class Additions {
         VariationalProblem.Pattern pattern = (m, k) ->
                 posterior.isOn(m, k) || NoiseEdge.standsOut(zScores.get(m).column(k, 1));
         VariationalState widened = problem.reshape(posterior, pattern);
-        return widened.pairs() == posterior.pairs() ? List.of() : List.of(() -> new SearchMove(widened, true));
+        return widened.pairs() == posterior.pairs()
+                ? List.of()
+                : List.of(() -> new SearchMove(widened, SearchMove.Adds.PAIRS));
     }
 
     /**
@@ -119,7 +121,7 @@ final class Additions {
         return new SearchMove(
                 problem.add(
                         posterior, candidates.stream().map(Candidate::scores).toList()),
-                true);
+                SearchMove.Adds.PAIRS);
     }
 
     private List<Candidate> candidates(Supplier<ResidualOperator> operator, boolean together) {

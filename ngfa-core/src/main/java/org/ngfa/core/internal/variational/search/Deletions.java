@@ -44,8 +44,9 @@ final class Deletions {
                 .sorted(Comparator.comparingDouble(k -> worths[k]))
                 .limit(MOST_OF_A_KIND)
                 .filter(k -> redundancy.mightGo(k, worths[k]))
-                .forEach(k -> moves.add(() ->
-                        new SearchMove(problem.reshape(posterior, (m, j) -> j != k && posterior.isOn(m, j)), false)));
+                .forEach(k -> moves.add(() -> new SearchMove(
+                        problem.reshape(posterior, (m, j) -> j != k && posterior.isOn(m, j)),
+                        SearchMove.Adds.NOTHING)));
         return moves;
     }
 
@@ -55,6 +56,6 @@ final class Deletions {
         int stronger = two.first() + two.second() - weaker;
         VariationalProblem.Pattern pattern =
                 (m, k) -> k != weaker && (posterior.isOn(m, k) || (k == stronger && posterior.isOn(m, weaker)));
-        return new SearchMove(problem.reshape(posterior, pattern), false);
+        return new SearchMove(problem.reshape(posterior, pattern), SearchMove.Adds.NOTHING);
     }
 }

@@ -68,6 +68,7 @@ public final class FactorSearch {
             case MERGE -> deletions().merges();
             case DELETE -> deletions().ofTheWeakest();
             case UNMIX -> new Unmixings(problem, base, new FactorPairs(base)).moves();
+            case SPLIT -> new Splits(problem, base).moves();
         };
     }
 
@@ -112,10 +113,7 @@ public final class FactorSearch {
             ascent = climber.step(ascent);
             sweeps++;
             VariationalState now = ascent.posterior();
-            if (move.grows()
-                    && now.pairs() <= base.pairs()
-                    && now.factors() <= base.factors()
-                    && now.youngest() > step) {
+            if (move.isUndone(base, now, step)) {
                 break;
             }
             double deficit = toBeat + MARGIN + drift(now, step) - now.bound();

@@ -6,6 +6,22 @@ import org.ngfa.core.internal.variational.sweep.VariationalState;
  * A change of structure that is to be tried.
  *
  * @param start the posterior just after the change
- * @param grows whether it adds pairs, so that it has come to nothing once they are pruned again
+ * @param adds what it adds, so that it has come to nothing once that is pruned again
  */
-record SearchMove(VariationalState start, boolean grows) {}
+record SearchMove(VariationalState start, Adds adds) {
+    enum Adds {
+        NOTHING,
+        PAIRS,
+        A_HALF
+    }
+
+    /** Whether what was added to {@code base} is gone after this many sweeps. */
+    boolean isUndone(VariationalState base, VariationalState now, int sweeps) {
+        boolean noMoreFactors = now.factors() <= base.factors();
+        return switch (adds) {
+            case NOTHING -> false;
+            case PAIRS -> noMoreFactors && now.pairs() <= base.pairs() && now.youngest() > sweeps;
+            case A_HALF -> noMoreFactors;
+        };
+    }
+}

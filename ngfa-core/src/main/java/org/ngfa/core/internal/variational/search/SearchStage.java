@@ -25,7 +25,8 @@ public record SearchStage(boolean growing, int turn, int failures) {
         FURTHER_VIEWS,
         MERGE,
         DELETE,
-        UNMIX
+        UNMIX,
+        SPLIT
     }
 
     /**

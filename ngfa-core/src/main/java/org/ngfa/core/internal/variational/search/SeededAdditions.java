@@ -201,7 +201,7 @@ final class SeededAdditions {
                 grown.withLoadingStates(pair -> pair.factor() < old
                         ? pair.state()
                         : candidates.get(pair.factor() - old).seed().state()),
-                true);
+                SearchMove.Adds.PAIRS);
     }
 
     /** Scales to unit length, and returns the length before. */

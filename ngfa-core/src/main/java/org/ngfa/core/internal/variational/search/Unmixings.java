@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,6 +41,10 @@ final class Unmixings {
 
         double cross(Point other) {
             return x * other.y - y * other.x;
+        }
+
+        double[] inBasis(Point first, Point second) {
+            return new double[] {cross(second) / first.cross(second), first.cross(this) / first.cross(second)};
         }
 
         Point times(double factor) {
@@ -120,25 +125,19 @@ final class Unmixings {
         return best;
     }
 
-    /** The loadings turn with the scores. From zero, the first of two correlated factors would take up both again. */
+    /** The loadings turn with the scores. */
     private SearchMove move(Unmixing unmixing) {
         FactorPairs.Two two = unmixing.factors();
         Moments moments = moments(two);
         Point first = moments.normalised(unmixing.first());
         Point second = moments.normalised(unmixing.second());
-        VariationalState without =
-                problem.reshape(posterior, (m, k) -> k != two.first() && k != two.second() && posterior.isOn(m, k));
-        VariationalState start = problem.add(without, List.of(scores(two, first), scores(two, second)));
-        for (int m = 0; m < problem.views(); m++) {
-            ViewLoadings fresh = start.loadings().get(m);
-            List<Point> old = loadings(two, m);
-            for (int d = 0; d < old.size(); d++) {
-                int at = d * fresh.width() + fresh.pairs().size() - 2;
-                fresh.mean()[at] = old.get(d).cross(second) / first.cross(second);
-                fresh.mean()[at + 1] = first.cross(old.get(d)) / first.cross(second);
-            }
-        }
-        return new SearchMove(start, false);
+        Replacement turned = new Replacement(
+                Set.of(two.first(), two.second()),
+                List.of(scores(two, first), scores(two, second)),
+                m -> loadings(two, m).stream()
+                        .map(old -> old.inBasis(first, second))
+                        .toArray(double[][]::new));
+        return new SearchMove(turned.applyTo(problem, posterior), SearchMove.Adds.NOTHING);
     }
 
     private double[] scores(FactorPairs.Two two, Point weights) {
