@@ -93,7 +93,7 @@ final class Splits {
             }
             halves[side > 0 ? 0 : 1][n] = scores.mean(n, factor);
         }
-        Replacement split = new Replacement(
+        FactorExchange split = new FactorExchange(
                 Set.of(factor), List.of(halves), m -> twice(posterior.loadings().get(m), factor));
         return new SearchMove(split.applyTo(problem, posterior), SearchMove.Adds.A_HALF);
     }

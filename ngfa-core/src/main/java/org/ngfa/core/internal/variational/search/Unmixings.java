@@ -131,7 +131,7 @@ final class Unmixings {
         Moments moments = moments(two);
         Point first = moments.normalised(unmixing.first());
         Point second = moments.normalised(unmixing.second());
-        Replacement turned = new Replacement(
+        FactorExchange turned = new FactorExchange(
                 Set.of(two.first(), two.second()),
                 List.of(scores(two, first), scores(two, second)),
                 m -> loadings(two, m).stream()

@@ -14,7 +14,7 @@ import org.ngfa.core.internal.variational.sweep.ViewLoadings;
  * @param scores those of each new factor
  * @param loadings for a view, a row for each feature and a column for each new factor
  */
-record Replacement(Set<Integer> old, List<double[]> scores, IntFunction<double[][]> loadings) {
+record FactorExchange(Set<Integer> old, List<double[]> scores, IntFunction<double[][]> loadings) {
     VariationalState applyTo(VariationalProblem problem, VariationalState posterior) {
         VariationalState without = problem.reshape(posterior, (m, k) -> !old.contains(k) && posterior.isOn(m, k));
         VariationalState start = problem.add(without, scores);
