@@ -11,8 +11,10 @@ import org.ngfa.core.internal.variational.sweep.VariationalState;
 record SearchMove(VariationalState start, Adds adds) {
     enum Adds {
         NOTHING,
+        /** New factors, or old ones in further views. */
         PAIRS,
-        A_HALF
+        /** A second factor out of one. Both start in every view, so the count of pairs says nothing. */
+        FACTOR
     }
 
     /** Whether what was added to {@code base} is gone after this many sweeps. */
@@ -21,7 +23,7 @@ record SearchMove(VariationalState start, Adds adds) {
         return switch (adds) {
             case NOTHING -> false;
             case PAIRS -> noMoreFactors && now.pairs() <= base.pairs() && now.youngest() > sweeps;
-            case A_HALF -> noMoreFactors;
+            case FACTOR -> noMoreFactors;
         };
     }
 }

@@ -95,7 +95,7 @@ final class Splits {
         }
         FactorExchange split = new FactorExchange(
                 Set.of(factor), List.of(halves), m -> twice(posterior.loadings().get(m), factor));
-        return new SearchMove(split.applyTo(problem, posterior), SearchMove.Adds.A_HALF);
+        return new SearchMove(split.applyTo(problem, posterior), SearchMove.Adds.FACTOR);
     }
 
     private static double[][] twice(ViewLoadings view, int factor) {
