@@ -17,6 +17,7 @@ import org.ngfa.io.table.internal.format.TableFile;
 import org.ngfa.io.table.internal.layout.FirstRows;
 import org.ngfa.io.table.internal.layout.LongColumns;
 import org.ngfa.io.table.internal.layout.LongTable;
+import org.ngfa.io.table.internal.layout.NameColumnRule;
 import org.ngfa.io.table.internal.layout.Selection;
 import org.ngfa.io.table.internal.layout.TableBounds;
 import org.ngfa.io.table.internal.layout.WideLayout;
@@ -131,6 +132,8 @@ public record ViewFile(InputFile file, ReadSettings settings) {
             bounds.report(head, log);
             return new LongTable(head, asLong.get(), settings).read(numbers, log);
         }
-        return List.of(new WideTable(head, WideLayout.of(head, settings, log), settings).read(numbers, log));
+        WideLayout layout = WideLayout.of(head, settings, log);
+        ParsedView view = new WideTable(head, layout, settings).read(numbers, log);
+        return List.of(NameColumnRule.marked(view, layout, rows.counting(), settings));
     }
 }

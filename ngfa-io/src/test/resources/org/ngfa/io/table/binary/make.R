@@ -10,3 +10,23 @@ sheet <- data.frame(id = as.character(7:9), rank = 1:3, ill = c(TRUE, NA, FALSE)
 blocks <- list(rna = m, protein = 2 * m)
 save(blocks, sheet, file = "study.RData")
 saveRDS(mean, "function.rds")
+
+# Frames with R's own row numbers, and categoricals.
+counted <- data.frame(m, row.names = NULL)
+saveRDS(counted, "counted.rds")
+saveRDS(counted[c(3, 1, 2), ], "sorted.rds")
+kinds <- data.frame(m, batch = factor(c(2, 1, NA)), region = factor(c("NA", "EU", "EU")), dose = c(2, 1, 3))
+saveRDS(kinds, "kinds.rds")
+saveRDS(data.frame(x = factor(0:2), y = factor(2:0), row.names = rownames(m)), "genotypes.rds")
+
+# A workspace in which the matrix comes last, behind all that is no table.
+helper <- compiler::cmpfun(function(x, ...) {
+  for (i in seq_along(x)) x[[i]] <- vapply(x, function(y) stats::sd(y) + 1i, 0i)
+  x
+})
+shelf <- list2env(list(inner = m, space = asNamespace("stats")))
+model <- lm(a ~ c, counted)
+formal <- methods::setClass("Formal", methods::representation(values = "matrix"))(values = m)
+odds <- list(sum, `if`, as.raw(1:3), expression(a + b), y ~ x, function(z) z)
+save(helper, shelf, model, formal, odds, m, file = "workspace.RData", compress = "xz")
+saveRDS(model, "model.rds")

@@ -40,6 +40,29 @@ feather.write_feather(pa.table(TYPES), "types.feather", compression="uncompresse
 EXTRA = {"list": pa.array([[1], [2, 3], []]), "money": pa.array([decimal.Decimal(text) for text in ("0.25", "6.00", "-9.00")])}
 parquet.write_table(pa.table({**TYPES, **EXTRA}), "types.parquet", store_schema=False, write_statistics=False)
 
+COUNTED = FRAME.reset_index(drop=True)
+DAYS = pd.date_range("2020-01-01", periods=3)
+KINDS = FRAME.assign(batch=pd.Categorical([2, 1, None]), region=pd.Categorical(["NA", "EU", "EU"]), dose=[2, 1, 3])
+INDEXED = {
+    "counted": COUNTED,
+    "sorted": COUNTED.iloc[[2, 0, 1]],
+    "range": FRAME.set_axis(pd.RangeIndex(101, 107, 2)),
+    "accent": FRAME.set_axis(pd.Index([7, 3, 5], name="numéro")),
+    "levels": FRAME.set_axis(pd.MultiIndex.from_arrays([["P1", "P2", "P1"], [1, 1, 2]], names=["patient", "visit"])),
+    "described": FRAME.set_axis(pd.MultiIndex.from_arrays([SAMPLES, [1, 1, 2]])),
+    "dates": FRAME.set_axis(DAYS + pd.to_timedelta([0, 0, 90], "min")),
+    "kinds": KINDS,
+}
+for name, frame in INDEXED.items():
+    frame.to_parquet(f"{name}.parquet", row_group_size=2, write_statistics=False, compression="zstd")
+    feather.write_feather(frame, f"{name}.feather", chunksize=2, compression="uncompressed")
+# As R's arrow and Polars write a categorical: without a note of pandas.
+ARROW = pa.Table.from_pandas(KINDS.reset_index(names="sample")).replace_schema_metadata()
+parquet.write_table(ARROW.set_column(4, "batch", pa.array(["2", "1", None]).dictionary_encode()), "arrow.parquet")
+parquet.write_table(pa.Table.from_pandas(INDEXED["range"]).slice(1), "stale.parquet")
+NESTED = {"list": pa.array([["x"], ["y", "z"], []]), "record": pa.array([{"n": 1, "t": "u"}] * 3), "bytes": [b"1"] * 3}
+feather.write_feather(pa.table({"sample": SAMPLES, **NESTED, "a": VALUES[:, 0], "money": EXTRA["money"]}), "nested.feather")
+
 np.save("rows.npy", VALUES)
 np.save("columns.npy", np.asfortranarray(VALUES.astype(">f4")))
 np.save("unsigned.npy", np.array([[2**63, 1], [2, 3]], "uint64"))

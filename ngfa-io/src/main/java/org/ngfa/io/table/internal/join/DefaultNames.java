@@ -1,16 +1,21 @@
 package org.ngfa.io.table.internal.join;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.io.table.internal.number.FieldKind;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
+import org.ngfa.io.table.internal.source.ParsedView.Trait;
 import org.ngfa.io.table.internal.source.ReadLog;
 
 /** Gives names to the samples and features that their files leave without. */
@@ -23,7 +28,8 @@ public final class DefaultNames {
      * @param knownFeatures by view, the names for a table that has none: those of a fitted model
      */
     public static List<View> complete(
-            Map<String, ParsedView> raw, Map<String, List<String>> knownFeatures, ReadLog log) {
+            Map<String, ParsedView> read, Map<String, List<String>> knownFeatures, ReadLog log) {
+        Map<String, ParsedView> raw = withRowNumbers(read, log);
         List<String> byPosition = samplesByPosition(List.copyOf(raw.values()), log);
         List<View> views = new ArrayList<>();
         raw.forEach((name, view) -> views.add(view.values()
@@ -32,6 +38,44 @@ public final class DefaultNames {
                         view.samples() != null ? view.samples() : byPosition,
                         features(view, knownFeatures.get(name), log))));
         return views;
+    }
+
+    /**
+     * A data frame stores its row numbers only once it is sorted or filtered. Beside such a frame, one that is untouched
+     * is named by its own numbers too, since their positions no longer match.
+     */
+    private static Map<String, ParsedView> withRowNumbers(Map<String, ParsedView> views, ReadLog log) {
+        Map<String, ParsedView> named = new LinkedHashMap<>(views);
+        views.values().stream()
+                .filter(view -> view.has(Trait.NAMED_BY_INDEX)
+                        && view.values().samples().stream().allMatch(name -> FieldKind.of(name) == FieldKind.DIGITS))
+                .findFirst()
+                .ifPresent(numbered -> named.replaceAll((name, view) -> counted(view, numbered, log)));
+        return named;
+    }
+
+    private static ParsedView counted(ParsedView view, ParsedView numbered, ReadLog log) {
+        if (!view.has(Trait.COUNTED_FROM_0) && !view.has(Trait.COUNTED_FROM_1)) {
+            return view;
+        }
+        int first = view.has(Trait.COUNTED_FROM_0) ? 0 : 1;
+        List<String> numbers = IntStream.range(first, first + view.height())
+                .mapToObj(String::valueOf)
+                .toList();
+        if (Collections.disjoint(Set.copyOf(numbers), numbered.values().samples())) {
+            return view;
+        }
+        log.notice(view.origin() + " has no sample names; it was joined with " + numbered.origin()
+                + " by its row numbers, which start at " + first + ".");
+        Set<Trait> traits = new HashSet<>(view.traits());
+        traits.remove(Trait.UNNAMED_SAMPLES);
+        View values = view.values();
+        return new ParsedView(
+                view.origin(),
+                view.part(),
+                values.renamed(values.name(), numbers, values.features()),
+                view.annotations(),
+                traits);
     }
 
     private static List<String> samplesByPosition(List<ParsedView> views, ReadLog log) {

@@ -35,6 +35,7 @@ final class ColumnRoles {
         DROPPED,
         NOT_KEPT,
         TEXT,
+        LABELS,
         ANNOTATION
     }
 
@@ -66,6 +67,7 @@ final class ColumnRoles {
                 roles[column] = column < first ? Role.NAMES : byContent(column);
             }
         }
+        markLabels();
         markKnownHeadings();
         applyKeep();
     }
@@ -112,6 +114,18 @@ final class ColumnRoles {
                                         .filter(text -> QUANTITY.matcher(text).matches())
                                         .count()
                         <= fields.count(FieldKind.TEXT);
+    }
+
+    /** Categoricals and levels of an index are no measurements, unless the table has nothing else, as with genotypes. */
+    private void markLabels() {
+        int[] labels = Arrays.stream(with(Role.VALUES))
+                .filter(column -> !body.isEmpty() && body.get(0).describesRow(column))
+                .toArray();
+        if (labels.length < with(Role.VALUES).length) {
+            Arrays.stream(labels)
+                    .filter(column -> !settings.vouchesFor(headings.get(column)))
+                    .forEach(column -> roles[column] = Role.LABELS);
+        }
     }
 
     private void markKnownHeadings() {

@@ -108,6 +108,10 @@ public record MetadataTable(List<String> samples, List<Column> columns) {
                 rows.add(row.copy());
             }
         }
+        rows.stream()
+                .limit(1)
+                .forEach(first ->
+                        IntStream.range(0, first.size()).filter(first::isLabel).forEach(labels::add));
         if (settings.samplesInColumns()) {
             return turned(columns, rows, settings, source.separator(), log);
         }
@@ -224,7 +228,7 @@ public record MetadataTable(List<String> samples, List<Column> columns) {
         private Column column(int column, @Nullable Character sharedMark, ReadLog log) {
             String name = columns.heading(column).isEmpty() ? "column" + (column + 1) : columns.heading(column);
             String[] cells = FormulaGuard.unguardAll(rows.stream()
-                            .map(row -> isMissing(row.text(column)) ? "" : row.nameAsWritten(column))
+                            .map(row -> isMissing(row, column) ? "" : row.nameAsWritten(column))
                             .toList())
                     .toArray(String[]::new);
             double[] values = Vectors.filled(cells.length, Double.NaN);
@@ -247,9 +251,10 @@ public record MetadataTable(List<String> samples, List<Column> columns) {
             return new Column(name, true, cells, values);
         }
 
-        /** Among labels, "none" is one of them. */
-        private boolean isMissing(String text) {
-            return (NumberSpellings.isMissing(text) && !text.equalsIgnoreCase("none"))
+        /** Among labels, "none" is one of them. A categorical marks its missing values itself, so there NA is one too. */
+        private boolean isMissing(FieldRow row, int column) {
+            String text = row.text(column);
+            return (NumberSpellings.isMissing(text) && !row.isLabel(column) && !text.equalsIgnoreCase("none"))
                     || settings.missing().contains(text);
         }
 

@@ -1,6 +1,7 @@
 package org.ngfa.io.table.internal.layout;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.annotation.KnownHeadings;
@@ -8,6 +9,7 @@ import org.ngfa.io.table.internal.number.FieldKind;
 import org.ngfa.io.table.internal.number.FieldSample;
 import org.ngfa.io.table.internal.row.FieldRow;
 import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
@@ -34,12 +36,35 @@ public final class NameColumnRule {
         this.side = FieldSample.down(columns.body(), left, settings);
     }
 
+    /**
+     * A view with the trait by which it joins other data frames, if its samples are known only by their index.
+     *
+     * @param counting how the format counts rows that have no names
+     */
+    public static ParsedView marked(
+            ParsedView view, WideLayout layout, Optional<ParsedView.Trait> counting, ReadSettings settings) {
+        if (settings.samplesInColumns()) {
+            return view;
+        }
+        if (layout.nameColumn() == NONE) {
+            return counting.map(view::with).orElse(view);
+        }
+        return layout.columns().heading(layout.nameColumn()).isEmpty()
+                ? view.with(ParsedView.Trait.NAMED_BY_INDEX)
+                : view;
+    }
+
     /** Whether the first column only numbers the rows, as R and pandas do in front of a column of names. */
     boolean firstIsRowNumbers() {
         return columns.header() != null
                 && Headings.headsRowNumbers(corner)
                 && (side.isNumbering()
-                        || (side.isCodes() && (corner.isEmpty() || corner.equalsIgnoreCase("Unnamed: 0"))));
+                        || (isWholeNumbers() && (corner.isEmpty() || corner.equalsIgnoreCase("Unnamed: 0"))));
+    }
+
+    /** Row numbers repeat in frames that were stacked. */
+    private boolean isWholeNumbers() {
+        return side.size() > 0 && side.count(FieldKind.DIGITS) == side.size();
     }
 
     int ofView(ReadLog log) {

@@ -130,6 +130,9 @@ public final class TableNames {
         if (!texts.isEmpty()) {
             parts.add("as text " + Origin.all(texts));
         }
+        if (roles.with(Role.LABELS).length > 0) {
+            parts.add("as labels " + Origin.all(roles.namesOf(Role.LABELS)) + ", which --keep '*' reads as numbers");
+        }
         if (!known.isEmpty()) {
             parts.add("as annotation " + Origin.all(known) + ". If that is data, name it as in --keep "
                     + Origin.quote(known.get(0)));

@@ -18,6 +18,12 @@ public final class FieldRow {
     /** A workbook's number, whose decimal mark is a point whatever the cells of text have. */
     public static final byte TYPED = 2;
 
+    /** A level of a categorical, or text in an index. It is no number, whatever it looks like. */
+    public static final byte LABEL = 3;
+
+    /** A typed number in an index. */
+    public static final byte TYPED_INDEX = 4;
+
     private static final char NO_BREAK_SPACE = 0xA0;
 
     private long line;
@@ -75,11 +81,25 @@ public final class FieldRow {
     }
 
     public boolean isQuoted(int cell) {
-        return cell < size && storage[cell] == QUOTED;
+        return (cell < size && storage[cell] == QUOTED) || isLabel(cell);
     }
 
     public boolean isTyped(int cell) {
-        return cell < size && storage[cell] == TYPED;
+        return cell < size && (storage[cell] == TYPED || storage[cell] == TYPED_INDEX);
+    }
+
+    public boolean isLabel(int cell) {
+        return cell < size && storage[cell] == LABEL;
+    }
+
+    /** Whether the file says that a cell describes its row, as a categorical or an index does, and measures nothing. */
+    public boolean describesRow(int cell) {
+        return isLabel(cell) || (cell < size && storage[cell] == TYPED_INDEX);
+    }
+
+    /** How a cell was stored. */
+    public byte storage(int cell) {
+        return storage[cell];
     }
 
     public char[] characters() {

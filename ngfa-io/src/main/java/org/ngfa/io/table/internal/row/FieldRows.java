@@ -1,7 +1,9 @@
 package org.ngfa.io.table.internal.row;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
 /** The rows of a text file or a sheet, one after another, without the empty ones. */
@@ -23,6 +25,11 @@ public interface FieldRows {
     /** The user's settings, with what the format itself says about the header and the names. */
     default ReadSettings prescribe(ReadSettings settings) {
         return settings;
+    }
+
+    /** What the format says about a view whose rows turn out to have no names. */
+    default Optional<ParsedView.Trait> counting() {
+        return Optional.empty();
     }
 
     Origin origin();

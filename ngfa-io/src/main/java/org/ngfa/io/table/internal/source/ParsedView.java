@@ -22,6 +22,12 @@ public record ParsedView(
     public enum Trait {
         UNNAMED_SAMPLES,
         UNNAMED_FEATURES,
+        /** The unnamed samples are the rows of a data frame of pandas, which counts them from 0. */
+        COUNTED_FROM_0,
+        /** The unnamed samples are the rows of a data frame of R, which counts them from 1. */
+        COUNTED_FROM_1,
+        /** The samples' names stand under no heading, as a data frame's index does. */
+        NAMED_BY_INDEX,
         /** The rows were taken for samples because neither the user nor the format says otherwise. */
         ORIENTATION_ASSUMED,
         /** The format is one whose default likelihood is {@code auto}. */

@@ -4,9 +4,12 @@ import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.time.LocalDate;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -14,15 +17,18 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.arrow.flatbuf.Block;
 import org.apache.arrow.flatbuf.Buffer;
 import org.apache.arrow.flatbuf.CompressionType;
 import org.apache.arrow.flatbuf.Date;
 import org.apache.arrow.flatbuf.DateUnit;
+import org.apache.arrow.flatbuf.Decimal;
 import org.apache.arrow.flatbuf.Field;
 import org.apache.arrow.flatbuf.FloatingPoint;
 import org.apache.arrow.flatbuf.Int;
 import org.apache.arrow.flatbuf.RecordBatch;
+import org.apache.arrow.flatbuf.Timestamp;
 import org.apache.arrow.flatbuf.Type;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.ngfa.core.InputException;
@@ -33,6 +39,10 @@ import org.ngfa.io.table.internal.source.Origin;
 final class ArrowBatch {
     /** A text in a column of views has so many bytes, and lies within them if it is no longer than the rest. */
     private static final int VIEW_BYTES = 16;
+
+    /** In the order of Arrow's codes for them. */
+    private static final List<ChronoUnit> TIME_UNITS =
+            List.of(ChronoUnit.SECONDS, ChronoUnit.MILLIS, ChronoUnit.MICROS, ChronoUnit.NANOS);
 
     private final String file;
     private final FileSlices slices;
@@ -58,25 +68,46 @@ final class ArrowBatch {
 
     /** The next column. */
     TypedColumn values(Field field) throws IOException {
-        if (field.typeType() == Type.Null) {
-            return TypedColumn.ofNumbers(rows, row -> Double.NaN);
-        }
-        IntPredicate present = presence();
         return switch (field.typeType()) {
-            case Type.Int -> whole((Int) field.type(new Int()), present);
+            case Type.Null -> TypedColumn.ofNumbers(rows, row -> Double.NaN);
+            case Type.Int -> whole((Int) field.type(new Int()), presence());
             case Type.FloatingPoint ->
-                reals(2 << ((FloatingPoint) field.type(new FloatingPoint())).precision(), present);
-            case Type.Bool -> truths(present);
-            case Type.Utf8 -> texts(Integer.BYTES, present);
-            case Type.LargeUtf8 -> texts(Long.BYTES, present);
-            case Type.Utf8View -> views(present);
-            case Type.Date -> ((Date) field.type(new Date())).unit() == DateUnit.DAY ? days(present) : skipped();
-            case Type.Time, Type.Timestamp, Type.Duration, Type.Interval, Type.FixedSizeBinary -> skipped();
-            default ->
+                reals(2 << ((FloatingPoint) field.type(new FloatingPoint())).precision(), presence());
+            case Type.Decimal -> decimals((Decimal) field.type(new Decimal()), presence());
+            case Type.Bool -> truths(presence());
+            case Type.Utf8 -> texts(Integer.BYTES, presence());
+            case Type.LargeUtf8 -> texts(Long.BYTES, presence());
+            case Type.Utf8View -> views(presence());
+            case Type.Date ->
+                ((Date) field.type(new Date())).unit() == DateUnit.DAY
+                        ? times(Integer.BYTES, ChronoUnit.DAYS, false, presence())
+                        : times(Long.BYTES, ChronoUnit.MILLIS, false, presence());
+            case Type.Timestamp -> timestamps((Timestamp) field.type(new Timestamp()));
+            default -> {
+                skip(field);
+                yield TypedColumn.ofOtherType(rows);
+            }
+        };
+    }
+
+    /** Passes over the buffers of a column, and over those of the columns inside it. */
+    private void skip(Field field) {
+        if (field.dictionary() != null) {
+            nextBuffer += 2;
+            return;
+        }
+        nextBuffer += switch (field.typeType()) {
+            case Type.Null -> 0;
+            case Type.Struct_, Type.FixedSizeList -> 1;
+            case Type.Utf8, Type.LargeUtf8, Type.Binary, Type.LargeBinary, Type.ListView, Type.LargeListView -> 3;
+            case Type.Utf8View, Type.BinaryView -> 2 + Math.toIntExact(batch.variadicBufferCounts(nextViewColumn++));
+            case Type.Union, Type.RunEndEncoded ->
                 throw new InputException(file + ": column " + Origin.quote(String.valueOf(field.name()))
                         + " is of the type " + Type.name(field.typeType())
-                        + ", which ngfa does not read in Feather. Write the table as Parquet.");
+                        + ", which ngfa does not read in Feather. Write the table without it.");
+            default -> 2;
         };
+        IntStream.range(0, field.childrenLength()).mapToObj(field::children).forEach(this::skip);
     }
 
     private IntPredicate presence() throws IOException {
@@ -102,11 +133,28 @@ final class ArrowBatch {
         return texts(present, row -> TypedColumn.truth(values.get(row)));
     }
 
-    private TypedColumn days(IntPredicate present) throws IOException {
+    private TypedColumn decimals(Decimal type, IntPredicate present) throws IOException {
+        ByteBuffer values = buffer();
+        int bytes = type.bitWidth() / Byte.SIZE;
+        return TypedColumn.ofNumbers(rows, row -> {
+            byte[] highFirst = new byte[Objects.checkIndex(bytes, values.limit() + 1)];
+            IntStream.range(0, bytes).forEach(i -> highFirst[i] = values.get((row + 1) * bytes - 1 - i));
+            return present.test(row)
+                    ? new BigDecimal(new BigInteger(highFirst), type.scale()).doubleValue()
+                    : Double.NaN;
+        });
+    }
+
+    private TypedColumn timestamps(Timestamp type) throws IOException {
+        boolean zoned = !Objects.requireNonNullElse(type.timezone(), "").isEmpty();
+        return times(Long.BYTES, TIME_UNITS.get(type.unit()), zoned, presence());
+    }
+
+    private TypedColumn times(int bytes, ChronoUnit unit, boolean zoned, IntPredicate present) throws IOException {
         ByteBuffer values = buffer();
         return texts(
                 present,
-                row -> LocalDate.ofEpochDay(values.getInt(Integer.BYTES * row)).toString());
+                row -> Times.text(Instant.EPOCH.plus(TypedColumn.whole(values, row, bytes, false), unit), zoned));
     }
 
     private TypedColumn texts(int offsetBytes, IntPredicate present) throws IOException {
@@ -134,11 +182,6 @@ final class ArrowBatch {
 
     private TypedColumn texts(IntPredicate present, IntFunction<String> text) {
         return TypedColumn.ofTexts(rows, row -> present.test(row) ? text.apply(row) : null);
-    }
-
-    private TypedColumn skipped() {
-        nextBuffer++;
-        return TypedColumn.ofOtherType(rows);
     }
 
     private static String text(ByteBuffer bytes, int start, int length) {

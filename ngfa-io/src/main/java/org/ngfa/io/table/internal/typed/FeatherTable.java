@@ -4,10 +4,13 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.arrow.flatbuf.Block;
 import org.apache.arrow.flatbuf.DictionaryBatch;
@@ -56,14 +59,36 @@ public final class FeatherTable {
                 .map(KeyValue::value)
                 .findFirst()
                 .orElse("");
-        return TypedTable.withIndexFirst(
-                input.name(),
-                table.fields.stream()
-                        .map(field -> Objects.requireNonNullElse(field.name(), ""))
-                        .toList(),
-                pandas,
-                table.footer.recordBatchesLength(),
-                table::batch);
+        List<Long> starts = new ArrayList<>();
+        long rows = 0;
+        try (FileSlices slices = new FileSlices(table.path)) {
+            for (int batch = 0; batch < table.footer.recordBatchesLength(); batch++) {
+                starts.add(rows);
+                rows += header(slices, table.footer.recordBatches(batch)).length();
+            }
+        }
+        PandasFrame frame =
+                new PandasFrame(table.fields.stream().map(FeatherTable::name).toList(), rows, pandas);
+        boolean allLevels = frame.needsAllLevels(
+                starts.size(), (field, batch) -> table.batch(batch).get(field));
+        return frame.table(input.name(), starts, allLevels, table::batch);
+    }
+
+    /** The categorical columns in a schema as Arrow notes it in Parquet: a message in Base64, or else nothing. */
+    static Set<String> dictionaryColumns(String note) {
+        if (note.isEmpty()) {
+            return Set.of();
+        }
+        Schema schema = (Schema) message(Base64.getMimeDecoder().decode(note)).header(new Schema());
+        return IntStream.range(0, schema.fieldsLength())
+                .mapToObj(schema::fields)
+                .filter(field -> field.dictionary() != null)
+                .map(FeatherTable::name)
+                .collect(Collectors.toSet());
+    }
+
+    private static String name(Field field) {
+        return Objects.requireNonNullElse(field.name(), "");
     }
 
     private void readDictionary(FileSlices slices, Block block) throws IOException {
@@ -71,8 +96,11 @@ public final class FeatherTable {
         Field field = fields.stream()
                 .filter(each -> each.dictionary() != null && each.dictionary().id() == batch.id())
                 .findFirst()
-                .orElseThrow();
-        if (dictionaries.put(batch.id(), new ArrowBatch(file, slices, block, batch.data()).values(field)) != null) {
+                .orElse(null);
+        // Any other dictionary belongs to the inside of a list or record, which is passed over.
+        if (field != null
+                && dictionaries.put(batch.id(), new ArrowBatch(file, slices, block, batch.data()).values(field))
+                        != null) {
             throw new InputException(
                     file + " stores the labels of " + Origin.quote(field.name()) + " in parts. Write it as Parquet.");
         }
@@ -81,8 +109,7 @@ public final class FeatherTable {
     private List<TypedColumn> batch(int index) throws IOException {
         try (FileSlices slices = new FileSlices(path)) {
             Block block = footer.recordBatches(index);
-            ArrowBatch batch = new ArrowBatch(
-                    file, slices, block, (RecordBatch) message(slices, block).header(new RecordBatch()));
+            ArrowBatch batch = new ArrowBatch(file, slices, block, header(slices, block));
             List<TypedColumn> columns = new ArrayList<>();
             for (Field field : fields) {
                 columns.add(
@@ -96,9 +123,17 @@ public final class FeatherTable {
         }
     }
 
-    /** A message follows its length, which newer files put after a marker of -1. */
+    private static RecordBatch header(FileSlices slices, Block block) throws IOException {
+        return (RecordBatch) message(slices, block).header(new RecordBatch());
+    }
+
     private static Message message(FileSlices slices, Block block) throws IOException {
-        ByteBuffer bytes = FileSlices.littleEndian(slices.read(block.offset(), block.metaDataLength()));
+        return message(slices.read(block.offset(), block.metaDataLength()));
+    }
+
+    /** A message follows its length, which newer files put after a marker of -1. */
+    private static Message message(byte[] stored) {
+        ByteBuffer bytes = FileSlices.littleEndian(stored);
         return Message.getRootAsMessage(bytes.position(bytes.getInt(0) == -1 ? 8 : 4));
     }
 }

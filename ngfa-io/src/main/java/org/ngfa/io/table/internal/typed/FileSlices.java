@@ -1,8 +1,9 @@
 package org.ngfa.io.table.internal.typed;
 
+import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.RandomAccessFile;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -10,10 +11,16 @@ import java.nio.file.Path;
 
 /** Reads parts of a file whose footer says where they are. */
 final class FileSlices implements AutoCloseable {
-    private final RandomAccessFile file;
+    private static final int STREAM_BUFFER = 1 << 16;
+
+    private final SeekableFile file;
+
+    FileSlices(SeekableFile file) {
+        this.file = file;
+    }
 
     FileSlices(Path path) throws IOException {
-        this.file = new RandomAccessFile(path.toFile(), "r");
+        this(SeekableFile.of(path));
     }
 
     /** The footer that is followed by its length in four bytes, and then by a signature. */
@@ -32,9 +39,41 @@ final class FileSlices implements AutoCloseable {
             throw new EOFException("A part lies outside the file");
         }
         byte[] bytes = new byte[Math.toIntExact(length)];
-        file.seek(start);
-        file.readFully(bytes);
+        file.readFully(start, bytes);
         return bytes;
+    }
+
+    /** A part that is read only as far as it is needed. */
+    InputStream stream(long start, long length) {
+        return new BufferedInputStream(new Part(start, start + length), STREAM_BUFFER);
+    }
+
+    private final class Part extends InputStream {
+        private final long end;
+        private long place;
+
+        Part(long start, long end) {
+            this.place = start;
+            this.end = end;
+        }
+
+        @Override
+        public int read() throws IOException {
+            return available() == 0 ? -1 : FileSlices.this.read(place++, 1)[0] & 0xFF;
+        }
+
+        @Override
+        public int read(byte[] target, int offset, int most) throws IOException {
+            int count = Math.min(most, available());
+            System.arraycopy(FileSlices.this.read(place, count), 0, target, offset, count);
+            place += count;
+            return count == 0 && most > 0 ? -1 : count;
+        }
+
+        @Override
+        public int available() {
+            return (int) Math.min(end - place, Integer.MAX_VALUE);
+        }
     }
 
     static ByteBuffer littleEndian(byte[] bytes) {

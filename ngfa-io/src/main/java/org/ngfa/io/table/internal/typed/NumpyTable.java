@@ -59,7 +59,8 @@ public final class NumpyTable {
     public static TypedTable of(InputFile file) throws IOException {
         NumpyTable table = new NumpyTable(file);
         int batches = table.width == 0 ? 0 : (table.height + table.rowsInBatch() - 1) / table.rowsInBatch();
-        return new TypedTable(new Origin(file.name(), "array", null), null, false, batches, table::batch);
+        return new TypedTable(
+                new Origin(file.name(), "array", null), null, TypedTable.RowNames.NONE, batches, table::batch);
     }
 
     private int rowsInBatch() {

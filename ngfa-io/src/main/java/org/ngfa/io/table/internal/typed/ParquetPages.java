@@ -2,14 +2,14 @@ package org.ngfa.io.table.internal.typed;
 
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
+import io.airlift.compress.lz4.Lz4HadoopStreams;
 import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.io.UncheckedIOException;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
 import org.apache.parquet.bytes.BytesInput;
@@ -29,31 +29,30 @@ import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.source.Limits;
 
-/** The unpacked pages of one column in one row group. Parquet's own class for this step needs Hadoop. */
+/**
+ * The pages of one column in one row group, each unpacked when its turn comes. Parquet's own class for this step needs
+ * Hadoop.
+ */
 final class ParquetPages implements PageReader {
     private final String file;
+    private final InputStream in;
     private final ColumnMetaData column;
-    private final Deque<DataPage> pages = new ArrayDeque<>();
     private @Nullable DictionaryPage dictionary;
+    private @Nullable DataPage next;
 
-    ParquetPages(String file, FileSlices slices, ColumnMetaData column) throws IOException {
+    /** Takes the column's bytes from their {@link #start}. */
+    ParquetPages(String file, InputStream in, ColumnMetaData column) throws IOException {
         this.file = file;
+        this.in = in;
         this.column = column;
+        advance();
+    }
+
+    static long start(ColumnMetaData column) {
         long dictionaryAt = column.getDictionary_page_offset();
-        long start = dictionaryAt > 0 && dictionaryAt < column.getData_page_offset()
+        return dictionaryAt > 0 && dictionaryAt < column.getData_page_offset()
                 ? dictionaryAt
                 : column.getData_page_offset();
-        InputStream in = new ByteArrayInputStream(slices.read(start, column.getTotal_compressed_size()));
-        while (in.available() > 0) {
-            PageHeader header = Util.readPageHeader(in);
-            byte[] stored = in.readNBytes(header.getCompressed_page_size());
-            CRC32 checksum = new CRC32();
-            checksum.update(stored);
-            if (header.isSetCrc() && header.getCrc() != (int) checksum.getValue()) {
-                throw new IOException("A page has the wrong checksum");
-            }
-            add(header, stored);
-        }
     }
 
     @Override
@@ -68,7 +67,28 @@ final class ParquetPages implements PageReader {
 
     @Override
     public @Nullable DataPage readPage() {
-        return pages.poll();
+        try {
+            advance();
+        } catch (IOException damaged) {
+            throw new UncheckedIOException(damaged);
+        }
+        DataPage page = next;
+        next = null;
+        return page;
+    }
+
+    /** Reads on to a page of values, past the dictionary. */
+    private void advance() throws IOException {
+        while (next == null && in.available() > 0) {
+            PageHeader header = Util.readPageHeader(in);
+            byte[] stored = in.readNBytes(header.getCompressed_page_size());
+            CRC32 checksum = new CRC32();
+            checksum.update(stored);
+            if (header.isSetCrc() && header.getCrc() != (int) checksum.getValue()) {
+                throw new IOException("A page has the wrong checksum");
+            }
+            add(header, stored);
+        }
     }
 
     private void add(PageHeader header, byte[] stored) throws IOException {
@@ -80,14 +100,14 @@ final class ParquetPages implements PageReader {
                     encoding(header.getDictionary_page_header().getEncoding()));
         } else if (header.isSetData_page_header()) {
             DataPageHeader page = header.getData_page_header();
-            pages.add(new DataPageV1(
+            next = new DataPageV1(
                     unpack(stored, 0, size),
                     page.getNum_values(),
                     size,
                     null,
                     encoding(page.getRepetition_level_encoding()),
                     encoding(page.getDefinition_level_encoding()),
-                    encoding(page.getEncoding())));
+                    encoding(page.getEncoding()));
         } else if (header.isSetData_page_header_v2()) {
             // The levels, which tell the missing values, come first and are never packed.
             DataPageHeaderV2 page = header.getData_page_header_v2();
@@ -96,7 +116,7 @@ final class ParquetPages implements PageReader {
             BytesInput values = page.isIs_compressed()
                     ? unpack(stored, levels, size - levels)
                     : BytesInput.from(stored, levels, size - levels);
-            pages.add(DataPageV2.uncompressed(
+            next = DataPageV2.uncompressed(
                     page.getNum_rows(),
                     page.getNum_nulls(),
                     page.getNum_values(),
@@ -104,7 +124,7 @@ final class ParquetPages implements PageReader {
                     BytesInput.from(stored, repetition, levels - repetition),
                     encoding(page.getEncoding()),
                     values,
-                    null));
+                    null);
         }
     }
 
@@ -117,18 +137,21 @@ final class ParquetPages implements PageReader {
             throw Limits.unpacksTooFar(file, Limits.unpacked(length));
         }
         byte[] bytes = new byte[size];
-        int found = column.getCodec() == CompressionCodec.GZIP
-                ? gunzip(stored, from, bytes)
-                : decompressor().decompress(stored, from, length, bytes, 0, size);
+        InputStream packed = new ByteArrayInputStream(stored, from, length);
+        int found = switch (column.getCodec()) {
+            case GZIP -> fill(bytes, new GZIPInputStream(packed));
+            case LZ4 -> fill(bytes, new Lz4HadoopStreams().createInputStream(packed));
+            default -> decompressor().decompress(stored, from, length, bytes, 0, size);
+        };
         if (found != size) {
             throw new EOFException("A page is shorter than its header says");
         }
         return BytesInput.from(bytes);
     }
 
-    private static int gunzip(byte[] stored, int from, byte[] target) throws IOException {
-        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(stored, from, stored.length - from))) {
-            return in.readNBytes(target, 0, target.length);
+    private static int fill(byte[] target, InputStream unpacking) throws IOException {
+        try (unpacking) {
+            return unpacking.readNBytes(target, 0, target.length);
         }
     }
 

@@ -2,26 +2,17 @@ package org.ngfa.io.table.internal.typed;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.BigInteger;
+import java.io.InputStream;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.DoubleSupplier;
-import java.util.function.IntConsumer;
-import java.util.function.Supplier;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.ColumnReader;
-import org.apache.parquet.column.impl.ColumnReaderImpl;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.ConvertedType;
@@ -30,29 +21,46 @@ import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.KeyValue;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
-import org.apache.parquet.format.TimeUnit;
-import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
-import org.apache.parquet.io.api.PrimitiveConverter;
-import org.apache.parquet.schema.PrimitiveType;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
-import org.apache.parquet.schema.Type.Repetition;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Limits;
 import org.ngfa.io.table.internal.source.Origin;
 
-/** Reads a Parquet file, a row group at a time. */
+/**
+ * Reads a Parquet file, or a stretch of it, on one machine or on a cluster. It holds one row group as it is stored, and
+ * decodes a batch of its rows at a time.
+ */
 public final class ParquetTable {
+    private static final int VALUES_IN_BATCH = 1 << 22;
+    private static final int FEWEST_IN_BATCH = 64;
+
     private final String file;
-    private final Path path;
+    private final SeekableFile.Opener opener;
     private final FileMetaData footer;
     private final List<SchemaElement> fields = new ArrayList<>();
+    private final List<Group> groups = new ArrayList<>();
+    private final Set<String> dictionaries;
+    private final PandasFrame frame;
 
-    private ParquetTable(InputFile input) throws IOException {
-        this.file = input.name();
-        this.path = input.unpacked();
-        try (FileSlices slices = new FileSlices(path)) {
+    /** A row group with rows, the number of rows above it, and its columns by their paths. */
+    private record Group(long above, int rows, Map<List<String>, ColumnMetaData> chunks) {
+        long start() {
+            return chunks.values().stream()
+                    .mapToLong(ParquetPages::start)
+                    .filter(start -> start > 0)
+                    .min()
+                    .orElse(0);
+        }
+    }
+
+    /** So many rows of a group, from this one on. */
+    private record Batch(Group group, int first, int rows) {}
+
+    private ParquetTable(String file, SeekableFile.Opener opener) throws IOException {
+        this.file = file;
+        this.opener = opener;
+        try (FileSlices slices = new FileSlices(opener.open())) {
             this.footer = Util.readFileMetaData(new ByteArrayInputStream(slices.footer("PAR1")));
         }
         // The schema lists a tree, root first. The columns are the root's own children.
@@ -63,28 +71,126 @@ public final class ParquetTable {
             }
             nested = Math.max(nested - 1, 0) + element.getNum_children();
         }
+        long rows = 0;
+        for (RowGroup group : footer.getRow_groups()) {
+            Limits.checkEntryCount(Origin.of(file), (double) group.getNum_rows() * fields.size());
+            if (group.getNum_rows() != 0) {
+                groups.add(new Group(
+                        rows,
+                        Objects.checkIndex(Math.toIntExact(group.getNum_rows()), Integer.MAX_VALUE),
+                        chunks(group)));
+                rows += group.getNum_rows();
+            }
+        }
+        this.dictionaries = FeatherTable.dictionaryColumns(note("ARROW:schema"));
+        this.frame = new PandasFrame(fields.stream().map(SchemaElement::getName).toList(), rows, note("pandas"));
+    }
+
+    /** Reads the footer of a file that messages call by this name. */
+    public static ParquetTable open(String file, SeekableFile.Opener opener) {
+        return TypedRows.decoding(file, () -> new ParquetTable(file, opener));
     }
 
     public static TypedTable of(InputFile input) throws IOException {
-        ParquetTable table = new ParquetTable(input);
-        String pandas = Stream.ofNullable(table.footer.getKey_value_metadata())
-                .flatMap(List::stream)
-                .filter(pair -> pair.getKey().equals("pandas"))
-                .map(KeyValue::getValue)
-                .findFirst()
-                .orElse("");
-        return TypedTable.withIndexFirst(
-                input.name(),
-                table.fields.stream().map(SchemaElement::getName).toList(),
-                pandas,
-                table.footer.getRow_groupsSize(),
-                table::rowGroup);
+        Path path = input.unpacked();
+        ParquetTable table = open(input.name(), () -> SeekableFile.of(path));
+        return table.stretch(0, Long.MAX_VALUE, table.needsAllLevels());
     }
 
-    private List<TypedColumn> rowGroup(int index) throws IOException {
-        RowGroup group = footer.getRow_groups().get(index);
-        int rows = Math.toIntExact(group.getNum_rows());
-        Limits.checkCells(Origin.of(file), (double) rows * fields.size());
+    /** Whether pandas' index has several levels, and only all of them tell the rows apart. */
+    public boolean needsAllLevels() {
+        return TypedRows.decoding(
+                file,
+                () -> frame.needsAllLevels(groups.size(), (field, group) -> {
+                    try (FileSlices slices = new FileSlices(opener.open())) {
+                        return column(slices, groups.get(group), fields.get(field), false)
+                                .next(groups.get(group).rows());
+                    }
+                }));
+    }
+
+    /** The table's first rows, up to so many. Only the first pages of one column are held at a time. */
+    public TypedTable head(int most, boolean allLevels) {
+        List<Batch> batches = groups.stream()
+                .filter(group -> group.above() < most)
+                .map(group -> new Batch(group, 0, (int) Math.min(group.rows(), most - group.above())))
+                .toList();
+        return table(batches, allLevels, index -> {
+            List<TypedColumn> columns = new ArrayList<>();
+            try (FileSlices slices = new FileSlices(opener.open())) {
+                for (SchemaElement field : fields) {
+                    Batch batch = batches.get(index);
+                    columns.add(column(slices, batch.group(), field, false).next(batch.rows()));
+                }
+            }
+            return columns;
+        });
+    }
+
+    /** The row groups that start between these bytes. Their batches must be read in turn. */
+    public TypedTable stretch(long start, long end, boolean allLevels) {
+        int most = Math.max(FEWEST_IN_BATCH, VALUES_IN_BATCH / Math.max(fields.size(), 1));
+        List<Batch> batches = groups.stream()
+                .filter(group -> group.start() >= start && group.start() < end)
+                .flatMap(group -> LongStream.iterate(0, first -> first < group.rows(), first -> first + most)
+                        .mapToObj(first -> new Batch(group, (int) first, (int) Math.min(most, group.rows() - first))))
+                .toList();
+        List<ParquetColumn> open = new ArrayList<>();
+        return table(batches, allLevels, index -> {
+            Batch batch = batches.get(index);
+            if (batch.first() == 0) {
+                open.clear();
+                try (FileSlices slices = new FileSlices(opener.open())) {
+                    for (SchemaElement field : fields) {
+                        open.add(column(slices, batch.group(), field, true));
+                    }
+                }
+            }
+            return open.stream().map(column -> column.next(batch.rows())).toList();
+        });
+    }
+
+    /** The number of rows in the groups that start before this byte. */
+    public long rowsBefore(long start) {
+        return groups.stream()
+                .filter(group -> group.start() < start)
+                .mapToLong(Group::rows)
+                .sum();
+    }
+
+    private TypedTable table(List<Batch> batches, boolean allLevels, TypedTable.Batches stored) {
+        List<Long> starts = batches.stream()
+                .map(batch -> batch.group().above() + batch.first())
+                .toList();
+        return frame.table(file, starts, allLevels, batch -> {
+            List<TypedColumn> columns = stored.read(batch);
+            return IntStream.range(0, fields.size())
+                    .mapToObj(field -> isCategorical(fields.get(field))
+                            ? columns.get(field).asLabels()
+                            : columns.get(field))
+                    .toList();
+        });
+    }
+
+    /** Parquet's own dictionaries only save space. Arrow, as used by R and Polars, notes which are categories. */
+    private boolean isCategorical(SchemaElement field) {
+        return field.getConverted_type() == ConvertedType.ENUM || dictionaries.contains(field.getName());
+    }
+
+    /** Opens a column. Unless it is {@code held}, it can be read only while the file is open. */
+    private ParquetColumn column(FileSlices slices, Group group, SchemaElement field, boolean held) throws IOException {
+        if (field.getNum_children() > 0 || field.getRepetition_type() == FieldRepetitionType.REPEATED) {
+            return new ParquetColumn(field, null);
+        }
+        ColumnMetaData chunk = Objects.requireNonNull(group.chunks().get(List.of(field.getName())));
+        long start = ParquetPages.start(chunk);
+        InputStream bytes = held
+                ? new ByteArrayInputStream(slices.read(start, chunk.getTotal_compressed_size()))
+                : slices.stream(start, chunk.getTotal_compressed_size());
+        return new ParquetColumn(field, new ParquetPages(file, bytes, chunk));
+    }
+
+    private Map<List<String>, ColumnMetaData> chunks(RowGroup group) {
         Map<List<String>, ColumnMetaData> chunks = new HashMap<>();
         for (ColumnChunk chunk : group.getColumns()) {
             if (chunks.put(chunk.getMeta_data().getPath_in_schema(), chunk.getMeta_data()) != null) {
@@ -92,126 +198,15 @@ public final class ParquetTable {
                         + Origin.quote(chunk.getMeta_data().getPath_in_schema().get(0)) + ". Rename one.");
             }
         }
-        List<TypedColumn> columns = new ArrayList<>();
-        try (FileSlices slices = new FileSlices(path)) {
-            for (SchemaElement field : rows == 0 ? List.<SchemaElement>of() : fields) {
-                ColumnMetaData chunk = chunks.get(List.of(field.getName()));
-                boolean plain =
-                        field.getNum_children() == 0 && field.getRepetition_type() != FieldRepetitionType.REPEATED;
-                columns.add(
-                        plain
-                                ? column(
-                                        field,
-                                        reader(field, new ParquetPages(file, slices, Objects.requireNonNull(chunk))),
-                                        rows)
-                                : TypedColumn.ofOtherType(rows));
-            }
-        }
-        return columns;
+        return chunks;
     }
 
-    private static ColumnReader reader(SchemaElement field, ParquetPages pages) {
-        boolean optional = field.getRepetition_type() == FieldRepetitionType.OPTIONAL;
-        PrimitiveTypeName type = field.getType() == Type.BYTE_ARRAY
-                ? PrimitiveTypeName.BINARY
-                : PrimitiveTypeName.valueOf(field.getType().name());
-        PrimitiveType primitive = new PrimitiveType(
-                optional ? Repetition.OPTIONAL : Repetition.REQUIRED, type, field.getType_length(), field.getName());
-        return new ColumnReaderImpl(
-                new ColumnDescriptor(new String[] {field.getName()}, primitive, 0, optional ? 1 : 0),
-                pages,
-                new PrimitiveConverter() {},
-                null);
-    }
-
-    private static TypedColumn column(SchemaElement field, ColumnReader reader, int rows) {
-        if (field.getConverted_type() == ConvertedType.DECIMAL) {
-            return numbers(reader, rows, () -> new BigDecimal(unscaled(field, reader), field.getScale()).doubleValue());
-        }
-        return switch (field.getType()) {
-            case DOUBLE -> numbers(reader, rows, reader::getDouble);
-            case FLOAT -> numbers(reader, rows, reader::getFloat);
-            case BOOLEAN -> texts(reader, rows, () -> TypedColumn.truth(reader.getBoolean()));
-            case BYTE_ARRAY -> texts(reader, rows, () -> reader.getBinary().toStringUsingUTF8());
-            case INT32, INT64 -> whole(field, reader, rows);
-            case FIXED_LEN_BYTE_ARRAY ->
-                field.isSetLogicalType() && field.getLogicalType().isSetFLOAT16()
-                        ? numbers(
-                                reader,
-                                rows,
-                                () -> TypedColumn.half(reader.getBinary().get2BytesLittleEndian()))
-                        : TypedColumn.ofOtherType(rows);
-            case INT96 -> TypedColumn.ofOtherType(rows);
-        };
-    }
-
-    private static TypedColumn whole(SchemaElement field, ColumnReader reader, int rows) {
-        if (field.getConverted_type() == ConvertedType.DATE) {
-            return texts(
-                    reader,
-                    rows,
-                    () -> LocalDate.ofEpochDay(reader.getInteger()).toString());
-        }
-        if (field.isSetLogicalType() && field.getLogicalType().isSetTIMESTAMP()) {
-            ChronoUnit unit = unit(field.getLogicalType().getTIMESTAMP().getUnit());
-            return texts(
-                    reader,
-                    rows,
-                    () -> Instant.EPOCH.plus(reader.getLong(), unit).toString());
-        }
-        String meaning = String.valueOf(field.getConverted_type());
-        if (meaning.startsWith("TIME")
-                || (field.isSetLogicalType() && field.getLogicalType().isSetTIME())) {
-            return TypedColumn.ofOtherType(rows);
-        }
-        boolean unsigned = meaning.startsWith("UINT");
-        long mask = unsigned ? 0xFFFF_FFFFL : -1L;
-        long[] values = new long[rows];
-        BitSet present = each(
-                reader,
-                rows,
-                row -> values[row] = field.getType() == Type.INT64 ? reader.getLong() : reader.getInteger() & mask);
-        return TypedColumn.ofWhole(rows, present::get, row -> values[row], unsigned);
-    }
-
-    private static ChronoUnit unit(TimeUnit stored) {
-        if (stored.isSetMILLIS()) {
-            return ChronoUnit.MILLIS;
-        }
-        return stored.isSetMICROS() ? ChronoUnit.MICROS : ChronoUnit.NANOS;
-    }
-
-    private static BigInteger unscaled(SchemaElement field, ColumnReader reader) {
-        return switch (field.getType()) {
-            case INT32 -> BigInteger.valueOf(reader.getInteger());
-            case INT64 -> BigInteger.valueOf(reader.getLong());
-            default -> new BigInteger(reader.getBinary().getBytes());
-        };
-    }
-
-    private static TypedColumn numbers(ColumnReader reader, int rows, DoubleSupplier value) {
-        double[] values = new double[rows];
-        Arrays.fill(values, Double.NaN);
-        each(reader, rows, row -> values[row] = value.getAsDouble());
-        return TypedColumn.ofNumbers(rows, row -> values[row]);
-    }
-
-    private static TypedColumn texts(ColumnReader reader, int rows, Supplier<String> value) {
-        String[] values = new String[rows];
-        each(reader, rows, row -> values[row] = value.get());
-        return TypedColumn.ofTexts(rows, row -> values[row]);
-    }
-
-    /** Calls {@code take} at each row that has a value, and returns those rows. */
-    private static BitSet each(ColumnReader reader, int rows, IntConsumer take) {
-        BitSet present = new BitSet(rows);
-        for (int row = 0; row < rows; row++) {
-            if (reader.getCurrentDefinitionLevel() == reader.getDescriptor().getMaxDefinitionLevel()) {
-                present.set(row);
-                take.accept(row);
-            }
-            reader.consume();
-        }
-        return present;
+    private String note(String key) {
+        return Stream.ofNullable(footer.getKey_value_metadata())
+                .flatMap(List::stream)
+                .filter(pair -> pair.getKey().equals(key))
+                .map(KeyValue::getValue)
+                .findFirst()
+                .orElse("");
     }
 }

@@ -9,7 +9,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.ngfa.core.InputException;
@@ -18,28 +17,53 @@ import org.ngfa.io.table.internal.source.Limits;
 import org.ngfa.io.table.internal.source.Origin;
 
 /**
- * Parses the binary format of R's {@code saveRDS} and {@code save}, as the manual "R Internals" describes it. It takes
- * vectors and lists, and runs nothing.
+ * Parses the binary format of R's {@code saveRDS} and {@code save}, as the manual "R Internals" describes it. It keeps
+ * vectors and lists, passes over all else, and runs nothing.
  */
 final class RSerialization {
     private static final int SYMBOL = 1;
     private static final int PAIRS = 2;
+    private static final int FUNCTION = 3;
+    private static final int ENVIRONMENT = 4;
+    private static final int PROMISE = 5;
     private static final int CALL = 6;
+    private static final int SPECIAL = 7;
+    private static final int BUILT_IN = 8;
     private static final int CHARACTERS = 9;
     private static final int LOGICAL = 10;
     private static final int INTEGER = 13;
     private static final int REAL = 14;
+    private static final int COMPLEX = 15;
     private static final int STRINGS = 16;
+    private static final int DOTS = 17;
     private static final int LIST = 19;
+    private static final int EXPRESSIONS = 20;
+    private static final int BYTE_CODE = 21;
     private static final int POINTER = 22;
+    private static final int WEAK_REFERENCE = 23;
+    private static final int RAW = 24;
+    private static final int S4 = 25;
     private static final int ALTERNATIVE = 238;
+    private static final int PAIRS_WITH_ATTRIBUTES = 239;
+    private static final int CALL_WITH_ATTRIBUTES = 240;
+    private static final int BASE_ENVIRONMENT = 241;
+    private static final int EMPTY_ENVIRONMENT = 242;
+    private static final int SHARED_CALL_AGAIN = 243;
+    private static final int SHARED_CALL = 244;
+    private static final int PERSISTENT = 247;
+    private static final int PACKAGE = 248;
+    private static final int NAMESPACE = 249;
+    private static final int BASE_NAMESPACE = 250;
+    private static final int MISSING_ARGUMENT = 251;
+    private static final int UNBOUND = 252;
+    private static final int GLOBAL_ENVIRONMENT = 253;
     private static final int NIL = 254;
     private static final int REFERENCE = 255;
 
     private static final int HAS_ATTRIBUTES = 1 << 9;
     private static final int HAS_TAG = 1 << 10;
     private static final int LATIN_1 = 1 << 14;
-    private static final int MOST_DEPTH = 50;
+    private static final int MOST_DEPTH = 500;
 
     private final String file;
     private final DataInputStream in;
@@ -71,13 +95,28 @@ final class RSerialization {
 
     private RObject object(int flags) throws IOException {
         if (++depth > MOST_DEPTH) {
-            throw notATable();
+            throw new InputException(file + " is damaged, or holds lists or code over " + MOST_DEPTH
+                    + " levels deep. In R, save the matrix or data frame alone.");
         }
         RObject object = switch (flags & 0xFF) {
             case NIL -> RObject.NULL;
             case REFERENCE -> references.get((flags >>> 8 == 0 ? in.readInt() : flags >>> 8) - 1);
             case SYMBOL -> remembered(strings(1));
             case PAIRS, CALL -> pairs(flags);
+            case BASE_ENVIRONMENT, EMPTY_ENVIRONMENT, GLOBAL_ENVIRONMENT, BASE_NAMESPACE, MISSING_ARGUMENT, UNBOUND ->
+                RObject.OPAQUE;
+            case FUNCTION, PROMISE, DOTS -> passOver(2 + Integer.bitCount(flags & (HAS_ATTRIBUTES | HAS_TAG)));
+            case ENVIRONMENT -> {
+                // Whether it is locked; then its parent, its variables in two forms, and its attributes.
+                in.readInt();
+                remembered(RObject.OPAQUE);
+                yield passOver(4);
+            }
+            case PERSISTENT, PACKAGE, NAMESPACE -> {
+                in.readInt();
+                strings(length());
+                yield remembered(RObject.OPAQUE);
+            }
             case ALTERNATIVE -> alternative(object(), object()).withAttributes(object());
             default -> {
                 RObject bare = content(flags & 0xFF);
@@ -100,8 +139,63 @@ final class RSerialization {
                 list(2);
                 yield RObject.NULL;
             }
-            default -> throw notATable();
+            case SPECIAL, BUILT_IN, RAW -> passOverBytes(length());
+            case COMPLEX -> passOverBytes(2L * Double.BYTES * length());
+            case EXPRESSIONS -> passOver(length());
+            case WEAK_REFERENCE -> remembered(RObject.OPAQUE);
+            case S4 -> RObject.OPAQUE;
+            case BYTE_CODE -> {
+                in.readInt();
+                passOverByteCode();
+                yield RObject.OPAQUE;
+            }
+            default -> throw new IOException("No type of R's");
         };
+    }
+
+    private RObject passOver(int objects) throws IOException {
+        for (int left = objects; left > 0; left--) {
+            object();
+        }
+        return RObject.OPAQUE;
+    }
+
+    private RObject passOverBytes(long count) throws IOException {
+        in.skipNBytes(count);
+        return RObject.OPAQUE;
+    }
+
+    /** A compiled function has its instructions, and then its constants, each after its type. */
+    private void passOverByteCode() throws IOException {
+        object();
+        for (int left = length(); left > 0; left--) {
+            int type = in.readInt();
+            if (type == BYTE_CODE) {
+                passOverByteCode();
+            } else {
+                passOverConstant(type);
+            }
+        }
+    }
+
+    /** Among the constants, calls are chains of a form of their own, so that they can share their parts. */
+    private void passOverConstant(int first) throws IOException {
+        int type = first;
+        while (type != SHARED_CALL_AGAIN) {
+            if (type == SHARED_CALL) {
+                in.readInt();
+                type = in.readInt();
+            }
+            boolean hasAttributes = type == PAIRS_WITH_ATTRIBUTES || type == CALL_WITH_ATTRIBUTES;
+            // The tag of a link in the chain, or else the whole constant.
+            passOver(hasAttributes ? 2 : 1);
+            if (!hasAttributes && type != PAIRS && type != CALL) {
+                return;
+            }
+            passOverConstant(in.readInt());
+            type = in.readInt();
+        }
+        in.readInt();
     }
 
     private RObject remembered(RObject object) {
@@ -112,19 +206,19 @@ final class RSerialization {
     private RObject pairs(int first) throws IOException {
         List<RObject> items = new ArrayList<>();
         List<String> tags = new ArrayList<>();
+        boolean code = false;
         for (int flags = first; (flags & 0xFF) != NIL; flags = in.readInt()) {
             if ((flags & 0xFF) != PAIRS && (flags & 0xFF) != CALL) {
                 // The last of a dotted pair.
                 items.add(object(flags));
                 break;
             }
-            if ((flags & HAS_ATTRIBUTES) != 0) {
-                object();
-            }
+            // A formula's attributes hold its environment.
+            code |= (flags & HAS_ATTRIBUTES) != 0 && object().holdsOpaque();
             tags.add((flags & HAS_TAG) == 0 ? "" : object().texts().get(0));
             items.add(object());
         }
-        return new RObject(null, items, tags, Map.of());
+        return code ? RObject.OPAQUE : RObject.ofList(items, tags);
     }
 
     /** R stores some vectors by a rule: a range, numbers that are to become text, or a wrapped vector. */
@@ -143,7 +237,7 @@ final class RSerialization {
         if (name.startsWith("wrap_")) {
             return state.items().get(0);
         }
-        throw notATable();
+        return RObject.OPAQUE;
     }
 
     private int length() throws IOException {
@@ -191,7 +285,7 @@ final class RSerialization {
         while (items.size() < length) {
             items.add(object());
         }
-        return new RObject(null, items, List.of(), Map.of());
+        return RObject.ofList(items, List.of());
     }
 
     /** Grows with what is really there, so that a damaged length claims no memory. */
@@ -205,11 +299,5 @@ final class RSerialization {
             throw new EOFException();
         }
         return ByteBuffer.wrap(bytes);
-    }
-
-    private InputException notATable() {
-        return new InputException(
-                file
-                        + " holds an R object that is no plain matrix or data frame, nor a list of them. In R, save as.matrix() or assay() of it.");
     }
 }

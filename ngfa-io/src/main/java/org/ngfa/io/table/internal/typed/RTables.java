@@ -1,12 +1,14 @@
 package org.ngfa.io.table.internal.typed;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ import org.ngfa.io.table.internal.source.Limits;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
+import org.ngfa.io.table.internal.typed.TypedTable.RowNames;
 
 /** Finds the matrices and data frames in a file of R: the object itself, or those in a named list or a workspace. */
 public final class RTables {
@@ -36,10 +39,15 @@ public final class RTables {
         }
         Map<String, RObject> found = new LinkedHashMap<>();
         List<String> others = new ArrayList<>();
-        collect("", root, found, others);
+        if (!root.isMachinery()) {
+            collect("", root, found, others);
+        }
         List<String> names = List.copyOf(found.keySet());
         if (names.isEmpty()) {
-            throw new InputException(file.name() + " is a file of R, but holds no matrix or data frame.");
+            throw new InputException(file.name() + " is a file of R, but holds no plain matrix or data frame."
+                    + (root.holdsOpaque()
+                            ? " In R, save as.matrix(), assay() or as.data.frame() of your object."
+                            : ""));
         }
         String chosen = FileParts.chosen(file.name(), "table", names, settings.sheet(), viewName);
         if (chosen != null) {
@@ -48,8 +56,8 @@ public final class RTables {
             throw new InputException(file.name() + " has the tables " + FileParts.list(names) + ". Choose one as in "
                     + file.name() + "#" + names.get(0) + ".");
         } else if (!others.isEmpty()) {
-            log.notice(
-                    file.name() + ": left out " + Origin.some(others) + ", since a view is a matrix or a data frame.");
+            log.notice(file.name() + ": left out " + Origin.some(others)
+                    + ", since a view is a plain matrix or a data frame.");
         }
         return found.entrySet().stream()
                 .map(each -> table(new Origin(file.name(), "object", each.getKey()), each.getValue()))
@@ -63,7 +71,7 @@ public final class RTables {
             RObject item = list.items().get(i);
             if (isTable(item)) {
                 found.put(found.containsKey(name) ? name + "." + (i + 1) : name, item);
-            } else if (item.items().isEmpty()) {
+            } else if (item.items().isEmpty() || item.isMachinery()) {
                 others.add(name);
             } else {
                 collect(name + ".", item, found, others);
@@ -72,7 +80,7 @@ public final class RTables {
     }
 
     private static boolean isTable(RObject object) {
-        return object.is("data.frame")
+        return (object.is("data.frame") && !object.opaque())
                 || (object.vector() != null && object.attribute("dim").texts().size() == 2);
     }
 
@@ -95,7 +103,7 @@ public final class RTables {
         List<String> headings = names.isEmpty() || names.get(1).vector() == null
                 ? null
                 : names.get(1).texts();
-        return assemble(origin, headings, rowNames, rowNames != null, columns);
+        return assemble(origin, headings, rowNames, rowNames != null ? RowNames.FIRST_COLUMN : RowNames.NONE, columns);
     }
 
     private static TypedTable frame(Origin origin, RObject frame) {
@@ -107,13 +115,30 @@ public final class RTables {
         Limits.checkCells(origin, (double) height * frame.items().size());
         List<TypedColumn> columns =
                 frame.items().stream().map(column -> column(column, height)).toList();
-        return assemble(origin, frame.attribute("names").texts(), numbered ? null : rowNames, null, columns);
+        return assemble(
+                origin,
+                frame.attribute("names").texts(),
+                numbered ? null : rowNames.asIndex(),
+                numbered ? RowNames.COUNTED_FROM_1 : RowNames.OPEN,
+                columns);
     }
 
     private static TypedColumn column(RObject column, int height) {
         TypedColumn values = column.vector();
-        if (values == null || values.size() != height || column.is("POSIXt") || column.is("integer64")) {
+        if (values == null || values.size() != height) {
             return TypedColumn.ofOtherType(height);
+        }
+        if (column.is("integer64")) {
+            // The package bit64 keeps a whole number in the bits of a double, and the lowest stands for NA.
+            IntToLongFunction whole = row -> Double.doubleToRawLongBits(column.number(row));
+            return TypedColumn.ofWhole(height, row -> whole.applyAsLong(row) != Long.MIN_VALUE, whole, false);
+        }
+        if (column.is("POSIXct")) {
+            return TypedColumn.ofTexts(
+                    height,
+                    row -> Double.isFinite(column.number(row))
+                            ? Times.text(Instant.ofEpochMilli(Math.round(1000 * column.number(row))), true)
+                            : null);
         }
         if (column.is("Date")) {
             return TypedColumn.ofTexts(
@@ -131,7 +156,7 @@ public final class RTables {
             Origin origin,
             @Nullable List<String> headings,
             @Nullable TypedColumn rowNames,
-            @Nullable Boolean named,
+            RowNames named,
             List<TypedColumn> columns) {
         if (headings != null && headings.size() != columns.size()) {
             throw new InputException(origin + " is damaged: it has other numbers of names and columns.");

@@ -9,26 +9,29 @@ import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.io.table.internal.number.NumberSpellings;
+import org.ngfa.io.table.internal.row.FieldRow;
 
 /**
  * Some rows of one column: numbers, or else texts.
  *
  * @param numbers gives NaN for a missing value; null in a column of text
  * @param texts gives null for a missing value; null in a column of numbers
+ * @param describes whether the file declares it a categorical or an index, which describes rows and measures nothing
  */
 record TypedColumn(
         int size,
         @Nullable IntToDoubleFunction numbers,
-        @Nullable IntFunction<@Nullable String> texts) {
+        @Nullable IntFunction<@Nullable String> texts,
+        boolean describes) {
     /** Whole numbers up to this size are exact as doubles. */
     private static final long EXACT = 1L << 53;
 
     static TypedColumn ofNumbers(int size, IntToDoubleFunction numbers) {
-        return new TypedColumn(size, numbers, null);
+        return new TypedColumn(size, numbers, null, false);
     }
 
     static TypedColumn ofTexts(int size, IntFunction<@Nullable String> texts) {
-        return new TypedColumn(size, null, texts);
+        return new TypedColumn(size, null, texts, false);
     }
 
     /** Whole numbers, which are kept as text if some are too long for a double, since they may be names. */
@@ -85,15 +88,38 @@ record TypedColumn(
         return value ? "TRUE" : "FALSE";
     }
 
-    /** The column with one value for each row of {@code codes}, looked up in this one. */
+    /** The column as a categorical, whose levels are labels even if they look like numbers. */
+    TypedColumn asLabels() {
+        IntToDoubleFunction all = numbers;
+        return all == null
+                ? asIndex()
+                : ofTexts(size, row -> Double.isNaN(all.applyAsDouble(row)) ? null : text(row))
+                        .asIndex();
+    }
+
+    /** The column as a level of an index. Its numbers, such as days, stay numbers in metadata. */
+    TypedColumn asIndex() {
+        return new TypedColumn(size, numbers, texts, true);
+    }
+
+    /** How a {@link FieldRow} marks its cells. */
+    byte storage() {
+        if (numbers == null) {
+            return describes ? FieldRow.LABEL : FieldRow.QUOTED;
+        }
+        return describes ? FieldRow.TYPED_INDEX : FieldRow.TYPED;
+    }
+
+    /** The categorical with one value for each row of {@code codes}, looked up in this column. */
     TypedColumn decoding(TypedColumn codes, int firstCode) {
         IntToDoubleFunction code = Objects.requireNonNull(codes.numbers);
         String[] values = IntStream.range(0, size).mapToObj(this::text).toArray(String[]::new);
         return ofTexts(
-                codes.size,
-                row -> Double.isNaN(code.applyAsDouble(row))
-                        ? null
-                        : values[(int) code.applyAsDouble(row) - firstCode]);
+                        codes.size,
+                        row -> Double.isNaN(code.applyAsDouble(row))
+                                ? null
+                                : values[(int) code.applyAsDouble(row) - firstCode])
+                .asLabels();
     }
 
     /** So many rows, from this one on. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
@@ -13,6 +14,7 @@ import org.ngfa.io.table.internal.row.FieldRows;
 import org.ngfa.io.table.internal.row.TableParser;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
@@ -26,9 +28,20 @@ public final class TypedRows implements FieldRows {
     private int next;
     private long line;
 
-    private TypedRows(TypedTable table) {
+    private TypedRows(TypedTable table, boolean headerDue, long rowsAbove) {
         this.table = table;
-        this.headerDue = table.headings() != null;
+        this.headerDue = headerDue;
+        this.line = rowsAbove;
+    }
+
+    /** The header, if there is one, and the rows. */
+    public static TypedRows of(TypedTable table) {
+        return new TypedRows(table, table.headings() != null, 0);
+    }
+
+    /** Only the rows, of a table that continues so many others. */
+    public static TypedRows below(long rowsAbove, TypedTable table) {
+        return new TypedRows(table, false, rowsAbove);
     }
 
     /** Parses each of the tables that {@code opening} finds in a file. */
@@ -36,8 +49,7 @@ public final class TypedRows implements FieldRows {
             InputFile file, InputFile.Attempt<List<TypedTable>> opening, TableParser<T> parser, ReadLog log) {
         List<T> parsed = new ArrayList<>();
         for (TypedTable table : decoding(file.name(), opening)) {
-            parsed.add(
-                    NumberParser.withEitherMark(log, (mark, said) -> parser.parse(new TypedRows(table), mark, said)));
+            parsed.add(NumberParser.withEitherMark(log, (mark, said) -> parser.parse(of(table), mark, said)));
         }
         return parsed;
     }
@@ -45,9 +57,20 @@ public final class TypedRows implements FieldRows {
     @Override
     public ReadSettings prescribe(ReadSettings settings) {
         ReadSettings headed = settings.with("skip", "0").with("header", String.valueOf(table.headings() != null));
-        return table.rowNames() == null || settings.rowNames() != null
-                ? headed
-                : headed.with("row-names", table.rowNames().toString());
+        return switch (settings.rowNames() == null ? table.rowNames() : TypedTable.RowNames.OPEN) {
+            case FIRST_COLUMN -> headed.with("row-names", "yes");
+            case NONE -> headed.with("row-names", "no");
+            default -> headed;
+        };
+    }
+
+    @Override
+    public Optional<ParsedView.Trait> counting() {
+        return switch (table.rowNames()) {
+            case COUNTED_FROM_0 -> Optional.of(ParsedView.Trait.COUNTED_FROM_0);
+            case COUNTED_FROM_1 -> Optional.of(ParsedView.Trait.COUNTED_FROM_1);
+            default -> Optional.empty();
+        };
     }
 
     @Override
@@ -100,21 +123,23 @@ public final class TypedRows implements FieldRows {
     private FieldRow take(int fields) {
         row.reset(++line);
         return decoding(origin().file(), () -> {
-            columns.subList(0, fields)
-                    .forEach(column ->
-                            row.add(column.text(next), column.numbers() != null ? FieldRow.TYPED : FieldRow.QUOTED));
+            columns.subList(0, fields).forEach(column -> row.add(column.text(next), column.storage()));
             next++;
             return row;
         });
     }
 
     /** The libraries trust a file's sizes and offsets, so damage surfaces as almost any exception. */
-    private static <T> T decoding(String file, InputFile.Attempt<T> step) {
+    static <T> T decoding(String file, InputFile.Attempt<T> step) {
         try {
             return step.get();
-        } catch (InputException refusal) {
-            throw refusal;
         } catch (IOException | RuntimeException | StackOverflowError damaged) {
+            for (Throwable cause = damaged; cause != null; cause = cause.getCause()) {
+                // Parquet's library wraps what its reader of pages throws.
+                if (cause instanceof InputException || cause instanceof SeekableFile.Unreachable) {
+                    throw (RuntimeException) cause;
+                }
+            }
             throw new InputException(file + " is cut short or damaged. Copy or write it again.", damaged);
         }
     }
