@@ -10,6 +10,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -103,6 +104,29 @@ class LauncherIT {
         shell.with("JAVA_HOME", "/no/java").run(launcher).fails(1, "/no/java");
         script(folder.resolve("bin/java"), "echo 'openjdk version \"1.8.0_402\"' >&2");
         shell.run(launcher).fails(1, "Java 17 or newer", "Java 8");
+    }
+
+    @Test
+    void eachJavaBehindOneShimHasAnArchiveOfItsOwn() throws Exception {
+        script(folder.resolve("bin/java"), """
+                for word; do
+                  case $1$word in
+                    -Xinternalversion*) echo "$CHOSEN_JAVA" && exit ;;
+                    -Xshare:dump-XX:SharedArchiveFile=*) echo "$CHOSEN_JAVA" >"${word#*=}" && exit ;;
+                    *-XX:SharedArchiveFile=*) echo "archive of $(cat "${word#*=}")" && exit ;;
+                  esac
+                done
+                """);
+        for (String java : List.of("17.0.9", "21.0.1", "17.0.9")) {
+            assertThat(shell.with("CHOSEN_JAVA", java)
+                            .run(launcher, "fit")
+                            .succeeds()
+                            .out())
+                    .isEqualTo("archive of " + java + "\n");
+        }
+        try (Stream<Path> files = Files.walk(folder)) {
+            assertThat(files.filter(file -> file.toString().endsWith(".jsa"))).hasSize(2);
+        }
     }
 
     private void assertBuildsAfterAnotherStart(int builds) throws Exception {
