@@ -61,6 +61,13 @@ def check_h5mu(folder: Path) -> None:
     assert_array_equal(data["beta_x"].X, [[8], [7]])
 
 
+def check_wide(folder: Path) -> None:
+    for data in [anndata.read_h5ad(folder / "wide.h5ad"), mudata.read_h5mu(folder / "wide.h5mu")]:
+        assert_array_equal(data.obs.loc["S1"].iloc[:700], range(700))
+        given = data.uns["ngfa"]["renamed_columns"]["name"]
+        assert given.to_dict() == {data.obs.columns[i]: "question " * 20 + str(i) for i in range(2)}
+
+
 def check_mofa(folder: Path) -> None:
     whole, bare = (mofax.mofa_model(str(folder / f"{name}.hdf5")) for name in ["data", "bare"])
     for model in [whole, bare]:
@@ -91,5 +98,5 @@ if __name__ == "__main__":
     warnings.simplefilter("ignore", FutureWarning)
     warnings.simplefilter("error", UserWarning)
     warnings.simplefilter("error", anndata.OldFormatWarning)
-    for check in [check_h5ad, check_h5mu, check_mofa, check_groups]:
+    for check in [check_h5ad, check_h5mu, check_wide, check_mofa, check_groups]:
         check(Path(sys.argv[1]))

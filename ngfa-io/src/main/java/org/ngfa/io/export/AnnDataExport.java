@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -92,7 +93,7 @@ public final class AnnDataExport {
     }
 
     private void putWholeModel(AnnDataGroupWriter root) {
-        putObs(root);
+        Map<String, String> renamed = putObs(root);
         root.frame("var", features.stream().flatMap(List::stream).toList(), List.of("view"))
                 .labels(
                         "view",
@@ -112,16 +113,21 @@ public final class AnnDataExport {
         about.text("method", model.provenance().method());
         putViews(about);
         putFactors(about);
+        if (!renamed.isEmpty()) {
+            about.frame("renamed_columns", List.copyOf(renamed.keySet()), List.of("name"))
+                    .texts("name", List.copyOf(renamed.values()));
+        }
     }
 
-    private void putObs(AnnDataGroupWriter root) {
+    /** Returns the given names of the columns that had to be renamed, by their new names. */
+    private Map<String, String> putObs(AnnDataGroupWriter root) {
         // An earlier export that is read as a view brings the scores of its own model.
         List<String> columns = known.columns().stream()
                 .filter(column -> !factors.contains(column))
                 .toList();
         Set<String> reserved = new HashSet<>(factors);
         reserved.add(AnnDataGroupWriter.INDEX);
-        List<String> written = names.nodes("column", columns, reserved);
+        List<String> written = names.listedNodes("column", columns, reserved);
         List<String> samples = model.samples();
         AnnDataGroupWriter obs = root.frame(
                 "obs",
@@ -146,6 +152,11 @@ public final class AnnDataExport {
         for (int k = 0; k < factors.size(); k++) {
             obs.array(factors.get(k), model.scores().mean().column(k));
         }
+        Map<String, String> renamed = new LinkedHashMap<>();
+        IntStream.range(0, columns.size())
+                .filter(i -> !written.get(i).equals(columns.get(i)))
+                .forEach(i -> renamed.put(written.get(i), columns.get(i)));
+        return renamed;
     }
 
     private void putViews(AnnDataGroupWriter about) {
@@ -186,7 +197,7 @@ public final class AnnDataExport {
 
     /** The maps give each sample's and feature's place in a modality, counted from 1, and 0 if it is not there. */
     private void putModalities(AnnDataGroupWriter root) {
-        List<String> modalities = names.nodes("view", viewNames, Set.of(SCORES, LOADINGS));
+        List<String> modalities = names.listedNodes("view", viewNames, Set.of(SCORES, LOADINGS));
         AnnDataGroupWriter mod = new AnnDataGroupWriter(root.group().putGroup("mod"));
         mod.group().putAttribute("mod-order", modalities.toArray(String[]::new));
         AnnDataGroupWriter sampleMaps = root.dictionary("obsmap");

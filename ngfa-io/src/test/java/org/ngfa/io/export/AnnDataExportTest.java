@@ -2,11 +2,13 @@ package org.ngfa.io.export;
 
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngfa.core.Annotations;
@@ -15,6 +17,7 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.ordering.IndexedAttributes;
+import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.io.PythonScript;
 import org.ngfa.io.table.ViewReader;
 
@@ -32,6 +35,8 @@ class AnnDataExportTest {
             .withNumbers("rna:mg/kg", Map.of("S1", 2.5, "S3", 4.0));
     private static final FittedModel MODEL = SmallModel.of(RNA, OTHER)
             .withAttributes("likelihoods", Attributes.NONE.with("rna", Attributes.NONE.with("name", "counts")));
+
+    private static final String LONG_NAME = "question ".repeat(20);
 
     @TempDir
     Path folder;
@@ -57,7 +62,34 @@ class AnnDataExportTest {
                     .anyMatch(notice -> notice.contains("view 'rna' is marked 'poisson'"));
         }
         MofaExport.write(grouped(), DATA, KNOWN, folder.resolve("groups.hdf5"));
+        AnnDataExport.writeH5ad(MODEL, DATA, wide(700), folder.resolve("wide.h5ad"));
+        AnnDataExport.writeH5mu(MODEL, DATA, wide(700), folder.resolve("wide.h5mu"));
         PythonScript.run("open_exports.py", folder);
+    }
+
+    @Test
+    void longNamesAreCutOnlyWhereTheListOfColumnsNeedsIt() throws Exception {
+        Path file = folder.resolve("m.h5ad");
+        assertThat(AnnDataExport.writeH5ad(MODEL, DATA, wide(300), file)).noneMatch(notice -> notice.contains("short"));
+        assertThat(ViewReader.read(file).dataset().annotations().number(LONG_NAME + 1, "S1"))
+                .isEqualTo(1);
+        assertThat(AnnDataExport.writeH5ad(MODEL, DATA, wide(700), file))
+                .anyMatch(notice ->
+                        notice.contains("700 columns only if their names are short") && notice.contains("and 1 more"));
+        assertThat(ViewReader.read(file).dataset().annotations().number("column699", "S1"))
+                .isEqualTo(699);
+        assertThatThrownBy(() -> new ExportNames("This file", "/", notice -> {})
+                        .listedNodes("column", Spelling.numbered("c", 20_000), Set.of()))
+                .hasMessageContainingAll("20000 columns", "Export fewer");
+    }
+
+    /** The first two columns have long names that differ only at their end. */
+    private static Annotations wide(int columns) {
+        Annotations known = Annotations.NONE;
+        for (int i = 0; i < columns; i++) {
+            known = known.withNumbers((i < 2 ? LONG_NAME : "column") + i, Map.of("S1", (double) i));
+        }
+        return known;
     }
 
     /** The second sample was set aside, and has no group. */
