@@ -117,6 +117,21 @@ def write_unreadable(folder: Path) -> None:
                 packed.id.write_direct_chunk((0, 0), b"packed")
 
 
+def write_beyond_limits(folder: Path) -> None:
+    data = annotated(counts())
+    data.obs["kind"] = pd.Categorical([1, 2, 3] * 10)
+    for name, compression in {"latest": None, "latest-gzip": "gzip"}.items():
+        with h5py.File(folder / f"{name}.h5ad", "w", libver="latest") as file:
+            anndata.io.write_elem(file, "/", data, dataset_kwargs={"compression": compression})
+    with h5py.File(folder / "large.mat", "w", userblock_size=512) as file:
+        file.create_dataset("X", shape=(20_000, 15_000), dtype="f8", chunks=(1, 15_000))
+        file["Y"] = counts().T / 1
+        for name in file:
+            file[name].attrs["MATLAB_class"] = np.bytes_("double")
+    with (folder / "large.mat").open("r+b") as header:
+        header.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM")
+
+
 def write_others(folder: Path) -> None:
     metadata = [{"site": ["gut", "skin"][n % 2], "month": str(n)} for n in range(30)]
     taxonomy = [{"taxonomy": ["k__Bacteria", f"g__{d}"]} for d in range(20)]
@@ -137,3 +152,4 @@ if __name__ == "__main__":
     anndata.settings.allow_write_nullable_strings = True
     for write in [write_layouts, write_parts, write_modalities, write_old_encodings, write_unreadable, write_others]:
         write(Path(sys.argv[1]))
+    write_beyond_limits(Path(sys.argv[1]))

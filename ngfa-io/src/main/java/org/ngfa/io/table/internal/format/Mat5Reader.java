@@ -46,6 +46,7 @@ record Mat5Reader(InputFile file, MatVariables variables) {
                 matrix.getNumCols(),
                 matrix.getNumDimensions() == 2,
                 !matrix.isComplex(),
+                false,
                 () -> (row, column) -> {
                     // The library takes the top bit of an unsigned number for its sign.
                     double value = matrix.getDouble(row, column);

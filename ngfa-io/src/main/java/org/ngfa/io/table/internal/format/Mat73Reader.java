@@ -98,7 +98,7 @@ final class Mat73Reader {
         int[] sizes = array.getDimensions();
         int height = sizes[sizes.length - 1];
         return new MatVariables.Variable(
-                height, sizes[sizes.length - 2], sizes.length == 2, !array.isCompound(), () -> {
+                height, sizes[sizes.length - 2], sizes.length == 2, !array.isCompound(), isTooLarge(array), () -> {
                     IntToDoubleFunction values = numbers(array);
                     return (row, column) -> values.applyAsDouble(column * height + row);
                 });
@@ -109,17 +109,24 @@ final class Mat73Reader {
         int height = ((Number) group.getAttribute("MATLAB_sparse").getData()).intValue();
         int[] starts = indices(group.getDatasetByPath("jc"));
         Dataset data = group.getChild("data") instanceof Dataset stored ? stored : null;
-        return new MatVariables.Variable(height, starts.length - 1, true, data == null || !data.isCompound(), () -> {
-            if (data == null) {
-                return (row, column) -> 0;
-            }
-            int[] rows = indices(group.getDatasetByPath("ir"));
-            IntToDoubleFunction values = numbers(data);
-            return (row, column) -> {
-                int found = Arrays.binarySearch(rows, starts[column], starts[column + 1], row);
-                return found < 0 ? 0 : values.applyAsDouble(found);
-            };
-        });
+        boolean tooLarge = data != null && (isTooLarge(data) || isTooLarge(group.getDatasetByPath("ir")));
+        return new MatVariables.Variable(
+                height, starts.length - 1, true, data == null || !data.isCompound(), tooLarge, () -> {
+                    if (data == null) {
+                        return (row, column) -> 0;
+                    }
+                    int[] rows = indices(group.getDatasetByPath("ir"));
+                    IntToDoubleFunction values = numbers(data);
+                    return (row, column) -> {
+                        int found = Arrays.binarySearch(rows, starts[column], starts[column + 1], row);
+                        return found < 0 ? 0 : values.applyAsDouble(found);
+                    };
+                });
+    }
+
+    /** jHDF reads a whole array into one buffer. */
+    private static boolean isTooLarge(Dataset array) {
+        return array.getSizeInBytes() > Integer.MAX_VALUE;
     }
 
     private static List<String> lines(Dataset characters) {

@@ -34,8 +34,10 @@ final class MatVariables {
      * A numeric array, whose entries are read only if it is wanted.
      *
      * @param flat whether it has just two dimensions
+     * @param tooLarge whether it is stored in more bytes than can be read in one piece
      */
-    record Variable(int height, int width, boolean flat, boolean real, Supplier<Matrix.Cell> entries) {}
+    record Variable(
+            int height, int width, boolean flat, boolean real, boolean tooLarge, Supplier<Matrix.Cell> entries) {}
 
     MatVariables(InputFile file, ReadSettings settings) {
         this.file = file;
@@ -90,6 +92,10 @@ final class MatVariables {
         Origin origin = new Origin(file.name(), "variable", name);
         if (!matrix.real() || !matrix.flat() || matrix.height() < 1 || matrix.width() < 1) {
             throw new InputException(origin + " is not a matrix of real numbers with rows and columns.");
+        }
+        if (matrix.tooLarge()) {
+            throw new InputException(origin + " takes more than 2 GB, the limit for a variable in a MAT file."
+                    + " In MATLAB, write it as Parquet with parquetwrite(), or as CSV with writematrix().");
         }
         Limits.checkCells(origin, (double) matrix.height() * matrix.width());
         double[][] rows = values(matrix, origin);

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.source.Limits;
 import org.ngfa.io.table.internal.source.Origin;
@@ -22,6 +23,12 @@ import org.ngfa.io.table.internal.source.Origin;
 /** A group or an array in a user's HDF5 file. */
 public final class Hdf5Node {
     private static final String CUT_OR_DAMAGED = " is cut short or damaged. Copy or write it again.";
+
+    /** Only a file that asks for the format of HDF5 1.10 or later has this version at its start. */
+    private static final int NEWER_SUPERBLOCK = 3;
+
+    /** jHDF has no exception of its own for a version that it does not know. */
+    private static final Pattern UNKNOWN_VERSION = Pattern.compile("(Unrecognized|Unsupported) [a-z ]*version");
 
     static {
         TextFilters.install();
@@ -37,7 +44,9 @@ public final class Hdf5Node {
 
     /** Applies {@code reader} to the root of a file that messages call {@code name}. */
     public static <T> T read(Path path, String name, Function<Hdf5Node, T> reader) {
+        boolean newer = false;
         try (HdfFile hdf = new HdfFile(path)) {
+            newer = hdf.getHdfBackingStorage().getSuperblock().getVersionOfSuperblock() >= NEWER_SUPERBLOCK;
             if (hdf.getHdfBackingStorage().getSuperblock().getEndOfFileAddress() > hdf.size()) {
                 throw new InputException(name + CUT_OR_DAMAGED);
             }
@@ -46,7 +55,7 @@ public final class Hdf5Node {
             throw refused;
         } catch (RuntimeException | StackOverflowError | InternalError failure) {
             // jHDF trusts the sizes and addresses in a file, so damage surfaces as almost any exception.
-            throw unreadable(name, failure);
+            throw unreadable(name, failure, newer);
         }
     }
 
@@ -157,8 +166,18 @@ public final class Hdf5Node {
         return dataset;
     }
 
-    private static InputException unreadable(String file, Throwable failure) {
+    private static InputException unreadable(String file, Throwable failure, boolean newer) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (newer
+                    && UNKNOWN_VERSION
+                            .matcher(String.valueOf(cause.getMessage()))
+                            .lookingAt()) {
+                return new InputException(
+                        file
+                                + " is in a newer format of HDF5 than ngfa reads, as h5py writes it with libver=\"latest\"."
+                                + " Write it again without libver, as write_h5ad() does.",
+                        failure);
+            }
             if (cause instanceof HdfFilterException
                     && String.valueOf(cause.getMessage()).contains("not available")) {
                 return new InputException(

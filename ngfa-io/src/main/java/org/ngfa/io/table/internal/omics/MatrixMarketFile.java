@@ -11,6 +11,7 @@ import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Limits;
 import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ReadLog;
 
 /** One pass through a Matrix Market file: its banner and sizes when it is opened, and then its entries. */
 final class MatrixMarketFile {
@@ -18,13 +19,18 @@ final class MatrixMarketFile {
             "%%matrixmarket\\s+matrix\\s+(coordinate|array)\\s+(real|double|integer|unsigned-integer|pattern)\\s+(general|symmetric)");
     private static final int LONGEST_NUMBER = 400;
 
+    /** What R's writeMM puts for NA, NaN and Inf; with a minus, for -Inf. */
+    private static final double NOT_FINITE_IN_R = 1e308;
+
     private final String name;
     private final InputStream in;
+    private final ReadLog log;
     private final byte[] buffer = new byte[1 << 16];
     private final byte[] word = new byte[LONGEST_NUMBER];
     private int filled;
     private int place;
     private long line = 1;
+    private boolean warned;
 
     private final boolean coordinates;
     private final boolean pattern;
@@ -33,7 +39,8 @@ final class MatrixMarketFile {
     private final long columns;
     private final long stored;
 
-    MatrixMarketFile(InputFile file, InputStream in) throws IOException {
+    MatrixMarketFile(InputFile file, InputStream in, ReadLog log) throws IOException {
+        this.log = log;
         this.name = file.name();
         this.in = in;
         Matcher banner = BANNER.matcher(file.start().toLowerCase(Locale.ROOT));
@@ -95,7 +102,7 @@ final class MatrixMarketFile {
                 column++;
                 row = symmetric ? column : 0;
             }
-            double value = pattern ? 1 : number();
+            double value = pattern ? 1 : value();
             endLine();
             byRowAndColumn.accept(row, column, value);
             if (symmetric && row != column) {
@@ -136,6 +143,18 @@ final class MatrixMarketFile {
                     + (most == Long.MAX_VALUE ? " on" : " to " + most));
         }
         return (long) number;
+    }
+
+    private double value() throws IOException {
+        double value = number();
+        if (value == -NOT_FINITE_IN_R) {
+            throw fault("-1e308 is how R writes -Inf, as after the logarithm of 0. Mend the value");
+        }
+        if (value == NOT_FINITE_IN_R && !warned) {
+            warned = true;
+            log.warn(name + ", line " + line + ": 1e308 is how R writes NA and Inf, so such entries count as missing.");
+        }
+        return value == NOT_FINITE_IN_R ? Double.NaN : value;
     }
 
     private double number() throws IOException {

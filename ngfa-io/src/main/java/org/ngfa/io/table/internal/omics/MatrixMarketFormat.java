@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +27,7 @@ import org.ngfa.io.table.internal.source.ViewFormat;
 public final class MatrixMarketFormat implements ViewFormat {
     private static final String BANNER = "%%MatrixMarket";
     private static final int MOST_TYPES = 12;
-    private static final String ENDING = "\\.mtx(\\.gz)?";
-    private static final List<String> SAMPLE_LISTS = List.of("barcodes.tsv", "barcodes.txt");
-    private static final List<String> FEATURE_LISTS =
-            List.of("features.tsv", "genes.tsv", "features.txt", "genes.txt", "peaks.bed");
+    private static final String ENDING = "\\.mtx(\\.(gz|bz2|xz|zst))?";
 
     @Override
     public boolean recognises(InputFile file, ReadSettings settings) {
@@ -55,16 +53,18 @@ public final class MatrixMarketFormat implements ViewFormat {
     public List<ParsedView> read(InputFile file, ReadSettings settings, @Nullable String viewName, ReadLog log)
             throws IOException {
         ViewRequest request = new ViewRequest(file.name(), viewName, settings.sheet(), log);
-        Optional<Path> samples = beside(file.path(), SAMPLE_LISTS);
-        Optional<Path> features = beside(file.path(), FEATURE_LISTS);
+        List<Path> beside = siblings(file.path());
+        Optional<Path> samples = MatrixLists.SAMPLES.of(file.path(), beside);
+        Optional<Path> features = MatrixLists.FEATURES.of(file.path(), beside);
         if (samples.isPresent() != features.isPresent()) {
             throw new InputException(file.name() + " has "
                     + samples.or(() -> features).orElseThrow().getFileName()
-                    + " beside it, but no " + (samples.isEmpty() ? SAMPLE_LISTS : FEATURE_LISTS).get(0)
+                    + " beside it, but no "
+                    + (samples.isEmpty() ? MatrixLists.SAMPLES : MatrixLists.FEATURES).usualName()
                     + ". Put both lists in its folder, with the same start to their names.");
         }
         try (InputStream in = file.stream()) {
-            MatrixMarketFile market = new MatrixMarketFile(file, in);
+            MatrixMarketFile market = new MatrixMarketFile(file, in, log);
             return samples.isEmpty()
                     ? List.of(withoutNames(market.matrix(settings.samplesInColumns()), request))
                     : withNames(market, file.companion(samples.get()), file.companion(features.orElseThrow()), request);
@@ -155,15 +155,6 @@ public final class MatrixMarketFormat implements ViewFormat {
         return (quoted ? field.substring(1, field.length() - 1) : field).strip();
     }
 
-    /** For GSM1_matrix.mtx, GSM1_barcodes.tsv; for counts.mtx, also counts.barcodes.tsv; and else barcodes.tsv. */
-    private static Optional<Path> beside(Path matrix, List<String> lists) {
-        String stem = String.valueOf(matrix.getFileName()).replaceFirst("(?i)(matrix)?" + ENDING + "$", "");
-        return Stream.of(stem, stem + ".", stem + "_", "")
-                .flatMap(prefix -> lists.stream().map(list -> matrix.resolveSibling(prefix + list)))
-                .flatMap(list -> existing(list).stream())
-                .findFirst();
-    }
-
     private static Optional<Path> existing(Path plain) {
         return Stream.of(plain.resolveSibling(plain.getFileName() + ".gz"), plain)
                 .filter(Files::isRegularFile)
@@ -184,6 +175,12 @@ public final class MatrixMarketFormat implements ViewFormat {
     private static List<Path> matricesIn(Path folder) {
         return list(folder).stream()
                 .filter(file -> String.valueOf(file.getFileName()).matches("(?i)[^.].*" + ENDING))
+                .toList();
+    }
+
+    private static List<Path> siblings(Path file) {
+        return list(Objects.requireNonNull(file.toAbsolutePath().getParent())).stream()
+                .map(other -> file.resolveSibling(String.valueOf(other.getFileName())))
                 .toList();
     }
 

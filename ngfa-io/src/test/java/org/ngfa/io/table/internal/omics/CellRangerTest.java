@@ -111,6 +111,47 @@ class CellRangerTest {
         assertThat(files.refusal("outs")).contains("each genome", "'hg19', 'mm10'");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "GSM1_matrix_a.mtx, GSM1_barcodes_a.tsv, GSM1_features_a.tsv",
+        "X_counts.mtx, X_barcodes.tsv, X_genes.tsv",
+        "counts.mtx, counts.barcodes.txt, counts.genes.txt",
+        "s1matrix.mtx, s1barcodes.tsv, s1features.tsv",
+        "matrix-a.mtx, barcodes-a.tsv, features.tsv",
+        "GSE1_raw_feature_bc_matrix.mtx, GSE1_raw_Cell_Barcodes.txt, GSE1_gene_names.txt"
+    })
+    void theListsAreFoundByTheWordsThatTheyShareWithTheMatrix(String matrix, String barcodes, String features)
+            throws IOException {
+        market("", ENTRIES);
+        Files.move(folder.resolve("matrix.mtx"), folder.resolve(matrix));
+        Files.move(folder.resolve("barcodes.tsv"), folder.resolve(barcodes));
+        Files.move(folder.resolve("features.tsv"), folder.resolve(features));
+        for (String stranger :
+                List.of("GSM1_barcodes_b.tsv", "GSM10_barcodes_a.tsv", "barcodes.tsv", "X_gene_sets.txt")) {
+            Files.writeString(folder.resolve(stranger), "GG-1\nTT-1\n");
+        }
+        assertThat(files.views(matrix)).containsExactly(GENES, ANTIBODIES);
+    }
+
+    @Test
+    void theListsOfAnotherMatrixAreNotTakenAndTwoThatSuitAlikeAreRefused() throws IOException {
+        market("a_", ENTRIES);
+        market("b_", ENTRIES);
+        Files.copy(folder.resolve("a_matrix.mtx"), folder.resolve("c_matrix.mtx"));
+        assertThat(files.load("c_matrix.mtx").warnings()).anyMatch(warning -> warning.contains("has no barcodes.tsv"));
+        Files.copy(folder.resolve("a_matrix.mtx"), folder.resolve("a_b.mtx"));
+        assertThat(files.refusal("a_b.mtx")).contains("both a_barcodes.tsv and b_barcodes.tsv");
+    }
+
+    @Test
+    void whatRWritesForNaIsMissing() throws IOException {
+        market("run/", "3 2 2\n1 1 1e308\n3 1 1e30");
+        assertThat(files.views("run").get(0).row(0)).containsExactly(Double.NaN, 1e30);
+        assertThat(files.load("run").warnings()).singleElement().asString().contains("line 4", "missing");
+        market("run/", ENTRIES);
+        assertThat(files.load("run").warnings()).isEmpty();
+    }
+
     @Test
     void aMatrixWithoutItsListsIsReadAsTheUserSays() throws IOException {
         market("run/", ENTRIES);
@@ -135,6 +176,7 @@ class CellRangerTest {
                 "3 2 1|1 1 one; 'one' is not a finite number",
                 "3 2 99999999999; more than 10,000,000,000",
                 "3 99999999999 1; more than 50,000,000 samples",
+                "3 2 1|1 1 -1e308; how R writes -Inf",
                 "3 0 0; has no samples"
             })
     void aDamagedMatrixIsRefusedWithThePlace(String lines, String cause) throws IOException {

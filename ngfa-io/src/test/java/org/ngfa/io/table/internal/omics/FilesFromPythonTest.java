@@ -149,6 +149,22 @@ class FilesFromPythonTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"latest.h5ad", "latest-gzip.h5ad"})
+    void aNewerFormatIsNotCalledDamagedUnlessItIs(String name) throws Exception {
+        assertThat(files.refusal(name)).contains("newer format", "libver").doesNotContain("damaged");
+        Files.write(folder.resolve("half"), Arrays.copyOf(Files.readAllBytes(folder.resolve(name)), 5000));
+        assertThat(files.refusal("half")).contains("damaged").doesNotContain("libver");
+    }
+
+    @Test
+    void aVariableOfOver2GbIsNamedAndSparesTheOthers() {
+        assertThat(files.refusal("large.mat"))
+                .contains("'X'", "2 GB", "parquetwrite")
+                .doesNotContain("damaged");
+        assertThat(files.view("large.mat#Y").get(3, 1)).isEqualTo(count(3, 1));
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"parts.h5ad", "cite.h5mu", "hdf5.biom", "json.biom"})
     void aFileThatIsCutShortIsRefusedAndOtherDamageCrashesNothing(String name) throws Exception {
         byte[] whole = Files.readAllBytes(folder.resolve(name));
