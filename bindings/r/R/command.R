@@ -2,10 +2,15 @@ run_on_views <- function(command, model, views, metadata, options) {
   scratch <- tempfile("ngfa")
   dir.create(scratch)
   on.exit(unlink(scratch, recursive = TRUE))
-  if (!is.null(metadata)) {
-    options$metadata <- written(metadata, file.path(scratch, "metadata"), FALSE)
+  views <- lapply(if (is.null(dim(views))) views else list(data = views), as_plain)
+  metadata <- as_plain(metadata)
+  numbers <- row_numbers(views)
+  if (is.data.frame(metadata)) {
+    options$metadata <- written_metadata(metadata, numbers, file.path(scratch, "metadata.csv"))
+  } else if (!is.null(metadata)) {
+    options$metadata <- written(metadata, numbers, file.path(scratch, "metadata"), FALSE)
   }
-  given <- view_arguments(views, scratch, identical(options[["samples_in"]], "columns"))
+  given <- view_arguments(views, numbers, scratch, identical(options[["samples_in"]], "columns"))
   run(c(command, flags(options), "--", model, given), isTRUE(options[["quiet"]]))
 }
 

@@ -12,6 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ._command import InputError
+from ._frames import RowNumbers, level_text, written_metadata, written_view
 
 if TYPE_CHECKING:
     from anndata import AnnData
@@ -25,7 +26,10 @@ LONE_VIEW = "data"
 
 
 def arguments(views: Views, metadata: pd.DataFrame | File | None, layer: str | None, folder: Path) -> list[str]:
-    words = [] if metadata is None else ["--metadata=" + written(metadata, None, folder / "metadata")]
+    numbers = RowNumbers.of(views.values() if isinstance(views, Mapping) else [views])
+    if isinstance(metadata, pd.DataFrame):
+        metadata = written_metadata(metadata, numbers, f"{folder / 'metadata'}.csv")
+    words = [] if metadata is None else ["--metadata=" + written(metadata, None, numbers, folder / "metadata")]
     if isinstance(views, (str, PathLike)):
         views = [views]
     if isinstance(views, Sequence):
@@ -40,7 +44,7 @@ def arguments(views: Views, metadata: pd.DataFrame | File | None, layer: str | N
     return [
         *words,
         "--",
-        *(f"{name}={written(named[name], layer, folder / f'view{i}')}" for i, name in enumerate(named)),
+        *(f"{name}={written(named[name], layer, numbers, folder / f'view{i}')}" for i, name in enumerate(named)),
     ]
 
 
@@ -59,7 +63,7 @@ def with_shared_columns(modality: AnnData, whole: MuData) -> AnnData:
     return AnnData(modality.X, modality.obs.join(whole.obs[shared]), modality.var[[]], layers=layers)
 
 
-def written(view: View, layer: str | None, stem: Path) -> str:
+def written(view: View, layer: str | None, numbers: RowNumbers, stem: Path) -> str:
     """The argument by which the command reads the view."""
     if isinstance(view, (str, PathLike)):
         return fspath(view)
@@ -67,7 +71,7 @@ def written(view: View, layer: str | None, stem: Path) -> str:
         pd.DataFrame(view).to_csv(f"{stem}.csv", header=False, index=False, na_rep="NA")
         return f"{stem}.csv#separator=comma#decimal=point#header=no#row-names=no"
     if isinstance(view, pd.DataFrame):
-        return written_frame(view, f"{stem}.csv")
+        return written_view(view, numbers, f"{stem}.csv")
     if not hasattr(view, "obs_names"):
         raise TypeError(f"A view is a data frame, an array, an AnnData or a file, not a {type(view).__name__}.")
     import anndata
@@ -82,14 +86,5 @@ def written(view: View, layer: str | None, stem: Path) -> str:
 
 
 def as_labels(column: pd.Series[str]) -> pd.Categorical:
-    labels = column.astype(object).map(str, na_action="ignore")
+    labels = column.astype(object).map(level_text, na_action="ignore")
     return pd.Categorical(labels, pd.Index(labels.dropna().unique(), dtype=object))
-
-
-def written_frame(frame: pd.DataFrame, file: str) -> str:
-    """A frame whose rows are merely counted has its names in a column of text, or has none."""
-    counted = isinstance(frame.index, pd.RangeIndex) and frame.index.equals(pd.RangeIndex(len(frame)))
-    frame.to_csv(file, index=not counted, index_label="", na_rep="NA", encoding="utf-8")
-    numeric = all(dtype.kind in "biuf" for dtype in frame.dtypes)
-    names = "yes" if not counted else "no" if numeric else "auto"
-    return f"{file}#separator=comma#decimal=point#header=yes#row-names={names}"

@@ -36,6 +36,57 @@ test_that("sparse and dense matrices may have their samples in columns", {
   expect_true(all(model$variance_explained[c("rna", "protein"), "factor1"] > 0.5))
 })
 
+is_shared <- function(model) all(model$variance_explained[, "factor1"] > 0.5)
+
+test_that("a sorted or filtered data frame is joined by its row numbers, or by a column of names", {
+  genes <- data.frame(view("g"), row.names = NULL)
+  lipids <- data.frame(view("l"), row.names = NULL)
+  sheet <- data.frame(arm = c("a", "b"))[rep(1:2, 30), , drop = FALSE]
+  rownames(sheet) <- NULL
+  for (rows in list(order(truth), which(truth > -1))) {
+    model <- quick_fit(list(genes = genes, lipids = lipids[rows, ]), metadata = sheet, covariates = "arm")
+    expect_identical(rownames(model$scores), as.character(1:60))
+    expect_true(is_shared(model))
+  }
+  for (ids in list(paste0("p", 1:60), 1001:1060)) {
+    turned <- data.frame(sample_id = ids, lipids)[60:1, ]
+    rownames(turned) <- NULL
+    for (other in list(turned, turned[order(turned$l1), ])) {
+      model <- quick_fit(list(genes = data.frame(sample_id = ids, genes), lipids = other))
+      expect_identical(rownames(model$scores), as.character(ids))
+      expect_true(is_shared(model))
+    }
+  }
+  expect_identical(rownames(quick_fit(list(genes = view("g"), lipids = lipids))$scores), samples)
+})
+
+test_that("a factor holds labels in a fit and a prediction, also in a DataFrame", {
+  batch <- rep(1:3, 20)
+  genes <- data.frame(view("g") + 5 * (batch == 2), plate = factor(batch))
+  sheet <- data.frame(batch = factor(batch), age = 1:60 %% 7, row.names = samples)
+  # Stands in for Bioconductor's class, which is no data frame but has dimensions and can become one.
+  registerS3method("as.data.frame", "DataFrame", function(x, ...) x$frame)
+  registerS3method("dim", "DataFrame", function(x) dim(x$frame))
+  by_column <- data.frame(sheet, sample = samples, row.names = NULL)
+  for (metadata in list(by_column, structure(list(frame = sheet), class = c("DFrame", "DataFrame")))) {
+    model <- quick_fit(list(genes = genes), metadata = metadata, covariates = c("batch", "age"))
+    effects <- read_matrix(file.path(model$folder, "effects", "genes.csv"))
+    expect_identical(colnames(effects), c("batch=2", "batch=3", "age"))
+    expect_false("plate" %in% rownames(effects))
+    predicted <- rowMeans(predict(model, metadata = metadata, quiet = TRUE)$mean$genes)
+    expect_lt(abs(mean(predicted[batch == 2]) - mean(predicted[batch == 3]) - 5), 0.3)
+  }
+})
+
+test_that("NA in a sparse matrix is missing, and Inf is refused", {
+  genes <- view("g")
+  genes[6, 4] <- NA
+  model <- expect_no_warning(quick_fit(list(genes = Matrix::Matrix(genes, sparse = TRUE))))
+  expect_equal(model$scores, quick_fit(list(genes = genes))$scores, tolerance = 1e-4)
+  genes[6, 4] <- Inf
+  expect_error(quick_fit(list(genes = Matrix::Matrix(genes, sparse = TRUE))), "'Inf'", class = "ngfa_input_error")
+})
+
 test_that("warnings and errors are raised as conditions", {
   expect_warning(model <- quick_fit(unname(view("g")), max_iterations = 1), "max-iterations", class = "ngfa_warning")
   expect_identical(rownames(model$scores)[1], "sample1")
