@@ -13,6 +13,7 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.InputException;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.io.table.internal.layout.Headings;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings.NameMatching;
@@ -78,20 +79,45 @@ record SampleOverlap(Dataset data, List<Origin> origins) {
     }
 
     private String advice(View first, View other) {
-        if (share(first.samples(), other.features())) {
-            return transposed(originOf(other));
-        }
-        if (share(first.features(), other.samples())) {
-            return transposed(originOf(first));
-        }
+        Optional<Origin> turned = share(first.samples(), other.features())
+                ? Optional.of(originOf(other))
+                : Optional.of(originOf(first)).filter(origin -> share(first.features(), other.samples()));
         Optional<String> pair = nearMiss(first, other);
-        if (pair.isPresent()) {
+        if (turned.isEmpty() && pair.isPresent()) {
             return "Names must match exactly. " + pair.get();
         }
-        return share(first.features(), other.features())
-                ? "Their features have names in common; if those are the samples, both are transposed: give --samples-in"
-                        + " columns (or rows)."
-                : "Views are joined by sample name, so give a sample the same name in each.";
+        if (turned.isEmpty() && share(first.features(), other.features())) {
+            return adviceOnSameFeatures(first, other);
+        }
+        Origin origin = originOf(first);
+        if (origin.isSheet() && origin.file().equals(originOf(other).file())) {
+            return "Both are sheets of one workbook. If one only describes the features or the samples, give just the"
+                    + " sheets of measurements, each as " + origin.file() + "#SHEET."
+                    + (turned.isPresent() ? " A sheet with samples in columns also needs #samples-in=columns." : "");
+        }
+        return turned.map(SampleOverlap::transposed)
+                .orElse("Views are joined by sample name, so give a sample the same name in each.");
+    }
+
+    /** Two cohorts share their features, and so do two tables that are both read the wrong way round. */
+    private static String adviceOnSameFeatures(View first, View other) {
+        Set<String> features = new HashSet<>(first.features());
+        if (namedAsSamples(first.features())
+                || 2 * other.features().stream().filter(features::contains).count()
+                        < Math.min(features.size(), other.features().size())) {
+            return "Their features have names in common; if those are the samples, both are transposed: give --samples-in"
+                    + " columns (or rows).";
+        }
+        String cohorts = "They have the same features, as two cohorts do, but views are different measurements of the"
+                + " same samples. Put the cohorts in one table and name each sample's cohort in --metadata, for --groups"
+                + " or --covariates; or fit one cohort, and give the other to ngfa predict.";
+        return namedAsSamples(first.samples()) || namedAsSamples(other.samples())
+                ? cohorts
+                : cohorts + " If what they share are the samples' names, give --samples-in columns (or rows).";
+    }
+
+    private static boolean namedAsSamples(List<String> names) {
+        return 2 * names.stream().filter(Headings::looksLikeSample).count() > names.size();
     }
 
     /** Points at two samples that {@code --match-names} would make one. */

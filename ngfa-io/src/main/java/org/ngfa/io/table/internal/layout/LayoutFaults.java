@@ -49,29 +49,12 @@ record LayoutFaults(
         if (settings.samplesInColumns() && settings.keep().isEmpty()) {
             MeasureBlocks.refuseSeveral(columns.origin(), roles.namesOf(Role.VALUES));
         }
-        if (!body.isEmpty() && values.length > 1) {
-            refuseSecondHeader(body.get(0), values[0]);
-        }
+        new StackedHeader(columns, settings).refuse(body, values);
     }
 
     private boolean namesRepeat() {
         return !FieldSample.down(body, Math.max(nameColumn, columns.left()), settings)
                 .isDistinct();
-    }
-
-    private void refuseSecondHeader(FieldRow first, int column) {
-        boolean whole = first.size() >= columns.end() || columns.origin().isSheet();
-        if (whole
-                && isText(first, column)
-                && FieldSample.across(first, column, settings).isAllText()) {
-            String name = first.name(nameColumn);
-            throw notANumber(
-                    first,
-                    column,
-                    "row. If this row is the header, give --skip " + (first.line() - 1)
-                            + "; if it is a second one, as of units, remove it"
-                            + (name.isEmpty() ? "." : " or give --drop " + Origin.quote(name) + "."));
-        }
     }
 
     private boolean isText(FieldRow row, int column) {

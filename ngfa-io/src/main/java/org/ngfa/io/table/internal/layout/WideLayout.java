@@ -47,10 +47,13 @@ public final class WideLayout {
 
     /** Judges a wide table from its first rows, and moves on to the first row of values. */
     public static WideLayout of(FirstRows head, ReadSettings settings, ReadLog log) {
+        ForeignTables.refuse(head, settings);
+        StackedHeader.refuseSteps(head, settings);
         TableBounds bounds = TableBounds.find(head, settings, true);
         bounds.report(head, log);
-        TableColumns columns =
-                withRows(TableColumns.of(head, bounds, new HeaderRule(head, bounds, settings).hasHeader(log)));
+        boolean hasHeader = new HeaderRule(head, bounds, settings).hasHeader(log);
+        TableColumns columns = new StackedHeader(withRows(TableColumns.of(head, bounds, hasHeader)), settings)
+                .withoutFurtherRows(head, log);
         NameColumnRule rule = new NameColumnRule(columns, settings);
         int nameColumn = rule.ofView(log);
         boolean later = nameColumn > columns.left();

@@ -53,7 +53,7 @@ public final class InputFile implements AutoCloseable {
     /** Opens a copy of the file that messages call {@code name}. */
     public static InputFile open(Path file, String name) {
         if (Files.isDirectory(file)) {
-            throw new InputException(Origin.quote(file.toString()) + " is a folder. Give the files in it.");
+            throw Folders.refusal(file);
         }
         InputFile input = new InputFile(file, name);
         try {
