@@ -19,6 +19,7 @@ import org.ngfa.io.table.internal.layout.LongColumns;
 import org.ngfa.io.table.internal.layout.LongTable;
 import org.ngfa.io.table.internal.layout.NameColumnRule;
 import org.ngfa.io.table.internal.layout.Selection;
+import org.ngfa.io.table.internal.layout.Summaries;
 import org.ngfa.io.table.internal.layout.TableBounds;
 import org.ngfa.io.table.internal.layout.WideLayout;
 import org.ngfa.io.table.internal.layout.WideTable;
@@ -111,7 +112,9 @@ public record ViewFile(InputFile file, ReadSettings settings) {
         for (ViewFormat format : FORMATS) {
             if (format.recognises(file, settings)) {
                 return format.read(file, settings, given, log).stream()
-                        .map(view -> format.selects() ? view : Selection.apply(view, settings, log))
+                        .map(view -> format.selects()
+                                ? view
+                                : Summaries.without(Selection.apply(view, settings, log), settings, log))
                         .map(view -> format.hasAutoLikelihood() ? view.with(ParsedView.Trait.AUTO_LIKELIHOOD) : view)
                         .toList();
             }

@@ -37,6 +37,7 @@ public final class UnlikeNumbers {
     private static final int MANY_FEATURES = 30;
 
     private static final int FEWEST_TO_CORRELATE = 30;
+    private static final double NEARLY_ALL = 0.9;
     private static final double TENFOLD = Math.log(10);
 
     private final boolean ofSamples;
@@ -61,6 +62,7 @@ public final class UnlikeNumbers {
         UnlikeNumbers samples =
                 new UnlikeNumbers(view.values(), true, settings.samplesInColumns() ? MOST_COLUMNS : MOST_COMPARED);
         samples.compare();
+        samples.noteLimits();
         if (settings.samplesInColumns()) {
             samples.correlate();
             samples.warnOfBlocks(view.origin(), settings, log);
@@ -138,12 +140,7 @@ public final class UnlikeNumbers {
         if (profiles.size() < FEWEST_SAMPLES) {
             return;
         }
-        double[] typical = new double[profiles.get(0).values().length];
-        Arrays.setAll(
-                typical,
-                i -> ValueProfile.median(profiles.stream()
-                        .mapToDouble(profile -> profile.values()[i])
-                        .filter(x -> !Double.isNaN(x))));
+        double[] typical = typical();
         Map<Integer, Double> agreement = new HashMap<>();
         profiles.forEach(profile -> agreement.put(profile.place(), rankCorrelation(profile.values(), typical)));
         if (ValueProfile.median(agreement.values().stream().mapToDouble(Double::doubleValue)) > 0.7) {
@@ -152,6 +149,36 @@ public final class UnlikeNumbers {
                     0.3,
                     "numbers that do not follow the others");
         }
+    }
+
+    /** A limit of detection lies below the typical value nearly everywhere. So may a sample, but it is named like the others. */
+    private void noteLimits() {
+        List<ValueProfile> unnumbered = profiles.stream()
+                .filter(profile -> names.get(profile.place()).chars().noneMatch(Character::isDigit))
+                .toList();
+        if (unnumbered.isEmpty() || unnumbered.size() > few()) {
+            return;
+        }
+        double[] typical = typical();
+        for (ValueProfile profile : unnumbered) {
+            double[] values = profile.values();
+            int below = Vectors.where(values.length, i -> values[i] < typical[i]).length;
+            int others = Vectors.where(values.length, i -> values[i] >= typical[i]).length;
+            if (isAtEdge(profile.place()) && below >= FEWEST_FEATURES && below > NEARLY_ALL * (below + others)) {
+                reasons.putIfAbsent(profile.place(), "low numbers throughout, as of a limit or a blank");
+            }
+        }
+    }
+
+    /** The median over the profiles of each value. */
+    private double[] typical() {
+        double[] typical = new double[profiles.get(0).values().length];
+        Arrays.setAll(
+                typical,
+                i -> ValueProfile.median(profiles.stream()
+                        .mapToDouble(profile -> profile.values()[i])
+                        .filter(x -> !Double.isNaN(x))));
+        return typical;
     }
 
     /** 1 where it cannot be told. */

@@ -70,7 +70,12 @@ public final class Headings {
         return 2 * others.stream().filter(other -> shape(other).equals(shape)).count() > others.size();
     }
 
-    private static String shape(String name) {
+    static boolean hasDigits(String name) {
+        return DIGITS.matcher(name).find();
+    }
+
+    /** The name with a 0 for each of its numbers. */
+    static String shape(String name) {
         return DIGITS.matcher(name).replaceAll("0");
     }
 }

@@ -65,8 +65,10 @@ public final class LongTable {
         numbers.finish(log);
         report(log);
         List<ParsedView> views = new ArrayList<>();
-        grids.forEach((name, grid) -> views.add(
-                groups.addedTo(Selection.keep(grid.finish(name), Selection.narrowing(settings), settings, log))));
+        grids.forEach((name, grid) -> {
+            ParsedView kept = Selection.keep(grid.finish(name), Selection.narrowing(settings), settings, log);
+            views.add(groups.addedTo(Summaries.without(kept, settings, log)));
+        });
         return views;
     }
 

@@ -10,7 +10,10 @@ import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
-/** Finds a spreadsheet's last row or column of totals or means, which would otherwise be fitted as data. */
+/**
+ * Finds a spreadsheet's last row or column of totals or means by its name. The name is enough where the numbers are too
+ * few, or agree too roughly, for {@link Summaries}.
+ */
 public record TotalsRow(View values, boolean ofSamples) {
     private static final Pattern NAME =
             Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|mean|average|avg|median|sd|stdev):?");
@@ -28,26 +31,45 @@ public record TotalsRow(View values, boolean ofSamples) {
         return view.withValues(new TotalsRow(samples, false).without(view.origin(), settings, log));
     }
 
+    /** Warns of a last sample or feature that is named like a total, and was not found to be one. */
+    static void warnOfRest(ParsedView view, ReadSettings settings, ReadLog log) {
+        for (TotalsRow row : List.of(new TotalsRow(view.values(), true), new TotalsRow(view.values(), false))) {
+            List<String> last = row.lastNames(settings);
+            if (!last.isEmpty()) {
+                log.warn(view.origin() + ": " + Origin.some(last) + " was read as a " + row.kind()
+                        + ". If it is none, leave it out with --drop; if it is, --keep '*' ends this warning.");
+            }
+        }
+    }
+
     private View without(Origin origin, ReadSettings settings, ReadLog log) {
-        List<String> names = ofSamples ? values.samples() : values.features();
+        List<String> last = lastNames(settings);
+        int data = names().size() - last.size();
+        if (IntStream.range(data, names().size()).noneMatch(place -> sumsUp(data, place))) {
+            return values;
+        }
+        log.notice(origin + ": left out " + Origin.all(last) + ", which sums up the other " + kind()
+                + "s. If that is data, give --keep '*'.");
+        int[] kept = IntStream.range(0, data).toArray();
+        return ofSamples ? values.selectSamples(kept) : values.selectFeatures(kept);
+    }
+
+    /** The names at the end that are those of totals. */
+    private List<String> lastNames(ReadSettings settings) {
+        List<String> names = names();
         int data = names.size();
         while (data > 2 && NAME.matcher(names.get(data - 1)).matches() && !settings.vouchesFor(names.get(data - 1))) {
             data--;
         }
-        if (data == names.size()) {
-            return values;
-        }
-        String last = Origin.some(names.subList(data, names.size()));
-        String kind = ofSamples ? "sample" : "feature";
-        int before = data;
-        if (IntStream.range(data, names.size()).noneMatch(place -> sumsUp(before, place))) {
-            log.warn(origin + ": " + last + " was read as a " + kind
-                    + ". If it is none, leave it out with --drop; if it is, --keep '*' ends this warning.");
-            return values;
-        }
-        log.notice(origin + ": left out " + last + ", which sums up the other " + kind + "s.");
-        int[] kept = IntStream.range(0, data).toArray();
-        return ofSamples ? values.selectSamples(kept) : values.selectFeatures(kept);
+        return names.subList(data, names.size());
+    }
+
+    private List<String> names() {
+        return ofSamples ? values.samples() : values.features();
+    }
+
+    private String kind() {
+        return ofSamples ? "sample" : "feature";
     }
 
     /** Whether each value that is there is the sum or the mean of the first so many. */

@@ -44,9 +44,16 @@ public final class WideTable {
         numbers.finish(log);
         names.report(log);
         ParsedView kept = Selection.keep(names.view(origin, values), names.keepForRows(), settings, log);
-        ParsedView view = TotalsRow.without(kept, settings, log);
+        ParsedView view = measurementsOf(kept, settings, log);
+        TotalsRow.warnOfRest(view, settings, log);
         UnlikeNumbers.check(view, settings, log);
         return settings.isOriented() ? view : view.with(ParsedView.Trait.ORIENTATION_ASSUMED);
+    }
+
+    /** The view without the rows and columns that their numbers show to be no measurements. */
+    public static ParsedView measurementsOf(ParsedView view, ReadSettings settings, ReadLog log) {
+        ParsedView filled = EmptySamples.without(view, settings, log);
+        return Summaries.without(TotalsRow.without(filled, settings, log), settings, log);
     }
 
     /** The number of rows below the header, with those that were left out, once all are read. */

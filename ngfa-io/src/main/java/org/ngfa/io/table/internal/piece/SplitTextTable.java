@@ -26,6 +26,7 @@ import org.ngfa.io.table.internal.layout.TableNames;
 import org.ngfa.io.table.internal.layout.TotalsRow;
 import org.ngfa.io.table.internal.layout.Transposer;
 import org.ngfa.io.table.internal.layout.WideLayout;
+import org.ngfa.io.table.internal.layout.WideTable;
 import org.ngfa.io.table.internal.number.NumberParser;
 import org.ngfa.io.table.internal.row.FieldRow;
 import org.ngfa.io.table.internal.source.CountedStream;
@@ -217,7 +218,7 @@ public final class SplitTextTable {
         return settings.isOriented() ? view : view.with(ParsedView.Trait.ORIENTATION_ASSUMED);
     }
 
-    /** Looks for unknown annotation in the rows that this machine has. */
+    /** Looks for unknown annotation and sums in the rows that this machine has. Only a single reader can leave them out. */
     private void checkFirstRows(Origin origin, ReadLog log) {
         TableNames first = new TableNames(layout, settings);
         Transposer turned = new Transposer(width());
@@ -232,7 +233,12 @@ public final class SplitTextTable {
         }
         if (!rows.isEmpty()) {
             double[][] values = settings.samplesInColumns() ? turned.finish() : rows.toArray(double[][]::new);
-            UnlikeNumbers.check(first.view(origin, values), settings, log);
+            ParsedView view = first.view(origin, values);
+            ParsedView measured = WideTable.measurementsOf(view, settings, log);
+            if (measured.height() < view.height() || measured.width() < view.width()) {
+                throw new Indivisible();
+            }
+            UnlikeNumbers.check(view, settings, log);
         }
     }
 

@@ -14,7 +14,9 @@ import org.ngfa.core.InputException;
 public record Origin(String file, String kind, @Nullable String part) {
     private static final int SHOWN_CHARACTERS = 60;
     private static final int SHOWN_NAMES = 3;
-    private static final int LISTED_NAMES = 40;
+
+    /** The most names that a message lists. */
+    public static final int LISTED_NAMES = 40;
 
     public static Origin of(String file) {
         return new Origin(file, "", null);
