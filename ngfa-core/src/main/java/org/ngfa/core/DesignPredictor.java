@@ -8,17 +8,19 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ngfa.core.internal.predict.CovariateCoding;
 import org.ngfa.core.internal.predict.NewSamplePrior;
 import org.ngfa.core.internal.predict.ScoreTable;
 import org.ngfa.core.internal.text.Spelling;
 
 /** What a model expects of new samples from their annotations alone: covariates' effects, and a prior on the scores. */
 final class DesignPredictor {
-    private static final String UNKNOWN = "NA";
+    private static final String UNKNOWN = CovariateCoding.UNKNOWN;
 
     private final FittedModel model;
     private final Annotations known;
     private final Attributes covariates;
+    private final CovariateCoding coding;
     private final Attributes prior;
     private final List<String> over;
     private final Map<String, Integer> groups = new HashMap<>();
@@ -31,6 +33,11 @@ final class DesignPredictor {
         this.model = model;
         this.known = known;
         this.covariates = model.attributes().child("covariates");
+        this.coding = new CovariateCoding(
+                texts(covariates, "columns"),
+                texts(covariates, "levels"),
+                covariates.has("centres") ? covariates.series("centres").toArray() : new double[0],
+                covariates.child("seen").texts());
         Attributes stored = model.attributes().child("score-prior");
         boolean usable = Stream.concat(texts(stored, "over").stream(), texts(stored, "groups").stream())
                 .anyMatch(known.columns()::contains);
@@ -66,11 +73,10 @@ final class DesignPredictor {
         if (!covariates.has("columns")) {
             return view.centres()::get;
         }
-        Matrix effects =
-                covariates.child("by-feature-scaled").child(view.name()).matrix("mean");
-        double[] row = IntStream.range(0, effects.columns())
-                .mapToDouble(c -> covariate(c, sample))
-                .toArray();
+        Attributes stored = covariates.child("by-feature-scaled").child(view.name());
+        // The effects that are reported count wild entries, which would throw the scores of new samples off.
+        Matrix effects = stored.matrix(stored.has("screened") ? "screened" : "mean");
+        double[] row = coding.row(column -> label(column, sample), column -> number(column, sample));
         return feature -> {
             double sum = view.centres().get(feature);
             for (int c = 0; c < row.length; c++) {
@@ -98,6 +104,7 @@ final class DesignPredictor {
                                 : "."));
             }
         }
+        warnings.addAll(unmeasuredLevels(samples));
         return warnings;
     }
 
@@ -120,22 +127,32 @@ final class DesignPredictor {
 
     private boolean isInformative(String column, String sample) {
         if (covariates.child("seen").has(column)) {
-            return covariates.child("seen").list(column).contains(label(column, sample));
+            return coding.knows(column, label(column, sample));
         }
         return texts(prior, "groups").contains(column)
                 ? groups.containsKey(label(column, sample))
                 : !label(column, sample).equals(UNKNOWN);
     }
 
-    /** A column of the design, less its mean; 0 if the sample's value is unknown. */
-    private double covariate(int index, String sample) {
-        String column = covariates.list("columns").get(index);
-        String level = covariates.list("levels").get(index);
-        if (!known.columns().contains(column) || !isInformative(column, sample)) {
-            return 0;
-        }
-        double value = level.isEmpty() ? number(column, sample) : level.equals(label(column, sample)) ? 1 : 0;
-        return value - covariates.matrix("centres").get(0, index);
+    /** A sentence for each view that the fit never saw at a level that some of these samples have. */
+    private List<String> unmeasuredLevels(List<String> samples) {
+        List<String> warnings = new ArrayList<>();
+        covariates
+                .child("unmeasured")
+                .children()
+                .forEach((view, columns) -> columns.texts().forEach((column, levels) -> {
+                    List<String> met = samples.stream()
+                            .map(sample -> label(column, sample))
+                            .filter(levels::contains)
+                            .distinct()
+                            .toList();
+                    if (!met.isEmpty()) {
+                        warnings.add(
+                                "The fit never saw view '" + view + "' where '" + column + "' is " + Spelling.some(met)
+                                        + ". Its predictions for such samples miss that level's effect, and their intervals are too narrow.");
+                    }
+                }));
+        return warnings;
     }
 
     private String label(String column, String sample) {

@@ -1,5 +1,6 @@
 package org.ngfa.core;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.ngfa.core.internal.text.Spelling;
@@ -54,6 +55,16 @@ public record FittedModel(
         return stored.has("name") ? stored.text("name") : "gaussian";
     }
 
+    /** How a view's expected values depend on the factors: through the identity for a Gaussian view. */
+    public EntryLikelihood.Link link(String view) {
+        Attributes stored = attributes.child("likelihoods").child(view(view).name());
+        String name = stored.has("link") ? stored.text("link") : "";
+        return Arrays.stream(EntryLikelihood.Link.values())
+                .filter(link -> link.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElse(EntryLikelihood.Link.IDENTITY);
+    }
+
     /** This model with a child among its attributes added or replaced. */
     public FittedModel withAttributes(String name, Attributes child) {
         return new FittedModel(samples, scores, views, diagnostics, provenance, attributes.with(name, child));
@@ -102,7 +113,7 @@ public record FittedModel(
         return predict(data, Map.of());
     }
 
-    /** The same for a model with likelihoods from plug-ins, given by name. A built-in one stands in for any that is not. */
+    /** The same for a model with likelihoods from plug-ins, given by name. A built-in one stands in for any that is not, with a warning. */
     public Prediction predict(Dataset data, Map<String, EntryLikelihood> likelihoods) {
         return new Prediction(this, Preparation.of(this).apply(data), likelihoods);
     }
@@ -113,7 +124,12 @@ public record FittedModel(
      * @throws InputException if the annotations have none of the columns that the model uses
      */
     public Prediction predict(List<String> unmeasured, Annotations known) {
-        return new Prediction(this, new Dataset(List.of(), unmeasured, known), Map.of());
+        return predict(unmeasured, known, Map.of());
+    }
+
+    /** The same for a model with likelihoods from plug-ins, given by name. */
+    public Prediction predict(List<String> unmeasured, Annotations known, Map<String, EntryLikelihood> likelihoods) {
+        return new Prediction(this, new Dataset(List.of(), unmeasured, known), likelihoods);
     }
 
     /** This model with another record of where it came from. */

@@ -1,6 +1,8 @@
 package org.ngfa.core;
 
 import java.util.List;
+import java.util.Map;
+import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**
  * An inference algorithm: it turns views, settings and a seed into a fitted model. It keeps no state between fits,
@@ -37,6 +39,14 @@ public interface Method {
      * @throws ArithmeticException if the objective stops being finite
      */
     FittedModel fit(Dataset data, Settings settings, FitContext context);
+
+    /**
+     * The likelihoods under which it fitted a model, by name. Give them to {@link FittedModel#predict(Dataset, Map)}, since a
+     * model holds no code and would otherwise replace a plug-in's likelihood by a built-in one.
+     */
+    default Map<String, EntryLikelihood> likelihoodsOf(FittedModel model) {
+        return Map.of();
+    }
 
     /** Fits the data with the default seed, on all cores. */
     default FittedModel fit(Dataset data, Settings settings) {

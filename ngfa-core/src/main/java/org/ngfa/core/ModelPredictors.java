@@ -20,15 +20,17 @@ import org.ngfa.core.likelihood.EntryLikelihood;
 /** Reads from a model and its attributes all that a {@link Prediction} computes with. */
 final class ModelPredictors {
     private final FittedModel model;
-    private final List<String> notices = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
 
     private final List<ViewPredictor> views;
     private final List<ViewCalibration> calibrations;
     private final @Nullable DenseRemainder remainder;
+    private final boolean adjusted;
 
     /** {@code plugged} has the likelihoods of plug-ins by name. */
     ModelPredictors(FittedModel model, Map<String, EntryLikelihood> plugged) {
         this.model = model;
+        this.adjusted = model.attributes().child("prediction").matrices().containsKey("adjusted");
 
         this.views =
                 model.views().stream().map(view -> predictor(view, plugged)).toList();
@@ -51,9 +53,14 @@ final class ModelPredictors {
         return remainder;
     }
 
+    /** Whether the dense remainder describes the values less their covariates' effects. */
+    boolean isRemainderAdjusted() {
+        return adjusted;
+    }
+
     /** Sentences on the likelihoods that others had to stand in for. */
-    List<String> notices() {
-        return List.copyOf(notices);
+    List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     /** Refuses a value that is impossible under its view's likelihood. */
@@ -114,7 +121,7 @@ final class ModelPredictors {
 
     private @Nullable EntryLikelihood standIn(String view, String name, String link) {
         String other = link.equals("log") ? "poisson" : link.equals("logit") ? "binary" : "gaussian";
-        notices.add("View '" + view + "' was fitted with the likelihood '" + name
+        warnings.add("View '" + view + "' was fitted with the likelihood '" + name
                 + "', whose plug-in is not loaded, so it is treated as " + other + ".");
         return other.equals("gaussian") ? null : likelihood(view, Attributes.NONE.with("name", other), Map.of());
     }

@@ -78,13 +78,13 @@ public final class Prediction {
 
     /** For each view given, a sentence on how many features were matched, absent and unknown. */
     public List<String> notices() {
-        return Stream.concat(matches.stream().map(FeatureMatch::summary), predictors.notices().stream())
-                .toList();
+        return matches.stream().map(FeatureMatch::summary).toList();
     }
 
-    /** A sentence for each column of the metadata that the model uses, and that says nothing of some of the samples. */
+    /** Sentences on what may make the predictions wrong: metadata that are missing or unseen, and likelihoods that are not loaded. */
     public List<String> warnings() {
-        return design.warnings(samples());
+        return Stream.concat(design.warnings(samples()).stream(), predictors.warnings().stream())
+                .toList();
     }
 
     /** Sample × factor. */
@@ -107,7 +107,10 @@ public final class Prediction {
         DenseRemainder remainder = predictors.remainder();
         return remainder == null || own.coordinates().length == 0 || own.given().get(feature)
                 ? fromFactors
-                : own.blend().mean(fromFactors, remainder.mean(m, feature, own.coordinates()));
+                : own.blend()
+                        .mean(
+                                fromFactors,
+                                remainder.mean(m, feature, own.coordinates()) + effect(m, feature, intercept));
     }
 
     /** The predictive standard deviation of every entry: the uncertainty of scores, loadings and centre, and noise. */
@@ -159,12 +162,29 @@ public final class Prediction {
             boolean complete =
                     given.cardinality() == model.views().get(m).features().size();
             if (remainder != null && blend.weight() > 0 && !complete) {
-                regression = regression == null ? remainder.given(values) : regression;
+                regression = regression == null ? remainder.given(adjusted(values, intercepts)) : regression;
                 coordinates = regression.coordinates(blend.penalty());
             }
             views.add(new SampleInView(intercepts.get(m), evidence.get(m).sampleFactor(), given, blend, coordinates));
         }
         return new ScoredSample(sample, posterior, views);
+    }
+
+    /** A sample's values as the dense remainder takes them. */
+    private List<double[]> adjusted(List<double[]> values, List<IntToDoubleFunction> intercepts) {
+        return IntStream.range(0, values.size())
+                .mapToObj(m -> IntStream.range(0, values.get(m).length)
+                        .mapToDouble(d -> values.get(m)[d]
+                                - effect(m, d, intercepts.get(m).applyAsDouble(d)))
+                        .toArray())
+                .toList();
+    }
+
+    /** The covariates' part of an intercept, if the dense remainder leaves that out. One of release 1.1.0 does not. */
+    private double effect(int view, int feature, double intercept) {
+        return predictors.isRemainderAdjusted()
+                ? intercept - model.views().get(view).centres().get(feature)
+                : 0;
     }
 
     /** The sample's values in each view of the model; a view that it lacks is an empty array. */

@@ -12,6 +12,7 @@ import org.ngfa.core.internal.preparation.LearnedTransform;
 import org.ngfa.core.internal.preparation.RowEntries;
 import org.ngfa.core.internal.preparation.RowSource;
 import org.ngfa.core.internal.preparation.Transform;
+import org.ngfa.core.internal.preparation.ValueScale;
 import org.ngfa.core.internal.text.NameMatch;
 import org.ngfa.core.internal.text.Spelling;
 
@@ -115,28 +116,60 @@ public final class Preparation {
                 .toList();
     }
 
+    /** For each view whose values did not seem to suit its transform when this was learned, a sentence on why. */
+    public List<String> warnings() {
+        return views.entrySet().stream()
+                .filter(view -> view.getValue().loggedAlready)
+                .map(view -> "View '" + view.getKey()
+                        + "' looks like logarithms already: its values are small, and most have decimals. log-normalise is for counts;"
+                        + " for logarithms leave it out, or use --transform centre-samples.")
+                .toList();
+    }
+
     private Optional<Steps> steps(String view) {
         return Optional.ofNullable(views.get(view));
     }
 
-    /** The steps of one view. {@code kept} counts in {@code features}, and ascends. */
+    /**
+     * The steps of one view.
+     *
+     * @param kept counts in {@code features}, and ascends
+     * @param raw whether the transform took logarithms of values that were plainly none yet
+     * @param loggedAlready whether it took values for counts that look like their logarithms
+     */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or handed out.
-    private record Steps(List<String> features, LearnedTransform learned, int[] kept, String ranking) {
+    private record Steps(
+            List<String> features,
+            LearnedTransform learned,
+            int[] kept,
+            String ranking,
+            boolean raw,
+            boolean loggedAlready) {
         static Steps learn(View view, Transform transform, int top) {
             requireDefined(view, transform);
             RowSource rows = rows(view);
             LearnedTransform learned = LearnedTransform.learn(transform, rows);
+            ValueScale scale = ValueScale.of(rows);
+            boolean raw = transform.takesLogarithms() && scale.isRaw();
+            boolean logged = transform == Transform.LOG_NORMALISE && scale.looksLogged();
             if (top == 0) {
                 return new Steps(
                         view.features(),
                         learned,
                         IntStream.range(0, rows.features()).toArray(),
-                        "none");
+                        "none",
+                        raw,
+                        logged);
             }
             boolean counts = transform == Transform.NONE && FeatureRanking.holdsCounts(rows);
             double[] scores = counts ? FeatureRanking.deviances(rows) : FeatureRanking.variances(learned.apply(rows));
             return new Steps(
-                    view.features(), learned, FeatureRanking.highest(scores, top), counts ? "deviance" : "variance");
+                    view.features(),
+                    learned,
+                    FeatureRanking.highest(scores, top),
+                    counts ? "deviance" : "variance",
+                    raw,
+                    logged);
         }
 
         static Steps read(Attributes stored) {
@@ -153,7 +186,13 @@ public final class Preparation {
             }
             LearnedTransform learned =
                     new LearnedTransform(Transform.labelled(label), profile, stored.number("constant"));
-            return new Steps(features, learned, kept, stored.text("ranking"));
+            return new Steps(
+                    features,
+                    learned,
+                    kept,
+                    stored.text("ranking"),
+                    stored.has("raw") && stored.number("raw") > 0,
+                    false);
         }
 
         Attributes attributes() {
@@ -163,7 +202,8 @@ public final class Preparation {
                     .with("profile", Series.of(learned.profile()))
                     .with("constant", learned.constant())
                     .with("kept", Series.generate(kept.length, i -> kept[i]))
-                    .with("ranking", ranking);
+                    .with("ranking", ranking)
+                    .with("raw", raw ? 1 : 0);
         }
 
         View apply(View given) {
@@ -225,10 +265,7 @@ public final class Preparation {
         private static RowSource rows(View view) {
             return new RowSource(view.samples().size(), view.features().size(), n -> {
                 SparseRow row = view.stored(n);
-                RowEntries entries = new RowEntries(new int[row.size()], new double[row.size()]);
-                Arrays.setAll(entries.columns(), row::column);
-                Arrays.setAll(entries.values(), row::value);
-                return entries;
+                return RowEntries.of(row.size(), row::column, row::value);
             });
         }
 
@@ -254,13 +291,16 @@ public final class Preparation {
         private static InputException undefined(View view, Transform transform, int sample, int feature) {
             double value = view.get(sample, feature);
             String number = Spelling.number(value);
+            String cure = transform == Transform.LOGIT
+                    ? "; it takes fractions from 0 to 1, so divide percentages by 100."
+                    : value == 0
+                            ? "; if it is a true 0, fit with --transform log1p."
+                            : "; if the view holds logarithms already, fit it as FILE#transform=none.";
             return new InputException("View '" + view.name() + "' has " + number + " at sample '"
                     + view.samples().get(sample) + "', feature '"
                     + view.features().get(feature) + "', which transform '"
                     + transform.label() + "' cannot take. If it stands for a missing entry, add --missing=" + number
-                    + (value == 0
-                            ? "; if it is a true 0, fit with --transform log1p."
-                            : "; if the view holds logarithms already, fit it as FILE#transform=none."));
+                    + cure);
         }
     }
 }

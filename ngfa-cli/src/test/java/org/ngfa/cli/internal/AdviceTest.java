@@ -60,6 +60,17 @@ class AdviceTest {
     }
 
     @Test
+    void aTransformCanBeGivenByView() {
+        assertThat(fit(write(raw), write(views.get(1)), "--transform", "genes=log")
+                        .succeeds()
+                        .err())
+                .containsOnlyOnce("is transformed by log")
+                .doesNotContain("Warning");
+        fit(write(raw), "--force", "--transform", "gene=log").fails(2, "Did you mean 'genes'?");
+        fit(write(raw), "--force", "--transform", "genes=lg").fails(2, "'lg'", "logit");
+    }
+
+    @Test
     void predictAppliesAFilesOwnStepsAgain() {
         Path file = write(raw);
         fit(file + "#transform=log#top-features=12", write(views.get(1))).succeeds();
@@ -122,7 +133,7 @@ class AdviceTest {
     @Test
     void aViewWithALikelihoodOfItsOwnIsNeitherTransformedNorWarnedOf() {
         Path counts = write(changed(
-                views.get(1), (n, d) -> Math.floor(5 * Math.exp((views.get(1).get(n, d) - d) / 4))));
+                views.get(1), (n, d) -> Math.floor(50 * Math.exp((views.get(1).get(n, d) - d) / 4))));
         for (List<Object> flags : List.<List<Object>>of(
                 List.of(counts + "#likelihood=counts"),
                 List.of(counts, "--likelihood", "auto"),

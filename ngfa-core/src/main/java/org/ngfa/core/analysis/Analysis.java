@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.Dataset;
@@ -19,6 +21,9 @@ import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.calibration.Calibrator;
+import org.ngfa.core.internal.design.CovariateDesign;
+import org.ngfa.core.internal.design.SubjectColumn;
+import org.ngfa.core.internal.design.SubjectEffects;
 import org.ngfa.core.internal.fit.RemoteEntries;
 import org.ngfa.core.internal.math.Workers;
 import org.ngfa.core.internal.model.LaterSettings;
@@ -26,11 +31,13 @@ import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.core.internal.ordering.CanonicalOrder;
 import org.ngfa.core.internal.ordering.Rearrangement;
 import org.ngfa.core.internal.screening.ScreenedData;
+import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**
  * What {@code ngfa fit} does, around any method. It sorts the data by name, sets nuisance aside, fits, and refits on
  * resamples to tell {@linkplain FactorTrust which factors to trust}. The model is in the order of the data given, with
- * the main factors first. It takes the method's settings, and {@code resamples}, {@code screen} and {@code sort}.
+ * the main factors first. It takes the method's settings, and {@code resamples}, {@code screen}, {@code sort} and
+ * {@code subject}.
  *
  * <p>The method is all that touches the data's bulk, so one that fits elsewhere, as on a cluster, can be wrapped too. It
  * is called by several threads at once.
@@ -50,6 +57,7 @@ public final class Analysis implements Method {
     private final Setting<Optional<Integer>> resamples;
     private final Setting<Boolean> screen;
     private final Setting<Boolean> sort;
+    private final Setting<String> subject;
 
     /** Is told how far an analysis has come, never by two threads at once. */
     public interface Listener {
@@ -76,6 +84,7 @@ public final class Analysis implements Method {
         this.resamples = LaterSettings.beside(RESAMPLES, taken);
         this.screen = LaterSettings.beside(SCREEN, taken);
         this.sort = LaterSettings.beside(SORT, taken);
+        this.subject = LaterSettings.beside(SubjectColumn.SETTING, taken);
     }
 
     @Override
@@ -95,7 +104,7 @@ public final class Analysis implements Method {
 
     /** The settings that an analysis adds to its method's. */
     public List<Setting<?>> ownSettings() {
-        return List.of(resamples, screen, sort);
+        return List.of(resamples, screen, sort, subject);
     }
 
     /** Of an analysis's settings, those for its method. */
@@ -116,14 +125,27 @@ public final class Analysis implements Method {
     }
 
     @Override
+    public Map<String, EntryLikelihood> likelihoodsOf(FittedModel model) {
+        return method.likelihoodsOf(model);
+    }
+
+    @Override
     public FittedModel fit(Dataset data, Settings given, FitContext context) {
         MarkedCheckpoints checkpoints = new MarkedCheckpoints(context.checkpoints());
         Settings settings = resolve(
                 checkpoints.resumesBareFit() ? given.with(screen.key(), false).with(sort.key(), false) : given);
         Settings ofMethod = methodSettings(settings);
-        int count = Resampling.count(data, view -> isGaussian(view, settings), settings.get(resamples));
+
         CanonicalOrder order = new CanonicalOrder(data, settings.get(sort));
-        ScreenedData screened = screened(order.sorted(), settings, context.threads());
+        Dataset sorted = order.sorted();
+        Optional<SubjectColumn> subjects = SubjectColumn.of(settings, sorted.samples(), sorted.annotations());
+        int count = Resampling.count(
+                data,
+                view -> isGaussian(view, settings),
+                settings.get(resamples),
+                subjects.map(column -> column.units().size())
+                        .orElse(data.samples().size()));
+        ScreenedData screened = screened(sorted, settings, checkpoints.screensByCovariates(), context.threads());
         Dataset reduced = screened.reduced(method.acceptsMissingCells());
         FitContext ofFit = context.start()
                 .map(start -> context.withStart(order.rowsFor(reduced.samples(), start)))
@@ -140,21 +162,36 @@ public final class Analysis implements Method {
             fitted = withoutFactors(fitted, reduced, ofFit).withWarnings(List.of(ChanceFactors.WARNING));
         }
         listener.fitEnded();
-        Resampling resampling = new Resampling(method, reduced, ofMethod);
+        Resampling resampling = new Resampling(method, reduced, ofMethod, subjects);
         int made = byChance && fitted.factors() == 0 ? 0 : count;
         resampling.run(made, context, done -> listener.refitted(done, made));
 
         List<FittedModel> refits =
                 resampling.refits().stream().map(screened::restore).toList();
-        FittedModel judged = judged(screened.restore(fitted), refits, screened.hasCopies());
+        FittedModel whole = screened.withEffectsAsGiven(screened.restore(fitted));
+        Map<String, EntryLikelihood> likelihoods = method.likelihoodsOf(fitted);
+        Function<Set<String>, Dataset> entries =
+                method instanceof RemoteEntries remote ? remote::fetch : sorted::selectSamples;
+        FittedModel judged = judged(
+                subjects.map(column -> new SubjectEffects(whole, column, sorted, entries, likelihoods).widened())
+                        .orElse(whole),
+                refits,
+                screened.hasCopies());
         FittedModel model = screened.recordIn(order.restore(judged))
                 .withWarnings(resampling.warnings())
                 .withProvenance(provenance(fitted.provenance(), settings, context.seed()));
-        Dataset entries = method instanceof RemoteEntries remote && !refits.isEmpty()
-                ? remote.fetch(Calibrator.enoughSamples(data))
+        if (refits.isEmpty()) {
+            return model;
+        }
+        Dataset cleaned = method instanceof RemoteEntries
+                ? entries.apply(Calibrator.enoughSamples(data))
                 : order.restore(screened.cleaned());
-        return Calibrator.calibrate(
-                model, entries, refits.stream().map(order::restoreSubset).toList(), context.threads());
+        return new Calibrator(
+                        cleaned,
+                        screened.hasChangedValues() ? Optional.of(data) : Optional.empty(),
+                        likelihoods,
+                        subjects)
+                .calibrate(model, refits.stream().map(order::restoreSubset).toList(), context.threads());
     }
 
     /** A method that searches for factors can start from none and not search. Any other keeps its fit. */
@@ -176,9 +213,22 @@ public final class Analysis implements Method {
                 && "1".equals(resolved.asMap().get("restarts"));
     }
 
-    private ScreenedData screened(Dataset data, Settings settings, int threads) {
+    private ScreenedData screened(Dataset data, Settings settings, boolean byCovariates, int threads) {
+        Matrix covariates = covariates(data, byCovariates && settings.get(screen) ? settings : Settings.defaults());
         try (Workers workers = new Workers(threads)) {
-            return new ScreenedData(data, view -> settings.get(screen) && isGaussian(view, settings), workers);
+            return new ScreenedData(
+                    data, view -> settings.get(screen) && isGaussian(view, settings), covariates, workers);
+        }
+    }
+
+    /** Covariates that cannot be used are for the method to refuse. */
+    private static Matrix covariates(Dataset data, Settings settings) {
+        try {
+            return new CovariateDesign(
+                            LaterSettings.get(settings, CovariateDesign.SETTING), data.samples(), data.annotations())
+                    .matrix();
+        } catch (InputException refused) {
+            return Matrix.of(new double[data.samples().size()][0]);
         }
     }
 

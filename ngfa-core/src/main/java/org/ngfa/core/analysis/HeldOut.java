@@ -4,6 +4,10 @@ import java.util.List;
 import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
+import org.ngfa.core.internal.calibration.Calibrator;
+import org.ngfa.core.internal.design.Courses;
+import org.ngfa.core.internal.design.Effects;
+import org.ngfa.core.internal.design.SampleGroups;
 
 /**
  * How well one view is predicted in samples that the refits left out. An R² is 1 less the squared error over that of
@@ -16,6 +20,8 @@ import org.ngfa.core.FittedView;
  * @param remainderWeight the dense remainder's share in that prediction
  * @param widening what the standard deviations of that prediction were multiplied by, to cover 90%
  * @param imputed R² of hidden entries from the sample's other entries, in this view and the others
+ * @param beyondCovariates R² from the other views against what the metadata alone predict, through covariates, groups or
+ *     time. It says what the views have in common besides those. Without them it is about {@code fromOthers}.
  */
 public record HeldOut(
         String view,
@@ -24,18 +30,38 @@ public record HeldOut(
         double fromOthersByFactors,
         double remainderWeight,
         double widening,
-        double imputed) {
+        double imputed,
+        double beyondCovariates) {
+    /** The scores of a model without covariates, groups or time. */
+    public HeldOut(
+            String view,
+            int samples,
+            double fromOthers,
+            double fromOthersByFactors,
+            double remainderWeight,
+            double widening,
+            double imputed) {
+        this(view, samples, fromOthers, fromOthersByFactors, remainderWeight, widening, imputed, fromOthers);
+    }
+
     /** One for each view of the model; none if it was fitted without resamples. */
     public static List<HeldOut> of(FittedModel model) {
         Attributes stored = model.attributes().child("prediction");
         return model.views().stream()
                 .map(FittedView::name)
-                .filter(stored::has)
-                .map(view -> read(view, stored.child(view)))
+                .filter(stored.children()::containsKey)
+                .map(view -> read(view, stored.child(view), usesMetadata(model)))
                 .toList();
     }
 
-    private static HeldOut read(String view, Attributes stored) {
+    private static boolean usesMetadata(FittedModel model) {
+        return Effects.of(model).isPresent()
+                || SampleGroups.of(model).isPresent()
+                || Courses.of(model).isPresent();
+    }
+
+    /** A model of release 1.1.0 has no score beyond its covariates. */
+    private static HeldOut read(String view, Attributes stored, boolean usesMetadata) {
         Attributes absent = stored.child("absent");
         return new HeldOut(
                 view,
@@ -44,7 +70,12 @@ public record HeldOut(
                 number(absent, "r2 of factors"),
                 number(absent, "weight"),
                 number(absent, "widening"),
-                number(stored.child("partial"), "r2"));
+                number(stored.child("partial"), "r2"),
+                number(
+                        absent,
+                        usesMetadata || absent.has(Calibrator.BEYOND_COVARIATES)
+                                ? Calibrator.BEYOND_COVARIATES
+                                : "r2"));
     }
 
     private static double number(Attributes stored, String name) {

@@ -8,40 +8,50 @@ import java.util.function.Supplier;
 import org.ngfa.core.Checkpoints;
 
 /**
- * Marks the states of an analysis's final fit. A state without the mark is that of a bare method, as release 1.0.0 wrote
- * it, on the data unscreened and in the order given. Such a fit goes on that way, and its states stay unmarked.
+ * Marks the states of an analysis's final fit, so that a resumed fit sees the data as they were screened when it began. A
+ * state without a mark is that of a bare method, as release 1.0.0 wrote it, on the data unscreened and in the order given.
  */
 final class MarkedCheckpoints implements Checkpoints {
-    private static final byte[] MARK = "ANALYSIS".getBytes(StandardCharsets.US_ASCII);
+    private static final String BARE = "";
+
+    /** Release 1.1.0 screened without regard to covariates. */
+    private static final String FIRST = "ANALYSIS";
+
+    private static final String PRESENT = "ANALYSE2";
 
     private final Checkpoints store;
     private final Optional<byte[]> saved;
-    private final boolean bare;
+    private final String mark;
 
     MarkedCheckpoints(Checkpoints store) {
         this.store = store;
         this.saved = store.saved();
-        this.bare = saved.filter(state -> !Arrays.equals(Arrays.copyOf(state, MARK.length), MARK))
-                .isPresent();
+        this.mark = saved.map(state -> new String(Arrays.copyOf(state, PRESENT.length()), StandardCharsets.US_ASCII))
+                .map(head -> head.equals(FIRST) || head.equals(PRESENT) ? head : BARE)
+                .orElse(PRESENT);
     }
 
     boolean resumesBareFit() {
-        return bare;
+        return mark.equals(BARE);
+    }
+
+    boolean screensByCovariates() {
+        return mark.equals(PRESENT);
     }
 
     @Override
     public Optional<byte[]> saved() {
-        return bare ? saved : saved.map(state -> Arrays.copyOfRange(state, MARK.length, state.length));
+        return saved.map(state -> Arrays.copyOfRange(state, mark.length(), state.length));
     }
 
     @Override
     public void offer(Supplier<byte[]> state) {
-        store.offer(bare ? state : () -> marked(state.get()));
+        store.offer(() -> marked(state.get()));
     }
 
-    private static byte[] marked(byte[] state) {
-        return ByteBuffer.allocate(MARK.length + state.length)
-                .put(MARK)
+    private byte[] marked(byte[] state) {
+        return ByteBuffer.allocate(mark.length() + state.length)
+                .put(mark.getBytes(StandardCharsets.US_ASCII))
                 .put(state)
                 .array();
     }

@@ -1,9 +1,11 @@
 package org.ngfa.core.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,13 +20,15 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.design.SubjectColumn;
 import org.ngfa.core.internal.fit.RemoteRefits;
 import org.ngfa.core.internal.math.Workers;
 import org.ngfa.core.numerics.Draws;
 
 /**
  * Refits that each leave out a fifth of the samples, and start afresh. Five in a row leave out every sample once, so the
- * same refits give the stability of the factors and predictions for samples that were not seen.
+ * same refits give the stability of the factors and predictions for samples that were not seen. Where samples repeat
+ * subjects, whole subjects are left out, and one at a time if they are fewer than five.
  */
 final class Resampling {
     private static final int FOLDS = 5;
@@ -51,6 +55,10 @@ final class Resampling {
     private final Method method;
     private final Dataset data;
     private final Settings settings;
+
+    /** The samples that are left out together, by their places in the data. */
+    private final List<int[]> units;
+
     private final List<FittedModel> refits = new ArrayList<>();
     private final List<String> failures = new ArrayList<>();
     private int ended;
@@ -58,14 +66,27 @@ final class Resampling {
     private record Outcome(Optional<FittedModel> model, String failure) {}
 
     /** {@code settings} are the resolved ones of the final fit. */
-    Resampling(Method method, Dataset data, Settings settings) {
+    Resampling(Method method, Dataset data, Settings settings, Optional<SubjectColumn> subjects) {
+        Map<String, Integer> places = new HashMap<>();
+        data.samples().forEach(sample -> places.put(sample, places.size()));
+        this.units =
+                subjects
+                        .map(SubjectColumn::units)
+                        .orElseGet(() -> data.samples().stream().map(List::of).toList())
+                        .stream()
+                        .map(unit -> unit.stream()
+                                .filter(places::containsKey)
+                                .mapToInt(places::get)
+                                .toArray())
+                        .filter(unit -> unit.length > 0)
+                        .toList();
         this.method = method;
         this.data = data;
         this.settings = shortened(settings);
     }
 
     /** How many refits to make, by the data's size and likelihoods alone unless a number is {@code asked} for. */
-    static int count(Dataset data, Predicate<View> isGaussian, Optional<Integer> asked) {
+    static int count(Dataset data, Predicate<View> isGaussian, Optional<Integer> asked, int units) {
         int samples = data.samples().size();
         if (samples < LEAST_SAMPLES && asked.orElse(0) > 0) {
             throw new InputException("Resampling needs at least " + LEAST_SAMPLES + " samples, and the data have "
@@ -74,7 +95,7 @@ final class Resampling {
         double cost = data.views().stream()
                 .mapToDouble(view -> entries(view) * (isGaussian.test(view) ? 1 : COST_OF_OTHER_ENTRIES))
                 .sum();
-        return asked.orElse(samples >= LEAST_SAMPLES && cost <= MOST_ENTRIES ? FOLDS : 0);
+        return asked.orElse(samples >= LEAST_SAMPLES && cost <= MOST_ENTRIES ? Math.min(FOLDS, units) : 0);
     }
 
     /** Makes the refits, and tells {@code progress} how many have ended. One that the method refuses is left out. */
@@ -126,33 +147,35 @@ final class Resampling {
         }
     }
 
-    /** Samples with the same views are dealt out evenly, so that no fold takes most of a rare view. */
+    /** Units with the same views are dealt out evenly, so that no fold takes most of a rare view. */
     private List<String> training(int index, long seed) {
-        List<Integer> dealt = new ArrayList<>(
-                IntStream.range(0, data.samples().size()).boxed().toList());
+        int folds = Math.max(2, Math.min(FOLDS, units.size()));
+        List<Integer> dealt =
+                new ArrayList<>(IntStream.range(0, units.size()).boxed().toList());
         Collections.shuffle(
-                dealt, new Random(Draws.stream(seed, STREAM, 1, index / FOLDS).nextLong()));
-        List<String> patterns =
-                IntStream.range(0, dealt.size()).mapToObj(this::viewsOf).toList();
+                dealt, new Random(Draws.stream(seed, STREAM, 1, index / folds).nextLong()));
+        List<String> patterns = units.stream().map(this::viewsOf).toList();
         dealt.sort(Comparator.comparing(patterns::get));
         return IntStream.range(0, dealt.size())
-                .filter(place -> place % FOLDS != index % FOLDS)
-                .mapToObj(place -> data.samples().get(dealt.get(place)))
+                .filter(place -> place % folds != index % folds)
+                .flatMap(place -> Arrays.stream(units.get(dealt.get(place))))
+                .mapToObj(data.samples()::get)
                 .toList();
     }
 
-    /** A row without any value counts as absent, so that it does not matter how a file says so. */
-    private String viewsOf(int sample) {
+    private String viewsOf(int[] unit) {
         BitSet views = new BitSet();
-        for (int m = 0; m < data.views().size(); m++) {
-            int view = m;
-            views.set(
-                    m,
-                    data.rowOf(m, sample) >= 0
-                            && IntStream.range(0, data.views().get(m).features().size())
-                                    .anyMatch(d -> !Double.isNaN(data.get(view, sample, d))));
-        }
+        IntStream.range(0, data.views().size())
+                .filter(m -> Arrays.stream(unit).anyMatch(sample -> has(m, sample)))
+                .forEach(views::set);
         return views.toString();
+    }
+
+    /** A row without any value counts as absent, so that it does not matter how a file says so. */
+    private boolean has(int view, int sample) {
+        return data.rowOf(view, sample) >= 0
+                && IntStream.range(0, data.views().get(view).features().size())
+                        .anyMatch(d -> !Double.isNaN(data.get(view, sample, d)));
     }
 
     /** The refits are themselves the further starts and chains. */

@@ -2,6 +2,7 @@ package org.ngfa.core.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
@@ -31,6 +32,7 @@ import org.ngfa.core.model.GaussianLikelihood;
 import org.ngfa.core.model.Model;
 import org.ngfa.core.model.ScaledView;
 import org.ngfa.core.model.ViewModel;
+import org.ngfa.core.prior.Engine;
 
 /** Turns an {@link InferenceEngine} into a method, whose settings choose the parts of the model by name. */
 public class EngineMethod implements Method, PreparedMethod {
@@ -92,6 +94,11 @@ public class EngineMethod implements Method, PreparedMethod {
         return composer(settings).likelihoodNamed(name);
     }
 
+    @Override
+    public Map<String, EntryLikelihood> likelihoodsOf(FittedModel model) {
+        return parts.likelihoodsOf(model);
+    }
+
     private ModelComposer composer(Settings given) {
         return new ModelComposer(engine, parts, given);
     }
@@ -116,7 +123,8 @@ public class EngineMethod implements Method, PreparedMethod {
                 .map(view -> "View '" + view + "' is exactly of low rank. So that it does not dictate the factors, "
                         + "the noise of every view is held above the share that exact-noise-floor sets.")
                 .toList();
-        PartDescriptions described = new PartDescriptions(model, design, data, posterior);
+        PartDescriptions described =
+                new PartDescriptions(model, design, data, posterior, engine.kind() == Engine.GIBBS);
         FittedModel fitted = Assembly.of(
                 data,
                 described.posterior(),

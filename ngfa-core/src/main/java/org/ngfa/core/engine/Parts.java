@@ -2,6 +2,10 @@ package org.ngfa.core.engine;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.ngfa.core.FittedModel;
 import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.core.internal.prior.BuiltInLikelihoods;
 import org.ngfa.core.internal.prior.BuiltInPriors;
@@ -61,6 +65,18 @@ public final class Parts {
     /** The values of the setting {@code likelihood}, besides {@code gaussian} and {@code auto}. */
     public List<PriorType<EntryLikelihood>> likelihoods() {
         return likelihoods;
+    }
+
+    /** Those likelihoods of a model's views that are among these parts, by name, under the settings of its fit. */
+    public Map<String, EntryLikelihood> likelihoodsOf(FittedModel model) {
+        Set<String> used = model.views().stream()
+                .map(view -> model.likelihood(view.name()))
+                .collect(Collectors.toSet());
+        return likelihoods.stream()
+                .filter(type -> used.contains(type.name()))
+                .collect(Collectors.toMap(
+                        PriorType::name,
+                        type -> type.factory().apply(model.provenance().settings())));
     }
 
     /** The values of the settings {@code inclusion}, {@code slab} and {@code noise}. */

@@ -2,6 +2,7 @@ package org.ngfa.core.engine;
 
 import java.nio.BufferUnderflowException;
 import java.util.NoSuchElementException;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.ngfa.core.FitContext;
@@ -10,8 +11,8 @@ import org.ngfa.core.inference.Posterior;
 
 /**
  * Blames the checkpoint if a resumed fit cannot complete one iteration. A state is a method's own bytes, and shapes or
- * numbers that do not suit the fit show only when it is used, as almost any exception. A failure of
- * the machines, as on a cluster, is none of these.
+ * numbers that do not suit the fit show only when it is used, as almost any exception. An interruption, or a failure of
+ * the machines as on a cluster, is not the checkpoint's fault.
  */
 final class Resumption {
     private Resumption() {}
@@ -34,7 +35,7 @@ final class Resumption {
                 | IndexOutOfBoundsException
                 | NegativeArraySizeException
                 | NoSuchElementException failure) {
-            if (underWay.get()) {
+            if (underWay.get() || failure instanceof CancellationException) {
                 throw failure;
             }
             throw new InputException(

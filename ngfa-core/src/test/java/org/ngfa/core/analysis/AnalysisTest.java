@@ -155,9 +155,11 @@ class AnalysisTest {
         Dataset million = Dataset.of(View.of("view", new double[1000][1000]));
         Dataset more = Dataset.of(View.of("view", new double[1001][1000]));
 
-        assertThat(Resampling.count(million, view -> false, Optional.empty())).isEqualTo(5);
-        assertThat(Resampling.count(more, view -> false, Optional.empty())).isZero();
-        assertThat(Resampling.count(more, view -> true, Optional.empty())).isEqualTo(5);
+        assertThat(Resampling.count(million, view -> false, Optional.empty(), 1000))
+                .isEqualTo(5);
+        assertThat(Resampling.count(more, view -> false, Optional.empty(), 1000))
+                .isZero();
+        assertThat(Resampling.count(more, view -> true, Optional.empty(), 1000)).isEqualTo(5);
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
+import org.ngfa.core.Prediction;
 
 /** One job of a study, as its task sees it: one method on the data of one repeat. */
 public interface Trial {
@@ -27,6 +28,11 @@ public interface Trial {
 
     /** Fits the job's method with its settings and seed. */
     FittedModel fit(Dataset data);
+
+    /** Predicts from a model that {@link #fit} gave, under its own likelihoods even if they come from a plug-in. */
+    default Prediction predict(FittedModel model, Dataset given) {
+        return model.predict(given);
+    }
 
     /** Hands evidence, such as a {@link Recovery}, to the metrics that take its class. */
     void submit(Object evidence);

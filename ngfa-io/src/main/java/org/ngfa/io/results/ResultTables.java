@@ -101,14 +101,22 @@ public final class ResultTables {
                     view.imputed(),
                     view.samples(),
                     view.remainderWeight(),
-                    view.widening()
+                    view.widening(),
+                    view.beyondCovariates()
                 })
                 .toArray(double[][]::new);
         TableWriter.write(
                 place(folder, "held-out"),
                 "view",
                 views.stream().map(HeldOut::view).toList(),
-                List.of("r2", "r2_factors_alone", "r2_imputed", "samples", "remainder_weight", "sd_multiplier"),
+                List.of(
+                        "r2",
+                        "r2_factors_alone",
+                        "r2_imputed",
+                        "samples",
+                        "remainder_weight",
+                        "sd_multiplier",
+                        "r2_beyond_covariates"),
                 (m, column) -> rows[m][column]);
     }
 

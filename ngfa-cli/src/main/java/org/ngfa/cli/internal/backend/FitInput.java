@@ -3,6 +3,7 @@ package org.ngfa.cli.internal.backend;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ngfa.cli.internal.console.Heap;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Method;
 import org.ngfa.core.Preparation;
@@ -34,6 +35,12 @@ public record FitInput(
     /** Takes the options that were given for all files, and the method's resolved settings. */
     public static FitInput of(LoadedViews loaded, ReadOptions options, Method method, Settings settings) {
         ViewTreatments treatments = new ViewTreatments(loaded, options, method, settings);
+        FitMemory memory = FitMemory.of(loaded.dataset(), treatments::preparation, settings);
+        Heap.require(memory.least(), memory.enough());
+        return Heap.within(memory::enough, () -> prepared(loaded, treatments));
+    }
+
+    private static FitInput prepared(LoadedViews loaded, ViewTreatments treatments) {
         Preparation preparation = Preparation.learn(loaded.dataset(), treatments::preparation);
         Dataset data = preparation.apply(loaded.dataset());
         DataChecks checks = DataChecks.beforeFit(data, preparation, treatments.settingsForChecks());

@@ -8,11 +8,16 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
+import org.ngfa.cli.internal.console.Heap;
 import org.ngfa.core.Dataset;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.Preparation;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.preparation.Transform;
 import org.ngfa.io.table.ViewSource;
 
 /**
@@ -29,10 +34,18 @@ public record FitMemory(long dataBytes, long factorEntries) {
     private static final int SAMPLE_BYTES = 1 << 19;
 
     static FitMemory of(Dataset data, Settings settings) {
+        return of(data, view -> Settings.defaults(), settings);
+    }
+
+    /** For data that have yet to be prepared, each view under its own settings. A transform can fill a sparse view. */
+    static FitMemory of(Dataset data, Function<View, Settings> preparation, Settings settings) {
         long samples = data.samples().size();
-        long features =
-                data.views().stream().mapToLong(view -> view.features().size()).sum();
-        long bytes = data.views().stream().mapToLong(FitMemory::bytesOf).sum();
+        long features = data.views().stream()
+                .mapToLong(view -> kept(view, preparation.apply(view)))
+                .sum();
+        long bytes = data.views().stream()
+                .mapToLong(view -> Math.max(bytesOf(view), filledBytes(view, preparation.apply(view))))
+                .sum();
         String ceiling = settings.asMap().getOrDefault("max-factors", "");
         long factors = Math.min(samples, ceiling.matches("\\d{1,9}") ? Long.parseLong(ceiling) : USUAL_FACTORS);
         return new FitMemory(bytes, (samples + features) * factors);
@@ -52,6 +65,31 @@ public record FitMemory(long dataBytes, long factorEntries) {
     /** With a working copy, a dozen numbers for each loading and score, and room for the collector. */
     long enough() {
         return PROGRAM_BYTES + (2 * dataBytes + 12 * Double.BYTES * factorEntries) * 5 / 4;
+    }
+
+    /** Refuses, before it is made, a transform of new samples that the heap cannot hold. */
+    public static void requireRoomFor(FittedModel model, Dataset data) {
+        Preparation preparation = Preparation.of(model);
+        FitMemory memory = of(
+                data,
+                view -> Settings.defaults()
+                        .with(Preparation.TRANSFORM.key(), preparation.transform(view.name()))
+                        .with(
+                                Preparation.TOP_FEATURES.key(),
+                                model.view(view.name()).features().size()),
+                Settings.defaults());
+        Heap.require(memory.least(), memory.enough());
+    }
+
+    private static long kept(View view, Settings preparation) {
+        int top = preparation.get(Preparation.TOP_FEATURES);
+        return top == 0 ? view.features().size() : Math.min(top, view.features().size());
+    }
+
+    private static long filledBytes(View view, Settings preparation) {
+        return Transform.labelled(preparation.get(Preparation.TRANSFORM)).keepsZeros()
+                ? 0
+                : Double.BYTES * kept(view, preparation) * view.samples().size();
     }
 
     private static long bytesOf(View view) {

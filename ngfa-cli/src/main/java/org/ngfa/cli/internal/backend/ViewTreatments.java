@@ -14,6 +14,7 @@ import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.checks.FitChecks;
+import org.ngfa.core.internal.model.ByView;
 import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.io.table.LoadedViews;
 import org.ngfa.io.table.ReadOptions;
@@ -47,6 +48,12 @@ public final class ViewTreatments {
                 .filter(known -> known.description().equals(LikelihoodChoice.SETTING.description()))
                 .findFirst();
         likelihoods.add(setting.map(known -> settings.asMap().get(known.key())).orElse(LikelihoodChoice.GAUSSIAN));
+        // A transform for a view that is not there is refused.
+        ByView.of(
+                TRANSFORM,
+                forAll.getOrDefault(TRANSFORM, NONE),
+                loaded.dataset().views().stream().map(View::name).toList(),
+                NONE);
         for (View view : loaded.dataset().views()) {
             ViewSource source = loaded.sources().get(view.name());
             settle(
@@ -75,11 +82,13 @@ public final class ViewTreatments {
     }
 
     private void settle(View view, Map<String, String> own, boolean autoByFormat) {
-        String transform = own.getOrDefault(TRANSFORM, forAll.getOrDefault(TRANSFORM, NONE));
+        Map<String, String> ofCommand = ByView.parse(TRANSFORM, forAll.getOrDefault(TRANSFORM, NONE));
+        Optional<String> byName = Optional.ofNullable(own.getOrDefault(TRANSFORM, ofCommand.get(view.name())));
+        String transform = byName.orElse(ofCommand.getOrDefault(ByView.OTHERS, NONE));
         String asked = asked(view.name(), own, autoByFormat && transform.equals(NONE));
         String likelihood = asked;
         if (asked.equals(LikelihoodChoice.AUTO)) {
-            boolean transformedByName = own.containsKey(TRANSFORM) && !transform.equals(NONE);
+            boolean transformedByName = byName.isPresent() && !transform.equals(NONE);
             likelihood = transformedByName
                     ? LikelihoodChoice.GAUSSIAN
                     : LikelihoodChoice.of(Settings.defaults().with(LIKELIHOOD, asked), view);
@@ -91,8 +100,8 @@ public final class ViewTreatments {
         if (!transform.equals(NONE) && !FitChecks.takesAnyValue(likelihood)) {
             String clash = "View '" + view.name() + "' has the likelihood " + likelihood + ", which takes its values as"
                     + " they are";
-            if (own.containsKey(TRANSFORM)) {
-                throw new InputException(clash + ". Leave out its #transform, or add #likelihood=gaussian.");
+            if (byName.isPresent()) {
+                throw new InputException(clash + ". Leave out its #transform or its name in --transform, or add #likelihood=gaussian.");
             }
             notices.add(clash + ", so it is not transformed.");
             transform = NONE;

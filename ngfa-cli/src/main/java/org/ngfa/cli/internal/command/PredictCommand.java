@@ -6,8 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.cli.internal.backend.FitMemory;
@@ -27,7 +25,6 @@ import org.ngfa.core.internal.design.Effects;
 import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.core.internal.wiring.Catalog;
 import org.ngfa.core.likelihood.EntryLikelihood;
-import org.ngfa.core.prior.PriorType;
 import org.ngfa.io.internal.files.ResultFolder;
 import org.ngfa.io.results.ResultTables;
 import org.ngfa.io.table.LoadedViews;
@@ -112,6 +109,7 @@ public final class PredictCommand implements Runnable {
         console.notices(loaded.notices(), loaded.warnings());
         Preparation.of(model).notices().forEach(console::notice);
         Dataset data = loaded.dataset();
+        FitMemory.requireRoomFor(model, data);
         DataChecks.beforePrediction(model, data).warnings().forEach(console::warning);
         Optional<Metadata> aligned = Metadata.combined(known, data.annotations(), data.samples());
         aligned.ifPresent(table -> table.notices().forEach(console::notice));
@@ -119,19 +117,11 @@ public final class PredictCommand implements Runnable {
                 aligned.map(Metadata::asAnnotations).map(data::withAnnotations).orElse(data), likelihoods(model));
     }
 
-    /** The likelihoods of the model's views, among them those of plug-ins. */
+    /** The likelihoods of the model's views, among them those of plug-ins. Gaussian views need no catalog, which is slow to build. */
     private Map<String, EntryLikelihood> likelihoods(FittedModel model) {
-        Set<String> used = model.views().stream()
-                .map(view -> model.likelihood(view.name()))
-                .collect(Collectors.toSet());
-        if (used.equals(Set.of("gaussian"))) {
-            return Map.of();
-        }
-        return catalog.get().parts().likelihoods().stream()
-                .filter(type -> used.contains(type.name()))
-                .collect(Collectors.toMap(
-                        PriorType::name,
-                        type -> type.factory().apply(model.provenance().settings())));
+        boolean gaussian = model.views().stream()
+                .allMatch(view -> model.likelihood(view.name()).equals("gaussian"));
+        return gaussian ? Map.of() : catalog.get().parts().likelihoodsOf(model);
     }
 
     private Prediction fromMetadata(FittedModel model, Optional<Metadata> known) {
@@ -139,6 +129,6 @@ public final class PredictCommand implements Runnable {
                 () -> new InputException("Give at least one VIEW of the new samples, or their --metadata."));
         table.notices().forEach(console::notice);
         Preparation.of(model).notices().forEach(console::notice);
-        return model.predict(table.samples(), table.asAnnotations());
+        return model.predict(table.samples(), table.asAnnotations(), likelihoods(model));
     }
 }

@@ -21,7 +21,7 @@ public final class Heap {
         try {
             return work.get();
         } catch (OutOfMemoryError | RuntimeException failure) {
-            if (Failures.isOutOfMemory(failure)) {
+            if (Failures.isOutOfMemory(failure) && !(failure instanceof Failures.Explained)) {
                 throw new Failures.Explained(exhausted(enough.getAsLong()), failure);
             }
             throw failure;

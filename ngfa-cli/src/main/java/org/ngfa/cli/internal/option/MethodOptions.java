@@ -55,6 +55,12 @@ public final class MethodOptions {
     private @Nullable String smoothOver;
 
     @Option(
+            names = "--subject",
+            paramLabel = "A",
+            description = "The column that names subjects with repeated samples, or none (default: auto).")
+    private @Nullable String subject;
+
+    @Option(
             names = "--informed-by",
             paramLabel = "FILE.gmt",
             description = "Sets of features, such as pathways, that factors can take on.")
@@ -108,6 +114,7 @@ public final class MethodOptions {
         put(values, "covariates", covariates);
         put(values, "groups", groups);
         put(values, "smooth-over", smoothOver);
+        put(values, "subject", subject);
         put(values, "informed-by", informedBy);
         put(values, "slab", slab);
         put(values, "scale", scale);

@@ -1,11 +1,11 @@
 package org.ngfa.cli.internal.option;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Preparation;
 import org.ngfa.core.Settings;
+import org.ngfa.core.internal.model.ByView;
 import org.ngfa.io.table.ReadOptions;
 import picocli.CommandLine.Option;
 
@@ -17,7 +17,7 @@ public final class PreparationOptions {
     @Option(
             names = "--transform",
             paramLabel = "NAME",
-            description = "none, log, log1p, log-normalise, clr or centre-samples.")
+            description = "none, log, log1p, log-normalise, clr, centre-samples or logit; or VIEW=NAME,... by view.")
     private @Nullable String transform;
 
     @Option(names = "--top-features", paramLabel = "N", description = "Keep the N features of a view that vary most.")
@@ -37,7 +37,14 @@ public final class PreparationOptions {
         if (topFeatures != null) {
             flags.put(Preparation.TOP_FEATURES.key(), topFeatures);
         }
-        Settings.of(flags).resolve("the preparation", List.of(Preparation.TRANSFORM, Preparation.TOP_FEATURES));
+        Settings.of(flags).get(Preparation.TOP_FEATURES);
+        if (transform != null) {
+            ByView.parse(Preparation.TRANSFORM.key(), transform)
+                    .values()
+                    .forEach(name -> Settings.defaults()
+                            .with(Preparation.TRANSFORM.key(), name)
+                            .get(Preparation.TRANSFORM));
+        }
         String likelihood = given.asMap().get("likelihood");
         ReadOptions options = likelihood == null ? reading : reading.with("likelihood", likelihood);
         for (Map.Entry<String, String> flag : flags.entrySet()) {

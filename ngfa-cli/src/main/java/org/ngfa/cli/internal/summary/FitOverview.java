@@ -8,10 +8,12 @@ import java.util.stream.Collectors;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
+import org.ngfa.core.internal.design.Effects;
 import org.ngfa.core.internal.text.Spelling;
 import org.ngfa.io.report.internal.findings.FactorProfile;
 import org.ngfa.io.report.internal.findings.FitAnswer;
 import org.ngfa.io.report.internal.findings.FitFindings;
+import org.ngfa.io.report.internal.findings.Subjects;
 import org.ngfa.io.report.internal.findings.ViewTerms;
 
 /** The short result of a fit: the answer in a few sentences, and a line for each leading factor. */
@@ -28,7 +30,11 @@ public final class FitOverview {
         FittedModel model = findings.model();
         List<String> lines = new ArrayList<>(List.of(headline(model)));
         if (model.factors() == 0) {
-            lines.add("Nothing in the data stands out from noise, so a prediction gives each feature's mean.");
+            lines.add(
+                    Effects.of(model).isEmpty()
+                            ? "Nothing in the data stands out from noise, so a prediction gives each feature's mean."
+                            : "Beyond the covariates, nothing in the data stands out from noise.");
+            findings.columns().subjects().map(Subjects::notice).ifPresent(lines::add);
             return lines;
         }
         lines.add(FitAnswer.verdict(findings));

@@ -12,7 +12,7 @@ import org.ngfa.core.View;
 
 class FitMemoryTest {
     @Test
-    void aSparseViewCountsByWhatItStores() {
+    void aSparseViewCountsByWhatItStoresUnlessATransformFillsIt() {
         int[][] columns = new int[100_000][];
         double[][] values = new double[columns.length][];
         Arrays.fill(columns, IntStream.range(0, 200).toArray());
@@ -21,6 +21,13 @@ class FitMemoryTest {
         FitMemory memory = FitMemory.of(Dataset.of(view), Settings.defaults());
         assertThat(memory.least()).isBetween(240_000_000L, 260_000_000L);
         assertThat(memory.enough()).isLessThan(2L << 30);
+        Settings clr = Settings.defaults().with("transform", "clr");
+        assertThat(FitMemory.of(Dataset.of(view), any -> clr, Settings.defaults())
+                        .least())
+                .isEqualTo(1_600_000_000L);
+        assertThat(FitMemory.of(Dataset.of(view), any -> clr.with("top-features", 1000), Settings.defaults())
+                        .least())
+                .isEqualTo(800_000_000L);
     }
 
     private static List<String> numbers(int count) {

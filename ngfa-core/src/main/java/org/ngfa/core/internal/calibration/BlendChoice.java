@@ -34,24 +34,6 @@ record BlendChoice(int penalty, double weight) {
         return best.weight() < LEAST_WEIGHT ? FACTORS_ALONE : new BlendChoice(best.penalty(), best.weight());
     }
 
-    /** R² of this blend. */
-    double explained(List<LeftOutErrors> samples) {
-        return 1 - squares(samples) / baseline(samples);
-    }
-
-    /** R² where each refit's samples get the blend that the other refits' samples choose, so that it is not flattered. */
-    static double explainedApart(List<LeftOutErrors> samples) {
-        double squares = 0;
-        for (int refit : samples.stream().map(LeftOutErrors::refit).distinct().toList()) {
-            List<LeftOutErrors> own =
-                    samples.stream().filter(sample -> sample.refit() == refit).toList();
-            List<LeftOutErrors> others =
-                    samples.stream().filter(sample -> sample.refit() != refit).toList();
-            squares += of(others.isEmpty() ? own : others).squares(own);
-        }
-        return 1 - squares / baseline(samples);
-    }
-
     /** What the standard deviations must be multiplied by for 90% intervals to cover 90% of the entries. */
     double widening(List<LeftOutErrors> samples) {
         double[] ratios = samples.stream()
@@ -71,16 +53,9 @@ record BlendChoice(int penalty, double weight) {
         return widening > 0 ? widening : 1;
     }
 
-    private double squares(List<LeftOutErrors> samples) {
-        return samples.stream()
-                .mapToDouble(sample -> sample.squares(penalty, weight))
-                .sum();
-    }
-
-    private static double baseline(List<LeftOutErrors> samples) {
-        double squares =
-                samples.stream().mapToDouble(LeftOutErrors::baselineSquares).sum();
-        return squares > 0 ? squares : Double.NaN;
+    /** A sample's squared error under this blend. */
+    double squares(LeftOutErrors sample) {
+        return sample.squares(penalty, weight);
     }
 
     /**

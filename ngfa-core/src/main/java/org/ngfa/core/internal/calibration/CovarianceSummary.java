@@ -17,8 +17,8 @@ import org.ngfa.core.numerics.SmallMatrices;
 import org.ngfa.core.numerics.Vectors;
 
 /**
- * The leading principal components of a model's Gaussian views, side by side on the scale of the fit, with the missing
- * entries filled in from the factors. They come from a randomised subspace iteration (Halko, Martinsson and Tropp 2011)
+ * The leading principal components of a model's Gaussian views, side by side on the scale of the fit, less the
+ * covariates' effects, and with the missing entries filled in from the factors. They come from a randomised subspace iteration (Halko, Martinsson and Tropp 2011)
  * over blocks of samples, which is exact where the samples or the features are no more than twice the rank.
  */
 final class CovarianceSummary {
@@ -166,7 +166,7 @@ final class CovarianceSummary {
         double[] joined = new double[scales.length];
         for (int m = 0; m + 1 < starts.length; m++) {
             FittedView view = model.views().get(m);
-            double[] row = starts[m] == starts[m + 1] ? new double[0] : data.row(m, sample);
+            double[] row = starts[m] == starts[m + 1] ? new double[0] : data.adjusted(m, sample, data.row(m, sample));
             for (int d = 0; d < row.length; d++) {
                 joined[starts[m] + d] = Double.isNaN(row[d]) ? reconstructed(view, d, scores) : row[d];
             }

@@ -2,6 +2,7 @@ package org.ngfa.core.internal.calibration;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ngfa.core.likelihood.EntryLikelihood;
 
 /** The scale on which predictions of one sample's entries are judged. */
 @FunctionalInterface
@@ -13,8 +14,8 @@ interface ErrorScale {
      * The scale of the fit. For counts it is log(1 + x), and predictions are first scaled to the true total: a sample's
      * depth says nothing about what the views share, and raw errors would be those of the few largest features.
      */
-    static ErrorScale of(String likelihood, double[] truth, double[] scales) {
-        if (!likelihood.equals("counts") && !likelihood.equals("poisson")) {
+    static ErrorScale of(EntryLikelihood.Link link, double[] truth, double[] scales) {
+        if (link != EntryLikelihood.Link.LOG) {
             return predicted -> IntStream.range(0, truth.length)
                     .mapToDouble(i -> (truth[i] - predicted[i]) / scales[i])
                     .toArray();

@@ -7,13 +7,20 @@ import java.util.List;
  *
  * @param refit which refit left the sample out
  * @param baselineSquares the sum of squared errors of the training means
+ * @param metadataSquares the same of what the refit expects from the sample's metadata alone, with no view given
  * @param factors the error of each entry's prediction from the factors
  * @param spreads the standard deviation of each such prediction
  * @param remainder for each of {@link #PENALTIES}, the errors of the dense remainder; none if it does not apply
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, never changed.
 record LeftOutErrors(
-        String sample, int refit, double baselineSquares, double[] factors, double[] spreads, double[][] remainder) {
+        String sample,
+        int refit,
+        double baselineSquares,
+        double metadataSquares,
+        double[] factors,
+        double[] spreads,
+        double[][] remainder) {
     /** The penalties that are tried, in {@link CovarianceSummary#penaltyUnit}s. */
     static final List<Double> PENALTIES = List.of(1.0 / 243, 1.0 / 81, 1.0 / 27, 1.0 / 9, 1.0 / 3, 1.0, 3.0, 9.0, 27.0);
 

@@ -2,20 +2,19 @@ package org.ngfa.core.internal.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
+import org.ngfa.core.Matrix;
 import org.ngfa.core.Prediction;
+import org.ngfa.core.Series;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.predict.DenseRemainder;
+import org.ngfa.core.numerics.Vectors;
 
 /** Hides entries of the samples that one refit left out, and predicts them from its factors and its dense remainder. */
 final class RefitTrial {
@@ -24,35 +23,41 @@ final class RefitTrial {
 
     private static final int MOST_ENTRIES_OF_A_SAMPLE = 200;
 
+    private final RefitModel trained;
     private final FittedModel refit;
-    private final int number;
-    private final Dataset data;
+    private final AlignedData data;
     private final List<String> samples;
+
+    /** For each view, the scales of the final fit, so that every refit's errors weigh the features alike. */
+    private final List<Series> scales;
 
     /** For each sample, its entries in each view. */
     private final List<List<double[]>> truth = new ArrayList<>();
 
     private final List<int[]> featureOrders;
-    private final List<double[]> trainingMeans;
-    private final @Nullable DenseRemainder remainder;
-    private final double penaltyUnit;
 
-    RefitTrial(FittedModel refit, int number, Dataset data, int mostSamples) {
-        this.refit = refit;
-        this.number = number;
-        this.data = data;
-        Set<String> seen = new HashSet<>(refit.samples());
-        this.samples = NameOrder.choose(
-                data.samples().stream().filter(name -> !seen.contains(name)).toList(), mostSamples);
-        AlignedData aligned = new AlignedData(refit, data);
+    /** What the refit expects of the samples from their metadata alone. */
+    private final Prediction unmeasured;
+
+    /** Takes at least one sample that the refit has not seen. {@code whole} is the fit to all samples. */
+    RefitTrial(RefitModel trained, FittedModel whole, Dataset data, List<String> samples) {
+        this.trained = trained;
+        this.refit = trained.model();
+        this.data = new AlignedData(refit, data);
+        this.samples = samples;
+        this.scales = refit.views().stream()
+                .map(view -> whole.view(view.name()).scales())
+                .toList();
         samples.forEach(sample ->
-                truth.add(views().mapToObj(m -> aligned.row(m, sample)).toList()));
+                truth.add(views().mapToObj(m -> this.data.row(m, sample)).toList()));
         this.featureOrders = refit.views().stream()
                 .map(view -> NameOrder.shuffled(view.features()))
                 .toList();
-        this.trainingMeans = views().mapToObj(m -> trainingMeans(aligned, m)).toList();
-        this.remainder = CovarianceSummary.of(refit, aligned).orElse(null);
-        this.penaltyUnit = CovarianceSummary.penaltyUnit(refit, aligned);
+        FittedView any = refit.views().get(0);
+        double[][] blank =
+                Matrix.generate(samples.size(), 1, (n, d) -> Double.NaN).toArray();
+        this.unmeasured = trained.predict(data.withViews(
+                List.of(View.wrap(any.name(), samples, any.features().subList(0, 1), blank))));
     }
 
     /** By view, the errors when that view is hidden whole. */
@@ -65,7 +70,9 @@ final class RefitTrial {
     /** By view, the errors when some features of every view are hidden. Neighbouring samples share a mask. */
     Map<String, List<LeftOutErrors>> missingEntries() {
         Map<String, List<LeftOutErrors>> errors = new LinkedHashMap<>();
-        attempt((sample, view, place) -> place % MASKS == (sample * MASKS / samples.size() + number) % MASKS, errors);
+        attempt(
+                (sample, view, place) -> place % MASKS == (sample * MASKS / samples.size() + trained.number()) % MASKS,
+                errors);
         return errors;
     }
 
@@ -80,10 +87,11 @@ final class RefitTrial {
         if (usable.isEmpty()) {
             return;
         }
-        Prediction prediction = refit.predict(dataset(given));
+        Prediction prediction = trained.predict(dataset(given));
         List<String> predicted = prediction.samples();
         for (int n : usable) {
-            Guess guess = new Guess(prediction, predicted.indexOf(samples.get(n)), coordinates(given.get(n)));
+            Guess guess =
+                    new Guess(prediction, predicted.indexOf(samples.get(n)), coordinates(samples.get(n), given.get(n)));
             for (int m = 0; m < refit.views().size(); m++) {
                 int[] entries = hiddenEntries(mask, n, m);
                 if (entries.length > 0) {
@@ -122,73 +130,63 @@ final class RefitTrial {
                 views.add(View.wrap(view.name(), names, view.features(), rows.toArray(double[][]::new)));
             }
         }
-        return data.withViews(views);
+        return data.data().withViews(views);
     }
 
-    private List<double[]> coordinates(List<double[]> given) {
-        if (remainder == null) {
-            return List.of();
-        }
-        DenseRemainder.Regression regression = remainder.given(given);
-        return LeftOutErrors.PENALTIES.stream()
-                .map(penalty -> regression.coordinates(penalty * penaltyUnit))
+    private List<double[]> coordinates(String sample, List<double[]> given) {
+        return trained.remainder().stream()
+                .map(remainder -> remainder.given(views().mapToObj(m -> data.adjusted(m, sample, given.get(m)))
+                        .toList()))
+                .flatMap(regression -> LeftOutErrors.PENALTIES.stream()
+                        .map(penalty -> regression.coordinates(penalty * trained.penaltyUnit())))
                 .toList();
     }
 
-    /** The hidden entries that are scored. Of a wide view each sample takes another stretch. */
+    /**
+     * The hidden entries that are scored. Of a wide view each sample takes another stretch. A feature that is constant in the
+     * refit counts too: leaving it out would drop just the rare events that fall among the samples left out.
+     */
     private int[] hiddenEntries(Mask mask, int sample, int view) {
         int[] order = featureOrders.get(view);
         int first = NameOrder.random(samples.get(sample)).split().nextInt(order.length);
-        FittedView fitted = refit.views().get(view);
         return IntStream.range(first, first + order.length)
                 .map(place -> place % order.length)
                 .filter(place -> mask.hides(sample, view, place))
                 .map(place -> order[place])
-                .filter(d -> !Double.isNaN(truth.get(sample).get(view)[d])
-                        && fitted.scales().get(d) > 0)
+                .filter(d -> !Double.isNaN(truth.get(sample).get(view)[d]
+                                + trained.trainingMeans().get(view)[d])
+                        && scales.get(view).get(d) > 0)
                 .limit(MOST_ENTRIES_OF_A_SAMPLE)
                 .toArray();
     }
 
     private LeftOutErrors errors(Guess guess, int sample, int view, int[] entries) {
         FittedView fitted = refit.views().get(view);
-        double[] values = at(entries, d -> truth.get(sample).get(view)[d]);
-        ErrorScale scale = ErrorScale.of(refit.likelihood(fitted.name()), values, at(entries, fitted.scales()::get));
-        double[] baseline = scale.errors(at(entries, d -> trainingMeans.get(view)[d]));
-        double[] factors = scale.errors(at(entries, d -> guess.prediction().mean(fitted.name(), guess.row(), d)));
-        double[] spreads = at(
-                entries,
-                d -> guess.prediction().standardDeviation(fitted.name(), guess.row(), d)
-                        / fitted.scales().get(d));
-        List<double[]> dense = new ArrayList<>();
-        if (remainder != null && CovarianceSummary.isGaussian(refit, fitted)) {
-            DenseRemainder own = remainder;
-            guess.coordinates().forEach(place -> dense.add(scale.errors(at(entries, d -> own.mean(view, d, place)))));
-        }
-        double baselineSquares =
-                Arrays.stream(baseline).map(error -> error * error).sum();
+        String name = fitted.name();
+        Series units = scales.get(view);
+        ErrorScale scale = ErrorScale.of(
+                refit.link(name), at(entries, d -> truth.get(sample).get(view)[d]), at(entries, units::get));
+        double[] baseline =
+                scale.errors(at(entries, d -> trained.trainingMeans().get(view)[d]));
+        double[] byMetadata = scale.errors(at(entries, d -> unmeasured.mean(name, sample, d)));
+        double[][] dense = trained.remainder().filter(remainder -> CovarianceSummary.isGaussian(refit, fitted)).stream()
+                .flatMap(remainder -> guess.coordinates().stream()
+                        .map(place -> scale.errors(at(
+                                entries,
+                                d -> remainder.mean(view, d, place) + data.effect(view, samples.get(sample), d)))))
+                .toArray(double[][]::new);
         return new LeftOutErrors(
-                samples.get(sample), number, baselineSquares, factors, spreads, dense.toArray(double[][]::new));
+                samples.get(sample),
+                trained.number(),
+                Vectors.dot(baseline, baseline),
+                Vectors.dot(byMetadata, byMetadata),
+                scale.errors(at(entries, d -> guess.prediction().mean(name, guess.row(), d))),
+                at(entries, d -> guess.prediction().standardDeviation(name, guess.row(), d) / units.get(d)),
+                dense);
     }
 
     private static double[] at(int[] entries, IntToDoubleFunction value) {
         return IntStream.of(entries).mapToDouble(value).toArray();
-    }
-
-    private double[] trainingMeans(AlignedData aligned, int view) {
-        double[] sums = new double[refit.views().get(view).features().size()];
-        int[] counts = new int[sums.length];
-        for (String sample : aligned.training()) {
-            double[] row = aligned.row(view, sample);
-            for (int d = 0; d < sums.length; d++) {
-                if (!Double.isNaN(row[d])) {
-                    sums[d] += row[d];
-                    counts[d]++;
-                }
-            }
-        }
-        Arrays.setAll(sums, d -> sums[d] / Math.max(1, counts[d]));
-        return sums;
     }
 
     private IntStream views() {

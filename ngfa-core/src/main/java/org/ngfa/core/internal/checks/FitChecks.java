@@ -28,6 +28,7 @@ public final class FitChecks {
                             + " add --samples-in columns.",
                     true));
         }
+        preparation.warnings().forEach(sentence -> findings.add(new Finding(sentence, true)));
         Map<String, ViewCensus> earlier = new LinkedHashMap<>();
         for (View view : data.views()) {
             ViewCensus census = new ViewCensus(view);
@@ -66,6 +67,8 @@ public final class FitChecks {
             if (code.isEmpty() && values == ValueKind.ANY && takesAnyValue(likelihood)) {
                 Optional<Finding> skew = transform == Transform.NONE ? Skew.in(excerpt) : Optional.empty();
                 skew.or(() -> dominance(excerpt, transform, settings)).ifPresent(findings::add);
+            } else if (code.isEmpty() && List.of("counts", "poisson").contains(likelihood)) {
+                CountScale.beforeFit(view, excerpt).ifPresent(findings::add);
             }
         }
         return findings;

@@ -16,6 +16,7 @@ import org.ngfa.core.Preparation;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.text.NameMatch;
 import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.likelihood.EntryLikelihood;
 
 /** Compares new samples with those of a fit, by their distance from the centres in units of the spread of the fit. */
 public final class NewSampleChecks {
@@ -57,7 +58,12 @@ public final class NewSampleChecks {
         }
         List<Finding> findings = new ArrayList<>();
         for (View view : preparation.apply(data).views()) {
-            if (FitChecks.takesAnyValue(model.likelihood(view.name()))) {
+            Optional<Finding> logged = data.views().stream()
+                    .filter(read -> read.name().equals(view.name()))
+                    .findFirst()
+                    .flatMap(read -> CountScale.beforePrediction(model, read));
+            logged.ifPresent(findings::add);
+            if (logged.isEmpty() && model.link(view.name()) == EntryLikelihood.Link.IDENTITY) {
                 NewSampleChecks checks = new NewSampleChecks(model.view(view.name()), view);
                 checks.allUnlike()
                         .or(checks::featuresUnlike)

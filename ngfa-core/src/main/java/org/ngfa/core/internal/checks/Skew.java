@@ -9,8 +9,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.preparation.ValueScale;
 
-/** Finds values that need a logarithm: proportions, and intensities or fractional counts with a long upper tail. */
+/** Finds values from 0 up that need a transform: proportions, fractions, estimated counts, and intensities with a long upper tail. */
 final class Skew {
     private static final int FEWEST_VALUES = 8;
 
@@ -19,9 +20,6 @@ final class Skew {
 
     /** Of the last decile to the first. With less, the logarithm is nearly a straight line. */
     private static final double WIDE_RATIO = 2;
-
-    /** No logarithm of a measurement is larger. */
-    private static final double LARGEST_LOGARITHM = 30;
 
     private static final int FEWEST_PARTS = 4;
 
@@ -41,6 +39,12 @@ final class Skew {
                     "holds proportions: its samples have the same total. The largest parts then make most of the"
                             + " factors, and move against each other. Add --transform clr."));
         }
+        return Fractions.in(view.name(), columns)
+                .or(() -> longTail(view, columns))
+                .or(() -> EstimatedCounts.in(view.name(), columns));
+    }
+
+    private static Optional<Finding> longTail(View view, List<double[]> columns) {
         List<double[]> byLevel = columns.stream()
                 .map(column -> Arrays.stream(column).filter(value -> value > 0).toArray())
                 .filter(values -> values.length >= FEWEST_VALUES && values[0] < values[values.length - 1])
@@ -68,15 +72,15 @@ final class Skew {
                 String.format(
                         Locale.ROOT,
                         "has a long upper tail (skewness %.1f in its typical feature), so single large values will"
-                                + " make factors. Add --transform %s.",
+                                + " make factors. Add --transform %s. If they are counts with decimals, use --transform log-normalise or --likelihood counts.",
                         skewness,
-                        zeros ? "log1p, or log-normalise for counts" : "log")));
+                        zeros ? "log1p" : "log")));
     }
 
     /** Mostly zeros and nothing large, as single-cell counts are after log(1 + x), which leaves some skew. */
     private static boolean looksLikeLoggedCounts(List<double[]> columns) {
         return median(columns, column -> ViewExcerpt.quantile(column, 0.5)) == 0
-                && columns.stream().allMatch(column -> column[column.length - 1] < LARGEST_LOGARITHM)
+                && columns.stream().allMatch(column -> column[column.length - 1] < ValueScale.LARGEST_LOGARITHM)
                 && columns.stream().anyMatch(column -> column[column.length - 1] > 1);
     }
 

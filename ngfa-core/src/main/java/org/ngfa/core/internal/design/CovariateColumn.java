@@ -11,6 +11,7 @@ import org.ngfa.core.Annotations;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Series;
 import org.ngfa.core.internal.ordering.NaturalOrder;
+import org.ngfa.core.internal.predict.CovariateCoding;
 import org.ngfa.core.internal.text.Spelling;
 
 /**
@@ -25,7 +26,7 @@ record CovariateColumn(String source, String level, double centre, Series values
     /** After a covariate's name, it makes labels of numbers. */
     private static final String AS_LABEL = ":label";
 
-    static final String UNKNOWN = "NA";
+    static final String UNKNOWN = CovariateCoding.UNKNOWN;
 
     /** More numbered levels than this are more likely a count. */
     private static final int MOST_CODES = 8;
@@ -50,6 +51,8 @@ record CovariateColumn(String source, String level, double centre, Series values
                     .mapToDouble(sample -> known.number(source, sample))
                     .toArray();
             warnOfCodes(source, numbers, warnings);
+            FarValues.in(source, samples, known)
+                    .ifPresent(far -> warnings.add(far + " The covariate's effects rest on that alone."));
             return List.of(centred(source, "", numbers));
         }
         return levels(

@@ -82,6 +82,11 @@ public final class CovariateDesign {
         return columns;
     }
 
+    /** For each covariate of labels, the levels that the samples have. */
+    Map<String, List<String>> levels() {
+        return levels;
+    }
+
     /** What an effect of 1 on an orthogonal column adds to the effect of one of the {@link #columns}. */
     double weight(int column, int orthogonalColumn) {
         return column > orthogonalColumn ? 0 : recipes.get(orthogonalColumn)[column];

@@ -33,8 +33,9 @@ public final class PartDescriptions {
     private final Posterior posterior;
     private Attributes attributes;
 
-    /** Adds to the attributes that the posterior has. */
-    public PartDescriptions(Model model, CovariateDesign design, PreparedData data, Posterior posterior) {
+    /** Adds to the attributes that the posterior has. A {@code sampled} one has the marginal variances of its effects. */
+    public PartDescriptions(
+            Model model, CovariateDesign design, PreparedData data, Posterior posterior, boolean sampled) {
         this.posterior = posterior;
         attributes = posterior.attributes();
         warnings.addAll(design.warnings());
@@ -43,6 +44,11 @@ public final class PartDescriptions {
             ColumnPrior prior = model.scores().forSamples(data.samples(), data.annotations());
             Attributes ofScores = lifted(prior.describe(posterior.scoreStates(), multipliers));
             attributes = withChild(attributes, SCORE_PRIOR, ofScores);
+            ofScores.texts().getOrDefault("over", List.of()).stream()
+                    .filter(data.annotations().columns()::contains)
+                    .forEach(column -> FarValues.in(column, data.samples(), data.annotations())
+                            .ifPresent(far -> warnings.add(
+                                    far + " Courses over so wide a range miss the changes among the other samples.")));
         }
         Attributes ofLoadings = Attributes.NONE;
         Attributes effects = Attributes.NONE;
@@ -56,13 +62,20 @@ public final class PartDescriptions {
             Series inverses = Series.generate(multipliers.size(), k -> 1 / multipliers.get(k));
             ofLoadings = withChild(ofLoadings, view.name(), lifted(prior.describe(states, inverses)));
             if (!design.columns().isEmpty()) {
-                effects = effects.with(view.name(), new EffectEstimates(design, view, own).describe(multipliers));
+                effects = effects.with(
+                        view.name(), new EffectEstimates(design, data, m, own).describe(multipliers, sampled));
             }
         }
         attributes = withChild(attributes, LOADING_PRIORS, ofLoadings);
         if (!design.columns().isEmpty()) {
-            attributes =
-                    attributes.with(COVARIATES, design.coding().with(IndexedAttributes.BY_FEATURE_SCALED, effects));
+            UnmeasuredLevels unmeasured = new UnmeasuredLevels(design, data);
+            warnings.addAll(unmeasured.warnings());
+            attributes = attributes.with(
+                    COVARIATES,
+                    withChild(
+                            design.coding().with(IndexedAttributes.BY_FEATURE_SCALED, effects),
+                            "unmeasured",
+                            unmeasured.byView()));
         }
     }
 

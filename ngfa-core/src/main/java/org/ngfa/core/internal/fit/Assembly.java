@@ -74,7 +74,10 @@ public final class Assembly {
         Assembly assembly = new Assembly(data, scores, views, covariates);
         List<String> warnings = new ArrayList<>(data.warnings());
         if (scores.mean().columns() == 0) {
-            warnings.add("No factors were found: the data look like noise, and predictions are the features' means.");
+            warnings.add(
+                    covariates.columns() == 0
+                            ? "No factors were found: the data look like noise, and predictions are the features' means."
+                            : "No factors were found: what the covariates leave looks like noise, and predictions rest on the covariates alone.");
         }
         return new FittedModel(
                 data.samples(),

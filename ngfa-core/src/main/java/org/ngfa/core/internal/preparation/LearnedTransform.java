@@ -13,7 +13,8 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
  * @param transform the kind
  * @param profile each feature's usual share of a sample's total, or its usual distance from a sample's mean; empty for
  *     a transform that does not normalise
- * @param constant the total that {@code log-normalise} scales to, or what {@code clr} takes in place of 0
+ * @param constant the total that {@code log-normalise} scales to, what {@code clr} takes in place of 0, or
+ *     how near to 0 and 1 {@code logit} lets a value come
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed.
 public record LearnedTransform(Transform transform, double[] profile, double constant) {
@@ -22,7 +23,11 @@ public record LearnedTransform(Transform transform, double[] profile, double con
         return switch (transform) {
             case NONE, LOG, LOG1P -> plain;
             case CENTRE_SAMPLES -> plain.withDistances(table);
-            case CLR -> new LearnedTransform(transform, new double[0], leastPositive(table) / 2).withDistances(table);
+            case CLR ->
+                new LearnedTransform(transform, new double[0], leastPositive(table, x -> x) / 2).withDistances(table);
+            case LOGIT ->
+                new LearnedTransform(
+                        transform, new double[0], Math.min(leastPositive(table, x -> Math.min(x, 1 - x)), 0.5) / 2);
             case LOG_NORMALISE -> plain.withShares(table);
         };
     }
@@ -64,6 +69,7 @@ public record LearnedTransform(Transform transform, double[] profile, double con
             case NONE -> x -> x;
             case LOG -> Math::log;
             case LOG1P -> Math::log1p;
+            case LOGIT -> x -> Math.log(Math.max(x, constant)) - Math.log(Math.max(1 - x, constant));
             case LOG_NORMALISE -> {
                 double total = total(row, whole);
                 yield x -> x > 0 ? Math.log1p(x / total * constant) : x;
@@ -139,11 +145,11 @@ public record LearnedTransform(Transform transform, double[] profile, double con
         return sums;
     }
 
-    private static double leastPositive(RowSource table) {
+    private static double leastPositive(RowSource table, DoubleUnaryOperator measure) {
         DoubleSummaryStatistics positive = new DoubleSummaryStatistics();
         table.forEachListed((n, d, x) -> {
-            if (x > 0) {
-                positive.accept(x);
+            if (measure.applyAsDouble(x) > 0) {
+                positive.accept(measure.applyAsDouble(x));
             }
         });
         return positive.getCount() == 0 ? 1 : Math.max(positive.getMin(), Double.MIN_NORMAL);

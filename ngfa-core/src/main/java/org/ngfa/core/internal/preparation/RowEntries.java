@@ -1,6 +1,8 @@
 package org.ngfa.core.internal.preparation;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 
 /**
  * One sample's values. Columns that are not listed hold 0, and NaN is missing.
@@ -10,6 +12,14 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed; a copy for each use would double the cost of a pass.
 public record RowEntries(int[] columns, double[] values) {
+    /** So many entries, each with its column and its value. */
+    public static RowEntries of(int size, IntUnaryOperator column, IntToDoubleFunction value) {
+        RowEntries entries = new RowEntries(new int[size], new double[size]);
+        Arrays.setAll(entries.columns, column);
+        Arrays.setAll(entries.values, value);
+        return entries;
+    }
+
     /** The entries of the columns whose place is not -1, at those places, which must ascend too. */
     public RowEntries moved(int[] places) {
         int[] keptColumns = new int[columns.length];

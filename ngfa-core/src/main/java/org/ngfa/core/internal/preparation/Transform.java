@@ -11,7 +11,8 @@ public enum Transform {
     LOG1P("log(1 + x)"),
     LOG_NORMALISE("log(1 + x), with each sample scaled to the same total"),
     CLR("log(x), less its mean in each sample"),
-    CENTRE_SAMPLES("x, less its mean in each sample");
+    CENTRE_SAMPLES("x, less its mean in each sample"),
+    LOGIT("log(x / (1 - x))");
 
     private final String formula;
 
@@ -42,8 +43,14 @@ public enum Transform {
         return switch (this) {
             case NONE, CENTRE_SAMPLES -> true;
             case LOG -> !(value <= 0);
+            case LOGIT -> !(value < 0 || value > 1);
             case LOG1P, LOG_NORMALISE, CLR -> !(value < 0);
         };
+    }
+
+    /** Whether it takes logarithms of values that have no upper limit. */
+    public boolean takesLogarithms() {
+        return this == LOG || this == LOG1P || this == LOG_NORMALISE || this == CLR;
     }
 
     /** Whether 0 stays 0, so that a sparse view stays sparse. */

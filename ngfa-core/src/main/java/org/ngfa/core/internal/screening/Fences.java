@@ -40,6 +40,13 @@ final class Fences {
         return difference * (difference > 0 ? inverseAbove[feature] : inverseBelow[feature]);
     }
 
+    /** Whether a value is as far from what was expected of it as an extreme one is from the median. */
+    boolean isExtreme(int feature, double value, double expected) {
+        // An expectation that is nearer to the value than to the median has explained most of it, whatever is left.
+        return isExtreme(feature, medians[feature] + value - expected)
+                && Math.abs(value - expected) > Math.abs(expected - medians[feature]);
+    }
+
     boolean isExtreme(int feature, double value) {
         return Math.abs(distance(feature, value)) > fences[feature];
     }

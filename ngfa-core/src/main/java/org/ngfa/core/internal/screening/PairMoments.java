@@ -55,12 +55,4 @@ record PairMoments(
     double slope() {
         return covariance / firstVariance;
     }
-
-    double intercept() {
-        return secondMean - slope() * firstMean;
-    }
-
-    double residualVariance() {
-        return Math.max(secondVariance - slope() * covariance, 0);
-    }
 }

@@ -1,15 +1,20 @@
 package org.ngfa.core.internal.screening;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
+import org.ngfa.core.Matrix;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.design.Effects;
 import org.ngfa.core.internal.math.Workers;
+import org.ngfa.core.internal.text.NameMatch;
 import org.ngfa.core.numerics.Vectors;
 
 /** A data set without its nuisance, for any method to fit, and the way from that fit to a model of all features. */
@@ -28,10 +33,16 @@ public final class ScreenedData {
     private final List<Screening.Entry> entries = new ArrayList<>();
     private final List<Screening.Sample> samples = new ArrayList<>();
     private final List<NearCopies> copies = new ArrayList<>();
+    private final Dataset given;
     private final Dataset cleaned;
 
-    /** Screens the views that are {@code wanted}, and leaves the others alone. */
-    public ScreenedData(Dataset data, Predicate<View> wanted, Workers workers) {
+    /**
+     * Screens the views that are {@code wanted}, and leaves the others alone.
+     *
+     * @param covariates sample × covariate of the fit; what they explain is not wild
+     */
+    public ScreenedData(Dataset data, Predicate<View> wanted, Matrix covariates, Workers workers) {
+        this.given = data;
         List<View> views = new ArrayList<>(data.views());
         List<Integer> screened = IntStream.range(0, views.size())
                 .filter(m -> (double) views.get(m).samples().size() * width(data, m) <= MOST_ENTRIES)
@@ -39,7 +50,9 @@ public final class ScreenedData {
                 .boxed()
                 .toList();
         for (int m : screened) {
-            WildEntries wild = new WildEntries(views.get(m), workers);
+            int[] rows = NameMatch.places(views.get(m).samples(), data.samples());
+            WildEntries wild = new WildEntries(
+                    views.get(m), Arrays.stream(rows).mapToObj(covariates::row).toArray(double[][]::new), workers);
             entries.addAll(wild.entries());
             wild.outlyingSamples()
                     .forEach(sample ->
@@ -74,9 +87,29 @@ public final class ScreenedData {
                 "feature".equalsIgnoreCase(model.provenance().settings().asMap().get("scale"));
         FittedModel restored = model;
         for (NearCopies ofView : copies) {
-            restored = ofView.restore(restored, byFeature);
+            restored = ofView.restore(restored, given.annotations(), byFeature);
         }
         return restored;
+    }
+
+    /** Whether any value was clipped or left out. */
+    public boolean hasChangedValues() {
+        return !entries.isEmpty() || !samples.isEmpty();
+    }
+
+    /** A restored model, whose covariates' effects are those of the values as they were given. */
+    public FittedModel withEffectsAsGiven(FittedModel model) {
+        Optional<Effects> effects = Effects.of(model);
+        for (int m = 0; m < given.views().size(); m++) {
+            View view = given.views().get(m);
+            if (entries.stream().anyMatch(entry -> entry.view().equals(view.name()))
+                    || samples.stream().anyMatch(sample -> sample.view().equals(view.name()))) {
+                EffectsAsGiven correction =
+                        new EffectsAsGiven(view, cleaned.views().get(m), given.annotations());
+                effects = effects.map(screened -> correction.of(screened, model.view(view.name())));
+            }
+        }
+        return effects.map(all -> all.storedIn(model)).orElse(model);
     }
 
     /** The model with the record of what was set aside. */

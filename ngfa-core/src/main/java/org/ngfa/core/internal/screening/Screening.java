@@ -106,7 +106,8 @@ public record Screening(List<Entry> entries, List<Sample> samples, List<Copy> co
                 : List.of("Left " + Spelling.count(names.size(), "outlying sample") + " out of "
                         + views(samples, Sample::view) + ": " + Spelling.some(names)
                         + ". A third or more of such a sample's entries in a view are wild. It is scored from its other"
-                        + " views, or as 0; see set-aside.csv. --screen false keeps it.");
+                        + " views, or as 0; see set-aside.csv. Effects and held-out scores still count it: --drop leaves it"
+                        + " out of those too, and --screen false keeps it in the fit.");
     }
 
     private static <T> String views(List<T> items, Function<T, String> view) {

@@ -9,12 +9,13 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.design.LeastSquares;
 import org.ngfa.core.internal.math.Workers;
 import org.ngfa.core.numerics.Vectors;
 
 /**
  * The wild entries of one view: those beyond their feature's {@link Fences} that nothing backs. An extreme entry is
- * backed if many samples share it, or if its feature and another are far out together in three samples or more, beyond
+ * backed if many samples share it, if the covariates explain it, or if its feature and another are far out together in three samples or more, beyond
  * chance, as the markers of a rare cell type are. A <em>tail</em> is one side of one feature.
  */
 final class WildEntries {
@@ -25,6 +26,9 @@ final class WildEntries {
     private static final double LEAST_SUBGROUP_SHARE = 0.02;
     private static final double SIGNIFICANCE = 0.05;
 
+    /** With a leverage this near to 1 a sample has a level of its own, whose effect takes up any value. */
+    private static final double OWN_LEVEL = 1e-6;
+
     /** A sample with this share of wild entries is left out of the view, if they are enough to tell. */
     private static final double OUTLYING_SHARE = 1.0 / 3;
 
@@ -32,6 +36,10 @@ final class WildEntries {
 
     private final View view;
     private final Fences fences;
+
+    /** A row for each sample of the view, of no columns if the fit has no covariates. */
+    private final double[][] covariates;
+
     private final int[][] tailsOfSample;
     private final int[][] samplesOfTail;
 
@@ -40,7 +48,8 @@ final class WildEntries {
 
     private final BitSet outlying = new BitSet();
 
-    WildEntries(View view, Workers workers) {
+    WildEntries(View view, double[][] covariates, Workers workers) {
+        this.covariates = covariates;
         this.view = view;
         this.fences = new Fences(view, workers);
         this.tailsOfSample = workers.map(view.samples().size(), this::farTails).toArray(int[][]::new);
@@ -114,12 +123,31 @@ final class WildEntries {
         }
         count(tail, together, 1);
         double limit = lastInside(tail);
-        for (int sample : extreme) {
+        for (int sample : unexplained(feature, extreme)) {
             if (!isBacked(sample, tail, together)) {
                 clipped.computeIfAbsent(sample, n -> new TreeMap<>()).put(feature, limit);
             }
         }
         count(tail, together, -1);
+    }
+
+    /** Those of a feature's extreme entries that its regression on the covariates does not foresee from the other samples. */
+    private int[] unexplained(int feature, int[] extreme) {
+        if (covariates[0].length == 0) {
+            return extreme;
+        }
+        int[] observed = Vectors.where(covariates.length, n -> !Double.isNaN(view.get(n, feature)));
+        LeastSquares regression = LeastSquares.of(covariates, observed);
+        double[] residuals = regression.residuals(
+                Arrays.stream(observed).mapToDouble(n -> view.get(n, feature)).toArray());
+        return Arrays.stream(extreme)
+                .filter(n -> {
+                    int row = Arrays.binarySearch(observed, n);
+                    double freedom = 1 - regression.leverage(row);
+                    double value = view.get(n, feature);
+                    return freedom > OWN_LEVEL && fences.isExtreme(feature, value, value - residuals[row] / freedom);
+                })
+                .toArray();
     }
 
     private void count(int tail, int[] together, int step) {

@@ -25,6 +25,9 @@ import org.ngfa.core.numerics.Draws;
 
 /** A whole variational fit: for each restart a start, then sweeps and rounds of search in turn until neither helps. */
 public final class VariationalFit {
+    private static final String STALLED = "The fit stalled before it converged: even its most cautious steps made it"
+            + " worse, so the factors may be incomplete. Look for extreme values, or try another --likelihood or --restarts 3.";
+
     private final VariationalProblem problem;
     private final Schedule schedule;
     private final FitContext context;
@@ -121,10 +124,11 @@ public final class VariationalFit {
     }
 
     private Diagnostics diagnostics(Restart run, int sweeps) {
-        boolean converged = run.outcome() == Restart.Outcome.CONVERGED;
+        boolean ended = run.outcome() == Restart.Outcome.CONVERGED;
+        boolean converged = ended && !run.ascent().hasStalled();
         List<String> warnings = new ArrayList<>();
         if (!converged) {
-            warnings.add(Ceilings.iterations(schedule.maxIterations()));
+            warnings.add(ended ? STALLED : Ceilings.iterations(schedule.maxIterations()));
         }
         if (run.ascent().posterior().factors() == problem.model().truncation()) {
             warnings.add(Ceilings.factors(problem.model().truncation(), problem.data()));

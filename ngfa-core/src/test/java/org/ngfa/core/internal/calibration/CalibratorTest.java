@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -23,9 +25,11 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.Prediction;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
+import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.analysis.HeldOut;
 import org.ngfa.core.engine.Cvi;
 import org.ngfa.core.internal.predict.DenseRemainder;
+import org.ngfa.core.likelihood.EntryLikelihood;
 
 class CalibratorTest {
     /** Twelve factors, of which a fit may have three: the rest is for the remainder. */
@@ -35,7 +39,7 @@ class CalibratorTest {
     private static final Dataset NEW = rows(ALL, 150, 500);
     private static final FittedModel PLAIN = fit(TRAINING);
     private static final List<FittedModel> REFITS = refits(TRAINING);
-    private static final FittedModel MODEL = Calibrator.calibrate(PLAIN, TRAINING, REFITS, 1);
+    private static final FittedModel MODEL = calibrate(PLAIN, TRAINING, REFITS, 1);
 
     @Test
     void theRemainderPredictsWhatTheFactorsLeaveOutAndHeldOutScoresForetellIt() {
@@ -53,7 +57,7 @@ class CalibratorTest {
 
     @Test
     void someOfTheSamplesServeForAll() {
-        FittedModel model = Calibrator.calibrate(PLAIN, rows(TRAINING, 0, 100), REFITS, 1);
+        FittedModel model = calibrate(PLAIN, rows(TRAINING, 0, 100), REFITS, 1);
         Dataset given = Dataset.of(NEW.views().get(0));
         double blended = explained(model.predict(given), 1);
 
@@ -141,20 +145,21 @@ class CalibratorTest {
         List<View> views = new ArrayList<>(TRAINING.views());
         Collections.reverse(views);
         views.replaceAll(view -> view.selectSamples(backwards).selectFeatures(Arrays.copyOfRange(backwards, 120, 150)));
-        assertThat(Calibrator.calibrate(PLAIN, Dataset.of(views), REFITS, 3)).isEqualTo(MODEL);
+        assertThat(calibrate(PLAIN, Dataset.of(views), REFITS, 3)).isEqualTo(MODEL);
     }
 
     @Test
     void countsAreJudgedByTheirProportionsOnALogScale() {
-        ErrorScale scale = ErrorScale.of("counts", new double[] {0, 3, 9}, new double[] {1, 1, 1});
+        ErrorScale scale = ErrorScale.of(EntryLikelihood.Link.LOG, new double[] {0, 3, 9}, new double[] {1, 1, 1});
         assertThat(scale.errors(new double[] {0, 100, 300})).containsExactly(new double[3], within(1e-12));
         assertThat(scale.errors(new double[] {1, 1, 2})[0]).isCloseTo(-Math.log(4), within(1e-12));
     }
 
     @Test
-    void withoutRefitsTheModelIsUnchanged() {
-        assertThat(Calibrator.calibrate(PLAIN, TRAINING, List.of(), 1)).isSameAs(PLAIN);
-        assertThat(HeldOut.of(PLAIN)).isEmpty();
+    void withoutRefitsThereAreNoScores() {
+        assertThat(HeldOut.of(new Analysis(new Cvi())
+                        .fit(TRAINING, Settings.defaults().with("resamples", 0))))
+                .isEmpty();
     }
 
     /** Wide and tall data are summarised exactly, and data that are large both ways by the random iteration. */
@@ -214,7 +219,7 @@ class CalibratorTest {
     }
 
     private static FittedModel calibrated(Dataset data) {
-        return Calibrator.calibrate(fit(data), data, refits(data), 1);
+        return calibrate(fit(data), data, refits(data), 1);
     }
 
     private static FittedModel fit(Dataset data) {
@@ -261,5 +266,9 @@ class CalibratorTest {
 
     private static Dataset rows(Dataset data, int from, int to) {
         return data.selectSamples(data.samples().subList(from, to));
+    }
+
+    private static FittedModel calibrate(FittedModel model, Dataset data, List<FittedModel> refits, int threads) {
+        return new Calibrator(data, Optional.empty(), Map.of(), Optional.empty()).calibrate(model, refits, threads);
     }
 }

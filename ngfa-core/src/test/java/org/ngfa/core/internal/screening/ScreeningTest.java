@@ -175,7 +175,8 @@ class ScreeningTest {
 
     private static ScreenedData screened(Dataset data) {
         try (Workers workers = new Workers(1)) {
-            return new ScreenedData(data, view -> true, workers);
+            return new ScreenedData(
+                    data, view -> true, Matrix.of(new double[data.samples().size()][0]), workers);
         }
     }
 }

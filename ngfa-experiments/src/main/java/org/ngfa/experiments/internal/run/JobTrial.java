@@ -14,6 +14,7 @@ import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
+import org.ngfa.core.Prediction;
 import org.ngfa.experiments.internal.data.Digests;
 import org.ngfa.experiments.internal.data.Preprocessing;
 import org.ngfa.experiments.internal.plan.Job;
@@ -149,6 +150,13 @@ public final class JobTrial implements Trial {
                 chosen.fillsMissing() ? Preprocessing.filled(training) : training,
                 chosen.settings(),
                 FitContext.defaults().withSeed(seed).withThreads(threads));
+    }
+
+    @Override
+    public Prediction predict(FittedModel model, Dataset given) {
+        return model.predict(
+                given,
+                job.method().method().map(method -> method.likelihoodsOf(model)).orElse(Map.of()));
     }
 
     @Override

@@ -84,7 +84,8 @@ public final class PredictionTask extends NamedTask {
             Matrix predicted = switch (trial.reference().orElse("")) {
                 case MEAN -> Matrix.generate(samples.size(), means.length, (n, d) -> means[d]);
                 case RIDGE -> RidgeReference.predict(training, target, inputs, groupOf);
-                default -> Samples.rows(trial.fit(training).predict(inputs).mean(target), samples);
+                default ->
+                    Samples.rows(trial.predict(trial.fit(training), inputs).mean(target), samples);
             };
             if (!predicted.isFinite()) {
                 throw new ArithmeticException("The predictions of view '" + target + "' are not finite.");

@@ -48,7 +48,7 @@ public final class UnmeasuredTask extends NamedTask {
         Dataset unmeasured = training.withViews(List.of(View.wrap(target, samples, observed.features(), blank)));
         return PredictionError.of(
                 Samples.rows(observed, samples),
-                Samples.rows(trial.fit(training).predict(unmeasured).mean(target), samples),
+                Samples.rows(trial.predict(trial.fit(training), unmeasured).mean(target), samples),
                 ViewMoments.means(Samples.view(training, target)));
     }
 }

@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ngfa.core.internal.likelihood.StudentT;
+import org.ngfa.core.plugin.Plugin;
+import org.ngfa.core.prior.PriorType;
 import org.ngfa.experiments.internal.results.StudyResults;
 
 class DesignStudiesTest {
@@ -48,6 +52,24 @@ class DesignStudiesTest {
                 "task={name: unmeasured, target: a, groups: time, folds: 3}");
         assertThat(Bench.value(results, "cvi", "r2")).isCloseTo(0, within(0.01));
         assertThat(Bench.value(results, "designed", "r2")).isGreaterThan(0.3);
+    }
+
+    @Test
+    void aLikelihoodFromAPlugInPredictsAsItself() {
+        Bench plugged = new Bench(bench.folder, new Plugin() {
+            @Override
+            protected void configure() {
+                addLikelihood(PriorType.of("mine", "Heavy tails", List.of(), given -> new StudentT(4)));
+            }
+        });
+        StudyResults results = plugged.run("""
+            datasets: {toy: {simulator: sparse-factors, samples: 40, features: 20, density: 0.5, views: {a: s, b: s}}}
+            task: {name: prediction, target: b, folds: 2}
+            methods:
+              built-in: {method: cvi, likelihood: student, resamples: 0}
+              plugged: {method: cvi, likelihood: mine, resamples: 0}
+            """);
+        assertThat(Bench.value(results, "plugged", "r2")).isEqualTo(Bench.value(results, "built-in", "r2"));
     }
 
     @Test

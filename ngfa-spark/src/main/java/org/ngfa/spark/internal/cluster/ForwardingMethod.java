@@ -41,6 +41,9 @@ public abstract class ForwardingMethod implements Method {
         return method.acceptsMissingCells();
     }
 
+@Override
+public Map<String, EntryLikelihood> likelihoodsOf(FittedModel model) { return method.likelihoodsOf(model); }
+
     @Override
     public FittedModel fit(Dataset data, Settings settings, FitContext context) {
         return method.fit(data, settings, context);

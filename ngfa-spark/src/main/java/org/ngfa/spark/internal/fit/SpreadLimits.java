@@ -27,7 +27,7 @@ public final class SpreadLimits {
             needs.add("method '" + method.name() + "'");
         }
         for (Setting<?> step : new Analysis(method).ownSettings()) {
-            if (!plainKey(step).equals(RESAMPLES)) {
+            if (STEPS_OFF.containsKey(plainKey(step)) && !plainKey(step).equals(RESAMPLES)) {
                 addIfAsked(step, treatments.settings(), needs);
             }
         }

@@ -12,6 +12,9 @@ package org.ngfa.core.internal.variational.sweep;
 public record Ascent(VariationalState posterior, Extrapolation earlier, int run, int quiet, boolean swept) {
     public static final int QUIET_SWEEPS = 3;
 
+    /** How often a sweep that overshoots is tried again, with ever more caution. */
+    static final int MOST_RETRIES = 3;
+
     public static Ascent from(VariationalState start) {
         return new Ascent(start, Extrapolation.NONE, 0, 0, false);
     }
@@ -22,5 +25,10 @@ public record Ascent(VariationalState posterior, Extrapolation earlier, int run,
 
     public boolean hasSettled() {
         return quiet >= QUIET_SWEEPS;
+    }
+
+    /** Whether even the most cautious sweep lowered the bound. The run has then settled without reaching an optimum. */
+    public boolean hasStalled() {
+        return -run > MOST_RETRIES;
     }
 }

@@ -13,8 +13,6 @@ public final class CoordinateAscent {
     /** After a change below this share of the tolerance, the next sweeps cannot gather enough speed to pass it. */
     private static final double SILENT = 0.05;
 
-    private static final int MOST_RETRIES = 3;
-
     private final boolean canOvershoot;
     private final BoundModel model;
     private final Sweep sweep;
@@ -64,7 +62,7 @@ public final class CoordinateAscent {
                     current,
                     Extrapolation.NONE,
                     -failures,
-                    failures > MOST_RETRIES ? Ascent.QUIET_SWEEPS : ascent.quiet(),
+                    failures > Ascent.MOST_RETRIES ? Ascent.QUIET_SWEEPS : ascent.quiet(),
                     true);
         }
         return new Ascent(

@@ -16,16 +16,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
-import org.ngfa.core.analysis.HeldOut;
 import org.ngfa.core.internal.ordering.IndexedAttributes;
 
 /** The sentences that the terminal and the report lead with, for a fit with at least one factor. */
 public final class FitAnswer {
     private static final int NAMED = 4;
     private static final int NAMED_FACTORS = 8;
-
-    /** Below this held-out R², a view has next to nothing in common with the others. */
-    private static final double LITTLE = 0.01;
 
     private FitAnswer() {}
 
@@ -71,7 +67,7 @@ public final class FitAnswer {
                         views(findings),
                         metadata(findings),
                         findings.columns().subjects().map(Subjects::notice),
-                        heldOut(findings.model()))
+                        PredictionAnswer.of(findings.model()))
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -177,27 +173,8 @@ public final class FitAnswer {
         return Association.notable(Stream.concat(leading.stream(), lesser).toList());
     }
 
-    private static Optional<String> heldOut(FittedModel model) {
-        List<HeldOut> views = HeldOut.of(model).stream()
-                .filter(view -> !Double.isNaN(view.fromOthers()))
-                .toList();
-        if (views.isEmpty()) {
-            return Optional.empty();
-        }
-        if (views.stream().allMatch(view -> view.fromOthers() < LITTLE)) {
-            return Optional.of(
-                    "Prediction: in samples left out no view predicts another, so they have little in common.");
-        }
-        String shares = listOrRange(
-                views,
-                HeldOut::fromOthers,
-                view -> (view.fromOthers() < LITTLE ? "next to nothing" : percent(view.fromOthers())) + " of "
-                        + view.view());
-        return Optional.of(say("Prediction: in samples left out, the other views explain %s.", shares));
-    }
-
     /** Each of a few views in words, or of many those with the least and the largest share. */
-    private static <T> String listOrRange(List<T> views, ToDoubleFunction<T> share, Function<T, String> words) {
+    static <T> String listOrRange(List<T> views, ToDoubleFunction<T> share, Function<T, String> words) {
         if (views.size() <= NAMED) {
             return and(views.stream().map(words).toList(), NAMED);
         }

@@ -9,8 +9,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.analysis.FactorTrust;
-import org.ngfa.core.internal.design.Courses;
-import org.ngfa.core.internal.design.SampleGroups;
 import org.ngfa.io.table.Metadata;
 
 /**
@@ -40,7 +38,8 @@ public record FitFindings(
                 .orElse(factors);
         KnownScores scores = KnownScores.of(model, factors);
         FactorCorrelations correlations = new FactorCorrelations(scores);
-        TestedColumns columns = metadata.map(table -> TestedColumns.of(table, scores.samples(), subjectColumn(model)))
+        TestedColumns columns = metadata.map(table -> TestedColumns.of(
+                        table, scores.samples(), model.provenance().settings()))
                 .orElse(TestedColumns.NONE);
 
         List<String> warnings = new ArrayList<>();
@@ -80,14 +79,6 @@ public record FitFindings(
     /** The columns that a factor follows, with their strengths, the strongest first. */
     public List<Association> followedBy(FactorProfile factor) {
         return Association.notable(linksOf(List.of(factor)));
-    }
-
-    /** Groups that each have a course over time are subjects; other groups may be conditions. */
-    private static Optional<String> subjectColumn(FittedModel model) {
-        return Courses.of(model)
-                .filter(courses -> courses.over().size() == 1)
-                .flatMap(courses -> SampleGroups.of(model))
-                .map(SampleGroups::column);
     }
 
     private static Set<Integer> indices(List<FactorProfile> chosen) {

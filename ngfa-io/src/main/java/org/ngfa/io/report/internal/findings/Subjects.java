@@ -5,11 +5,9 @@ import static org.ngfa.io.report.internal.Words.say;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -17,13 +15,6 @@ import java.util.stream.IntStream;
  * is tested on the subjects' mean ranks, and any other within subjects, as in a split-plot design.
  */
 public final class Subjects {
-    private static final Pattern NAME = Pattern.compile(
-            "(host.?)?(subject|patient|donor|individual|participant|person|child|infant|animal|mouse|rat|host)"
-                    + "(.?(id|name|code|number|no))?",
-            Pattern.CASE_INSENSITIVE);
-
-    /** A column of another name must have this many groups, so that tissues and cell types are not taken for subjects. */
-    private static final int FEWEST_UNNAMED = 20;
 
     private final TestedColumn column;
 
@@ -46,29 +37,18 @@ public final class Subjects {
                 group -> members.add(group.stream().mapToInt(Integer::intValue).toArray()));
     }
 
-    /** The given column, or one with repeats that is named as subjects are; or else one of many groups, each with one value of another. */
-    static Optional<Subjects> among(List<TestedColumn> columns, Optional<String> given) {
-        List<TestedColumn> repeating = columns.stream()
-                .filter(TestedColumn::repeats)
-                .sorted(Comparator.comparingInt(column -> -column.levels().size()))
-                .toList();
-        return repeating.stream()
-                .filter(column -> given.map(column.name()::equals)
-                        .orElseGet(() -> NAME.matcher(column.name()).matches()))
+    /** The subjects that the column of this name gives, if it has repeats. */
+    static Optional<Subjects> among(List<TestedColumn> columns, String name) {
+        return columns.stream()
+                .filter(column -> column.name().equals(name) && column.repeats())
                 .map(Subjects::new)
-                .findFirst()
-                .or(() -> repeating.stream()
-                        .filter(column -> column.isGrouped() && column.flaw().isEmpty())
-                        .filter(column -> column.levels().size() >= FEWEST_UNNAMED)
-                        .map(Subjects::new)
-                        .filter(subjects -> repeating.stream().anyMatch(subjects::isTrait))
-                        .findFirst());
+                .findFirst();
     }
 
     /** What was assumed, in a sentence. */
     public String notice() {
         return say(
-                "Column '%s' is taken to name %s with repeated samples, and the tests against the metadata allow for that.",
+                "Column '%s' is taken to name %s with repeated samples, so the subject is the unit of the tests against the metadata, of effects and of refits. --subject changes that.",
                 column.name(), count(column.levels().size(), "subject"));
     }
 
@@ -127,10 +107,6 @@ public final class Subjects {
                 ? codes
                 : Ranks.codes(Arrays.stream(codes).asDoubleStream().toArray());
         return RankTest.of(Ranks.codes(means), other, compact).p();
-    }
-
-    private boolean isTrait(TestedColumn other) {
-        return other.levels().size() < column.levels().size() && other.flaw().isEmpty() && isConstantWithin(other);
     }
 
     private boolean isConstantWithin(TestedColumn other) {

@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Settings;
+import org.ngfa.core.internal.design.SubjectColumn;
 import org.ngfa.core.internal.text.NameMatch;
 import org.ngfa.io.table.Metadata;
 import org.ngfa.io.table.MetadataColumn;
@@ -24,8 +27,8 @@ import org.ngfa.io.table.MetadataColumn;
 public record TestedColumns(List<TestedColumn> usable, List<String> notes, Optional<Subjects> subjects) {
     public static final TestedColumns NONE = new TestedColumns(List.of(), List.of(), Optional.empty());
 
-    /** {@code subject} is the column that the model knows to name subjects. */
-    static TestedColumns of(Metadata metadata, List<String> samples, Optional<String> subject) {
+    /** The settings of the fit say which column names subjects, or how to find it. */
+    static TestedColumns of(Metadata metadata, List<String> samples, Settings settings) {
         int[] rows = NameMatch.places(samples, metadata.samples());
         List<String> absent = IntStream.range(0, rows.length)
                 .filter(n -> rows[n] < 0)
@@ -55,6 +58,18 @@ public record TestedColumns(List<TestedColumn> usable, List<String> notes, Optio
                             () -> usable.add(covariate));
         }
         flawed.forEach((flaw, names) -> notes.add(say("Not tested, because %s: %s.", flaw, and(names, 10))));
-        return new TestedColumns(usable, notes, Subjects.among(all, subject));
+        return new TestedColumns(
+                usable,
+                notes,
+                subjectColumn(metadata, samples, settings).flatMap(column -> Subjects.among(all, column.name())));
+    }
+
+    /** A report can be given other metadata than the fit had, without the column that was named then. */
+    private static Optional<SubjectColumn> subjectColumn(Metadata metadata, List<String> samples, Settings settings) {
+        try {
+            return SubjectColumn.of(settings, samples, metadata.asAnnotations());
+        } catch (InputException absent) {
+            return SubjectColumn.of(Settings.defaults(), samples, metadata.asAnnotations());
+        }
     }
 }

@@ -73,7 +73,7 @@ final class MetadataSection {
                                         .map(Subjects::method)
                                         .orElse(
                                                 "They take samples as independent: if several come from one subject, p is too small."
-                                                        + " Name the subject in a column called subject, and the tests allow for it.")));
+                                                        + " Name the column of subjects with --subject, and the tests allow for it.")));
         return blocks;
     }
 

@@ -12,6 +12,7 @@ import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
 import org.ngfa.core.analysis.FactorTrust;
+import org.ngfa.core.internal.design.Effects;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;
@@ -31,8 +32,11 @@ final class SummarySection {
         List<PageBlock> blocks = new ArrayList<>();
         if (model.factors() == 0) {
             blocks.add(
-                    PageBlock.lead("No factors were found: nothing in these data varies together more than noise would."
-                            + " The model predicts each feature's mean."));
+                    PageBlock.lead(
+                            Effects.of(model).isEmpty()
+                                    ? "No factors were found: nothing in these data varies together more than noise would."
+                                            + " The model predicts each feature's mean."
+                                    : "No factors were found: beyond the covariates, nothing in these data varies together more than noise would."));
             blocks.add(
                     PageBlock.text(
                             "Weak structure needs more samples to show. If you expected strong structure, check"

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -17,6 +16,7 @@ import net.jqwik.api.constraints.Size;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.junit.jupiter.api.Test;
+import org.ngfa.core.Settings;
 import org.ngfa.core.internal.special.FalseDiscovery;
 import org.ngfa.io.table.Metadata;
 
@@ -149,6 +149,6 @@ class AssociationTest {
                 .mapToObj(i -> List.of("s" + i, cell.apply(i)))
                 .toList();
         List<String> names = IntStream.range(0, samples).mapToObj(i -> "s" + i).toList();
-        return TestedColumns.of(Metadata.of(List.of("sample", "column"), rows), names, Optional.empty());
+        return TestedColumns.of(Metadata.of(List.of("sample", "column"), rows), names, Settings.defaults());
     }
 }

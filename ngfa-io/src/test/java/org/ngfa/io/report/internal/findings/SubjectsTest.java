@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.ngfa.core.Settings;
 import org.ngfa.io.table.Metadata;
 
 class SubjectsTest {
@@ -93,6 +94,6 @@ class SubjectsTest {
         return TestedColumns.of(
                 Metadata.of(List.of("sample", "value", name), rows),
                 rows.stream().map(row -> row.get(0)).toList(),
-                Optional.empty());
+                Settings.defaults());
     }
 }
