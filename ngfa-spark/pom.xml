@@ -31,12 +31,12 @@
       <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
-    <!-- In the version that comes with Spark. -->
+    <!-- Writes the tests' files, in the version that comes with Spark. -->
     <dependency>
       <groupId>org.apache.parquet</groupId>
       <artifactId>parquet-hadoop</artifactId>
       <version>1.17.0</version>
-      <scope>provided</scope>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>

@@ -28,12 +28,13 @@ import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewSource;
 import org.ngfa.io.table.internal.ViewFile;
 import org.ngfa.io.table.internal.join.ViewJoiner;
-import org.ngfa.io.table.internal.piece.SplitTextTable;
+import org.ngfa.io.table.internal.piece.SplitTable;
 import org.ngfa.io.table.internal.source.FileKind;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
+import org.ngfa.io.table.internal.typed.SeekableFile;
 import org.ngfa.spark.internal.cluster.Cluster;
 import org.ngfa.spark.internal.cluster.Tuning;
 
@@ -215,14 +216,16 @@ public final class ClusterViews {
         String stem = ViewJoiner.stem(source.file());
         List<FileScan> scans = List.of();
         try {
-            PieceFormat format =
-                    parquet ? new ParquetPieces(first, options, files.size() == 1) : new TextPieces(files, options);
+            PieceFormat format = parquet ? new ParquetPieces(files, options) : new TextPieces(files, options);
             scans = scan(files, !parquet);
             return Map.of(source.name().orElse(stem), inPieces(format, scans, place, ReadSettings.parse(options)));
-        } catch (SplitTextTable.Indivisible whole) {
+        } catch (SeekableFile.Unreachable failure) {
+            throw InputFile.refusal(place, Objects.requireNonNull(failure.getCause()));
+        } catch (SplitTable.Indivisible whole) {
             if (files.size() > 1) {
-                throw new InputException(place + " has several files, so each must be Parquet or a wide table of text"
-                        + " without a row of totals. If they are, give their --encoding and --decimal.");
+                throw new InputException(place + " has several files, so each must be a wide table, in Parquet or text."
+                        + " Leave totals out with --drop, and use --keep for columns only."
+                        + (parquet ? "" : " If that is so, give their --encoding and --decimal."));
             }
             if (scans.isEmpty()) {
                 scan(files, false);

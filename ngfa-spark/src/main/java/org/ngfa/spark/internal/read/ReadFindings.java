@@ -16,7 +16,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.ngfa.core.InputException;
 import org.ngfa.core.internal.checks.ValueKind;
-import org.ngfa.io.table.internal.piece.SplitTextTable;
+import org.ngfa.io.table.internal.piece.SplitTable;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
 
@@ -34,14 +34,14 @@ final class ReadFindings {
     /**
      * Hands each finding over in the order of the file, up to the first refusal, which is thrown.
      *
-     * @throws TextTable.Indivisible if the pieces must be read as one
+     * @throws SplitTable.Indivisible if the pieces must be read as one
      */
     void replay(ReadLog log, Consumer<ReadFinding> listener) {
         for (ReadFinding finding : reported) {
             if (finding instanceof ReadFinding.Refusal refusal) {
                 throw new InputException(refusal.message());
             } else if (finding instanceof ReadFinding.Indivisible) {
-                throw new SplitTextTable.Indivisible();
+                throw new SplitTable.Indivisible();
             } else if (finding instanceof ReadFinding.Notice notice) {
                 log.notice(notice.text());
             } else if (finding instanceof ReadFinding.Warning warning) {

@@ -15,7 +15,7 @@ import org.apache.spark.util.TaskCompletionListener;
 import org.ngfa.core.InputException;
 import org.ngfa.core.internal.checks.ValueKind;
 import org.ngfa.io.table.internal.piece.RowReader;
-import org.ngfa.io.table.internal.piece.SplitTextTable;
+import org.ngfa.io.table.internal.piece.SplitTable;
 
 /** Turns rows into findings a few megabytes at a time, so that a task never holds its whole piece. */
 final class RowBatches implements Iterator<ReadFinding> {
@@ -44,7 +44,7 @@ final class RowBatches implements Iterator<ReadFinding> {
             RowReader rows = opening.open();
             TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close(rows));
             return new RowBatches(piece, rows);
-        } catch (InputException | SplitTextTable.Indivisible stop) {
+        } catch (InputException | SplitTable.Indivisible stop) {
             return List.of(findingOf(stop)).iterator();
         }
     }
@@ -92,7 +92,7 @@ final class RowBatches implements Iterator<ReadFinding> {
                 }
             }
             last = ended ? rows.finish().stream().map(ReadFinding.Notice::new).toList() : last;
-        } catch (InputException | SplitTextTable.Indivisible stop) {
+        } catch (InputException | SplitTable.Indivisible stop) {
             last = List.of(findingOf(stop));
             ended = true;
         } catch (IOException unreadable) {

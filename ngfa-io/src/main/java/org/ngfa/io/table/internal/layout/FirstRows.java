@@ -10,7 +10,9 @@ import org.ngfa.io.table.internal.source.Origin;
 
 /** Holds a table's first rows, from which its layout is judged, and then hands out all rows in turn. */
 public final class FirstRows implements FieldRows {
-    private static final int ROWS = 200;
+    /** The most that are held, comments aside. */
+    public static final int ROWS = 200;
+
     private static final int ROWS_HOWEVER_LONG = 5;
     private static final int CELLS = 20_000;
     private static final int COMMENTS = 10_000;

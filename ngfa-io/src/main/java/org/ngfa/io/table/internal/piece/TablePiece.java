@@ -10,20 +10,20 @@ import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.layout.WideLayout;
 import org.ngfa.io.table.internal.number.NumberParser;
 import org.ngfa.io.table.internal.row.FieldRow;
+import org.ngfa.io.table.internal.row.FieldRows;
 import org.ngfa.io.table.internal.source.ReadLog;
-import org.ngfa.io.table.internal.text.TextRows;
 
-/** The rows in one piece of a {@link SplitTextTable}, one after another. */
-final class TextPiece implements RowReader {
+/** The rows in one piece of a {@link SplitTable}, one after another. */
+final class TablePiece implements RowReader {
     private final Closeable bytes;
-    private final TextRows rows;
+    private final FieldRows rows;
     private final WideLayout layout;
     private final NumberParser numbers;
 
     private final boolean settledByHead;
     private FieldRow row = new FieldRow();
 
-    TextPiece(Closeable bytes, TextRows rows, WideLayout layout, NumberParser numbers) {
+    TablePiece(Closeable bytes, FieldRows rows, WideLayout layout, NumberParser numbers) {
         this.bytes = bytes;
         this.rows = rows;
         this.layout = layout;
@@ -44,9 +44,9 @@ final class TextPiece implements RowReader {
             row = next == null ? row : next;
             return next != null;
         } catch (NumberParser.CommaAfterAll late) {
-            throw new SplitTextTable.Indivisible();
+            throw new SplitTable.Indivisible();
         } catch (UncheckedIOException failure) {
-            throw SplitTextTable.unlessOfContent(rows.origin().file(), failure);
+            throw SplitText.unlessOfContent(rows.origin().file(), failure);
         }
     }
 
@@ -70,13 +70,13 @@ final class TextPiece implements RowReader {
     @Override
     public List<String> finish() {
         if (!settledByHead && Objects.equals(numbers.settledMark(), ',')) {
-            throw new SplitTextTable.Indivisible();
+            throw new SplitTable.Indivisible();
         }
         ReadLog log = new ReadLog();
         try {
             numbers.finish(log);
         } catch (InputException doubt) {
-            throw new SplitTextTable.Indivisible();
+            throw new SplitTable.Indivisible();
         }
         return log.notices();
     }
