@@ -44,7 +44,7 @@ def test_frames_are_fitted_loaded_and_predicted(tmp_path: Path) -> None:
     assert ((prediction.mean["a/b"] - lipids[:10]).abs() < 4 * prediction.sd["a/b"]).all(axis=None)
 
 
-def inspected(views: dict[str, pd.DataFrame], **options: object) -> ngfa.Model:
+def fitted(views: dict[str, pd.DataFrame], **options: object) -> ngfa.Model:
     return ngfa.fit(views, max_factors=3, set={"search": False}, **options, **QUICK)
 
 
@@ -56,7 +56,7 @@ def is_shared(model: ngfa.Model) -> bool:
 def test_a_sorted_or_filtered_frame_is_joined_by_its_index(rows: slice | np.ndarray) -> None:
     genes, lipids = (view(name, seed).reset_index(drop=True) for name, seed in [("g", 2), ("l", 3)])
     sheet = pd.DataFrame({"arm": ["a", "b"] * 30})
-    model = inspected({"genes": genes, "lipids": lipids.iloc[rows]}, metadata=sheet, covariates="arm")
+    model = fitted({"genes": genes, "lipids": lipids.iloc[rows]}, metadata=sheet, covariates="arm")
     assert list(model.scores.index) == [str(row) for row in range(60)]
     assert is_shared(model)
 
@@ -66,16 +66,18 @@ def test_a_sorted_or_filtered_frame_is_joined_by_its_index(rows: slice | np.ndar
 def test_a_column_of_names_comes_before_row_numbers(names: list[str] | range, renumbered: bool) -> None:
     genes, lipids = (view(name, seed)[4:].set_axis(list(names)) for name, seed in [("g", 2), ("l", 3)])
     genes, lipids = (frame.reset_index(names="sample_id") for frame in [genes, lipids[::-1]])
-    model = inspected({"genes": genes, "lipids": lipids.sort_values("l0", ignore_index=renumbered)})
+    model = fitted({"genes": genes, "lipids": lipids.sort_values("l0", ignore_index=renumbered)})
     assert list(model.scores.index) == list(map(str, names))
     assert len(model.loadings["lipids"]) == 12
     assert is_shared(model)
 
 
 def test_untouched_frames_are_matched_by_position_and_levels_of_an_index_are_names() -> None:
-    model = inspected({"genes": view("g", 2), "lipids": view("l", 3).reset_index(drop=True)})
-    assert list(model.scores.index) == SAMPLES
-    model = inspected({"genes": view("g", 2).set_axis(pd.MultiIndex.from_product([["P1", "P2"], range(30)]))})
+    for names in [SAMPLES, list(range(1, 61)), list(range(1060, 1000, -1))]:
+        model = fitted({"genes": view("g", 2).set_axis(names), "lipids": view("l", 3).reset_index(drop=True)})
+        assert list(model.scores.index) == list(map(str, names))
+        assert is_shared(model)
+    model = fitted({"genes": view("g", 2).set_axis(pd.MultiIndex.from_product([["P1", "P2"], range(30)]))})
     assert (model.scores.index[31], len(model.loadings["genes"])) == ("P2_1", 12)
 
 
@@ -85,7 +87,7 @@ def test_a_categorical_holds_labels_in_fit_and_prediction(named_by_column: bool)
     genes = view("g", 2).add(5.0 * (batch == 2), axis=0).assign(plate=pd.Categorical(batch))
     sheet = pd.DataFrame({"batch": pd.Categorical(batch / 1), "age": np.arange(60) % 7}, SAMPLES)
     sheet = sheet.assign(sample=SAMPLES).reset_index(drop=True) if named_by_column else sheet
-    model = inspected({"genes": genes}, metadata=sheet, covariates=["batch", "age"])
+    model = fitted({"genes": genes}, metadata=sheet, covariates=["batch", "age"])
     effects = model.table("effects/genes")
     assert list(effects.columns) == ["batch=2", "batch=3", "age"]
     assert "plate" not in effects.index

@@ -3,12 +3,11 @@ as_plain <- function(table) {
   if (inherits(table, "DataFrame")) as.data.frame(table, optional = TRUE) else table
 }
 
-# What the row numbers of the views' data frames mean. "untouched": all still count from 1, and say no more than the
-# rows' order. Else a frame was sorted or filtered, and they are the "key", or the "fallback" if each frame may have a
-# column of names.
+# What the row numbers of the views' data frames mean. If no frame was sorted or filtered, they are "untouched", and
+# say no more than the rows' order. Else they are the "key", or the "fallback" if each frame may have a column of names.
 row_numbers <- function(views) {
   numbered <- Filter(is_numbered, views)
-  if (all(vapply(numbered, is_untouched, TRUE))) {
+  if (all(vapply(numbered, function(frame) is_untouched(frame) || has_own_numbers(frame, numbered), TRUE))) {
     "untouched"
   } else if (all(vapply(numbered, may_have_names, TRUE))) {
     "fallback"
@@ -20,6 +19,11 @@ row_numbers <- function(views) {
 is_numbered <- function(frame) is.data.frame(frame) && is.integer(attr(frame, "row.names"))
 
 is_untouched <- function(frame) .row_names_info(frame) <= 0
+
+# Whether the numbers name the rows of an untouched frame in their own way, sharing none with it.
+has_own_numbers <- function(frame, others) {
+  all(attr(frame, "row.names") > nrow(frame)) && nrow(frame) %in% vapply(Filter(is_untouched, others), nrow, 1L)
+}
 
 is_whole <- function(values) is.numeric(values) && isTRUE(all(values == round(values)))
 
@@ -37,7 +41,7 @@ written_frame <- function(frame, numbers, file) {
     columns[labels] <- lapply(columns[labels], function(column) ifelse(is.na(column), NA, paste("level", column)))
   }
   named <- !is_numbered(frame) || numbers == "key"
-  rows <- if (named || numbers == "fallback") rownames(frame)
+  rows <- if (named || numbers == "fallback" || !is_untouched(frame)) rownames(frame)
   written_table(columns, names(frame), rows, named || !may_have_names(frame), file)
 }
 

@@ -15,14 +15,14 @@ ID_HEADING = re.compile(r"(?i:(.*[ _.-])?id|(sample|patient|subject|donor)([ _.-
 class RowNumbers(Enum):
     """What the views' indices mean where they are whole numbers without a name, as by default."""
 
-    UNTOUCHED = "All still count from 0, so they say no more than the rows' order."
+    UNTOUCHED = "No frame was sorted or filtered, so those that count from 0 say no more than the rows' order."
     KEY = "Some frame was sorted or filtered, and the frames have nothing else to be joined by."
     FALLBACK = "Some frame was sorted or filtered, but each may have a column of names, which then comes first."
 
     @staticmethod
     def of(views: Iterable[object]) -> RowNumbers:
         numbered = [view for view in views if isinstance(view, pd.DataFrame) and is_numbered(view)]
-        if all(map(is_untouched, numbered)):
+        if all(is_untouched(frame) or has_own_numbers(frame, numbered) for frame in numbered):
             return RowNumbers.UNTOUCHED
         return RowNumbers.FALLBACK if all(map(may_have_names, numbered)) else RowNumbers.KEY
 
@@ -33,6 +33,12 @@ def is_numbered(frame: pd.DataFrame) -> bool:
 
 def is_untouched(frame: pd.DataFrame) -> bool:
     return isinstance(frame.index, pd.RangeIndex) and frame.index.equals(pd.RangeIndex(len(frame)))
+
+
+def has_own_numbers(frame: pd.DataFrame, others: Iterable[pd.DataFrame]) -> bool:
+    """Whether the index names the rows of an untouched frame in its own way: from 1, or by other numbers entirely."""
+    own = frame.index.equals(pd.RangeIndex(1, len(frame) + 1)) or frame.index.min() >= len(frame)
+    return bool(own) and any(is_untouched(other) and len(other) == len(frame) for other in others)
 
 
 def may_have_names(frame: pd.DataFrame) -> bool:
@@ -47,7 +53,8 @@ def written_view(frame: pd.DataFrame, numbers: RowNumbers, file: str) -> str:
     if not is_numbered(frame) or numbers is RowNumbers.KEY:
         index, names = True, "yes"
     else:
-        index, names = numbers is RowNumbers.FALLBACK, "auto" if may_have_names(frame) else "no"
+        index = numbers is RowNumbers.FALLBACK or not is_untouched(frame)
+        names = "auto" if may_have_names(frame) else "yes" if index else "no"
     if any(dtype.kind in "biuf" for dtype in frame.dtypes):
         frame = frame.copy(deep=False)
         for place, dtype in enumerate(frame.dtypes):

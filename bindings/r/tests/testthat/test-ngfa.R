@@ -58,6 +58,8 @@ test_that("a sorted or filtered data frame is joined by its row numbers, or by a
     }
   }
   expect_identical(rownames(quick_fit(list(genes = view("g"), lipids = lipids))$scores), samples)
+  rownames(genes) <- 1060:1001
+  expect_identical(rownames(quick_fit(list(genes = genes, lipids = lipids))$scores), as.character(1060:1001))
 })
 
 test_that("a factor holds labels in a fit and a prediction, also in a DataFrame", {

@@ -36,6 +36,12 @@ class DataFramesTest {
     }
 
     @Test
+    void lengthsOfTimeAreNamesToo() throws IOException {
+        assertThat(Tables.view(stored("spans.feather")).samples())
+                .containsExactly("00:00:00", "01:30:00", "2 days 00:00:00");
+    }
+
+    @Test
     void aRangeThatNoLongerFitsTheRowsIsIgnored() throws IOException {
         assertThat(Tables.view(stored("stale.parquet")).samples()).containsExactly("sample1", "sample2");
     }
@@ -60,6 +66,24 @@ class DataFramesTest {
             assertThat(views.get(1).row(same)).containsExactly(Tables.VALUES[row]);
         }
         assertThat(loaded.notices()).anyMatch(notice -> notice.contains("by its row numbers"));
+        assertThat(loaded.warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"counted.feather, sorted.rds, 1", "counted.rds, sorted.parquet, 0"})
+    void theSameRowsJoinWhicheverNumberTheyStartAt(String untouched, String sorted, String first) throws IOException {
+        assertThat(ViewReader.read(copy(untouched), copy(sorted)).dataset().views())
+                .hasSize(2)
+                .allSatisfy(view ->
+                        assertThat(view.row(view.samples().indexOf(first))).containsExactly(Tables.VALUES[0]));
+    }
+
+    @Test
+    void rowNumbersThatMayBeNamesGiveAWarning() throws IOException {
+        Path other = Files.writeString(folder.resolve("other.csv"), "index,x,y\n2,0.5,1\n1,1.5,3\n40,2.5,2\n");
+        LoadedViews loaded = ViewReader.read(copy("counted.feather"), other);
+        assertThat(loaded.dataset().samples()).containsExactly("0", "1", "2", "40");
+        assertThat(loaded.warnings()).anyMatch(warning -> warning.contains("numbers beyond them"));
     }
 
     @ParameterizedTest

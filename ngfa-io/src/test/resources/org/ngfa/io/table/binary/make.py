@@ -56,6 +56,9 @@ INDEXED = {
 for name, frame in INDEXED.items():
     frame.to_parquet(f"{name}.parquet", row_group_size=2, write_statistics=False, compression="zstd")
     feather.write_feather(frame, f"{name}.feather", chunksize=2, compression="uncompressed")
+SPANS = FRAME.set_axis(pd.to_timedelta([0, 90, 2880], "min"))
+SPANS.attrs = {"limit": np.nan}
+feather.write_feather(SPANS, "spans.feather")
 # As R's arrow and Polars write a categorical: without a note of pandas.
 ARROW = pa.Table.from_pandas(KINDS.reset_index(names="sample")).replace_schema_metadata()
 parquet.write_table(ARROW.set_column(4, "batch", pa.array(["2", "1", None]).dictionary_encode()), "arrow.parquet")

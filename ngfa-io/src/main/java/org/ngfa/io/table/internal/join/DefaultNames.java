@@ -58,15 +58,23 @@ public final class DefaultNames {
         if (!view.has(Trait.COUNTED_FROM_0) && !view.has(Trait.COUNTED_FROM_1)) {
             return view;
         }
-        int first = view.has(Trait.COUNTED_FROM_0) ? 0 : 1;
-        List<String> numbers = IntStream.range(first, first + view.height())
-                .mapToObj(String::valueOf)
-                .toList();
-        if (Collections.disjoint(Set.copyOf(numbers), numbered.values().samples())) {
+        Set<String> others = Set.copyOf(numbered.values().samples());
+        // All the same rows may have passed through a program that counts from the other start.
+        int first = IntStream.of(0, 1)
+                .filter(start -> others.equals(Set.copyOf(counting(start, view.height()))))
+                .findFirst()
+                .orElse(view.has(Trait.COUNTED_FROM_0) ? 0 : 1);
+        List<String> numbers = counting(first, view.height());
+        if (Collections.disjoint(others, numbers)) {
             return view;
         }
-        log.notice(view.origin() + " has no sample names; it was joined with " + numbered.origin()
-                + " by its row numbers, which start at " + first + ".");
+        String joined = view.origin() + " has no sample names; it was joined with " + numbered.origin()
+                + " by its row numbers, which start at " + first + ".";
+        if (Set.copyOf(numbers).containsAll(others)) {
+            log.notice(joined);
+        } else {
+            log.warn(joined + " The other table has numbers beyond them; if those are names, give both their names.");
+        }
         Set<Trait> traits = new HashSet<>(view.traits());
         traits.remove(Trait.UNNAMED_SAMPLES);
         View values = view.values();
@@ -76,6 +84,10 @@ public final class DefaultNames {
                 values.renamed(values.name(), numbers, values.features()),
                 view.annotations(),
                 traits);
+    }
+
+    private static List<String> counting(int first, int rows) {
+        return IntStream.range(first, first + rows).mapToObj(String::valueOf).toList();
     }
 
     private static List<String> samplesByPosition(List<ParsedView> views, ReadLog log) {

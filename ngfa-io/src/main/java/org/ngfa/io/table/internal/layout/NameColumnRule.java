@@ -49,7 +49,7 @@ public final class NameColumnRule {
         if (layout.nameColumn() == NONE) {
             return counting.map(view::with).orElse(view);
         }
-        return layout.columns().heading(layout.nameColumn()).isEmpty()
+        return layout.columns().heading(layout.nameColumn()).matches("(index|Unnamed: 0)?")
                 ? view.with(ParsedView.Trait.NAMED_BY_INDEX)
                 : view;
     }

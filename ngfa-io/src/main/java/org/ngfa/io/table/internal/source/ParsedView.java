@@ -26,7 +26,7 @@ public record ParsedView(
         COUNTED_FROM_0,
         /** The unnamed samples are the rows of a data frame of R, which counts them from 1. */
         COUNTED_FROM_1,
-        /** The samples' names stand under no heading, as a data frame's index does. */
+        /** The samples' names are a data frame's index that has no name of its own. */
         NAMED_BY_INDEX,
         /** The rows were taken for samples because neither the user nor the format says otherwise. */
         ORIENTATION_ASSUMED,

@@ -24,10 +24,12 @@ import org.apache.arrow.flatbuf.CompressionType;
 import org.apache.arrow.flatbuf.Date;
 import org.apache.arrow.flatbuf.DateUnit;
 import org.apache.arrow.flatbuf.Decimal;
+import org.apache.arrow.flatbuf.Duration;
 import org.apache.arrow.flatbuf.Field;
 import org.apache.arrow.flatbuf.FloatingPoint;
 import org.apache.arrow.flatbuf.Int;
 import org.apache.arrow.flatbuf.RecordBatch;
+import org.apache.arrow.flatbuf.Time;
 import org.apache.arrow.flatbuf.Timestamp;
 import org.apache.arrow.flatbuf.Type;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
@@ -83,6 +85,11 @@ final class ArrowBatch {
                         ? times(Integer.BYTES, ChronoUnit.DAYS, false, presence())
                         : times(Long.BYTES, ChronoUnit.MILLIS, false, presence());
             case Type.Timestamp -> timestamps((Timestamp) field.type(new Timestamp()));
+            case Type.Duration -> spans(Long.BYTES, ((Duration) field.type(new Duration())).unit(), presence());
+            case Type.Time -> {
+                Time type = (Time) field.type(new Time());
+                yield spans(type.bitWidth() / Byte.SIZE, type.unit(), presence());
+            }
             default -> {
                 skip(field);
                 yield TypedColumn.ofOtherType(rows);
@@ -155,6 +162,11 @@ final class ArrowBatch {
         return texts(
                 present,
                 row -> Times.text(Instant.EPOCH.plus(TypedColumn.whole(values, row, bytes, false), unit), zoned));
+    }
+
+    private TypedColumn spans(int bytes, short unit, IntPredicate present) throws IOException {
+        ByteBuffer values = buffer();
+        return texts(present, row -> Times.span(TypedColumn.whole(values, row, bytes, false), TIME_UNITS.get(unit)));
     }
 
     private TypedColumn texts(int offsetBytes, IntPredicate present) throws IOException {

@@ -1,7 +1,8 @@
 package org.ngfa.io.table.internal.typed;
 
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -62,7 +63,13 @@ final class PandasFrame {
         this.headings = new ArrayList<>(fields);
         this.noted = !note.isEmpty();
         if (noted) {
-            read(new ObjectMapper().readTree(note), rows);
+            // Python writes NaN into JSON, as among a frame's attrs.
+            read(
+                    JsonMapper.builder()
+                            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                            .build()
+                            .readTree(note),
+                    rows);
         }
     }
 
