@@ -84,11 +84,11 @@ class ParquetReadingTest {
                 (row, n) -> row.append("gene_id", 10L + n)
                         .append("kind", "k")
                         .append("x", 1.0 * n)
-                        .append("y", -99.0));
+                        .append("y", n == 0 ? -99.0 : 5.0));
 
         assertThat(TextReadingTest.fetched(read(file + "#samples-in=columns#drop=kind,11#missing=-99")))
                 .containsExactly(View.of("view", List.of("x", "y"), List.of("10", "12"), new double[][] {
-                    {0, 2}, {Double.NaN, Double.NaN}
+                    {0, 2}, {Double.NaN, 5}
                 }));
     }
 
