@@ -115,12 +115,12 @@ class SumsTest {
 
     @Test
     void meansOfGroupsThatTakeTurnsAreLeftOut() {
-        LoadedViews loaded = levels(16, 60)
-                .add(16, "odd", MEAN, range(0, 16).filter(row -> row % 2 == 1))
-                .add(16, "even", MEAN, range(0, 16).filter(row -> row % 2 == 0))
+        LoadedViews loaded = levels(100, 200)
+                .add(100, "odd", MEAN, range(0, 100).filter(row -> row % 2 == 1))
+                .add(100, "even", MEAN, range(0, 100).filter(row -> row % 2 == 0))
                 .rounded(2)
                 .asSamples();
-        assertOnlyMeasured(loaded, viewOf(loaded).samples(), 16, "'even' is the mean of 'R1', 'R3', 'R5' and 5 more");
+        assertOnlyMeasured(loaded, viewOf(loaded).samples(), 100, "'even' is the mean of 'R1', 'R3', 'R5' and 47 more");
     }
 
     @Test
@@ -133,6 +133,25 @@ class SumsTest {
                 .rounded(2)
                 .asSamples();
         assertOnlyMeasured(loaded, viewOf(loaded).samples(), 12, "'Streuung' is the standard deviation");
+    }
+
+    @Test
+    void aSumAndAMeanMayStandTogetherInTheMiddle() {
+        LoadedViews loaded = levels(40, 12)
+                .add(17, "a", SUM, range(0, 40))
+                .add(17, "b", MEAN, range(0, 40))
+                .rounded(2)
+                .asSamples();
+        assertOnlyMeasured(loaded, viewOf(loaded).samples(), 40, "'b' is the mean", "'a' is the sum");
+    }
+
+    @Test
+    void aMedianAtTheEdgeNeedsNoMeanBesideIt() {
+        LoadedViews loaded = levels(11, 30)
+                .add(0, "reference", values -> values.sorted().toArray()[5], range(0, 11))
+                .rounded(2)
+                .asSamples();
+        assertOnlyMeasured(loaded, viewOf(loaded).samples(), 11, "'reference' is the median");
     }
 
     @Test

@@ -17,9 +17,6 @@ final class Evidence {
     /** The odds against chance that a summary needs, once all the claims that were tried are allowed for. */
     private static final double LOG_ODDS = Math.log(10_000);
 
-    /** No place counts for more. Shares of small counts have many digits but few values, and agree more often than it seems. */
-    private static final double MOST_LOG_ODDS_OF_PLACE = Math.log(100);
-
     /** A claim that holds in the excerpt is checked at all places, or in a large table at as many as have so many entries. */
     private static final int MOST_ENTRIES = 3_000_000;
 
@@ -92,7 +89,7 @@ final class Evidence {
         for (Comparison hit : hits) {
             double window = Math.max(2 * worst * hit.room(), lines.step(claim.line(), hit.value()) / 2);
             double odds = Math.min(hit.variation(), alongLines) / window;
-            sum += hit.value() != 0 && odds > 1 ? Math.min(Math.log(odds), MOST_LOG_ODDS_OF_PLACE) : 0;
+            sum += hit.value() != 0 && odds > 1 ? Math.log(Math.min(odds, claim.statistic().mostOdds())) : 0;
         }
         return sum;
     }

@@ -22,6 +22,7 @@ final class RunSearch {
     private static final int RUNS = 100_000;
 
     private static final int SHORT_RUN = 12;
+    private static final int MOST_OMITTED = 3;
 
     /** So many lines at each end of the table are compared with runs of any length. */
     private static final int EDGE = 8;
@@ -59,7 +60,7 @@ final class RunSearch {
 
     /** The likeliest claims come first, in case the search must end early: of all the others, then at the edges. */
     List<Summary> find() {
-        List<Summary> ofAll = find(line -> true, (line, best) -> test(line, 0, order.length, best));
+        List<Summary> ofAll = find(line -> true, this::ofAll);
         return ofAll.isEmpty()
                 ? Stream.concat(
                                 find(this::isAtEdge, this::beside).stream(),
@@ -97,6 +98,21 @@ final class RunSearch {
             count += Math.abs(lines.get(line, place)) > 0 ? 1 : 0;
         }
         return count;
+    }
+
+    /** Tries all the other lines, and all but a few beside it, since a sum and a mean often stand together. */
+    private Optional<Summary> ofAll(int line, RunningSums best) {
+        int count = order.length;
+        for (int omitted = 0; omitted <= Math.min(MOST_OMITTED, count - 3); omitted++) {
+            for (int after = Math.max(0, omitted - line); after <= omitted && line + after < count; after++) {
+                int from = line + after + 1;
+                Optional<Summary> found = test(line, from, from + count - 1 - omitted, best);
+                if (found.isPresent()) {
+                    return found;
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     private Optional<Summary> beside(int line, RunningSums best) {
@@ -139,20 +155,20 @@ final class RunSearch {
             return Optional.empty();
         }
         int[] parts = IntStream.range(from, to)
-                .filter(part -> part != line)
-                .map(part -> order[part])
+                .map(part -> order[part % order.length])
+                .sorted()
                 .toArray();
         Summary claim = new Summary(order[line], statistic, parts);
         // A claim chooses its line and, unless it takes all the others, both ends of its run.
         int choices = parts.length == order.length - 1 ? 1 : 3;
-        boolean proven = parts.length > 1 && Evidence.proves(lines, claim, choices * Math.log(order.length));
+        boolean proven = Evidence.proves(lines, claim, choices * Math.log(order.length));
         falseParts += proven ? 0 : parts.length;
         return proven ? Optional.of(claim) : Optional.empty();
     }
 
     /** Among lines that vary by a step or two, as ratings do, each is near the mean of any others. */
     private boolean variesEnough(int from, int to, double step) {
-        return variances[to] - variances[from] > (to - from) * 4 * step * step;
+        return RunningSums.over(variances, from, to) > (to - from) * 4 * step * step;
     }
 
     /** A claim must hold at all the probes, or at all those without gaps if there are enough. */

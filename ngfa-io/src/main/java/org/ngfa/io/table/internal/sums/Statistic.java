@@ -9,6 +9,7 @@ public enum Statistic {
     MEAN,
     MEDIAN,
     STANDARD_DEVIATION,
+    POPULATION_STANDARD_DEVIATION,
     STANDARD_ERROR,
     MINIMUM,
     MAXIMUM;
@@ -25,6 +26,7 @@ public enum Statistic {
             case MEAN -> sum(values) / values.length;
             case MEDIAN -> median(values.clone());
             case STANDARD_DEVIATION -> Math.sqrt(variance(values));
+            case POPULATION_STANDARD_DEVIATION -> Math.sqrt(variance(values) * (1 - 1.0 / values.length));
             case STANDARD_ERROR -> Math.sqrt(variance(values) / values.length);
             case MINIMUM -> Arrays.stream(values).min().orElseThrow();
             case MAXIMUM -> Arrays.stream(values).max().orElseThrow();
@@ -43,9 +45,17 @@ public enum Statistic {
         return switch (this) {
             case SUM -> step + ofSum;
             case MEAN -> step + ofSum / count;
-            case STANDARD_DEVIATION, STANDARD_ERROR -> step + ofSum / Math.sqrt(count);
+            case STANDARD_DEVIATION, POPULATION_STANDARD_DEVIATION, STANDARD_ERROR -> step + ofSum / Math.sqrt(count);
             case MEDIAN, MINIMUM, MAXIMUM -> 0.75 * step;
         };
+    }
+
+    /**
+     * The most that one hit may count against chance. Shares of small counts have many digits but few values, so they
+     * agree more often than it seems, above all with a value that is picked from the parts.
+     */
+    double mostOdds() {
+        return this == MEDIAN || this == MINIMUM || this == MAXIMUM ? 3 : 100;
     }
 
     private static double sum(double[] values) {

@@ -14,6 +14,10 @@ final class SubsetSearch {
     /** The time grows with the square of lines times parts, so that product is bounded. */
     private static final int LINES_TIMES_PARTS = 2500;
 
+    /** So many lines at each end may have more parts, and among {@link #FEW_LINES} any number. */
+    private static final int EDGE = 4;
+
+    private static final int FEW_LINES = 160;
     private static final int MOST_LINES = 600;
     private static final int FEWEST_PLACES = 40;
 
@@ -23,14 +27,15 @@ final class SubsetSearch {
     private final Lines lines;
     private final int[] varying;
     private final int mostParts;
+    private final int mostPartsAtEdge;
     private final double[][] products;
 
     private SubsetSearch(Lines lines, int[] varying) {
         this.lines = lines;
         this.varying = varying;
-        int affordable = Math.min(varying.length - 1, LINES_TIMES_PARTS / varying.length);
-        int[] places = places(Math.max(FEWEST_PLACES, 4 * affordable));
-        this.mostParts = Math.min(affordable, places.length - 2);
+        int[] places = places(varying.length <= FEW_LINES ? varying.length + FEWEST_PLACES : FEWEST_PLACES);
+        this.mostPartsAtEdge = Math.min(varying.length - 1, places.length - 2);
+        this.mostParts = Math.min(mostPartsAtEdge, LINES_TIMES_PARTS / varying.length);
         this.products = products(centred(places));
     }
 
@@ -92,7 +97,8 @@ final class SubsetSearch {
 
     private Optional<Summary> find(int line) {
         StepwiseRegression regression = new StepwiseRegression(products, line);
-        for (int step = 0; step < mostParts && regression.addBest(); step++) {
+        int most = line < EDGE || line >= varying.length - EDGE ? mostPartsAtEdge : mostParts;
+        for (int step = 0; step < most && regression.addBest(); step++) {
             Optional<Summary> found = claim(line, regression.chosen(), regression.weights())
                     .filter(claim -> Evidence.proves(lines, claim, logClaims(claim)));
             if (found.isPresent()) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.ngfa.core.View;
@@ -54,6 +55,7 @@ public final class SummaryFinder {
             more.forEach(summary -> found.put(summary.line(), summary));
             more.forEach(this::addNeighbours);
         }
+        addLoneStatistics();
         if (found.isEmpty() || isFormula()) {
             return List.of();
         }
@@ -78,6 +80,19 @@ public final class SummaryFinder {
                     found.put(line, claim);
                 }
             }
+        }
+    }
+
+    /** The first or last line may be a median or a spread of the rest. A lone maximum may just be a copy of the largest. */
+    private void addLoneStatistics() {
+        int[] open = open();
+        for (int line : open.length < 4 ? new int[0] : new int[] {open[0], open[open.length - 1]}) {
+            int[] others = Arrays.stream(open).filter(other -> other != line).toArray();
+            Stream.of(Statistic.MEDIAN, Statistic.STANDARD_DEVIATION, Statistic.POPULATION_STANDARD_DEVIATION)
+                    .map(statistic -> new Summary(line, statistic, others))
+                    .filter(claim -> Evidence.proves(lines, claim, Math.log(NEAR)))
+                    .findFirst()
+                    .ifPresent(claim -> found.put(line, claim));
         }
     }
 
