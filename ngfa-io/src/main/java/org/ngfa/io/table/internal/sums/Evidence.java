@@ -89,7 +89,9 @@ final class Evidence {
         for (Comparison hit : hits) {
             double window = Math.max(2 * worst * hit.room(), lines.step(claim.line(), hit.value()) / 2);
             double odds = Math.min(hit.variation(), alongLines) / window;
-            sum += hit.value() != 0 && odds > 1 ? Math.log(Math.min(odds, claim.statistic().mostOdds())) : 0;
+            sum += hit.value() != 0 && odds > 1
+                    ? Math.log(Math.min(odds, claim.statistic().mostOdds()))
+                    : 0;
         }
         return sum;
     }

@@ -90,10 +90,17 @@ public final class SummaryFinder {
             int[] others = Arrays.stream(open).filter(other -> other != line).toArray();
             Stream.of(Statistic.MEDIAN, Statistic.STANDARD_DEVIATION, Statistic.POPULATION_STANDARD_DEVIATION)
                     .map(statistic -> new Summary(line, statistic, others))
-                    .filter(claim -> Evidence.proves(lines, claim, Math.log(NEAR)))
+                    .filter(claim -> Evidence.proves(lines, claim, Math.log(NEAR)) && !isCopy(claim))
                     .findFirst()
                     .ifPresent(claim -> found.put(line, claim));
         }
+    }
+
+    /** A copy of the line that always lies in the middle equals the median too. */
+    private boolean isCopy(Summary claim) {
+        double[] values = lines.values(claim.line(), lines.excerpt());
+        return Arrays.stream(claim.parts())
+                .anyMatch(part -> Arrays.equals(values, lines.values(part, lines.excerpt())));
     }
 
     /** A total may have been found without some parts that are too small to matter. Those are fewer than the others. */
