@@ -14,12 +14,12 @@ import org.ngfa.io.table.internal.format.GctFormat;
 import org.ngfa.io.table.internal.format.GeoFormat;
 import org.ngfa.io.table.internal.format.MatFormat;
 import org.ngfa.io.table.internal.format.TableFile;
+import org.ngfa.io.table.internal.layout.Aggregates;
 import org.ngfa.io.table.internal.layout.FirstRows;
 import org.ngfa.io.table.internal.layout.LongColumns;
 import org.ngfa.io.table.internal.layout.LongTable;
 import org.ngfa.io.table.internal.layout.NameColumnRule;
 import org.ngfa.io.table.internal.layout.Selection;
-import org.ngfa.io.table.internal.layout.Summaries;
 import org.ngfa.io.table.internal.layout.TableBounds;
 import org.ngfa.io.table.internal.layout.WideLayout;
 import org.ngfa.io.table.internal.layout.WideTable;
@@ -114,7 +114,7 @@ public record ViewFile(InputFile file, ReadSettings settings) {
                 return format.read(file, settings, given, log).stream()
                         .map(view -> format.selects()
                                 ? view
-                                : Summaries.without(Selection.apply(view, settings, log), settings, log))
+                                : Aggregates.without(Selection.apply(view, settings, log), settings, log))
                         .map(view -> format.hasAutoLikelihood() ? view.with(ParsedView.Trait.AUTO_LIKELIHOOD) : view)
                         .toList();
             }

@@ -26,7 +26,7 @@ import org.ngfa.io.table.internal.row.FieldRows;
 import org.ngfa.io.table.internal.row.TableParser;
 import org.ngfa.io.table.internal.source.CountedStream;
 import org.ngfa.io.table.internal.source.FileParts;
-import org.ngfa.io.table.internal.source.Folders;
+import org.ngfa.io.table.internal.source.FolderKinds;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Limits;
 import org.ngfa.io.table.internal.source.Origin;
@@ -169,7 +169,7 @@ record WorkbookFile(InputFile file, ReadSettings settings) {
         try (ZipFile zip = new ZipFile(path.toFile())) {
             List<? extends ZipEntry> entries = zip.stream().toList();
             if (zip.getEntry("[Content_Types].xml") == null || zip.getEntry("xl/workbook.bin") != null) {
-                throw Folders.refusal(
+                throw FolderKinds.refusal(
                         file.name(),
                         entries.stream().map(ZipEntry::getName).toList(),
                         "is a zip archive of several files, but not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV.");

@@ -67,7 +67,7 @@ public final class LongTable {
         List<ParsedView> views = new ArrayList<>();
         grids.forEach((name, grid) -> {
             ParsedView kept = Selection.keep(grid.finish(name), Selection.narrowing(settings), settings, log);
-            views.add(groups.addedTo(Summaries.without(kept, settings, log)));
+            views.add(groups.addedTo(Aggregates.without(kept, settings, log)));
         });
         return views;
     }

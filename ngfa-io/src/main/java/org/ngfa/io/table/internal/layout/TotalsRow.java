@@ -12,7 +12,7 @@ import org.ngfa.io.table.internal.source.ReadSettings;
 
 /**
  * Finds a spreadsheet's last row or column of totals or means by its name. The name is enough where the numbers are too
- * few, or agree too roughly, for {@link Summaries}.
+ * few, or agree too roughly, for {@link Aggregates}.
  */
 public record TotalsRow(View values, boolean ofSamples) {
     private static final Pattern NAME =

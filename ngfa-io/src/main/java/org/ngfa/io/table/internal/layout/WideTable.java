@@ -53,7 +53,7 @@ public final class WideTable {
     /** The view without the rows and columns that their numbers show to be no measurements. */
     public static ParsedView measurementsOf(ParsedView view, ReadSettings settings, ReadLog log) {
         ParsedView filled = EmptySamples.without(view, settings, log);
-        return Summaries.without(TotalsRow.without(filled, settings, log), settings, log);
+        return Aggregates.without(TotalsRow.without(filled, settings, log), settings, log);
     }
 
     /** The number of rows below the header, with those that were left out, once all are read. */

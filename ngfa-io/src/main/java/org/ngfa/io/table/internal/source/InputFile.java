@@ -53,7 +53,7 @@ public final class InputFile implements AutoCloseable {
     /** Opens a copy of the file that messages call {@code name}. */
     public static InputFile open(Path file, String name) {
         if (Files.isDirectory(file)) {
-            throw Folders.refusal(file);
+            throw FolderKinds.refusal(file);
         }
         InputFile input = new InputFile(file, name);
         try {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The one test that every summary must pass, however it was proposed. It must hold to within rounding at every place,
+ * The one test that every aggregate must pass, however it was proposed. It must hold to within rounding at every place,
  * and that must be too much for chance.
  *
  * <p>An ordinary line would miss the statistic by about as much as the parts vary. So a hit has the chance of the room
@@ -14,14 +14,14 @@ import java.util.Set;
  * as they vary, and so prove little or nothing.
  */
 final class Evidence {
-    /** The odds against chance that a summary needs, once all the claims that were tried are allowed for. */
+    /** The odds against chance that a aggregate needs, once all the claims that were tried are allowed for. */
     private static final double LOG_ODDS = Math.log(10_000);
 
     /** A claim that holds in the excerpt is checked at all places, or in a large table at as many as have so many entries. */
     private static final int MOST_ENTRIES = 3_000_000;
 
     private final Lines lines;
-    private final Summary claim;
+    private final Aggregate claim;
 
     /**
      * The claim at one place.
@@ -36,13 +36,13 @@ final class Evidence {
         }
     }
 
-    private Evidence(Lines lines, Summary claim) {
+    private Evidence(Lines lines, Aggregate claim) {
         this.lines = lines;
         this.claim = claim;
     }
 
     /** Whether a claim is true. The search that proposed it chose among {@code exp(logClaims)} claims. */
-    static boolean proves(Lines lines, Summary claim, double logClaims) {
+    static boolean proves(Lines lines, Aggregate claim, double logClaims) {
         // A total may be constant, but a constant that is near some mean shows only that the mean varies little.
         if (claim.statistic() != Statistic.SUM && lines.deviation(claim.line()) == 0) {
             return false;

@@ -59,8 +59,8 @@ final class RunSearch {
     }
 
     /** The likeliest claims come first, in case the search must end early: of all the others, then at the edges. */
-    List<Summary> find() {
-        List<Summary> ofAll = find(line -> true, this::ofAll);
+    List<Aggregate> find() {
+        List<Aggregate> ofAll = find(line -> true, this::ofAll);
         return ofAll.isEmpty()
                 ? Stream.concat(
                                 find(this::isAtEdge, this::beside).stream(),
@@ -69,8 +69,8 @@ final class RunSearch {
                 : ofAll;
     }
 
-    private List<Summary> find(IntPredicate among, BiFunction<Integer, RunningSums, Optional<Summary>> search) {
-        List<Summary> found = new ArrayList<>();
+    private List<Aggregate> find(IntPredicate among, BiFunction<Integer, RunningSums, Optional<Aggregate>> search) {
+        List<Aggregate> found = new ArrayList<>();
         for (int line = 0; line < order.length && falseParts < MOST_FALSE_PARTS; line++) {
             RunningSums best = bestProbe(line);
             if (among.test(line) && best.size(line) >= FEWEST_STEPS) {
@@ -101,12 +101,12 @@ final class RunSearch {
     }
 
     /** Tries all the other lines, and all but a few beside it, since a sum and a mean often stand together. */
-    private Optional<Summary> ofAll(int line, RunningSums best) {
+    private Optional<Aggregate> ofAll(int line, RunningSums best) {
         int count = order.length;
         for (int omitted = 0; omitted <= Math.min(MOST_OMITTED, count - 3); omitted++) {
             for (int after = Math.max(0, omitted - line); after <= omitted && line + after < count; after++) {
                 int from = line + after + 1;
-                Optional<Summary> found = test(line, from, from + count - 1 - omitted, best);
+                Optional<Aggregate> found = test(line, from, from + count - 1 - omitted, best);
                 if (found.isPresent()) {
                     return found;
                 }
@@ -115,12 +115,12 @@ final class RunSearch {
         return Optional.empty();
     }
 
-    private Optional<Summary> beside(int line, RunningSums best) {
+    private Optional<Aggregate> beside(int line, RunningSums best) {
         return beside(line, -1, best).or(() -> beside(line, 1, best));
     }
 
     /** Tries the runs on one side. A run may always grow while its sum falls short, which for ordinary lines soon ends. */
-    private Optional<Summary> beside(int line, int side, RunningSums best) {
+    private Optional<Aggregate> beside(int line, int side, RunningSums best) {
         int count = order.length;
         int longest = isAtEdge(line) ? count : Math.max(SHORT_RUN, RUNS / count);
         int farthest = isAtEdge(line) ? Math.max(EDGE, RUNS / count / 2) : Math.max(1, RUNS / count / count);
@@ -129,7 +129,7 @@ final class RunSearch {
             boolean grows = true;
             for (int length = 2; grows && gap + length <= available; length++) {
                 int from = side < 0 ? line - gap - length : line + gap + 1;
-                Optional<Summary> found = test(line, from, from + length, best);
+                Optional<Aggregate> found = test(line, from, from + length, best);
                 if (found.isPresent()) {
                     return found;
                 }
@@ -139,8 +139,8 @@ final class RunSearch {
         return Optional.empty();
     }
 
-    private Optional<Summary> test(int line, int from, int to, RunningSums best) {
-        Optional<Summary> sum = passesProbes(line, Statistic.SUM, from, to, best)
+    private Optional<Aggregate> test(int line, int from, int to, RunningSums best) {
+        Optional<Aggregate> sum = passesProbes(line, Statistic.SUM, from, to, best)
                 ? proven(line, Statistic.SUM, from, to)
                 : Optional.empty();
         return sum.isEmpty()
@@ -150,7 +150,7 @@ final class RunSearch {
                 : sum;
     }
 
-    private Optional<Summary> proven(int line, Statistic statistic, int from, int to) {
+    private Optional<Aggregate> proven(int line, Statistic statistic, int from, int to) {
         if (falseParts >= MOST_FALSE_PARTS) {
             return Optional.empty();
         }
@@ -158,7 +158,7 @@ final class RunSearch {
                 .map(part -> order[part % order.length])
                 .sorted()
                 .toArray();
-        Summary claim = new Summary(order[line], statistic, parts);
+        Aggregate claim = new Aggregate(order[line], statistic, parts);
         // A claim chooses its line and, unless it takes all the others, both ends of its run.
         int choices = parts.length == order.length - 1 ? 1 : 3;
         boolean proven = Evidence.proves(lines, claim, choices * Math.log(order.length));

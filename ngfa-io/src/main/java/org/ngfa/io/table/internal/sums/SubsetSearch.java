@@ -40,7 +40,7 @@ final class SubsetSearch {
     }
 
     /** Searches among these lines, unless they are too many. */
-    static List<Summary> find(Lines lines, int[] among) {
+    static List<Aggregate> find(Lines lines, int[] among) {
         int[] varying =
                 Arrays.stream(among).filter(line -> lines.deviation(line) > 0).toArray();
         if (varying.length < 3 || varying.length > MOST_LINES) {
@@ -95,11 +95,11 @@ final class SubsetSearch {
         return products;
     }
 
-    private Optional<Summary> find(int line) {
+    private Optional<Aggregate> find(int line) {
         StepwiseRegression regression = new StepwiseRegression(products, line);
         int most = line < EDGE || line >= varying.length - EDGE ? mostPartsAtEdge : mostParts;
         for (int step = 0; step < most && regression.addBest(); step++) {
-            Optional<Summary> found = claim(line, regression.chosen(), regression.weights())
+            Optional<Aggregate> found = claim(line, regression.chosen(), regression.weights())
                     .filter(claim -> Evidence.proves(lines, claim, logClaims(claim)));
             if (found.isPresent()) {
                 return found;
@@ -109,14 +109,14 @@ final class SubsetSearch {
     }
 
     /** The logarithm of the number of ways to choose a line and so many parts. */
-    private double logClaims(Summary claim) {
+    private double logClaims(Aggregate claim) {
         return Math.log(varying.length)
                 + IntStream.rangeClosed(1, claim.parts().length)
                         .mapToDouble(part -> Math.log((double) (varying.length - part) / part))
                         .sum();
     }
 
-    private Optional<Summary> claim(int line, int[] chosen, double[] weights) {
+    private Optional<Aggregate> claim(int line, int[] chosen, double[] weights) {
         double largest = Statistic.MAXIMUM.of(weights);
         int count = 0;
         for (double weight : weights) {
@@ -139,6 +139,6 @@ final class SubsetSearch {
         boolean between = parts[0] < varying[line] && varying[line] < parts[count - 1];
         return !sum && between
                 ? Optional.empty()
-                : Optional.of(new Summary(varying[line], sum ? Statistic.SUM : Statistic.MEAN, parts));
+                : Optional.of(new Aggregate(varying[line], sum ? Statistic.SUM : Statistic.MEAN, parts));
     }
 }

@@ -12,15 +12,15 @@ import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
+import org.ngfa.io.table.internal.sums.Aggregate;
+import org.ngfa.io.table.internal.sums.AggregateFinder;
 import org.ngfa.io.table.internal.sums.NestedNames;
-import org.ngfa.io.table.internal.sums.Summary;
-import org.ngfa.io.table.internal.sums.SummaryFinder;
 
 /**
  * Decides what becomes of samples and features that sum up others. Such a sample is none, and is left out; so is a total
  * of all features. Subtotals of features get a warning, since the user may want either them or their parts.
  */
-public final class Summaries {
+public final class Aggregates {
     private static final int DESCRIBED = 3;
 
     private final ParsedView view;
@@ -30,7 +30,7 @@ public final class Summaries {
     private final List<String> names;
     private final String kind;
 
-    private Summaries(ParsedView view, boolean ofSamples, ReadSettings settings, ReadLog log) {
+    private Aggregates(ParsedView view, boolean ofSamples, ReadSettings settings, ReadLog log) {
         this.view = view;
         this.ofSamples = ofSamples;
         this.settings = settings;
@@ -39,13 +39,13 @@ public final class Summaries {
         this.kind = ofSamples ? "sample" : "feature";
     }
 
-    /** The view without the summaries that are surely no data. */
+    /** The view without the aggregates that are surely no data. */
     public static ParsedView without(ParsedView view, ReadSettings settings, ReadLog log) {
         if (settings.keep().texts().contains("*")) {
             return view;
         }
-        ParsedView samples = new Summaries(view, true, settings, log).without();
-        return new Summaries(samples, false, settings, log).without();
+        ParsedView samples = new Aggregates(view, true, settings, log).without();
+        return new Aggregates(samples, false, settings, log).without();
     }
 
     private ParsedView without() {
@@ -54,9 +54,9 @@ public final class Summaries {
             warnOf(tree.get());
             return view;
         }
-        List<Summary> all = SummaryFinder.find(view.values(), ofSamples);
-        List<Summary> found = all.stream()
-                .filter(summary -> !settings.vouchesFor(names.get(summary.line())))
+        List<Aggregate> all = AggregateFinder.find(view.values(), ofSamples);
+        List<Aggregate> found = all.stream()
+                .filter(aggregate -> !settings.vouchesFor(names.get(aggregate.line())))
                 .toList();
         if (found.isEmpty()) {
             return view;
@@ -64,18 +64,18 @@ public final class Summaries {
         int rest = names.size() - all.size();
         // Lines without names are matched by position, which leaving one out would upset.
         boolean named = (ofSamples ? view.samples() : view.features()) != null;
-        if (named && (ofSamples || found.stream().allMatch(summary -> summary.parts().length == rest))) {
+        if (named && (ofSamples || found.stream().allMatch(aggregate -> aggregate.parts().length == rest))) {
             return leaveOut(found, rest);
         }
         warn(namesOf(found), described(found, rest), "Leave them out with --drop " + pattern(namesOf(found)) + ".");
         return view;
     }
 
-    private ParsedView leaveOut(List<Summary> found, int rest) {
+    private ParsedView leaveOut(List<Aggregate> found, int rest) {
         log.notice(view.origin() + ": left out " + Origin.all(namesOf(found)) + ", which "
                 + (found.size() == 1 ? "sums" : "sum") + " up other " + kind + "s: " + described(found, rest)
                 + ". If that is data, give --keep '*'.");
-        Set<Integer> lines = found.stream().map(Summary::line).collect(Collectors.toSet());
+        Set<Integer> lines = found.stream().map(Aggregate::line).collect(Collectors.toSet());
         int[] kept = Vectors.where(names.size(), line -> !lines.contains(line));
         View values = view.values();
         return view.withValues(ofSamples ? values.selectSamples(kept) : values.selectFeatures(kept));
@@ -96,22 +96,22 @@ public final class Summaries {
                 + " If all are meant as data, --keep '*' ends this warning.");
     }
 
-    private List<String> namesOf(List<Summary> found) {
-        return found.stream().map(summary -> names.get(summary.line())).toList();
+    private List<String> namesOf(List<Aggregate> found) {
+        return found.stream().map(aggregate -> names.get(aggregate.line())).toList();
     }
 
-    private String described(List<Summary> found, int rest) {
+    private String described(List<Aggregate> found, int rest) {
         return found.stream()
                         .limit(DESCRIBED)
-                        .map(summary -> Origin.quote(names.get(summary.line())) + " is the "
-                                + summary.statistic().words() + " of "
-                                + (summary.parts().length == rest ? "the other " + rest : partsOf(summary)))
+                        .map(aggregate -> Origin.quote(names.get(aggregate.line())) + " is the "
+                                + aggregate.statistic().words() + " of "
+                                + (aggregate.parts().length == rest ? "the other " + rest : partsOf(aggregate)))
                         .collect(Collectors.joining("; "))
                 + (found.size() > DESCRIBED ? "; and so on" : "");
     }
 
-    private String partsOf(Summary summary) {
-        return Origin.some(Arrays.stream(summary.parts()).mapToObj(names::get).toList());
+    private String partsOf(Aggregate aggregate) {
+        return Origin.some(Arrays.stream(aggregate.parts()).mapToObj(names::get).toList());
     }
 
     /** The names as {@code --drop} takes them, where a star stands in for a comma or a character that cannot be typed. */

@@ -6,4 +6,4 @@ package org.ngfa.io.table.internal.sums;
  * @param parts two or more, in ascending order
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Summary(int line, Statistic statistic, int[] parts) {}
+public record Aggregate(int line, Statistic statistic, int[] parts) {}

@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 import org.ngfa.core.InputException;
 
 /** Says what a folder or an archive of several files is, where its files together are one data set. */
-public final class Folders {
+public final class FolderKinds {
     private static final Set<String> ZARR_FILES = Set.of(".zgroup", ".zarray", "zarr.json");
     private static final int DEEPEST = 4;
     private static final int MOST_FILES = 200;
 
-    private Folders() {}
+    private FolderKinds() {}
 
     static InputException refusal(Path folder) {
         return refusal(Origin.quote(folder.toString()), someFiles(folder), "is a folder. Give the files in it.");

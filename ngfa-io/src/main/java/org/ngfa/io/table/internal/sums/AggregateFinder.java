@@ -14,7 +14,7 @@ import org.ngfa.core.numerics.Vectors;
  * Finds by their numbers the samples, or the features, that are sums or means of others. Two searches propose them, and
  * {@link Evidence} decides. What is found is set aside and the search repeated, which finds totals above subtotals.
  */
-public final class SummaryFinder {
+public final class AggregateFinder {
     /** The search holds some 300 bytes for each line. */
     private static final int MOST_LINES = 100_000;
 
@@ -30,29 +30,29 @@ public final class SummaryFinder {
     private static final double STEP_OF_COUNTS = 0.01;
 
     private final Lines lines;
-    private final SortedMap<Integer, Summary> found = new TreeMap<>();
+    private final SortedMap<Integer, Aggregate> found = new TreeMap<>();
 
-    private SummaryFinder(Lines lines) {
+    private AggregateFinder(Lines lines) {
         this.lines = lines;
     }
 
-    /** The summaries in the view's order. One that sums up all the rest has all of them as its parts. */
-    public static List<Summary> find(View view, boolean ofSamples) {
+    /** The aggregates in the view's order. One that sums up all the rest has all of them as its parts. */
+    public static List<Aggregate> find(View view, boolean ofSamples) {
         int count = (ofSamples ? view.samples() : view.features()).size();
         int length = (ofSamples ? view.features() : view.samples()).size();
         return count < 3 || count > MOST_LINES || length < 2
                 ? List.of()
-                : new SummaryFinder(new Lines(view, ofSamples)).find();
+                : new AggregateFinder(new Lines(view, ofSamples)).find();
     }
 
-    private List<Summary> find() {
+    private List<Aggregate> find() {
         for (int round = 0; round < MOST_ROUNDS && open().length >= 3; round++) {
-            List<Summary> runs = new RunSearch(lines, open()).find();
-            List<Summary> more = runs.isEmpty() ? SubsetSearch.find(lines, open()) : runs;
+            List<Aggregate> runs = new RunSearch(lines, open()).find();
+            List<Aggregate> more = runs.isEmpty() ? SubsetSearch.find(lines, open()) : runs;
             if (more.isEmpty()) {
                 break;
             }
-            more.forEach(summary -> found.put(summary.line(), summary));
+            more.forEach(aggregate -> found.put(aggregate.line(), aggregate));
             more.forEach(this::addNeighbours);
         }
         addLoneStatistics();
@@ -60,7 +60,9 @@ public final class SummaryFinder {
             return List.of();
         }
         int[] rest = Vectors.where(lines.count(), line -> !found.containsKey(line));
-        return found.values().stream().map(summary -> widened(summary, rest)).toList();
+        return found.values().stream()
+                .map(aggregate -> widened(aggregate, rest))
+                .toList();
     }
 
     /** The lines that are still to be searched. Empty ones would leave a gap at every place. */
@@ -69,13 +71,13 @@ public final class SummaryFinder {
     }
 
     /** A mean often has the standard deviation, or the range, of the same parts beside it. */
-    private void addNeighbours(Summary summary) {
-        int end = Math.min(lines.count(), summary.line() + NEAR + 1);
-        for (int line = Math.max(0, summary.line() - NEAR); line < end; line++) {
+    private void addNeighbours(Aggregate aggregate) {
+        int end = Math.min(lines.count(), aggregate.line() + NEAR + 1);
+        for (int line = Math.max(0, aggregate.line() - NEAR); line < end; line++) {
             for (Statistic statistic : Statistic.values()) {
-                Summary claim = new Summary(line, statistic, summary.parts());
+                Aggregate claim = new Aggregate(line, statistic, aggregate.parts());
                 if (!found.containsKey(line)
-                        && Arrays.binarySearch(summary.parts(), line) < 0
+                        && Arrays.binarySearch(aggregate.parts(), line) < 0
                         && Evidence.proves(lines, claim, Math.log(2 * NEAR * NEAR))) {
                     found.put(line, claim);
                 }
@@ -89,7 +91,7 @@ public final class SummaryFinder {
         for (int line : open.length < 4 ? new int[0] : new int[] {open[0], open[open.length - 1]}) {
             int[] others = Arrays.stream(open).filter(other -> other != line).toArray();
             Stream.of(Statistic.MEDIAN, Statistic.STANDARD_DEVIATION, Statistic.POPULATION_STANDARD_DEVIATION)
-                    .map(statistic -> new Summary(line, statistic, others))
+                    .map(statistic -> new Aggregate(line, statistic, others))
                     .filter(claim -> Evidence.proves(lines, claim, Math.log(NEAR)) && !isCopy(claim))
                     .findFirst()
                     .ifPresent(claim -> found.put(line, claim));
@@ -97,17 +99,17 @@ public final class SummaryFinder {
     }
 
     /** A copy of the line that always lies in the middle equals the median too. */
-    private boolean isCopy(Summary claim) {
+    private boolean isCopy(Aggregate claim) {
         double[] values = lines.values(claim.line(), lines.excerpt());
         return Arrays.stream(claim.parts())
                 .anyMatch(part -> Arrays.equals(values, lines.values(part, lines.excerpt())));
     }
 
     /** A total may have been found without some parts that are too small to matter. Those are fewer than the others. */
-    private Summary widened(Summary summary, int[] rest) {
-        Summary ofAll = new Summary(summary.line(), summary.statistic(), rest);
-        boolean nearlyAll = 2 * summary.parts().length > rest.length && !Arrays.equals(summary.parts(), rest);
-        return nearlyAll && Evidence.proves(lines, ofAll, 0) ? ofAll : summary;
+    private Aggregate widened(Aggregate aggregate, int[] rest) {
+        Aggregate ofAll = new Aggregate(aggregate.line(), aggregate.statistic(), rest);
+        boolean nearlyAll = 2 * aggregate.parts().length > rest.length && !Arrays.equals(aggregate.parts(), rest);
+        return nearlyAll && Evidence.proves(lines, ofAll, 0) ? ofAll : aggregate;
     }
 
     /**
