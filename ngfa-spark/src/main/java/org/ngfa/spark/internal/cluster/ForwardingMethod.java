@@ -1,12 +1,14 @@
 package org.ngfa.spark.internal.cluster;
 
 import java.util.List;
+import java.util.Map;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Method;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
+import org.ngfa.core.likelihood.EntryLikelihood;
 
 /** Stands in for a method, so that a subclass can change where it fits. */
 public abstract class ForwardingMethod implements Method {
