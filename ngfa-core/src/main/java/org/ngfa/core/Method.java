@@ -27,6 +27,11 @@ public interface Method {
         return given.resolve(name(), settings());
     }
 
+    /** What it can do under these resolved settings, besides a whole fit. */
+    default Abilities abilities(Settings resolved) {
+        return Abilities.of(resolved);
+    }
+
     /** Whether it takes missing entries and samples that lack a view. If not, {@link #fit} refuses them. */
     default boolean acceptsMissingCells() {
         return true;

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.model.CountTable;
 import org.ngfa.core.internal.model.FixedCount;
+import org.ngfa.core.internal.model.InclusionTable;
 import org.ngfa.core.likelihood.Entries;
 import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.model.Coefficient;
@@ -170,7 +170,7 @@ public final class InvarianceChecks {
     }
 
     private static InclusionCounts counts(int ones) {
-        return new CountTable(
+        return new InclusionTable(
                 List.of(VALUES),
                 1,
                 List.of(List.of(new FixedCount(ones))),

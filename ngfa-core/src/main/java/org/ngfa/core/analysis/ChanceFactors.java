@@ -11,6 +11,7 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.model.LikelihoodChoice;
+import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**
  * Tells a fit whose factors are all such as shuffled features give. Where the likelihood misses a feature's distribution,
@@ -74,9 +75,9 @@ final class ChanceFactors {
 
     /** The fit's own evidence then holds, and it is the more powerful. */
     private boolean suitsLikelihood(Feature feature) {
-        String likelihood = model.likelihood(model.views().get(feature.view()).name());
-        return likelihood.equals("binary")
-                || (likelihood.equals(LikelihoodChoice.GAUSSIAN) && Columns.looksNormal(values(feature)));
+        String view = model.views().get(feature.view()).name();
+        return model.link(view) == EntryLikelihood.Link.LOGIT
+                || (model.likelihood(view).equals(LikelihoodChoice.GAUSSIAN) && Columns.looksNormal(values(feature)));
     }
 
     private List<Feature> leading(int factor) {

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntConsumer;
@@ -20,8 +21,7 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.design.SubjectColumn;
-import org.ngfa.core.internal.fit.RemoteRefits;
+import org.ngfa.core.internal.fit.FitSite;
 import org.ngfa.core.internal.math.Workers;
 import org.ngfa.core.numerics.Draws;
 
@@ -40,15 +40,6 @@ final class Resampling {
     /** About what an entry under another likelihood costs beside a Gaussian one. */
     private static final double COST_OF_OTHER_ENTRIES = 5;
 
-    /** A search finds its large factors first, and spends most of its sweeps on the last small ones. */
-    private static final int MOST_SEARCH_SWEEPS = 200;
-
-    /** A chain that starts from a fit has all factors already. */
-    private static final int MOST_CHAIN_SWEEPS = 300;
-
-    /** Each refit that another machine makes is held here too, until it ends. */
-    private static final int MOST_REMOTE = 10;
-
     /** Keeps the folds' random streams apart from those of a method. */
     private static final long STREAM = -12;
 
@@ -65,24 +56,21 @@ final class Resampling {
 
     private record Outcome(Optional<FittedModel> model, String failure) {}
 
-    /** {@code settings} are the resolved ones of the final fit. */
-    Resampling(Method method, Dataset data, Settings settings, Optional<SubjectColumn> subjects) {
+    Resampling(Stage.Task task) {
+        this.method = task.method();
+        this.data = task.data();
+        this.settings = method.abilities(task.settings()).forRefits();
         Map<String, Integer> places = new HashMap<>();
         data.samples().forEach(sample -> places.put(sample, places.size()));
-        this.units =
-                subjects
-                        .map(SubjectColumn::units)
-                        .orElseGet(() -> data.samples().stream().map(List::of).toList())
-                        .stream()
-                        .map(unit -> unit.stream()
-                                .filter(places::containsKey)
-                                .mapToInt(places::get)
-                                .toArray())
-                        .filter(unit -> unit.length > 0)
-                        .toList();
-        this.method = method;
-        this.data = data;
-        this.settings = shortened(settings);
+        this.units = task
+                .subjects()
+                .map(column -> column.units(data))
+                .orElseGet(() -> data.samples().stream().map(List::of).toList())
+                .stream()
+                .map(unit -> unit.stream()
+                        .mapToInt(sample -> Objects.requireNonNull(places.get(sample)))
+                        .toArray())
+                .toList();
     }
 
     /** How many refits to make, by the data's size and likelihoods alone unless a number is {@code asked} for. */
@@ -104,7 +92,7 @@ final class Resampling {
             return;
         }
         progress.accept(0);
-        int room = method instanceof RemoteRefits ? MOST_REMOTE : context.threads();
+        int room = FitSite.of(method).refitsAtOnce(context.threads());
         int together = isSmall(data) ? Math.min(count, room) : 1;
         try (Workers workers = new Workers(together)) {
             List<Outcome> outcomes = workers.map(count, index -> {
@@ -138,9 +126,8 @@ final class Resampling {
                 .withThreads(threads);
         try {
             Dataset training = data.selectSamples(training(index, seed));
-            FittedModel model = method instanceof RemoteRefits remote && isSmall(data)
-                    ? remote.refit(training, settings, own.seed())
-                    : method.fit(training, settings, own);
+            FittedModel model =
+                    (isSmall(data) ? FitSite.of(method) : FitSite.HERE).refit(method, training, settings, own);
             return new Outcome(Optional.of(model), "");
         } catch (InputException | ArithmeticException failure) {
             return new Outcome(Optional.empty(), String.valueOf(failure.getMessage()));
@@ -176,23 +163,6 @@ final class Resampling {
         return data.rowOf(view, sample) >= 0
                 && IntStream.range(0, data.views().get(view).features().size())
                         .anyMatch(d -> !Double.isNaN(data.get(view, sample, d)));
-    }
-
-    /** The refits are themselves the further starts and chains. */
-    static Settings shortened(Settings resolved) {
-        Map<String, String> given = resolved.asMap();
-        Settings shortened = atMost(atMost(resolved, "restarts", 1), "chains", 1);
-        if (Boolean.parseBoolean(given.get("search"))) {
-            return atMost(shortened, "max-iterations", MOST_SEARCH_SWEEPS);
-        }
-        return "variational".equalsIgnoreCase(given.get("start"))
-                ? atMost(shortened, "max-iterations", MOST_CHAIN_SWEEPS)
-                : shortened;
-    }
-
-    private static Settings atMost(Settings settings, String key, int most) {
-        String value = settings.asMap().getOrDefault(key, "");
-        return value.matches("\\d{1,10}") && Long.parseLong(value) > most ? settings.with(key, most) : settings;
     }
 
     private static boolean isSmall(Dataset data) {

@@ -1,20 +1,7 @@
 package org.ngfa.core.engine;
 
-import org.ngfa.core.internal.variational.VariationalEngine;
-import org.ngfa.core.internal.variational.sweep.Counting;
-
 /** Collapsed variational inference (Yang and Koeppl 2018): the view-level inclusion probabilities are integrated out. */
 public final class Cvi extends EngineMethod {
-    private static final VariationalEngine IMPROVED = new VariationalEngine(
-            "cvi",
-            "Collapsed variational inference, with a coupled posterior, a spectral start and a search over factors",
-            Counting.COLLAPSED,
-            false);
-    private static final VariationalEngine AS_PRINTED = new VariationalEngine(
-            "cvi-paper",
-            "Algorithm 1 of the paper with its misprints mended: a preset of cvi",
-            Counting.COLLAPSED,
-            true);
 
     /** {@code cvi} with the built-in parts. */
     public Cvi() {
@@ -28,11 +15,11 @@ public final class Cvi extends EngineMethod {
 
     /** {@code cvi} with these parts to choose from. */
     public Cvi(Parts parts) {
-        this(IMPROVED, parts);
+        this(Recipe.cvi(), parts);
     }
 
-    private Cvi(VariationalEngine engine, Parts parts) {
-        super(engine, parts);
+    private Cvi(Recipe recipe, Parts parts) {
+        super(recipe.engine(parts), parts);
     }
 
     /** {@code cvi-paper}: the same engine, with defaults that make it the paper's Algorithm 1, misprints mended. */
@@ -42,6 +29,6 @@ public final class Cvi extends EngineMethod {
 
     /** {@code cvi-paper} with these parts to choose from. */
     public static Cvi paperWith(Parts parts) {
-        return new Cvi(AS_PRINTED, parts);
+        return new Cvi(Recipe.paper(), parts);
     }
 }

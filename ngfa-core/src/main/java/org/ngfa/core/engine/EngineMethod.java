@@ -1,8 +1,11 @@
 package org.ngfa.core.engine;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.ngfa.core.Abilities;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
@@ -97,6 +100,23 @@ public class EngineMethod implements Method, PreparedMethod {
     @Override
     public Map<String, EntryLikelihood> likelihoodsOf(FittedModel model) {
         return parts.likelihoodsOf(model);
+    }
+
+    @Override
+    public Abilities abilities(Settings resolved) {
+        Settings own = composer(resolved).ofEngine();
+        Abilities declared = engine.abilities(own);
+        UnaryOperator<Settings> amongAll = changed -> {
+            Map<String, String> all = new LinkedHashMap<>(resolved.asMap());
+            changed.asMap().entrySet().stream()
+                    .filter(setting -> !own.asMap().entrySet().contains(setting))
+                    .forEach(setting -> all.put(setting.getKey(), setting.getValue()));
+            return Settings.of(all);
+        };
+        return new Abilities(
+                amongAll.apply(declared.forRefits()),
+                declared.startsFromData(),
+                declared.keepingItsStart().map(amongAll));
     }
 
     private ModelComposer composer(Settings given) {

@@ -1,8 +1,5 @@
 package org.ngfa.core.engine;
 
-import org.ngfa.core.internal.variational.VariationalEngine;
-import org.ngfa.core.internal.variational.sweep.Counting;
-
 /** Uncollapsed variational inference, with an explicit q(π). In all else it is {@link Cvi}. */
 public final class MeanField extends EngineMethod {
     /** With the built-in parts. */
@@ -17,12 +14,6 @@ public final class MeanField extends EngineMethod {
 
     /** With these parts to choose from. */
     public MeanField(Parts parts) {
-        super(
-                new VariationalEngine(
-                        "mean-field",
-                        "Uncollapsed variational inference, with the start and search of cvi",
-                        Counting.MEAN_FIELD,
-                        false),
-                parts);
+        super(Recipe.meanField().engine(parts), parts);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.core.internal.prior.BuiltInLikelihoods;
@@ -13,6 +14,8 @@ import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.model.LoadingPrior;
 import org.ngfa.core.model.ScorePrior;
 import org.ngfa.core.prior.PriorType;
+import org.ngfa.core.recipe.Move;
+import org.ngfa.core.recipe.Start;
 
 /** The parts of the model that an engine's settings can choose by name. Immutable. */
 public final class Parts {
@@ -21,12 +24,18 @@ public final class Parts {
     private final List<PriorType<ScorePrior>> scores;
 
     private final List<PriorType<EntryLikelihood>> likelihoods;
+    private final List<Start> starts;
+    private final List<Move> moves;
 
     private Parts(
             Priors priors,
             List<PriorType<LoadingPrior>> loadings,
             List<PriorType<ScorePrior>> scores,
-            List<PriorType<EntryLikelihood>> likelihoods) {
+            List<PriorType<EntryLikelihood>> likelihoods,
+            List<Start> starts,
+            List<Move> moves) {
+        this.starts = starts;
+        this.moves = moves;
         this.likelihoods = likelihoods;
         this.priors = priors;
         this.loadings = loadings;
@@ -40,17 +49,29 @@ public final class Parts {
 
     /** These priors on inclusion, slab and noise, and the other parts that ngfa ships. */
     public static Parts of(Priors priors) {
-        return new Parts(priors, BuiltInPriors.loadings(), BuiltInPriors.scores(), BuiltInLikelihoods.all());
+        return new Parts(
+                priors,
+                BuiltInPriors.loadings(),
+                BuiltInPriors.scores(),
+                BuiltInLikelihoods.all(),
+                List.of(),
+                List.of());
     }
 
     /** These parts and another prior on the loadings. */
     public Parts withLoadings(PriorType<LoadingPrior> type) {
-        return new Parts(priors, Priors.append(loadings, type), scores, likelihoods);
+        return new Parts(
+                priors,
+                Priors.append(withoutLater(loadings, BuiltInPriors.laterLoadings(), type), type),
+                scores,
+                likelihoods,
+                starts,
+                moves);
     }
 
     /** These parts and another prior on the scores. */
     public Parts withScores(PriorType<ScorePrior> type) {
-        return new Parts(priors, loadings, Priors.append(scores, type), likelihoods);
+        return new Parts(priors, loadings, Priors.append(scores, type), likelihoods, starts, moves);
     }
 
     /** These parts and another likelihood. */
@@ -59,7 +80,35 @@ public final class Parts {
                 .contains(type.name().toLowerCase(Locale.ROOT))) {
             throw new IllegalArgumentException("A likelihood cannot be named '" + type.name() + "'.");
         }
-        return new Parts(priors, loadings, scores, Priors.append(likelihoods, type));
+        return new Parts(
+                priors,
+                loadings,
+                scores,
+                Priors.append(withoutLater(likelihoods, BuiltInLikelihoods.later(), type), type),
+                starts,
+                moves);
+    }
+
+    /** These parts and another value of the setting {@code start}, for every {@link Recipe}. */
+    public Parts withStart(Start start) {
+        return new Parts(
+                priors,
+                loadings,
+                scores,
+                likelihoods,
+                Stream.concat(starts.stream(), Stream.of(start)).toList(),
+                moves);
+    }
+
+    /** These parts and another move, which every {@link Recipe} makes if its setting {@code moves} names it. */
+    public Parts withMove(Move move) {
+        return new Parts(
+                priors,
+                loadings,
+                scores,
+                likelihoods,
+                starts,
+                Stream.concat(moves.stream(), Stream.of(move)).toList());
     }
 
     /** The values of the setting {@code likelihood}, besides {@code gaussian} and {@code auto}. */
@@ -92,5 +141,21 @@ public final class Parts {
     /** The values of the setting {@code scores}. */
     public List<PriorType<ScorePrior>> scores() {
         return scores;
+    }
+
+    List<Start> starts() {
+        return starts;
+    }
+
+    List<Move> moves() {
+        return moves;
+    }
+
+    /** A plug-in may have taken a name before ngfa shipped a part of that name, and then keeps it. */
+    private static <P> List<PriorType<P>> withoutLater(
+            List<PriorType<P>> types, List<PriorType<P>> later, PriorType<P> added) {
+        return types.stream()
+                .filter(type -> !(later.contains(type) && type.name().equalsIgnoreCase(added.name())))
+                .toList();
     }
 }

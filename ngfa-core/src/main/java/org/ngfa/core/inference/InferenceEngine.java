@@ -2,6 +2,7 @@ package org.ngfa.core.inference;
 
 import java.util.List;
 import java.util.Map;
+import org.ngfa.core.Abilities;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Setting;
@@ -29,6 +30,11 @@ public interface InferenceEngine {
     /** Other defaults for some settings, its own or the model's, such as {@code noise}. */
     default Map<String, String> presets() {
         return Map.of();
+    }
+
+    /** What it can do besides a whole fit, under the settings that {@link #infer} would get. */
+    default Abilities abilities(Settings settings) {
+        return Abilities.of(settings);
     }
 
     /** The truncation where the user sets no {@code max-factors}. */

@@ -62,6 +62,11 @@ public interface EntryLikelihood extends Likelihood, Serializable {
     /** Var[y], likewise. */
     double variance(double mean, double variance, double parameter);
 
+    /** Under the log link, Var[y] / E[y] where η is known and E[y] is {@code rate}. The start and the search weigh counts by it. */
+    default double overdispersion(double rate, double parameter) {
+        return variance(Math.log(rate), 0, parameter) / rate;
+    }
+
     /** Twice the log likelihood that a value loses at this η, against the η that suits it best. */
     double deviance(double value, double predictor, double parameter);
 }

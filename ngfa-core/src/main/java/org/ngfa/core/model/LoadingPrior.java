@@ -33,4 +33,12 @@ public interface LoadingPrior {
     default boolean isNonNegative() {
         return false;
     }
+
+    /**
+     * Whether a loading is zero under the model's spike, and otherwise N(0, 1/λ) under the slab that the prior is given. The sampler
+     * can then mix and rescale the factors in single strides, and {@code posterior=factorised} applies.
+     */
+    default boolean isSpikeAndSlab() {
+        return false;
+    }
 }

@@ -19,4 +19,12 @@ public interface ScorePrior {
     default boolean couplesSamples() {
         return false;
     }
+
+    /**
+     * Whether the scores are independent and standard normal. Engines can then mix and rescale the factors in single strides,
+     * which speeds a fit up but does not change what it converges to.
+     */
+    default boolean isStandardNormal() {
+        return false;
+    }
 }

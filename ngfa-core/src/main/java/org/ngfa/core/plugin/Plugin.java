@@ -7,6 +7,7 @@ import com.google.inject.multibindings.MapBinder;
 import org.ngfa.core.Method;
 import org.ngfa.core.engine.EngineMethod;
 import org.ngfa.core.engine.Parts;
+import org.ngfa.core.engine.Recipe;
 import org.ngfa.core.inference.InferenceEngine;
 import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.model.LoadingPrior;
@@ -15,6 +16,8 @@ import org.ngfa.core.prior.InclusionPrior;
 import org.ngfa.core.prior.NoisePrior;
 import org.ngfa.core.prior.PriorType;
 import org.ngfa.core.prior.SlabPrior;
+import org.ngfa.core.recipe.Move;
+import org.ngfa.core.recipe.Start;
 
 /**
  * A Guice module that adds methods, engines and parts of the model. Name a public subclass in {@code
@@ -34,6 +37,27 @@ public abstract class Plugin extends AbstractModule {
         Provider<Parts> parts = getProvider(Parts.class);
         Provider<Method> method = () -> new EngineMethod(engine, parts.get());
         methods().addBinding(engine.name()).toProvider(method);
+    }
+
+    /** Adds a recipe as a method under its own name. It can use the parts of every plug-in. */
+    protected final void addRecipe(Recipe recipe) {
+        Provider<Parts> parts = getProvider(Parts.class);
+        Provider<Method> method = () -> recipe.with(parts.get());
+        methods().addBinding(recipe.name()).toProvider(method);
+    }
+
+    /** Adds a value of the setting {@code start}, for every recipe. */
+    protected final void addStart(Start start) {
+        MapBinder.newMapBinder(binder(), String.class, Start.class)
+                .addBinding(start.name())
+                .toInstance(start);
+    }
+
+    /** Adds a move, which every recipe makes if its setting {@code moves} names it. */
+    protected final void addMove(Move move) {
+        MapBinder.newMapBinder(binder(), String.class, Move.class)
+                .addBinding(move.name())
+                .toInstance(move);
     }
 
     /** Adds a value of the setting {@code inclusion}. */

@@ -13,4 +13,9 @@ public interface Count {
 
     /** E[a·(Ψ(a + n) − Ψ(a))], the expected number of tables of a Chinese restaurant with n guests. */
     double tables(double logPseudoCount);
+
+    /** Whether n is random, as under the collapsed engine. If not, it is taken to be its mean, which may be fractional. */
+    default boolean isRandom() {
+        return false;
+    }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
@@ -13,6 +14,7 @@ import org.ngfa.core.Prediction;
 import org.ngfa.core.TracePoint;
 import org.ngfa.core.analysis.HeldOut;
 import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.variational.search.SearchTally;
 import org.ngfa.io.internal.files.AtomicFile;
 import org.ngfa.io.internal.files.FileNames;
 import org.ngfa.io.table.internal.TableWriter;
@@ -47,6 +49,7 @@ public final class ResultTables {
         DesignTables.write(model, files, folder);
         LikelihoodTables.writeSizeFactors(model, folder);
         writeHeldOut(HeldOut.of(model), folder);
+        writeSearch(model.attributes().child(SearchTally.ATTRIBUTE), folder);
         writeTrace(model.diagnostics().trace(), place(folder, "trace"));
     }
 
@@ -118,6 +121,17 @@ public final class ResultTables {
                         "sd_multiplier",
                         "r2_beyond_covariates"),
                 (m, column) -> rows[m][column]);
+    }
+
+    private static void writeSearch(Attributes search, Path folder) throws IOException {
+        if (search.has("tally")) {
+            TableWriter.write(
+                    place(folder, "search"),
+                    "move",
+                    search.list("moves"),
+                    SearchTally.COLUMNS,
+                    search.matrix("tally")::get);
+        }
     }
 
     private static void writeTrace(List<TracePoint> trace, Path file) throws IOException {

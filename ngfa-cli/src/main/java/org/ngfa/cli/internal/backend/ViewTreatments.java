@@ -101,7 +101,8 @@ public final class ViewTreatments {
             String clash = "View '" + view.name() + "' has the likelihood " + likelihood + ", which takes its values as"
                     + " they are";
             if (byName.isPresent()) {
-                throw new InputException(clash + ". Leave out its #transform or its name in --transform, or add #likelihood=gaussian.");
+                throw new InputException(
+                        clash + ". Leave out its #transform or its name in --transform, or add #likelihood=gaussian.");
             }
             notices.add(clash + ", so it is not transformed.");
             transform = NONE;

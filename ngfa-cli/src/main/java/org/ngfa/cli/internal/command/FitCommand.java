@@ -74,6 +74,7 @@ public final class FitCommand implements Callable<Integer> {
             "inclusion",
             "variance-explained.csv",
             "trace.csv",
+            "search.csv",
             "factors.csv",
             EnrichmentTable.FILE_NAME,
             "held-out.csv",

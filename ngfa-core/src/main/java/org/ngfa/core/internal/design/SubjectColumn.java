@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ngfa.core.Annotations;
+import org.ngfa.core.Dataset;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
@@ -100,9 +101,9 @@ public final class SubjectColumn {
         return bySubject.size();
     }
 
-    /** Each subject's samples, in the order given. A sample without a subject is its own. */
-    public List<List<String>> units() {
-        return units;
+    /** These samples by subject, in their order. A sample without a subject is its own. */
+    public List<List<String>> units(Dataset data) {
+        return new SubjectColumn(name, data.samples(), data.annotations()).units;
     }
 
     private static SubjectColumn named(String column, List<String> samples, Annotations known) {

@@ -85,7 +85,7 @@ public final class SubjectEffects {
             this.effects = effects;
             this.features = view.features().size();
             Set<String> present = Set.copyOf(view.samples());
-            for (List<String> unit : subjects.units()) {
+            for (List<String> unit : subjects.units(outline)) {
                 int first = samples.size();
                 unit.stream().filter(present::contains).forEach(samples::add);
                 members.add(IntStream.range(first, samples.size()).toArray());

@@ -1,11 +1,13 @@
 package org.ngfa.core.internal.fit;
 
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.ngfa.core.internal.prior.PooledNoise;
+import org.ngfa.core.Series;
 import org.ngfa.core.model.GaussianLikelihood;
 import org.ngfa.core.model.Model;
 import org.ngfa.core.model.ViewModel;
 import org.ngfa.core.prior.NoisePrior;
+import org.ngfa.core.prior.PrecisionPrior;
 
 /**
  * Views of 0 and 1 that are fitted as Gaussian. If their noise may vary by sample, a sample of few ones looks almost free
@@ -16,17 +18,16 @@ public final class IndicatorViews {
 
     private IndicatorViews() {}
 
-    /** The model in which the adaptive noise of such views varies by feature alone. */
+    /** The model in which the noise of such views, if it would vary along both axes, varies by feature alone. */
     public static Model withNoiseByFeature(Model model, PreparedData data) {
         return model.withViews(IntStream.range(0, model.views().size())
                 .mapToObj(m -> {
                     ViewModel view = model.views().get(m);
                     return view.likelihood() instanceof GaussianLikelihood gaussian
-                                    && gaussian.noise() instanceof PooledNoise
+                                    && gaussian.noise().sharing() == NoisePrior.Sharing.SAMPLE_AND_FEATURE
                                     && isIndicator(data.views().get(m).scaling().moments())
                             ? new ViewModel(
-                                    new GaussianLikelihood(
-                                            new PooledNoise(NoisePrior.Sharing.FEATURE), gaussian.floor()),
+                                    new GaussianLikelihood(new ByFeature(gaussian.noise()), gaussian.floor()),
                                     view.loadings())
                             : view;
                 })
@@ -40,5 +41,28 @@ public final class IndicatorViews {
                 .allMatch(d ->
                         Math.abs(moments.squares[d] / moments.counts[d] - moments.means[d] * (1 - moments.means[d]))
                                 < ROUNDING * moments.means[d]);
+    }
+
+    /** Another prior, for the features alone. */
+    private record ByFeature(NoisePrior prior) implements NoisePrior {
+        @Override
+        public Sharing sharing() {
+            return Sharing.FEATURE;
+        }
+
+        @Override
+        public PrecisionPrior fittedTo(Series counts, Series squares) {
+            return prior.fittedTo(counts, squares);
+        }
+
+        @Override
+        public double logEvidence(double count, double squares) {
+            return prior.logEvidence(count, squares);
+        }
+
+        @Override
+        public double draw(double count, double squares, RandomGenerator random) {
+            return prior.draw(count, squares, random);
+        }
     }
 }

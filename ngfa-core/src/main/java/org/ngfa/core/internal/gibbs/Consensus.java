@@ -12,7 +12,7 @@ import org.ngfa.core.Series;
 import org.ngfa.core.inference.Passes;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.inference.ViewPosterior;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.model.LoadingPrior;
 import org.ngfa.core.model.ScaledView;
 import org.ngfa.core.numerics.Mixing;
@@ -92,7 +92,7 @@ final class Consensus {
                 Series.generate(factors, k -> enough ? mixing(k).rhat() : Double.NaN));
     }
 
-    Posterior answer(BoundModel model, Diagnostics diagnostics) {
+    Posterior answer(ModelOnData model, Diagnostics diagnostics) {
         Passes data = model.data();
         List<FactorAverage> pooled = data.workers().map(factors, k -> pooled(partners, k));
         int samples = data.samples().size();

@@ -2,22 +2,29 @@ package org.ngfa.core.internal.gibbs;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.ngfa.core.Abilities;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.inference.InferenceEngine;
 import org.ngfa.core.inference.Passes;
 import org.ngfa.core.inference.Posterior;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.internal.model.ModelSettings;
 import org.ngfa.core.internal.prior.GammaNoise;
 import org.ngfa.core.internal.prior.GammaSlab;
 import org.ngfa.core.internal.prior.HierarchicalBeta;
 import org.ngfa.core.internal.prior.SpikeAndSlab;
 import org.ngfa.core.internal.prior.StandardScores;
-import org.ngfa.core.internal.variational.Schedule;
+import org.ngfa.core.internal.variational.RecipeSteps;
 import org.ngfa.core.internal.variational.VariationalFit;
-import org.ngfa.core.internal.variational.sweep.Counting;
+import org.ngfa.core.internal.variational.search.Search;
+import org.ngfa.core.internal.variational.search.SearchSteps;
+import org.ngfa.core.internal.variational.start.SpectralStart;
+import org.ngfa.core.internal.variational.sweep.Collapsing;
+import org.ngfa.core.internal.variational.sweep.Momentum;
+import org.ngfa.core.internal.variational.sweep.StoppingRule;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.likelihood.Likelihood;
 import org.ngfa.core.model.GaussianLikelihood;
@@ -48,7 +55,15 @@ public final class GibbsEngine implements InferenceEngine {
             "Start all chains from one variational fit, or at random");
 
     /** A start that is cut short leaves each chain to find the remaining factors in its own way. */
-    private static final Schedule STARTING = new Schedule(true, 1, true, true, 1, 2000, 1e-5);
+    private static final RecipeSteps STARTING = new RecipeSteps(
+            SpectralStart.DEFAULT,
+            Optional.of(Search.of(SearchSteps.STANDARD)),
+            Momentum.DEFAULT,
+            StoppingRule.of(1e-5, 2000),
+            1);
+
+    /** A chain that starts from a fit has all factors already. */
+    private static final int STEPS_OF_A_REFIT = 300;
 
     @Override
     public String name() {
@@ -76,6 +91,12 @@ public final class GibbsEngine implements InferenceEngine {
     }
 
     @Override
+    public Abilities abilities(Settings settings) {
+        Abilities plain = Abilities.of(settings);
+        return isDispersed(settings) ? plain : plain.withRefitsOf(MAX_ITERATIONS.key(), STEPS_OF_A_REFIT);
+    }
+
+    @Override
     public int automaticCeiling(Passes data, Settings settings) {
         return isDispersed(settings) ? DISPERSED_CEILING : InferenceEngine.super.automaticCeiling(data, settings);
     }
@@ -94,7 +115,7 @@ public final class GibbsEngine implements InferenceEngine {
                 settings.get(THINNING),
                 isDispersed(settings),
                 settings.get(ModelSettings.MAX_FACTORS).isEmpty());
-        return new GibbsFit(BoundModel.of(model, data), plan, own -> start(model, data, own), context).run();
+        return new GibbsFit(ModelOnData.of(model, data), plan, own -> start(model, data, own), context).run();
     }
 
     private static boolean isDispersed(Settings settings) {
@@ -114,7 +135,7 @@ public final class GibbsEngine implements InferenceEngine {
                         sampled.truncation())
                 .withOffsets(sampled.offsets())
                 .withCovariates(sampled.covariates());
-        return new VariationalFit(VariationalProblem.of(standard, data, Counting.COLLAPSED, true), STARTING, context)
+        return new VariationalFit(VariationalProblem.of(standard, data, Collapsing.COLLAPSED, true), STARTING, context)
                 .run();
     }
 

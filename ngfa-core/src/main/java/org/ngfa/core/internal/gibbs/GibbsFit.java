@@ -12,7 +12,7 @@ import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.internal.gibbs.move.ChainStarts;
 import org.ngfa.core.internal.gibbs.move.ChainState;
 import org.ngfa.core.internal.gibbs.move.GibbsMove;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.numerics.Draws;
 
 /**
@@ -22,7 +22,7 @@ import org.ngfa.core.numerics.Draws;
  * @param variational gives a fit to start from, of no more factors than the truncation of {@code ceiling}
  */
 public record GibbsFit(
-        BoundModel ceiling, SamplerPlan plan, Function<FitContext, Posterior> variational, FitContext context) {
+        ModelOnData ceiling, SamplerPlan plan, Function<FitContext, Posterior> variational, FitContext context) {
     private static final int LEAST_SPARE_FACTORS = 4;
     private static final int START = -1;
     private static final int COMPLETION = 0;
@@ -55,7 +55,7 @@ public record GibbsFit(
         }
         int needed = states.stream().mapToInt(state -> state.factors).max().orElseThrow();
         int roomy = needed + Math.max(LEAST_SPARE_FACTORS, needed / 4);
-        BoundModel model = plan.fitted()
+        ModelOnData model = plan.fitted()
                 ? ceiling.withTruncation(Math.min(roomy, ceiling.model().truncation()))
                 : ceiling;
         for (int chain = 0; chain < states.size(); chain++) {

@@ -9,7 +9,7 @@ import org.ngfa.core.Noise;
 import org.ngfa.core.Series;
 import org.ngfa.core.inference.PartEstimates;
 import org.ngfa.core.internal.gibbs.move.ViewState;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.model.ScaledView;
 import org.ngfa.core.numerics.StateReader;
 import org.ngfa.core.numerics.StateWriter;
@@ -79,7 +79,7 @@ record ViewAverage(RunningMoments fixed, RunningMoments bySample, RunningMoments
         return Series.generate(byFeature.size(), d -> fixed.means()[(d + 1) * columns() - 1]);
     }
 
-    PartEstimates parts(BoundModel model, int view) {
+    PartEstimates parts(ModelOnData model, int view) {
         int covariates = model.fixed().covariates();
         boolean hasParameters = !model.isGaussian(view)
                 && model.entries(view).likelihood().startParameter().isPresent();

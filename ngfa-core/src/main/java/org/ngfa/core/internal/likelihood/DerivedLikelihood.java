@@ -36,4 +36,9 @@ public interface DerivedLikelihood extends EntryLikelihood {
     default double deviance(double value, double predictor, double parameter) {
         return of().deviance(value, predictor, parameter);
     }
+
+    @Override
+    default double overdispersion(double rate, double parameter) {
+        return of().overdispersion(rate, parameter);
+    }
 }

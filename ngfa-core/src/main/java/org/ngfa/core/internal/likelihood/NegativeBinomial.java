@@ -106,4 +106,9 @@ public record NegativeBinomial() implements EntryLikelihood {
             curvatures[i] = theta[i] * (softplus[i] - 2 * tilts[i]) + (y[i] + theta[i]) * tilts[i] * (1 - tilts[i]);
         }
     }
+
+    @Override
+    public double overdispersion(double rate, double parameter) {
+        return 1 + rate / parameter;
+    }
 }

@@ -61,4 +61,9 @@ public record Poisson() implements EntryLikelihood {
     public double deviance(double value, double predictor, double parameter) {
         return 2 * ((value > 0 ? value * (Math.log(value) - predictor) : 0) - value + Math.exp(predictor));
     }
+
+    @Override
+    public double overdispersion(double rate, double parameter) {
+        return 1;
+    }
 }

@@ -12,11 +12,6 @@ import org.ngfa.core.likelihood.EntryLikelihood;
 public record TemperedCounts(EntryLikelihood of) implements DerivedLikelihood {
     private static final double PSEUDOCOUNT = 3;
 
-    /** Whether the likelihood is one whose variance is known here. */
-    public static boolean suits(EntryLikelihood likelihood) {
-        return likelihood instanceof NegativeBinomial || likelihood instanceof Poisson;
-    }
-
     @Override
     public void expand(Entries entries) {
         int size = entries.size();
@@ -27,13 +22,13 @@ public record TemperedCounts(EntryLikelihood of) implements DerivedLikelihood {
         double[] rates = entries.weights();
         double[] overdispersions = entries.curvatures();
         double[] residuals = entries.gradients();
-        double dispersed = of instanceof NegativeBinomial ? 1 : 0;
+
         for (int i = 0; i < size; i++) {
             rates[i] = Math.min(means[i] + variances[i] / 2, LogNormalRate.LARGEST_EXPONENT);
         }
         Elementwise.exp(rates, size);
         for (int i = 0; i < size; i++) {
-            overdispersions[i] = 1 + dispersed * rates[i] / theta[i];
+            overdispersions[i] = of.overdispersion(rates[i], theta[i]);
         }
         for (int i = 0; i < size; i++) {
             double shifted = rates[i] + PSEUDOCOUNT;

@@ -21,6 +21,9 @@ public final class LoadingParts {
     public static final Setting<Optional<Path>> INFORMED_BY =
             Setting.file("informed-by", "A GMT file of sets of features, which factors can take on");
 
+    /** The priors that came after release 1.1.0, and give way to a plug-in's of the same name. */
+    public static final List<PriorType<LoadingPrior>> LATER = List.of();
+
     private LoadingParts() {}
 
     /** The priors. */

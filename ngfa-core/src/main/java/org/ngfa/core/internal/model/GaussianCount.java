@@ -82,4 +82,9 @@ public record GaussianCount(double mean, double variance, double logZero) implem
         double centre = mean / positive;
         return Math.max(variance / positive - (1 - positive) * centre * centre, 0);
     }
+
+    @Override
+    public boolean isRandom() {
+        return true;
+    }
 }

@@ -10,10 +10,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
-import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.text.NameMatch;
 
 /** A data set with its views, features and samples sorted by name, and the way back to the order given. */
 public final class CanonicalOrder {
@@ -40,11 +38,6 @@ public final class CanonicalOrder {
     /** The data in the canonical order. */
     public Dataset sorted() {
         return sorted;
-    }
-
-    /** A matrix with a row for each of the given samples, reduced to the rows of {@code samples}. */
-    public Matrix rowsFor(List<String> samples, Matrix bySample) {
-        return Rearrangement.rows(bySample, NameMatch.places(samples, given.samples()), 0);
     }
 
     /** Data of the shape of {@link #sorted}, in the order given. */

@@ -100,7 +100,8 @@ public final class Rearrangement {
                 model.samples(), model.scores(), views, model.diagnostics(), model.provenance(), model.attributes());
     }
 
-    static Matrix rows(Matrix matrix, int[] sources, double absent) {
+    /** The matrix whose row i is row {@code sources[i]} of this one, or all {@code absent} for a source below 0. */
+    public static Matrix rows(Matrix matrix, int[] sources, double absent) {
         return Matrix.generate(
                 sources.length, matrix.columns(), (i, j) -> sources[i] < 0 ? absent : matrix.get(sources[i], j));
     }

@@ -1,6 +1,7 @@
 package org.ngfa.core.internal.prior;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.ngfa.core.Setting;
 import org.ngfa.core.internal.likelihood.Bernoulli;
 import org.ngfa.core.internal.likelihood.NegativeBinomial;
@@ -19,9 +20,20 @@ public final class BuiltInLikelihoods {
             "a number above 2",
             "Degrees of freedom; fewer allow heavier tails");
 
+    private static final List<PriorType<EntryLikelihood>> LATER = List.of();
+
     private BuiltInLikelihoods() {}
 
     public static List<PriorType<EntryLikelihood>> all() {
+        return Stream.concat(first().stream(), LATER.stream()).toList();
+    }
+
+    /** Those that came after release 1.1.0, and give way to a plug-in's of the same name. */
+    public static List<PriorType<EntryLikelihood>> later() {
+        return LATER;
+    }
+
+    private static List<PriorType<EntryLikelihood>> first() {
         return List.of(
                 PriorType.of(
                         "binary", "0 or 1, by logistic regression on the factors", List.of(), given -> new Bernoulli()),

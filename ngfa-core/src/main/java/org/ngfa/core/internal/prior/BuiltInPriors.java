@@ -89,7 +89,14 @@ public final class BuiltInPriors {
                 "Zero or Gaussian, under the inclusion and slab priors",
                 List.of(),
                 given -> new SpikeAndSlab());
-        return Stream.concat(Stream.of(standard), LoadingParts.all().stream()).toList();
+        return Stream.of(List.of(standard), LoadingParts.all(), laterLoadings())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Those of them that came after release 1.1.0. */
+    public static List<PriorType<LoadingPrior>> laterLoadings() {
+        return LoadingParts.LATER;
     }
 
     /** The priors on the scores. */

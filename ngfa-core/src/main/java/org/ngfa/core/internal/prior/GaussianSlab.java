@@ -67,7 +67,7 @@ public record GaussianSlab(SlabPrior slab, int features, boolean coupled) implem
      * The share of the bound of a factor that is switched off in the view. The coupled posterior leaves its w at the
      * prior, for nothing. The factorised one cannot, and pays the gap between the best q(w)·q(λ) and the prior.
      */
-    public double idleBound() {
+    public double idleElbo() {
         if (coupled) {
             return 0;
         }

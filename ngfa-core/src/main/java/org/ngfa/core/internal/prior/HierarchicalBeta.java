@@ -10,8 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.model.CountTable;
-import org.ngfa.core.internal.model.GaussianCount;
+import org.ngfa.core.internal.model.InclusionTable;
 import org.ngfa.core.internal.special.LogGamma;
 import org.ngfa.core.internal.special.Polygamma;
 import org.ngfa.core.prior.Count;
@@ -161,12 +160,12 @@ public record HierarchicalBeta(double kappa, double shape, double rate) implemen
     }
 
     private static boolean isFractional(Count count) {
-        return count.mean() > 0 && count.mean() < 1 && !(count instanceof GaussianCount);
+        return count.mean() > 0 && count.mean() < 1 && !count.isRandom();
     }
 
     private static double logProbability(
             InclusionCounts counts, int view, int factor, Concentration alpha, Share beta) {
-        return CountTable.logProbability(
+        return InclusionTable.logProbability(
                 rate(alpha, beta), counts.ones(view, factor), counts.zeros(view, factor), counts.features(view));
     }
 

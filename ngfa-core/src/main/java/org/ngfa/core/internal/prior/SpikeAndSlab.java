@@ -15,4 +15,9 @@ public final class SpikeAndSlab implements LoadingPrior {
     public Sparsity sparsity() {
         return Sparsity.MODEL;
     }
+
+    @Override
+    public boolean isSpikeAndSlab() {
+        return true;
+    }
 }

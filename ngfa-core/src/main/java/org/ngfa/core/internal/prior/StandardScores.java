@@ -52,4 +52,9 @@ public final class StandardScores implements ScorePrior, ColumnPrior {
     public double draw(Series state, Coefficient score, RandomGenerator random) {
         return Draws.gaussian(random, 1 + score.precision(), score.shift());
     }
+
+    @Override
+    public boolean isStandardNormal() {
+        return true;
+    }
 }

@@ -16,7 +16,7 @@ record FitState(int restart, int earlierSweeps, Restart current, Optional<Restar
     }
 
     Restart winner() {
-        return best.filter(run -> run.ascent().bound() >= current.ascent().bound())
+        return best.filter(run -> run.ascent().elbo() >= current.ascent().elbo())
                 .orElse(current);
     }
 }

@@ -6,8 +6,10 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Series;
 import org.ngfa.core.internal.model.BeliefCodec;
 import org.ngfa.core.internal.variational.search.SearchStage;
+import org.ngfa.core.internal.variational.search.SearchTally;
 import org.ngfa.core.internal.variational.sweep.Ascent;
 import org.ngfa.core.internal.variational.sweep.Extrapolation;
+import org.ngfa.core.internal.variational.sweep.Identities;
 import org.ngfa.core.internal.variational.sweep.Precisions;
 import org.ngfa.core.internal.variational.sweep.Scores;
 import org.ngfa.core.internal.variational.sweep.Shear;
@@ -20,10 +22,11 @@ import org.ngfa.core.numerics.StateWriter;
 /**
  * A {@link FitState} as bytes, exactly. The store around it checks that the bytes are whole and belong to this fit.
  * Format 1 has one fixed column, no state of the scores, and the two numbers of the Gaussian slab as a pair's state.
- * Formats 1 and 2 extrapolate the scores alone, and their search starts afresh.
+ * Formats 1 and 2 extrapolate the scores alone, and their search starts afresh. Up to format 3 there is no tally of
+ * the moves, and the factors have no identities.
  */
 final class FitStateCodec {
-    private static final int FORMAT = 3;
+    private static final int FORMAT = 4;
     private static final List<Restart.Outcome> OUTCOMES =
             List.of(Restart.Outcome.RUNNING, Restart.Outcome.CONVERGED, Restart.Outcome.OUT_OF_SWEEPS);
 
@@ -65,16 +68,34 @@ final class FitStateCodec {
         out.list(ascent.earlier().loadings(), out::array);
         out.list(ascent.earlier().ones(), out::array);
         out.list(List.of(ascent.earlier().shear().matrix()), out::array);
-        out.numbers(ascent.run(), ascent.quiet(), ascent.swept() ? 1 : 0, run.sweeps(), run.record());
+        out.numbers(
+                ascent.streak() - ascent.overshoots(),
+                ascent.quiet(),
+                ascent.swept() ? 1 : 0,
+                run.sweeps(),
+                run.record());
         out.numbers(
                 run.stage().growing() ? 1 : 0, run.stage().turn(), run.stage().failures());
+        out.array(run.tally().numbers().toArray());
         out.trace(run.trace());
         out.numbers(OUTCOMES.indexOf(run.outcome()));
     }
 
     private Restart readRestart() {
-        Ascent ascent = new Ascent(readPosterior(), readEarlier(), in.integer(), in.integer(), in.integer() == 1);
-        return new Restart(ascent, in.integer(), in.number(), readStage(), in.trace(), OUTCOMES.get(in.integer()));
+        VariationalState posterior = readPosterior();
+        Extrapolation earlier = readEarlier();
+        // One of the streak and the overshoots is always 0, so their difference holds both.
+        int difference = in.integer();
+        Ascent ascent = new Ascent(
+                posterior, earlier, Math.max(difference, 0), Math.max(-difference, 0), in.integer(), in.integer() == 1);
+        return new Restart(
+                ascent,
+                in.integer(),
+                in.number(),
+                readStage(),
+                format < 4 ? SearchTally.NONE : new SearchTally(Series.of(in.array())),
+                in.trace(),
+                OUTCOMES.get(in.integer()));
     }
 
     private SearchStage readStage() {
@@ -99,6 +120,8 @@ final class FitStateCodec {
     private static void write(StateWriter out, VariationalState posterior) {
         out.list(posterior.scores().states(), state -> out.array(state.toArray()));
         out.numbers(posterior.scores().fixed());
+        out.list(posterior.scores().identities().ofFactors(), identity -> out.numbers(identity));
+        out.numbers(posterior.scores().identities().next());
         out.array(posterior.scores().mean());
         out.array(posterior.scores().variance());
         out.list(posterior.loadings(), view -> {
@@ -114,14 +137,21 @@ final class FitStateCodec {
         });
         BeliefCodec.write(out, posterior.belief());
         out.array(posterior.scoreCosts().toArray());
-        out.numbers(posterior.bound());
+        out.numbers(posterior.elbo());
     }
 
     private VariationalState readPosterior() {
         List<Series> states = in.list(() -> format == 1 ? Series.of() : Series.of(in.array()));
         int fixed = format == 1 ? 1 : in.integer();
         return new VariationalState(
-                new Scores(states, fixed, in.array(), in.array()),
+                new Scores(
+                        states,
+                        format < 4
+                                ? Identities.first(states.size())
+                                : new Identities(in.list(in::integer), in.integer()),
+                        fixed,
+                        in.array(),
+                        in.array()),
                 in.list(() -> new ViewLoadings(in.list(this::readPair), fixed, in.array(), in.array(), in.array())),
                 in.list(() ->
                         new Precisions(in.array(), in.array(), format == 1 ? Series.of() : Series.of(in.array()))),
@@ -131,17 +161,17 @@ final class FitStateCodec {
     }
 
     private static void write(StateWriter out, ViewFactor pair) {
-        ViewFactor.Counts counts = pair.counts();
+        ViewFactor.Inclusions counts = pair.inclusions();
         out.numbers(pair.factor(), pair.age(), counts.ones(), counts.spread(), counts.logNoOnes(), counts.logNoZeros());
         out.array(pair.state().toArray());
-        out.numbers(pair.ownBound(), pair.fitGain());
+        out.numbers(pair.ownElbo(), pair.fitGain());
     }
 
     private ViewFactor readPair() {
         return new ViewFactor(
                 in.integer(),
                 in.integer(),
-                new ViewFactor.Counts(in.number(), in.number(), in.number(), in.number()),
+                new ViewFactor.Inclusions(in.number(), in.number(), in.number(), in.number()),
                 format == 1 ? Series.of(in.number(), in.number()) : Series.of(in.array()),
                 in.number(),
                 in.number());

@@ -2,6 +2,7 @@ package org.ngfa.core.internal.variational;
 
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ngfa.core.Attributes;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.Estimate;
 import org.ngfa.core.Matrix;
@@ -10,7 +11,7 @@ import org.ngfa.core.Series;
 import org.ngfa.core.inference.PartEstimates;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.inference.ViewPosterior;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.internal.variational.sweep.Precisions;
 import org.ngfa.core.internal.variational.sweep.Scores;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
@@ -24,19 +25,21 @@ import org.ngfa.core.model.ScaledView;
 final class PosteriorExport {
     private PosteriorExport() {}
 
-    static Posterior of(VariationalProblem problem, VariationalState posterior, Diagnostics diagnostics) {
+    static Posterior of(
+            VariationalProblem problem, VariationalState posterior, Diagnostics diagnostics, Attributes attributes) {
         Scores scores = posterior.scores();
         int[] columns = IntStream.range(0, scores.factors()).toArray();
         return new Posterior(
                 new Estimate(
                         matrix(scores.mean(), scores.width(), columns),
                         matrix(scores.variance(), scores.width(), columns)),
-                problem.data().workers().map(problem.views(), m -> view(problem.bound(), posterior, m)),
+                problem.data().workers().map(problem.views(), m -> view(problem.parts(), posterior, m)),
                 diagnostics,
-                scores.states());
+                scores.states(),
+                attributes);
     }
 
-    private static ViewPosterior view(BoundModel model, VariationalState posterior, int index) {
+    private static ViewPosterior view(ModelOnData model, VariationalState posterior, int index) {
         ScaledView view = model.data().views().get(index);
         ViewLoadings loadings = posterior.loadings().get(index);
         int width = loadings.width();
@@ -52,7 +55,7 @@ final class PosteriorExport {
                 parts(model, posterior, index));
     }
 
-    private static PartEstimates parts(BoundModel model, VariationalState posterior, int view) {
+    private static PartEstimates parts(ModelOnData model, VariationalState posterior, int view) {
         ViewLoadings loadings = posterior.loadings().get(view);
         Scores scores = posterior.scores();
         int sizes = model.fixed().sizeColumn(view);

@@ -2,6 +2,8 @@ package org.ngfa.core.internal.variational;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.ngfa.core.Abilities;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Setting;
@@ -9,34 +11,40 @@ import org.ngfa.core.Settings;
 import org.ngfa.core.inference.InferenceEngine;
 import org.ngfa.core.inference.Passes;
 import org.ngfa.core.inference.Posterior;
-import org.ngfa.core.internal.model.LaterSettings;
-import org.ngfa.core.internal.prior.SpikeAndSlab;
-import org.ngfa.core.internal.variational.sweep.Counting;
+import org.ngfa.core.internal.variational.search.Search;
+import org.ngfa.core.internal.variational.sweep.Accelerator;
+import org.ngfa.core.internal.variational.sweep.Collapsing;
+import org.ngfa.core.internal.variational.sweep.Momentum;
+import org.ngfa.core.internal.variational.sweep.StoppingRule;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.model.Model;
 import org.ngfa.core.model.ScaledView;
 import org.ngfa.core.prior.Engine;
+import org.ngfa.core.recipe.InclusionOdds;
 
 /**
- * The variational engines, which differ only in how they count and in their defaults.
+ * A variational engine: it reads the steps of a fit from the settings, and runs them.
  *
- * @param name the method's name
- * @param description what it is, in a line
- * @param counting whether π is integrated out
- * @param asPrinted whether the defaults are those of the paper's Algorithm 1
+ * @param collapsing whether π is integrated out
+ * @param odds the prior odds of inclusion, if they are not those that go with the collapsing
+ * @param steps the starts and moves to choose from
+ * @param presets its own defaults for some settings
+ * @param ceilingOfThePaper whether it truncates at the narrowest view, as the paper does
  */
-public record VariationalEngine(String name, String description, Counting counting, boolean asPrinted)
+public record VariationalEngine(
+        String name,
+        String description,
+        Collapsing collapsing,
+        Optional<InclusionOdds> odds,
+        StepChoices steps,
+        Map<String, String> presets,
+        boolean ceilingOfThePaper)
         implements InferenceEngine {
+    /** A search finds its large factors first, and spends most of its sweeps on the last small ones. */
+    private static final int SWEEPS_OF_A_REFIT = 200;
+
     private static final Setting<String> POSTERIOR = Setting.choice(
             "posterior", "coupled", List.of("coupled", "factorised"), "Whether q(w) is conditional on z");
-    private static final Setting<String> START = Setting.choice(
-            "start", "spectral", List.of("spectral", "random"), "Start from the rotated SVD, or at random");
-    private static final Setting<Double> START_PRECISION = Setting.number(
-            "start-noise-precision",
-            10,
-            value -> value >= 1e-6 && value <= 1e6,
-            "a number from 1e-6 to 1e6",
-            "Of a random start; 1 puts all variance down to noise");
     private static final Setting<Boolean> SEARCH =
             Setting.flag("search", true, "Delete and add factors where the bound rises");
     private static final Setting<Boolean> EXTRAPOLATE =
@@ -48,44 +56,80 @@ public record VariationalEngine(String name, String description, Counting counti
     private static final Setting<Double> TOLERANCE =
             Setting.positive("tolerance", 5e-6, "Change of the bound per observed value below which a sweep is quiet");
 
-    private static final Map<String, String> AS_PRINTED = Map.ofEntries(
-            Map.entry("posterior", "factorised"),
-            Map.entry("start", "random"),
-            Map.entry("start-noise-precision", "1"),
-            Map.entry("search", "false"),
-            Map.entry("extrapolate", "false"),
-            Map.entry("offsets", "false"),
-            Map.entry("exact-noise-floor", "0.0001"),
-            Map.entry("slab", "element"),
-            Map.entry("noise", "sample"),
-            Map.entry("max-iterations", "1000"));
+    /** An engine of the built-in steps, which has yet to be named. */
+    public static VariationalEngine of(Collapsing collapsing) {
+        return new VariationalEngine("", "", collapsing, Optional.empty(), StepChoices.builtIn(), Map.of(), false);
+    }
+
+    public VariationalEngine named(String newName, String newDescription) {
+        return new VariationalEngine(newName, newDescription, collapsing, odds, steps, presets, ceilingOfThePaper);
+    }
+
+    public VariationalEngine withOdds(InclusionOdds other) {
+        return new VariationalEngine(
+                name, description, collapsing, Optional.of(other), steps, presets, ceilingOfThePaper);
+    }
+
+    public VariationalEngine withSteps(StepChoices others) {
+        return new VariationalEngine(name, description, collapsing, odds, others, presets, ceilingOfThePaper);
+    }
+
+    public VariationalEngine withPreset(String key, String value) {
+        return new VariationalEngine(
+                name,
+                description,
+                collapsing,
+                odds,
+                steps,
+                Settings.of(presets).with(key, value).asMap(),
+                ceilingOfThePaper);
+    }
+
+    public VariationalEngine withCeilingOfThePaper() {
+        return new VariationalEngine(name, description, collapsing, odds, steps, presets, true);
+    }
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(POSTERIOR, START, START_PRECISION, SEARCH, EXTRAPOLATE, RESTARTS, MAX_ITERATIONS, TOLERANCE);
+        return List.of(
+                POSTERIOR,
+                steps.startSetting(),
+                StepChoices.START_PRECISION,
+                SEARCH,
+                steps.movesSetting(),
+                EXTRAPOLATE,
+                RESTARTS,
+                MAX_ITERATIONS,
+                TOLERANCE);
     }
 
     @Override
     public Engine kind() {
-        return counting == Counting.COLLAPSED ? Engine.COLLAPSED : Engine.MEAN_FIELD;
+        return collapsing == Collapsing.COLLAPSED ? Engine.COLLAPSED : Engine.MEAN_FIELD;
     }
 
     @Override
-    public Map<String, String> presets() {
-        return asPrinted ? AS_PRINTED : Map.of();
+    public Abilities abilities(Settings settings) {
+        Abilities plain = Abilities.of(settings);
+        boolean searches = settings.get(SEARCH);
+        return new Abilities(
+                (searches ? plain.withRefitsOf(MAX_ITERATIONS.key(), SWEEPS_OF_A_REFIT) : plain).forRefits(),
+                steps.start(settings).dependsOnDataAlone() && settings.get(RESTARTS) == 1,
+                searches ? Optional.of(plain.forRefits().with(SEARCH.key(), false)) : Optional.empty());
     }
 
-    /** The paper truncates at the number of samples or at the narrowest view, whichever is less. */
     @Override
     public int automaticCeiling(Passes data, Settings settings) {
-        return asPrinted
+        return ceilingOfThePaper
                 ? data.views().stream().mapToInt(ScaledView::size).min().orElseThrow()
                 : InferenceEngine.super.automaticCeiling(data, settings);
     }
 
     @Override
     public void check(Model model, Settings settings) {
-        if (!isCoupled(settings) && !model.views().stream().allMatch(view -> view.loadings() instanceof SpikeAndSlab)) {
+        steps.moves(settings);
+        if (!isCoupled(settings)
+                && !model.views().stream().allMatch(view -> view.loadings().isSpikeAndSlab())) {
             throw new InputException("'" + name
                     + "' has posterior=factorised, which serves only loadings=spike-and-slab. Set posterior=coupled.");
         }
@@ -93,15 +137,17 @@ public record VariationalEngine(String name, String description, Counting counti
 
     @Override
     public Posterior infer(Model model, Passes data, Settings settings, FitContext context) {
-        Schedule schedule = new Schedule(
-                settings.get(START).equals("spectral"),
-                LaterSettings.get(settings, START_PRECISION),
-                settings.get(SEARCH),
-                settings.get(EXTRAPOLATE),
-                settings.get(RESTARTS),
-                settings.get(MAX_ITERATIONS),
-                settings.get(TOLERANCE));
-        return new VariationalFit(VariationalProblem.of(model, data, counting, isCoupled(settings)), schedule, context)
+        RecipeSteps recipe = new RecipeSteps(
+                steps.start(settings),
+                settings.get(SEARCH) ? Optional.of(Search.of(steps.moves(settings))) : Optional.empty(),
+                settings.get(EXTRAPOLATE) ? Momentum.DEFAULT : Accelerator.NONE,
+                StoppingRule.of(settings.get(TOLERANCE), settings.get(MAX_ITERATIONS)),
+                settings.get(RESTARTS));
+        return new VariationalFit(
+                        VariationalProblem.of(model, data, collapsing, isCoupled(settings))
+                                .withOdds(odds),
+                        recipe,
+                        context)
                 .run();
     }
 

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
+import org.ngfa.core.Attributes;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.TracePoint;
@@ -14,8 +15,9 @@ import org.ngfa.core.inference.Ceilings;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.internal.variational.search.FactorSearch;
 import org.ngfa.core.internal.variational.search.Orientation;
+import org.ngfa.core.internal.variational.search.Search;
 import org.ngfa.core.internal.variational.search.SearchStage;
-import org.ngfa.core.internal.variational.start.RandomStart;
+import org.ngfa.core.internal.variational.search.SearchTally;
 import org.ngfa.core.internal.variational.start.SpectralStart;
 import org.ngfa.core.internal.variational.sweep.Ascent;
 import org.ngfa.core.internal.variational.sweep.CoordinateAscent;
@@ -29,16 +31,17 @@ public final class VariationalFit {
             + " worse, so the factors may be incomplete. Look for extreme values, or try another --likelihood or --restarts 3.";
 
     private final VariationalProblem problem;
-    private final Schedule schedule;
+    private final RecipeSteps recipe;
     private final FitContext context;
     private final CoordinateAscent climber;
 
     /** Nothing is computed until {@link #run}. */
-    public VariationalFit(VariationalProblem problem, Schedule schedule, FitContext context) {
+    public VariationalFit(VariationalProblem problem, RecipeSteps recipe, FitContext context) {
         this.problem = problem;
-        this.schedule = schedule;
+        this.recipe = recipe;
         this.context = context;
-        this.climber = new CoordinateAscent(problem, schedule.search(), schedule.extrapolate(), schedule.tolerance());
+        this.climber =
+                new CoordinateAscent(problem, recipe.search().isPresent(), recipe.accelerator(), recipe.stopping());
     }
 
     /** Fits, from the context's checkpoint if it has one. */
@@ -46,31 +49,32 @@ public final class VariationalFit {
         FitState state = context.checkpoints()
                 .saved()
                 .map(FitStateCodec::decode)
-                .orElseGet(() -> new FitState(0, 0, start(0), Optional.empty()));
+                .orElseGet(() -> new FitState(0, 0, start(0, SearchTally.NONE), Optional.empty()));
         state = finishRestart(state);
-        while (state.restart() + 1 < schedule.restarts()) {
+        while (state.restart() + 1 < recipe.restarts()) {
             int next = state.restart() + 1;
             int sweeps = state.earlierSweeps() + state.current().sweeps();
-            state = finishRestart(new FitState(next, sweeps, start(next), Optional.of(state.winner())));
+            state = finishRestart(
+                    new FitState(next, sweeps, start(next, state.current().tally()), Optional.of(state.winner())));
         }
         Restart winner = state.winner();
+        SearchTally tally = state.current().tally();
         return PosteriorExport.of(
                 problem,
                 winner.ascent().posterior(),
-                diagnostics(winner, state.earlierSweeps() + state.current().sweeps()));
+                diagnostics(winner, state.earlierSweeps() + state.current().sweeps()),
+                recipe.search()
+                        .map(search -> Attributes.NONE.with(SearchTally.ATTRIBUTE, tally.describe(search)))
+                        .orElse(Attributes.NONE));
     }
 
-    private Restart start(int restart) {
+    private Restart start(int restart, SearchTally tally) {
         RandomGenerator random = Draws.stream(context.seed(), restart);
-        if (restart == 0 && context.start().isPresent()) {
-            return Restart.from(Orientation.of(
-                    problem, SpectralStart.given(problem, context.start().get(), random)));
-        }
-        return Restart.from(Orientation.of(
-                problem,
-                schedule.spectralStart()
-                        ? SpectralStart.of(problem, restart, random)
-                        : RandomStart.of(problem, schedule.startPrecision(), random)));
+        VariationalState first = context.start()
+                .filter(scores -> restart == 0)
+                .map(scores -> SpectralStart.DEFAULT.at(problem, scores, random))
+                .orElseGet(() -> recipe.start().of(problem, restart, random));
+        return Restart.from(Orientation.of(problem, first), tally);
     }
 
     private FitState finishRestart(FitState begun) {
@@ -84,7 +88,7 @@ public final class VariationalFit {
                 VariationalState posterior = run.ascent().posterior();
                 context.progress()
                         .accept(new TracePoint(
-                                state.earlierSweeps() + run.sweeps(), posterior.bound(), posterior.factors()));
+                                state.earlierSweeps() + run.sweeps(), posterior.elbo(), posterior.factors()));
             }
             FitState reached = state.with(run);
             context.checkpoints().offer(() -> FitStateCodec.encode(reached));
@@ -96,39 +100,41 @@ public final class VariationalFit {
     /** One sweep or, once the sweeps have slowed or settled, one round of search. */
     private Restart advance(Restart run, int restart) {
         Ascent ascent = run.ascent();
-        int budget = schedule.maxIterations() - run.sweeps();
+        int budget = recipe.stopping().mostSweeps() - run.sweeps();
         double gain = run.lastGain() / climber.tolerance();
-        Predicate<SearchStage> due = stage -> ascent.hasSettled() || (schedule.search() && stage.isDueAt(gain));
+        Predicate<SearchStage> due = stage -> climber.hasSettled(ascent)
+                || recipe.search().filter(search -> search.isDue(stage, gain)).isPresent();
         if (!due.test(run.stage())) {
             return budget == 0
                     ? run.ended(Restart.Outcome.OUT_OF_SWEEPS, 0)
                     : run.advanced(climber.step(ascent), 1, run.record());
         }
-        if (!schedule.search()) {
+        if (recipe.search().isEmpty()) {
             return run.ended(Restart.Outcome.CONVERGED, 0);
         }
-        double record = Math.max(run.record(), ascent.bound());
-        FactorSearch search = new FactorSearch(problem, climber, ascent.posterior(), record, budget);
-        FactorSearch.Outcome outcome =
-                search.improve(run.stage(), due, Draws.stream(context.seed(), restart, run.sweeps()));
-        if (outcome.better().isPresent()) {
-            Ascent better = outcome.better().get();
-            return run.advanced(better, search.sweeps(), better.bound()).at(outcome.stage(), 0);
+        Search search = recipe.search().get();
+        FactorSearch.Outcome round = new FactorSearch(
+                        search, problem, climber, ascent.posterior(), Math.max(run.record(), ascent.elbo()), budget)
+                .improve(run.stage(), run.tally(), due, Draws.stream(context.seed(), restart, run.sweeps()));
+        Restart searched = run.after(round);
+        if (round.better().isPresent()) {
+            return searched.advanced(
+                    round.better().get(), round.sweeps(), round.better().get().elbo());
         }
-        if (search.wasCutShort()) {
-            return run.ended(Restart.Outcome.OUT_OF_SWEEPS, search.sweeps());
+        if (round.cutShort()) {
+            return searched.ended(Restart.Outcome.OUT_OF_SWEEPS, round.sweeps());
         }
-        return outcome.stage().isOver()
-                ? run.ended(Restart.Outcome.CONVERGED, search.sweeps())
-                : run.at(outcome.stage(), search.sweeps());
+        return search.isOver(round.stage())
+                ? searched.ended(Restart.Outcome.CONVERGED, round.sweeps())
+                : searched.having(round.sweeps());
     }
 
     private Diagnostics diagnostics(Restart run, int sweeps) {
         boolean ended = run.outcome() == Restart.Outcome.CONVERGED;
-        boolean converged = ended && !run.ascent().hasStalled();
+        boolean converged = ended && !recipe.stopping().hasStalled(run.ascent());
         List<String> warnings = new ArrayList<>();
         if (!converged) {
-            warnings.add(ended ? STALLED : Ceilings.iterations(schedule.maxIterations()));
+            warnings.add(ended ? STALLED : Ceilings.iterations(recipe.stopping().mostSweeps()));
         }
         if (run.ascent().posterior().factors() == problem.model().truncation()) {
             warnings.add(Ceilings.factors(problem.model().truncation(), problem.data()));
@@ -136,7 +142,7 @@ public final class VariationalFit {
         return new Diagnostics(
                 converged,
                 sweeps,
-                run.ascent().bound(),
+                run.ascent().elbo(),
                 run.trace(),
                 problem.data().kernel(),
                 Map.of(),

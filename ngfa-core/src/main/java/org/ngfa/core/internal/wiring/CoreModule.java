@@ -1,16 +1,16 @@
 package org.ngfa.core.internal.wiring;
 
-import com.google.inject.Provider;
 import com.google.inject.Provides;
+import com.google.inject.multibindings.MapBinder;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import org.ngfa.core.Method;
-import org.ngfa.core.engine.Cvi;
-import org.ngfa.core.engine.Gibbs;
-import org.ngfa.core.engine.MeanField;
+import java.util.stream.Stream;
 import org.ngfa.core.engine.Parts;
 import org.ngfa.core.engine.Priors;
+import org.ngfa.core.engine.Recipe;
+import org.ngfa.core.internal.gibbs.GibbsEngine;
+import org.ngfa.core.internal.prior.BuiltInLikelihoods;
+import org.ngfa.core.internal.prior.BuiltInPriors;
 import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.model.LoadingPrior;
 import org.ngfa.core.model.ScorePrior;
@@ -19,6 +19,8 @@ import org.ngfa.core.prior.InclusionPrior;
 import org.ngfa.core.prior.NoisePrior;
 import org.ngfa.core.prior.PriorType;
 import org.ngfa.core.prior.SlabPrior;
+import org.ngfa.core.recipe.Move;
+import org.ngfa.core.recipe.Start;
 
 /** The engines and the priors that ngfa ships. The engines can use the priors of every other plug-in too. */
 public final class CoreModule extends Plugin {
@@ -31,19 +33,17 @@ public final class CoreModule extends Plugin {
         builtIn.inclusion().forEach(this::addInclusionPrior);
         builtIn.slab().forEach(this::addSlabPrior);
         builtIn.noise().forEach(this::addNoisePrior);
-        Parts.builtIn().loadings().forEach(this::addLoadingPrior);
+        Parts.builtIn().loadings().stream()
+                .filter(type -> !BuiltInPriors.laterLoadings().contains(type))
+                .forEach(this::addLoadingPrior);
         Parts.builtIn().scores().forEach(this::addScorePrior);
-        Parts.builtIn().likelihoods().forEach(this::addLikelihood);
-        addBuiltIn("cvi", Cvi::new);
-        addBuiltIn("cvi-paper", Cvi::paperWith);
-        addBuiltIn("mean-field", MeanField::new);
-        addBuiltIn("gibbs", Gibbs::new);
-    }
-
-    private void addBuiltIn(String name, Function<Parts, Method> engine) {
-        Provider<Parts> parts = getProvider(Parts.class);
-        Provider<Method> method = () -> engine.apply(parts.get());
-        methods().addBinding(name).toProvider(method);
+        Parts.builtIn().likelihoods().stream()
+                .filter(type -> !BuiltInLikelihoods.later().contains(type))
+                .forEach(this::addLikelihood);
+        MapBinder.newMapBinder(binder(), String.class, Start.class);
+        MapBinder.newMapBinder(binder(), String.class, Move.class);
+        Stream.of(Recipe.cvi(), Recipe.paper(), Recipe.meanField()).forEach(this::addRecipe);
+        addEngine(new GibbsEngine());
     }
 
     @Provides
@@ -59,24 +59,34 @@ public final class CoreModule extends Plugin {
             Priors priors,
             Map<String, PriorType<LoadingPrior>> loadings,
             Map<String, PriorType<ScorePrior>> scores,
-            Map<String, PriorType<EntryLikelihood>> likelihoods) {
+            Map<String, PriorType<EntryLikelihood>> likelihoods,
+            Map<String, Start> starts,
+            Map<String, Move> moves) {
         Parts parts = Parts.of(priors);
-        for (PriorType<LoadingPrior> type : added(loadings, parts.loadings())) {
+        for (PriorType<LoadingPrior> type : added(loadings, parts.loadings(), BuiltInPriors.laterLoadings())) {
             parts = parts.withLoadings(type);
         }
-        for (PriorType<ScorePrior> type : added(scores, parts.scores())) {
+        for (PriorType<ScorePrior> type : added(scores, parts.scores(), List.of())) {
             parts = parts.withScores(type);
         }
-        for (PriorType<EntryLikelihood> type : added(likelihoods, parts.likelihoods())) {
+        for (PriorType<EntryLikelihood> type : added(likelihoods, parts.likelihoods(), BuiltInLikelihoods.later())) {
             parts = parts.withLikelihood(type);
+        }
+        for (Start start : starts.values()) {
+            parts = parts.withStart(start);
+        }
+        for (Move move : moves.values()) {
+            parts = parts.withMove(move);
         }
         return parts;
     }
 
-    /** The built-in parts are bound too, so that Guice refuses a plug-in that takes one of their names. */
-    private static <P> List<PriorType<P>> added(Map<String, PriorType<P>> bound, List<PriorType<P>> builtIn) {
-        return bound.values().stream()
-                .filter(type -> builtIn.stream().noneMatch(own -> own.name().equals(type.name())))
+    /** The built-in parts are bound too, so that Guice refuses a plug-in that takes one of their names. The {@code later} ones are not. */
+    private static <P> List<PriorType<P>> added(
+            Map<String, PriorType<P>> byName, List<PriorType<P>> builtIn, List<PriorType<P>> later) {
+        return byName.values().stream()
+                .filter(type -> builtIn.stream()
+                        .noneMatch(own -> !later.contains(own) && own.name().equals(type.name())))
                 .toList();
     }
 }

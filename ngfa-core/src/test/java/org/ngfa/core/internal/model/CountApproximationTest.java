@@ -125,7 +125,7 @@ class CountApproximationTest {
         double integral = Quadrature.sum(
                 Quadrature.logitOfBeta(a, b, 3000),
                 logit -> Math.exp(ones * Quadrature.logSigmoid(logit) + zeros * Quadrature.logSigmoid(-logit)));
-        assertThat(CountTable.logProbability(
+        assertThat(InclusionTable.logProbability(
                         Rate.beta(a, b), new FixedCount(ones), new FixedCount(zeros), ones + zeros))
                 .isCloseTo(Math.log(integral), within(1e-9));
     }

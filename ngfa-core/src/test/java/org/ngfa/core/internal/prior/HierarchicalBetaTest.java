@@ -20,16 +20,16 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.model.CountTable;
 import org.ngfa.core.internal.model.FixedCount;
+import org.ngfa.core.internal.model.InclusionTable;
 import org.ngfa.core.prior.Count;
 import org.ngfa.core.prior.InclusionBelief;
 
 class HierarchicalBetaTest {
     /** Two views, and factors of which the last {@code unused} have no loadings. */
     record Case(HierarchicalBeta prior, List<Integer> sizes, List<List<Integer>> ones, int unused) {
-        CountTable table() {
-            return new CountTable(
+        InclusionTable table() {
+            return new InclusionTable(
                     sizes, ones.get(0).size() + unused, counts((m, n) -> n), counts((m, n) -> sizes.get(m) - n));
         }
 
@@ -60,7 +60,7 @@ class HierarchicalBetaTest {
             Series memory = Series.of();
             for (int round = 0; round < bounds.length; round++) {
                 InclusionBelief belief = prior.update(table(), memory);
-                bounds[round] = table().bound(belief);
+                bounds[round] = table().elbo(belief);
                 memory = belief.memory();
             }
             return bounds;

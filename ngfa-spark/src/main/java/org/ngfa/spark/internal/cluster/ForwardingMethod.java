@@ -2,6 +2,7 @@ package org.ngfa.spark.internal.cluster;
 
 import java.util.List;
 import java.util.Map;
+import org.ngfa.core.Abilities;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
@@ -39,12 +40,19 @@ public abstract class ForwardingMethod implements Method {
     }
 
     @Override
+    public Abilities abilities(Settings resolved) {
+        return method.abilities(resolved);
+    }
+
+    @Override
     public boolean acceptsMissingCells() {
         return method.acceptsMissingCells();
     }
 
-@Override
-public Map<String, EntryLikelihood> likelihoodsOf(FittedModel model) { return method.likelihoodsOf(model); }
+    @Override
+    public Map<String, EntryLikelihood> likelihoodsOf(FittedModel model) {
+        return method.likelihoodsOf(model);
+    }
 
     @Override
     public FittedModel fit(Dataset data, Settings settings, FitContext context) {

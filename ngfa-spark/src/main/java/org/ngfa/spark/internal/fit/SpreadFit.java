@@ -14,9 +14,9 @@ import org.ngfa.core.Method;
 import org.ngfa.core.Preparation;
 import org.ngfa.core.Settings;
 import org.ngfa.core.analysis.Analysis;
+import org.ngfa.core.internal.fit.FitSite;
 import org.ngfa.core.internal.fit.NamedLikelihood;
 import org.ngfa.core.internal.fit.PreparedMethod;
-import org.ngfa.core.internal.fit.RemoteEntries;
 import org.ngfa.core.internal.model.LikelihoodChoice;
 import org.ngfa.io.table.LoadedViews;
 import org.ngfa.spark.internal.cluster.Cluster;
@@ -54,7 +54,7 @@ public record SpreadFit(Cluster cluster, ClusterViews read, Method method, Setti
     }
 
     /** Takes the entries from the executors, and only the names and annotations from the data set that it is given. */
-    private static final class OnExecutors extends ForwardingMethod implements RemoteEntries {
+    private static final class OnExecutors extends ForwardingMethod implements FitSite {
         private final SpreadFit job;
         private final Dataset whole;
         private final FitContext unmarked;
@@ -67,7 +67,12 @@ public record SpreadFit(Cluster cluster, ClusterViews read, Method method, Setti
         }
 
         @Override
-        public Dataset fetch(Set<String> samples) {
+        public boolean keepsEntries() {
+            return true;
+        }
+
+        @Override
+        public Dataset entries(Dataset outline, Set<String> samples) {
             return job.cluster().run(() -> job.read().gathered(whole.selectSamples(samples)));
         }
 

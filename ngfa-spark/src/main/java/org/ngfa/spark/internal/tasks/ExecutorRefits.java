@@ -18,14 +18,17 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.Settings;
-import org.ngfa.core.internal.fit.RemoteRefits;
+import org.ngfa.core.internal.fit.FitSite;
 import org.ngfa.core.internal.wiring.Catalog;
 import org.ngfa.io.store.ModelFile;
 import org.ngfa.spark.internal.cluster.Cluster;
 import org.ngfa.spark.internal.cluster.ForwardingMethod;
 
 /** A method whose refits are each a task on an executor. Its other fits stay on the driver. */
-public final class ExecutorRefits extends ForwardingMethod implements RemoteRefits {
+public final class ExecutorRefits extends ForwardingMethod implements FitSite {
+    /** Each refit that an executor makes is held on the driver too, until it ends. */
+    private static final int MOST_AT_ONCE = 10;
+
     private static final Logger LOG = LogManager.getLogger(ExecutorRefits.class);
 
     private final Cluster cluster;
@@ -37,9 +40,15 @@ public final class ExecutorRefits extends ForwardingMethod implements RemoteRefi
         this.wiring = ExecutorWiring.send(cluster, plugins);
     }
 
+    @Override
+    public int refitsAtOnce(int threads) {
+        return MOST_AT_ONCE;
+    }
+
     /** The driver repeats a refit that an executor refuses, since a setting may name a file that only the driver has. */
     @Override
-    public FittedModel refit(Dataset data, Settings settings, long seed) {
+    public FittedModel refit(Method method, Dataset data, Settings settings, FitContext context) {
+        long seed = context.seed();
         Outcome outcome = cluster.run(() -> {
             Broadcast<SentData> sent = cluster.context().broadcast(SentData.of(data));
             Refit task = new Refit(wiring, sent, name(), new LinkedHashMap<>(settings.asMap()));

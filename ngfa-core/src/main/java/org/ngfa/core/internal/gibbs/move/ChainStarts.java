@@ -11,8 +11,8 @@ import org.ngfa.core.Noise;
 import org.ngfa.core.Series;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.inference.ViewPosterior;
-import org.ngfa.core.internal.model.BoundModel;
 import org.ngfa.core.internal.model.FixedColumns;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.model.GaussianLikelihood;
 import org.ngfa.core.model.ScaledView;
 import org.ngfa.core.numerics.Vectors;
@@ -28,7 +28,7 @@ public final class ChainStarts {
     private ChainStarts() {}
 
     /** Scores from their prior, and a random half of the loadings switched on. */
-    public static ChainState dispersed(BoundModel model, RandomGenerator random) {
+    public static ChainState dispersed(ModelOnData model, RandomGenerator random) {
         int factors = model.model().truncation();
         FixedColumns fixed = model.fixed();
         int width = factors + fixed.count();
@@ -63,7 +63,7 @@ public final class ChainStarts {
     }
 
     /** The scores of a variational fit, and a draw of which of its loadings are switched on. */
-    public static ChainState from(Posterior fit, BoundModel model, RandomGenerator random) {
+    public static ChainState from(Posterior fit, ModelOnData model, RandomGenerator random) {
         Matrix scores = fit.scores().mean();
         int factors = scores.columns();
         FixedColumns fixed = model.fixed();
@@ -102,7 +102,7 @@ public final class ChainStarts {
     }
 
     /** The state with empty factors added up to the model's truncation, and with its inclusion prior drawn. */
-    public static ChainState completed(ChainState start, BoundModel model, RandomGenerator random) {
+    public static ChainState completed(ChainState start, ModelOnData model, RandomGenerator random) {
         int factors = model.model().truncation();
         List<ViewState> views = start.views.stream()
                 .map(view ->

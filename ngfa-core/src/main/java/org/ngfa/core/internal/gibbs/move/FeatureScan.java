@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.ngfa.core.inference.Strip;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.model.Coefficient;
 import org.ngfa.core.model.ColumnPrior;
 import org.ngfa.core.model.GaussianLikelihood;
@@ -17,7 +17,7 @@ import org.ngfa.core.numerics.Draws;
  * left, so only the products, and different views, can run at the same time.
  */
 final class FeatureScan {
-    private final BoundModel model;
+    private final ModelOnData model;
     private final int index;
     private final ColumnPrior prior;
     private final ViewState view;
@@ -32,7 +32,7 @@ final class FeatureScan {
     private final Map<Integer, Strip> early = new HashMap<>();
     private int next;
 
-    FeatureScan(BoundModel model, ChainState state, int index, RandomGenerator random) {
+    FeatureScan(ModelOnData model, ChainState state, int index, RandomGenerator random) {
         this.model = model;
         this.index = index;
         this.prior = model.loadings().get(index);

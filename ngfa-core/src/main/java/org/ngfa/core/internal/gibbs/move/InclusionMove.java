@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.ngfa.core.internal.model.BoundModel;
-import org.ngfa.core.internal.model.CountTable;
 import org.ngfa.core.internal.model.FixedCount;
+import org.ngfa.core.internal.model.InclusionTable;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.prior.Count;
 
 /** Draws the inclusion prior's own parameters, such as β and α, given the counts of the views that it governs. */
-record InclusionMove(BoundModel model) implements GibbsMove {
+record InclusionMove(ModelOnData model) implements GibbsMove {
     @Override
     public void apply(ChainState state, RandomGenerator random) {
         List<ViewState> views =
@@ -19,7 +19,7 @@ record InclusionMove(BoundModel model) implements GibbsMove {
         if (views.isEmpty()) {
             return;
         }
-        CountTable counts = new CountTable(
+        InclusionTable counts = new InclusionTable(
                 views.stream().map(ViewState::features).toList(),
                 state.factors,
                 views.stream()

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.ngfa.core.inference.Operand;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.numerics.Draws;
 
 /** The first pass of a step: given the scores, draws every loading and offset, and the features' noise. */
-record LoadingMove(BoundModel model) implements GibbsMove {
+record LoadingMove(ModelOnData model) implements GibbsMove {
     @Override
     public void apply(ChainState state, RandomGenerator random) {
 

@@ -3,7 +3,7 @@ package org.ngfa.core.internal.gibbs.move;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.stat.StatUtils;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.numerics.Draws;
 
 /**
@@ -11,7 +11,7 @@ import org.ngfa.core.numerics.Draws;
  * t = log θ of a view are N(c, 1/λ), with λ ~ Gamma(1, ½) and c ~ N(0, 25/λ). That pair is drawn from its conditional, and
  * then each t takes a Metropolis step of a random length, as some features tell far more than others.
  */
-record ParameterMove(BoundModel model) implements GibbsMove {
+record ParameterMove(ModelOnData model) implements GibbsMove {
     static final double SHAPE = 1;
     static final double RATE = 0.5;
 

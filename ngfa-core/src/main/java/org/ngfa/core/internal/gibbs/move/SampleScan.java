@@ -6,7 +6,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.model.Coefficient;
 import org.ngfa.core.model.ColumnPrior;
 import org.ngfa.core.numerics.Draws;
@@ -26,7 +26,7 @@ final class SampleScan {
 
     /** {@code sizePrecisions} has, by column, the prior precision of size factors that are learned, and otherwise 0. */
     SampleScan(
-            BoundModel model,
+            ModelOnData model,
             ChainState state,
             List<Operand> operands,
             double[] sizePrecisions,

@@ -6,7 +6,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ngfa.core.Series;
 import org.ngfa.core.inference.Operand;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.model.GaussianLikelihood;
 import org.ngfa.core.model.ScaledView;
 import org.ngfa.core.numerics.Draws;
@@ -15,7 +15,7 @@ import org.ngfa.core.numerics.Draws;
  * The second pass of a step: given the loadings, draws every score and size factor, and then the noise of each sample
  * or view. A view's log size factors are N(0, 1/λ), with λ ~ Gamma(1, 0.1) drawn from its conditional first.
  */
-record ScoreMove(BoundModel model) implements GibbsMove {
+record ScoreMove(ModelOnData model) implements GibbsMove {
     static final double SIZE_SHAPE = 1;
     static final double SIZE_RATE = 0.1;
 

@@ -6,13 +6,13 @@ import org.ngfa.core.Series;
 import org.ngfa.core.inference.ExpandedStrip;
 import org.ngfa.core.inference.Expansion;
 import org.ngfa.core.inference.Operand;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.internal.model.OneView;
 import org.ngfa.core.model.GaussianLikelihood;
 import org.ngfa.core.numerics.Vectors;
 
 /** How the passes of a step weigh one view of a chain. */
-record ViewWeights(BoundModel model, ChainState state, int index) {
+record ViewWeights(ModelOnData model, ChainState state, int index) {
     /** What a feature's sums are multiplied by. */
     double ofFeature(int feature) {
         return model.isGaussian(index) ? view().byFeature[feature] : 1;

@@ -70,17 +70,17 @@ public final class ResidualOperator {
     private ResidualOperator(
             VariationalProblem problem, VariationalState posterior, List<Precisions> precisions, boolean tempered) {
         this.problem = problem;
-        boolean fitted = posterior.bound() > Double.NEGATIVE_INFINITY;
+        boolean fitted = posterior.elbo() > Double.NEGATIVE_INFINITY;
         for (int m = 0; m < problem.views(); m++) {
             ViewLoadings view = posterior.loadings().get(m);
-            boolean gaussian = problem.bound().isGaussian(m);
+            boolean gaussian = problem.parts().isGaussian(m);
             Precisions noise = (gaussian ? precisions : posterior.noise()).get(m);
-            boolean logged = tempered && problem.bound().holdsCounts(m);
+            boolean logged = tempered && problem.parts().holdsCounts(m);
             noise = logged ? noise.withAddedWeight(EXTRA_COUNTS) : noise;
             sampleWeights.add(roots(noise.bySample(), gaussian));
             featureWeights.add(roots(noise.byFeature(), gaussian));
             if (!gaussian) {
-                EntryLikelihood likelihood = problem.bound().entries(m).likelihood();
+                EntryLikelihood likelihood = problem.parts().entries(m).likelihood();
                 gradients.put(
                         m,
                         new Expansion(

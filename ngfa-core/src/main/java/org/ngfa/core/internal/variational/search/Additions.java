@@ -22,16 +22,19 @@ import org.ngfa.core.numerics.SmallMatrices;
 
 /** Moves that add to the model what its residual shows: a factor in a further view, or new factors. */
 final class Additions {
-    private static final int PROBES = 8;
+    /**
+     * Which directions of the residual are tried as new factors.
+     *
+     * @param probes how many directions a round looks for; more can follow in the next
+     * @param clear a direction this many times the largest that noise gives is tried on its own if it failed in company
+     * @param same two candidates whose scores have this cosine are one factor, seen in two views
+     * @param repeat a candidate this like one that has just failed would fail too
+     */
+    record Tuning(int probes, double clear, double same, double repeat) {
+        static final Tuning DEFAULT = new Tuning(8, 1.2, 0.5, 0.8);
+    }
 
-    /** A candidate this far above the noise edge is tried on its own if it failed in company. */
-    private static final double CLEAR = 1.2;
-
-    /** Two candidates with scores this alike are one factor, seen in two views. */
-    private static final double SAME = 0.5;
-
-    /** A candidate this like one that has just failed would fail too. */
-    private static final double REPEAT = 0.8;
+    private final Tuning tuning;
 
     private final VariationalProblem problem;
     private final VariationalState posterior;
@@ -44,14 +47,15 @@ final class Additions {
     @SuppressWarnings("ArrayRecordComponent")
     private record Candidate(double[] scores, double strength) {}
 
-    Additions(VariationalProblem problem, VariationalState posterior, RandomGenerator random) {
+    Additions(Tuning tuning, VariationalProblem problem, VariationalState posterior, RandomGenerator random) {
+        this.tuning = tuning;
         this.problem = problem;
         this.posterior = posterior;
         this.random = random;
     }
 
     /** Switches factors on in the views where the residual goes with their scores, in one feature or in many. */
-    List<Supplier<SearchMove>> furtherViews() {
+    List<Supplier<TrialStart>> furtherViews() {
         int factors = posterior.factors();
         if (posterior.pairs() == factors * problem.views()) {
             return List.of();
@@ -65,14 +69,14 @@ final class Additions {
         VariationalState widened = problem.reshape(posterior, pattern);
         return widened.pairs() == posterior.pairs()
                 ? List.of()
-                : List.of(() -> new SearchMove(widened, SearchMove.Adds.PAIRS));
+                : List.of(() -> new TrialStart(widened, TrialStart.Adds.PAIRS));
     }
 
     /**
      * New factors from each view's own residual, so that a narrow view is heard. Its features count alike, because
      * noise that varies by feature soaks up a missed sparse factor and would hide it.
      */
-    List<Supplier<SearchMove>> fromEachView() {
+    List<Supplier<TrialStart>> fromEachView() {
         List<Precisions> even =
                 posterior.noise().stream().map(Precisions::evenedByFeature).toList();
         return moves(candidates(() -> ResidualOperator.tempered(problem, posterior, even), false));
@@ -82,10 +86,10 @@ final class Additions {
      * The same with each feature weighted by its precision, so that noisy features do not hide a factor; and with counts
      * as they are, which shows the markers of a few samples.
      */
-    List<Supplier<SearchMove>> fromEachWeightedView() {
+    List<Supplier<TrialStart>> fromEachWeightedView() {
         boolean differs = IntStream.range(0, problem.views()).anyMatch(m -> {
             var range = Arrays.stream(posterior.noise().get(m).byFeature()).summaryStatistics();
-            return problem.bound().holdsCounts(m) || range.getMax() > 2 * range.getMin();
+            return problem.parts().holdsCounts(m) || range.getMax() > 2 * range.getMin();
         });
         return differs
                 ? moves(candidates(() -> new ResidualOperator(problem, posterior, posterior.noise()), false))
@@ -93,35 +97,35 @@ final class Additions {
     }
 
     /** New factors that are too weak in any one view. */
-    List<Supplier<SearchMove>> fromAllViews() {
+    List<Supplier<TrialStart>> fromAllViews() {
         return problem.views() > 1
                 ? moves(candidates(() -> ResidualOperator.tempered(problem, posterior, posterior.noise()), true))
                 : List.of();
     }
 
-    private List<Supplier<SearchMove>> moves(List<Candidate> found) {
+    private List<Supplier<TrialStart>> moves(List<Candidate> found) {
         List<Candidate> candidates = found.stream()
-                .filter(candidate -> proposed.stream().allMatch(other -> likeness(candidate, other) < REPEAT))
+                .filter(candidate -> proposed.stream().allMatch(other -> likeness(candidate, other) < tuning.repeat()))
                 .toList();
         proposed.addAll(candidates);
-        List<Supplier<SearchMove>> moves = new ArrayList<>();
+        List<Supplier<TrialStart>> moves = new ArrayList<>();
         if (!candidates.isEmpty()) {
             moves.add(() -> birth(candidates));
         }
         if (candidates.size() > 1) {
             candidates.stream()
-                    .filter(candidate -> candidate.strength() > CLEAR)
+                    .filter(candidate -> candidate.strength() > tuning.clear())
                     .limit(2)
                     .forEach(candidate -> moves.add(() -> birth(List.of(candidate))));
         }
         return moves;
     }
 
-    private SearchMove birth(List<Candidate> candidates) {
-        return new SearchMove(
+    private TrialStart birth(List<Candidate> candidates) {
+        return new TrialStart(
                 problem.add(
                         posterior, candidates.stream().map(Candidate::scores).toList()),
-                SearchMove.Adds.PAIRS);
+                TrialStart.Adds.PAIRS);
     }
 
     private List<Candidate> candidates(Supplier<ResidualOperator> operator, boolean together) {
@@ -130,7 +134,8 @@ final class Additions {
             return List.of();
         }
         ResidualOperator residual = operator.get();
-        ResidualOperator.Subspace subspace = residual.refined(residual.leading(PROBES, together, random), together);
+        ResidualOperator.Subspace subspace =
+                residual.refined(residual.leading(tuning.probes(), together, random), together);
         List<Candidate> found = new ArrayList<>();
         if (together) {
             addCandidates(subspace.bases().get(0), subspace.projections(), NoiseEdge.of(problem.data()), found);
@@ -143,7 +148,8 @@ final class Additions {
         found.sort(Comparator.comparingDouble(Candidate::strength).reversed());
         List<Candidate> distinct = new ArrayList<>();
         for (Candidate candidate : found) {
-            if (distinct.size() < room && distinct.stream().allMatch(other -> likeness(candidate, other) < SAME)) {
+            if (distinct.size() < room
+                    && distinct.stream().allMatch(other -> likeness(candidate, other) < tuning.same())) {
                 distinct.add(candidate);
             }
         }
@@ -158,7 +164,7 @@ final class Additions {
                 projections.stream().mapToInt(TallMatrix::rows).sum());
         double nearEdge = Math.max(1 - 4 * Math.pow(side, -2.0 / 3), 0.1);
         int count = (int) Arrays.stream(spectrum.values())
-                .filter(value -> value > CLEAR * edge)
+                .filter(value -> value > tuning.clear() * edge)
                 .count();
         count = Math.max(count, spectrum.values()[0] > nearEdge * edge ? 1 : 0);
         if (count == 0) {

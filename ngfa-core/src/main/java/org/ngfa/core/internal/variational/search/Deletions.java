@@ -10,52 +10,67 @@ import org.ngfa.core.internal.variational.sweep.VariationalState;
 
 /** Moves that take a factor away: one of two that look alike, or the one that is worth least. */
 final class Deletions {
-    private static final int MOST_OF_A_KIND = 2;
+    /**
+     * Which factors are tried for deletion.
+     *
+     * @param mostOfAKind the trials of a round; if the likeliest two fail, the rest would too
+     * @param alike below this cosine two factors are not one that was split
+     * @param safety a factor is spared its trial only if its loss is this many times what it costs, since that loss is a rough
+     *     estimate. For counts the estimate is too low already, as their noise can take in little, and gets no margin.
+     */
+    record Tuning(int mostOfAKind, double alike, double safety) {
+        static final Tuning DEFAULT = new Tuning(2, 0.4, 4);
+    }
 
-    /** Below this likeness two factors are not one that was split. */
-    private static final double ALIKE = 0.4;
+    private final Tuning tuning;
 
     private final VariationalProblem problem;
     private final VariationalState posterior;
-    private final FactorPairs pairs;
+    private final FactorLikeness likeness;
     private final double[] worths;
 
-    Deletions(VariationalProblem problem, VariationalState posterior, FactorPairs pairs, double[] worths) {
-        this.pairs = pairs;
+    Deletions(
+            Tuning tuning,
+            VariationalProblem problem,
+            VariationalState posterior,
+            FactorLikeness likeness,
+            double[] worths) {
+        this.tuning = tuning;
+        this.likeness = likeness;
         this.problem = problem;
         this.posterior = posterior;
         this.worths = worths;
     }
 
-    List<Supplier<SearchMove>> merges() {
-        List<Supplier<SearchMove>> moves = new ArrayList<>();
-        pairs.byLikeness().stream()
-                .filter(two -> two.likeness() > ALIKE)
-                .limit(MOST_OF_A_KIND)
+    List<Supplier<TrialStart>> merges() {
+        List<Supplier<TrialStart>> moves = new ArrayList<>();
+        likeness.byLikeness().stream()
+                .filter(two -> two.likeness() > tuning.alike())
+                .limit(tuning.mostOfAKind())
                 .forEach(two -> moves.add(() -> merge(two)));
         return moves;
     }
 
-    List<Supplier<SearchMove>> ofTheWeakest() {
-        List<Supplier<SearchMove>> moves = new ArrayList<>();
-        Redundancy redundancy = new Redundancy(problem, posterior, pairs);
+    List<Supplier<TrialStart>> ofTheWeakest() {
+        List<Supplier<TrialStart>> moves = new ArrayList<>();
+        Redundancy redundancy = new Redundancy(problem, posterior, likeness, tuning.safety());
         IntStream.range(0, worths.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> worths[k]))
-                .limit(MOST_OF_A_KIND)
+                .limit(tuning.mostOfAKind())
                 .filter(k -> redundancy.mightGo(k, worths[k]))
-                .forEach(k -> moves.add(() -> new SearchMove(
+                .forEach(k -> moves.add(() -> new TrialStart(
                         problem.reshape(posterior, (m, j) -> j != k && posterior.isOn(m, j)),
-                        SearchMove.Adds.NOTHING)));
+                        TrialStart.Adds.NOTHING)));
         return moves;
     }
 
     /** The stronger factor starts afresh in the views of the weaker, so that it can take over its loadings. */
-    private SearchMove merge(FactorPairs.Two two) {
+    private TrialStart merge(FactorLikeness.Two two) {
         int weaker = worths[two.first()] < worths[two.second()] ? two.first() : two.second();
         int stronger = two.first() + two.second() - weaker;
         VariationalProblem.Pattern pattern =
                 (m, k) -> k != weaker && (posterior.isOn(m, k) || (k == stronger && posterior.isOn(m, weaker)));
-        return new SearchMove(problem.reshape(posterior, pattern), SearchMove.Adds.NOTHING);
+        return new TrialStart(problem.reshape(posterior, pattern), TrialStart.Adds.NOTHING);
     }
 }

@@ -13,33 +13,32 @@ import org.ngfa.core.numerics.SmallMatrices;
  * of it that their scores predict, and the noise, by feature or by sample, takes in what remains.
  */
 final class Redundancy {
-    /**
-     * The loss is a rough estimate, so a factor is spared its trial only at this many times what it costs. For counts
-     * it is too low already, since their noise can take in little, and gets no margin.
-     */
-    private static final double SAFETY = 4;
 
     private static final double RIDGE = 1e-6;
 
     private final VariationalProblem problem;
     private final VariationalState posterior;
+    private final double safety;
     /** For each factor, 1 − R² of its scores on all others. */
     private final double[] ownShares;
 
-    Redundancy(VariationalProblem problem, VariationalState posterior, FactorPairs pairs) {
+    Redundancy(VariationalProblem problem, VariationalState posterior, FactorLikeness likeness, double safety) {
+        this.safety = safety;
         this.problem = problem;
         this.posterior = posterior;
         int factors = posterior.factors();
 
         double[][] gram = Matrix.generate(
-                        factors, factors, (j, k) -> pairs.scoreProduct(j, k) + (j == k ? RIDGE * problem.samples() : 0))
+                        factors,
+                        factors,
+                        (j, k) -> likeness.scoreProduct(j, k) + (j == k ? RIDGE * problem.samples() : 0))
                 .toArray();
         double[][] inverse = SmallMatrices.invertDefinite(gram).matrix();
         this.ownShares = new double[factors];
         Arrays.setAll(ownShares, k -> 1 / (gram[k][k] * inverse[k][k]));
     }
 
-    /** Whether deleting a factor of this worth might raise the bound. */
+    /** Whether deleting a factor of this worth might raise the ELBO. */
     boolean mightGo(int factor, double worth) {
         double cost = -worth;
         double loss = 0;
@@ -47,7 +46,7 @@ final class Redundancy {
             int column = posterior.loadings().get(m).columnOf(factor);
             if (column >= 0) {
                 cost += posterior.loadings().get(m).pairs().get(column).fitGain();
-                loss += loss(factor, m, column) / (problem.bound().holdsCounts(m) ? 1 : SAFETY);
+                loss += loss(factor, m, column) / (problem.parts().holdsCounts(m) ? 1 : safety);
             }
         }
         return loss < cost;

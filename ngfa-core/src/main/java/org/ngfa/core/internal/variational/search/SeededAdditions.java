@@ -23,17 +23,29 @@ import org.ngfa.core.numerics.Vectors;
  * followed up in the residual itself.
  */
 final class SeededAdditions {
-    private static final int SKETCH_RANK = 64;
-    private static final int FOLLOWED = 16;
-    private static final int SKETCH_STEPS = 8;
-    private static final int POWER_STEPS = 3;
-    private static final int TRIED_ALONE = 3;
+    /**
+     * How the groups are searched.
+     *
+     * @param sketchRank the directions of the sketch; enough to rank thousands of groups for one pass over the data
+     * @param followed how many groups of a view are followed up, all in the same passes
+     * @param sketchSteps power steps in the sketch, which are cheap
+     * @param powerSteps power steps in the residual, each of which is two passes
+     * @param triedAlone how many of the best candidates are tried on their own if they fail together
+     * @param leastExcess in Tracy–Widom units; noise alone passes it in one group of a hundred
+     * @param same two candidates whose scores have this cosine are one factor
+     */
+    record Tuning(
+            int sketchRank,
+            int followed,
+            int sketchSteps,
+            int powerSteps,
+            int triedAlone,
+            double leastExcess,
+            double same) {
+        static final Tuning DEFAULT = new Tuning(64, 16, 8, 3, 3, 2, 0.5);
+    }
 
-    /** In Tracy–Widom units; noise alone passes it in one group of a hundred. */
-    private static final double LEAST_EXCESS = 2;
-
-    /** Two candidates with scores this alike are one factor. */
-    private static final double SAME = 0.5;
+    private final Tuning tuning;
 
     private final VariationalProblem problem;
     private final VariationalState posterior;
@@ -42,20 +54,22 @@ final class SeededAdditions {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Candidate(int view, ColumnPrior.Seed seed, double[] direction, double excess) {}
 
-    SeededAdditions(VariationalProblem problem, VariationalState posterior) {
+    SeededAdditions(Tuning tuning, VariationalProblem problem, VariationalState posterior) {
+        this.tuning = tuning;
         this.problem = problem;
         this.posterior = posterior;
     }
 
-    List<Supplier<SearchMove>> moves(RandomGenerator random) {
+    List<Supplier<TrialStart>> moves(RandomGenerator random) {
         int room = problem.model().truncation() - posterior.factors();
         List<List<ColumnPrior.Seed>> seeds =
-                problem.bound().loadings().stream().map(ColumnPrior::seeds).toList();
+                problem.parts().loadings().stream().map(ColumnPrior::seeds).toList();
         if (room == 0 || seeds.stream().allMatch(List::isEmpty)) {
             return List.of();
         }
         ResidualOperator residual = new ResidualOperator(problem, posterior, posterior.noise());
-        ResidualOperator.Subspace sketch = residual.leading(Math.min(SKETCH_RANK, problem.samples()), false, random);
+        ResidualOperator.Subspace sketch =
+                residual.leading(Math.min(tuning.sketchRank(), problem.samples()), false, random);
         List<List<Candidate>> ranked = problem.data()
                 .workers()
                 .map(
@@ -65,19 +79,20 @@ final class SeededAdditions {
         for (Candidate candidate : followUp(ranked, sketch, residual)) {
             if (distinct.size() < room
                     && distinct.stream()
-                            .allMatch(
-                                    other -> Math.abs(Vectors.dot(candidate.direction(), other.direction())) < SAME)) {
+                            .allMatch(other ->
+                                    Math.abs(Vectors.dot(candidate.direction(), other.direction())) < tuning.same())) {
                 distinct.add(candidate);
             }
         }
         Stream<List<Candidate>> together = distinct.size() > 1 ? Stream.of(distinct) : Stream.empty();
-        return Stream.concat(together, distinct.stream().limit(TRIED_ALONE).map(List::of))
-                .<Supplier<SearchMove>>map(candidates -> () -> birth(candidates))
+        return Stream.concat(
+                        together, distinct.stream().limit(tuning.triedAlone()).map(List::of))
+                .<Supplier<TrialStart>>map(candidates -> () -> birth(candidates))
                 .toList();
     }
 
     /** The best groups of a view, with directions in the sketch's basis. Its columns are first made to count alike. */
-    private static List<Candidate> rank(int view, List<ColumnPrior.Seed> seeds, TallMatrix projection) {
+    private List<Candidate> rank(int view, List<ColumnPrior.Seed> seeds, TallMatrix projection) {
         double[] scales = new double[projection.columns()];
         for (int c = 0; c < scales.length; c++) {
             double[] column = projection.column(c, 1);
@@ -93,14 +108,14 @@ final class SeededAdditions {
         return seeds.stream()
                 .map(seed -> inSketch(view, seed, rows))
                 .sorted(Comparator.comparingDouble(Candidate::excess).reversed())
-                .limit(Math.min(FOLLOWED, scales.length))
+                .limit(Math.min(tuning.followed(), scales.length))
                 .toList();
     }
 
-    private static Candidate inSketch(int view, ColumnPrior.Seed seed, double[][] rows) {
+    private Candidate inSketch(int view, ColumnPrior.Seed seed, double[][] rows) {
         double[] direction = new double[rows[0].length];
         double variance = 0;
-        for (int step = 0; step < SKETCH_STEPS; step++) {
+        for (int step = 0; step < tuning.sketchSteps(); step++) {
             double[] next = new double[direction.length];
             for (int feature : seed.features()) {
                 double weight = step == 0 ? 1 : Vectors.dot(rows[feature], direction);
@@ -125,14 +140,14 @@ final class SeededAdditions {
                 .mapToObj(m -> along(sketch.projections().get(m), ranked.get(m)))
                 .toList();
         List<Candidate> found = List.of();
-        for (int step = 0; step < POWER_STEPS; step++) {
+        for (int step = 0; step < tuning.powerSteps(); step++) {
             List<TallMatrix> before = projections;
             List<TallMatrix> images = residual.times(
                     IntStream.range(0, problem.views())
                             .mapToObj(m -> withinGroups(before.get(m), ranked.get(m)))
                             .toList(),
                     false);
-            projections = step + 1 < POWER_STEPS ? residual.transposeTimes(images) : before;
+            projections = step + 1 < tuning.powerSteps() ? residual.transposeTimes(images) : before;
             found = IntStream.range(0, problem.views())
                     .boxed()
                     .flatMap(m -> IntStream.range(0, ranked.get(m).size())
@@ -141,7 +156,7 @@ final class SeededAdditions {
                     .toList();
         }
         return found.stream()
-                .filter(candidate -> candidate.excess() > LEAST_EXCESS)
+                .filter(candidate -> candidate.excess() > tuning.leastExcess())
                 .sorted(Comparator.comparingDouble(Candidate::excess).reversed())
                 .toList();
     }
@@ -184,7 +199,7 @@ final class SeededAdditions {
     }
 
     /** Each new factor is on in its own view alone, in the state that its seed gives. */
-    private SearchMove birth(List<Candidate> candidates) {
+    private TrialStart birth(List<Candidate> candidates) {
         int old = posterior.factors();
         double size = Math.sqrt(problem.samples());
         VariationalState grown = problem.reshape(
@@ -197,11 +212,11 @@ final class SeededAdditions {
                                 .toList()),
                 (m, k) ->
                         k < old ? posterior.isOn(m, k) : candidates.get(k - old).view() == m);
-        return new SearchMove(
+        return new TrialStart(
                 grown.withLoadingStates(pair -> pair.factor() < old
                         ? pair.state()
                         : candidates.get(pair.factor() - old).seed().state()),
-                SearchMove.Adds.PAIRS);
+                TrialStart.Adds.PAIRS);
     }
 
     /** Scales to unit length, and returns the length before. */

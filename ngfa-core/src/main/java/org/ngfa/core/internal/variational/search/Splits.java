@@ -20,10 +20,17 @@ import org.ngfa.core.numerics.Vectors;
  * then differ in their loadings on the factors that tell the types apart.
  */
 final class Splits {
-    private static final int MOST_MOVES = 2;
+    /**
+     * Which factors are tried for a split.
+     *
+     * @param mostMoves the trials of a round; if the likeliest two fail, the rest would too
+     * @param leastSpread at this spread, features one standard deviation to either side differ e-fold for each unit of the scores
+     */
+    record Tuning(int mostMoves, double leastSpread) {
+        static final Tuning DEFAULT = new Tuning(2, 0.25);
+    }
 
-    /** At this spread, features one standard deviation to either side differ e-fold for each unit of the scores. */
-    private static final double LEAST_SPREAD = 0.25;
+    private final Tuning tuning;
 
     private final VariationalProblem problem;
     private final VariationalState posterior;
@@ -32,22 +39,23 @@ final class Splits {
     @SuppressWarnings("ArrayRecordComponent")
     private record Divide(int factor, double[] direction, double spread) {}
 
-    Splits(VariationalProblem problem, VariationalState posterior) {
+    Splits(Tuning tuning, VariationalProblem problem, VariationalState posterior) {
+        this.tuning = tuning;
         this.problem = problem;
         this.posterior = posterior;
     }
 
-    List<Supplier<SearchMove>> moves() {
-        if (!problem.bound().holdsCounts()
+    List<Supplier<TrialStart>> moves() {
+        if (!problem.parts().holdsCounts()
                 || posterior.factors() == problem.model().truncation()) {
             return List.of();
         }
         return IntStream.range(0, posterior.factors())
                 .mapToObj(this::divide)
-                .filter(divide -> divide.spread() > LEAST_SPREAD)
+                .filter(divide -> divide.spread() > tuning.leastSpread())
                 .sorted(Comparator.comparingDouble(Divide::spread).reversed())
-                .limit(MOST_MOVES)
-                .<Supplier<SearchMove>>map(divide -> () -> move(divide))
+                .limit(tuning.mostMoves())
+                .<Supplier<TrialStart>>map(divide -> () -> move(divide))
                 .toList();
     }
 
@@ -57,7 +65,7 @@ final class Splits {
         double[] sums = new double[factors];
         double[][] products = new double[factors][factors];
         double total = Double.MIN_NORMAL;
-        for (int m : Vectors.where(problem.views(), m -> problem.bound().holdsCounts(m) && posterior.isOn(m, factor))) {
+        for (int m : Vectors.where(problem.views(), m -> problem.parts().holdsCounts(m) && posterior.isOn(m, factor))) {
             ViewLoadings view = posterior.loadings().get(m);
             int[] columns = IntStream.range(0, factors).map(view::columnOf).toArray();
             for (int d = 0; d < view.features(); d++) {
@@ -82,7 +90,7 @@ final class Splits {
     }
 
     /** Each half has the scores of one population and all the loadings, so that the fitted values stay as they are. */
-    private SearchMove move(Divide divide) {
+    private TrialStart move(Divide divide) {
         int factor = divide.factor();
         Scores scores = posterior.scores();
         double[][] halves = new double[2][problem.samples()];
@@ -95,7 +103,7 @@ final class Splits {
         }
         FactorExchange split = new FactorExchange(
                 Set.of(factor), List.of(halves), m -> twice(posterior.loadings().get(m), factor));
-        return new SearchMove(split.applyTo(problem, posterior), SearchMove.Adds.FACTOR);
+        return new TrialStart(split.applyTo(problem, posterior), TrialStart.Adds.FACTOR);
     }
 
     private static double[][] twice(ViewLoadings view, int factor) {

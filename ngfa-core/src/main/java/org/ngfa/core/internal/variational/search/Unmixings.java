@@ -20,17 +20,24 @@ import org.ngfa.core.internal.variational.sweep.ViewLoadings;
  * two combinations that leave the fewest loadings, without correlating the scores too much, are tried.
  */
 final class Unmixings {
-    private static final int PAIRS_EXAMINED = 8;
-    private static final int MOST_MOVES = 2;
-    private static final int FEATURES_TRIED = 24;
-    private static final double MOST_CORRELATION = 0.9;
+    /**
+     * Which mixtures of two factors are tried.
+     *
+     * @param mostExamined how many of the two-factor overlaps are examined, the largest first, since each takes a walk over all loadings
+     * @param mostMoves the trials of a round; if the likeliest two fail, the rest would too
+     * @param featuresTried how many of the largest features name a combination; small ones have no sure direction
+     * @param mostCorrelation two new factors whose scores correlate more are one
+     * @param loadingCost about what a loading costs, in nats. One that is left out costs half its squared z-score.
+     */
+    record Tuning(int mostExamined, int mostMoves, int featuresTried, double mostCorrelation, double loadingCost) {
+        static final Tuning DEFAULT = new Tuning(8, 2, 24, 0.9, 6);
+    }
 
-    /** About what a loading costs, in nats. One that is left out costs half its squared z-score. */
-    private static final double LOADING_COST = 6;
+    private final Tuning tuning;
 
     private final VariationalProblem problem;
     private final VariationalState posterior;
-    private final FactorPairs pairs;
+    private final FactorLikeness likeness;
     private final List<double[]> sharpness;
 
     /** Loadings on two factors, in standard errors; or, as a direction, the weights of a combination of the two. */
@@ -68,25 +75,26 @@ final class Unmixings {
     }
 
     /** New scores as combinations of those of two factors, and the nats that this is expected to bring. */
-    private record Unmixing(FactorPairs.Two factors, Point first, Point second, double gain) {}
+    private record Unmixing(FactorLikeness.Two factors, Point first, Point second, double gain) {}
 
-    Unmixings(VariationalProblem problem, VariationalState posterior, FactorPairs pairs) {
+    Unmixings(Tuning tuning, VariationalProblem problem, VariationalState posterior, FactorLikeness likeness) {
+        this.tuning = tuning;
         this.problem = problem;
         this.posterior = posterior;
-        this.pairs = pairs;
+        this.likeness = likeness;
         this.sharpness =
                 IntStream.range(0, problem.views()).mapToObj(this::sharpness).toList();
     }
 
-    List<Supplier<SearchMove>> moves() {
-        return pairs.byOverlap().stream()
-                .limit(PAIRS_EXAMINED)
+    List<Supplier<TrialStart>> moves() {
+        return likeness.byOverlap().stream()
+                .limit(tuning.mostExamined())
                 .map(this::best)
-                .filter(unmixing -> unmixing.gain() > LOADING_COST)
+                .filter(unmixing -> unmixing.gain() > tuning.loadingCost())
                 .sorted(Comparator.comparingDouble(Unmixing::gain).reversed())
-                .limit(MOST_MOVES)
+                .limit(tuning.mostMoves())
                 .filter(this::staysTwo)
-                .<Supplier<SearchMove>>map(unmixing -> () -> move(unmixing))
+                .<Supplier<TrialStart>>map(unmixing -> () -> move(unmixing))
                 .toList();
     }
 
@@ -95,16 +103,16 @@ final class Unmixings {
         Moments moments = moments(unmixing.factors());
         double correlation =
                 moments.between(moments.normalised(unmixing.first()), moments.normalised(unmixing.second()));
-        return Math.abs(correlation) < MOST_CORRELATION;
+        return Math.abs(correlation) < tuning.mostCorrelation();
     }
 
-    private Unmixing best(FactorPairs.Two two) {
+    private Unmixing best(FactorLikeness.Two two) {
         List<Point> points = points(two);
         List<Point> directions = Stream.concat(
                         Stream.of(new Point(1, 0), new Point(0, 1)),
                         points.stream()
                                 .sorted(Comparator.comparingDouble(Point::norm).reversed())
-                                .limit(FEATURES_TRIED)
+                                .limit(tuning.featuresTried())
                                 .map(Point::unitNormal))
                 .toList();
         double[] costs = directions.stream()
@@ -126,8 +134,8 @@ final class Unmixings {
     }
 
     /** The loadings turn with the scores. */
-    private SearchMove move(Unmixing unmixing) {
-        FactorPairs.Two two = unmixing.factors();
+    private TrialStart move(Unmixing unmixing) {
+        FactorLikeness.Two two = unmixing.factors();
         Moments moments = moments(two);
         Point first = moments.normalised(unmixing.first());
         Point second = moments.normalised(unmixing.second());
@@ -137,10 +145,10 @@ final class Unmixings {
                 m -> loadings(two, m).stream()
                         .map(old -> old.inBasis(first, second))
                         .toArray(double[][]::new));
-        return new SearchMove(turned.applyTo(problem, posterior), SearchMove.Adds.NOTHING);
+        return new TrialStart(turned.applyTo(problem, posterior), TrialStart.Adds.NOTHING);
     }
 
-    private double[] scores(FactorPairs.Two two, Point weights) {
+    private double[] scores(FactorLikeness.Two two, Point weights) {
         Scores scores = posterior.scores();
         double[] combined = new double[scores.samples()];
         Arrays.setAll(
@@ -148,7 +156,7 @@ final class Unmixings {
         return combined;
     }
 
-    private List<Point> loadings(FactorPairs.Two two, int view) {
+    private List<Point> loadings(FactorLikeness.Two two, int view) {
         ViewLoadings loadings = posterior.loadings().get(view);
         int first = loadings.columnOf(two.first());
         int second = loadings.columnOf(two.second());
@@ -157,7 +165,7 @@ final class Unmixings {
                 .toList();
     }
 
-    private List<Point> points(FactorPairs.Two two) {
+    private List<Point> points(FactorLikeness.Two two) {
         List<Point> points = new ArrayList<>();
         for (int m = 0; m < problem.views(); m++) {
             List<Point> loadings = loadings(two, m);
@@ -171,12 +179,12 @@ final class Unmixings {
         return points;
     }
 
-    private Moments moments(FactorPairs.Two two) {
+    private Moments moments(FactorLikeness.Two two) {
         int samples = problem.samples();
         return new Moments(
-                pairs.scoreProduct(two.first(), two.first()) / samples,
-                pairs.scoreProduct(two.first(), two.second()) / samples,
-                pairs.scoreProduct(two.second(), two.second()) / samples);
+                likeness.scoreProduct(two.first(), two.first()) / samples,
+                likeness.scoreProduct(two.first(), two.second()) / samples,
+                likeness.scoreProduct(two.second(), two.second()) / samples);
     }
 
     /** For each feature of a view, one over the standard error of its loadings. */
@@ -191,11 +199,11 @@ final class Unmixings {
                 .toArray();
     }
 
-    private static double cost(List<Point> points, Point direction) {
+    private double cost(List<Point> points, Point direction) {
         double cost = 0;
         for (Point point : points) {
             double z = point.x() * direction.x() + point.y() * direction.y();
-            cost += z * z < 2 * LOADING_COST ? z * z / 2 : LOADING_COST;
+            cost += z * z < 2 * tuning.loadingCost() ? z * z / 2 : tuning.loadingCost();
         }
         return cost;
     }

@@ -8,33 +8,31 @@ import org.ngfa.core.internal.variational.sweep.Sweep;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
 
-/** The fit without factors, in whose residual the starts look for them. */
-final class NullModel {
-    private static final int SWEEPS = 6;
-
-    /** The dispersions of very overdispersed counts take longer, until a sweep gains under this for each entry. */
-    private static final double SETTLED = 1e-4;
-
-    private static final int MOST_SWEEPS = 30;
-
-    private NullModel() {}
+/**
+ * The fit without factors, in whose residual the starts look for them.
+ *
+ * @param sweeps enough for the offsets, effects and size factors
+ * @param settled the dispersions of very overdispersed counts take longer, until a sweep gains under this for each entry
+ * @param mostSweeps a start needs them only roughly
+ */
+record NullModel(int sweeps, double settled, int mostSweeps) {
+    static final NullModel DEFAULT = new NullModel(6, 1e-4, 30);
 
     /** Its precisions give the residual of each view a variance of about 1. */
-    static VariationalState of(VariationalProblem problem) {
+    VariationalState of(VariationalProblem problem) {
         VariationalState state = problem.empty(view -> 1);
-        if (problem.bound().fixed().count() == 1
-                && IntStream.range(0, problem.views()).allMatch(problem.bound()::isGaussian)) {
+        if (problem.parts().fixed().count() == 1
+                && IntStream.range(0, problem.views()).allMatch(problem.parts()::isGaussian)) {
             return state;
         }
         Sweep sweep = new Sweep(problem);
         double gain = 0;
         for (int step = 0;
-                step < SWEEPS
-                        || (step < MOST_SWEEPS
-                                && gain > SETTLED * problem.data().cells());
+                step < sweeps
+                        || (step < mostSweeps && gain > settled * problem.data().cells());
                 step++) {
             VariationalState next = sweep.apply(state);
-            gain = problem.bound().holdsCounts() ? next.bound() - state.bound() : 0;
+            gain = problem.parts().holdsCounts() ? next.elbo() - state.elbo() : 0;
             state = next;
         }
         return sharpened(problem, state, view -> 1);
@@ -44,7 +42,7 @@ final class NullModel {
     static VariationalState sharpened(VariationalProblem problem, VariationalState state, IntToDoubleFunction gain) {
         List<Precisions> noise = state.noise();
         return state.withNoise(IntStream.range(0, problem.views())
-                .mapToObj(m -> problem.bound().isGaussian(m)
+                .mapToObj(m -> problem.parts().isGaussian(m)
                         ? problem.even(m, noise.get(m).typical() * gain.applyAsDouble(m))
                         : noise.get(m))
                 .toList());

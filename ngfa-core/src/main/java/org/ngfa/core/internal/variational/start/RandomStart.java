@@ -7,18 +7,21 @@ import java.util.stream.DoubleStream;
 import org.ngfa.core.internal.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
 
-/** The paper's start: every factor of the truncation in use, with scores drawn from their prior. */
-public final class RandomStart {
-    private RandomStart() {}
-
-    /** {@code noisePrecision} is a multiple of the precision that a fit without factors finds. */
-    public static VariationalState of(VariationalProblem problem, double noisePrecision, RandomGenerator random) {
+/**
+ * The paper's start: every factor of the truncation in use, with scores drawn from their prior.
+ *
+ * @param noisePrecision as a multiple of the precision that a fit without factors finds. Little noise makes the factors take up
+ *     the data before they are asked to be sparse.
+ */
+public record RandomStart(double noisePrecision) implements StartStep {
+    @Override
+    public VariationalState of(VariationalProblem problem, int restart, RandomGenerator random) {
         List<double[]> scores = new ArrayList<>();
         for (int k = 0; k < problem.model().truncation(); k++) {
             scores.add(DoubleStream.generate(random::nextGaussian)
                     .limit(problem.samples())
                     .toArray());
         }
-        return problem.add(NullModel.sharpened(problem, NullModel.of(problem), view -> noisePrecision), scores);
+        return problem.add(NullModel.sharpened(problem, NullModel.DEFAULT.of(problem), view -> noisePrecision), scores);
     }
 }

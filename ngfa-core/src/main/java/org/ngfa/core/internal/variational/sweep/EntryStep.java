@@ -8,8 +8,8 @@ import org.ngfa.core.inference.Expansion;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Passes;
 import org.ngfa.core.inference.Strip;
-import org.ngfa.core.internal.model.BoundModel;
 import org.ngfa.core.internal.model.EntryView;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.internal.model.OneView;
 import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.model.ScaledView;
@@ -49,7 +49,7 @@ final class EntryStep implements LikelihoodStep {
     private double meanWeight;
     private @Nullable Expansion ofSamples;
 
-    EntryStep(BoundModel model, int index, VariationalState state, int caution) {
+    EntryStep(ModelOnData model, int index, VariationalState state, int caution) {
         this.data = model.data();
         this.index = index;
         this.kind = caution > 0 ? Expansion.Kind.EXACT : Expansion.Kind.APPROXIMATE;
@@ -57,7 +57,7 @@ final class EntryStep implements LikelihoodStep {
         this.entries = model.entries(index);
         this.view = data.views().get(index);
         this.before = state.noise().get(index);
-        this.swept = state.bound() > Double.NEGATIVE_INFINITY;
+        this.swept = state.elbo() > Double.NEGATIVE_INFINITY;
         this.bySample = new double[before.bySample().length];
         this.byFeature = new double[view.size()];
         this.sampleGains = new double[bySample.length];
@@ -134,7 +134,7 @@ final class EntryStep implements LikelihoodStep {
                     after.loadings().expanded(after),
                     (strip, n) -> sampleBounds[n] = ((ExpandedStrip) strip).bound(n));
         }
-        return Arrays.stream(sampleBounds).sum() + parameters.bound();
+        return Arrays.stream(sampleBounds).sum() + parameters.elbo();
     }
 
     /** Under a link that is not linear, a step moves no η by more than the longest step. */

@@ -18,7 +18,7 @@ final class InclusionSums implements Spike {
     private final double[] smallOdds;
 
     private final double[] logSmallOdds;
-    private Counting.PriorOdds priorLogOdds = (own, odds) -> {};
+    private Collapsing.PriorOdds priorLogOdds = (own, odds) -> {};
     private Series sums = NOTHING;
 
     InclusionSums(int size) {
@@ -28,7 +28,7 @@ final class InclusionSums implements Spike {
     }
 
     /** This spike, for the next factor. */
-    Spike under(Counting.PriorOdds odds) {
+    Spike under(Collapsing.PriorOdds odds) {
         priorLogOdds = odds;
         sums = NOTHING;
         return this;
@@ -44,7 +44,7 @@ final class InclusionSums implements Spike {
         sums = add(block.inclusions());
     }
 
-    /** The four {@link ViewFactor.Counts}, then the entropy. */
+    /** The four {@link ViewFactor.Inclusions}, then the entropy. */
     Series sums() {
         return sums;
     }

@@ -2,7 +2,7 @@ package org.ngfa.core.internal.variational.sweep;
 
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.model.Block;
 
 /**
@@ -10,7 +10,7 @@ import org.ngfa.core.model.Block;
  * each. The methods are called in their order here, and the two that take a strip by several threads.
  */
 interface LikelihoodStep {
-    static LikelihoodStep of(BoundModel model, int view, VariationalState before, int caution) {
+    static LikelihoodStep of(ModelOnData model, int view, VariationalState before, int caution) {
         return model.isGaussian(view)
                 ? new NoiseStep(
                         model.gaussian(view),

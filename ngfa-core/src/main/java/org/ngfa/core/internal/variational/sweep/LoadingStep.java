@@ -9,9 +9,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Series;
 import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Passes;
 import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.math.Sums;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.internal.tile.ExpandedSums;
 import org.ngfa.core.model.Block;
 import org.ngfa.core.model.ColumnPrior;
@@ -20,7 +21,7 @@ import org.ngfa.core.model.Spike;
 
 /** The first half of a sweep for one view: given the scores, new loadings and offsets for every feature. */
 final class LoadingStep {
-    private final BoundModel model;
+    private final ModelOnData model;
     private final LikelihoodStep likelihood;
     private final Operand operand;
     private final double[] reaches;
@@ -29,7 +30,7 @@ final class LoadingStep {
     private final ViewLoadings old;
     private final int width;
     private final int[] columns;
-    private final List<Optional<Counting.PriorOdds>> priorLogOdds;
+    private final List<Optional<Collapsing.PriorOdds>> priorLogOdds;
     private final double[] inclusion;
     private final double[] mean;
     private final double[] variance;
@@ -40,7 +41,7 @@ final class LoadingStep {
     private record StripResult(List<Series> ofPrior, List<Series> ofInclusions, Series fitGains, Series ofShear) {}
 
     LoadingStep(VariationalProblem problem, VariationalState before, int view, LikelihoodStep likelihood) {
-        this.model = problem.bound();
+        this.model = problem.parts();
         this.likelihood = likelihood;
         this.view = view;
         this.prior = model.loadings().get(view);
@@ -50,7 +51,7 @@ final class LoadingStep {
         int features = old.features();
         this.priorLogOdds = old.pairs().stream()
                 .map(pair -> model.rate(before.belief(), view, pair.factor())
-                        .map(rate -> problem.counting().priorLogOdds(rate, pair.counts(), features)))
+                        .map(rate -> problem.priorLogOdds(rate, pair.inclusions(), features)))
                 .toList();
         this.inclusion = new double[features * width];
         this.mean = old.mean().clone();
@@ -60,8 +61,12 @@ final class LoadingStep {
         this.results = new StripResult[(features + Strip.LINES - 1) / Strip.LINES];
     }
 
-    Operand operand() {
-        return operand;
+    /** Takes the pass over the data for the steps of all views. */
+    static void pass(Passes data, List<LoadingStep> steps) {
+        data.forFeatures(steps.stream().map(step -> step.operand).toList(), strip -> {
+            steps.get(strip.view()).update(strip);
+            return strip.view();
+        });
     }
 
     /** Strips write to places of their own, so they can run at the same time. */
@@ -78,7 +83,7 @@ final class LoadingStep {
         InclusionSums spike = new InclusionSums(block.size());
         for (int column = 0; column < old.pairs().size(); column++) {
             load(lines, precisions, dampings, column, block);
-            Optional<Counting.PriorOdds> odds = priorLogOdds.get(column);
+            Optional<Collapsing.PriorOdds> odds = priorLogOdds.get(column);
             Series state = old.pairs().get(column).state();
             ofPrior.add(prior.update(state, block, odds.isPresent() ? spike.under(odds.get()) : Spike.NONE));
             ofInclusions.add(odds.isPresent() ? spike.sums() : uncounted(block));
@@ -114,7 +119,7 @@ final class LoadingStep {
             pairs.add(new ViewFactor(
                     pair.factor(),
                     pair.age() + 1,
-                    new ViewFactor.Counts(sums.get(0), sums.get(1), sums.get(2), sums.get(3)),
+                    new ViewFactor.Inclusions(sums.get(0), sums.get(1), sums.get(2), sums.get(3)),
                     learned.state(),
                     learned.bound() + sums.get(4),
                     fitGains.get(column)));

@@ -16,7 +16,7 @@ final class NoiseStep implements LikelihoodStep {
     private final double[] sampleErrors;
     private double[] bySample;
     private double[] byFeature;
-    private double featureBound;
+    private double featureElbo;
 
     NoiseStep(GaussianLikelihood likelihood, ScaledView view, Precisions before) {
         this.likelihood = likelihood;
@@ -54,7 +54,7 @@ final class NoiseStep implements LikelihoodStep {
         for (int d = 0; d < byFeature.length; d++) {
             byFeature[d] = prior.mean(counts.get(d), featureErrors[d]);
             // The squared error is taken out of the evidence, since the scores are about to change it.
-            featureBound += prior.logEvidence(counts.get(d), featureErrors[d]) + byFeature[d] * featureErrors[d] / 2;
+            featureElbo += prior.logEvidence(counts.get(d), featureErrors[d]) + byFeature[d] * featureErrors[d] / 2;
         }
     }
 
@@ -79,10 +79,10 @@ final class NoiseStep implements LikelihoodStep {
         double floor = likelihood.floor() * Arrays.stream(byFeature).sum() / view.size();
         Series squares = Series.generate(sampleErrors.length, n -> sampleErrors[n] + floor * counts.get(n));
         bySample = new double[sampleErrors.length];
-        double bound = likelihood.variesBySample()
+        double elbo = likelihood.variesBySample()
                 ? learnEach(counts, squares)
                 : learnShared(squares.stream().sum());
-        return bound + featureBound - view.cells() * Math.log(2 * Math.PI) / 2;
+        return elbo + featureElbo - view.cells() * Math.log(2 * Math.PI) / 2;
     }
 
     @Override
@@ -97,12 +97,12 @@ final class NoiseStep implements LikelihoodStep {
 
     private double learnEach(Series counts, Series squares) {
         PrecisionPrior prior = likelihood.noise().fittedTo(counts, squares);
-        double bound = 0;
+        double elbo = 0;
         for (int n = 0; n < bySample.length; n++) {
             bySample[n] = view.has(n) ? prior.mean(counts.get(n), squares.get(n)) : 1;
-            bound += view.has(n) ? prior.logEvidence(counts.get(n), squares.get(n)) : 0;
+            elbo += view.has(n) ? prior.logEvidence(counts.get(n), squares.get(n)) : 0;
         }
-        return bound;
+        return elbo;
     }
 
     private double learnShared(double squares) {

@@ -24,7 +24,7 @@ final class ParameterStep {
     private final double[] curvatures;
     private final int features;
     private Series values;
-    private double bound;
+    private double elbo;
 
     ParameterStep(EntryView entries, Series before, int features) {
         this.entries = entries;
@@ -59,11 +59,11 @@ final class ParameterStep {
             }
             values = Series.generate(features, d -> Math.exp(updated[d]));
             for (int d = 0; d < features; d++) {
-                bound -= (Math.pow(updated[d] - centre, 2) / variance + Math.log1p(curvatures[d] * variance)) / 2;
+                elbo -= (Math.pow(updated[d] - centre, 2) / variance + Math.log1p(curvatures[d] * variance)) / 2;
             }
         }
         for (int d = 0; d < features; d++) {
-            bound += entries.normaliser(d, logs.length == 0 ? 1 : values.get(d));
+            elbo += entries.normaliser(d, logs.length == 0 ? 1 : values.get(d));
         }
     }
 
@@ -73,8 +73,8 @@ final class ParameterStep {
     }
 
     /** The normalisers, less what the parameters cost. */
-    double bound() {
-        return bound;
+    double elbo() {
+        return elbo;
     }
 
     /** Writes each t's posterior mean under this prior, and returns their mean posterior variance. */

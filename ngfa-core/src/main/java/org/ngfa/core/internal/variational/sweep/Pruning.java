@@ -2,6 +2,9 @@ package org.ngfa.core.internal.variational.sweep;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ngfa.core.internal.model.FixedCount;
+import org.ngfa.core.internal.model.InclusionTable;
+import org.ngfa.core.prior.Rate;
 
 /** Switches off the pairs and factors that do not pay for themselves, which coordinate ascent does only slowly. */
 public final class Pruning {
@@ -12,14 +15,14 @@ public final class Pruning {
     private static final double EMPTY = 0.01;
 
     private final VariationalProblem problem;
-    private final Sweep sweep;
-    private final boolean byBound;
 
-    /** Without {@code byBound}, only empty pairs go. */
-    public Pruning(VariationalProblem problem, Sweep sweep, boolean byBound) {
+    private final boolean byElbo;
+
+    /** Without {@code byElbo}, only empty pairs go. */
+    public Pruning(VariationalProblem problem, boolean byElbo) {
         this.problem = problem;
-        this.sweep = sweep;
-        this.byBound = byBound;
+
+        this.byElbo = byElbo;
     }
 
     /** Takes the result of a sweep; empty if everything stays. */
@@ -37,9 +40,9 @@ public final class Pruning {
         boolean[] young = new boolean[posterior.factors()];
         for (int m = 0; m < problem.views(); m++) {
             for (ViewFactor pair : posterior.loadings().get(m).pairs()) {
-                boolean spared = !byBound || pair.age() < grace;
+                boolean spared = !byElbo || pair.age() < grace;
                 stays[m][pair.factor()] =
-                        pair.counts().ones() >= EMPTY && (spared || sweep.worth(posterior, m, pair) > 0);
+                        pair.inclusions().ones() >= EMPTY && (spared || worth(posterior, m, pair) > 0);
                 young[pair.factor()] |= spared;
             }
         }
@@ -51,14 +54,31 @@ public final class Pruning {
         return left == posterior.pairs() ? Optional.empty() : Optional.of(problem.reshape(posterior, pattern));
     }
 
-    /** For each factor, by how much the bound would fall without it, were its useless pairs gone already. */
+    /** For each factor, by how much the ELBO would fall without it, were its useless pairs gone already. */
     public double[] worths(VariationalState posterior) {
         double[] worths = posterior.scoreCosts().stream().map(cost -> -cost).toArray();
         for (int m = 0; m < problem.views(); m++) {
             for (ViewFactor pair : posterior.loadings().get(m).pairs()) {
-                worths[pair.factor()] += Math.max(sweep.worth(posterior, m, pair), 0);
+                worths[pair.factor()] += Math.max(worth(posterior, m, pair), 0);
             }
         }
         return worths;
+    }
+
+    /** By how much the ELBO would fall if this pair were switched off and nothing else changed. */
+    double worth(VariationalState posterior, int view, ViewFactor pair) {
+        double inclusions = problem.parts()
+                .rate(posterior.belief(), view, pair.factor())
+                .map(rate -> inclusionGain(rate, pair.inclusions(), problem.features(view)))
+                .orElse(0.0);
+        return pair.fitGain() + pair.ownElbo() - problem.idleElbos().get(view) + inclusions;
+    }
+
+    /** E[log p(z)], less that of all zeros. */
+    private double inclusionGain(Rate rate, ViewFactor.Inclusions inclusions, int features) {
+        Collapsing collapsing = problem.collapsing();
+        return InclusionTable.logProbability(
+                        rate, collapsing.ones(inclusions), collapsing.zeros(inclusions, features), features)
+                - InclusionTable.logProbability(rate, new FixedCount(0), new FixedCount(features), features);
     }
 }

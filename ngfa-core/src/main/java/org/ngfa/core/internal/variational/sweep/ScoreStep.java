@@ -9,7 +9,7 @@ import org.ngfa.core.Series;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.math.Sums;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.internal.tile.ExpandedSums;
 import org.ngfa.core.model.Block;
 import org.ngfa.core.model.ColumnPrior;
@@ -17,7 +17,7 @@ import org.ngfa.core.model.Spike;
 
 /** The second half of a sweep: given the loadings, new scores for every sample, and its squared error in each view. */
 final class ScoreStep {
-    private final BoundModel model;
+    private final ModelOnData model;
     /** Keeps the prior of size factors proper where the samples are all of one size. */
     static final double LEAST_SIZE_VARIANCE = 1e-4;
 
@@ -40,7 +40,7 @@ final class ScoreStep {
     /** The new scores, for each factor their divergence from the prior, that of all size factors, and each view's {@link ShearTerms}. */
     record Result(Scores scores, Series costs, double sizeCost, List<Series> shearSums) {}
 
-    ScoreStep(BoundModel model, Scores before, List<ViewLoadings> loadings, List<LikelihoodStep> likelihoods) {
+    ScoreStep(ModelOnData model, Scores before, List<ViewLoadings> loadings, List<LikelihoodStep> likelihoods) {
         this.model = model;
         this.likelihoods = likelihoods;
         this.operands = IntStream.range(0, loadings.size())
@@ -79,7 +79,12 @@ final class ScoreStep {
                 .mapToObj(k -> model.scores().learn(before.states().get(k), total(sums, k)))
                 .toList();
         return new Result(
-                new Scores(learned.stream().map(ColumnPrior.Learned::state).toList(), before.fixed(), mean, variance),
+                new Scores(
+                        learned.stream().map(ColumnPrior.Learned::state).toList(),
+                        before.identities(),
+                        before.fixed(),
+                        mean,
+                        variance),
                 Series.generate(learned.size(), k -> -learned.get(k).bound()),
                 sizeDivergence(),
                 IntStream.range(0, operands.size())

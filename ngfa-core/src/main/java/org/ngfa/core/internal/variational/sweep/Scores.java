@@ -15,18 +15,19 @@ import org.ngfa.core.internal.model.FixedColumns;
  * changed once a sweep has filled them.
  *
  * @param states what the score prior has learned about each factor
+ * @param identities the factors' lasting numbers
  * @param fixed the number of fixed columns
  * @param mean E[f]
  * @param variance Var[f]
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Scores(List<Series> states, int fixed, double[] mean, double[] variance) {
+public record Scores(List<Series> states, Identities identities, int fixed, double[] mean, double[] variance) {
     /** No factors. */
     static Scores none(int samples, FixedColumns columns) {
         int width = columns.count();
         double[] values = new double[samples * width];
         Arrays.setAll(values, i -> columns.score(i / width, i % width));
-        return new Scores(List.of(), width, values, new double[values.length]);
+        return new Scores(List.of(), Identities.first(0), width, values, new double[values.length]);
     }
 
     public int factors() {
@@ -67,19 +68,20 @@ public record Scores(List<Series> states, int fixed, double[] mean, double[] var
     }
 
     public Scores withMean(double[] changed) {
-        return new Scores(states, fixed, changed, variance);
+        return new Scores(states, identities, fixed, changed, variance);
     }
 
     /** The scores of these factors, in this order. */
     Scores select(int[] kept) {
-        return arranged(Arrays.stream(kept), Arrays.stream(kept).mapToObj(states::get));
+        return arranged(Arrays.stream(kept), Arrays.stream(kept).mapToObj(states::get), identities.select(kept));
     }
 
     /** These scores and further factors after them, with no variance. */
     Scores append(List<double[]> added, Series state) {
         Scores wider = arranged(
                 IntStream.range(0, factors() + added.size()).map(k -> k < factors() ? k : -1),
-                Stream.concat(states.stream(), Collections.nCopies(added.size(), state).stream()));
+                Stream.concat(states.stream(), Collections.nCopies(added.size(), state).stream()),
+                identities.with(added.size()));
         for (int k = 0; k < added.size(); k++) {
             for (int n = 0; n < samples(); n++) {
                 wider.mean[n * wider.width() + factors() + k] = added.get(k)[n];
@@ -88,11 +90,12 @@ public record Scores(List<Series> states, int fixed, double[] mean, double[] var
         return wider;
     }
 
-    private Scores arranged(IntStream factorColumns, Stream<Series> newStates) {
+    private Scores arranged(IntStream factorColumns, Stream<Series> newStates, Identities newIdentities) {
         int[] columns = IntStream.concat(factorColumns, IntStream.range(factors(), width()))
                 .toArray();
         return new Scores(
                 newStates.toList(),
+                newIdentities,
                 fixed,
                 ColumnSelection.select(mean, width(), columns, 0),
                 ColumnSelection.select(variance, width(), columns, 0));

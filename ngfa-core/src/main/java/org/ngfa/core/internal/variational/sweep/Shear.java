@@ -3,8 +3,7 @@ package org.ngfa.core.internal.variational.sweep;
 import java.util.stream.IntStream;
 import org.ngfa.core.internal.kernel.KernelChoice;
 import org.ngfa.core.internal.math.TallMatrix;
-import org.ngfa.core.internal.model.BoundModel;
-import org.ngfa.core.internal.prior.StandardScores;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.numerics.SmallMatrices;
 
 /**
@@ -19,18 +18,18 @@ public record Shear(double[][] matrix) {
     public static final Shear NONE = new Shear(new double[0][]);
 
     /** Other priors on the scores resist mixing in ways of their own. */
-    static boolean suits(BoundModel model) {
-        return model.scores() instanceof StandardScores
+    static boolean suits(ModelOnData model) {
+        return model.model().scores().isStandardNormal()
                 && !IntStream.range(0, model.loadings().size()).allMatch(model::isGaussian);
     }
 
     /** Whether a column of a view's loadings makes up for the shear. Any other stays, and holds it back. */
-    static boolean moves(BoundModel model, int view, ViewLoadings loadings, int column) {
+    static boolean moves(ModelOnData model, int view, ViewLoadings loadings, int column) {
         int fixed = column - loadings.pairs().size();
         return !model.isGaussian(view) && (fixed < 0 || model.fixed().loadingPrecision(view, fixed) > 0);
     }
 
-    VariationalState applyTo(BoundModel model, VariationalState state) {
+    VariationalState applyTo(ModelOnData model, VariationalState state) {
         if (matrix.length == 0) {
             return state;
         }
@@ -42,7 +41,7 @@ public record Shear(double[][] matrix) {
                         .toList());
     }
 
-    private static ViewLoadings follow(BoundModel model, int view, ViewLoadings old, int factors, double[][] inverse) {
+    private static ViewLoadings follow(ModelOnData model, int view, ViewLoadings old, int factors, double[][] inverse) {
         int[] columns = old.scoreColumns(factors);
         double[][] own = new double[columns.length][columns.length];
         for (int j = 0; j < columns.length; j++) {

@@ -3,31 +3,34 @@ package org.ngfa.core.internal.variational.sweep;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.numerics.RowMatrices;
 
 /**
- * Finds a {@link Shear} by a damped Newton step on the bound, for each two columns on their own. Under the shear only
- * the priors and the variances change the bound, so the likelihood's far greater curvature does not hold it back.
+ * Finds a {@link Shear} by a damped Newton step on the ELBO, for each two columns on their own. Under the shear only
+ * the priors and the variances change the ELBO, so the likelihood's far greater curvature does not hold it back.
  */
-final class ShearStep {
-    /** The steps of all pairs add up, and the extrapolation amplifies them. */
-    private static final double DAMPING = 0.4;
+public final class ShearStep {
+    /**
+     * The limits on a shear.
+     *
+     * @param damping the share of the Newton step that is taken, since the steps of all columns add up and the extrapolation amplifies them
+     * @param mostCoupling the limit on the coupling between the two halves of a rotation, which for two dense factors has no curvature
+     * @param longestStep for two columns, in standard deviations of the scores, so that the quadratic model still holds
+     * @param longestTotal the same for all columns together, which keeps the matrix far from singular
+     */
+    public record Tuning(double damping, double mostCoupling, double longestStep, double longestTotal) {
+        public static final Tuning DEFAULT = new Tuning(0.4, 0.95, 0.1, 0.5);
+    }
 
-    /** A pure rotation of two dense factors has no curvature, so the coupling of its two halves is limited. */
-    private static final double MOST_COUPLING = 0.95;
+    private final Tuning tuning;
 
-    /** In standard deviations of the scores, for one pair and for all together. */
-    private static final double LONGEST_STEP = 0.1;
-
-    private static final double LONGEST_TOTAL = 0.5;
-
-    private final BoundModel model;
+    private final ModelOnData model;
     private final Scores scores;
     private final double[] squares;
     private final boolean[] learned;
 
-    /** At [j][k], the bound's derivatives in the share of column j that is added to the scores of column k. */
+    /** At [j][k], the ELBO's derivatives in the share of column j that is added to the scores of column k. */
     private final double[][] slopes;
 
     private final double[][] curvatures;
@@ -35,7 +38,8 @@ final class ShearStep {
     /** Σ gradient·loading of each column, which couples [j][k] to [k][j]. */
     private final double[] pulls;
 
-    ShearStep(BoundModel model, Scores scores) {
+    ShearStep(Tuning tuning, ModelOnData model, Scores scores) {
+        this.tuning = tuning;
         int width = scores.width();
         this.model = model;
         this.scores = scores;
@@ -52,6 +56,21 @@ final class ShearStep {
             double own = scores.samples() * squares[j];
             Arrays.setAll(curvatures[j], k -> own / (k < scores.factors() ? 1 : squares[k]));
         }
+    }
+
+    /** The shear that the posterior of a sweep would gain by. */
+    static Shear after(ModelOnData model, Sweep.Result sweep, Tuning tuning) {
+        VariationalState posterior = sweep.posterior();
+        ShearStep step = new ShearStep(tuning, model, posterior.scores());
+        for (int m = 0; m < posterior.loadings().size(); m++) {
+            step.add(
+                    m,
+                    posterior.loadings().get(m),
+                    posterior.noise().get(m),
+                    sweep.ofFeatures().get(m),
+                    sweep.ofSamples().get(m));
+        }
+        return step.finish();
     }
 
     /** Adds a view, with the totals of its {@link ShearTerms} over the features and over the samples. */
@@ -85,14 +104,14 @@ final class ShearStep {
         for (int j = 0; j < change.length; j++) {
             for (int k = 0; k < change.length; k++) {
                 double unit = Math.sqrt(squares[k] / squares[j]);
-                double step = learned[k] ? DAMPING * newton(j, k) / unit : 0;
-                step = Math.max(-LONGEST_STEP, Math.min(step, LONGEST_STEP));
+                double step = learned[k] ? tuning.damping() * newton(j, k) / unit : 0;
+                step = Math.max(-tuning.longestStep(), Math.min(step, tuning.longestStep()));
                 change[j][k] = step * unit;
                 total += step * step;
             }
         }
         double[][] matrix = RowMatrices.identity(change.length);
-        RowMatrices.add(matrix, Math.min(1, LONGEST_TOTAL / Math.sqrt(total)), change);
+        RowMatrices.add(matrix, Math.min(1, tuning.longestTotal() / Math.sqrt(total)), change);
         return new Shear(matrix);
     }
 
@@ -101,7 +120,8 @@ final class ShearStep {
             return slopes[k][k] / (curvatures[k][k] + 2 * Math.abs(pulls[k]));
         }
         double both = curvatures[j][k] * curvatures[k][j];
-        double coupling = learned[j] ? Math.max(0, Math.min(pulls[j] + pulls[k], MOST_COUPLING * Math.sqrt(both))) : 0;
+        double coupling =
+                learned[j] ? Math.max(0, Math.min(pulls[j] + pulls[k], tuning.mostCoupling() * Math.sqrt(both))) : 0;
         return (curvatures[k][j] * slopes[j][k] - coupling * slopes[k][j]) / (both - coupling * coupling);
     }
 

@@ -1,27 +1,28 @@
 package org.ngfa.core.internal.variational.sweep;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.ngfa.core.Series;
 import org.ngfa.core.inference.Passes;
-import org.ngfa.core.internal.model.BoundModel;
-import org.ngfa.core.internal.model.CountTable;
-import org.ngfa.core.internal.model.FixedCount;
+import org.ngfa.core.internal.model.InclusionTable;
 import org.ngfa.core.prior.InclusionBelief;
-import org.ngfa.core.prior.Rate;
 
-/** One round of coordinate ascent over everything, in two passes over the data, ending with the bound. */
+/**
+ * One round of Algorithm 1 of Yang and Koeppl (2018), whose equations are cited by number. {@link #run} reads from top to
+ * bottom as that algorithm, but for the order: the paper updates one factor's loadings and then its scores, and here all
+ * loadings come before all scores. That has the same fixed points, and needs only two passes over the data.
+ */
 public final class Sweep {
     private final VariationalProblem problem;
-    private final double[] idleBounds;
+    private final Passes data;
 
-    /** The new posterior, and the shear that it would gain by. */
-    record Result(VariationalState posterior, Shear shear) {}
+    /** The new posterior, and for each view the totals of its {@link ShearTerms} over the features and over the samples. */
+    public record Result(VariationalState posterior, List<Series> ofFeatures, List<Series> ofSamples) {}
 
     public Sweep(VariationalProblem problem) {
         this.problem = problem;
-        this.idleBounds = IntStream.range(0, problem.views())
-                .mapToDouble(problem::idleBound)
-                .toArray();
+        this.data = problem.data();
     }
 
     public VariationalState apply(VariationalState before) {
@@ -30,85 +31,67 @@ public final class Sweep {
 
     /** From a {@code caution} of 1 entry likelihoods get their exact curvature, and from 2 ever shorter steps. */
     Result run(VariationalState before, int caution) {
-        BoundModel model = problem.bound();
-        Passes data = problem.data();
-        int views = problem.views();
+        List<LikelihoodStep> likelihoods = eachView(m -> LikelihoodStep.of(problem.parts(), m, before, caution));
 
-        List<LikelihoodStep> likelihoods = IntStream.range(0, views)
-                .mapToObj(m -> LikelihoodStep.of(model, m, before, caution))
-                .toList();
-        List<LoadingStep> steps = updateLoadings(before, likelihoods);
-        List<ViewLoadings> loadings = data.workers().map(views, m -> {
+        // For each view, factor and feature: the inclusion ρ (8), the loading's variance and mean (15, 16), its
+        // precision λ (21).
+        List<LoadingStep> steps = eachView(m -> new LoadingStep(problem, before, m, likelihoods.get(m)));
+        LoadingStep.pass(data, steps);
+        List<ViewLoadings> loadings = data.workers().map(problem.views(), m -> {
             likelihoods.get(m).learnFromFeatures();
             return steps.get(m).finish();
         });
-        ScoreStep.Result scored = new ScoreStep(model, before.scores(), loadings, likelihoods).run();
+
+        // For each factor and sample: the score's variance and mean (18, 19).
+        ScoreStep.Result scored = new ScoreStep(problem.parts(), before.scores(), loadings, likelihoods).run();
+
+        // For each view and sample: the noise precision τ (22).
         List<Double> fits =
-                data.workers().map(views, m -> likelihoods.get(m).learnFromSamples(scored, loadings.get(m)));
-        CountTable counts = problem.counts(loadings, before.factors());
+                data.workers().map(problem.views(), m -> likelihoods.get(m).learnFromSamples(scored, loadings.get(m)));
+
+        // For each view and factor: the moments of its counts of included loadings (14).
+        InclusionTable counts = problem.counts(loadings, before.scores());
+
+        // From those, the expected tables s and t (17), each factor's β (20), and each view's α and η (23, 24).
         InclusionBelief belief = problem.belief(counts, before.belief().memory());
 
-        double bound = counts.bound(belief)
-                - scored.sizeCost()
-                - scored.costs().stream().sum();
-        for (int m = 0; m < views; m++) {
-            bound += fits.get(m) - steps.get(m).fixedDivergence() + loadingBound(m, loadings.get(m));
+        double elbo = elbo(counts.elbo(belief), scored, fits, steps, loadings);
+        return new Result(
+                new VariationalState(
+                        scored.scores(),
+                        loadings,
+                        eachView(m -> likelihoods.get(m).precisions()),
+                        belief,
+                        scored.costs(),
+                        elbo),
+                eachView(m -> steps.get(m).shearSums()),
+                scored.shearSums());
+    }
+
+    /** The evidence lower bound (13), over all factors of the truncation, so that fits that use different numbers can be compared. */
+    private double elbo(
+            double ofInclusions,
+            ScoreStep.Result scored,
+            List<Double> fits,
+            List<LoadingStep> steps,
+            List<ViewLoadings> loadings) {
+        double elbo = ofInclusions - scored.sizeCost() - scored.costs().stream().sum();
+        for (int m = 0; m < problem.views(); m++) {
+            elbo += fits.get(m) - steps.get(m).fixedDivergence() + loadingElbo(m, loadings.get(m));
         }
-        if (!Double.isFinite(bound)) {
+        if (!Double.isFinite(elbo)) {
             throw new ArithmeticException("The evidence lower bound is no longer finite, so the fit was stopped.");
         }
-        VariationalState after = new VariationalState(
-                scored.scores(),
-                loadings,
-                likelihoods.stream().map(LikelihoodStep::precisions).toList(),
-                belief,
-                scored.costs(),
-                bound);
-        return new Result(after, Shear.suits(model) ? shear(after, steps, scored) : Shear.NONE);
+        return elbo;
     }
 
-    /** By how much the bound would fall if this pair were switched off and nothing else changed. */
-    public double worth(VariationalState posterior, int view, ViewFactor pair) {
-        double inclusions = problem.bound()
-                .rate(posterior.belief(), view, pair.factor())
-                .map(rate -> inclusionGain(rate, pair.counts(), problem.features(view)))
-                .orElse(0.0);
-        return pair.fitGain() + pair.ownBound() - idleBounds[view] + inclusions;
-    }
-
-    /** E[log p(z)], less that of all zeros. */
-    private double inclusionGain(Rate rate, ViewFactor.Counts counts, int features) {
-        Counting counting = problem.counting();
-        return CountTable.logProbability(rate, counting.ones(counts), counting.zeros(counts, features), features)
-                - CountTable.logProbability(rate, new FixedCount(0), new FixedCount(features), features);
-    }
-
-    private List<LoadingStep> updateLoadings(VariationalState before, List<LikelihoodStep> likelihoods) {
-        List<LoadingStep> steps = IntStream.range(0, problem.views())
-                .mapToObj(m -> new LoadingStep(problem, before, m, likelihoods.get(m)))
-                .toList();
-        problem.data().forFeatures(steps.stream().map(LoadingStep::operand).toList(), strip -> {
-            steps.get(strip.view()).update(strip);
-            return strip.view();
-        });
-        return steps;
-    }
-
-    private Shear shear(VariationalState after, List<LoadingStep> steps, ScoreStep.Result scored) {
-        ShearStep step = new ShearStep(problem.bound(), after.scores());
-        for (int m = 0; m < problem.views(); m++) {
-            step.add(
-                    m,
-                    after.loadings().get(m),
-                    after.noise().get(m),
-                    steps.get(m).shearSums(),
-                    scored.shearSums().get(m));
-        }
-        return step.finish();
-    }
-
-    private double loadingBound(int view, ViewLoadings loadings) {
+    private double loadingElbo(int view, ViewLoadings loadings) {
         int idle = problem.model().truncation() - loadings.pairs().size();
-        return loadings.pairs().stream().mapToDouble(ViewFactor::ownBound).sum() + idle * idleBounds[view];
+        return loadings.pairs().stream().mapToDouble(ViewFactor::ownElbo).sum()
+                + idle * problem.idleElbos().get(view);
+    }
+
+    private <T> List<T> eachView(IntFunction<T> make) {
+        return IntStream.range(0, problem.views()).mapToObj(make).toList();
     }
 }

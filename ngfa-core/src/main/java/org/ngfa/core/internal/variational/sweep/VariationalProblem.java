@@ -1,28 +1,35 @@
 package org.ngfa.core.internal.variational.sweep;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ngfa.core.Series;
 import org.ngfa.core.inference.Passes;
-import org.ngfa.core.internal.model.BoundModel;
-import org.ngfa.core.internal.model.CountTable;
 import org.ngfa.core.internal.model.FixedCount;
+import org.ngfa.core.internal.model.InclusionTable;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.internal.prior.GaussianSlab;
-import org.ngfa.core.model.ColumnPrior;
 import org.ngfa.core.model.Model;
 import org.ngfa.core.prior.Count;
 import org.ngfa.core.prior.InclusionBelief;
+import org.ngfa.core.prior.Rate;
+import org.ngfa.core.recipe.InclusionOdds;
 
 /**
  * What stays the same throughout a variational fit, and the changes of structure that it allows.
  *
- * @param bound the model and the data
- * @param counting whether π is integrated out
+ * @param parts the model and the data
+ * @param collapsing whether π is integrated out
+ * @param odds the prior odds of inclusion, if they are not those that go with the collapsing
+ * @param idleElbos for each view, the share of the ELBO that a factor has besides its z if it is switched off there
  */
-public record VariationalProblem(BoundModel bound, Counting counting) {
+public record VariationalProblem(
+        ModelOnData parts, Collapsing collapsing, Optional<InclusionOdds> odds, Series idleElbos) {
     /** Says for each view and factor whether the pair is to be switched on. */
     @FunctionalInterface
     public interface Pattern {
@@ -30,23 +37,35 @@ public record VariationalProblem(BoundModel bound, Counting counting) {
     }
 
     /** Unless {@code coupled}, q(w, λ) is independent of z, as in the paper; all priors are then spike-and-slab. */
-    public static VariationalProblem of(Model model, Passes data, Counting counting, boolean coupled) {
-        BoundModel bound = BoundModel.of(model, data);
+    public static VariationalProblem of(Model model, Passes data, Collapsing collapsing, boolean coupled) {
+        ModelOnData parts = ModelOnData.of(model, data);
+        if (coupled) {
+            return new VariationalProblem(
+                    parts,
+                    collapsing,
+                    Optional.empty(),
+                    Series.of(new double[data.views().size()]));
+        }
+        List<GaussianSlab> slabs = data.views().stream()
+                .map(view -> new GaussianSlab(model.slab(), view.size(), false))
+                .toList();
         return new VariationalProblem(
-                coupled
-                        ? bound
-                        : bound.withLoadings(data.views().stream()
-                                .<ColumnPrior>map(view -> new GaussianSlab(model.slab(), view.size(), false))
-                                .toList()),
-                counting);
+                parts.withLoadings(List.copyOf(slabs)),
+                collapsing,
+                Optional.empty(),
+                Series.generate(slabs.size(), m -> slabs.get(m).idleElbo()));
+    }
+
+    public VariationalProblem withOdds(Optional<InclusionOdds> others) {
+        return new VariationalProblem(parts, collapsing, others, idleElbos);
     }
 
     public Passes data() {
-        return bound.data();
+        return parts.data();
     }
 
     public Model model() {
-        return bound.model();
+        return parts.model();
     }
 
     public int samples() {
@@ -64,41 +83,41 @@ public record VariationalProblem(BoundModel bound, Counting counting) {
     /** A posterior with no factors, and this noise precision in each view. */
     public VariationalState empty(IntToDoubleFunction precision) {
         List<ViewLoadings> loadings = IntStream.range(0, views())
-                .mapToObj(m -> ViewLoadings.none(m, features(m), bound.fixed()))
+                .mapToObj(m -> ViewLoadings.none(m, features(m), parts.fixed()))
                 .toList();
         return new VariationalState(
-                Scores.none(samples(), bound.fixed()),
+                Scores.none(samples(), parts.fixed()),
                 loadings,
                 IntStream.range(0, views())
                         .mapToObj(m -> even(m, precision.applyAsDouble(m)))
                         .toList(),
-                belief(counts(loadings, 0), Series.of()),
+                belief(counts(loadings, Scores.none(0, parts.fixed())), Series.of()),
                 Series.of(),
                 Double.NEGATIVE_INFINITY);
     }
 
     /** The same precision throughout a view, and its likelihood's parameters at their start. */
     public Precisions even(int view, double precision) {
-        return bound.isGaussian(view)
+        return parts.isGaussian(view)
                 ? Precisions.even(
                         precision,
                         samples(),
                         features(view),
-                        bound.gaussian(view).variesByFeature(),
+                        parts.gaussian(view).variesByFeature(),
                         Series.of())
                 : Precisions.even(
                         precision,
                         samples(),
                         features(view),
                         true,
-                        bound.entries(view).startParameters());
+                        parts.entries(view).startParameters());
     }
 
     /** The posterior with further factors of these scores, each switched on in every view. */
     public VariationalState add(VariationalState posterior, List<double[]> scores) {
         return reshape(
                 posterior.withScores(
-                        posterior.scores().append(scores, bound.scores().start())),
+                        posterior.scores().append(scores, parts.scores().start())),
                 (view, factor) -> factor >= posterior.factors() || posterior.isOn(view, factor));
     }
 
@@ -116,45 +135,52 @@ public record VariationalProblem(BoundModel bound, Counting counting) {
                                 IntStream.range(0, factors)
                                         .filter(k -> pattern.isOn(m, k))
                                         .toArray(),
-                                bound.loadings().get(m).start())
+                                parts.loadings().get(m).start())
                         .renumbered(kept))
                 .toList();
+        Scores scores =
+                kept.length == factors ? posterior.scores() : posterior.scores().select(kept);
         return new VariationalState(
-                kept.length == factors ? posterior.scores() : posterior.scores().select(kept),
+                scores,
                 loadings,
                 posterior.noise(),
-                belief(counts(loadings, kept.length), posterior.belief().memory()),
+                belief(counts(loadings, scores), posterior.belief().memory()),
                 posterior.scoreCosts(),
-                posterior.bound());
+                posterior.elbo());
     }
 
     /** The counts of the views that the inclusion prior governs. */
-    CountTable counts(List<ViewLoadings> loadings, int factors) {
+    InclusionTable counts(List<ViewLoadings> loadings, Scores scores) {
+        int factors = scores.factors();
         List<Integer> sizes = new ArrayList<>();
         List<List<Count>> ones = new ArrayList<>();
         List<List<Count>> zeros = new ArrayList<>();
-        for (int m : bound.spikedViews()) {
+        for (int m : parts.spikedViews()) {
             List<Count> on = new ArrayList<>(Collections.nCopies(factors, new FixedCount(0)));
             List<Count> off = new ArrayList<>(Collections.nCopies(factors, new FixedCount(features(m))));
             for (ViewFactor pair : loadings.get(m).pairs()) {
-                on.set(pair.factor(), counting.ones(pair.counts()));
-                off.set(pair.factor(), counting.zeros(pair.counts(), features(m)));
+                on.set(pair.factor(), collapsing.ones(pair.inclusions()));
+                off.set(pair.factor(), collapsing.zeros(pair.inclusions(), features(m)));
             }
             sizes.add(features(m));
             ones.add(on);
             zeros.add(off);
         }
-        return new CountTable(sizes, model().truncation(), ones, zeros);
+        return new InclusionTable(sizes, model().truncation(), ones, zeros);
     }
 
-    InclusionBelief belief(CountTable counts, Series memory) {
+    InclusionBelief belief(InclusionTable counts, Series memory) {
         return counts.views() == 0
                 ? new InclusionBelief(List.of(), 0, memory)
                 : model().inclusion().update(counts, memory);
     }
 
-    /** A switched-off pair's share of the bound besides its z. */
-    double idleBound(int view) {
-        return bound.loadings().get(view) instanceof GaussianSlab slab ? slab.idleBound() : 0;
+    /** The prior log odds of a factor's loadings in a view. */
+    Collapsing.PriorOdds priorLogOdds(Rate rate, ViewFactor.Inclusions inclusions, int features) {
+        if (odds.isEmpty() || !(rate instanceof Rate.Beta beta)) {
+            return collapsing.priorLogOdds(rate, inclusions, features);
+        }
+        DoubleUnaryOperator ofOne = odds.get().of(beta, inclusions.ones(), inclusions.spread(), features);
+        return (own, logOdds) -> Arrays.setAll(logOdds, i -> logOdds[i] + ofOne.applyAsDouble(own[i]));
     }
 }

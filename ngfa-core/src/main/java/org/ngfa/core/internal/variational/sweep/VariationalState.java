@@ -13,7 +13,7 @@ import org.ngfa.core.prior.InclusionBelief;
  * @param noise for each view
  * @param belief the inclusion prior's parameters
  * @param scoreCosts for each factor, the divergence of its scores from their prior; stale after a move
- * @param bound the evidence lower bound; stale after a move, until the next sweep
+ * @param elbo the evidence lower bound; stale after a move, until the next sweep
  */
 public record VariationalState(
         Scores scores,
@@ -21,7 +21,7 @@ public record VariationalState(
         List<Precisions> noise,
         InclusionBelief belief,
         Series scoreCosts,
-        double bound) {
+        double elbo) {
     public int factors() {
         return scores.factors();
     }
@@ -35,7 +35,7 @@ public record VariationalState(
     }
 
     public VariationalState withScores(Scores changed) {
-        return new VariationalState(changed, loadings, noise, belief, scoreCosts, bound);
+        return new VariationalState(changed, loadings, noise, belief, scoreCosts, elbo);
     }
 
     /** With the loading prior's state of every pair replaced. */
@@ -43,18 +43,18 @@ public record VariationalState(
         return withLoadings(loadings.stream()
                 .map(view -> view.with(
                         view.pairs().stream()
-                                .map(pair -> pair.with(pair.counts(), state.apply(pair)))
+                                .map(pair -> pair.with(pair.inclusions(), state.apply(pair)))
                                 .toList(),
                         view.mean()))
                 .toList());
     }
 
     VariationalState withLoadings(List<ViewLoadings> changed) {
-        return new VariationalState(scores, changed, noise, belief, scoreCosts, bound);
+        return new VariationalState(scores, changed, noise, belief, scoreCosts, elbo);
     }
 
     public VariationalState withNoise(List<Precisions> changed) {
-        return new VariationalState(scores, loadings, changed, belief, scoreCosts, bound);
+        return new VariationalState(scores, loadings, changed, belief, scoreCosts, elbo);
     }
 
     /** The age of the pair that was switched on last. */

@@ -30,7 +30,7 @@ import org.ngfa.core.internal.likelihood.Bernoulli;
 import org.ngfa.core.internal.likelihood.NegativeBinomial;
 import org.ngfa.core.internal.likelihood.StudentT;
 import org.ngfa.core.internal.math.Workers;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.internal.prior.GammaSlab;
 import org.ngfa.core.internal.prior.SpikeAndSlab;
 import org.ngfa.core.internal.prior.StandardScores;
@@ -82,9 +82,9 @@ class EntryInvarianceTest {
         SHEAR(model -> new ShearMove(model.model().slab(), model.fixed())),
         STEP(GibbsMove::step);
 
-        final Function<BoundModel, GibbsMove> move;
+        final Function<ModelOnData, GibbsMove> move;
 
-        Valid(Function<BoundModel, GibbsMove> move) {
+        Valid(Function<ModelOnData, GibbsMove> move) {
             this.move = move;
         }
     }
@@ -112,7 +112,7 @@ class EntryInvarianceTest {
                 .anyMatch(score -> score > LIMIT);
     }
 
-    private static double[] standardScores(Function<BoundModel, GibbsMove> moves, List<EntryLikelihood> assumed) {
+    private static double[] standardScores(Function<ModelOnData, GibbsMove> moves, List<EntryLikelihood> assumed) {
         RandomGenerator random = new SplittableRandom(1);
         Map<Integer, SummaryStatistics> changes = new TreeMap<>();
         for (int replicate = 0; replicate < REPLICATES; ) {
@@ -148,7 +148,7 @@ class EntryInvarianceTest {
         return Arrays.stream(view.column(1)).sum();
     }
 
-    private static BoundModel target(List<Matrix> values, List<EntryLikelihood> likelihoods) {
+    private static ModelOnData target(List<Matrix> values, List<EntryLikelihood> likelihoods) {
         List<TiledView> tiles = values.stream()
                 .map(view -> new TiledView(
                         SAMPLES,
@@ -169,7 +169,7 @@ class EntryInvarianceTest {
                         new StandardScores(),
                         FACTORS)
                 .withCovariates(COVARIATE);
-        return BoundModel.of(
+        return ModelOnData.of(
                 model,
                 new PreparedData(SHAPES.samples(), Annotations.NONE, SHAPES.views(), products, WORKERS, List.of()));
     }

@@ -19,7 +19,7 @@ import org.ngfa.core.Settings;
 import org.ngfa.core.engine.Cvi;
 import org.ngfa.core.engine.MeanField;
 import org.ngfa.core.internal.fit.PreparedData;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 
 /** All three engines against a posterior that is known. jqwik goes through the six pairs of priors. */
 class EnumerationTest {
@@ -74,7 +74,7 @@ class EnumerationTest {
         double[][] shares = new double[EnumeratedModel.FEATURES][BATCHES];
         try (PreparedData data = PreparedData.of(model.data(), Settings.defaults(), 1)) {
             RandomGenerator random = new SplittableRandom(1);
-            BoundModel target = BoundModel.of(model.spec(), data);
+            ModelOnData target = ModelOnData.of(model.spec(), data);
             ChainState state = ChainStarts.dispersed(target, random);
             GibbsMove move = GibbsMove.step(target);
             for (int step = -BATCH; step < BATCHES * BATCH; step++) {

@@ -21,7 +21,7 @@ import org.ngfa.core.internal.fit.PreparedData;
 import org.ngfa.core.internal.fit.PreparedView;
 import org.ngfa.core.internal.kernel.PlainKernels;
 import org.ngfa.core.internal.math.Workers;
-import org.ngfa.core.internal.model.BoundModel;
+import org.ngfa.core.internal.model.ModelOnData;
 import org.ngfa.core.internal.prior.GammaNoise;
 import org.ngfa.core.internal.prior.GammaSlab;
 import org.ngfa.core.internal.prior.HierarchicalBeta;
@@ -113,12 +113,12 @@ final class JointDraw {
         return (GaussianLikelihood) spec.views().get(0).likelihood();
     }
 
-    BoundModel target() {
+    ModelOnData target() {
         return target(spec, Double.NaN);
     }
 
     /** The posterior under some model, with {@code gap} in the missing cell. */
-    BoundModel target(Model model, double gap) {
+    ModelOnData target(Model model, double gap) {
         List<TiledView> tiles = IntStream.range(0, FEATURES.length)
                 .mapToObj(m -> new TiledView(
                         SAMPLES,
@@ -131,7 +131,7 @@ final class JointDraw {
                 .toList();
         Products products =
                 new LocalProducts(tiles, List.of(n -> true, n -> isObserved(1, n, 0)), new PlainKernels(), WORKERS);
-        return BoundModel.of(
+        return ModelOnData.of(
                 model,
                 new PreparedData(List.of("a", "b", "c", "d"), Annotations.NONE, SHAPES, products, WORKERS, List.of()));
     }

@@ -15,7 +15,7 @@ import org.ngfa.core.prior.InclusionBelief;
 class ExtrapolationTest {
     @Test
     void scoresAndLoadingsGoFurtherAlongTheirLine() {
-        VariationalState ahead = earlier(new double[] {50}).through(state(50), 0.5);
+        VariationalState ahead = earlier(new double[] {50}).through(state(50), 0.5, Extrapolation.Tuning.DEFAULT);
 
         assertThat(ahead.scores().mean()).containsExactly(3.5, 1);
         assertThat(ahead.loadings().get(0).mean()).containsOnly(0.25);
@@ -25,16 +25,16 @@ class ExtrapolationTest {
     @ParameterizedTest
     @CsvSource({"50, 40, 35.247", "90, 50, 42.556", "3, 1.5, 1.5", "98.5, 97, 97"})
     void theCountOfOnesGoesFurtherInItsLogOdds(double before, double now, double expected) {
-        VariationalState ahead = earlier(new double[] {before}).through(state(now), 0.5);
+        VariationalState ahead = earlier(new double[] {before}).through(state(now), 0.5, Extrapolation.Tuning.DEFAULT);
 
-        assertThat(ahead.loadings().get(0).pairs().get(0).counts().ones()).isCloseTo(expected, within(1e-3));
+        assertThat(ahead.loadings().get(0).pairs().get(0).inclusions().ones()).isCloseTo(expected, within(1e-3));
     }
 
     @Test
     void aViewThatHasLostAPairStays() {
         VariationalState now = state(40);
 
-        assertThat(earlier(new double[] {50, 50}).through(now, 0.5).loadings()).isEqualTo(now.loadings());
+        assertThat(earlier(new double[] {50, 50}).through(now, 0.5, Extrapolation.Tuning.DEFAULT).loadings()).isEqualTo(now.loadings());
     }
 
     private static Extrapolation earlier(double[] ones) {
@@ -43,10 +43,10 @@ class ExtrapolationTest {
     }
 
     private static VariationalState state(double ones) {
-        ViewFactor pair = new ViewFactor(0, 5, new ViewFactor.Counts(ones, 1, -9, -9), Series.of(), 0, 0);
+        ViewFactor pair = new ViewFactor(0, 5, new ViewFactor.Inclusions(ones, 1, -9, -9), Series.of(), 0, 0);
         double[] halves = Vectors.filled(200, 0.5);
         return new VariationalState(
-                new Scores(List.of(Series.of()), 1, new double[] {3, 1}, new double[2]),
+                new Scores(List.of(Series.of()), Identities.first(1), 1, new double[] {3, 1}, new double[2]),
                 List.of(new ViewLoadings(List.of(pair), 1, halves, halves, halves)),
                 List.of(),
                 new InclusionBelief(List.of(), 0, Series.of()),

@@ -44,8 +44,8 @@ class ShearTest {
                 new GammaSlab(0.1, 0.1, false),
                 new StandardScores(),
                 2);
-        problem = VariationalProblem.of(model, data, Counting.COLLAPSED, true);
-        optimum = climb(SpectralStart.of(problem, 0, new SplittableRandom(1)), true, 80);
+        problem = VariationalProblem.of(model, data, Collapsing.COLLAPSED, true);
+        optimum = climb(SpectralStart.DEFAULT.of(problem, 0, new SplittableRandom(1)), true, 80);
     }
 
     @AfterAll
@@ -60,7 +60,7 @@ class ShearTest {
         matrix[0][2] = 0.1;
         matrix[3][1] = 0.5;
 
-        VariationalState sheared = new Shear(matrix).applyTo(problem.bound(), optimum);
+        VariationalState sheared = new Shear(matrix).applyTo(problem.parts(), optimum);
 
         assertThat(sheared.scores().mean(0, 0)).isNotCloseTo(optimum.scores().mean(0, 0), within(1e-3));
         assertThat(fitted(sheared)).containsExactly(fitted(optimum), within(1e-10));
@@ -68,7 +68,7 @@ class ShearTest {
 
     @Test
     void atTheOptimumThereIsNothingToShear() {
-        double[][] matrix = new Sweep(problem).run(optimum, 0).shear().matrix();
+        double[][] matrix = stepFrom(optimum);
 
         for (int j = 0; j < 4; j++) {
             assertThat(matrix[j]).containsExactly(RowMatrices.identity(4)[j], within(1e-4));
@@ -79,23 +79,23 @@ class ShearTest {
     @ParameterizedTest
     @CsvSource({"0, 1", "1, 0", "0, 0", "3, 1"})
     void theStepUndoesAPartOfAKnownShear(int from, int to) {
-        VariationalState sheared = new Shear(shear(from, to, 0.01)).applyTo(problem.bound(), optimum);
+        VariationalState sheared = new Shear(shear(from, to, 0.01)).applyTo(problem.parts(), optimum);
 
-        double step = new Sweep(problem).run(sheared, 0).shear().matrix()[from][to] - (from == to ? 1 : 0);
+        double step = stepFrom(sheared)[from][to] - (from == to ? 1 : 0);
 
         assertThat(step).isBetween(-0.01, -0.001);
     }
 
     @Test
     void aShiftOfTheScoresThatPlainSweepsKeepIsGoneInTen() {
-        VariationalState shifted = new Shear(shear(3, 0, 0.3)).applyTo(problem.bound(), optimum);
+        VariationalState shifted = new Shear(shear(3, 0, 0.3)).applyTo(problem.parts(), optimum);
 
         assertThat(meanScore(climb(shifted, false, 10))).isGreaterThan(0.2);
         assertThat(meanScore(climb(shifted, true, 10))).isCloseTo(0, within(0.05));
     }
 
     private static VariationalState climb(VariationalState start, boolean extrapolate, int sweeps) {
-        CoordinateAscent climber = new CoordinateAscent(problem, false, extrapolate, 1e-5);
+        CoordinateAscent climber = new CoordinateAscent(problem, false, extrapolate ? Momentum.DEFAULT : Accelerator.NONE, StoppingRule.of(1e-5, sweeps));
         Ascent ascent = Ascent.from(start);
         for (int sweep = 0; sweep < sweeps; sweep++) {
             ascent = climber.step(ascent);
@@ -124,4 +124,6 @@ class ShearTest {
                         .sum())
                 .toArray();
     }
+
+private static double[][] stepFrom(VariationalState state) { return ShearStep.after(problem.parts(), new Sweep(problem).run(state, 0), ShearStep.Tuning.DEFAULT).matrix(); }
 }

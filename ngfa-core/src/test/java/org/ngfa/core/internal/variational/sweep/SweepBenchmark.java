@@ -80,7 +80,7 @@ public class SweepBenchmark {
                 2 * factors,
                 numbers[3] > 0,
                 1e-4);
-        VariationalProblem problem = VariationalProblem.of(model, data, Counting.COLLAPSED, true);
+        VariationalProblem problem = VariationalProblem.of(model, data, Collapsing.COLLAPSED, true);
         sweep = new Sweep(problem);
         List<double[]> scores = IntStream.range(0, factors)
                 .mapToObj(Matrix.of(planted.scores())::column)
@@ -95,7 +95,7 @@ public class SweepBenchmark {
 
     @Benchmark
     public double sweep() {
-        return sweep.apply(posterior).bound();
+        return sweep.apply(posterior).elbo();
     }
 
     @TearDown

@@ -40,7 +40,7 @@ class SweepTest {
             @ForAll @IntRange(min = 1, max = 70) int features,
             @ForAll @IntRange(min = 1, max = 9) int factors,
             @ForAll boolean gaps,
-            @ForAll Counting counting,
+            @ForAll Collapsing collapsing,
             @ForAll Sharing sharing,
             @ForAll long seed) {
         Random random = new Random(seed);
@@ -50,7 +50,7 @@ class SweepTest {
         Model model = model(new HierarchicalBeta(1, 0.1, 0.1), noise(sharing), random, floor);
         Kernels kernels = random.nextBoolean() ? KernelChoice.best() : new PlainKernels();
         try (PreparedData prepared = PreparedData.of(data, Settings.defaults(), 2, kernels, random.nextBoolean())) {
-            VariationalProblem problem = VariationalProblem.of(model, prepared, counting, random.nextBoolean());
+            VariationalProblem problem = VariationalProblem.of(model, prepared, collapsing, random.nextBoolean());
             Sweep sweep = new Sweep(problem);
             VariationalState before = sweep.apply(start(problem, factors, random));
 
@@ -63,8 +63,8 @@ class SweepTest {
                 compare(after.loadings().get(m), expected.views.get(m));
             }
             double inclusionBound =
-                    problem.counts(after.loadings(), after.factors()).bound(after.belief());
-            assertThat(after.bound()).isCloseTo(expected.bound(inclusionBound), within(1e-4));
+                    problem.counts(after.loadings(), after.scores()).elbo(after.belief());
+            assertThat(after.elbo()).isCloseTo(expected.bound(inclusionBound), within(1e-4));
         }
     }
 
@@ -74,7 +74,7 @@ class SweepTest {
             @ForAll boolean gaps, @ForAll boolean hierarchical, @ForAll Sharing sharing, @ForAll long seed) {
         IndependentInclusionPrior independent = (features, truncation) -> Rate.beta(0.2, 1);
         InclusionPrior inclusion = hierarchical ? new HierarchicalBeta(1, 0.1, 0.1) : independent;
-        assertThat(worstFall(inclusion, noise(sharing), Counting.MEAN_FIELD, gaps, seed))
+        assertThat(worstFall(inclusion, noise(sharing), Collapsing.MEAN_FIELD, gaps, seed))
                 .isLessThan(1e-7);
     }
 
@@ -82,7 +82,7 @@ class SweepTest {
     @Property(seed = "13", tries = 40)
     void noCollapsedSweepLowersTheBoundByATenthOfANat(
             @ForAll boolean gaps, @ForAll Sharing sharing, @ForAll long seed) {
-        assertThat(worstFall(new HierarchicalBeta(1, 0.1, 0.1), noise(sharing), Counting.COLLAPSED, gaps, seed))
+        assertThat(worstFall(new HierarchicalBeta(1, 0.1, 0.1), noise(sharing), Collapsing.COLLAPSED, gaps, seed))
                 .isLessThan(0.1);
     }
 
@@ -90,22 +90,22 @@ class SweepTest {
     @Property(seed = "14", tries = 15)
     void learningTheNoisePriorDoesNotLowerTheBound(@ForAll boolean gaps, @ForAll long seed) {
         IndependentInclusionPrior fixed = (features, truncation) -> Rate.fixed(0.2);
-        assertThat(worstFall(fixed, new PooledNoise(Sharing.SAMPLE_AND_FEATURE), Counting.COLLAPSED, gaps, seed))
+        assertThat(worstFall(fixed, new PooledNoise(Sharing.SAMPLE_AND_FEATURE), Collapsing.COLLAPSED, gaps, seed))
                 .isLessThan(1e-4);
     }
 
     private static double worstFall(
-            InclusionPrior inclusion, NoisePrior noise, Counting counting, boolean gaps, long seed) {
+            InclusionPrior inclusion, NoisePrior noise, Collapsing collapsing, boolean gaps, long seed) {
         Random random = new Random(seed);
         try (PreparedData prepared = PreparedData.of(data(25, 30, gaps, seed), Settings.defaults(), 1)) {
-            VariationalProblem problem =
-                    VariationalProblem.of(model(inclusion, noise, random, 0), prepared, counting, random.nextBoolean());
+            VariationalProblem problem = VariationalProblem.of(
+                    model(inclusion, noise, random, 0), prepared, collapsing, random.nextBoolean());
             Sweep sweep = new Sweep(problem);
             VariationalState posterior = sweep.apply(start(problem, 4, random));
             double worst = Double.NEGATIVE_INFINITY;
             for (int step = 0; step < 40; step++) {
                 VariationalState next = sweep.apply(posterior);
-                worst = Math.max(worst, posterior.bound() - next.bound());
+                worst = Math.max(worst, posterior.elbo() - next.elbo());
                 posterior = next;
             }
             return worst;

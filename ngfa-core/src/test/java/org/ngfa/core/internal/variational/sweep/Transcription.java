@@ -120,7 +120,7 @@ final class Transcription {
         for (int m = 0; m < views.size(); m++) {
             Block view = views.get(m);
             int offset = view.factors.length - 1;
-            bound += view.logPrecisions / 2 + (model.truncation() - offset) * problem.idleBound(m);
+            bound += view.logPrecisions / 2 + (model.truncation() - offset) * problem.idleElbos().get(m);
             bound -= sum(
                             score.length,
                             n -> sum(
@@ -128,7 +128,7 @@ final class Transcription {
                                     d -> view.observed(n, d) * Math.log(2 * Math.PI)
                                             + view.weight(n, d) * view.error(n, d)))
                     / 2;
-            bound += sum(offset, c -> loadingBound(view, c));
+            bound += sum(offset, c -> loadingElbo(view, c));
             bound -= model.offsets()
                     ? sum(view.rho.length, d -> normalDivergence(view.mu[d][offset], view.v[d][offset]))
                     : 0;
@@ -208,7 +208,7 @@ final class Transcription {
         double[] all = IntStream.range(0, view.rho.length)
                 .mapToDouble(e -> view.rho[e][c])
                 .toArray();
-        if (problem.counting() == Counting.MEAN_FIELD) {
+        if (problem.collapsing() == Collapsing.MEAN_FIELD) {
             double ones = Arrays.stream(all).sum();
             return Polygamma.digamma(Math.exp(rate.logOnes()) + ones)
                     - Polygamma.digamma(Math.exp(rate.logZeros()) + all.length - ones);
@@ -282,7 +282,7 @@ final class Transcription {
         return mean(count, squares);
     }
 
-    private double loadingBound(Block view, int c) {
+    private double loadingElbo(Block view, int c) {
         double[] shared = view.slabData(0, c);
         boolean own = model.slab().perElement();
         return sum(view.rho.length, d -> {
@@ -334,10 +334,10 @@ final class Transcription {
     }
 
     private GaussianLikelihood gaussian() {
-        return problem.bound().gaussian(0);
+        return problem.parts().gaussian(0);
     }
 
     private boolean coupled() {
-        return ((GaussianSlab) problem.bound().loadings().get(0)).coupled();
+        return ((GaussianSlab) problem.parts().loadings().get(0)).coupled();
     }
 }

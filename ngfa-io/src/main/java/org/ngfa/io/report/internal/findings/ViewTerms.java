@@ -10,7 +10,7 @@ public enum ViewTerms {
     CONTINUOUS("variance", "Loading", "in the data's units"),
     COUNTS("deviance", "Log fold change", "natural log fold changes for counts"),
     BINARY("deviance", "Log odds ratio", "log odds ratios for binary data"),
-    OTHER("deviance", "Loading", "on the scale of the likelihood's link");
+    OTHER("deviance", "Loading", "in the data's units");
 
     private final String measure;
     private final String loading;
@@ -23,11 +23,11 @@ public enum ViewTerms {
     }
 
     public static ViewTerms of(FittedModel model, FittedView view) {
-        return switch (model.likelihood(view.name())) {
-            case "gaussian", "student" -> CONTINUOUS;
-            case "counts", "poisson" -> COUNTS;
-            case "binary" -> BINARY;
-            default -> OTHER;
+        return switch (model.link(view.name())) {
+            case IDENTITY ->
+                List.of("gaussian", "student").contains(model.likelihood(view.name())) ? CONTINUOUS : OTHER;
+            case LOG -> COUNTS;
+            case LOGIT -> BINARY;
         };
     }
 
@@ -45,7 +45,8 @@ public enum ViewTerms {
 
     /** What ends the sentence "Loadings are". */
     public static String unitsOfLoadings(FittedModel model) {
-        return Words.and(all(model).stream().map(terms -> terms.units).toList(), values().length);
+        return Words.and(
+                all(model).stream().map(terms -> terms.units).distinct().toList(), values().length);
     }
 
     /** What the factors explain a share of. */

@@ -9,22 +9,22 @@ import org.ngfa.core.prior.Count;
 import org.ngfa.core.prior.Rate;
 
 /** How the inclusion probabilities π are treated: the one difference between the two variational engines. */
-public enum Counting {
+public enum Collapsing {
     /** π is integrated out, and the counts are random. */
     COLLAPSED {
         @Override
-        Count ones(ViewFactor.Counts counts) {
+        Count ones(ViewFactor.Inclusions counts) {
             return new GaussianCount(counts.ones(), counts.spread(), counts.logNoOnes());
         }
 
         @Override
-        Count zeros(ViewFactor.Counts counts, int features) {
+        Count zeros(ViewFactor.Inclusions counts, int features) {
             return new GaussianCount(Math.max(features - counts.ones(), 0), counts.spread(), counts.logNoZeros());
         }
 
         /** E[log(a + n¬d)] − E[log(b + ñ¬d)]. */
         @Override
-        PriorOdds logOdds(Rate.Beta rate, ViewFactor.Counts counts, int features) {
+        PriorOdds logOdds(Rate.Beta rate, ViewFactor.Inclusions counts, int features) {
             GaussianCount ones = (GaussianCount) ones(counts);
             GaussianCount zeros = (GaussianCount) zeros(counts, features);
             LeaveOneOut on = new LeaveOneOut(ones, rate.logOnes(), false);
@@ -36,21 +36,21 @@ public enum Counting {
         }
     },
 
-    /** π has its own q(π) = Beta(a + E[n], b + E[ñ]), with which the bound is the collapsed one at the mean counts. */
+    /** π has its own q(π) = Beta(a + E[n], b + E[ñ]), with which the ELBO is the collapsed one at the mean counts. */
     MEAN_FIELD {
         @Override
-        Count ones(ViewFactor.Counts counts) {
+        Count ones(ViewFactor.Inclusions counts) {
             return new FixedCount(counts.ones());
         }
 
         @Override
-        Count zeros(ViewFactor.Counts counts, int features) {
+        Count zeros(ViewFactor.Inclusions counts, int features) {
             return new FixedCount(features - counts.ones());
         }
 
         /** E[log π] − E[log(1 − π)] under q(π). */
         @Override
-        PriorOdds logOdds(Rate.Beta rate, ViewFactor.Counts counts, int features) {
+        PriorOdds logOdds(Rate.Beta rate, ViewFactor.Inclusions counts, int features) {
             double posteriorOnes = Math.exp(rate.logOnes()) + counts.ones();
             double posteriorZeros = Math.exp(rate.logZeros()) + features - counts.ones();
             return constant(Polygamma.digamma(posteriorOnes) - Polygamma.digamma(posteriorZeros));
@@ -64,13 +64,13 @@ public enum Counting {
         void addTo(double[] own, double[] logOdds);
     }
 
-    abstract Count ones(ViewFactor.Counts counts);
+    abstract Count ones(ViewFactor.Inclusions counts);
 
-    abstract Count zeros(ViewFactor.Counts counts, int features);
+    abstract Count zeros(ViewFactor.Inclusions counts, int features);
 
-    abstract PriorOdds logOdds(Rate.Beta rate, ViewFactor.Counts counts, int features);
+    abstract PriorOdds logOdds(Rate.Beta rate, ViewFactor.Inclusions counts, int features);
 
-    final PriorOdds priorLogOdds(Rate rate, ViewFactor.Counts counts, int features) {
+    final PriorOdds priorLogOdds(Rate rate, ViewFactor.Inclusions counts, int features) {
         if (rate instanceof Rate.Fixed fixed) {
             return constant(Math.log(fixed.probability()) - Math.log1p(-fixed.probability()));
         }

@@ -8,8 +8,9 @@ import org.ngfa.core.internal.variational.sweep.VariationalState;
  * @param start the posterior just after the change
  * @param adds what it adds, so that it has come to nothing once that is pruned again
  */
-record SearchMove(VariationalState start, Adds adds) {
-    enum Adds {
+public record TrialStart(VariationalState start, Adds adds) {
+    /** What a move adds. */
+    public enum Adds {
         NOTHING,
         /** New factors, or old ones in further views. */
         PAIRS,

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ngfa.core.inference.Passes;
-import org.ngfa.core.internal.likelihood.TemperedCounts;
 import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.model.ColumnPrior;
 import org.ngfa.core.model.GaussianLikelihood;
@@ -24,21 +23,21 @@ import org.ngfa.core.prior.Rate;
  * @param entries for each view that is not Gaussian, its likelihood
  * @param fixed the columns of the scores that are no factors
  */
-public record BoundModel(
+public record ModelOnData(
         Model model,
         Passes data,
         List<ColumnPrior> loadings,
         ColumnPrior scores,
         List<Optional<EntryView>> entries,
         FixedColumns fixed) {
-    public static BoundModel of(Model model, Passes data) {
+    public static ModelOnData of(Model model, Passes data) {
         List<Optional<EntryView>> entries = IntStream.range(0, data.views().size())
                 .mapToObj(m -> model.views().get(m).likelihood() instanceof EntryLikelihood likelihood
                         ? Optional.of(new EntryView(
                                 data, m, likelihood, model.views().get(m).logSizeFactors()))
                         : Optional.<EntryView>empty())
                 .toList();
-        return new BoundModel(
+        return new ModelOnData(
                 model,
                 data,
                 IntStream.range(0, data.views().size())
@@ -52,12 +51,12 @@ public record BoundModel(
                 new FixedColumns(model, entries));
     }
 
-    public BoundModel withLoadings(List<ColumnPrior> others) {
-        return new BoundModel(model, data, others, scores, entries, fixed);
+    public ModelOnData withLoadings(List<ColumnPrior> others) {
+        return new ModelOnData(model, data, others, scores, entries, fixed);
     }
 
-    public BoundModel withTruncation(int factors) {
-        return new BoundModel(model.withTruncation(factors), data, loadings, scores, entries, fixed);
+    public ModelOnData withTruncation(int factors) {
+        return new ModelOnData(model.withTruncation(factors), data, loadings, scores, entries, fixed);
     }
 
     public boolean isGaussian(int view) {
@@ -69,9 +68,9 @@ public record BoundModel(
         return IntStream.range(0, entries.size()).anyMatch(this::holdsCounts);
     }
 
-    /** Whether the view is under one of the built-in likelihoods for counts. */
+    /** Whether the view's likelihood declares the log link, as those of counts do. */
     public boolean holdsCounts(int view) {
-        return !isGaussian(view) && TemperedCounts.suits(entries(view).likelihood());
+        return !isGaussian(view) && entries(view).likelihood().link() == EntryLikelihood.Link.LOG;
     }
 
     public EntryView entries(int view) {

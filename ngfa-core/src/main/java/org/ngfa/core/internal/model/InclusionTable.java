@@ -14,7 +14,7 @@ import org.ngfa.core.prior.Rate;
  * @param onesByView for each view, a count for each factor in use
  * @param zerosByView likewise
  */
-public record CountTable(
+public record InclusionTable(
         List<Integer> sizes, int truncation, List<List<Count>> onesByView, List<List<Count>> zerosByView)
         implements InclusionCounts {
     @Override
@@ -56,7 +56,7 @@ public record CountTable(
     }
 
     /** E[log p(Z)] less the divergence of the prior's own parameters: the inclusion prior's share of the bound. */
-    public double bound(InclusionBelief belief) {
+    public double elbo(InclusionBelief belief) {
         double sum = -belief.divergence();
         for (int m = 0; m < views(); m++) {
             for (int k = 0; k <= factors(); k++) {

@@ -11,15 +11,15 @@ import org.ngfa.core.internal.math.TallMatrix;
 import org.ngfa.core.internal.variational.sweep.VariationalState;
 import org.ngfa.core.internal.variational.sweep.ViewLoadings;
 
-/** All pairs of factors, the most similar first. */
-final class FactorPairs {
+/** How alike each two factors are. */
+final class FactorLikeness {
     /** Two factors and a cosine between them. */
     record Two(int first, int second, double likeness) {}
 
     private final VariationalState posterior;
     private final double[][] ofScores;
 
-    FactorPairs(VariationalState posterior) {
+    FactorLikeness(VariationalState posterior) {
         this.posterior = posterior;
         int width = posterior.scores().width();
         this.ofScores = new double[width][width];

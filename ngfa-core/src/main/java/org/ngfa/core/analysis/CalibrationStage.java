@@ -1,0 +1,26 @@
+package org.ngfa.core.analysis;
+
+import java.util.function.Function;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.internal.calibration.Calibrator;
+
+/** Learns from the samples that the refits left out how well the views are predicted, and how wide the intervals must be. */
+record CalibrationStage() implements Stage {
+    @Override
+    public Result run(Task task, Function<Task, Result> laterStages) {
+        Result result = laterStages.apply(task);
+        if (result.refits().isEmpty()) {
+            return result;
+        }
+        Dataset given = task.site().keepsEntries()
+                ? task.site().entries(task.data(), Calibrator.enoughSamples(task.data()))
+                : task.data();
+        Calibrator calibrator = new Calibrator(
+                result.screened().orElse(given),
+                result.screened().map(changed -> given),
+                task.method().likelihoodsOf(result.model()),
+                task.subjects());
+        return result.with(calibrator.calibrate(
+                result.model(), result.refits(), task.context().threads()));
+    }
+}

@@ -1,0 +1,28 @@
+package org.ngfa.core.analysis;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.internal.ordering.Rearrangement;
+
+/** Gives each factor its {@link FactorTrust}, and puts the main factors first. */
+record JudgingStage() implements Stage {
+    @Override
+    public Result run(Task task, Function<Task, Result> laterStages) {
+        Result result = laterStages.apply(task);
+        FittedModel model = result.model();
+        List<FactorTrust> factors = FactorTrust.judged(model, Congruence.stabilities(model, result.refits()));
+        int[] order = IntStream.range(0, model.factors())
+                .boxed()
+                .sorted(Comparator.comparing(k -> factors.get(k).kind()))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        return result.with(FactorTrust.store(
+                Rearrangement.factors(model, order),
+                Arrays.stream(order).mapToObj(factors::get).toList(),
+                result.refits().size()));
+    }
+}

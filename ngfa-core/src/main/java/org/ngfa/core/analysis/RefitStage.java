@@ -1,0 +1,21 @@
+package org.ngfa.core.analysis;
+
+import java.util.function.Function;
+
+/** Makes so many {@linkplain Resampling refits} once the final fit has ended. */
+record RefitStage(int count, Analysis.Listener listener) implements Stage {
+    @Override
+    public Result run(Task task, Function<Task, Result> laterStages) {
+        listener.fitStarted();
+        Result result = laterStages.apply(task);
+        listener.fitEnded();
+        Resampling resampling = new Resampling(task);
+        int made = result.foundNothing() ? 0 : count;
+        resampling.run(made, task.context(), done -> listener.refitted(done, made));
+        return new Result(
+                result.model().withWarnings(resampling.warnings()),
+                resampling.refits(),
+                result.screened(),
+                result.foundNothing());
+    }
+}
