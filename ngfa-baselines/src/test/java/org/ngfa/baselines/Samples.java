@@ -12,8 +12,8 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.Method;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.fit.PreparedData;
-import org.ngfa.core.internal.fit.Scaling;
+import org.ngfa.core.internal.inference.fit.PreparedData;
+import org.ngfa.core.internal.inference.fit.Scaling;
 import org.ngfa.core.numerics.Vectors;
 
 /** Data for the tests. */

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 
 /** What is known of the samples besides their measurements: columns of labels or numbers, by sample name. Immutable. */
 public final class Annotations {

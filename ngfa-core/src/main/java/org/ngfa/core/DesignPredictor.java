@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ngfa.core.internal.predict.CovariateCoding;
-import org.ngfa.core.internal.predict.NewSamplePrior;
-import org.ngfa.core.internal.predict.ScoreTable;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.analysis.predict.CovariateCoding;
+import org.ngfa.core.internal.analysis.predict.NewSamplePrior;
+import org.ngfa.core.internal.analysis.predict.ScoreTable;
+import org.ngfa.core.internal.data.text.Spelling;
 
 /** What a model expects of new samples from their annotations alone: covariates' effects, and a prior on the scores. */
 final class DesignPredictor {

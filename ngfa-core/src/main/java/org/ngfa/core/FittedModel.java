@@ -3,7 +3,7 @@ package org.ngfa.core;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**

@@ -11,13 +11,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ngfa.core.internal.predict.Blend;
-import org.ngfa.core.internal.predict.DenseRemainder;
-import org.ngfa.core.internal.predict.FeatureMatch;
-import org.ngfa.core.internal.predict.SampleScorer;
-import org.ngfa.core.internal.predict.ScorePosterior;
-import org.ngfa.core.internal.predict.ViewEvidence;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.analysis.predict.Blend;
+import org.ngfa.core.internal.analysis.predict.DenseRemainder;
+import org.ngfa.core.internal.analysis.predict.FeatureMatch;
+import org.ngfa.core.internal.analysis.predict.SampleScorer;
+import org.ngfa.core.internal.analysis.predict.ScorePosterior;
+import org.ngfa.core.internal.analysis.predict.ViewEvidence;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**

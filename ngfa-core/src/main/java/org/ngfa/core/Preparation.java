@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.ngfa.core.internal.preparation.FeatureRanking;
-import org.ngfa.core.internal.preparation.LearnedTransform;
-import org.ngfa.core.internal.preparation.RowEntries;
-import org.ngfa.core.internal.preparation.RowSource;
-import org.ngfa.core.internal.preparation.Transform;
-import org.ngfa.core.internal.preparation.ValueScale;
-import org.ngfa.core.internal.text.NameMatch;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.preparation.FeatureRanking;
+import org.ngfa.core.internal.data.preparation.LearnedTransform;
+import org.ngfa.core.internal.data.preparation.RowEntries;
+import org.ngfa.core.internal.data.preparation.RowSource;
+import org.ngfa.core.internal.data.preparation.Transform;
+import org.ngfa.core.internal.data.preparation.ValueScale;
+import org.ngfa.core.internal.data.text.NameMatch;
+import org.ngfa.core.internal.data.text.Spelling;
 
 /**
  * A transform and a choice of features for each view, learned from the samples of a fit. A model that keeps it applies

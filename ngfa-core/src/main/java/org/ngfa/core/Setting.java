@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
-import org.ngfa.core.internal.text.UserPaths;
+import org.ngfa.core.internal.data.text.UserPaths;
 
 /**
  * One setting of a method or prior: its key, its default, and how its text is read and checked.

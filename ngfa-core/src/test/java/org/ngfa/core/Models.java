@@ -1,8 +1,8 @@
 package org.ngfa.core;
 
 import java.util.Collections;
-import org.ngfa.core.internal.prior.SpikeAndSlab;
-import org.ngfa.core.internal.prior.StandardScores;
+import org.ngfa.core.internal.model.standard.SpikeAndSlab;
+import org.ngfa.core.internal.model.standard.StandardScores;
 import org.ngfa.core.model.GaussianLikelihood;
 import org.ngfa.core.model.Model;
 import org.ngfa.core.model.ViewModel;

@@ -10,7 +10,7 @@ import org.ngfa.cli.internal.CommandProcess;
 import org.ngfa.cli.internal.console.Console;
 import org.ngfa.cli.internal.option.GlobalOptions;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.text.UserPaths;
+import org.ngfa.core.internal.data.text.UserPaths;
 import org.ngfa.spark.internal.cluster.Cluster;
 import org.ngfa.spark.internal.cluster.GuiceVersion;
 import org.ngfa.spark.internal.files.HadoopFiles;

@@ -20,7 +20,7 @@ import org.ngfa.cli.internal.console.Failures;
 import org.ngfa.cli.internal.option.GlobalOptions;
 import org.ngfa.cli.internal.plugin.PluginFiles;
 import org.ngfa.cli.internal.plugin.PluginJars;
-import org.ngfa.core.internal.text.UserPaths;
+import org.ngfa.core.internal.data.text.UserPaths;
 import org.ngfa.core.internal.wiring.CoreModule;
 import org.ngfa.experiments.internal.study.ExperimentsModule;
 import org.ngfa.experiments.internal.study.Study;

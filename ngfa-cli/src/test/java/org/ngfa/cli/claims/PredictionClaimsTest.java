@@ -25,7 +25,7 @@ import org.ngfa.core.analysis.FactorTrust;
 import org.ngfa.core.analysis.HeldOut;
 import org.ngfa.core.engine.Cvi;
 import org.ngfa.core.engine.Parts;
-import org.ngfa.core.internal.likelihood.NegativeBinomial;
+import org.ngfa.core.internal.model.entries.NegativeBinomial;
 import org.ngfa.core.prior.PriorType;
 
 /** What is said of samples left out: the share that other views explain, and the intervals of predictions. */

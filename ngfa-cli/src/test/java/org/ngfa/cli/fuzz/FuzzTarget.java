@@ -28,7 +28,7 @@ import org.ngfa.core.Provenance;
 import org.ngfa.core.Settings;
 import org.ngfa.core.analysis.FactorTrust;
 import org.ngfa.core.analysis.HeldOut;
-import org.ngfa.core.internal.screening.Screening;
+import org.ngfa.core.internal.analysis.screening.Screening;
 import org.ngfa.core.internal.wiring.Catalog;
 import org.ngfa.core.internal.wiring.CoreModule;
 import org.ngfa.core.sets.FeatureSets;

@@ -82,7 +82,7 @@ class ArchitectureTest {
 
     @Test
     void thePriorsOfDesignsNeedNoMoreThanAPlugInHas() {
-        String[] own = {"org.ngfa.core.internal.scores", "org.ngfa.core.internal.loadings"};
+        String[] own = {"org.ngfa.core.internal.model.scores", "org.ngfa.core.internal.model.loadings"};
         noClasses()
                 .that()
                 .resideInAnyPackage(own)

@@ -40,7 +40,7 @@ import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.analysis.FactorTrust;
 import org.ngfa.core.analysis.HeldOut;
 import org.ngfa.core.engine.Cvi;
-import org.ngfa.core.internal.design.Effects;
+import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.io.store.ModelFile;
 import org.ngfa.io.table.Metadata;
 

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.likelihood.NegativeBinomial;
+import org.ngfa.core.internal.model.entries.NegativeBinomial;
 import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.plugin.Plugin;
 import org.ngfa.core.prior.PriorType;

@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.ngfa.core.internal.fit.PreparedMethod;
+import org.ngfa.core.internal.inference.fit.PreparedMethod;
 
 /** Holds the promised Java API to its list, so that nothing leaves it, and nothing joins it by accident. */
 class PublicApiTest {

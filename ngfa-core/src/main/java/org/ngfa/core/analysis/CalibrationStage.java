@@ -2,7 +2,7 @@ package org.ngfa.core.analysis;
 
 import java.util.function.Function;
 import org.ngfa.core.Dataset;
-import org.ngfa.core.internal.calibration.Calibrator;
+import org.ngfa.core.internal.analysis.calibration.Calibrator;
 
 /** Learns from the samples that the refits left out how well the views are predicted, and how wide the intervals must be. */
 record CalibrationStage() implements Stage {

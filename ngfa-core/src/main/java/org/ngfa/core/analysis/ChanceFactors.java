@@ -10,7 +10,7 @@ import org.apache.commons.math3.stat.ranking.TiesStrategy;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.model.LikelihoodChoice;
+import org.ngfa.core.internal.model.binding.LikelihoodChoice;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**

@@ -7,7 +7,7 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.analysis.FactorTrust.Kind;
-import org.ngfa.core.internal.screening.ScreenedData;
+import org.ngfa.core.internal.analysis.screening.ScreenedData;
 
 /** Tells nuisance from structure by how few samples or features carry a factor. It needs the model alone. */
 final class FactorKinds {

@@ -4,10 +4,10 @@ import java.util.List;
 import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
-import org.ngfa.core.internal.calibration.Calibrator;
-import org.ngfa.core.internal.design.Courses;
-import org.ngfa.core.internal.design.Effects;
-import org.ngfa.core.internal.design.SampleGroups;
+import org.ngfa.core.internal.analysis.calibration.Calibrator;
+import org.ngfa.core.internal.model.design.Courses;
+import org.ngfa.core.internal.model.design.Effects;
+import org.ngfa.core.internal.model.design.SampleGroups;
 
 /**
  * How well one view is predicted in samples that the refits left out. An R² is 1 less the squared error over that of

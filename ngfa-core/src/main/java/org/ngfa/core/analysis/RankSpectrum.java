@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.ranking.TiesStrategy;
 import org.ngfa.core.Dataset;
-import org.ngfa.core.internal.variational.residual.NoiseEdge;
+import org.ngfa.core.internal.inference.variational.residual.NoiseEdge;
 import org.ngfa.core.numerics.Vectors;
 
 /**

@@ -21,8 +21,8 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.fit.FitSite;
-import org.ngfa.core.internal.math.Workers;
+import org.ngfa.core.internal.inference.fit.FitSite;
+import org.ngfa.core.internal.numerics.algebra.Workers;
 import org.ngfa.core.numerics.Draws;
 
 /**

@@ -7,12 +7,12 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.design.CovariateDesign;
-import org.ngfa.core.internal.math.Workers;
-import org.ngfa.core.internal.model.LaterSettings;
-import org.ngfa.core.internal.ordering.Rearrangement;
-import org.ngfa.core.internal.screening.ScreenedData;
-import org.ngfa.core.internal.special.IndexOrder;
+import org.ngfa.core.internal.model.design.CovariateDesign;
+import org.ngfa.core.internal.numerics.algebra.Workers;
+import org.ngfa.core.internal.model.binding.LaterSettings;
+import org.ngfa.core.internal.data.ordering.Rearrangement;
+import org.ngfa.core.internal.analysis.screening.ScreenedData;
+import org.ngfa.core.internal.numerics.special.IndexOrder;
 
 /**
  * Keeps wild entries, outlying samples and near-copies from the fit, and then gives the model all features again and the effects

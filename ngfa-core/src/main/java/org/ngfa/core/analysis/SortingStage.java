@@ -1,7 +1,7 @@
 package org.ngfa.core.analysis;
 
 import java.util.function.Function;
-import org.ngfa.core.internal.ordering.CanonicalOrder;
+import org.ngfa.core.internal.data.ordering.CanonicalOrder;
 
 /** Fits views, features and samples in the order of their names, so that the order given changes no number. */
 record SortingStage(boolean sorts) implements Stage {

@@ -2,7 +2,7 @@ package org.ngfa.core.analysis;
 
 import java.util.function.Function;
 import org.ngfa.core.FittedModel;
-import org.ngfa.core.internal.design.SubjectEffects;
+import org.ngfa.core.internal.model.design.SubjectEffects;
 
 /** Widens the intervals of the covariates' effects where samples repeat subjects. */
 record SubjectStage() implements Stage {

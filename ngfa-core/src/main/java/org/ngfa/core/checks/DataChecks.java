@@ -5,9 +5,9 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Preparation;
 import org.ngfa.core.Settings;
-import org.ngfa.core.internal.checks.Finding;
-import org.ngfa.core.internal.checks.FitChecks;
-import org.ngfa.core.internal.checks.NewSampleChecks;
+import org.ngfa.core.internal.data.advice.Finding;
+import org.ngfa.core.internal.data.advice.FitChecks;
+import org.ngfa.core.internal.data.advice.NewSampleChecks;
 
 /** What the checks on data have found. Each sentence names the view, the cause and the flag that cures it. Immutable. */
 public final class DataChecks {

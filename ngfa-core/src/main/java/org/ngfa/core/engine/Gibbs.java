@@ -1,6 +1,6 @@
 package org.ngfa.core.engine;
 
-import org.ngfa.core.internal.gibbs.GibbsEngine;
+import org.ngfa.core.internal.inference.gibbs.GibbsEngine;
 
 /** A Gibbs sampler for the model of {@link Cvi}, with the view-level inclusion probabilities integrated out. */
 public final class Gibbs extends EngineMethod {

@@ -11,10 +11,10 @@ import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.inference.Passes;
 import org.ngfa.core.inference.Posterior;
-import org.ngfa.core.internal.fit.Assembly;
-import org.ngfa.core.internal.fit.PreparedData;
-import org.ngfa.core.internal.fit.PreparedMethod;
-import org.ngfa.core.internal.fit.Scaling;
+import org.ngfa.core.internal.inference.fit.Assembly;
+import org.ngfa.core.internal.inference.fit.PreparedData;
+import org.ngfa.core.internal.inference.fit.PreparedMethod;
+import org.ngfa.core.internal.inference.fit.Scaling;
 import org.ngfa.core.model.ScaledView;
 
 /**

@@ -2,7 +2,7 @@ package org.ngfa.core.engine;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.ngfa.core.internal.prior.BuiltInPriors;
+import org.ngfa.core.internal.model.standard.BuiltInPriors;
 import org.ngfa.core.prior.InclusionPrior;
 import org.ngfa.core.prior.NoisePrior;
 import org.ngfa.core.prior.PriorType;

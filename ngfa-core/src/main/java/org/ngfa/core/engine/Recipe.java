@@ -2,8 +2,8 @@ package org.ngfa.core.engine;
 
 import org.ngfa.core.Method;
 import org.ngfa.core.inference.InferenceEngine;
-import org.ngfa.core.internal.variational.VariationalEngine;
-import org.ngfa.core.internal.variational.sweep.Collapsing;
+import org.ngfa.core.internal.inference.variational.VariationalEngine;
+import org.ngfa.core.internal.inference.variational.sweep.Collapsing;
 import org.ngfa.core.recipe.InclusionOdds;
 import org.ngfa.core.recipe.Move;
 import org.ngfa.core.recipe.Start;

@@ -1,6 +1,6 @@
 package org.ngfa.core.inference;
 
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 
 /** The warnings of a fit that reaches a limit, in the same words for every method. */
 public final class Ceilings {

@@ -1,6 +1,6 @@
 package org.ngfa.core.likelihood;
 
-import org.ngfa.core.internal.kernel.KernelChoice;
+import org.ngfa.core.internal.numerics.kernel.KernelChoice;
 
 /** Exponentials and logarithms of whole arrays, on the vector kernels. Both are good to about 1e-14. */
 public final class Elementwise {

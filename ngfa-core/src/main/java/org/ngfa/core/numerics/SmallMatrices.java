@@ -2,7 +2,7 @@ package org.ngfa.core.numerics;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.ngfa.core.internal.special.IndexOrder;
+import org.ngfa.core.internal.numerics.special.IndexOrder;
 import org.ojalgo.matrix.decomposition.Cholesky;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.decomposition.LU;

@@ -1,8 +1,8 @@
 package org.ngfa.core.prior;
 
 import java.util.random.RandomGenerator;
-import org.ngfa.core.internal.special.LogGamma;
-import org.ngfa.core.internal.special.Polygamma;
+import org.ngfa.core.internal.numerics.special.LogGamma;
+import org.ngfa.core.internal.numerics.special.Polygamma;
 import org.ngfa.core.numerics.Draws;
 
 /** λ ~ Gamma(shape, rate), the conjugate prior on a precision. */

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 
 /** How many of a view's features are in any set and, where few are, why the names may differ. */
 final class Coverage {

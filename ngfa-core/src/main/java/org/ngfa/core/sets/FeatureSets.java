@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 
 /** Named sets of features, such as pathways of genes, in the order given. Immutable. */
 public final class FeatureSets {

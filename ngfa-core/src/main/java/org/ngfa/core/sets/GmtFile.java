@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.text.UnicodeForm;
+import org.ngfa.core.internal.data.text.UnicodeForm;
 
 /** Reads the GMT format: on each line a set's name, its description and its members, with tabs between them. */
 final class GmtFile {

@@ -9,7 +9,7 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.design.SampleGroups;
+import org.ngfa.core.internal.model.design.SampleGroups;
 
 /**
  * One of the groups by which MOFA stores all that concerns samples.

@@ -7,7 +7,7 @@ import org.ngfa.core.FittedView;
 import org.ngfa.core.InputException;
 import org.ngfa.core.SparseRow;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.text.NameMatch;
+import org.ngfa.core.internal.data.text.NameMatch;
 import org.ngfa.core.numerics.Vectors;
 
 /** A view that a model was fitted to, with its rows in the model's order of samples. */

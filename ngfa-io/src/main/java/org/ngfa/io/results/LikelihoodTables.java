@@ -8,7 +8,7 @@ import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.ordering.IndexedAttributes;
+import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 import org.ngfa.io.table.internal.TableWriter;
 
 /** What a fit learned about views of counts: the features' dispersions and the samples' size factors. */

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.io.table.internal.format.TableFile;
 import org.ngfa.io.table.internal.join.NameMatcher;
 import org.ngfa.io.table.internal.layout.MetadataTable;

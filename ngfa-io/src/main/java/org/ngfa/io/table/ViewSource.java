@@ -5,7 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.text.UserPaths;
+import org.ngfa.core.internal.data.text.UserPaths;
 
 /**
  * A file that holds a view, or several.

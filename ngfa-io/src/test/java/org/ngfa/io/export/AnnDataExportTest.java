@@ -16,8 +16,8 @@ import org.ngfa.core.Attributes;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.ordering.IndexedAttributes;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.ordering.IndexedAttributes;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.io.PythonScript;
 import org.ngfa.io.table.ViewReader;
 

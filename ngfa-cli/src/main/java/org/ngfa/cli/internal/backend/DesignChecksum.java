@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.Settings;
-import org.ngfa.core.internal.loadings.LoadingParts;
+import org.ngfa.core.internal.model.loadings.LoadingParts;
 import org.ngfa.core.sets.FeatureSets;
 
 /** Ties a checkpoint to what a fit reads besides its views: the columns of the metadata that it uses, and its sets. */

@@ -17,7 +17,7 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.Preparation;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.preparation.Transform;
+import org.ngfa.core.internal.data.preparation.Transform;
 import org.ngfa.io.table.ViewSource;
 
 /**

@@ -15,7 +15,7 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.TracePoint;
 import org.ngfa.core.analysis.Analysis;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.io.store.CheckpointFile;
 
 /** Watches over one fit: shows its progress, keeps its checkpoints, and saves a last one when it is interrupted. */

@@ -9,7 +9,7 @@ import org.ngfa.cli.internal.option.OutputOptions;
 import org.ngfa.cli.internal.summary.EnrichmentOverview;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Settings;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.sets.Enrichment;
 import org.ngfa.core.sets.FeatureSets;
 import org.ngfa.io.internal.files.ResultFolder;

@@ -33,7 +33,7 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.analysis.Analysis;
-import org.ngfa.core.internal.screening.Screening;
+import org.ngfa.core.internal.analysis.screening.Screening;
 import org.ngfa.core.internal.wiring.Catalog;
 import org.ngfa.core.sets.Enrichment;
 import org.ngfa.io.internal.files.ResultFolder;

@@ -13,7 +13,7 @@ import org.ngfa.cli.internal.option.ConfigOptions;
 import org.ngfa.cli.internal.option.OutputOptions;
 import org.ngfa.cli.internal.option.ThreadOption;
 import org.ngfa.cli.internal.summary.StudyOverview;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.experiments.internal.results.StudyResults;
 import org.ngfa.experiments.internal.study.Studies;
 import org.ngfa.experiments.internal.study.Study;

@@ -7,7 +7,7 @@ import java.util.List;
 import org.ngfa.cli.internal.console.Console;
 import org.ngfa.cli.internal.option.ConfigOptions;
 import org.ngfa.cli.internal.option.OutputOptions;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.experiments.internal.study.Studies;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -3,7 +3,7 @@ package org.ngfa.cli.internal.console;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.experiments.internal.study.StudyListener;
 
 /** Shows the jobs done and the time left, and each failure as it happens. */

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Preparation;
 import org.ngfa.core.Settings;
-import org.ngfa.core.internal.model.ByView;
+import org.ngfa.core.internal.model.binding.ByView;
 import org.ngfa.io.table.ReadOptions;
 import picocli.CommandLine.Option;
 

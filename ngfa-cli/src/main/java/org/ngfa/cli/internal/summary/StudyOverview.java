@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.experiments.internal.results.StudyResults;
 import org.ngfa.experiments.internal.results.StudyResults.MetricInfo;
 import org.ngfa.experiments.internal.results.Summary;

@@ -1,2 +1,2 @@
-/** What the engines share about a model: its priors bound to the data, and the counts of inclusions. */
+/** The parts of the model that ngfa ships, and the model put together for given data. */
 package org.ngfa.core.internal.model;

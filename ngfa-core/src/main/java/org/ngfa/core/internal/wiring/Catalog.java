@@ -6,7 +6,7 @@ import java.util.Map;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.engine.Parts;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 
 /** Every method and prior that the installed {@link Plugin}s added. Get it from the injector. */
 public record Catalog(Map<String, Method> byName, Parts parts) {

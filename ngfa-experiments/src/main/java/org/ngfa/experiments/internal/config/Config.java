@@ -10,7 +10,7 @@ import org.apache.commons.configuration2.tree.ImmutableNode;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.experiments.internal.config.Nodes.Kind;
 import org.ngfa.experiments.plugin.Section;
 

@@ -8,7 +8,7 @@ import org.apache.commons.configuration2.BaseHierarchicalConfiguration;
 import org.apache.commons.configuration2.interpol.ConfigurationInterpolator;
 import org.apache.commons.configuration2.tree.ImmutableNode;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.experiments.internal.config.Nodes.Kind;
 
 /** Fills in {@code ${variables.NAME}} and {@code ${data.FACT}}. No other lookup exists: no script, URL or file. */

@@ -8,7 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.text.UnicodeForm;
+import org.ngfa.core.internal.data.text.UnicodeForm;
 
 /** Reads the short texts that users write: configs and lists of names. */
 public final class SmallTextFile {

@@ -24,10 +24,10 @@ import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.inference.ViewPosterior;
-import org.ngfa.core.internal.fit.Assembly;
-import org.ngfa.core.internal.fit.PreparedData;
-import org.ngfa.core.internal.fit.PreparedView;
-import org.ngfa.core.internal.fit.Scaling;
+import org.ngfa.core.internal.inference.fit.Assembly;
+import org.ngfa.core.internal.inference.fit.PreparedData;
+import org.ngfa.core.internal.inference.fit.PreparedView;
+import org.ngfa.core.internal.inference.fit.Scaling;
 
 /** A program as a method. Its scores and loadings become a model like any other, so every task and metric applies. */
 public record ExternalMethod(Program program) implements Method {

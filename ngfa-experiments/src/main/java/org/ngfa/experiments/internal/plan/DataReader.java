@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.experiments.internal.config.Config;
 import org.ngfa.experiments.internal.config.GridPoint;
 import org.ngfa.experiments.internal.data.DataFolder;

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.Setting;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.experiments.internal.config.Config;
 import org.ngfa.experiments.internal.data.DataFolder;
 import org.ngfa.experiments.internal.external.Program;

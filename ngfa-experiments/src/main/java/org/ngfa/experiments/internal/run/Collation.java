@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.experiments.internal.plan.DataPlan;
 import org.ngfa.experiments.internal.plan.StudyPlan;
 import org.ngfa.experiments.internal.results.StudyResults;

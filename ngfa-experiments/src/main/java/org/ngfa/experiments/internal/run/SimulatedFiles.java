@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.experiments.internal.plan.DataPlan;
 import org.ngfa.experiments.internal.plan.StudyPlan;
 import org.ngfa.experiments.plugin.StudyData;

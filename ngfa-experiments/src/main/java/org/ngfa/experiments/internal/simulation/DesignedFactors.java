@@ -13,7 +13,7 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Setting;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.Simulator;
 import org.ngfa.experiments.plugin.StudyData;

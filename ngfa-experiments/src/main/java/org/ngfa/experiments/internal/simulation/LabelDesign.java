@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Random;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Setting;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.experiments.plugin.Section;
 
 /**

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Setting;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.experiments.plugin.Section;
 
 /**

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Provenance;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.experiments.internal.plan.Job;
 import org.ngfa.experiments.internal.plan.StudyPlan;
 import org.ngfa.experiments.internal.results.StudyResults;

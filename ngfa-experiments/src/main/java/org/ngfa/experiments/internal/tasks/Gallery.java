@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Setting;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.experiments.plugin.Figure;
 import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.Trial;

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Setting;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.experiments.plugin.DataFiles;
 import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.StudyData;

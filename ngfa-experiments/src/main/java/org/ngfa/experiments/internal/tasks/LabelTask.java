@@ -14,7 +14,7 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Setting;
-import org.ngfa.core.internal.text.NameMatch;
+import org.ngfa.core.internal.data.text.NameMatch;
 import org.ngfa.experiments.plugin.DataFiles;
 import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.StudyData;

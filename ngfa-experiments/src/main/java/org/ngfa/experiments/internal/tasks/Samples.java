@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.text.NameMatch;
+import org.ngfa.core.internal.data.text.NameMatch;
 
 /** Picks samples and views by name. */
 final class Samples {

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ngfa.core.FittedModel;
-import org.ngfa.core.internal.design.Effects;
+import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.io.report.FitReport;
 import org.ngfa.io.report.internal.Words;
 import org.w3c.dom.Element;

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.ngfa.core.internal.likelihood.StudentT;
+import org.ngfa.core.internal.model.entries.StudentT;
 import org.ngfa.core.plugin.Plugin;
 import org.ngfa.core.prior.PriorType;
 import org.ngfa.experiments.internal.results.StudyResults;

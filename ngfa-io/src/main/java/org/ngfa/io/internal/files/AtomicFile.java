@@ -13,7 +13,7 @@ import java.util.Collection;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.text.UserPaths;
+import org.ngfa.core.internal.data.text.UserPaths;
 
 /** Writes a file under another name and then renames it, so that it is either the old one or the whole new one. */
 public final class AtomicFile {

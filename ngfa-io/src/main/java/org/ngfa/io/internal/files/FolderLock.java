@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.text.UserPaths;
+import org.ngfa.core.internal.data.text.UserPaths;
 
 /** Keeps a second command out of a folder. The system releases it when its process dies. */
 final class FolderLock {

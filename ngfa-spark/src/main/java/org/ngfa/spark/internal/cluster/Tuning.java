@@ -3,7 +3,7 @@ package org.ngfa.spark.internal.cluster;
 import java.util.List;
 import org.apache.spark.SparkConf;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import scala.Tuple2;
 
 /**

@@ -39,7 +39,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Options;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.text.UserPaths;
+import org.ngfa.core.internal.data.text.UserPaths;
 import org.ngfa.io.internal.files.FileFailures;
 
 /** Serves {@link java.nio.file.Files} from Hadoop's file systems. Files are written as streams, from their start. */

@@ -1,8 +1,8 @@
 package org.ngfa.spark.internal.fit;
 
 import java.io.Serializable;
-import org.ngfa.core.internal.tile.Axis;
-import org.ngfa.core.internal.tile.Panel;
+import org.ngfa.core.internal.inference.tile.Axis;
+import org.ngfa.core.internal.inference.tile.Panel;
 
 /**
  * How one view is cut into shards: into bands of whole panels along each axis. The longer side is cut first, which

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.ngfa.core.internal.fit.Scaling;
-import org.ngfa.core.internal.tile.Axis;
+import org.ngfa.core.internal.inference.fit.Scaling;
+import org.ngfa.core.internal.inference.tile.Axis;
 import org.ngfa.spark.internal.read.EntryBlock;
 import scala.Tuple2;
 

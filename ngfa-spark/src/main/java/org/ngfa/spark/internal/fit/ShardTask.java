@@ -3,8 +3,8 @@ package org.ngfa.spark.internal.fit;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.stream.IntStream;
-import org.ngfa.core.internal.tile.PartialSums;
-import org.ngfa.core.internal.tile.TiledView;
+import org.ngfa.core.internal.inference.tile.PartialSums;
+import org.ngfa.core.internal.inference.tile.TiledView;
 import org.ngfa.spark.internal.cluster.SumTerm;
 
 /**

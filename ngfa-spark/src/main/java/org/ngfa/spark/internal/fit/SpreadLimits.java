@@ -11,7 +11,7 @@ import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
 import org.ngfa.core.analysis.Analysis;
-import org.ngfa.core.internal.fit.PreparedMethod;
+import org.ngfa.core.internal.inference.fit.PreparedMethod;
 
 /** What a fit cannot do while its data stay on the executors. */
 public final class SpreadLimits {

@@ -1,7 +1,7 @@
 package org.ngfa.spark.internal.read;
 
 import org.apache.spark.api.java.JavaRDD;
-import org.ngfa.core.internal.checks.ValueKind;
+import org.ngfa.core.internal.data.advice.ValueKind;
 import org.ngfa.io.table.internal.source.ParsedView;
 
 /**

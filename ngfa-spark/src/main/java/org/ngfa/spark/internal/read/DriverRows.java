@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.checks.ValueKind;
-import org.ngfa.core.internal.tile.Axis;
+import org.ngfa.core.internal.data.advice.ValueKind;
+import org.ngfa.core.internal.inference.tile.Axis;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.spark.internal.cluster.SentRows;
 

@@ -2,7 +2,7 @@ package org.ngfa.spark.internal.read;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.ngfa.core.internal.tile.Axis;
+import org.ngfa.core.internal.inference.tile.Axis;
 
 /**
  * A rectangle of a view's entries, in the user's units and the order of the file.

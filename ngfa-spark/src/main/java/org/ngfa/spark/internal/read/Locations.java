@@ -12,7 +12,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.text.UserPaths;
+import org.ngfa.core.internal.data.text.UserPaths;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.spark.internal.files.HadoopCalls;

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.ngfa.core.internal.checks.ValueKind;
+import org.ngfa.core.internal.data.advice.ValueKind;
 import org.ngfa.io.table.internal.source.ParsedView;
 
 /** What a task reports from a file. Bad input is a finding and not a failure, which Spark would retry and log. */

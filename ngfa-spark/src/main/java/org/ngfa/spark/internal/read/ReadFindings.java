@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.checks.ValueKind;
+import org.ngfa.core.internal.data.advice.ValueKind;
 import org.ngfa.io.table.internal.piece.SplitTable;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;

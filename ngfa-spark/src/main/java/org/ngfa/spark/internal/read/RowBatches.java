@@ -13,7 +13,7 @@ import java.util.stream.LongStream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.checks.ValueKind;
+import org.ngfa.core.internal.data.advice.ValueKind;
 import org.ngfa.io.table.internal.piece.RowReader;
 import org.ngfa.io.table.internal.piece.SplitTable;
 

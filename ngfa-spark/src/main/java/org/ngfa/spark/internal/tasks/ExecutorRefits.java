@@ -18,7 +18,7 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.Settings;
-import org.ngfa.core.internal.fit.FitSite;
+import org.ngfa.core.internal.inference.fit.FitSite;
 import org.ngfa.core.internal.wiring.Catalog;
 import org.ngfa.io.store.ModelFile;
 import org.ngfa.spark.internal.cluster.Cluster;

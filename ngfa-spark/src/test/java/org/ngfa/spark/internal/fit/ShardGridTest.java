@@ -7,8 +7,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.ngfa.core.internal.tile.Axis;
-import org.ngfa.core.internal.tile.Panel;
+import org.ngfa.core.internal.inference.tile.Axis;
+import org.ngfa.core.internal.inference.tile.Panel;
 
 class ShardGridTest {
     @Property(seed = "7")

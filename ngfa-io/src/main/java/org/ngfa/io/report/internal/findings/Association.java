@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.ngfa.core.internal.special.FalseDiscovery;
+import org.ngfa.core.internal.numerics.special.FalseDiscovery;
 import org.ngfa.io.report.internal.Words;
 
 /**

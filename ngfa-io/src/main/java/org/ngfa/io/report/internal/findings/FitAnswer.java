@@ -16,7 +16,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
-import org.ngfa.core.internal.ordering.IndexedAttributes;
+import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 
 /** The sentences that the terminal and the report lead with, for a fit with at least one factor. */
 public final class FitAnswer {

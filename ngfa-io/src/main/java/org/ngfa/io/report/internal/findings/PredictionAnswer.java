@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.analysis.HeldOut;
-import org.ngfa.core.internal.calibration.Calibrator;
-import org.ngfa.core.internal.design.Courses;
-import org.ngfa.core.internal.design.Effects;
-import org.ngfa.core.internal.design.SampleGroups;
+import org.ngfa.core.internal.analysis.calibration.Calibrator;
+import org.ngfa.core.internal.model.design.Courses;
+import org.ngfa.core.internal.model.design.Effects;
+import org.ngfa.core.internal.model.design.SampleGroups;
 
 /** The sentence on how well the views predict each other. What covariates, groups or time predict is not credited to them. */
 public final class PredictionAnswer {

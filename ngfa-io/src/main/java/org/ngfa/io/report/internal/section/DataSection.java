@@ -16,7 +16,7 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Preparation;
-import org.ngfa.core.internal.screening.Screening;
+import org.ngfa.core.internal.analysis.screening.Screening;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.design.Effects;
+import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.core.numerics.Vectors;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.Chart.Bars;

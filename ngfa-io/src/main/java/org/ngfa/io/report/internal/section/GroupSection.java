@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.design.SampleGroups;
+import org.ngfa.core.internal.model.design.SampleGroups;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Words;

@@ -4,7 +4,7 @@ import static org.ngfa.io.report.internal.Words.and;
 
 import java.util.List;
 import org.ngfa.core.FittedModel;
-import org.ngfa.core.internal.design.InformedFactor;
+import org.ngfa.core.internal.model.design.InformedFactor;
 import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;
 import org.ngfa.io.report.internal.findings.FactorProfile;

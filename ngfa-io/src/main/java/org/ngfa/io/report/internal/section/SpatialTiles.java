@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.design.Courses;
+import org.ngfa.core.internal.model.design.Courses;
 
 /** A grid over samples in a plane, so that a map shows all of them and its size does not grow with their number. */
 final class SpatialTiles {

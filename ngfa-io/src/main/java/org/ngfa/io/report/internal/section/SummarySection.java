@@ -12,7 +12,7 @@ import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
 import org.ngfa.core.analysis.FactorTrust;
-import org.ngfa.core.internal.design.Effects;
+import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;

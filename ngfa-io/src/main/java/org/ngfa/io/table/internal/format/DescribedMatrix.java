@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.io.table.internal.layout.FirstRows;
 import org.ngfa.io.table.internal.layout.MetadataTable;
 import org.ngfa.io.table.internal.layout.WideLayout;

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.io.table.internal.layout.FirstRows;
 import org.ngfa.io.table.internal.row.FieldRow;
 import org.ngfa.io.table.internal.row.FieldRows;

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.io.table.internal.number.NumberSpellings;
 import org.ngfa.io.table.internal.number.PlainNumber;
 import org.ngfa.io.table.internal.source.FileParts;

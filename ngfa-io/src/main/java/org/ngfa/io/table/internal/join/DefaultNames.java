@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.io.table.internal.number.FieldKind;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;

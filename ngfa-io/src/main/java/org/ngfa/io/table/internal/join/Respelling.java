@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.numerics.Vectors;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ReadLog;

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.InputException;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.io.table.internal.layout.Headings;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ReadLog;

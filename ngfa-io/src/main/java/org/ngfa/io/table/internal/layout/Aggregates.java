@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.numerics.Vectors;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;

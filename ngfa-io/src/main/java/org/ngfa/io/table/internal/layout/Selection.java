@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.numerics.Vectors;
 import org.ngfa.io.table.internal.annotation.KnownHeadings;
 import org.ngfa.io.table.internal.source.NamePatterns;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.io.table.internal.hdf5.Hdf5Node;
 import org.ngfa.io.table.internal.hdf5.Hdf5Values;
 import org.ngfa.io.table.internal.source.Origin;

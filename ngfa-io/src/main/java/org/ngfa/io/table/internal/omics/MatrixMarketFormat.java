@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
-import org.ngfa.core.internal.text.Spelling;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;

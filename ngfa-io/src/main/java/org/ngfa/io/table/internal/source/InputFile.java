@@ -21,7 +21,7 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Provenance;
-import org.ngfa.core.internal.text.UserPaths;
+import org.ngfa.core.internal.data.text.UserPaths;
 import org.ngfa.io.internal.files.Checksums;
 
 /** A user's file, unpacked on the fly, that can be read more than once even if it is a pipe. */

@@ -17,7 +17,7 @@ import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.junit.jupiter.api.Test;
 import org.ngfa.core.Settings;
-import org.ngfa.core.internal.special.FalseDiscovery;
+import org.ngfa.core.internal.numerics.special.FalseDiscovery;
 import org.ngfa.io.table.Metadata;
 
 /** Expected values are from SciPy's kruskal and spearmanr, scikit-learn's roc_auc_score and R's p.adjust. */

@@ -1,2 +1,0 @@
-/** The checks on data, one class for each kind of fault. Each sentence names the view, the cause and the cure. */
-package org.ngfa.core.internal.checks;

@@ -1,0 +1,101 @@
+package org.ngfa.core.internal.data.advice;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.ngfa.core.View;
+import org.ngfa.core.internal.numerics.special.IndexOrder;
+
+/** Some rows of a view, or all of a small one, so that checks on the values' distribution take a bounded time. */
+final class ViewExcerpt {
+    private static final int MOST_SAMPLES = 2000;
+    private static final int FEWEST_SAMPLES = 200;
+    private static final int MOST_ENTRIES = 5_000_000;
+    private static final int SORTED_FEATURES = 300;
+
+    private final View view;
+    private final double[] means;
+    private final double[] variances;
+    private final List<double[]> someColumns;
+
+    ViewExcerpt(View whole) {
+        int width = whole.features().size();
+        int rows = Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, MOST_ENTRIES / width));
+        view = whole.selectSamples(spread(whole.samples().size(), rows));
+        means = new double[width];
+        variances = new double[width];
+        int[] counts = new int[width];
+        for (int n = 0; n < view.samples().size(); n++) {
+            double[] row = view.row(n);
+            for (int d = 0; d < width; d++) {
+                if (!Double.isNaN(row[d])) {
+                    double step = row[d] - means[d];
+                    means[d] += step / ++counts[d];
+                    variances[d] += step * (row[d] - means[d]);
+                }
+            }
+        }
+        Arrays.setAll(variances, d -> variances[d] / Math.max(1, counts[d]));
+        someColumns = Arrays.stream(spread(width, SORTED_FEATURES))
+                .mapToObj(this::sortedColumn)
+                .toList();
+    }
+
+    /** The rows of the excerpt. */
+    View view() {
+        return view;
+    }
+
+    double mean(int feature) {
+        return means[feature];
+    }
+
+    double variance(int feature) {
+        return variances[feature];
+    }
+
+    /** The features that vary, the largest variance first. */
+    int[] byVariance() {
+        return Arrays.stream(IndexOrder.by(variances.length, d -> -variances[d]))
+                .filter(d -> variances[d] > 0)
+                .toArray();
+    }
+
+    /** A feature's observed values, ascending. */
+    double[] sortedColumn(int feature) {
+        double[] values = new double[view.samples().size()];
+        int count = 0;
+        for (int n = 0; n < values.length; n++) {
+            // Adding 0 turns −0 into 0.
+            values[count] = view.get(n, feature) + 0.0;
+            count += Double.isNaN(values[count]) ? 0 : 1;
+        }
+        Arrays.sort(values, 0, count);
+        return Arrays.copyOf(values, count);
+    }
+
+    /** The sorted columns of features from all over the view. */
+    List<double[]> someColumns() {
+        return someColumns;
+    }
+
+    /** The value below which this share of the ascending values lies. */
+    static double quantile(double[] sorted, double share) {
+        return sorted[(int) Math.round(share * (sorted.length - 1))];
+    }
+
+    /** The standard deviation of a Gaussian with the same first and last deciles. */
+    static double robustSpread(double[] sorted) {
+        return (quantile(sorted, 0.9) - quantile(sorted, 0.1)) / 2.563;
+    }
+
+    /** One place from each of equal stretches, at random, since tables often repeat a pattern. */
+    private static int[] spread(int size, int most) {
+        int count = Math.min(size, most);
+        SplittableRandom random = new SplittableRandom(0);
+        return IntStream.range(0, count)
+                .map(i -> random.nextInt((int) ((long) i * size / count), (int) ((i + 1L) * size / count)))
+                .toArray();
+    }
+}

@@ -1,0 +1,2 @@
+/** The wording of messages. */
+package org.ngfa.core.internal.data.text;

@@ -1,2 +1,0 @@
-/** A chain's state, and the moves that leave the posterior unchanged. */
-package org.ngfa.core.internal.gibbs.move;

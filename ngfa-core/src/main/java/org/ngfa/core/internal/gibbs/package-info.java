@@ -1,2 +1,0 @@
-/** The Gibbs sampler: its chains, and the averaging of their draws. */
-package org.ngfa.core.internal.gibbs;

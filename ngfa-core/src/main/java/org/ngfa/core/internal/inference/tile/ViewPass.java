@@ -1,0 +1,50 @@
+package org.ngfa.core.internal.inference.tile;
+
+import java.util.function.IntPredicate;
+import org.ngfa.core.inference.Expansion;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Strip;
+import org.ngfa.core.internal.numerics.kernel.Kernels;
+import org.ngfa.core.internal.numerics.algebra.Workers;
+
+/** One view's side of a pass, packed for the kernels: how to sum a strip over some panels, and how to read the sums. */
+public interface ViewPass {
+    /**
+     * Packs an operand.
+     *
+     * @param axis the lines that get sums
+     * @param present which samples the view has
+     * @param gaps whether a sample that it has lacks a value
+     */
+    static ViewPass of(
+            Operand operand,
+            Axis axis,
+            int samples,
+            int features,
+            IntPredicate present,
+            boolean gaps,
+            Kernels kernels,
+            Workers workers) {
+        Expansion expansion = operand.expansion();
+        if (expansion != null) {
+            boolean bySample = axis == Axis.SAMPLES;
+            HeavyRows heavy =
+                    HeavyRows.of(operand, expansion.kind(), bySample ? line -> true : present, kernels, workers);
+            return new ExpandedPass(
+                    EntryOperand.of(operand, expansion, axis, heavy.rows(), present, workers),
+                    bySample ? expansion.scores() : expansion.loadings(),
+                    heavy.correlations());
+        }
+        return axis == Axis.SAMPLES
+                ? new ProductPass(
+                        axis, PackedOperand.of(operand, features, line -> true, gaps, kernels, workers), present)
+                : new ProductPass(
+                        axis, PackedOperand.of(operand, samples, present, gaps, kernels, workers), line -> true);
+    }
+
+    /** The sums of a strip of the view over the panels from {@code firstPanel} to before {@code endPanel}. */
+    PartialSums sum(TiledView view, int strip, int firstPanel, int endPanel, Kernels kernels);
+
+    /** The strip that starts at line {@code from}, from its sums over all panels. */
+    Strip strip(int view, int from, PartialSums sums);
+}

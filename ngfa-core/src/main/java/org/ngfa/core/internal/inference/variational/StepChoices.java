@@ -1,0 +1,118 @@
+package org.ngfa.core.internal.inference.variational;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Setting;
+import org.ngfa.core.Settings;
+import org.ngfa.core.internal.model.binding.LaterSettings;
+import org.ngfa.core.internal.data.text.Spelling;
+import org.ngfa.core.internal.inference.variational.search.SearchStep;
+import org.ngfa.core.internal.inference.variational.search.SearchSteps;
+import org.ngfa.core.internal.inference.variational.start.RandomStart;
+import org.ngfa.core.internal.inference.variational.start.SpectralStart;
+import org.ngfa.core.internal.inference.variational.start.StartStep;
+import org.ngfa.core.recipe.Move;
+import org.ngfa.core.recipe.Start;
+
+/**
+ * The starts and moves among which a recipe's settings choose.
+ *
+ * @param starts each made from the settings, by name
+ * @param usual the moves that are made unless the settings say otherwise, in their order
+ * @param others those that are made only if they are named
+ */
+public record StepChoices(
+        Map<String, Function<Settings, StartStep>> starts, List<SearchStep> usual, List<SearchStep> others) {
+    static final String SPECTRAL = "spectral";
+    private static final String USUAL = "default";
+
+    static final Setting<Double> START_PRECISION = Setting.number(
+            "start-noise-precision",
+            10,
+            value -> value >= 1e-6 && value <= 1e6,
+            "a number from 1e-6 to 1e6",
+            "Of a random start; 1 puts all variance down to noise");
+
+    static StepChoices builtIn() {
+        Map<String, Function<Settings, StartStep>> starts = new LinkedHashMap<>();
+        starts.put(SPECTRAL, settings -> SpectralStart.DEFAULT);
+        starts.put("random", settings -> new RandomStart(LaterSettings.get(settings, START_PRECISION)));
+        return new StepChoices(starts, SearchSteps.STANDARD, List.of());
+    }
+
+    /** These and a further start, which takes the place of one of its name. */
+    public StepChoices offering(Start start) {
+        Map<String, Function<Settings, StartStep>> more = new LinkedHashMap<>(starts);
+        more.put(start.name(), settings -> StartStep.of(start));
+        return new StepChoices(more, usual, others);
+    }
+
+    /** These and the starts and moves of plug-ins, none of which is used unless it is named. */
+    public StepChoices offering(List<Start> moreStarts, List<Move> moves) {
+        StepChoices choices = this;
+        for (Start start : moreStarts) {
+            choices = starts.containsKey(start.name()) ? choices : choices.offering(start);
+        }
+        return new StepChoices(
+                choices.starts,
+                usual,
+                Stream.concat(others.stream(), moves.stream().map(SearchSteps::of))
+                        .toList());
+    }
+
+    /** These, with a further move among the usual ones. */
+    public StepChoices making(Move move) {
+        return new StepChoices(
+                starts,
+                Stream.concat(usual.stream(), Stream.of(SearchSteps.of(move))).toList(),
+                others);
+    }
+
+    Setting<String> startSetting() {
+        return Setting.choice("start", SPECTRAL, starts.keySet(), "Start from the rotated SVD, or at random");
+    }
+
+    Setting<List<String>> movesSetting() {
+        return Setting.names(
+                        "moves",
+                        "The moves of the search, in order; " + USUAL + " stands for " + String.join(", ", names(usual))
+                                + ", and -NAME leaves one out")
+                .withDefault(USUAL);
+    }
+
+    StartStep start(Settings settings) {
+        return Objects.requireNonNull(starts.get(settings.get(startSetting()))).apply(settings);
+    }
+
+    List<SearchStep> moves(Settings settings) {
+        Set<SearchStep> chosen = new LinkedHashSet<>();
+        for (String item : settings.get(movesSetting())) {
+            if (item.startsWith("-")) {
+                chosen.remove(move(item.substring(1)));
+            } else {
+                chosen.addAll(item.equals(USUAL) ? usual : List.of(move(item)));
+            }
+        }
+        return List.copyOf(chosen);
+    }
+
+    private SearchStep move(String name) {
+        List<SearchStep> all = Stream.concat(usual.stream(), others.stream()).toList();
+        return all.stream()
+                .filter(step -> step.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InputException("Setting 'moves' names '" + name + "', which is no move. "
+                        + Spelling.suggest(name, names(all))));
+    }
+
+    private static List<String> names(List<SearchStep> steps) {
+        return steps.stream().map(SearchStep::name).toList();
+    }
+}

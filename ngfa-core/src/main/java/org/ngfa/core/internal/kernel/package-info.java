@@ -1,2 +1,0 @@
-/** The inner loops, in plain Java and on the Vector API. */
-package org.ngfa.core.internal.kernel;

@@ -1,2 +1,0 @@
-/** The likelihoods that ngfa ships besides the Gaussian one. */
-package org.ngfa.core.internal.likelihood;

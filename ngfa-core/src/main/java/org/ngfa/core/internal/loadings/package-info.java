@@ -1,2 +1,0 @@
-/** Priors on the loadings besides the default one. Like plug-ins, they use public packages alone. */
-package org.ngfa.core.internal.loadings;

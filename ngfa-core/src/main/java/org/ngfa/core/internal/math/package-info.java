@@ -1,2 +1,0 @@
-/** Tall matrices, their rotations, and threads. */
-package org.ngfa.core.internal.math;

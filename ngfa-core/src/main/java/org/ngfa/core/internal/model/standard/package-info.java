@@ -1,0 +1,2 @@
+/** The priors that ngfa ships. */
+package org.ngfa.core.internal.model.standard;

@@ -1,2 +1,0 @@
-/** The priors that ngfa ships. */
-package org.ngfa.core.internal.prior;

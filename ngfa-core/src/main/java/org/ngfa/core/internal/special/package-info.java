@@ -1,2 +1,0 @@
-/** The gamma function's logarithm and its derivatives, the order of indices, and false discovery rates. */
-package org.ngfa.core.internal.special;

@@ -1,2 +1,0 @@
-/** The wording of messages. */
-package org.ngfa.core.internal.text;

@@ -1,2 +1,0 @@
-/** The posteriors that a variational fit starts from. */
-package org.ngfa.core.internal.variational.start;

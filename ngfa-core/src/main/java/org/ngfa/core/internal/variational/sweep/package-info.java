@@ -1,2 +1,0 @@
-/** The variational posterior, and the sweeps of coordinate ascent that improve it. */
-package org.ngfa.core.internal.variational.sweep;
