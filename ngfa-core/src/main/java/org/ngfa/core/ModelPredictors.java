@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ngfa.core.internal.model.entries.Bernoulli;
-import org.ngfa.core.internal.model.entries.NegativeBinomial;
-import org.ngfa.core.internal.model.entries.Poisson;
-import org.ngfa.core.internal.model.entries.StudentT;
 import org.ngfa.core.internal.analysis.predict.Blend;
 import org.ngfa.core.internal.analysis.predict.DenseRemainder;
 import org.ngfa.core.internal.analysis.predict.EntryPredictor;
 import org.ngfa.core.internal.analysis.predict.GaussianPredictor;
 import org.ngfa.core.internal.analysis.predict.ViewCalibration;
 import org.ngfa.core.internal.analysis.predict.ViewPredictor;
+import org.ngfa.core.internal.model.entries.Bernoulli;
+import org.ngfa.core.internal.model.entries.NegativeBinomial;
+import org.ngfa.core.internal.model.entries.Poisson;
+import org.ngfa.core.internal.model.entries.StudentT;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /** Reads from a model and its attributes all that a {@link Prediction} computes with. */

@@ -19,8 +19,8 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Prediction;
 import org.ngfa.core.engine.Gibbs;
-import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.core.internal.analysis.screening.Screening;
+import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.core.numerics.Vectors;
 
 /** Effects and their intervals: withheld where there is no effect, found where there is, and untouched by screening. */

@@ -13,8 +13,8 @@ import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
-import org.ngfa.core.internal.model.design.SubjectColumn;
 import org.ngfa.core.internal.model.binding.LaterSettings;
+import org.ngfa.core.internal.model.design.SubjectColumn;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**

@@ -7,11 +7,11 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.internal.analysis.screening.ScreenedData;
+import org.ngfa.core.internal.data.ordering.Rearrangement;
+import org.ngfa.core.internal.model.binding.LaterSettings;
 import org.ngfa.core.internal.model.design.CovariateDesign;
 import org.ngfa.core.internal.numerics.algebra.Workers;
-import org.ngfa.core.internal.model.binding.LaterSettings;
-import org.ngfa.core.internal.data.ordering.Rearrangement;
-import org.ngfa.core.internal.analysis.screening.ScreenedData;
 import org.ngfa.core.internal.numerics.special.IndexOrder;
 
 /**

@@ -10,11 +10,11 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.model.design.SubjectColumn;
-import org.ngfa.core.internal.inference.fit.FitSite;
-import org.ngfa.core.internal.model.binding.LikelihoodChoice;
 import org.ngfa.core.internal.data.ordering.Rearrangement;
 import org.ngfa.core.internal.data.text.NameMatch;
+import org.ngfa.core.internal.inference.fit.FitSite;
+import org.ngfa.core.internal.model.binding.LikelihoodChoice;
+import org.ngfa.core.internal.model.design.SubjectColumn;
 
 /**
  * One stage of an {@link Analysis}. It may change what is to be fitted, has the later stages fit that, and may change their

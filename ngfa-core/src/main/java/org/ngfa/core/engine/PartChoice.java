@@ -11,10 +11,10 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.inference.InferenceEngine;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.internal.model.binding.ByView;
 import org.ngfa.core.internal.model.binding.LaterSettings;
 import org.ngfa.core.internal.model.binding.LikelihoodChoice;
-import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.prior.Engine;
 import org.ngfa.core.prior.PriorType;
 

@@ -2,9 +2,9 @@ package org.ngfa.core.inference;
 
 import java.util.List;
 import java.util.Map;
-import org.ngfa.core.Abilities;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.InputException;
+import org.ngfa.core.Method.Abilities;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.model.Model;

@@ -14,8 +14,8 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
-import org.ngfa.core.internal.numerics.special.FalseDiscovery;
 import org.ngfa.core.internal.data.text.Spelling;
+import org.ngfa.core.internal.numerics.special.FalseDiscovery;
 
 /**
  * Tests whether a set's members are among the features that load most on a factor, in each view that it reaches and in

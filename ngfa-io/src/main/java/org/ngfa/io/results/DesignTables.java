@@ -9,10 +9,10 @@ import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.core.internal.model.design.InformedFactor;
 import org.ngfa.core.internal.model.design.SampleGroups;
-import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 import org.ngfa.io.table.internal.TableWriter;
 
 /** Writes what a model learned from covariates, groups, time and sets of features. */

@@ -13,8 +13,8 @@ import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
 import org.ngfa.core.analysis.FactorTrust;
-import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 import org.ngfa.core.internal.analysis.screening.Screening;
+import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 import org.ngfa.io.table.internal.TableWriter;
 
 /** Writes the tables that say what to trust: the factors' verdicts, the noise, and what the fit set aside. */

@@ -2,11 +2,11 @@ package org.ngfa.spark.internal.cluster;
 
 import java.util.List;
 import java.util.Map;
-import org.ngfa.core.Abilities;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Method;
+import org.ngfa.core.Method.Abilities;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.likelihood.EntryLikelihood;

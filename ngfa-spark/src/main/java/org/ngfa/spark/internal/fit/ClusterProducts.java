@@ -15,13 +15,13 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.inference.fit.PreparedView;
-import org.ngfa.core.internal.numerics.algebra.Workers;
 import org.ngfa.core.internal.inference.tile.Axis;
 import org.ngfa.core.internal.inference.tile.ExpandedPass;
 import org.ngfa.core.internal.inference.tile.PartialSums;
 import org.ngfa.core.internal.inference.tile.Products;
 import org.ngfa.core.internal.inference.tile.TiledView;
 import org.ngfa.core.internal.inference.tile.ViewPass;
+import org.ngfa.core.internal.numerics.algebra.Workers;
 import org.ngfa.spark.internal.cluster.Tuning;
 
 /** {@link Products} of tiles on the executors. They multiply; the tasks, which hold the parameters, run on the driver. */

@@ -11,11 +11,11 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
-import org.ngfa.core.internal.numerics.kernel.KernelChoice;
-import org.ngfa.core.internal.numerics.kernel.Kernels;
-import org.ngfa.core.internal.numerics.algebra.Workers;
 import org.ngfa.core.internal.inference.tile.Axis;
 import org.ngfa.core.internal.inference.tile.TiledView;
+import org.ngfa.core.internal.numerics.algebra.Workers;
+import org.ngfa.core.internal.numerics.kernel.KernelChoice;
+import org.ngfa.core.internal.numerics.kernel.Kernels;
 import org.ngfa.spark.internal.read.ClusterView;
 
 /**

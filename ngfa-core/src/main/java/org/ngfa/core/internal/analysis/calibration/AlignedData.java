@@ -11,8 +11,8 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.core.internal.data.text.NameMatch;
+import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.core.numerics.Vectors;
 
 /** The data by sample name, in the order of one model's views and features. */

@@ -16,9 +16,9 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
+import org.ngfa.core.internal.analysis.predict.DenseRemainder;
 import org.ngfa.core.internal.model.design.SubjectColumn;
 import org.ngfa.core.internal.numerics.algebra.Workers;
-import org.ngfa.core.internal.analysis.predict.DenseRemainder;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**

@@ -9,9 +9,9 @@ import org.ngfa.core.Annotations;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Series;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.core.internal.data.ordering.Rearrangement;
 import org.ngfa.core.internal.data.text.NameMatch;
+import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.core.numerics.Vectors;
 
 /**

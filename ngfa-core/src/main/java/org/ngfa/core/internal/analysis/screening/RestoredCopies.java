@@ -9,8 +9,8 @@ import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Noise;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.core.internal.data.ordering.Rearrangement;
+import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.core.numerics.Vectors;
 
 /**

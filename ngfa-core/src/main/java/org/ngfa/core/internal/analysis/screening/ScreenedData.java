@@ -12,9 +12,9 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.data.text.NameMatch;
 import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.core.internal.numerics.algebra.Workers;
-import org.ngfa.core.internal.data.text.NameMatch;
 import org.ngfa.core.numerics.Vectors;
 
 /** A data set without its nuisance, for any method to fit, and the way from that fit to a model of all features. */

@@ -9,9 +9,9 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.Preparation;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.model.binding.LikelihoodChoice;
 import org.ngfa.core.internal.data.preparation.Transform;
 import org.ngfa.core.internal.data.text.Spelling;
+import org.ngfa.core.internal.model.binding.LikelihoodChoice;
 
 /** Runs every check on the data of a fit. */
 public final class FitChecks {

@@ -6,9 +6,9 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
+import org.ngfa.core.internal.numerics.algebra.TallMatrix;
 import org.ngfa.core.internal.numerics.kernel.KernelChoice;
 import org.ngfa.core.internal.numerics.kernel.Kernels;
-import org.ngfa.core.internal.numerics.algebra.TallMatrix;
 import org.ngfa.core.numerics.Draws;
 import org.ngfa.core.numerics.SmallMatrices;
 

@@ -8,9 +8,9 @@ import org.ngfa.core.inference.Expansion;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Passes;
 import org.ngfa.core.inference.ViewPosterior;
-import org.ngfa.core.internal.model.entries.DerivedLikelihood;
 import org.ngfa.core.internal.model.binding.EntryView;
 import org.ngfa.core.internal.model.binding.OneView;
+import org.ngfa.core.internal.model.entries.DerivedLikelihood;
 import org.ngfa.core.likelihood.Entries;
 import org.ngfa.core.likelihood.EntryLikelihood;
 

@@ -2,8 +2,8 @@ package org.ngfa.core.internal.inference.fit;
 
 import java.io.Serializable;
 import org.ngfa.core.View;
-import org.ngfa.core.internal.numerics.algebra.Workers;
 import org.ngfa.core.internal.inference.tile.TiledView;
+import org.ngfa.core.internal.numerics.algebra.Workers;
 
 /** Each feature's count, mean and sum of squared deviations over its observed entries. */
 public final class FeatureMoments implements Serializable {

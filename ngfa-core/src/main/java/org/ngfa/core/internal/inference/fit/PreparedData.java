@@ -16,13 +16,13 @@ import org.ngfa.core.inference.Passes;
 import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.data.advice.BasicChecks;
 import org.ngfa.core.internal.data.advice.ValueKind;
-import org.ngfa.core.internal.numerics.kernel.KernelChoice;
-import org.ngfa.core.internal.numerics.kernel.Kernels;
-import org.ngfa.core.internal.numerics.kernel.WarmUp;
-import org.ngfa.core.internal.numerics.algebra.Workers;
 import org.ngfa.core.internal.inference.tile.LocalProducts;
 import org.ngfa.core.internal.inference.tile.Products;
 import org.ngfa.core.internal.inference.tile.TiledView;
+import org.ngfa.core.internal.numerics.algebra.Workers;
+import org.ngfa.core.internal.numerics.kernel.KernelChoice;
+import org.ngfa.core.internal.numerics.kernel.Kernels;
+import org.ngfa.core.internal.numerics.kernel.WarmUp;
 import org.ngfa.core.numerics.Vectors;
 
 /**

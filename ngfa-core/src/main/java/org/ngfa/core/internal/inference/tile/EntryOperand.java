@@ -10,8 +10,8 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.ngfa.core.inference.Expansion;
 import org.ngfa.core.inference.Operand;
-import org.ngfa.core.internal.numerics.kernel.Kernels;
 import org.ngfa.core.internal.numerics.algebra.Workers;
+import org.ngfa.core.internal.numerics.kernel.Kernels;
 import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.numerics.Draws;
 

@@ -6,8 +6,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ngfa.core.inference.Expansion;
 import org.ngfa.core.inference.Operand;
-import org.ngfa.core.internal.numerics.kernel.Kernels;
 import org.ngfa.core.internal.numerics.algebra.Workers;
+import org.ngfa.core.internal.numerics.kernel.Kernels;
 
 /**
  * The rows of an operand whose outer products an approximate expansion sums exactly: those of most leverage, such as

@@ -9,8 +9,8 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
-import org.ngfa.core.internal.numerics.kernel.Kernels;
 import org.ngfa.core.internal.numerics.algebra.Workers;
+import org.ngfa.core.internal.numerics.kernel.Kernels;
 
 /**
  * {@link Products} of tiles in this JVM. The work is split by the data's shape alone, never by the thread count.

@@ -3,8 +3,8 @@ package org.ngfa.core.internal.inference.tile;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.ngfa.core.inference.Operand;
-import org.ngfa.core.internal.numerics.kernel.Kernels;
 import org.ngfa.core.internal.numerics.algebra.Workers;
+import org.ngfa.core.internal.numerics.kernel.Kernels;
 
 /**
  * An {@link Operand} as panels, with its Gram matrix over all rows.

@@ -7,8 +7,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.inference.Operand;
-import org.ngfa.core.internal.numerics.kernel.Kernels;
 import org.ngfa.core.internal.numerics.algebra.Workers;
+import org.ngfa.core.internal.numerics.kernel.Kernels;
 
 /**
  * A scaled view, or a rectangle of one, in square tiles that fit the first-level cache. A missing entry is 0 in the

@@ -4,8 +4,8 @@ import java.util.function.IntPredicate;
 import org.ngfa.core.inference.Expansion;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
-import org.ngfa.core.internal.numerics.kernel.Kernels;
 import org.ngfa.core.internal.numerics.algebra.Workers;
+import org.ngfa.core.internal.numerics.kernel.Kernels;
 
 /** One view's side of a pass, packed for the kernels: how to sum a strip over some panels, and how to read the sums. */
 public interface ViewPass {

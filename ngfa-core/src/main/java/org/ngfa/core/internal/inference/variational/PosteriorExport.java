@@ -11,13 +11,13 @@ import org.ngfa.core.Series;
 import org.ngfa.core.inference.PartEstimates;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.inference.ViewPosterior;
-import org.ngfa.core.internal.model.binding.ModelOnData;
 import org.ngfa.core.internal.inference.variational.sweep.Precisions;
 import org.ngfa.core.internal.inference.variational.sweep.Scores;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 import org.ngfa.core.internal.inference.variational.sweep.ViewFactor;
 import org.ngfa.core.internal.inference.variational.sweep.ViewLoadings;
+import org.ngfa.core.internal.model.binding.ModelOnData;
 import org.ngfa.core.model.LoadingPrior;
 import org.ngfa.core.model.ScaledView;
 

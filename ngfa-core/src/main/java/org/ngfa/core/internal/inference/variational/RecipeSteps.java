@@ -1,10 +1,10 @@
 package org.ngfa.core.internal.inference.variational;
 
 import java.util.Optional;
+import org.ngfa.core.internal.inference.variational.ascent.Accelerator;
+import org.ngfa.core.internal.inference.variational.ascent.StoppingRule;
 import org.ngfa.core.internal.inference.variational.search.Search;
 import org.ngfa.core.internal.inference.variational.start.StartStep;
-import org.ngfa.core.internal.inference.variational.sweep.Accelerator;
-import org.ngfa.core.internal.inference.variational.sweep.StoppingRule;
 
 /**
  * The steps of one variational fit.

@@ -3,11 +3,11 @@ package org.ngfa.core.internal.inference.variational;
 import java.util.ArrayList;
 import java.util.List;
 import org.ngfa.core.TracePoint;
+import org.ngfa.core.internal.inference.variational.ascent.Ascent;
+import org.ngfa.core.internal.inference.variational.ascent.Pruning;
 import org.ngfa.core.internal.inference.variational.search.FactorSearch;
 import org.ngfa.core.internal.inference.variational.search.SearchStage;
 import org.ngfa.core.internal.inference.variational.search.SearchTally;
-import org.ngfa.core.internal.inference.variational.sweep.Ascent;
-import org.ngfa.core.internal.inference.variational.sweep.Pruning;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 
 /**

@@ -11,13 +11,13 @@ import java.util.stream.Stream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
-import org.ngfa.core.internal.model.binding.LaterSettings;
 import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.internal.inference.variational.search.SearchStep;
 import org.ngfa.core.internal.inference.variational.search.SearchSteps;
 import org.ngfa.core.internal.inference.variational.start.RandomStart;
 import org.ngfa.core.internal.inference.variational.start.SpectralStart;
 import org.ngfa.core.internal.inference.variational.start.StartStep;
+import org.ngfa.core.internal.model.binding.LaterSettings;
 import org.ngfa.core.recipe.Move;
 import org.ngfa.core.recipe.Start;
 

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.data.ordering.NaturalOrder;
 import org.ngfa.core.internal.analysis.predict.CovariateCoding;
+import org.ngfa.core.internal.data.ordering.NaturalOrder;
 import org.ngfa.core.internal.data.text.Spelling;
 
 /**

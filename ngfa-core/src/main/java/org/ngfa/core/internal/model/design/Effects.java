@@ -6,8 +6,8 @@ import org.ngfa.core.Annotations;
 import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 import org.ngfa.core.internal.analysis.predict.CovariateCoding;
+import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 
 /** The effects of a model's covariates: the change of a feature's linear predictor for one unit, or against the reference level. */
 public record Effects(Attributes stored) {

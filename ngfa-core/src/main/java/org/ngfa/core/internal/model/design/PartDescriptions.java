@@ -14,10 +14,10 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.inference.ViewPosterior;
+import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 import org.ngfa.core.internal.inference.fit.Assembly;
 import org.ngfa.core.internal.inference.fit.PreparedData;
 import org.ngfa.core.internal.inference.fit.PreparedView;
-import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 import org.ngfa.core.model.ColumnPrior;
 import org.ngfa.core.model.Model;
 

@@ -8,10 +8,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ngfa.core.Attributes;
 import org.ngfa.core.inference.Operand;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.internal.inference.fit.PreparedData;
 import org.ngfa.core.internal.inference.fit.PreparedView;
 import org.ngfa.core.internal.model.binding.OneView;
-import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.numerics.Vectors;
 
 /**

@@ -22,9 +22,9 @@ import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.inference.fit.NamedLikelihood;
 import org.ngfa.core.internal.inference.fit.PreparedData;
-import org.ngfa.core.internal.model.entries.NegativeBinomial;
 import org.ngfa.core.internal.model.binding.EntryView;
 import org.ngfa.core.internal.model.binding.OneView;
+import org.ngfa.core.internal.model.entries.NegativeBinomial;
 import org.ngfa.core.likelihood.Entries;
 import org.ngfa.core.likelihood.EntryLikelihood;
 

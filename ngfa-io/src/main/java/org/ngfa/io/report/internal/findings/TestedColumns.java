@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Settings;
-import org.ngfa.core.internal.model.design.SubjectColumn;
 import org.ngfa.core.internal.data.text.NameMatch;
+import org.ngfa.core.internal.model.design.SubjectColumn;
 import org.ngfa.io.table.Metadata;
 import org.ngfa.io.table.MetadataColumn;
 

@@ -3,8 +3,8 @@ package org.ngfa.core.internal.inference.variational.residual;
 import java.util.Arrays;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
-import org.ngfa.core.internal.numerics.algebra.TallMatrix;
 import org.ngfa.core.internal.inference.tile.StripSums;
+import org.ngfa.core.internal.numerics.algebra.TallMatrix;
 
 /**
  * One view's side of a pass that multiplies the residual by a probe. The residual is never formed: the fitted part is

@@ -5,9 +5,9 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import org.ngfa.core.internal.inference.variational.sweep.Ascent;
-import org.ngfa.core.internal.inference.variational.sweep.CoordinateAscent;
-import org.ngfa.core.internal.inference.variational.sweep.Pruning;
+import org.ngfa.core.internal.inference.variational.ascent.Ascent;
+import org.ngfa.core.internal.inference.variational.ascent.CoordinateAscent;
+import org.ngfa.core.internal.inference.variational.ascent.Pruning;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import org.ngfa.core.internal.numerics.kernel.KernelChoice;
-import org.ngfa.core.internal.numerics.algebra.TallMatrix;
 import org.ngfa.core.internal.inference.variational.residual.ResidualOperator;
 import org.ngfa.core.internal.inference.variational.sweep.Scores;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 import org.ngfa.core.internal.inference.variational.sweep.ViewFactor;
+import org.ngfa.core.internal.numerics.algebra.TallMatrix;
+import org.ngfa.core.internal.numerics.kernel.KernelChoice;
 import org.ngfa.core.model.ViewModel;
 
 /** Starts and moves propose scores of either sign, but under non-negative loadings only one of the two fits. */

@@ -1,7 +1,7 @@
 package org.ngfa.core.internal.inference.variational.search;
 
 import java.util.random.RandomGenerator;
-import org.ngfa.core.internal.inference.variational.sweep.Pruning;
+import org.ngfa.core.internal.inference.variational.ascent.Pruning;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 

@@ -9,11 +9,11 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.numerics.algebra.TallMatrix;
 import org.ngfa.core.internal.inference.variational.residual.NoiseEdge;
 import org.ngfa.core.internal.inference.variational.residual.ResidualOperator;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
+import org.ngfa.core.internal.numerics.algebra.TallMatrix;
 import org.ngfa.core.model.ColumnPrior;
 import org.ngfa.core.numerics.Vectors;
 

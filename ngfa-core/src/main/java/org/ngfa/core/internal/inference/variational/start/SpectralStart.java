@@ -5,9 +5,9 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.numerics.algebra.Varimax;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
+import org.ngfa.core.internal.numerics.algebra.Varimax;
 import org.ngfa.core.numerics.RowMatrices;
 
 /**

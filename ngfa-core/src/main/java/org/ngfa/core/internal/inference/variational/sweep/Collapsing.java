@@ -13,12 +13,12 @@ public enum Collapsing {
     /** π is integrated out, and the counts are random. */
     COLLAPSED {
         @Override
-        Count ones(ViewFactor.Inclusions counts) {
+        public Count ones(ViewFactor.Inclusions counts) {
             return new GaussianCount(counts.ones(), counts.spread(), counts.logNoOnes());
         }
 
         @Override
-        Count zeros(ViewFactor.Inclusions counts, int features) {
+        public Count zeros(ViewFactor.Inclusions counts, int features) {
             return new GaussianCount(Math.max(features - counts.ones(), 0), counts.spread(), counts.logNoZeros());
         }
 
@@ -39,12 +39,12 @@ public enum Collapsing {
     /** π has its own q(π) = Beta(a + E[n], b + E[ñ]), with which the ELBO is the collapsed one at the mean counts. */
     MEAN_FIELD {
         @Override
-        Count ones(ViewFactor.Inclusions counts) {
+        public Count ones(ViewFactor.Inclusions counts) {
             return new FixedCount(counts.ones());
         }
 
         @Override
-        Count zeros(ViewFactor.Inclusions counts, int features) {
+        public Count zeros(ViewFactor.Inclusions counts, int features) {
             return new FixedCount(features - counts.ones());
         }
 
@@ -64,9 +64,9 @@ public enum Collapsing {
         void addTo(double[] own, double[] logOdds);
     }
 
-    abstract Count ones(ViewFactor.Inclusions counts);
+    public abstract Count ones(ViewFactor.Inclusions counts);
 
-    abstract Count zeros(ViewFactor.Inclusions counts, int features);
+    public abstract Count zeros(ViewFactor.Inclusions counts, int features);
 
     abstract PriorOdds logOdds(Rate.Beta rate, ViewFactor.Inclusions counts, int features);
 

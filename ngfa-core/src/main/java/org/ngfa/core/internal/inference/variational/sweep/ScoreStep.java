@@ -8,18 +8,18 @@ import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Series;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
-import org.ngfa.core.internal.numerics.algebra.Sums;
-import org.ngfa.core.internal.model.binding.ModelOnData;
 import org.ngfa.core.internal.inference.tile.ExpandedSums;
+import org.ngfa.core.internal.model.binding.ModelOnData;
+import org.ngfa.core.internal.numerics.algebra.Sums;
 import org.ngfa.core.model.Block;
 import org.ngfa.core.model.ColumnPrior;
 import org.ngfa.core.model.Spike;
 
 /** The second half of a sweep: given the loadings, new scores for every sample, and its squared error in each view. */
-final class ScoreStep {
+public final class ScoreStep {
     private final ModelOnData model;
     /** Keeps the prior of size factors proper where the samples are all of one size. */
-    static final double LEAST_SIZE_VARIANCE = 1e-4;
+    public static final double LEAST_SIZE_VARIANCE = 1e-4;
 
     private final List<LikelihoodStep> likelihoods;
     private final List<Operand> operands;

@@ -47,7 +47,7 @@ public record Scores(List<Series> states, Identities identities, int fixed, doub
     }
 
     /** The mean of a column's E[f²] over the samples. */
-    double meanSquare(int column) {
+    public double meanSquare(int column) {
         double sum = 0;
         for (int at = column; at < mean.length; at += width()) {
             sum += mean[at] * mean[at] + variance[at];

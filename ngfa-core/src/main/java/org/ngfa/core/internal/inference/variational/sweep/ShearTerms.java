@@ -3,15 +3,16 @@ package org.ngfa.core.internal.inference.variational.sweep;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.numerics.kernel.KernelChoice;
-import org.ngfa.core.internal.numerics.algebra.TallMatrix;
 import org.ngfa.core.internal.inference.tile.ExpandedSums;
+import org.ngfa.core.internal.inference.variational.ascent.ShearStep;
+import org.ngfa.core.internal.numerics.algebra.TallMatrix;
+import org.ngfa.core.internal.numerics.kernel.KernelChoice;
 
 /**
  * What a strip under an entry likelihood adds to the sums of a {@link ShearStep}. Each coefficient's gradient is taken
  * just after its update, where it balances the prior's and is free of what the other coefficients have yet to do.
  */
-final class ShearTerms {
+public final class ShearTerms {
     private final ExpandedSums strip;
     private final TallMatrix gradients;
     private final TallMatrix curvatures;

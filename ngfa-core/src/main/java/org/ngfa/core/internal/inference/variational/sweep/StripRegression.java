@@ -3,11 +3,11 @@ package org.ngfa.core.internal.inference.variational.sweep;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.inference.Strip;
-import org.ngfa.core.internal.numerics.kernel.KernelChoice;
-import org.ngfa.core.internal.numerics.kernel.Kernels;
-import org.ngfa.core.internal.numerics.algebra.TallMatrix;
 import org.ngfa.core.internal.inference.tile.ListedGaps;
 import org.ngfa.core.internal.inference.tile.StripSums;
+import org.ngfa.core.internal.numerics.algebra.TallMatrix;
+import org.ngfa.core.internal.numerics.kernel.KernelChoice;
+import org.ngfa.core.internal.numerics.kernel.Kernels;
 import org.ngfa.core.model.Block;
 
 /**

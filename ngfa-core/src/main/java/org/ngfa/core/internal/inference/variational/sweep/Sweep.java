@@ -30,7 +30,7 @@ public final class Sweep {
     }
 
     /** From a {@code caution} of 1 entry likelihoods get their exact curvature, and from 2 ever shorter steps. */
-    Result run(VariationalState before, int caution) {
+    public Result run(VariationalState before, int caution) {
         List<LikelihoodStep> likelihoods = eachView(m -> LikelihoodStep.of(problem.parts(), m, before, caution));
 
         // For each view, factor and feature: the inclusion ρ (8), the loading's variance and mean (15, 16), its

@@ -49,7 +49,7 @@ public record VariationalState(
                 .toList());
     }
 
-    VariationalState withLoadings(List<ViewLoadings> changed) {
+    public VariationalState withLoadings(List<ViewLoadings> changed) {
         return new VariationalState(scores, changed, noise, belief, scoreCosts, elbo);
     }
 

@@ -23,7 +23,7 @@ public record ViewFactor(int factor, int age, Inclusions inclusions, Series stat
      */
     public record Inclusions(double ones, double spread, double logNoOnes, double logNoZeros) {
         /** Roughly those of inclusion probabilities that are this many times as large. */
-        Inclusions times(double ratio) {
+        public Inclusions times(double ratio) {
             return new Inclusions(ratio * ones, ratio * spread, ratio * logNoOnes, logNoZeros);
         }
     }
@@ -35,7 +35,7 @@ public record ViewFactor(int factor, int age, Inclusions inclusions, Series stat
         return new ViewFactor(factor, 0, new Inclusions(half, half / 2, logHalf, logHalf), state, 0, 0);
     }
 
-    ViewFactor with(Inclusions newInclusions, Series newState) {
+    public ViewFactor with(Inclusions newInclusions, Series newState) {
         return new ViewFactor(factor, age, newInclusions, newState, ownElbo, fitGain);
     }
 

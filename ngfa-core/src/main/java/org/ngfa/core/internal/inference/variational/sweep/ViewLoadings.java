@@ -43,7 +43,7 @@ public record ViewLoadings(List<ViewFactor> pairs, int fixed, double[] inclusion
                 : ColumnSelection.select(variance, width(), columns, 0);
     }
 
-    ViewLoadings with(List<ViewFactor> newPairs, double[] newMean) {
+    public ViewLoadings with(List<ViewFactor> newPairs, double[] newMean) {
         return new ViewLoadings(newPairs, fixed, inclusion, newMean, variance);
     }
 

@@ -120,7 +120,8 @@ final class Transcription {
         for (int m = 0; m < views.size(); m++) {
             Block view = views.get(m);
             int offset = view.factors.length - 1;
-            bound += view.logPrecisions / 2 + (model.truncation() - offset) * problem.idleElbos().get(m);
+            bound += view.logPrecisions / 2
+                    + (model.truncation() - offset) * problem.idleElbos().get(m);
             bound -= sum(
                             score.length,
                             n -> sum(

@@ -1,4 +1,4 @@
-package org.ngfa.core.internal.inference.variational.sweep;
+package org.ngfa.core.internal.inference.variational.ascent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,12 +15,16 @@ import org.ngfa.core.PlantedCounts;
 import org.ngfa.core.Settings;
 import org.ngfa.core.internal.inference.fit.NamedLikelihood;
 import org.ngfa.core.internal.inference.fit.PreparedData;
+import org.ngfa.core.internal.inference.variational.start.SpectralStart;
+import org.ngfa.core.internal.inference.variational.sweep.Collapsing;
+import org.ngfa.core.internal.inference.variational.sweep.Sweep;
+import org.ngfa.core.internal.inference.variational.sweep.VariationalProblem;
+import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 import org.ngfa.core.internal.model.entries.NegativeBinomial;
 import org.ngfa.core.internal.model.standard.GammaSlab;
 import org.ngfa.core.internal.model.standard.HierarchicalBeta;
 import org.ngfa.core.internal.model.standard.SpikeAndSlab;
 import org.ngfa.core.internal.model.standard.StandardScores;
-import org.ngfa.core.internal.inference.variational.start.SpectralStart;
 import org.ngfa.core.model.Model;
 import org.ngfa.core.model.ViewModel;
 import org.ngfa.core.numerics.RowMatrices;
@@ -95,7 +99,8 @@ class ShearTest {
     }
 
     private static VariationalState climb(VariationalState start, boolean extrapolate, int sweeps) {
-        CoordinateAscent climber = new CoordinateAscent(problem, false, extrapolate ? Momentum.DEFAULT : Accelerator.NONE, StoppingRule.of(1e-5, sweeps));
+        CoordinateAscent climber = new CoordinateAscent(
+                problem, false, extrapolate ? Momentum.DEFAULT : Accelerator.NONE, StoppingRule.of(1e-5, sweeps));
         Ascent ascent = Ascent.from(start);
         for (int sweep = 0; sweep < sweeps; sweep++) {
             ascent = climber.step(ascent);
@@ -125,5 +130,8 @@ class ShearTest {
                 .toArray();
     }
 
-private static double[][] stepFrom(VariationalState state) { return ShearStep.after(problem.parts(), new Sweep(problem).run(state, 0), ShearStep.Tuning.DEFAULT).matrix(); }
+    private static double[][] stepFrom(VariationalState state) {
+        return ShearStep.after(problem.parts(), new Sweep(problem).run(state, 0), ShearStep.Tuning.DEFAULT)
+                .matrix();
+    }
 }

@@ -1,6 +1,8 @@
-package org.ngfa.core.internal.inference.variational.sweep;
+package org.ngfa.core.internal.inference.variational.ascent;
 
 import java.util.Optional;
+import org.ngfa.core.internal.inference.variational.sweep.Sweep;
+import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 import org.ngfa.core.internal.model.binding.ModelOnData;
 
 /** Moves a posterior ahead between two sweeps. If the sweep from there lowers the ELBO, it is thrown away. */

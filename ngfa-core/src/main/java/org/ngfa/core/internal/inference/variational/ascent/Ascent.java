@@ -1,4 +1,6 @@
-package org.ngfa.core.internal.inference.variational.sweep;
+package org.ngfa.core.internal.inference.variational.ascent;
+
+import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 
 /**
  * Where a run of sweeps stands.

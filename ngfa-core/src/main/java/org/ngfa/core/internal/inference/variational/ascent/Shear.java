@@ -1,9 +1,12 @@
-package org.ngfa.core.internal.inference.variational.sweep;
+package org.ngfa.core.internal.inference.variational.ascent;
 
 import java.util.stream.IntStream;
-import org.ngfa.core.internal.numerics.kernel.KernelChoice;
-import org.ngfa.core.internal.numerics.algebra.TallMatrix;
+import org.ngfa.core.internal.inference.variational.sweep.Scores;
+import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
+import org.ngfa.core.internal.inference.variational.sweep.ViewLoadings;
 import org.ngfa.core.internal.model.binding.ModelOnData;
+import org.ngfa.core.internal.numerics.algebra.TallMatrix;
+import org.ngfa.core.internal.numerics.kernel.KernelChoice;
 import org.ngfa.core.numerics.SmallMatrices;
 
 /**

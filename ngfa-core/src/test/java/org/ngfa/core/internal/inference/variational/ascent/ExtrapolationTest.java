@@ -1,4 +1,4 @@
-package org.ngfa.core.internal.inference.variational.sweep;
+package org.ngfa.core.internal.inference.variational.ascent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +8,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ngfa.core.Series;
+import org.ngfa.core.internal.inference.variational.sweep.Identities;
+import org.ngfa.core.internal.inference.variational.sweep.Scores;
+import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
+import org.ngfa.core.internal.inference.variational.sweep.ViewFactor;
+import org.ngfa.core.internal.inference.variational.sweep.ViewLoadings;
 import org.ngfa.core.numerics.Vectors;
 import org.ngfa.core.prior.InclusionBelief;
 
@@ -34,7 +39,10 @@ class ExtrapolationTest {
     void aViewThatHasLostAPairStays() {
         VariationalState now = state(40);
 
-        assertThat(earlier(new double[] {50, 50}).through(now, 0.5, Extrapolation.Tuning.DEFAULT).loadings()).isEqualTo(now.loadings());
+        assertThat(earlier(new double[] {50, 50})
+                        .through(now, 0.5, Extrapolation.Tuning.DEFAULT)
+                        .loadings())
+                .isEqualTo(now.loadings());
     }
 
     private static Extrapolation earlier(double[] ones) {

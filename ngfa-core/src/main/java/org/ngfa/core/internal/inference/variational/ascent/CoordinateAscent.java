@@ -1,7 +1,10 @@
-package org.ngfa.core.internal.inference.variational.sweep;
+package org.ngfa.core.internal.inference.variational.ascent;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ngfa.core.internal.inference.variational.sweep.Sweep;
+import org.ngfa.core.internal.inference.variational.sweep.VariationalProblem;
+import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 import org.ngfa.core.internal.model.binding.ModelOnData;
 
 /**

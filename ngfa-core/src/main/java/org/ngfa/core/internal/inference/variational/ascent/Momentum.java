@@ -1,6 +1,8 @@
-package org.ngfa.core.internal.inference.variational.sweep;
+package org.ngfa.core.internal.inference.variational.ascent;
 
 import java.util.Optional;
+import org.ngfa.core.internal.inference.variational.sweep.Sweep;
+import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 import org.ngfa.core.internal.model.binding.ModelOnData;
 
 /**

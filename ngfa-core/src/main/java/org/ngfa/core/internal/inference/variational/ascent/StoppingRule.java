@@ -1,4 +1,4 @@
-package org.ngfa.core.internal.inference.variational.sweep;
+package org.ngfa.core.internal.inference.variational.ascent;
 
 /**
  * When a run of sweeps ends.

@@ -1,8 +1,15 @@
-package org.ngfa.core.internal.inference.variational.sweep;
+package org.ngfa.core.internal.inference.variational.ascent;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ngfa.core.Series;
+import org.ngfa.core.internal.inference.variational.sweep.Precisions;
+import org.ngfa.core.internal.inference.variational.sweep.ScoreStep;
+import org.ngfa.core.internal.inference.variational.sweep.Scores;
+import org.ngfa.core.internal.inference.variational.sweep.ShearTerms;
+import org.ngfa.core.internal.inference.variational.sweep.Sweep;
+import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
+import org.ngfa.core.internal.inference.variational.sweep.ViewLoadings;
 import org.ngfa.core.internal.model.binding.ModelOnData;
 import org.ngfa.core.numerics.RowMatrices;
 

@@ -1,7 +1,11 @@
-package org.ngfa.core.internal.inference.variational.sweep;
+package org.ngfa.core.internal.inference.variational.ascent;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ngfa.core.internal.inference.variational.sweep.Scores;
+import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
+import org.ngfa.core.internal.inference.variational.sweep.ViewFactor;
+import org.ngfa.core.internal.inference.variational.sweep.ViewLoadings;
 import org.ngfa.core.internal.model.binding.ModelOnData;
 
 /**

@@ -1,7 +1,11 @@
-package org.ngfa.core.internal.inference.variational.sweep;
+package org.ngfa.core.internal.inference.variational.ascent;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ngfa.core.internal.inference.variational.sweep.Collapsing;
+import org.ngfa.core.internal.inference.variational.sweep.VariationalProblem;
+import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
+import org.ngfa.core.internal.inference.variational.sweep.ViewFactor;
 import org.ngfa.core.internal.model.binding.FixedCount;
 import org.ngfa.core.internal.model.binding.InclusionTable;
 import org.ngfa.core.prior.Rate;
