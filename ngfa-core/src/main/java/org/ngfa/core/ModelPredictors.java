@@ -9,8 +9,10 @@ import org.ngfa.core.internal.analysis.predict.Blend;
 import org.ngfa.core.internal.analysis.predict.DenseRemainder;
 import org.ngfa.core.internal.analysis.predict.EntryPredictor;
 import org.ngfa.core.internal.analysis.predict.GaussianPredictor;
+import org.ngfa.core.internal.analysis.predict.StoredFeatures;
 import org.ngfa.core.internal.analysis.predict.ViewCalibration;
 import org.ngfa.core.internal.analysis.predict.ViewPredictor;
+import org.ngfa.core.internal.model.censored.CensoredGaussian;
 import org.ngfa.core.internal.model.entries.Bernoulli;
 import org.ngfa.core.internal.model.entries.NegativeBinomial;
 import org.ngfa.core.internal.model.entries.Poisson;
@@ -87,13 +89,13 @@ final class ModelPredictors {
         if (likelihood == null) {
             return gaussian(view);
         }
-        Series parameters = likelihood.startParameter().isPresent()
-                ? stored.child("by-feature").child(view.name()).series("parameter")
-                : Series.of();
+        Attributes byFeature = stored.child("by-feature").child(view.name());
+        StoredFeatures features = StoredFeatures.read(
+                view.features(), view.scales(), key -> byFeature.has(key) ? byFeature.series(key) : Series.of());
         Series sizes = likelihood.link() == EntryLikelihood.Link.LOG
                 ? stored.child("by-sample").series("log-size-factor")
                 : Series.of();
-        if ((parameters.size() > 0 && parameters.size() != view.features().size())
+        if (!features.suit(likelihood)
                 || (sizes.size() > 0 && sizes.size() != model.samples().size())) {
             throw new InputException("The model's likelihood does not fit view '" + view.name() + "'.");
         }
@@ -101,8 +103,7 @@ final class ModelPredictors {
                 likelihood,
                 view.loadings().mean().toArray(),
                 view.loadings().variance().toArray(),
-                view.scales().toArray(),
-                parameters.toArray(),
+                features,
                 ofPresent(view, sizes));
     }
 
@@ -115,7 +116,16 @@ final class ModelPredictors {
             case "poisson" -> new Poisson();
             case "student" ->
                 new StudentT(model.provenance().settings().get(Setting.positive("student-degrees", 4, "")));
-            default -> plugged.containsKey(name) ? plugged.get(name) : standIn(view, name, stored.text("link"));
+            default -> {
+                EntryLikelihood known =
+                        plugged.getOrDefault(name, name.equals(CensoredGaussian.NAME) ? new CensoredGaussian() : null);
+                // A model without the features' ranges is older than likelihoods that read gaps, so its own was another
+                // of this name.
+                boolean hasRanges = stored.child("by-feature").child(view).has(StoredFeatures.LEAST);
+                yield known != null && (hasRanges || !known.readsMissing())
+                        ? known
+                        : standIn(view, name, stored.text("link"));
+            }
         };
     }
 

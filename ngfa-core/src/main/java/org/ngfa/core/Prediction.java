@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -146,7 +147,7 @@ public final class Prediction {
         List<ViewEvidence> evidence = new ArrayList<>();
         for (int m = 0; m < values.size(); m++) {
             intercepts.add(design.intercepts(model.views().get(m), samples().get(sample)));
-            evidence.add(predictors.view(m).evidence(values.get(m), intercepts.get(m)));
+            evidence.add(predictors.view(m).evidence(values.get(m), measured(m), intercepts.get(m)));
         }
         ScorePosterior posterior = SampleScorer.score(design.prior(samples().get(sample)), evidence);
 
@@ -200,6 +201,16 @@ public final class Prediction {
             }
         }
         return values;
+    }
+
+    /** Which features of one of the model's views the new data have. */
+    private IntPredicate measured(int view) {
+        for (int given = 0; given < matches.size(); given++) {
+            if (indexOf(data.views().get(given).name()) == view) {
+                return matches.get(given)::has;
+            }
+        }
+        return feature -> false;
     }
 
     private static FeatureMatch match(FittedView fitted, View given) {

@@ -81,8 +81,12 @@ class ArchitectureTest {
     }
 
     @Test
-    void thePriorsOfDesignsNeedNoMoreThanAPlugInHas() {
-        String[] own = {"org.ngfa.core.internal.model.scores", "org.ngfa.core.internal.model.loadings"};
+    void theFurtherPartsNeedNoMoreThanAPlugInHas() {
+        String[] own = {
+            "org.ngfa.core.internal.model.scores",
+            "org.ngfa.core.internal.model.loadings",
+            "org.ngfa.core.internal.model.censored"
+        };
         noClasses()
                 .that()
                 .resideInAnyPackage(own)

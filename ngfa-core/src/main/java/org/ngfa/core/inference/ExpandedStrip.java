@@ -13,4 +13,14 @@ public interface ExpandedStrip extends Strip {
 
     /** Minus the second derivative. */
     double curvature(int line);
+
+    /** The slope for any of the likelihood's parameters. */
+    default double slope(int line, int parameter) {
+        return slope(line);
+    }
+
+    /** The curvature, likewise. */
+    default double curvature(int line, int parameter) {
+        return curvature(line);
+    }
 }

@@ -11,7 +11,7 @@ import org.ngfa.core.likelihood.EntryLikelihood;
  * @param likelihood the view's
  * @param scores with a row for each sample
  * @param loadings with a row for each feature, and a column for each of those of the scores; η is their product
- * @param parameters the likelihood's θ for each feature; empty if it has none
+ * @param parameters the likelihood's θ for each feature, then its second for each, and so on; empty if it has none
  * @param seed for {@link Kind#DRAWN}
  */
 public record Expansion(

@@ -32,6 +32,16 @@ public interface Passes {
     /** Threads for the engine's own work. */
     Jobs workers();
 
+    /**
+     * The passes over some of the samples, in this order, with the centring and scaling of the whole. Their entries are copied once into
+     * this JVM, after which a pass costs only what they cost. The subset shares these passes' threads.
+     *
+     * @param samples places in {@link #samples}; at least one, and none twice
+     */
+    default Passes select(int... samples) {
+        throw new UnsupportedOperationException("These passes have no subsets.");
+    }
+
     /** The number of observed values that take part, in all views. */
     default double cells() {
         return views().stream().mapToDouble(ScaledView::cells).sum();

@@ -1,8 +1,12 @@
 package org.ngfa.core.likelihood;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * Entries of a view, each with a Gaussian belief about its η. The caller fills in the first five arrays, and an
- * {@link EntryLikelihood} the others, in their first {@link #size} places. Missing entries hold 0 and are ignored.
+ * {@link EntryLikelihood} the others, in their first {@link #size} places. Missing entries hold 0 and are ignored, unless the
+ * likelihood {@linkplain EntryLikelihood#readsMissing reads them}.
  */
 public final class Entries {
     private final double[] values;
@@ -13,8 +17,11 @@ public final class Entries {
     private final double[] bounds;
     private final double[] gradients;
     private final double[] weights;
-    private final double[] slopes;
-    private final double[] curvatures;
+
+    /** The slopes and then the curvatures of each parameter, made when first asked for. */
+    private final List<double[]> derivatives = new ArrayList<>();
+
+    private List<EntryFeature> features = List.of();
     private int size;
     private boolean wantsParameter;
 
@@ -28,8 +35,7 @@ public final class Entries {
         bounds = new double[capacity];
         gradients = new double[capacity];
         weights = new double[capacity];
-        slopes = new double[capacity];
-        curvatures = new double[capacity];
+
         size = capacity;
     }
 
@@ -37,6 +43,24 @@ public final class Entries {
     public void use(int count, boolean withParameter) {
         size = count;
         wantsParameter = withParameter;
+    }
+
+    /** For the caller: entry i belongs to the feature at i modulo the length of this list. */
+    public void belongTo(List<EntryFeature> inTurn) {
+        features = inTurn;
+    }
+
+    /** The feature of an entry, with its units and all its parameters. */
+    public EntryFeature feature(int entry) {
+        if (features.isEmpty()) {
+            throw new IllegalStateException("The caller has not said which features these entries belong to.");
+        }
+        return features.get(entry % features.size());
+    }
+
+    /** An entry's value in the data's units, up to rounding. */
+    public double inDataUnits(int entry) {
+        return feature(entry).toData(values[entry]);
     }
 
     /** How many entries are in use. */
@@ -49,7 +73,7 @@ public final class Entries {
         return wantsParameter;
     }
 
-    /** y. */
+    /** y, in the model's units: under the identity link it is centred and scaled. */
     public double[] values() {
         return values;
     }
@@ -64,7 +88,7 @@ public final class Entries {
         return variances;
     }
 
-    /** θ of the entry's feature; 1 if the likelihood has none. */
+    /** The first parameter θ of the entry's feature; 1 if the likelihood has none. */
     public double[] parameters() {
         return parameters;
     }
@@ -91,11 +115,28 @@ public final class Entries {
 
     /** Its derivative in log θ. */
     public double[] slopes() {
-        return slopes;
+        return slopes(0);
+    }
+
+    /** The same for any of the parameters. */
+    public double[] slopes(int parameter) {
+        return derivative(2 * parameter);
     }
 
     /** Minus its second derivative in log θ, roughly. */
     public double[] curvatures() {
-        return curvatures;
+        return curvatures(0);
+    }
+
+    /** The same for any of the parameters. */
+    public double[] curvatures(int parameter) {
+        return derivative(2 * parameter + 1);
+    }
+
+    private double[] derivative(int index) {
+        while (derivatives.size() <= index) {
+            derivatives.add(new double[values.length]);
+        }
+        return derivatives.get(index);
     }
 }

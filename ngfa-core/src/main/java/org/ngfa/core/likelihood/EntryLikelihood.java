@@ -3,9 +3,10 @@ package org.ngfa.core.likelihood;
 import java.io.Serializable;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
+import org.ngfa.core.Series;
 
 /**
- * A likelihood that gives each entry of a view a weight of its own. It may have one positive parameter θ for each
+ * A likelihood that gives each entry of a view a weight of its own. It may have positive parameters θ for each
  * feature, such as a dispersion, which the engine learns and shrinks across features. One instance serves all threads,
  * and is sent to the executors of a cluster, so it is immutable and serialisable.
  */
@@ -32,6 +33,22 @@ public interface EntryLikelihood extends Likelihood, Serializable {
     /** The θ that every feature starts at; empty if there is no such parameter. */
     default OptionalDouble startParameter() {
         return OptionalDouble.empty();
+    }
+
+    /**
+     * The same for a likelihood with several parameters, such as the gaps between an ordinal feature's thresholds. It reads them
+     * from {@link Entries#feature}, and overrides the methods below that take a feature. Gibbs samples one parameter at most.
+     */
+    default Series startParameters() {
+        return Series.of(startParameter().stream().toArray());
+    }
+
+    /**
+     * Whether it matters that a value is missing. If so, a missing entry reaches {@link #expand} as NaN and counts like any other. A
+     * sample with no value at all in the view is still left out.
+     */
+    default boolean readsMissing() {
+        return false;
     }
 
     /**
@@ -69,4 +86,19 @@ public interface EntryLikelihood extends Likelihood, Serializable {
 
     /** Twice the log likelihood that a value loses at this η, against the η that suits it best. */
     double deviance(double value, double predictor, double parameter);
+
+    /** E[y] in the model's units, for a likelihood that needs more of the feature than its first parameter. ngfa calls this one. */
+    default double mean(double mean, double variance, EntryFeature feature) {
+        return mean(mean, variance, feature.parameter(0));
+    }
+
+    /** Var[y], likewise. */
+    default double variance(double mean, double variance, EntryFeature feature) {
+        return variance(mean, variance, feature.parameter(0));
+    }
+
+    /** The deviance, likewise. */
+    default double deviance(double value, double predictor, EntryFeature feature) {
+        return deviance(value, predictor, feature.parameter(0));
+    }
 }

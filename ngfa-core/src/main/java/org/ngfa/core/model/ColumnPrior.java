@@ -29,6 +29,15 @@ public interface ColumnPrior {
      */
     record Seed(List<Integer> features, Series state) {}
 
+    /**
+     * One of the columns that a prior governs together: the factors that are at work in a view, or all scores.
+     *
+     * @param identity a number that stays with the factor when others come, go or change places; it is never given twice
+     * @param state the factor's state
+     * @param numbers the totals of its sums in {@link #learnAcross}, and its values in {@link #drawAcross}
+     */
+    record Column(int identity, Series state, Series numbers) {}
+
     /** The state of a new factor. Its loadings start with mean 0, variance ½ and inclusion ½. */
     Series start();
 
@@ -42,6 +51,21 @@ public interface ColumnPrior {
 
     /** The state and the bound once all blocks of the column are updated, from the totals of their sums. */
     Learned learn(Series state, Series sums);
+
+    /**
+     * The same for all factors at once, in their order, for a prior under which they depend on each other. Engines call this one. The
+     * shares must add up to the whole, and each should be what the bound would lose with that factor, since the search reads it so.
+     */
+    default List<Learned> learnAcross(List<Column> columns) {
+        return columns.stream()
+                .map(column -> learn(column.state(), column.numbers()))
+                .toList();
+    }
+
+    /** Whether the order of the factors matters to the prior. The search then also tries them from the strongest to the weakest. */
+    default boolean isOrdered() {
+        return false;
+    }
 
     /** Where the search should also look for new factors, which may be too weak to show in a whole view. For loadings. */
     default List<Seed> seeds() {
@@ -62,6 +86,13 @@ public interface ColumnPrior {
     /** Draws the state given the column's values. The sampler calls it before each round of {@link #draw}. */
     default Series drawState(Series state, Series values, RandomGenerator random) {
         return state;
+    }
+
+    /** The same for all factors at once, in their order. The sampler calls this one. */
+    default List<Series> drawAcross(List<Column> columns, RandomGenerator random) {
+        return columns.stream()
+                .map(column -> drawState(column.state(), column.numbers(), random))
+                .toList();
     }
 
     /** Draws a coefficient given the state. A prior without it leaves {@code GIBBS} out of its {@code PriorType}. */

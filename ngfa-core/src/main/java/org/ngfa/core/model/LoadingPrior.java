@@ -29,6 +29,14 @@ public interface LoadingPrior {
         return Sparsity.NONE;
     }
 
+    /**
+     * Whether a factor's loadings depend on each other given the state, as along the edges of a graph. If so, each block of a variational
+     * fit holds all features of the view, and the prior can go through its edges once in a sweep.
+     */
+    default boolean couplesFeatures() {
+        return false;
+    }
+
     /** Whether no loading is negative. New factors are then turned to suit, since their sign is not free. */
     default boolean isNonNegative() {
         return false;

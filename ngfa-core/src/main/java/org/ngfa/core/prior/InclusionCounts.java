@@ -22,4 +22,9 @@ public interface InclusionCounts {
 
     /** The number of loadings that are zero. */
     Count zeros(int view, int factor);
+
+    /** A number that stays with a factor in use when others come, go or change places. A prior's memory should go by it. */
+    default int identity(int factor) {
+        return factor;
+    }
 }

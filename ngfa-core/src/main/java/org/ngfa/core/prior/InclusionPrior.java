@@ -19,4 +19,9 @@ public interface InclusionPrior {
     default InclusionBelief draw(InclusionCounts counts, Series memory, RandomGenerator random) {
         throw new InputException("The prior " + getClass().getName() + " cannot be sampled. Use cvi or mean-field.");
     }
+
+    /** Whether the order of the factors matters to the prior. The search then also tries them from the strongest to the weakest. */
+    default boolean isOrdered() {
+        return false;
+    }
 }

@@ -20,6 +20,7 @@ import org.ngfa.core.internal.inference.tile.ExpandedPass;
 import org.ngfa.core.internal.inference.tile.PartialSums;
 import org.ngfa.core.internal.inference.tile.Products;
 import org.ngfa.core.internal.inference.tile.TiledView;
+import org.ngfa.core.internal.inference.tile.ViewOutline;
 import org.ngfa.core.internal.inference.tile.ViewPass;
 import org.ngfa.core.internal.numerics.algebra.Workers;
 import org.ngfa.spark.internal.cluster.Tuning;
@@ -30,8 +31,7 @@ final class ClusterProducts implements Products {
 
     private final JavaSparkContext spark;
     private final Shards shards;
-    private final List<PreparedView> views;
-    private final List<Boolean> gaps;
+    private final List<ViewOutline> views;
     private final Workers workers;
     private final Tuning tuning;
 
@@ -40,10 +40,7 @@ final class ClusterProducts implements Products {
     ClusterProducts(JavaSparkContext spark, Shards shards, List<PreparedView> views, Workers workers, Tuning tuning) {
         this.spark = spark;
         this.shards = shards;
-        this.views = List.copyOf(views);
-        this.gaps = views.stream()
-                .map(view -> view.keptCells().stream().anyMatch(cells -> cells > 0 && cells < view.size()))
-                .toList();
+        this.views = views.stream().map(PreparedView::outline).toList();
         this.workers = workers;
         this.tuning = tuning;
     }
@@ -82,26 +79,22 @@ final class ClusterProducts implements Products {
         return shards.kernel();
     }
 
+    @Override
+    public double[][] rows(int view, int[] samples) {
+        return shards.rows(view, samples);
+    }
+
     /** Hands over each batch as its places and the way to their strips. */
     private void sweep(Axis axis, List<Operand> operands, BiConsumer<List<Place>, Function<Place, Strip>> batchTask) {
         List<ViewPass> packed = new ArrayList<>();
         long[] bytesPerLine = new long[views.size()];
         for (int m = 0; m < views.size(); m++) {
             Operand operand = operands.get(m);
-            ShardGrid grid = shards.grids().get(m);
-            packed.add(ViewPass.of(
-                    operand,
-                    axis,
-                    grid.samples(),
-                    grid.features(),
-                    views.get(m)::has,
-                    gaps.get(m),
-                    Shards.KERNELS,
-                    workers));
+            packed.add(ViewPass.of(operand, axis, views.get(m), Shards.KERNELS, workers));
             bytesPerLine[m] = packed.get(m) instanceof ExpandedPass expanded
                     ? expanded.packed().bytesPerLine()
                     : PartialSums.bytesPerLine(
-                            operand.width(), gaps.get(m) && operand.wanted() != Operand.Wanted.PRODUCTS);
+                            operand.width(), views.get(m).gaps() && operand.wanted() != Operand.Wanted.PRODUCTS);
         }
         try (ClusterPass pass = new ClusterPass(spark, shards, axis, packed, bytesPerLine, tuning)) {
             LOG.debug(

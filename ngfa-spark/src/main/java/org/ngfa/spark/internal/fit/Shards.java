@@ -57,6 +57,42 @@ record Shards(JavaRDD<TiledView> tiles, List<ShardGrid> grids, String kernel) {
         return new Shards(tiles, grids, Collections.min(kernels));
     }
 
+    /** Fetches some samples' entries in a view from the shards that hold them. */
+    double[][] rows(int view, int[] samples) {
+        ShardGrid grid = grids.get(view);
+        int first = grids.subList(0, view).stream().mapToInt(ShardGrid::shards).sum();
+        int[] holders = IntStream.range(0, grid.shards())
+                .filter(shard -> own(grid, shard, samples).findAny().isPresent())
+                .toArray();
+        List<double[]>[] pieces = tiles.mapPartitionsWithIndex(
+                        (number, shard) -> {
+                            TiledView held = shard.next();
+                            int top = grid.from(Axis.SAMPLES, grid.band(Axis.SAMPLES, number - first));
+                            return own(grid, number - first, samples)
+                                    .mapToObj(n -> held.row(samples[n] - top))
+                                    .iterator();
+                        },
+                        false)
+                .collectPartitions(
+                        Arrays.stream(holders).map(shard -> first + shard).toArray());
+        double[][] rows = new double[samples.length][grid.features()];
+        for (int h = 0; h < holders.length; h++) {
+            Iterator<double[]> piece = pieces[h].iterator();
+            int left = grid.from(Axis.FEATURES, grid.band(Axis.FEATURES, holders[h]));
+            own(grid, holders[h], samples).forEach(n -> {
+                double[] values = piece.next();
+                System.arraycopy(values, 0, rows[n], left, values.length);
+            });
+        }
+        return rows;
+    }
+
+    /** The places among these samples of those that a shard holds. */
+    private static IntStream own(ShardGrid grid, int shard, int[] samples) {
+        return IntStream.range(0, samples.length)
+                .filter(n -> grid.bandOf(Axis.SAMPLES, samples[n]) == grid.band(Axis.SAMPLES, shard));
+    }
+
     private static TiledView assemble(
             List<ShardGrid> grids, List<double[]> zeros, int number, Iterator<ShardPlacement.Patch> patches) {
         int view = 0;

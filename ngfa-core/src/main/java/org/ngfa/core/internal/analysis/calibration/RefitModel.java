@@ -60,4 +60,10 @@ record RefitModel(
         Arrays.setAll(sums, d -> sums[d] / counts[d]);
         return sums;
     }
+
+    boolean readsMissing(int view) {
+        EntryLikelihood likelihood =
+                likelihoods.get(model.likelihood(model.views().get(view).name()));
+        return likelihood != null && likelihood.readsMissing();
+    }
 }

@@ -67,11 +67,12 @@ final class RefitTrial {
         return errors;
     }
 
-    /** By view, the errors when some features of every view are hidden. Neighbouring samples share a mask. */
+    /** By view, the errors when some features of every view are hidden. Neighbouring samples share a mask. Nothing is hidden where the likelihood would read that as a low value. */
     Map<String, List<LeftOutErrors>> missingEntries() {
         Map<String, List<LeftOutErrors>> errors = new LinkedHashMap<>();
         attempt(
-                (sample, view, place) -> place % MASKS == (sample * MASKS / samples.size() + trained.number()) % MASKS,
+                (sample, view, place) -> !trained.readsMissing(view)
+                        && place % MASKS == (sample * MASKS / samples.size() + trained.number()) % MASKS,
                 errors);
         return errors;
     }

@@ -1,10 +1,13 @@
 package org.ngfa.core.internal.analysis.predict;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ngfa.core.likelihood.Entries;
+import org.ngfa.core.likelihood.EntryFeature;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**
@@ -20,29 +23,33 @@ public final class EntryPredictor implements ViewPredictor {
     private final double[][] loadingVariances;
     private final int[][] supports;
     private final double[] scales;
-    private final double[] parameters;
+    private final StoredFeatures stored;
+
+    /** The features as a link other than the identity has them, which is the same for every sample. */
+    private final List<EntryFeature> uncentred;
+
     private final double sizeMean;
     private final double sizeVariance;
 
     /**
      * Keeps the arrays, and divides the loadings by the scales.
      *
-     * @param scales 0 for a feature that took no part
-     * @param parameters empty if the likelihood has none
      * @param logSizes those of the training samples that had this view; empty if the likelihood has none
      */
     public EntryPredictor(
             EntryLikelihood likelihood,
             double[][] loadings,
             double[][] loadingVariances,
-            double[] scales,
-            double[] parameters,
+            StoredFeatures stored,
             double[] logSizes) {
         this.likelihood = likelihood;
         this.loadings = loadings;
         this.loadingVariances = loadingVariances;
-        this.scales = scales;
-        this.parameters = parameters;
+        this.scales = stored.scales().toArray();
+        this.stored = stored;
+        this.uncentred = IntStream.range(0, scales.length)
+                .mapToObj(d -> stored.get(d, 0))
+                .toList();
         this.supports = new int[scales.length][];
         for (int d = 0; d < scales.length; d++) {
             double[] row = loadings[d];
@@ -60,8 +67,9 @@ public final class EntryPredictor implements ViewPredictor {
     }
 
     @Override
-    public ViewEvidence evidence(double[] values, IntToDoubleFunction intercepts) {
-        return new Evidence(values, intercepts);
+    public ViewEvidence evidence(double[] values, IntPredicate measured, IntToDoubleFunction intercepts) {
+        boolean readsGaps = likelihood.readsMissing() && !Arrays.stream(values).allMatch(Double::isNaN);
+        return new Evidence(values, d -> !Double.isNaN(values[d]) || (readsGaps && measured.test(d)), intercepts);
     }
 
     @Override
@@ -70,7 +78,9 @@ public final class EntryPredictor implements ViewPredictor {
             return intercept;
         }
         double expected = likelihood.mean(
-                predictor(feature, intercept, scores, logSize), spread(feature, scores, logSize), parameter(feature));
+                predictor(feature, intercept, scores, logSize),
+                spread(feature, scores, logSize),
+                feature(feature, intercept));
         return isLinear() ? intercept + scales[feature] * expected : expected;
     }
 
@@ -83,7 +93,7 @@ public final class EntryPredictor implements ViewPredictor {
                         * likelihood.variance(
                                 predictor(feature, intercept, scores, logSize),
                                 spread(feature, scores, logSize),
-                                parameter(feature));
+                                feature(feature, intercept));
     }
 
     public EntryLikelihood likelihood() {
@@ -94,8 +104,8 @@ public final class EntryPredictor implements ViewPredictor {
         return likelihood.link() == EntryLikelihood.Link.IDENTITY;
     }
 
-    private double parameter(int feature) {
-        return parameters.length == 0 ? 1 : parameters[feature];
+    private EntryFeature feature(int feature, double intercept) {
+        return isLinear() ? stored.get(feature, intercept) : uncentred.get(feature);
     }
 
     private double predictor(int feature, double intercept, ScorePosterior scores, double logSize) {
@@ -138,21 +148,23 @@ public final class EntryPredictor implements ViewPredictor {
         private double sizeShare;
         private double logSize = Double.NaN;
 
-        Evidence(double[] values, IntToDoubleFunction intercept) {
+        Evidence(double[] values, IntPredicate counts, IntToDoubleFunction intercept) {
             features = IntStream.range(0, values.length)
-                    .filter(d -> !Double.isNaN(values[d]) && scales[d] > 0)
+                    .filter(d -> counts.test(d) && scales[d] > 0)
                     .toArray();
             intercepts = Arrays.stream(features).mapToDouble(intercept).toArray();
             entries = new Entries(features.length);
+            entries.belongTo(IntStream.range(0, features.length)
+                    .mapToObj(i -> feature(features[i], intercepts[i]))
+                    .toList());
             for (int i = 0; i < features.length; i++) {
-                int d = features[i];
-                double value = isLinear() ? (values[d] - intercepts[i]) / scales[d] : values[d];
+                double value = entries.feature(i).toModel(values[features[i]]);
                 entries.values()[i] = value;
-                entries.parameters()[i] = parameter(d);
-                entries.logParameters()[i] = Math.log(parameter(d));
+                entries.parameters()[i] = entries.feature(i).parameter(0);
+                entries.logParameters()[i] = Math.log(entries.parameters()[i]);
                 entries.means()[i] = switch (likelihood.link()) {
                     case IDENTITY -> 0;
-                    case LOG -> Math.log((value + Math.exp(intercepts[i] + sizeMean)) / 2);
+                    case LOG -> Math.log(((Double.isNaN(value) ? 0 : value) + Math.exp(intercepts[i] + sizeMean)) / 2);
                     case LOGIT -> intercepts[i];
                 };
             }

@@ -25,6 +25,11 @@ public final class FeatureMatch {
         return values;
     }
 
+    /** Whether the new data have this feature of the model. */
+    public boolean has(int feature) {
+        return columns[feature] >= 0;
+    }
+
     /** A sentence on how many features were found, absent and unknown. */
     public String summary() {
         int matched = matched();

@@ -1,6 +1,7 @@
 package org.ngfa.core.internal.analysis.predict;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
 /** A view with Gaussian noise, whose variance is the feature's times the sample's factor. */
@@ -36,7 +37,7 @@ public final class GaussianPredictor implements ViewPredictor {
     }
 
     @Override
-    public ViewEvidence evidence(double[] values, IntToDoubleFunction intercepts) {
+    public ViewEvidence evidence(double[] values, IntPredicate measured, IntToDoubleFunction intercepts) {
         boolean mostlyObserved = Arrays.stream(values).filter(Double::isNaN).count() * 2 < values.length;
         double[] quadratic = mostlyObserved ? completeMoments.clone() : new double[completeMoments.length];
         GaussianEvidence evidence = new GaussianEvidence(loadings[0].length, quadratic, spread);

@@ -67,6 +67,9 @@ public final class FitChecks {
             if (code.isEmpty() && values == ValueKind.ANY && takesAnyValue(likelihood)) {
                 Optional<Finding> skew = transform == Transform.NONE ? Skew.in(excerpt) : Optional.empty();
                 skew.or(() -> dominance(excerpt, transform, settings)).ifPresent(findings::add);
+                if (List.of(LikelihoodChoice.GAUSSIAN, "student").contains(likelihood)) {
+                    DetectionLimit.in(excerpt).ifPresent(findings::add);
+                }
             } else if (code.isEmpty() && List.of("counts", "poisson").contains(likelihood)) {
                 CountScale.beforeFit(view, excerpt).ifPresent(findings::add);
             }

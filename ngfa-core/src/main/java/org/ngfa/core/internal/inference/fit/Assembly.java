@@ -20,6 +20,7 @@ import org.ngfa.core.Series;
 import org.ngfa.core.inference.PartEstimates;
 import org.ngfa.core.inference.Posterior;
 import org.ngfa.core.inference.ViewPosterior;
+import org.ngfa.core.internal.analysis.predict.StoredFeatures;
 import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 import org.ngfa.core.internal.numerics.special.IndexOrder;
 import org.ngfa.core.likelihood.EntryLikelihood;
@@ -115,7 +116,7 @@ public final class Assembly {
         return deviances.isEmpty() ? others : others.with("likelihoods", likelihoods);
     }
 
-    /** The parameters stay in scaled units. */
+    /** The parameters stay in the model's units. */
     private static Attributes likelihood(PreparedView view, PartEstimates learned) {
         Attributes stored = Attributes.NONE
                 .with("name", view.likelihood().name())
@@ -125,10 +126,23 @@ public final class Assembly {
                                 .link()
                                 .name()
                                 .toLowerCase(Locale.ROOT));
-        if (learned.parameters().size() > 0) {
-            Attributes parameters = Attributes.NONE.with("parameter", spread(view.places(), learned.parameters()::get));
-            stored = stored.with("by-feature", Attributes.NONE.with(view.name(), parameters));
+        FeatureMoments moments = view.scaling().moments();
+        int[] places = view.places();
+        Attributes byFeature = Attributes.NONE;
+        for (int p = 0; p < learned.parameters().size() / view.size(); p++) {
+            int from = p * view.size();
+            byFeature = byFeature.with(
+                    StoredFeatures.key(p),
+                    spread(places, d -> learned.parameters().get(from + d)));
         }
+        byFeature = byFeature
+                .with(
+                        StoredFeatures.LEAST,
+                        spread(places, d -> moments.least[view.scaling().column(d)]))
+                .with(
+                        StoredFeatures.LARGEST,
+                        spread(places, d -> moments.largest[view.scaling().column(d)]));
+        stored = stored.with("by-feature", Attributes.NONE.with(view.name(), byFeature));
         return learned.logSizeFactors().size() == 0
                 ? stored
                 : stored.with("by-sample", Attributes.NONE.with("log-size-factor", learned.logSizeFactors()));

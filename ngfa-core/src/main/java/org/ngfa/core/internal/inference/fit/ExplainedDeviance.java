@@ -20,6 +20,8 @@ import org.ngfa.core.likelihood.EntryLikelihood;
  * the variance that each gives η under the fit's weights.
  */
 final class ExplainedDeviance {
+    private static final int NEWTON_STEPS = 8;
+
     private final int factors;
     private final double[] shares;
     private final double[] variances;
@@ -29,7 +31,7 @@ final class ExplainedDeviance {
         @Override
         public void expand(Entries entries) {
             for (int i = 0; i < entries.size(); i++) {
-                entries.bounds()[i] = deviance(entries.values()[i], entries.means()[i], entries.parameters()[i]);
+                entries.bounds()[i] = of.deviance(entries.values()[i], entries.means()[i], entries.feature(i));
             }
         }
     }
@@ -58,12 +60,15 @@ final class ExplainedDeviance {
                                 : c > known ? fit.offsets().get(d) : 1);
         Series parameters = fit.parts().parameters();
         EntryView none = new EntryView(data, view, likelihood, Series.of());
+        Series levels = likelihood.readsMissing()
+                ? likeliestOffsets(data, view, none, parameters)
+                : Series.generate(features, none::offset);
         double ofNull = deviance(
                 data,
                 view,
                 likelihood,
                 operand(scores.rows(), 2, (n, c) -> c == 0 ? none.logSize(n) : 1),
-                operand(features, 2, (d, c) -> c == 0 ? 1 : none.offset(d)),
+                operand(features, 2, (d, c) -> c == 0 ? 1 : levels.get(d)),
                 parameters);
         double explained =
                 Math.max(1 - deviance(data, view, likelihood, fitScores, fitLoadings, parameters) / ofNull, 0);
@@ -109,6 +114,26 @@ final class ExplainedDeviance {
     /** One over a feature's mean weight: its noise on the scale of η. */
     double variance(int feature) {
         return variances[feature];
+    }
+
+    /** Where gaps are not at random, the mean of what is observed is a poor null model. So its offsets take Newton steps. */
+    private static Series likeliestOffsets(Passes data, int view, EntryView none, Series parameters) {
+        double[] offsets = new double[data.views().get(view).size()];
+        Arrays.setAll(offsets, none::offset);
+        Operand scores = operand(data.samples().size(), 2, (n, c) -> c == 0 ? none.logSize(n) : 1);
+        for (int step = 0; step < NEWTON_STEPS; step++) {
+            Operand loadings = operand(offsets.length, 2, (d, c) -> c == 0 ? 1 : offsets[d]);
+            OneView.pass(
+                    data,
+                    view,
+                    false,
+                    scores.expanded(
+                            new Expansion(Expansion.Kind.EXACT, none.likelihood(), scores, loadings, parameters, 0)),
+                    (strip, d) -> offsets[d] = strip.gram(d)[3] > 0
+                            ? (strip.product(d, 1) - strip.gram(d)[1]) / strip.gram(d)[3]
+                            : offsets[d]);
+        }
+        return Series.of(offsets);
     }
 
     private static Operand operand(int rows, int columns, Matrix.Cell cell) {

@@ -4,8 +4,9 @@ import java.io.Serializable;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.inference.tile.TiledView;
 import org.ngfa.core.internal.numerics.algebra.Workers;
+import org.ngfa.core.numerics.Vectors;
 
-/** Each feature's count, mean and sum of squared deviations over its observed entries. */
+/** Each feature's count, range, mean and sum of squared deviations over its observed entries. */
 public final class FeatureMoments implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int FEATURES_PER_JOB = 256;
@@ -13,6 +14,8 @@ public final class FeatureMoments implements Serializable {
     final int[] counts;
     final double[] means;
     final double[] squares;
+    final double[] least;
+    final double[] largest;
 
     /** Tracked apart from the squares, which can underflow. */
     final boolean[] varies;
@@ -22,6 +25,8 @@ public final class FeatureMoments implements Serializable {
         counts = new int[features];
         means = new double[features];
         squares = new double[features];
+        least = Vectors.filled(features, Double.POSITIVE_INFINITY);
+        largest = Vectors.filled(features, Double.NEGATIVE_INFINITY);
         varies = new boolean[features];
     }
 
@@ -55,6 +60,8 @@ public final class FeatureMoments implements Serializable {
                 squares[d] += part.squares[p] + counts[d] * share * step * step;
                 means[d] += share * step;
                 counts[d] += part.counts[p];
+                least[d] = Math.min(least[d], part.least[p]);
+                largest[d] = Math.max(largest[d], part.largest[p]);
             }
         }
         return this;
@@ -83,6 +90,7 @@ public final class FeatureMoments implements Serializable {
         for (int n = 0; n < samples; n++) {
             cells.read(n, from, length, row, 0);
             accumulate(row, origins, sums, sumsOfSquares, missing);
+            widen(row, from);
         }
         for (int d = 0; d < length; d++) {
             int count = samples - missing[d];
@@ -114,5 +122,17 @@ public final class FeatureMoments implements Serializable {
             }
         }
         return 0;
+    }
+
+    /** A missing value fails both comparisons. */
+    private void widen(double[] row, int from) {
+        for (int d = 0; d < row.length; d++) {
+            if (row[d] < least[from + d]) {
+                least[from + d] = row[d];
+            }
+            if (row[d] > largest[from + d]) {
+                largest[from + d] = row[d];
+            }
+        }
     }
 }

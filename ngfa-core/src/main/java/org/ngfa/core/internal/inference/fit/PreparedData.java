@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Series;
@@ -101,9 +100,9 @@ public record PreparedData(
                         sparse ? view.scaling().zeros() : null,
                         workers));
             }
-            List<IntPredicate> present =
-                    views.stream().<IntPredicate>map(view -> view::has).toList();
-            Products products = new LocalProducts(tiles, present, kernels, workers);
+
+            Products products = new LocalProducts(
+                    tiles, views.stream().map(PreparedView::outline).toList(), kernels, workers);
             return new PreparedData(
                     data.samples(), data.annotations(), views, products, workers, warnings(data, views));
         } catch (RuntimeException | Error failure) {
@@ -120,6 +119,11 @@ public record PreparedData(
     @Override
     public <R> List<R> forSamples(List<Operand> loadings, Function<List<Strip>, R> task) {
         return products.forSamples(loadings, task);
+    }
+
+    @Override
+    public Passes select(int... chosen) {
+        return SampleSubset.of(this, chosen);
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.ngfa.core.Series;
 import org.ngfa.core.internal.data.advice.BasicChecks;
 import org.ngfa.core.internal.data.advice.Finding;
 import org.ngfa.core.internal.data.advice.ValueKind;
+import org.ngfa.core.internal.inference.tile.ViewOutline;
 import org.ngfa.core.model.ScaledView;
 
 /**
@@ -63,5 +64,9 @@ public record PreparedView(
         Arrays.fill(kept, -1);
         IntStream.range(0, size()).forEach(d -> kept[scaling.column(d)] = d);
         return kept;
+    }
+
+    public ViewOutline outline() {
+        return ViewOutline.of(this, d -> scaling.feature(d, feature(d)));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Setting;
+import org.ngfa.core.likelihood.EntryFeature;
 import org.ngfa.core.numerics.Vectors;
 
 /**
@@ -93,5 +94,15 @@ public final class Scaling implements Serializable {
 
     FeatureMoments moments() {
         return moments;
+    }
+
+    /** A kept feature as a likelihood sees it. */
+    EntryFeature feature(int feature, String name) {
+        return new EntryFeature(
+                name,
+                centres[feature],
+                inverseScales[feature],
+                moments.least[kept[feature]],
+                moments.largest[kept[feature]]);
     }
 }

@@ -12,14 +12,17 @@ import org.ngfa.core.internal.numerics.kernel.Kernels;
  *   <li>Σ gradient · r;
  *   <li>the moments: Σ w and Σ w·Var[r] over all rows r, then Σ w, Σ w·r and Σ w·E[r²] over the light rows;
  *   <li>the upper triangle of Σ w·E[r rᵀ] over the heavy rows;
- *   <li>the bound, its slope and its curvature.
+ *   <li>the bound, and its slope and curvature in each parameter.
  * </ol>
  *
  * @param kind which sums there are
  * @param width the operand's columns
+ * @param parameters how many of the likelihood's parameters have derivatives
  */
-record EntryLayout(Expansion.Kind kind, int width) implements Serializable {
-    static final int TOTALS = 3;
+record EntryLayout(Expansion.Kind kind, int width, int parameters) implements Serializable {
+    int totals() {
+        return 1 + 2 * parameters;
+    }
 
     boolean hasGram() {
         return kind == Expansion.Kind.APPROXIMATE || kind == Expansion.Kind.EXACT || kind == Expansion.Kind.DRAWN;
@@ -38,7 +41,7 @@ record EntryLayout(Expansion.Kind kind, int width) implements Serializable {
     }
 
     int stride() {
-        return kind == Expansion.Kind.HISTOGRAM ? 2 * Expansion.BINS : gradients() + moments() + triangle() + TOTALS;
+        return kind == Expansion.Kind.HISTOGRAM ? 2 * Expansion.BINS : gradients() + moments() + triangle() + totals();
     }
 
     /** One row's terms of the moments. */

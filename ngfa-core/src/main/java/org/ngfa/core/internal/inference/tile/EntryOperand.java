@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.ngfa.core.inference.Expansion;
@@ -55,16 +54,18 @@ public final class EntryOperand implements Serializable {
     }
 
     static EntryOperand of(
-            Operand operand, Expansion expansion, Axis axis, BitSet heavy, IntPredicate present, Workers workers) {
-        int samples = expansion.scores().mean().length / expansion.scores().rowLength();
-        int features = expansion.loadings().mean().length / expansion.loadings().rowLength();
-        EntryLayout layout = new EntryLayout(expansion.kind(), operand.width());
-        Band ofSamples = band(samples, workers, (from, lines) -> {
-            EntryPanel panel = EntryPanel.ofSamples(expansion, from, lines, present);
+            Operand operand, Expansion expansion, Axis axis, BitSet heavy, ViewOutline view, Workers workers) {
+        boolean wantsParameters = axis == Axis.FEATURES && expansion.kind() != Expansion.Kind.GRADIENT;
+        EntryLayout layout = new EntryLayout(
+                expansion.kind(),
+                operand.width(),
+                wantsParameters ? expansion.likelihood().startParameters().size() : 0);
+        Band ofSamples = band(view.samples(), workers, (from, lines) -> {
+            EntryPanel panel = EntryPanel.ofSamples(expansion, from, lines, view.present());
             return axis == Axis.FEATURES ? panel.summedOver(operand, layout, heavy, from, lines) : panel;
         });
-        Band ofFeatures = band(features, workers, (from, lines) -> {
-            EntryPanel panel = EntryPanel.ofFeatures(expansion, from, lines);
+        Band ofFeatures = band(view.features(), workers, (from, lines) -> {
+            EntryPanel panel = EntryPanel.ofFeatures(expansion, from, lines, view);
             return axis == Axis.SAMPLES ? panel.summedOver(operand, layout, heavy, from, lines) : panel;
         });
         return new EntryOperand(

@@ -1,13 +1,17 @@
 package org.ngfa.core.internal.inference.tile;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.ngfa.core.Series;
 import org.ngfa.core.inference.Expansion;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.internal.numerics.kernel.Kernels;
+import org.ngfa.core.likelihood.EntryFeature;
 
 /**
  * What the tiles of one strip of samples or features need for an expansion. A tile's E[η] is the product of the two
@@ -16,11 +20,18 @@ import org.ngfa.core.internal.numerics.kernel.Kernels;
  * @param means column × padded line
  * @param spreads likewise, with twice the columns; empty if neither side has variances
  * @param parameters for features, θ and then log θ of each padded line
+ * @param features for features, each padded line as the likelihood sees it
  * @param absent for samples, a bit for each that the view lacks
  * @param summed for the lines that are summed over, what a tile is multiplied by
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, never changed.
-record EntryPanel(double[] means, double[] spreads, double[] parameters, long absent, Multiplicands summed)
+record EntryPanel(
+        double[] means,
+        double[] spreads,
+        double[] parameters,
+        List<EntryFeature> features,
+        long absent,
+        Multiplicands summed)
         implements Serializable {
     private static final double[] NONE = new double[0];
     private static final Multiplicands NOT_SUMMED = new Multiplicands(NONE, NONE, new int[0], NONE);
@@ -47,10 +58,10 @@ record EntryPanel(double[] means, double[] spreads, double[] parameters, long ab
                 }
             }
         }
-        return new EntryPanel(means, spreads, NONE, absent, NOT_SUMMED);
+        return new EntryPanel(means, spreads, NONE, List.of(), absent, NOT_SUMMED);
     }
 
-    static EntryPanel ofFeatures(Expansion expansion, int from, int lines) {
+    static EntryPanel ofFeatures(Expansion expansion, int from, int lines, ViewOutline view) {
         Operand loadings = expansion.loadings();
         int width = loadings.width();
         int padded = Kernels.padded(lines);
@@ -72,7 +83,20 @@ record EntryPanel(double[] means, double[] spreads, double[] parameters, long ab
                 }
             }
         }
-        return new EntryPanel(means, spreads, parameters, 0, NOT_SUMMED);
+        return new EntryPanel(
+                means, spreads, parameters, features(expansion.parameters(), from, lines, view), 0, NOT_SUMMED);
+    }
+
+    /** The padding repeats the last feature. */
+    private static List<EntryFeature> features(Series parameters, int from, int lines, ViewOutline view) {
+        List<EntryFeature> features = new ArrayList<>();
+        double[] own = new double[parameters.size() / view.features()];
+        for (int i = 0; i < Kernels.padded(lines); i++) {
+            int feature = from + Math.min(i, lines - 1);
+            Arrays.setAll(own, p -> parameters.get(p * view.features() + feature));
+            features.add(view.feature().apply(feature).withParameters(own));
+        }
+        return features;
     }
 
     /** This panel as one that is summed over, with the operand's rows from {@code from} on. */
@@ -96,7 +120,8 @@ record EntryPanel(double[] means, double[] spreads, double[] parameters, long ab
         for (int h = 0; h < heavy.length; h++) {
             layout.writeTriangle(operand, from + heavy[h], triangles, h * layout.triangle());
         }
-        return new EntryPanel(means, spreads, parameters, absent, new Multiplicands(rows, moments, heavy, triangles));
+        return new EntryPanel(
+                means, spreads, parameters, features, absent, new Multiplicands(rows, moments, heavy, triangles));
     }
 
     long bytes() {

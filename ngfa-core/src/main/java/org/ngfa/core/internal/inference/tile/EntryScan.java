@@ -1,6 +1,10 @@
 package org.ngfa.core.internal.inference.tile;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.IntToLongFunction;
 import org.ngfa.core.inference.Expansion;
 import org.ngfa.core.internal.numerics.kernel.Kernels;
 import org.ngfa.core.likelihood.Entries;
@@ -20,7 +24,7 @@ final class EntryScan {
         final Entries entries = new Entries(AREA);
 
         /** The bounds, slopes and curvatures of tiles of one shape, added place by place, which vectorises. */
-        final double[][] totals = new double[EntryLayout.TOTALS][AREA];
+        final List<double[]> totals = new ArrayList<>();
 
         final double[] heavyWeights = new double[AREA];
         private double[] triangles = new double[0];
@@ -39,7 +43,7 @@ final class EntryScan {
     private final Kernels kernels;
     private final Scratch scratch = SCRATCH.get();
     private final Entries entries = scratch.entries;
-    private final boolean wantsParameter;
+
     private final PartialSums sums;
     private final double[] gradients;
     private final double[] moments;
@@ -60,9 +64,9 @@ final class EntryScan {
         this.strip = strip;
         this.bySample = operand.axis == Axis.SAMPLES;
         this.kernels = kernels;
-        this.wantsParameter = !bySample
-                && operand.likelihood.startParameter().isPresent()
-                && layout.kind() != Expansion.Kind.GRADIENT;
+        while (scratch.totals.size() < layout.totals()) {
+            scratch.totals.add(new double[AREA]);
+        }
         this.sums = new PartialSums(view.lines(operand.axis, strip), layout.stride());
         this.gradients = new double[Kernels.padded(sums.lines) * layout.gradients()];
         this.moments = new double[Kernels.padded(sums.lines) * layout.moments()];
@@ -115,12 +119,23 @@ final class EntryScan {
             System.arraycopy(features.parameters(), 0, entries.parameters(), row * stride, stride);
             System.arraycopy(features.parameters(), stride, entries.logParameters(), row * stride, stride);
         }
-        entries.use(rows * stride, wantsParameter);
+        entries.use(rows * stride, layout.parameters() > 0);
+        entries.belongTo(features.features());
+        Tile tile = view.tile(sampleStrip, featureStrip);
+        boolean readsGaps = operand.likelihood.readsMissing();
+        if (readsGaps && tile.hasGaps()) {
+            forEntries(row -> tile.gaps(Axis.SAMPLES, row), at -> entries.values()[at] = Double.NaN);
+        }
         operand.likelihood.expand(entries);
         if (layout.kind() == Expansion.Kind.DRAWN) {
             operand.likelihood.augment(entries, operand.random(sampleStrip, featureStrip));
         }
-        ignoreMissing(view.tile(sampleStrip, featureStrip), samples.absent());
+        if (samples.absent() != 0 || (tile.hasGaps() && !readsGaps)) {
+            long all = -1L >>> (Long.SIZE - columns);
+            forEntries(
+                    row -> (samples.absent() >>> row & 1) == 1 ? all : readsGaps ? 0 : tile.gaps(Axis.SAMPLES, row),
+                    this::ignore);
+        }
     }
 
     private void product(double[] ofSamples, int steps, double[] ofFeatures, double[] out) {
@@ -130,19 +145,29 @@ final class EntryScan {
         kernels.multiplyAdd(ofSamples, 1, lines, lines, steps, ofFeatures, 0, stride, out);
     }
 
-    private void ignoreMissing(Tile tile, long absent) {
+    /** Visits the entries of the tile whose bits are set in their row's mask. */
+    private void forEntries(IntToLongFunction masks, IntConsumer visit) {
         int stride = Kernels.padded(columns);
-        for (int row = 0; row < rows && (absent != 0 || tile.hasGaps()); row++) {
-            long missing = (absent >>> row & 1) == 1 ? -1L >>> (Long.SIZE - columns) : tile.gaps(Axis.SAMPLES, row);
-            for (; missing != 0; missing &= missing - 1) {
-                int at = row * stride + Long.numberOfTrailingZeros(missing);
-                entries.bounds()[at] = 0;
-                entries.gradients()[at] = 0;
-                entries.weights()[at] = 0;
-                entries.slopes()[at] = 0;
-                entries.curvatures()[at] = 0;
+        for (int row = 0; row < rows; row++) {
+            for (long mask = masks.applyAsLong(row); mask != 0; mask &= mask - 1) {
+                visit.accept(row * stride + Long.numberOfTrailingZeros(mask));
             }
         }
+    }
+
+    private void ignore(int entry) {
+        entries.gradients()[entry] = 0;
+        entries.weights()[entry] = 0;
+        for (int t = 0; t < layout.totals(); t++) {
+            terms(t)[entry] = 0;
+        }
+    }
+
+    /** The entries' terms of one of the layout's totals. */
+    private double[] terms(int total) {
+        return total == 0
+                ? entries.bounds()
+                : total % 2 == 1 ? entries.slopes(total / 2) : entries.curvatures(total / 2 - 1);
     }
 
     private void add(EntryPanel.Multiplicands summed) {
@@ -164,10 +189,8 @@ final class EntryScan {
         kernels.multiplyAdd(
                 entries.weights(), lineStep, step, lines, steps, summed.moments(), 0, layout.moments(), moments);
         gather(summed, lineStep, step);
-        accumulate(entries.bounds(), scratch.totals[0], entries.size());
-        if (wantsParameter) {
-            accumulate(entries.slopes(), scratch.totals[1], entries.size());
-            accumulate(entries.curvatures(), scratch.totals[2], entries.size());
+        for (int t = 0; t < layout.totals(); t++) {
+            accumulate(terms(t), scratch.totals.get(t), entries.size());
         }
     }
 
@@ -213,16 +236,14 @@ final class EntryScan {
             return;
         }
         int stride = Kernels.padded(columns);
-        for (int t = 0;
-                t < (wantsParameter ? EntryLayout.TOTALS : 1) && layout.kind() != Expansion.Kind.HISTOGRAM;
-                t++) {
+        for (int t = 0; t < layout.totals() && layout.kind() != Expansion.Kind.HISTOGRAM; t++) {
             for (int row = 0; row < rows; row++) {
                 for (int column = 0; column < columns; column++) {
-                    sums.products[((bySample ? row : column) + 1) * sums.stride - EntryLayout.TOTALS + t] +=
-                            scratch.totals[t][row * stride + column];
+                    sums.products[((bySample ? row : column) + 1) * sums.stride - layout.totals() + t] +=
+                            scratch.totals.get(t)[row * stride + column];
                 }
             }
-            Arrays.fill(scratch.totals[t], 0, newRows * Kernels.padded(newColumns), 0);
+            Arrays.fill(scratch.totals.get(t), 0, newRows * Kernels.padded(newColumns), 0);
         }
         rows = newRows;
         columns = newColumns;

@@ -66,7 +66,7 @@ public final class ExpandedSums implements ExpandedStrip {
 
     @Override
     public double bound(int line) {
-        return sum(line, sums.stride - EntryLayout.TOTALS);
+        return sum(line, sums.stride - layout.totals());
     }
 
     @Override
@@ -76,12 +76,22 @@ public final class ExpandedSums implements ExpandedStrip {
 
     @Override
     public double slope(int line) {
-        return sum(line, sums.stride - 2);
+        return slope(line, 0);
+    }
+
+    @Override
+    public double slope(int line, int parameter) {
+        return parameter < layout.parameters() ? sum(line, sums.stride - layout.totals() + 1 + 2 * parameter) : 0;
     }
 
     @Override
     public double curvature(int line) {
-        return sum(line, sums.stride - 1);
+        return curvature(line, 0);
+    }
+
+    @Override
+    public double curvature(int line, int parameter) {
+        return parameter < layout.parameters() ? sum(line, sums.stride - layout.totals() + 2 + 2 * parameter) : 0;
     }
 
     /** Σ w·Var[r] of a column: the part of the line's curvature that comes of not knowing what it multiplies. */

@@ -1,12 +1,12 @@
 package org.ngfa.core.internal.inference.tile;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
 import org.ngfa.core.internal.numerics.algebra.Workers;
@@ -15,9 +15,9 @@ import org.ngfa.core.internal.numerics.kernel.Kernels;
 /**
  * {@link Products} of tiles in this JVM. The work is split by the data's shape alone, never by the thread count.
  *
- * @param present for each view, which samples it has
+ * @param outlines what else the passes need to know of each view
  */
-public record LocalProducts(List<TiledView> views, List<IntPredicate> present, Kernels kernels, Workers workers)
+public record LocalProducts(List<TiledView> views, List<ViewOutline> outlines, Kernels kernels, Workers workers)
         implements Products {
     /** With fewer strips than this, each is split along the other axis too, so that all threads have work. */
     private static final int ENOUGH_JOBS = 32;
@@ -59,19 +59,15 @@ public record LocalProducts(List<TiledView> views, List<IntPredicate> present, K
         return kernels.name();
     }
 
+    @Override
+    public double[][] rows(int view, int[] samples) {
+        return Arrays.stream(samples).mapToObj(views.get(view)::row).toArray(double[][]::new);
+    }
+
     private List<ViewPass> pack(List<Operand> operands, Axis axis) {
         List<ViewPass> packed = new ArrayList<>();
         for (int m = 0; m < views.size(); m++) {
-            TiledView view = views.get(m);
-            packed.add(ViewPass.of(
-                    operands.get(m),
-                    axis,
-                    view.size(Axis.SAMPLES),
-                    view.size(Axis.FEATURES),
-                    present.get(m),
-                    view.hasGaps(),
-                    kernels,
-                    workers));
+            packed.add(ViewPass.of(operands.get(m), axis, outlines.get(m), kernels, workers));
         }
         return packed;
     }

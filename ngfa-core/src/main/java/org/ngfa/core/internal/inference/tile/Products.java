@@ -15,4 +15,7 @@ public interface Products {
 
     /** The name of the kernels that do the work. */
     String kernel();
+
+    /** The scaled entries of some samples in a view, with NaN where one is missing. A sample that the view lacks is all 0. */
+    double[][] rows(int view, int[] samples);
 }

@@ -67,6 +67,14 @@ final class SparseCells implements Serializable {
         }
     }
 
+    void copyRow(int row, double[] target, int offset) {
+        System.arraycopy(usual, 0, target, offset, usual.length);
+        int found = Arrays.binarySearch(positions, (short) (row << ROW_BIT));
+        for (int i = found < 0 ? -found - 1 : found; i < positions.length && positions[i] >> ROW_BIT == row; i++) {
+            target[offset + (positions[i] & 63)] += differences[i];
+        }
+    }
+
     /** Adds the product with the panel's rows from {@code first} on: that of the differences, and one of rank one. */
     void multiplyAdd(Axis axis, Panel panel, int first, Kernels kernels, double[] out) {
         boolean bySample = axis == Axis.SAMPLES;

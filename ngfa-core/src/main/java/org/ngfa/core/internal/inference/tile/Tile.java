@@ -2,6 +2,7 @@ package org.ngfa.core.internal.inference.tile;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.internal.numerics.kernel.Kernels;
 
@@ -75,5 +76,19 @@ final class Tile implements Serializable {
 
     double[] squares(Axis axis) {
         return axis == Axis.SAMPLES ? sampleSquares : featureSquares;
+    }
+
+    /** Writes one row of a tile that holds its entries, with NaN where one is missing. */
+    void copyRow(int row, int columns, double[] target, int offset) {
+        int from = row * Kernels.padded(columns);
+        if (sparse != null) {
+            sparse.copyRow(row, target, offset);
+        }
+        for (int d = 0; sparse == null && d < columns; d++) {
+            target[offset + d] = cells != null ? cells[from + d] : Objects.requireNonNull(counts)[from + d];
+        }
+        for (long bits = hasGaps() ? gaps(Axis.SAMPLES, row) : 0; bits != 0; bits &= bits - 1) {
+            target[offset + Long.numberOfTrailingZeros(bits)] = Double.NaN;
+        }
     }
 }

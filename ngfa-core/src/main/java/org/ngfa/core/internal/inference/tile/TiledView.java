@@ -105,6 +105,21 @@ public final class TiledView implements Serializable {
         return pass.sums;
     }
 
+    /** One sample's entries, with NaN where one is missing. */
+    public double[] row(int sample) {
+        double[] row = new double[features];
+        for (int strip = 0; strip < strips(Axis.FEATURES); strip++) {
+            Tile tile = tile(sample / SIDE, strip);
+            int columns = lines(Axis.FEATURES, strip);
+            if (cells != null) {
+                cells.read(sample, strip * SIDE, columns, row, strip * SIDE);
+            } else {
+                tile.copyRow(sample % SIDE, columns, row, strip * SIDE);
+            }
+        }
+        return row;
+    }
+
     Tile tile(int sampleStrip, int featureStrip) {
         return tiles.get(sampleStrip * strips(Axis.FEATURES) + featureStrip);
     }

@@ -9,37 +9,28 @@ import org.ngfa.core.internal.numerics.kernel.Kernels;
 
 /** One view's side of a pass, packed for the kernels: how to sum a strip over some panels, and how to read the sums. */
 public interface ViewPass {
-    /**
-     * Packs an operand.
-     *
-     * @param axis the lines that get sums
-     * @param present which samples the view has
-     * @param gaps whether a sample that it has lacks a value
-     */
-    static ViewPass of(
-            Operand operand,
-            Axis axis,
-            int samples,
-            int features,
-            IntPredicate present,
-            boolean gaps,
-            Kernels kernels,
-            Workers workers) {
+    /** Packs an operand for a pass in which the lines of {@code axis} get sums. */
+    static ViewPass of(Operand operand, Axis axis, ViewOutline view, Kernels kernels, Workers workers) {
+        IntPredicate present = view.present();
         Expansion expansion = operand.expansion();
         if (expansion != null) {
             boolean bySample = axis == Axis.SAMPLES;
             HeavyRows heavy =
                     HeavyRows.of(operand, expansion.kind(), bySample ? line -> true : present, kernels, workers);
             return new ExpandedPass(
-                    EntryOperand.of(operand, expansion, axis, heavy.rows(), present, workers),
+                    EntryOperand.of(operand, expansion, axis, heavy.rows(), view, workers),
                     bySample ? expansion.scores() : expansion.loadings(),
                     heavy.correlations());
         }
         return axis == Axis.SAMPLES
                 ? new ProductPass(
-                        axis, PackedOperand.of(operand, features, line -> true, gaps, kernels, workers), present)
+                        axis,
+                        PackedOperand.of(operand, view.features(), line -> true, view.gaps(), kernels, workers),
+                        present)
                 : new ProductPass(
-                        axis, PackedOperand.of(operand, samples, present, gaps, kernels, workers), line -> true);
+                        axis,
+                        PackedOperand.of(operand, view.samples(), present, view.gaps(), kernels, workers),
+                        line -> true);
     }
 
     /** The sums of a strip of the view over the panels from {@code firstPanel} to before {@code endPanel}. */

@@ -62,11 +62,9 @@ public final class EntryView {
         return offsets[feature];
     }
 
-    /** Each feature's parameter at the start; empty if there is none. */
     public Series startParameters() {
-        return Series.generate(
-                likelihood.startParameter().isPresent() ? offsets.length : 0,
-                d -> likelihood.startParameter().orElseThrow());
+        Series start = likelihood.startParameters();
+        return Series.generate(start.size() * offsets.length, i -> start.get(i / offsets.length));
     }
 
     /** The sum of a feature's normalisers. */

@@ -1,6 +1,7 @@
 package org.ngfa.core.internal.model.binding;
 
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.ngfa.core.prior.Count;
 import org.ngfa.core.prior.InclusionBelief;
 import org.ngfa.core.prior.InclusionCounts;
@@ -13,10 +14,26 @@ import org.ngfa.core.prior.Rate;
  * @param truncation K
  * @param onesByView for each view, a count for each factor in use
  * @param zerosByView likewise
+ * @param identities the lasting number of each factor
  */
 public record InclusionTable(
-        List<Integer> sizes, int truncation, List<List<Count>> onesByView, List<List<Count>> zerosByView)
+        List<Integer> sizes,
+        int truncation,
+        List<List<Count>> onesByView,
+        List<List<Count>> zerosByView,
+        IntUnaryOperator identities)
         implements InclusionCounts {
+    /** For factors that never change places. */
+    public InclusionTable(
+            List<Integer> sizes, int truncation, List<List<Count>> onesByView, List<List<Count>> zerosByView) {
+        this(sizes, truncation, onesByView, zerosByView, factor -> factor);
+    }
+
+    @Override
+    public int identity(int factor) {
+        return identities.applyAsInt(factor);
+    }
+
     @Override
     public int views() {
         return sizes.size();

@@ -19,7 +19,7 @@ public final class LikelihoodChoice {
     public static final Setting<String> SETTING = Setting.text(
             "likelihood",
             GAUSSIAN,
-            "gaussian, binary, counts, poisson, student or auto; VIEW=NAME between commas chooses by view");
+            "gaussian, binary, counts, poisson, student, censored or auto; VIEW=NAME between commas chooses by view");
 
     /** Whole numbers that never reach this are more likely grades or genotypes than counts. */
     private static final int LEAST_LARGEST_COUNT = 3;

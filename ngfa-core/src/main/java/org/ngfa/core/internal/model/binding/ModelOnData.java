@@ -100,4 +100,11 @@ public record ModelOnData(
                 ? Optional.of(belief.rates().get(place).get(factor))
                 : Optional.empty();
     }
+
+    /** Whether the order of the factors matters to any prior. */
+    public boolean isOrdered() {
+        return scores.isOrdered()
+                || loadings.stream().anyMatch(ColumnPrior::isOrdered)
+                || (spikedViews().length > 0 && model.inclusion().isOrdered());
+    }
 }

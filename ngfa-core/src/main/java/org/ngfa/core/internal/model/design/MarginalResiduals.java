@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
+import org.ngfa.core.Series;
+import org.ngfa.core.internal.analysis.predict.StoredFeatures;
 import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 import org.ngfa.core.likelihood.Entries;
 import org.ngfa.core.likelihood.EntryLikelihood;
@@ -41,11 +43,12 @@ final class MarginalResiduals {
         this.entries = new Entries(view.features().size());
         model.samples().forEach(sample -> places.put(sample, places.size()));
         Attributes byFeature = stored.child(IndexedAttributes.BY_FEATURE).child(view.name());
-        Arrays.setAll(
-                entries.parameters(),
-                d -> byFeature.has("parameter") && view.scales().get(d) > 0
-                        ? byFeature.matrix("parameter").get(0, d)
-                        : 1);
+        StoredFeatures features = StoredFeatures.read(
+                view.features(), view.scales(), key -> byFeature.has(key) ? byFeature.series(key) : Series.of());
+        entries.belongTo(IntStream.range(0, entries.size())
+                .mapToObj(d -> features.get(d, 0))
+                .toList());
+        Arrays.setAll(entries.parameters(), d -> entries.feature(d).parameter(0));
         Arrays.setAll(entries.logParameters(), d -> Math.log(entries.parameters()[d]));
     }
 

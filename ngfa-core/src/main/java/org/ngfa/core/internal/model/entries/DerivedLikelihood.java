@@ -41,4 +41,9 @@ public interface DerivedLikelihood extends EntryLikelihood {
     default double overdispersion(double rate, double parameter) {
         return of().overdispersion(rate, parameter);
     }
+
+    @Override
+    default boolean readsMissing() {
+        return of().readsMissing();
+    }
 }

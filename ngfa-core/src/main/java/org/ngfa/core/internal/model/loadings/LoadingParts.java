@@ -21,8 +21,26 @@ public final class LoadingParts {
     public static final Setting<Optional<Path>> INFORMED_BY =
             Setting.file("informed-by", "A GMT file of sets of features, which factors can take on");
 
+    private static final Setting<Double> FIRST_SHAPE =
+            shape("gamma-first-shape", 2, "Of the first factor's precision, a₁");
+    private static final Setting<Double> LATER_SHAPE =
+            shape("gamma-later-shape", 3, "Of each ratio of one factor's precision to the last one's, a₂");
+    private static final Setting<Double> DEGREES = shape("gamma-degrees", 3, "Degrees of freedom of each loading, ν");
+
     /** The priors that came after release 1.1.0, and give way to a plug-in's of the same name. */
-    public static final List<PriorType<LoadingPrior>> LATER = List.of();
+    public static final List<PriorType<LoadingPrior>> LATER = List.of(
+            PriorType.<LoadingPrior>of(
+                            "heavy-tailed",
+                            "Zero or from a slab with heavy tails, under the inclusion and slab priors",
+                            List.of(),
+                            given -> new HeavyTailed())
+                    .only(Engine.COLLAPSED, Engine.MEAN_FIELD),
+            PriorType.<LoadingPrior>of(
+                    "gamma-process",
+                    "The multiplicative gamma process, which shrinks later factors ever more and has no exact zeros",
+                    List.of(FIRST_SHAPE, LATER_SHAPE, DEGREES),
+                    given -> (view, slab) -> new GammaProcess(
+                            given.get(FIRST_SHAPE), given.get(LATER_SHAPE), given.get(DEGREES), view.size())));
 
     private LoadingParts() {}
 
@@ -43,6 +61,10 @@ public final class LoadingParts {
                                 given -> new NonNegative()))
                 .map(type -> type.only(Engine.COLLAPSED, Engine.MEAN_FIELD))
                 .toList();
+    }
+
+    private static Setting<Double> shape(String key, double usual, String description) {
+        return Setting.number(key, usual, value -> value >= 1 && value <= 1000, "a number from 1 to 1000", description);
     }
 
     private static SlabPrior byFactor(SlabPrior slab, String prior) {
@@ -80,6 +102,18 @@ public final class LoadingParts {
         @Override
         public boolean isNonNegative() {
             return true;
+        }
+    }
+
+    private static final class HeavyTailed implements LoadingPrior {
+        @Override
+        public ColumnPrior forView(ScaledView view, SlabPrior slab) {
+            return new HeavyTailedSlab(byFactor(slab, "heavy-tailed"), view.size());
+        }
+
+        @Override
+        public Sparsity sparsity() {
+            return Sparsity.MODEL;
         }
     }
 }

@@ -3,6 +3,7 @@ package org.ngfa.core.internal.model.standard;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ngfa.core.Setting;
+import org.ngfa.core.internal.model.censored.CensoredGaussian;
 import org.ngfa.core.internal.model.entries.Bernoulli;
 import org.ngfa.core.internal.model.entries.NegativeBinomial;
 import org.ngfa.core.internal.model.entries.Poisson;
@@ -20,7 +21,11 @@ public final class BuiltInLikelihoods {
             "a number above 2",
             "Degrees of freedom; fewer allow heavier tails");
 
-    private static final List<PriorType<EntryLikelihood>> LATER = List.of();
+    private static final List<PriorType<EntryLikelihood>> LATER = List.of(PriorType.of(
+            CensoredGaussian.NAME,
+            "Gaussian, where a missing value lies below a limit of detection",
+            List.of(),
+            given -> new CensoredGaussian()));
 
     private BuiltInLikelihoods() {}
 

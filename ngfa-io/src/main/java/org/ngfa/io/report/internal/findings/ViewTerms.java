@@ -25,7 +25,7 @@ public enum ViewTerms {
     public static ViewTerms of(FittedModel model, FittedView view) {
         return switch (model.link(view.name())) {
             case IDENTITY ->
-                List.of("gaussian", "student").contains(model.likelihood(view.name())) ? CONTINUOUS : OTHER;
+                List.of("gaussian", "student", "censored").contains(model.likelihood(view.name())) ? CONTINUOUS : OTHER;
             case LOG -> COUNTS;
             case LOGIT -> BINARY;
         };

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
+import org.ngfa.core.InputException;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Noise;
 import org.ngfa.core.Series;
@@ -127,6 +128,10 @@ public final class ChainStarts {
     }
 
     private static ViewState ofEntries(double[] loadings, int samples, int features, Series parameters) {
+        if (parameters.size() > features) {
+            throw new InputException(
+                    "gibbs cannot sample a likelihood with several parameters for each feature. Use cvi or mean-field.");
+        }
         return new ViewState(
                 loadings,
                 Vectors.filled(samples, 1),

@@ -45,8 +45,8 @@ final class FeatureScan {
             int ones = view.support(k).length;
             model.rate(state.belief, index, k)
                     .ifPresent(rate -> urns.add(new InclusionUrn(rate, ones, view.features())));
-            view.states.redraw(k, prior, view.column(k), random);
         }
+        view.states.redraw(factors, prior, view::column, random);
     }
 
     /** Takes strips in any order; one that comes before its turn is kept until then. */

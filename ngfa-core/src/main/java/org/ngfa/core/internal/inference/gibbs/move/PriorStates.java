@@ -2,7 +2,9 @@ package org.ngfa.core.internal.inference.gibbs.move;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.ngfa.core.Series;
 import org.ngfa.core.model.ColumnPrior;
 import org.ngfa.core.numerics.StateReader;
@@ -16,12 +18,13 @@ final class PriorStates {
         return states.get(factor);
     }
 
-    /** Factors are drawn in order. */
-    void redraw(int factor, ColumnPrior prior, Series values, RandomGenerator random) {
-        if (factor == states.size()) {
-            states.add(prior.start());
-        }
-        states.set(factor, prior.drawState(states.get(factor), values, random));
+    void redraw(int factors, ColumnPrior prior, IntFunction<Series> values, RandomGenerator random) {
+        List<ColumnPrior.Column> columns = IntStream.range(0, factors)
+                .mapToObj(k ->
+                        new ColumnPrior.Column(k, k < states.size() ? states.get(k) : prior.start(), values.apply(k)))
+                .toList();
+        states.clear();
+        states.addAll(prior.drawAcross(columns, random));
     }
 
     void write(StateWriter out) {

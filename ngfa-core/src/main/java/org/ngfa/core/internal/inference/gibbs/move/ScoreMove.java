@@ -21,9 +21,7 @@ record ScoreMove(ModelOnData model) implements GibbsMove {
 
     @Override
     public void apply(ChainState state, RandomGenerator random) {
-        for (int k = 0; k < state.factors; k++) {
-            state.scoreStates.redraw(k, model.scores(), state.column(k), random);
-        }
+        state.scoreStates.redraw(state.factors, model.scores(), state::column, random);
         double[] sizePrecisions = new double[state.width()];
         for (int size : model.fixed().learnedScores()) {
             int column = state.factors + size;

@@ -35,9 +35,8 @@ public final class SearchSteps {
                                     new FactorLikeness(round.posterior))
                             .moves()),
             new SearchStep(
-                    "split",
-                    false,
-                    round -> new Splits(Splits.Tuning.DEFAULT, round.problem, round.posterior).moves()));
+                    "split", false, round -> new Splits(Splits.Tuning.DEFAULT, round.problem, round.posterior).moves()),
+            new SearchStep("reorder", false, round -> Reordering.of(round.problem, round.posterior)));
 
     private SearchSteps() {}
 

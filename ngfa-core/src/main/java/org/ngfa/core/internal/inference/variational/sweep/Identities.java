@@ -16,6 +16,10 @@ public record Identities(List<Integer> ofFactors, int next) {
         return new Identities(List.of(), 0).with(factors);
     }
 
+    int of(int factor) {
+        return ofFactors.get(factor);
+    }
+
     Identities select(int[] kept) {
         return new Identities(Arrays.stream(kept).mapToObj(ofFactors::get).toList(), next);
     }

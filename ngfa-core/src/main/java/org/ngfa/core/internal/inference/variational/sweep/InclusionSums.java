@@ -1,11 +1,12 @@
 package org.ngfa.core.internal.inference.variational.sweep;
 
 import org.ngfa.core.Series;
+import org.ngfa.core.inference.Strip;
 import org.ngfa.core.likelihood.Elementwise;
 import org.ngfa.core.model.Block;
 import org.ngfa.core.model.Spike;
 
-/** The model's spike for one factor after another in a strip of features: it sets each ρ, and sums the counts and the entropy. */
+/** The model's spike for one factor after another in a block of features: it sets each ρ, and sums the counts and the entropy. */
 final class InclusionSums implements Spike {
     /** ρ stays 1e-12 from 0 and 1, so that its logarithms and the slab's moments can be recovered from it. */
     static final double GREATEST_LOG_ODDS = 27.6;
@@ -55,9 +56,10 @@ final class InclusionSums implements Spike {
         }
     }
 
-    /** Only the sum of log(1 + odds) is needed, and the product of a strip's terms, each at most 2, cannot overflow. */
+    /** Only the sum of log(1 + odds) is needed, so one logarithm is taken of a strip's product, which cannot overflow. */
     private Series add(double[] inclusions) {
         double totals = 1;
+        double logTotals = 0;
         double ones = 0;
         double spread = 0;
         double logNoOnes = 0;
@@ -74,8 +76,11 @@ final class InclusionSums implements Spike {
             logNoOnes += on * logSmallOdds[i];
             logNoZeros += (1 - on) * logSmallOdds[i];
             entropy -= unlikelier * logSmallOdds[i];
+            if ((i + 1) % Strip.LINES == 0 || i + 1 == inclusions.length) {
+                logTotals += Math.log(totals);
+                totals = 1;
+            }
         }
-        double logTotals = Math.log(totals);
         return Series.of(ones, spread, logNoOnes - logTotals, logNoZeros - logTotals, entropy + logTotals);
     }
 }

@@ -1,13 +1,15 @@
 package org.ngfa.core.internal.inference.variational.sweep;
 
+import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ngfa.core.Series;
 import org.ngfa.core.inference.ExpandedStrip;
 import org.ngfa.core.internal.model.binding.EntryView;
 
 /**
- * Learns the parameter θ of each feature of a view, such as its dispersion. Each t = log θ takes one Newton step under a
- * Gaussian prior whose mean and variance are fitted to the view (empirical Bayes), and gets a Laplace approximation.
+ * Learns the parameters θ of each feature of a view, such as its dispersion. Each t = log θ takes one Newton step under a
+ * Gaussian prior whose mean and variance are fitted to the view (empirical Bayes), and gets a Laplace approximation. Arrays hold the
+ * first parameter of every feature, then the second, and so on.
  */
 final class ParameterStep {
     private static final double LARGEST_LOG = Math.log(1e4);
@@ -18,7 +20,7 @@ final class ParameterStep {
     private final EntryView entries;
     private final double[] logs;
 
-    /** The bound's derivative in t and its curvature, which is raised until no step is longer than 1. */
+    /** The ELBO's derivative in t and its curvature, which is raised until no step is longer than 1. */
     private final double[] slopes;
 
     private final double[] curvatures;
@@ -42,26 +44,20 @@ final class ParameterStep {
         double here = entries.normaliser(feature, values.get(feature));
         double above = entries.normaliser(feature, Math.exp(logs[feature] + DIFFERENCE));
         double below = entries.normaliser(feature, Math.exp(logs[feature] - DIFFERENCE));
-        slopes[feature] = strip.slope(feature) + (above - below) / (2 * DIFFERENCE);
-        double curvature = strip.curvature(feature) + (2 * here - above - below) / (DIFFERENCE * DIFFERENCE);
-        curvatures[feature] = Math.max(curvature, Math.abs(slopes[feature]));
+        slopes[feature] = (above - below) / (2 * DIFFERENCE);
+        curvatures[feature] = (2 * here - above - below) / (DIFFERENCE * DIFFERENCE);
+        for (int at = feature; at < logs.length; at += features) {
+            slopes[at] += strip.slope(feature, at / features);
+            curvatures[at] = Math.max(curvatures[at] + strip.curvature(feature, at / features), Math.abs(slopes[at]));
+        }
     }
 
     void learn() {
-        if (logs.length > 0) {
-            double[] updated = logs.clone();
-            double centre = StatUtils.mean(logs);
-            double variance = StatUtils.populationVariance(logs) + 1;
-            for (int round = 0; round < ROUNDS; round++) {
-                double uncertainty = step(centre, variance, updated);
-                centre = StatUtils.mean(updated);
-                variance = Math.max(StatUtils.populationVariance(updated) + uncertainty, LEAST_PRIOR_VARIANCE);
-            }
-            values = Series.generate(features, d -> Math.exp(updated[d]));
-            for (int d = 0; d < features; d++) {
-                elbo -= (Math.pow(updated[d] - centre, 2) / variance + Math.log1p(curvatures[d] * variance)) / 2;
-            }
+        double[] learned = new double[logs.length];
+        for (int from = 0; from < logs.length; from += features) {
+            System.arraycopy(learnOne(from), 0, learned, from, features);
         }
+        values = Series.generate(learned.length, i -> Math.exp(learned[i]));
         for (int d = 0; d < features; d++) {
             elbo += entries.normaliser(d, logs.length == 0 ? 1 : values.get(d));
         }
@@ -77,13 +73,29 @@ final class ParameterStep {
         return elbo;
     }
 
-    /** Writes each t's posterior mean under this prior, and returns their mean posterior variance. */
-    private double step(double centre, double variance, double[] updated) {
-        double uncertainty = 0;
+    /** The new t of the parameter whose values start at {@code from}. */
+    private double[] learnOne(int from) {
+        double[] updated = Arrays.copyOfRange(logs, from, from + features);
+        double centre = StatUtils.mean(updated);
+        double variance = StatUtils.populationVariance(updated) + 1;
+        for (int round = 0; round < ROUNDS; round++) {
+            double uncertainty = step(from, centre, variance, updated);
+            centre = StatUtils.mean(updated);
+            variance = Math.max(StatUtils.populationVariance(updated) + uncertainty, LEAST_PRIOR_VARIANCE);
+        }
         for (int d = 0; d < features; d++) {
-            double own = 1 / (curvatures[d] + 1 / variance);
-            double next = logs[d] + own * (slopes[d] + (centre - logs[d]) / variance);
-            updated[d] = Math.max(-LARGEST_LOG, Math.min(next, LARGEST_LOG));
+            elbo -= (Math.pow(updated[d] - centre, 2) / variance + Math.log1p(curvatures[from + d] * variance)) / 2;
+        }
+        return updated;
+    }
+
+    /** Writes each t's posterior mean under this prior, and returns their mean posterior variance. */
+    private double step(int from, double centre, double variance, double[] updated) {
+        double uncertainty = 0;
+        for (int at = from; at < from + features; at++) {
+            double own = 1 / (curvatures[at] + 1 / variance);
+            double next = logs[at] + own * (slopes[at] + (centre - logs[at]) / variance);
+            updated[at - from] = Math.max(-LARGEST_LOG, Math.min(next, LARGEST_LOG));
             uncertainty += own;
         }
         return uncertainty / features;

@@ -75,9 +75,11 @@ public final class ScoreStep {
         List<List<Series>> sums = model.model().scores().couplesSamples()
                 ? List.of(update(model.data().forSamples(operands, strips -> strips)))
                 : model.data().forSamples(operands, strips -> update(List.of(strips)));
-        List<ColumnPrior.Learned> learned = IntStream.range(0, before.factors())
-                .mapToObj(k -> model.scores().learn(before.states().get(k), total(sums, k)))
-                .toList();
+        List<ColumnPrior.Learned> learned = model.scores()
+                .learnAcross(IntStream.range(0, before.factors())
+                        .mapToObj(k -> new ColumnPrior.Column(
+                                before.identities().of(k), before.states().get(k), total(sums, k)))
+                        .toList());
         return new Result(
                 new Scores(
                         learned.stream().map(ColumnPrior.Learned::state).toList(),

@@ -149,6 +149,20 @@ public record VariationalProblem(
                 posterior.elbo());
     }
 
+    /** The posterior whose factor k was factor {@code order[k]}. */
+    public VariationalState reorder(VariationalState posterior, int[] order) {
+        List<ViewLoadings> loadings =
+                posterior.loadings().stream().map(view -> view.reordered(order)).toList();
+        Scores scores = posterior.scores().select(order);
+        return new VariationalState(
+                scores,
+                loadings,
+                posterior.noise(),
+                belief(counts(loadings, scores), posterior.belief().memory()),
+                posterior.scoreCosts(),
+                posterior.elbo());
+    }
+
     /** The counts of the views that the inclusion prior governs. */
     InclusionTable counts(List<ViewLoadings> loadings, Scores scores) {
         int factors = scores.factors();
@@ -166,7 +180,7 @@ public record VariationalProblem(
             ones.add(on);
             zeros.add(off);
         }
-        return new InclusionTable(sizes, model().truncation(), ones, zeros);
+        return new InclusionTable(sizes, model().truncation(), ones, zeros, scores.identities()::of);
     }
 
     InclusionBelief belief(InclusionTable counts, Series memory) {

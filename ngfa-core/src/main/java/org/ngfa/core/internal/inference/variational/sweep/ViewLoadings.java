@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Series;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.internal.model.binding.FixedColumns;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * q(Z, W) of one view, flat, with a row for each feature and a column for each factor that is switched on, a
@@ -102,5 +103,21 @@ public record ViewLoadings(List<ViewFactor> pairs, int fixed, double[] inclusion
                 .map(pair -> pair.renumbered(Arrays.binarySearch(kept, pair.factor())))
                 .toList();
         return with(renumbered, mean);
+    }
+
+    /** After factor {@code order[k]} has become factor k. */
+    ViewLoadings reordered(int[] order) {
+        int[] factors = Vectors.where(order.length, k -> columnOf(order[k]) >= 0);
+        int[] columns = IntStream.concat(
+                        Arrays.stream(factors).map(k -> columnOf(order[k])), IntStream.range(pairs.size(), width()))
+                .toArray();
+        return new ViewLoadings(
+                IntStream.range(0, factors.length)
+                        .mapToObj(c -> pairs.get(columns[c]).renumbered(factors[c]))
+                        .toList(),
+                fixed,
+                ColumnSelection.select(inclusion, width(), columns, 0),
+                ColumnSelection.select(mean, width(), columns, 0),
+                ColumnSelection.select(variance, width(), columns, 0));
     }
 }

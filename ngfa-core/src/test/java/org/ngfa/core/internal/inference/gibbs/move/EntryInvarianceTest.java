@@ -25,6 +25,7 @@ import org.ngfa.core.Series;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.inference.fit.PreparedData;
+import org.ngfa.core.internal.inference.fit.PreparedView;
 import org.ngfa.core.internal.inference.tile.LocalProducts;
 import org.ngfa.core.internal.inference.tile.Products;
 import org.ngfa.core.internal.inference.tile.TiledView;
@@ -158,7 +159,8 @@ class EntryInvarianceTest {
                         null,
                         WORKERS))
                 .toList();
-        Products products = new LocalProducts(tiles, Collections.nCopies(3, n -> true), new PlainKernels(), WORKERS);
+        Products products = new LocalProducts(
+                tiles, SHAPES.views().stream().map(PreparedView::outline).toList(), new PlainKernels(), WORKERS);
         IndependentInclusionPrior inclusion = (features, truncation) -> Rate.fixed(0.6);
         Model model = Model.of(
                         likelihoods.stream()

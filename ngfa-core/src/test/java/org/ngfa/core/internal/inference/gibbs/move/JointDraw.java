@@ -129,8 +129,8 @@ final class JointDraw {
                         null,
                         WORKERS))
                 .toList();
-        Products products =
-                new LocalProducts(tiles, List.of(n -> true, n -> isObserved(1, n, 0)), new PlainKernels(), WORKERS);
+        Products products = new LocalProducts(
+                tiles, SHAPES.stream().map(PreparedView::outline).toList(), new PlainKernels(), WORKERS);
         return ModelOnData.of(
                 model,
                 new PreparedData(List.of("a", "b", "c", "d"), Annotations.NONE, SHAPES, products, WORKERS, List.of()));
