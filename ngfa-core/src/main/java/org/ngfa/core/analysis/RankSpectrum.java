@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.ranking.TiesStrategy;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.internal.inference.variational.residual.NoiseEdge;
+import org.ngfa.core.internal.numerics.algebra.PowerIteration;
 import org.ngfa.core.numerics.Vectors;
 
 /**
@@ -64,13 +65,11 @@ final class RankSpectrum {
         int rows = columns.get(0).length;
         double[] direction = new double[rows];
         Arrays.setAll(direction, n -> random.nextGaussian());
-        for (int step = 0; step < POWER_STEPS; step++) {
-            double[] unit = Columns.standardised(direction);
-            Arrays.fill(direction, 0);
-            columns.forEach(column -> Vectors.add(direction, Vectors.dot(column, unit) / rows, column));
-        }
-        // Centring takes one sample's freedom, and each step has left the direction with this length.
-        double eigenvalue = Math.sqrt(Vectors.dot(direction, direction) / rows) * (rows - 1);
+        double[] probe = columns.stream()
+                .mapToDouble(column -> Vectors.dot(column, direction))
+                .toArray();
+        // Centring takes one sample's freedom.
+        double eigenvalue = PowerIteration.first(columns, probe, POWER_STEPS).variance() / rows * (rows - 1);
         return NoiseEdge.excess(eigenvalue, rows - 1, columns.size()) > LEAST_EXCESS;
     }
 }

@@ -12,13 +12,14 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.analysis.predict.DenseRemainder;
+import org.ngfa.core.internal.numerics.algebra.PowerIteration;
 import org.ngfa.core.numerics.RowMatrices;
 import org.ngfa.core.numerics.SmallMatrices;
 import org.ngfa.core.numerics.Vectors;
 
 /**
  * The leading principal components of a model's Gaussian views, side by side on the scale of the fit, less the
- * covariates' effects, and with the missing entries filled in from the factors. They come from a randomised subspace iteration (Halko, Martinsson and Tropp 2011)
+ * covariates' effects, and with the missing entries filled in from the factors. They come from a {@link PowerIteration}
  * over blocks of samples, which is exact where the samples or the features are no more than twice the rank.
  */
 final class CovarianceSummary {
@@ -116,11 +117,9 @@ final class CovarianceSummary {
             SplittableRandom random = NameOrder.random(samples.get(n)).split();
             Arrays.setAll(basis[n], i -> random.nextDouble() - 0.5);
         }
-        double[][] current = basis;
-        for (int step = 0; step < POWER_STEPS; step++) {
-            current = orthonormal(times(transposeTimes(current)));
-        }
-        return current;
+        PowerIteration.Operator<double[][]> matrix =
+                new PowerIteration.Operator<>(this::times, this::transposeTimes, CovarianceSummary::orthonormal);
+        return orthonormal(PowerIteration.image(matrix, transposeTimes(basis), POWER_STEPS));
     }
 
     private double[][] transposeTimes(double[][] bySample) {

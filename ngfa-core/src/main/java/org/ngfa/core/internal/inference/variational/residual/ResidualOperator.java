@@ -17,6 +17,7 @@ import org.ngfa.core.internal.inference.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 import org.ngfa.core.internal.inference.variational.sweep.ViewLoadings;
 import org.ngfa.core.internal.model.entries.TemperedCounts;
+import org.ngfa.core.internal.numerics.algebra.PowerIteration;
 import org.ngfa.core.internal.numerics.algebra.TallMatrix;
 import org.ngfa.core.internal.numerics.kernel.KernelChoice;
 import org.ngfa.core.internal.numerics.kernel.Kernels;
@@ -101,7 +102,7 @@ public final class ResidualOperator {
         }
     }
 
-    /** A randomised range finder with power steps (Halko, Martinsson and Tropp 2011), for all views or for each. */
+    /** The leading directions among the samples, from a random probe, for all views together or for each. */
     public Subspace leading(int rank, boolean together, RandomGenerator random) {
         List<TallMatrix> projections = new ArrayList<>();
         for (int m = 0; m < problem.views(); m++) {
@@ -111,11 +112,9 @@ public final class ResidualOperator {
             }
             projections.add(probe);
         }
-        Subspace subspace = new Subspace(List.of(), projections);
-        for (int step = 0; step < POWER_STEPS; step++) {
-            subspace = spannedBy(times(subspace.projections(), together));
-        }
-        return subspace;
+        PowerIteration.Operator<List<TallMatrix>> matrix =
+                new PowerIteration.Operator<>(thin -> times(thin, together), this::transposeTimes, this::bases);
+        return spannedBy(PowerIteration.image(matrix, projections, POWER_STEPS));
     }
 
     /**
@@ -154,13 +153,16 @@ public final class ResidualOperator {
                 projections.stream().map(view -> view.transposeTimes(view)).toList()));
     }
 
-    /** Takes an image for each view, or one for all. */
     private Subspace spannedBy(List<TallMatrix> images) {
+        List<TallMatrix> bases = bases(images);
+        return new Subspace(bases, transposeTimes(bases));
+    }
+
+    /** An orthonormal basis for each view, from an image for each or one for all. */
+    private List<TallMatrix> bases(List<TallMatrix> images) {
         List<TallMatrix> orthonormal =
                 problem.data().workers().map(images.size(), i -> images.get(i).orthonormal());
-        List<TallMatrix> bases =
-                images.size() == 1 ? Collections.nCopies(problem.views(), orthonormal.get(0)) : orthonormal;
-        return new Subspace(bases, transposeTimes(bases));
+        return images.size() == 1 ? Collections.nCopies(problem.views(), orthonormal.get(0)) : orthonormal;
     }
 
     /** For each view, Rᵀ·probe. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.ngfa.core.internal.inference.variational.residual.NoiseEdge;
 import org.ngfa.core.internal.inference.variational.residual.ResidualOperator;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
+import org.ngfa.core.internal.numerics.algebra.PowerIteration;
 import org.ngfa.core.internal.numerics.algebra.TallMatrix;
 import org.ngfa.core.model.ColumnPrior;
 import org.ngfa.core.numerics.Vectors;
@@ -113,24 +115,12 @@ final class SeededAdditions {
     }
 
     private Candidate inSketch(int view, ColumnPrior.Seed seed, double[][] rows) {
-        double[] direction = new double[rows[0].length];
-        double variance = 0;
-        for (int step = 0; step < tuning.sketchSteps(); step++) {
-            double[] next = new double[direction.length];
-            for (int feature : seed.features()) {
-                double weight = step == 0 ? 1 : Vectors.dot(rows[feature], direction);
-                for (int c = 0; c < next.length; c++) {
-                    next[c] += weight * rows[feature][c];
-                }
-            }
-            variance = normalise(next);
-            direction = next;
-        }
+        List<double[]> group =
+                seed.features().stream().map(feature -> rows[feature]).toList();
+        PowerIteration.Leading first =
+                PowerIteration.first(group, Vectors.filled(group.size(), 1), tuning.sketchSteps());
         return new Candidate(
-                view,
-                seed,
-                direction,
-                NoiseEdge.excess(variance, seed.features().size(), direction.length));
+                view, seed, first.direction(), NoiseEdge.excess(first.variance(), group.size(), rows[0].length));
     }
 
     /** Power steps on each group's own columns of the residual. Returns those that stand out, the best first. */
@@ -139,23 +129,21 @@ final class SeededAdditions {
         List<TallMatrix> projections = IntStream.range(0, problem.views())
                 .mapToObj(m -> along(sketch.projections().get(m), ranked.get(m)))
                 .toList();
-        List<Candidate> found = List.of();
-        for (int step = 0; step < tuning.powerSteps(); step++) {
-            List<TallMatrix> before = projections;
-            List<TallMatrix> images = residual.times(
-                    IntStream.range(0, problem.views())
-                            .mapToObj(m -> withinGroups(before.get(m), ranked.get(m)))
-                            .toList(),
-                    false);
-            projections = step + 1 < tuning.powerSteps() ? residual.transposeTimes(images) : before;
-            found = IntStream.range(0, problem.views())
-                    .boxed()
-                    .flatMap(m -> IntStream.range(0, ranked.get(m).size())
-                            .mapToObj(c ->
-                                    measured(ranked.get(m).get(c), images.get(m).column(c, 1))))
-                    .toList();
-        }
-        return found.stream()
+        // Each column belongs to another group, so the columns are not made orthogonal.
+        PowerIteration.Operator<List<TallMatrix>> groups = new PowerIteration.Operator<>(
+                loadings -> residual.times(
+                        IntStream.range(0, problem.views())
+                                .mapToObj(m -> withinGroups(loadings.get(m), ranked.get(m)))
+                                .toList(),
+                        false),
+                residual::transposeTimes,
+                UnaryOperator.identity());
+        List<TallMatrix> images = PowerIteration.image(groups, projections, tuning.powerSteps());
+        return IntStream.range(0, problem.views())
+                .boxed()
+                .flatMap(m -> IntStream.range(0, ranked.get(m).size())
+                        .mapToObj(c ->
+                                measured(ranked.get(m).get(c), images.get(m).column(c, 1))))
                 .filter(candidate -> candidate.excess() > tuning.leastExcess())
                 .sorted(Comparator.comparingDouble(Candidate::excess).reversed())
                 .toList();
@@ -180,7 +168,7 @@ final class SeededAdditions {
             int column = c;
             double[] own =
                     features.stream().mapToDouble(d -> loadings.get(d, column)).toArray();
-            normalise(own);
+            PowerIteration.normalise(own);
             for (int i = 0; i < own.length; i++) {
                 cut.set(features.get(i), c, own[i]);
             }
@@ -189,7 +177,7 @@ final class SeededAdditions {
     }
 
     private Candidate measured(Candidate candidate, double[] image) {
-        double length = normalise(image);
+        double length = PowerIteration.normalise(image);
         double samples = problem.data().views().get(candidate.view()).cells() / problem.features(candidate.view());
         return new Candidate(
                 candidate.view(),
@@ -217,14 +205,5 @@ final class SeededAdditions {
                         ? pair.state()
                         : candidates.get(pair.factor() - old).seed().state()),
                 TrialStart.Adds.PAIRS);
-    }
-
-    /** Scales to unit length, and returns the length before. */
-    private static double normalise(double[] vector) {
-        double length = Math.sqrt(Vectors.dot(vector, vector));
-        for (int i = 0; length > 0 && i < vector.length; i++) {
-            vector[i] /= length;
-        }
-        return length;
     }
 }
