@@ -1,9 +1,10 @@
 package org.ngfa.experiments.internal.simulation;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Setting;
 import org.ngfa.core.internal.data.text.Spelling;
@@ -40,11 +41,11 @@ record LabelDesign(String name, int factor, double correlation, List<String> lev
                     ? noise
                     : correlation * scores.get(n, factor - 1) + Math.sqrt(1 - correlation * correlation) * noise;
         }
-        double[] sorted = Arrays.stream(values).sorted().toArray();
-        return Arrays.stream(values)
-                .mapToObj(value -> levels.isEmpty()
-                        ? number(value)
-                        : levels.get((int) ((long) Arrays.binarySearch(sorted, value) * levels.size() / values.length)))
+        double[] ranks = new NaturalRanking().rank(values);
+        return IntStream.range(0, values.length)
+                .mapToObj(n -> levels.isEmpty()
+                        ? number(values[n])
+                        : levels.get((int) (((long) ranks[n] - 1) * levels.size() / values.length)))
                 .toList();
     }
 

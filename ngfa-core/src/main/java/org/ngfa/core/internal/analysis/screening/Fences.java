@@ -1,6 +1,6 @@
 package org.ngfa.core.internal.analysis.screening;
 
-import java.util.Arrays;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.numerics.algebra.Workers;
 
@@ -79,10 +79,11 @@ final class Fences {
     }
 
     private void measure(int feature, double[] values, int count, double fence) {
-        Arrays.sort(values, 0, count);
-        double median = quantile(values, count, 0.5);
-        double above = quantile(values, count, 0.9) - median;
-        double below = median - quantile(values, count, 0.1);
+        Percentile percentile = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
+        percentile.setData(values, 0, count);
+        double median = percentile.evaluate(50);
+        double above = percentile.evaluate(90) - median;
+        double below = median - percentile.evaluate(10);
         if (above > 0 && below > 0) {
             double mean = (above + below) / 2;
             medians[feature] = median;
@@ -91,11 +92,5 @@ final class Fences {
             // The fewer the values, the less certain the spread.
             fences[feature] = fence * (1 + 10.0 / count);
         }
-    }
-
-    private static double quantile(double[] sorted, int count, double share) {
-        double place = share * (count - 1);
-        int low = (int) place;
-        return sorted[low] + (place - low) * (sorted[low + 1] - sorted[low]);
     }
 }

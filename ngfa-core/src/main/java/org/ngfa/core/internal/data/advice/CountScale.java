@@ -11,6 +11,7 @@ import org.ngfa.core.internal.data.preparation.RowEntries;
 import org.ngfa.core.internal.data.preparation.RowSource;
 import org.ngfa.core.internal.data.preparation.Transform;
 import org.ngfa.core.internal.data.preparation.ValueScale;
+import org.ngfa.core.internal.numerics.special.Quantiles;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /** Finds values that are taken for counts, by a likelihood or a transform, and cannot be any. */
@@ -25,13 +26,9 @@ final class CountScale {
 
     /** For a view that is to be fitted under a likelihood of counts. */
     static Optional<Finding> beforeFit(View view, ViewExcerpt excerpt) {
-        double[] dispersions = Arrays.stream(excerpt.byVariance())
-                .mapToDouble(d -> excerpt.variance(d) / excerpt.mean(d))
-                .sorted()
-                .toArray();
-        boolean even = view.samples().size() >= FEWEST_SAMPLES
-                && dispersions.length > 0
-                && ViewExcerpt.quantile(dispersions, 0.5) < LEAST_DISPERSION;
+        double dispersion = Quantiles.median(
+                Arrays.stream(excerpt.byVariance()).mapToDouble(d -> excerpt.variance(d) / excerpt.mean(d)));
+        boolean even = view.samples().size() >= FEWEST_SAMPLES && dispersion < LEAST_DISPERSION;
         ValueScale scale = scaleOf(excerpt.view());
         if (!scale.isSmallAndFractional() && !even) {
             return Optional.empty();

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.data.text.Spelling;
+import org.ngfa.core.internal.numerics.special.Quantiles;
 
 /** Finds what holds much of a view's variance alone: a few features, a sample, or the samples' overall levels. */
 final class Dominance {
@@ -87,13 +88,12 @@ final class Dominance {
     }
 
     Optional<Finding> bySamples() {
-        double[] present =
-                Arrays.stream(meanSquares).filter(x -> x > 0).sorted().toArray();
+        double[] present = Arrays.stream(meanSquares).filter(x -> x > 0).toArray();
         if (present.length < FEWEST_SAMPLES || varying.length < FEWEST_FEATURES) {
             return Optional.empty();
         }
         double total = Arrays.stream(squares).sum();
-        double least = SAMPLE_RATIO * ViewExcerpt.quantile(present, 0.5);
+        double least = SAMPLE_RATIO * Quantiles.median(Arrays.stream(present));
         int[] far = IntStream.range(0, squares.length)
                 .filter(n -> squares[n] > SAMPLE_SHARE * total && meanSquares[n] > least)
                 .filter(n -> meanSquares[n] > SAMPLE_RATIO * least || !resemblesAnother(n))

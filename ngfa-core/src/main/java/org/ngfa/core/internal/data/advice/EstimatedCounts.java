@@ -8,6 +8,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 import org.ngfa.core.internal.data.preparation.ValueScale;
+import org.ngfa.core.internal.numerics.special.Quantiles;
 
 /**
  * Finds counts that have decimals, as programs write them that share reads among transcripts or scale for depth. Either
@@ -69,12 +70,10 @@ final class EstimatedCounts {
     private static boolean varyLikeCounts(List<double[]> columns) {
         double[] means = columns.stream().mapToDouble(StatUtils::mean).toArray();
         double[] variances = columns.stream().mapToDouble(StatUtils::variance).toArray();
-        double[] dispersions = IntStream.range(0, means.length)
-                .mapToDouble(d -> variances[d] / means[d])
-                .sorted()
-                .toArray();
+        double dispersion =
+                Quantiles.median(IntStream.range(0, means.length).mapToDouble(d -> variances[d] / means[d]));
         return columns.stream().anyMatch(column -> column[column.length - 1] > ValueScale.LARGEST_LOGARITHM)
-                && ViewExcerpt.quantile(dispersions, 0.5) > LEAST_DISPERSION
+                && dispersion > LEAST_DISPERSION
                 && new SpearmansCorrelation().correlation(means, variances) > LEAST_CORRELATION;
     }
 }

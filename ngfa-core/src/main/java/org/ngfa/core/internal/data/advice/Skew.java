@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.data.preparation.ValueScale;
+import org.ngfa.core.internal.numerics.special.Quantiles;
 
 /** Finds values from 0 up that need a transform: proportions, fractions, estimated counts, and intensities with a long upper tail. */
 final class Skew {
@@ -101,7 +102,6 @@ final class Skew {
     }
 
     private static double median(List<double[]> columns, ToDoubleFunction<double[]> statistic) {
-        return ViewExcerpt.quantile(
-                columns.stream().mapToDouble(statistic).sorted().toArray(), 0.5);
+        return Quantiles.median(columns.stream().mapToDouble(statistic));
     }
 }

@@ -2,9 +2,9 @@ package org.ngfa.core.internal.data.advice;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.numerics.special.Excerpts;
 import org.ngfa.core.internal.numerics.special.IndexOrder;
 
 /** Some rows of a view, or all of a small one, so that checks on the values' distribution take a bounded time. */
@@ -22,7 +22,8 @@ final class ViewExcerpt {
     ViewExcerpt(View whole) {
         int width = whole.features().size();
         int rows = Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, MOST_ENTRIES / width));
-        view = whole.selectSamples(spread(whole.samples().size(), rows));
+        view = whole.selectSamples(
+                Excerpts.spread(IntStream.range(0, whole.samples().size()).toArray(), rows));
         means = new double[width];
         variances = new double[width];
         int[] counts = new int[width];
@@ -37,7 +38,7 @@ final class ViewExcerpt {
             }
         }
         Arrays.setAll(variances, d -> variances[d] / Math.max(1, counts[d]));
-        someColumns = Arrays.stream(spread(width, SORTED_FEATURES))
+        someColumns = Arrays.stream(Excerpts.spread(IntStream.range(0, width).toArray(), SORTED_FEATURES))
                 .mapToObj(this::sortedColumn)
                 .toList();
     }
@@ -80,7 +81,7 @@ final class ViewExcerpt {
         return someColumns;
     }
 
-    /** The value below which this share of the ascending values lies. */
+    /** The one of these ascending values that is nearest to a quantile, which no estimator of Commons Math gives. */
     static double quantile(double[] sorted, double share) {
         return sorted[(int) Math.round(share * (sorted.length - 1))];
     }
@@ -88,14 +89,5 @@ final class ViewExcerpt {
     /** The standard deviation of a Gaussian with the same first and last deciles. */
     static double robustSpread(double[] sorted) {
         return (quantile(sorted, 0.9) - quantile(sorted, 0.1)) / 2.563;
-    }
-
-    /** One place from each of equal stretches, at random, since tables often repeat a pattern. */
-    private static int[] spread(int size, int most) {
-        int count = Math.min(size, most);
-        SplittableRandom random = new SplittableRandom(0);
-        return IntStream.range(0, count)
-                .map(i -> random.nextInt((int) ((long) i * size / count), (int) ((i + 1L) * size / count)))
-                .toArray();
     }
 }

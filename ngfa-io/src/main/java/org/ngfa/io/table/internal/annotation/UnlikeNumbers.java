@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.numerics.special.Quantiles;
 import org.ngfa.core.numerics.Vectors;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
@@ -105,7 +106,7 @@ public final class UnlikeNumbers {
         }
         noteApart(ValueProfile::logSize, TENFOLD, "far larger numbers");
         if (ofSamples) {
-            double spread = ValueProfile.median(profiles.stream().mapToDouble(ValueProfile::spread));
+            double spread = Quantiles.median(profiles.stream().mapToDouble(ValueProfile::spread));
             noteApart(profile -> -profile.logSize(), TENFOLD, "far smaller numbers");
             if (spread > 0 && profiles.get(0).values().length >= FEWEST_TO_CORRELATE) {
                 noteApart(ValueProfile::median, 2 * spread, "far larger numbers");
@@ -143,7 +144,7 @@ public final class UnlikeNumbers {
         double[] typical = typical();
         Map<Integer, Double> agreement = new HashMap<>();
         profiles.forEach(profile -> agreement.put(profile.place(), rankCorrelation(profile.values(), typical)));
-        if (ValueProfile.median(agreement.values().stream().mapToDouble(Double::doubleValue)) > 0.7) {
+        if (Quantiles.median(agreement.values().stream().mapToDouble(Double::doubleValue)) > 0.7) {
             noteApart(
                     profile -> -agreement.getOrDefault(profile.place(), 1.0),
                     0.3,
@@ -175,7 +176,7 @@ public final class UnlikeNumbers {
         double[] typical = new double[profiles.get(0).values().length];
         Arrays.setAll(
                 typical,
-                i -> ValueProfile.median(profiles.stream()
+                i -> Quantiles.median(profiles.stream()
                         .mapToDouble(profile -> profile.values()[i])
                         .filter(x -> !Double.isNaN(x))));
         return typical;
@@ -256,7 +257,7 @@ public final class UnlikeNumbers {
                 .filter(block -> block.size() > 1)
                 .toList();
         double[] sizes = members.stream()
-                .mapToDouble(block -> ValueProfile.median(block.stream().mapToDouble(ValueProfile::logSize)))
+                .mapToDouble(block -> Quantiles.median(block.stream().mapToDouble(ValueProfile::logSize)))
                 .sorted()
                 .toArray();
         boolean someWhole = members.stream().anyMatch(block -> block.stream().allMatch(ValueProfile::whole));

@@ -3,8 +3,8 @@ package org.ngfa.io.table.internal.annotation;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ngfa.core.internal.numerics.special.Quantiles;
 
 /**
  * What the values of one sample or one feature are like, judged from a hundred of them at most.
@@ -24,48 +24,26 @@ record ValueProfile(
     /** Empty if the values are too few to tell, or all the same. */
     static Optional<ValueProfile> of(int place, int length, IntToDoubleFunction value) {
         double[] values = new double[Math.min(length, MOST_VALUES)];
-        double[] present = new double[values.length];
-        double[] sizes = new double[values.length];
-        int count = 0;
-        int notZero = 0;
-        boolean whole = true;
-        boolean rising = true;
-        for (int i = 0; i < values.length; i++) {
-            double x = value.applyAsDouble((int) ((long) i * length / values.length));
-            values[i] = x;
-            if (!Double.isNaN(x)) {
-                whole &= x == Math.rint(x);
-                rising &= count == 0 || x > present[count - 1];
-                present[count++] = x;
-                sizes[notZero] = Math.abs(x);
-                notZero += x == 0 ? 0 : 1;
-            }
-        }
-        Arrays.sort(present, 0, count);
-        if (count < FEWEST_VALUES || present[0] == present[count - 1]) {
+        Arrays.setAll(values, i -> value.applyAsDouble((int) ((long) i * length / values.length)));
+        double[] present = Arrays.stream(values).filter(x -> !Double.isNaN(x)).toArray();
+        if (present.length < FEWEST_VALUES || Arrays.stream(present).allMatch(x -> x == present[0])) {
             return Optional.empty();
         }
-        Arrays.sort(sizes, 0, notZero);
+        boolean whole = Arrays.stream(present).allMatch(x -> x == Math.rint(x));
         return Optional.of(new ValueProfile(
                 place,
                 values,
-                present[count / 2],
-                Math.log(sizes[notZero / 2]),
-                present[3 * count / 4] - present[count / 4],
+                Quantiles.median(Arrays.stream(present)),
+                Math.log(Quantiles.median(
+                        Arrays.stream(present).filter(x -> x != 0).map(Math::abs))),
+                Quantiles.upper(Arrays.stream(present), 75) - Quantiles.upper(Arrays.stream(present), 25),
                 whole,
-                whole && rising));
+                whole && IntStream.range(1, present.length).allMatch(i -> present[i] > present[i - 1])));
     }
 
     /** At most so many of the places from 0 to before {@code length}. */
     static IntStream evenlySpaced(int length, int most) {
         int count = Math.min(length, most);
         return IntStream.range(0, count).map(i -> (int) ((long) i * length / count));
-    }
-
-    /** The upper median; NaN if there are no values. */
-    static double median(DoubleStream values) {
-        double[] sorted = values.toArray();
-        Arrays.sort(sorted);
-        return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
     }
 }

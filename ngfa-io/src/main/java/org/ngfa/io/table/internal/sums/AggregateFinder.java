@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.numerics.special.Excerpts;
 import org.ngfa.core.numerics.Vectors;
 
 /**
@@ -118,7 +119,7 @@ public final class AggregateFinder {
      */
     private boolean isFormula() {
         int[] varying = Vectors.where(lines.count(), line -> lines.deviation(line) > 0);
-        int[] some = Lines.spread(varying, 3 * FEWEST_DIMENSIONS);
+        int[] some = Excerpts.spread(varying, 3 * FEWEST_DIMENSIONS);
         int[] complete = Arrays.stream(lines.excerpt())
                 .filter(place -> Arrays.stream(some).noneMatch(line -> Double.isNaN(lines.get(line, place))))
                 .toArray();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.ngfa.core.internal.numerics.special.Excerpts;
 
 /**
  * The one test that every aggregate must pass, however it was proposed. It must hold to within rounding at every place,
@@ -52,7 +53,7 @@ final class Evidence {
         if (evidence.logOdds(lines.excerpt()) <= needed) {
             return false;
         }
-        int[] places = Lines.spread(lines.places(), MOST_ENTRIES / claim.parts().length);
+        int[] places = Excerpts.spread(lines.places(), MOST_ENTRIES / claim.parts().length);
         return places.length <= lines.excerpt().length || evidence.logOdds(places) > needed;
     }
 

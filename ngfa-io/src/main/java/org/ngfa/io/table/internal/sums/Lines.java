@@ -1,9 +1,8 @@
 package org.ngfa.io.table.internal.sums;
 
-import java.util.Arrays;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.numerics.special.Excerpts;
 
 /**
  * The samples of a view, or its features, as lines of numbers. A search looks at an excerpt of the places along the
@@ -31,7 +30,7 @@ final class Lines {
         int length = (ofSamples ? view.features() : view.samples()).size();
         int margin = Math.min(MARGIN, length / 8);
         places = IntStream.range(margin, length - margin).toArray();
-        excerpt = spread(places, Math.max(FEWEST_PLACES, Math.min(MOST_PLACES, MOST_ENTRIES / count)));
+        excerpt = Excerpts.spread(places, Math.max(FEWEST_PLACES, Math.min(MOST_PLACES, MOST_ENTRIES / count)));
         roundings = new Rounding[count];
         deviations = new double[count];
         for (int line = 0; line < count; line++) {
@@ -84,17 +83,6 @@ final class Lines {
     /** A line's standard deviation in the excerpt. */
     double deviation(int line) {
         return deviations[line];
-    }
-
-    /** At most so many of these, one from each of equal stretches. It is drawn at random, since tables repeat patterns. */
-    static int[] spread(int[] all, int most) {
-        int count = Math.min(all.length, most);
-        SplittableRandom random = new SplittableRandom(0);
-        int[] some = new int[count];
-        Arrays.setAll(
-                some,
-                i -> all[random.nextInt((int) ((long) i * all.length / count), (int) ((i + 1L) * all.length / count))]);
-        return some;
     }
 
     private static double deviationOf(double[] values) {

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.numerics.special.Excerpts;
 import org.ngfa.io.table.internal.source.Origin;
 
 /**
@@ -103,7 +104,7 @@ public final class NestedNames {
 
     private boolean totalsAreLargest(View view, boolean ofSamples) {
         int length = (ofSamples ? view.features() : view.samples()).size();
-        int[] places = Lines.spread(IntStream.range(0, length).toArray(), PLACES);
+        int[] places = Excerpts.spread(IntStream.range(0, length).toArray(), PLACES);
         DoubleSummaryStatistics above = partsOfTotal.entrySet().stream()
                 .flatMapToDouble(total -> total.getValue().stream()
                         .flatMapToDouble(part -> Arrays.stream(places)

@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ngfa.core.internal.numerics.special.Excerpts;
 
 /**
  * Proposes sums and means of neighbouring lines: of all the others, or of a run before or after the line. Running sums
@@ -46,7 +47,7 @@ final class RunSearch {
     RunSearch(Lines lines, int[] order) {
         this.lines = lines;
         this.order = order;
-        this.probes = Arrays.stream(Lines.spread(lines.excerpt(), 4 * PROBES))
+        this.probes = Arrays.stream(Excerpts.spread(lines.excerpt(), 4 * PROBES))
                 .mapToObj(place -> new int[] {place, filled(place)})
                 .sorted(Comparator.comparingInt(counted -> -counted[1]))
                 .limit(PROBES)

@@ -2,6 +2,7 @@ package org.ngfa.io.table.internal.sums;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** What a row or column may say about others. */
 public enum Statistic {
@@ -24,7 +25,7 @@ public enum Statistic {
         return switch (this) {
             case SUM -> sum(values);
             case MEAN -> sum(values) / values.length;
-            case MEDIAN -> median(values.clone());
+            case MEDIAN -> StatUtils.percentile(values, 50);
             case STANDARD_DEVIATION -> Math.sqrt(variance(values));
             case POPULATION_STANDARD_DEVIATION -> Math.sqrt(variance(values) * (1 - 1.0 / values.length));
             case STANDARD_ERROR -> Math.sqrt(variance(values) / values.length);
@@ -69,10 +70,5 @@ public enum Statistic {
     private static double variance(double[] values) {
         double mean = MEAN.of(values);
         return Arrays.stream(values).map(x -> (x - mean) * (x - mean)).sum() / Math.max(1, values.length - 1);
-    }
-
-    private static double median(double[] values) {
-        Arrays.sort(values);
-        return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
     }
 }

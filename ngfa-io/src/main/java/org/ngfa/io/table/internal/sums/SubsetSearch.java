@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ngfa.core.internal.numerics.special.Excerpts;
 import org.ngfa.core.numerics.Vectors;
 
 /**
@@ -59,7 +60,7 @@ final class SubsetSearch {
                 .filter(place -> Arrays.stream(varying).noneMatch(line -> Double.isNaN(lines.get(line, place))))
                 .toArray();
         boolean enough = complete.length >= Math.min(varying.length + 2, FEWEST_PLACES / 2);
-        return Lines.spread(enough ? complete : lines.excerpt(), wanted);
+        return Excerpts.spread(enough ? complete : lines.excerpt(), wanted);
     }
 
     /** The lines with 0 in their gaps, the places scaled alike so that none decides alone, and less their means. */
