@@ -4,8 +4,9 @@ import org.ngfa.core.internal.numerics.special.Polygamma;
 import org.ngfa.core.prior.Count;
 
 /**
- * A sum of independent Bernoulli variables, known by three numbers. The case n = 0 is exact, and the rest is expanded
- * to second order around its mean (Teh, Kurihara and Welling 2008).
+ * The number n of a factor's loadings in a view that are on, or off: a sum of independent Bernoulli variables, known by
+ * the three numbers of equation (14) of Yang and Koeppl (2018). The case n = 0 is exact, and the rest is expanded to
+ * second order around its mean (Teh, Kurihara and Welling 2008).
  *
  * @param mean E[n] = Σ ρ
  * @param variance V[n] = Σ ρ(1 − ρ)
@@ -22,7 +23,7 @@ public record GaussianCount(double mean, double variance, double logZero) implem
         return new GaussianCount(Math.max(mean - probability, 0), variance - probability * (1 - probability), rest);
     }
 
-    /** E[log(a + n)], for the pseudo-count a and its logarithm. */
+    /** E[log(a + n)] in (8), for the pseudo-count a and its logarithm. */
     public double expectedLog(double pseudoCount, double logPseudoCount) {
         if (logZero < NEVER && mean >= 1) {
             double centre = pseudoCount + mean;
@@ -54,6 +55,7 @@ public record GaussianCount(double mean, double variance, double logZero) implem
                         + varianceIfPositive(positive) * curvature / 2);
     }
 
+    /** The expected number of tables (17). The second-order term needs Ψ″, where the paper prints Ψ′. */
     @Override
     public double tables(double logPseudoCount) {
         double positive = probabilityPositive();
@@ -67,7 +69,10 @@ public record GaussianCount(double mean, double variance, double logZero) implem
                         + varianceIfPositive(positive) * curvature / 2);
     }
 
-    /** p₊, held between its exact limits 1 − exp(−E[n]) and E[n] against rounding in a leave-one-out count. */
+    /**
+     * p₊ of (14), the probability that n is not 0. It is held between its exact limits 1 − exp(−E[n]) and E[n] against
+     * rounding in a leave-one-out count.
+     */
     private double probabilityPositive() {
         if (logZero < NEVER) {
             return Math.min(1, mean);
@@ -77,7 +82,7 @@ public record GaussianCount(double mean, double variance, double logZero) implem
         return Math.min(exponent > -1e-5 ? -exponent * (1 + exponent / 2) : 1 - Math.exp(exponent), mean);
     }
 
-    /** V₊ = V/p₊ − (1 − p₊)·E₊². */
+    /** The variance of n given that it is not 0: V₊ = V/p₊ − (1 − p₊)·E₊². The printed (14) has only the first term. */
     private double varianceIfPositive(double positive) {
         double centre = mean / positive;
         return Math.max(variance / positive - (1 - positive) * centre * centre, 0);

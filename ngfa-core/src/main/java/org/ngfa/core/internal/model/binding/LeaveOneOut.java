@@ -3,8 +3,9 @@ package org.ngfa.core.internal.model.binding;
 import org.ngfa.core.likelihood.Elementwise;
 
 /**
- * What one count adds to a loading's collapsed log odds: E[log(a + n¬d)] for the ones, and its negative for the zeros.
- * Far from 0 that is log(c − t) − (V − t + t²) / 2(c − t)², with c = a + E[n] and t the loading's own term.
+ * What the other loadings of a factor in a view add to one loading's log odds of inclusion, in equation (8) of Yang and
+ * Koeppl (2018): E[log(a + n¬d)] for their ones, and its negative for their zeros. Far from 0 that is log(c − t) − (V −
+ * t + t²) / 2(c − t)² by the paper's Result 2, with c = a + E[n] and t the loading's own term.
  */
 public final class LeaveOneOut {
     /** From this c on, the series in t up to its sixth power is good to 1e-11. */

@@ -3,7 +3,11 @@ package org.ngfa.core.internal.model.standard;
 import org.ngfa.core.prior.GammaPrecision;
 import org.ngfa.core.prior.SlabPrior;
 
-/** The paper's slab, or the same with one precision for each view and factor. */
+/**
+ * A gamma prior on the precision λ of the loadings that are not zero. With a λ for each loading it is the slab of Yang
+ * and Koeppl (2018), updated by their equation (21). With one for each view and factor, that update sums over the
+ * loadings.
+ */
 public final class GammaSlab extends GammaPrecision implements SlabPrior {
     private final boolean perElement;
 

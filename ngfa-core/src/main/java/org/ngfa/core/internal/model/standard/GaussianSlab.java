@@ -11,8 +11,9 @@ import org.ngfa.core.numerics.Draws;
 import org.ngfa.core.prior.SlabPrior;
 
 /**
- * The slab w ~ N(0, 1/λ) of one view. The variational state is the number of values that a shared λ governs and their
- * Σ E[w²]; the sampler's is λ itself. A loading's own λ is found from its moments instead.
+ * The slab of one view: the distribution w ~ N(0, 1/λ) of the loadings that are not zero. Equations are cited from Yang
+ * and Koeppl (2018). The variational state is the number of values that a shared λ governs and their Σ E[w²]; the
+ * sampler's is λ itself. A loading's own λ is found from its moments instead.
  *
  * @param slab the prior on λ
  * @param features the view's kept features
@@ -26,7 +27,11 @@ public record GaussianSlab(SlabPrior slab, int features, boolean coupled) implem
         return Series.of(features / 2.0, features / 2.0);
     }
 
-    /** v = 1/(E[λ] + p) and μ = v·b; under the factorised posterior p and b count only as far as ρ. */
+    /**
+     * Updates each loading's variance v (15) and mean μ (16), and gives the spike the data's term of its inclusion ρ
+     * (8). The factorised posterior is the paper's: v = 1/(E[λ] + ρp) and μ = v·ρb. The coupled one has 1 for ρ there,
+     * and adds the slab's prior and entropy to (8).
+     */
     @Override
     public Series update(Series state, Block block, Spike spike) {
         boolean own = slab.perElement();
@@ -57,6 +62,7 @@ public record GaussianSlab(SlabPrior slab, int features, boolean coupled) implem
         return mix(block, bounds);
     }
 
+    /** Keeps the sums that give a shared λ its posterior, as (21) does for a loading's own. */
     @Override
     public Learned learn(Series state, Series sums) {
         double shared = slab.perElement() ? 0 : slab.logEvidence(sums.get(0), sums.get(1));
@@ -93,7 +99,10 @@ public record GaussianSlab(SlabPrior slab, int features, boolean coupled) implem
         return Series.of(slab.draw(ones, squares, random));
     }
 
-    /** With w integrated out, the Bayes factor of z = 1 is √(λv) · exp(b²·v/2), where v = 1/(λ + p). */
+    /**
+     * Draws z and then w. It is (7) with w integrated out: the Bayes factor of z = 1 is √(λv) · exp(b²·v/2), where v =
+     * 1/(λ + p).
+     */
     @Override
     public double draw(Series state, Coefficient loading, RandomGenerator random) {
         double p = loading.precision();

@@ -20,9 +20,13 @@ import org.ngfa.core.prior.InclusionPrior;
 import org.ngfa.core.prior.Rate;
 
 /**
- * The paper's prior: βₖ ~ Beta(κ/K, κ(K−1)/K), αₘ ~ Gamma(shape, rate), πₘₖ ~ Beta(αₘβₖ, αₘ(1−βₖ)). Table counts s
- * and t and the auxiliary η make β and α conjugate. The variational memory is the two parameters of each q(αₘ), then
- * of each q(βₖ); when factors have come or gone, q(β) is found afresh.
+ * The hierarchical beta process, equation (2) of Yang and Koeppl (2018), whose numbers are cited below. Factor k has a
+ * popularity βₖ ~ Beta(κ/K, κ(K−1)/K), and view m a concentration αₘ ~ Gamma(shape, rate). The share of the view's
+ * features that load on the factor is πₘₖ ~ Beta(αₘβₖ, αₘ(1−βₖ)). The auxiliary η (3) and the table counts s and t (4,
+ * 5) make β and α conjugate (6).
+ *
+ * <p>The variational memory is the two parameters of each q(αₘ), then of each q(βₖ); when factors have come or gone,
+ * q(β) is found afresh.
  *
  * @param kappa κ₀, about the number of factors that one feature loads on
  * @param shape c₀
@@ -91,7 +95,7 @@ public record HierarchicalBeta(double kappa, double shape, double rate) implemen
         return kappa * Math.max(1 - 1.0 / truncation, 0.5);
     }
 
-    /** aₖ = κ/K + Σₘ E[sₘₖ] and bₖ = κ(1 − 1/K) + Σₘ E[tₘₖ]. */
+    /** Updates q(βₖ) by (20): aₖ = κ/K + Σₘ E[sₘₖ] and bₖ = κ(1 − 1/K) + Σₘ E[tₘₖ], with the tables of (17). */
     private Share updateShare(InclusionCounts counts, int factor, Share beta, Concentration[] alphas) {
         double ones = priorOnes(counts.truncation());
         double zeros = priorZeros(counts.truncation());
@@ -114,7 +118,10 @@ public record HierarchicalBeta(double kappa, double shape, double rate) implemen
                         - divergence(share, counts.truncation()));
     }
 
-    /** c = c₀ + Σₖ E[sₘₖ + tₘₖ] and d = d₀ − K·E[log ηₘ]. */
+    /**
+     * Updates q(αₘ) by (23): c = c₀ + Σₖ E[sₘₖ + tₘₖ] and d = d₀ − K·E[log ηₘ], with E[log ηₘ] from (24). The printed
+     * (23) lacks the K, although (6) has an η for each factor.
+     */
     private Concentration updateConcentration(InclusionCounts counts, int view, Concentration alpha, Share[] betas) {
         double tables = 0;
         for (int k = 0; k < betas.length; k++) {

@@ -13,8 +13,9 @@ import org.ngfa.core.prior.InclusionCounts;
 import org.ngfa.core.prior.Rate;
 
 /**
- * One Gibbs step for the β and α of {@link HierarchicalBeta}, with π integrated out. The memory holds each αₘ, then
- * each log βₖ, then each log(1 − βₖ).
+ * One Gibbs step for the β and α of {@link HierarchicalBeta}, with π integrated out. The table counts s and t, β, η and
+ * α are drawn in turn from the joint distribution (6) of Yang and Koeppl (2018). The conditionals of β and α are (20)
+ * and (23) with draws in the place of expectations. The memory holds each αₘ, then each log βₖ, then each log(1 − βₖ).
  */
 record HierarchicalBetaSampler(HierarchicalBeta prior) {
     InclusionBelief draw(InclusionCounts counts, Series memory, RandomGenerator random) {
@@ -67,9 +68,9 @@ record HierarchicalBetaSampler(HierarchicalBeta prior) {
     }
 
     /**
-     * The tables that the guests of a Chinese restaurant take. The first takes one, and the guest after i others does so
-     * with probability a/(a + i). That only falls, so a geometric jump at the present probability, thinned on arrival,
-     * passes over the many who take none.
+     * Draws a table count, s of (4) or t of (5): the number of tables that the guests of a Chinese restaurant take. The
+     * first guest takes one, and the guest after i others does so with probability a/(a + i). That only falls, so a
+     * geometric jump at the present probability, thinned on arrival, passes over the many who take none.
      */
     static int tables(Count guests, double concentration, RandomGenerator random) {
         long count = Math.round(guests.mean());

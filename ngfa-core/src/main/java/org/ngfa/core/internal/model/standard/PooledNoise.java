@@ -35,6 +35,7 @@ public final class PooledNoise extends GammaPrecision implements NoisePrior {
         return sharing;
     }
 
+    /** The gamma prior under which these squared errors have the greatest evidence. */
     @Override
     public PrecisionPrior fittedTo(Series counts, Series squares) {
         Evidence evidence = new Evidence(counts, squares);

@@ -12,7 +12,10 @@ import org.ngfa.core.model.ScorePrior;
 import org.ngfa.core.model.Spike;
 import org.ngfa.core.numerics.Draws;
 
-/** f ~ N(0, 1), independently. It has no state, and its one sum is the divergence. */
+/**
+ * The prior f ~ N(0, 1) on each score, as in equation (2) of Yang and Koeppl (2018). It has no state, and its one sum
+ * is the divergence of the scores from it.
+ */
 public final class StandardScores implements ScorePrior, ColumnPrior {
     @Override
     public ColumnPrior forSamples(List<String> samples, Annotations annotations) {
@@ -24,7 +27,7 @@ public final class StandardScores implements ScorePrior, ColumnPrior {
         return Series.of();
     }
 
-    /** σ = 1/(1 + p) and E[f] = σ·b. */
+    /** Updates each score's variance σ = 1/(1 + p) (18) and mean σ·b (19). */
     @Override
     public Series update(Series state, Block block, Spike spike) {
         double divergence = 0;

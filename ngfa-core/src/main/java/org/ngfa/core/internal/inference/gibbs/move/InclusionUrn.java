@@ -4,8 +4,9 @@ import java.util.random.RandomGenerator;
 import org.ngfa.core.prior.Rate;
 
 /**
- * The prior odds of one factor's loadings in one view, as they are drawn in turn. With π integrated out they are
- * (a + n¬d)/(b + ñ¬d), over the ones n and zeros ñ of the other features.
+ * The prior odds that each of one factor's loadings in one view is on, as the sampler draws them in turn. With π
+ * integrated out they are (a + n¬d)/(b + ñ¬d), over the ones n and zeros ñ of the other features. The numerator is the
+ * first term of equation (7) of Yang and Koeppl (2018).
  */
 final class InclusionUrn {
     private final int features;

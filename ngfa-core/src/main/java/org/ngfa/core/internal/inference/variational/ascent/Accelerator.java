@@ -5,7 +5,10 @@ import org.ngfa.core.internal.inference.variational.sweep.Sweep;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 import org.ngfa.core.internal.model.binding.ModelOnData;
 
-/** Moves a posterior ahead between two sweeps. If the sweep from there lowers the ELBO, it is thrown away. */
+/**
+ * The step of a recipe that speeds up the sweeps, by moving the posterior ahead between two of them. If the sweep from
+ * there lowers the ELBO, it is thrown away.
+ */
 public interface Accelerator {
     /** Plain sweeps. */
     Accelerator NONE = new Accelerator() {};

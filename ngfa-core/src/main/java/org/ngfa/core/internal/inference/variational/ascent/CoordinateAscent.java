@@ -31,7 +31,10 @@ public final class CoordinateAscent {
         this.tolerance = stopping.tolerance() * problem.data().cells();
     }
 
-    /** The change of the ELBO below which a sweep is quiet. The data are scaled, so no change of units moves it. */
+    /**
+     * The change of the ELBO below which a sweep counts as quiet. The data are scaled, so it does not depend on their
+     * units.
+     */
     public double tolerance() {
         return tolerance;
     }
@@ -69,7 +72,10 @@ public final class CoordinateAscent {
                 true);
     }
 
-    /** Young pairs must wait to be judged, unless nothing moves any more and they would all stay. */
+    /**
+     * The number of quiet sweeps in a row, this one included. No sweep counts while some pair is too young to be
+     * pruned, unless nothing moves any more and all pairs would stay.
+     */
     private int quietSweeps(Ascent before, VariationalState next, boolean samePairs) {
         double change = Math.abs(next.elbo() - before.elbo());
         if (change < stopping.silent() * tolerance && pruning.wouldKeepAll(next)) {

@@ -9,8 +9,9 @@ import org.ngfa.core.internal.inference.variational.sweep.ViewLoadings;
 import org.ngfa.core.internal.model.binding.ModelOnData;
 
 /**
- * The slow parts of an earlier posterior, from which the next is extrapolated. Scores and loadings can trade scale and
- * direction at almost no change of fit, and a weak factor learns its sparsity only a little in each sweep.
+ * What is remembered of the posterior before a sweep, so that the change which the sweep made can be continued. It
+ * holds the parts that converge slowly: scores and loadings can trade scale and direction at almost no change of fit,
+ * and a weak factor learns its sparsity only a little in each sweep.
  *
  * @param scores the score means
  * @param loadings each view's loading means; empty under an entry likelihood, whose inexact steps would swing ever wider
@@ -46,7 +47,10 @@ public record Extrapolation(double[] scores, List<double[]> loadings, List<doubl
                 shear);
     }
 
-    /** Further along the line from here through a posterior with the same factors. A view that has lost a pair stays. */
+    /**
+     * The posterior {@code now}, moved on by {@code step} times its change from this one. Both have the same factors. A
+     * view that has lost a pair is not moved.
+     */
     VariationalState through(VariationalState now, double step, Tuning tuning) {
         Scores own = now.scores();
         List<ViewLoadings> views = now.loadings();

@@ -10,7 +10,10 @@ import org.ngfa.core.internal.model.binding.FixedCount;
 import org.ngfa.core.internal.model.binding.InclusionTable;
 import org.ngfa.core.prior.Rate;
 
-/** Switches off the pairs and factors that do not pay for themselves, which coordinate ascent does only slowly. */
+/**
+ * Switches off the pairs, each a factor in one view, and the whole factors without which the ELBO would be higher.
+ * Sweeps alone would empty them only slowly.
+ */
 public final class Pruning {
     /** Sweeps that a fresh pair gets to learn its sparsity and scale before it is judged. */
     public static final int GRACE = 4;
@@ -22,14 +25,14 @@ public final class Pruning {
 
     private final boolean byElbo;
 
-    /** Without {@code byElbo}, only empty pairs go. */
+    /** Prunes the pairs that have no loadings left, and with {@code byElbo} also those that lower the ELBO. */
     public Pruning(VariationalProblem problem, boolean byElbo) {
         this.problem = problem;
 
         this.byElbo = byElbo;
     }
 
-    /** Takes the result of a sweep; empty if everything stays. */
+    /** The result of a sweep without what is pruned from it; empty if everything stays. */
     public Optional<VariationalState> apply(VariationalState posterior) {
         return apply(posterior, GRACE);
     }

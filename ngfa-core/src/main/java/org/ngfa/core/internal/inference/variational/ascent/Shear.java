@@ -10,9 +10,10 @@ import org.ngfa.core.internal.numerics.kernel.KernelChoice;
 import org.ngfa.core.numerics.SmallMatrices;
 
 /**
- * Mixes the scores by a matrix and the loadings by its inverse, which leaves the fitted values as they are. Strong
- * factors on the same features turn that way for hundreds of sweeps. It serves entry likelihoods, whose sweeps are dear;
- * among the many weak factors of Gaussian fits it gains nothing.
+ * A change of the factors' basis: the scores are multiplied by a matrix near the identity and the loadings by its
+ * inverse, so the fitted values stay as they are. Without it, strong factors on the same features turn that way for
+ * hundreds of sweeps. It serves entry likelihoods, whose sweeps are dear; among the many weak factors of Gaussian fits
+ * it gains nothing.
  *
  * @param matrix what the scores are multiplied by; empty for no change
  */
@@ -20,13 +21,19 @@ import org.ngfa.core.numerics.SmallMatrices;
 public record Shear(double[][] matrix) {
     public static final Shear NONE = new Shear(new double[0][]);
 
-    /** Other priors on the scores resist mixing in ways of their own. */
+    /**
+     * Whether a model is sheared: it needs a view under an entry likelihood, and standard normal scores, since other
+     * priors resist mixing in ways of their own.
+     */
     static boolean suits(ModelOnData model) {
         return model.model().scores().isStandardNormal()
                 && !IntStream.range(0, model.loadings().size()).allMatch(model::isGaussian);
     }
 
-    /** Whether a column of a view's loadings makes up for the shear. Any other stays, and holds it back. */
+    /**
+     * Whether a column of a view's loadings is multiplied by the inverse. Any other stays as it is, and so limits the
+     * shear.
+     */
     static boolean moves(ModelOnData model, int view, ViewLoadings loadings, int column) {
         int fixed = column - loadings.pairs().size();
         return !model.isGaussian(view) && (fixed < 0 || model.fixed().loadingPrecision(view, fixed) > 0);

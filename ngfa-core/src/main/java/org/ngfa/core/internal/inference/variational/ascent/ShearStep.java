@@ -42,7 +42,7 @@ public final class ShearStep {
 
     private final double[][] curvatures;
 
-    /** Σ gradient·loading of each column, which couples [j][k] to [k][j]. */
+    /** For each column, Σ gradient·loading, which couples the step at [j][k] to that at [k][j]. */
     private final double[] pulls;
 
     ShearStep(Tuning tuning, ModelOnData model, Scores scores) {

@@ -40,10 +40,13 @@ final class Additions {
     private final VariationalState posterior;
     private final RandomGenerator random;
 
-    /** A round ends with its first success, so all that were proposed before have failed. */
+    /** The candidates of this round so far. They have all failed, since a round ends with its first success. */
     private final List<Candidate> proposed = new ArrayList<>();
 
-    /** Scores of unit second moment, and their squared singular value over the noise edge. */
+    /**
+     * A possible new factor: its scores, with a mean square of 1, and their squared singular value as a multiple of the
+     * noise edge.
+     */
     @SuppressWarnings("ArrayRecordComponent")
     private record Candidate(double[] scores, double strength) {}
 
@@ -83,8 +86,8 @@ final class Additions {
     }
 
     /**
-     * The same with each feature weighted by its precision, so that noisy features do not hide a factor; and with counts
-     * as they are, which shows the markers of a few samples.
+     * New factors from each view's residual with each feature weighted by its precision, so that noisy features do not
+     * hide a factor. Counts are taken as they are, not as logarithms, which shows the markers of a few samples.
      */
     List<Supplier<TrialStart>> fromEachWeightedView() {
         boolean differs = IntStream.range(0, problem.views()).anyMatch(m -> {
@@ -96,7 +99,7 @@ final class Additions {
                 : List.of();
     }
 
-    /** New factors that are too weak in any one view. */
+    /** New factors from the residuals of all views side by side, which shows those that are too weak in any one. */
     List<Supplier<TrialStart>> fromAllViews() {
         return problem.views() > 1
                 ? moves(candidates(() -> ResidualOperator.tempered(problem, posterior, posterior.noise()), true))
@@ -156,7 +159,10 @@ final class Additions {
         return distinct;
     }
 
-    /** The top direction gets a trial if it is within chance of the edge; further ones must be clear of it. */
+    /**
+     * Adds the directions of a subspace that are worth a trial, rotated by varimax. The first need only be within
+     * chance of the noise edge; further ones must be clear of it.
+     */
     private void addCandidates(TallMatrix basis, List<TallMatrix> projections, double edge, List<Candidate> found) {
         SmallMatrices.Spectrum spectrum = ResidualOperator.spectrum(projections);
         int side = Math.min(

@@ -42,6 +42,7 @@ final class Deletions {
         this.worths = worths;
     }
 
+    /** Moves that each merge two factors that look alike. */
     List<Supplier<TrialStart>> merges() {
         List<Supplier<TrialStart>> moves = new ArrayList<>();
         likeness.byLikeness().stream()
@@ -51,6 +52,7 @@ final class Deletions {
         return moves;
     }
 
+    /** Moves that each delete one of the factors that add least to the ELBO, if the others might stand in for it. */
     List<Supplier<TrialStart>> ofTheWeakest() {
         List<Supplier<TrialStart>> moves = new ArrayList<>();
         Redundancy redundancy = new Redundancy(problem, posterior, likeness, tuning.safety());
@@ -65,7 +67,10 @@ final class Deletions {
         return moves;
     }
 
-    /** The stronger factor starts afresh in the views of the weaker, so that it can take over its loadings. */
+    /**
+     * Deletes the weaker of two factors. The stronger factor starts afresh in the views of the weaker, so that it can
+     * take over its loadings.
+     */
     private TrialStart merge(FactorLikeness.Two two) {
         int weaker = worths[two.first()] < worths[two.second()] ? two.first() : two.second();
         int stronger = two.first() + two.second() - weaker;

@@ -8,7 +8,8 @@ import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 import org.ngfa.core.internal.inference.variational.sweep.ViewLoadings;
 
 /**
- * New factors in the place of old ones. They bring their loadings: from zero, the first would take up all that is left.
+ * A change that puts new factors in the place of old ones. The new ones come with loadings, since from zero the first
+ * of them would take up all that the old ones leave.
  *
  * @param old the factors that go
  * @param scores those of each new factor

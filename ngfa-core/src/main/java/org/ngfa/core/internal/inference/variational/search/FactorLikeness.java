@@ -26,7 +26,9 @@ final class FactorLikeness {
         addGram(posterior.scores().mean(), IntStream.range(0, width).toArray(), ofScores);
     }
 
-    /** By the larger cosine, of their scores or of their loadings. */
+    /**
+     * Every two factors, the most alike first, by the cosine of their scores or of their loadings, whichever is larger.
+     */
     List<Two> byLikeness() {
         int factors = posterior.factors();
 
@@ -34,7 +36,10 @@ final class FactorLikeness {
         return sorted(factors, (j, k) -> Math.max(cosine(ofScores, j, k), cosine(ofLoadings, j, k)));
     }
 
-    /** By the cosine of their inclusion probabilities, which is high where they load on the same features. */
+    /**
+     * Every two factors, in falling order of the cosine of their inclusion probabilities, which is high where they load
+     * on the same features.
+     */
     List<Two> byOverlap() {
         double[][] gram = gramOfLoadings(ViewLoadings::inclusion);
         return sorted(posterior.factors(), (j, k) -> cosine(gram, j, k));

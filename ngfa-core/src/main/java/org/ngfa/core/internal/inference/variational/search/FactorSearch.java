@@ -22,7 +22,10 @@ public final class FactorSearch {
     private int sweeps;
     private boolean cutShort;
 
-    /** A move must beat {@code toBeat}, and all trials together may take {@code budget} sweeps. */
+    /**
+     * A round on the posterior {@code base}. A trial must beat the ELBO {@code toBeat}, and all trials together may
+     * take {@code budget} sweeps.
+     */
     public FactorSearch(
             Search search,
             VariationalProblem problem,
@@ -75,13 +78,18 @@ public final class FactorSearch {
         return new Outcome(Optional.empty(), stage, tally, sweeps, cutShort);
     }
 
-    /** A move that changes no count may have come back to its start, so it must gain more than a quiet sweep. */
+    /**
+     * The gain that a trial's sweeps might have brought without the move, which the trial must exceed. If it has as
+     * many factors and pairs as before, it may have come back to its start, and must gain more than a quiet sweep in
+     * any case.
+     */
     private double drift(VariationalState now, int sweepsTaken) {
         double drift = Math.min(sweepsTaken * climber.tolerance(), search.mostDrift());
         boolean alike = now.factors() == base.factors() && now.pairs() == base.pairs();
         return alike ? Math.max(drift, climber.tolerance()) : drift;
     }
 
+    /** The trial of a move: sweeps from its start until it is ahead, or has no hope left. Empty if it fails. */
     private Optional<Ascent> attempt(TrialStart move) {
         Ascent ascent = Ascent.from(Orientation.of(problem, move.start()));
         for (int step = 1; step <= search.mostTrialSweeps() && !climber.hasSettled(ascent); step++) {

@@ -13,7 +13,10 @@ import org.ngfa.core.internal.numerics.algebra.TallMatrix;
 import org.ngfa.core.internal.numerics.kernel.KernelChoice;
 import org.ngfa.core.model.ViewModel;
 
-/** Starts and moves propose scores of either sign, but under non-negative loadings only one of the two fits. */
+/**
+ * Chooses the sign of new factors. Starts and moves propose scores of either sign, but under non-negative loadings only
+ * one of the two fits.
+ */
 public final class Orientation {
     private Orientation() {}
 

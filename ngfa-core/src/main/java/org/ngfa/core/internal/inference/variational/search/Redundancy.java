@@ -38,7 +38,9 @@ final class Redundancy {
         Arrays.setAll(ownShares, k -> 1 / (gram[k][k] * inverse[k][k]));
     }
 
-    /** Whether deleting a factor of this worth might raise the ELBO. */
+    /**
+     * Whether deleting a factor might raise the ELBO. Its worth is what the ELBO would lose if nothing took its place.
+     */
     boolean mightGo(int factor, double worth) {
         double cost = -worth;
         double loss = 0;
@@ -72,7 +74,10 @@ final class Redundancy {
         return observed * Math.min(absorbed(bySample, byFeature, share), absorbed(byFeature, bySample, share));
     }
 
-    /** An entry's squared signal over its noise is {@code share} times the product of its line's and the other entry. */
+    /**
+     * The log likelihood that is lost if the noise of each line, a sample or a feature, grows to take in the factor. An
+     * entry's squared signal over its noise is {@code share} times its numbers in {@code lines} and in {@code across}.
+     */
     private static double absorbed(double[] lines, double[] across, double share) {
         double mean = share * Arrays.stream(across).average().orElseThrow();
         double sum = 0;

@@ -5,7 +5,8 @@ import java.util.List;
 /**
  * The search over factors: its moves, when they are tried, and how a trial is judged.
  *
- * @param moves they take turns, each until it fails, and the search ends when all have failed in a row
+ * @param moves the kinds of move. They take turns, each until it fails, and the search ends when all have failed
+ *     in a row.
  * @param coarse early moves are first tried once a sweep gains less than this many tolerances, since polishing a fit that
  *     still lacks factors is wasted
  * @param finer the same after a failure, when the missing factors are weak and need a cleaner residual

@@ -5,7 +5,10 @@ import org.ngfa.core.internal.inference.variational.ascent.Pruning;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 
-/** What the moves of one round of search share: the posterior that they would change, and the births that have failed on it. */
+/**
+ * What the moves of one round of search share: the posterior that they would change, and the new factors that have
+ * already been tried on it.
+ */
 public final class SearchRound {
     final VariationalProblem problem;
     final VariationalState posterior;

@@ -12,7 +12,7 @@ import org.ngfa.core.recipe.Move;
 
 /** The built-in moves, and the way from a researcher's move to a step of the search. */
 public final class SearchSteps {
-    /** In their order, which checkpoints rely on: a new one goes last. */
+    /** The built-in kinds of move. Checkpoints rely on their order, so a new one goes last. */
     public static final List<SearchStep> STANDARD = List.of(
             new SearchStep("add", true, round -> round.additions.fromEachView()),
             new SearchStep("add-weighted", true, round -> round.additions.fromEachWeightedView()),

@@ -21,8 +21,8 @@ import org.ngfa.core.numerics.Vectors;
 
 /**
  * Moves that add factors within the groups of features that a loading prior proposes. Such a factor can be too weak to
- * show in the residual of the whole view. All groups are ranked in one sketch of the residual, and the best few are then
- * followed up in the residual itself.
+ * show in the residual of the whole view. All groups are ranked in a sketch, which is the residual projected on its
+ * leading directions among the samples. The best few are then followed up in the residual itself.
  */
 final class SeededAdditions {
     /**
@@ -186,7 +186,9 @@ final class SeededAdditions {
                 NoiseEdge.excess(length * length, candidate.seed().features().size(), samples));
     }
 
-    /** Each new factor is on in its own view alone, in the state that its seed gives. */
+    /**
+     * Adds the candidates as factors. Each new factor is on in its own view alone, in the state that its seed gives.
+     */
     private TrialStart birth(List<Candidate> candidates) {
         int old = posterior.factors();
         double size = Math.sqrt(problem.samples());

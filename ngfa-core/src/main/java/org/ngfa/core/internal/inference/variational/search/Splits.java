@@ -24,7 +24,8 @@ final class Splits {
      * Which factors are tried for a split.
      *
      * @param mostMoves the trials of a round; if the likeliest two fail, the rest would too
-     * @param leastSpread at this spread, features one standard deviation to either side differ e-fold for each unit of the scores
+     * @param leastSpread the least variance of its features' loadings along one direction among the other factors. At
+     *     the default, features one standard deviation to either side differ e-fold for each unit of the scores.
      */
     record Tuning(int mostMoves, double leastSpread) {
         static final Tuning DEFAULT = new Tuning(2, 0.25);
@@ -59,7 +60,10 @@ final class Splits {
                 .toList();
     }
 
-    /** Each feature weighs as much as it says about the factor's scores. */
+    /**
+     * Finds the first principal component of the features' loadings on the other factors. Each feature weighs as much
+     * as it says about this factor's scores.
+     */
     private Divide divide(int factor) {
         int factors = posterior.factors();
         double[] sums = new double[factors];
@@ -89,7 +93,10 @@ final class Splits {
         return new Divide(factor, RowMatrices.transpose(spectrum.vectors())[0], spectrum.values()[0] / total);
     }
 
-    /** Each half has the scores of one population and all the loadings, so that the fitted values stay as they are. */
+    /**
+     * Replaces a factor by two halves. Each half has the scores of one population and all the loadings, so that the
+     * fitted values stay as they are.
+     */
     private TrialStart move(Divide divide) {
         int factor = divide.factor();
         Scores scores = posterior.scores();

@@ -15,9 +15,10 @@ import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 import org.ngfa.core.internal.inference.variational.sweep.ViewLoadings;
 
 /**
- * Moves that take two factors apart. Two that load on the same features may be mixtures of two sparse ones, which no
- * change of one loading at a time can undo. Any large feature names a combination of the two in which it vanishes; the
- * two combinations that leave the fewest loadings, without correlating the scores too much, are tried.
+ * Moves that replace two factors by two sparser combinations of them. Two that load on the same features may be
+ * mixtures of two sparse ones, which no change of one loading at a time can undo. For each feature with large loadings
+ * there is one combination on which it has none. Of those, the two are tried that leave the fewest loadings without
+ * correlating the scores too much.
  */
 final class Unmixings {
     /**
@@ -98,7 +99,10 @@ final class Unmixings {
                 .toList();
     }
 
-    /** Two dense factors seem to save many loadings by both becoming the weaker one, which takes nothing apart. */
+    /**
+     * Whether the new scores are distinct. Two dense factors seem to save many loadings by both becoming the weaker
+     * one, which takes nothing apart.
+     */
     private boolean staysTwo(Unmixing unmixing) {
         Moments moments = moments(unmixing.factors());
         double correlation =
@@ -133,7 +137,7 @@ final class Unmixings {
         return best;
     }
 
-    /** The loadings turn with the scores. */
+    /** Replaces the two factors by their combinations, with loadings that keep the fitted values as they are. */
     private TrialStart move(Unmixing unmixing) {
         FactorLikeness.Two two = unmixing.factors();
         Moments moments = moments(two);

@@ -19,8 +19,9 @@ import org.ngfa.core.numerics.SmallMatrices;
 import org.ngfa.core.numerics.Vectors;
 
 /**
- * The leading singular vectors of what a fit without factors leaves. Rank and noise are found together: each view is weighted
- * by the noise that the rank so far leaves in it, and the rank counts what then stands out.
+ * The leading singular vectors of the data, less their offsets and other fixed effects, from which a fit can start. The
+ * rank is the number of them that stand out from the noise. It is found in turns with each view's noise: the views are
+ * weighted by the noise that the rank so far leaves in them, and the rank is then counted again.
  */
 final class LeadingDirections {
     private final SpectralStart tuning;
@@ -65,7 +66,11 @@ final class LeadingDirections {
         return probes;
     }
 
-    /** Whether some values lie between the least, which noise spreads by √(probes / side), and those clear of it. */
+    /**
+     * Whether the spectrum has values that are neither plainly noise nor plainly signal, and so needs more power steps.
+     * Noise alone spreads the values above the least by about √(probes / side), where side is the smaller side of the
+     * data.
+     */
     private boolean fadesIntoNoise(ResidualOperator.Subspace rough) {
         double[] values = ResidualOperator.spectrum(rough.projections()).values();
         double least = values[probes - 1];
@@ -119,7 +124,10 @@ final class LeadingDirections {
                 IntStream.range(0, problem.views()).map(problem::features).sum());
     }
 
-    /** The variance of counts follows from their means, and is not read from the spectrum. */
+    /**
+     * The variance that the directions within the rank leave in a view. It is 1 for counts, whose variance follows from
+     * their means.
+     */
     private double noiseLeft(int view) {
         if (problem.parts().holdsCounts(view)) {
             return 1;
@@ -169,7 +177,10 @@ final class LeadingDirections {
                 rotated.stream().map(view -> view.times(dual, factors)).toList());
     }
 
-    /** A factor starts in the views where its loadings, given in standard errors, stand out; in all if in none. */
+    /**
+     * The posterior with each factor on only in the views where its loadings, given in standard errors, stand out. A
+     * factor that stands out in none stays on in all.
+     */
     private VariationalState whereSeen(VariationalState everywhere, List<TallMatrix> loadings) {
         List<BitSet> seen = new ArrayList<>();
         for (int k = 0; k < everywhere.factors(); k++) {

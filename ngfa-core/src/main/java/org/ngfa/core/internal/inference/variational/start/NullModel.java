@@ -11,14 +11,14 @@ import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 /**
  * The fit without factors, in whose residual the starts look for them.
  *
- * @param sweeps enough for the offsets, effects and size factors
- * @param settled the dispersions of very overdispersed counts take longer, until a sweep gains under this for each entry
- * @param mostSweeps a start needs them only roughly
+ * @param sweeps the fewest sweeps, which are enough for the offsets, effects and size factors
+ * @param settled the gain of a sweep, for each entry, below which counts are fitted; their dispersions can take longer
+ * @param mostSweeps the ceiling on the sweeps, since a start needs the dispersions only roughly
  */
 record NullModel(int sweeps, double settled, int mostSweeps) {
     static final NullModel DEFAULT = new NullModel(6, 1e-4, 30);
 
-    /** Its precisions give the residual of each view a variance of about 1. */
+    /** Fits the model without factors. Its precisions give the residual of each view a variance of about 1. */
     VariationalState of(VariationalProblem problem) {
         VariationalState state = problem.empty(view -> 1);
         if (problem.parts().fixed().count() == 1
@@ -38,7 +38,10 @@ record NullModel(int sweeps, double settled, int mostSweeps) {
         return sharpened(problem, state, view -> 1);
     }
 
-    /** With the noise precision of each Gaussian view made even and multiplied, as when factors explain a part of it. */
+    /**
+     * The posterior with less noise, as when factors explain a part of it: each Gaussian view gets one precision for
+     * all entries, its typical one times the view's gain.
+     */
     static VariationalState sharpened(VariationalProblem problem, VariationalState state, IntToDoubleFunction gain) {
         List<Precisions> noise = state.noise();
         return state.withNoise(IntStream.range(0, problem.views())

@@ -10,8 +10,8 @@ import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 /**
  * The paper's start: every factor of the truncation in use, with scores drawn from their prior.
  *
- * @param noisePrecision as a multiple of the precision that a fit without factors finds. Little noise makes the factors take up
- *     the data before they are asked to be sparse.
+ * @param noisePrecision the first noise precision, as a multiple of the one that a fit without factors finds. Little
+ *     noise makes the factors take up the data before they are asked to be sparse.
  */
 public record RandomStart(double noisePrecision) implements StartStep {
     @Override

@@ -25,7 +25,10 @@ public record SpectralStart(
         implements StartStep {
     public static final SpectralStart DEFAULT = new SpectralStart(24, 4, 1.1, 20, 2, 0.01);
 
-    /** Later restarts differ from the first by a higher rank and a random start of the rotation. */
+    /**
+     * The leading directions as factors. Later restarts differ from the first by a higher rank and a random start of
+     * the rotation.
+     */
     @Override
     public VariationalState of(VariationalProblem problem, int restart, RandomGenerator random) {
         LeadingDirections directions = ofFullRank(problem, random);

@@ -5,7 +5,7 @@ import org.ngfa.core.internal.inference.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 import org.ngfa.core.recipe.Start;
 
-/** Where a restart of a variational fit begins. */
+/** The step of a recipe that gives each restart of a variational fit its first posterior. */
 @FunctionalInterface
 public interface StartStep {
     /** The first posterior of a restart, which is counted from 0. */

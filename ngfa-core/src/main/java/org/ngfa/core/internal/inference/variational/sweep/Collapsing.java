@@ -8,9 +8,12 @@ import org.ngfa.core.internal.numerics.special.Polygamma;
 import org.ngfa.core.prior.Count;
 import org.ngfa.core.prior.Rate;
 
-/** How the inclusion probabilities π are treated: the one difference between the two variational engines. */
+/**
+ * How the inclusion probabilities π are treated: the one difference between the two variational engines. It gives the
+ * prior's term in the update of a loading's inclusion, equation (8) of Yang and Koeppl (2018).
+ */
 public enum Collapsing {
-    /** π is integrated out, and the counts are random. */
+    /** π is integrated out, and the counts are random, with the moments of (14). */
     COLLAPSED {
         @Override
         public Count ones(ViewFactor.Inclusions counts) {
@@ -22,7 +25,7 @@ public enum Collapsing {
             return new GaussianCount(Math.max(features - counts.ones(), 0), counts.spread(), counts.logNoZeros());
         }
 
-        /** E[log(a + n¬d)] − E[log(b + ñ¬d)]. */
+        /** E[log(a + n¬d)] − E[log(b + ñ¬d)]: the first term of (8), less its like for z = 0. */
         @Override
         PriorOdds logOdds(Rate.Beta rate, ViewFactor.Inclusions counts, int features) {
             GaussianCount ones = (GaussianCount) ones(counts);

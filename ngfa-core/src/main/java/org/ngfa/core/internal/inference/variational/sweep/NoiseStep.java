@@ -8,7 +8,11 @@ import org.ngfa.core.model.GaussianLikelihood;
 import org.ngfa.core.model.ScaledView;
 import org.ngfa.core.prior.PrecisionPrior;
 
-/** A Gaussian view during one sweep: new noise precisions by feature after the loadings, and by sample after the scores. */
+/**
+ * Updates the noise precisions of a Gaussian view during one sweep: those by feature after the loadings, and those by
+ * sample after the scores. The update by sample is equation (22) of Yang and Koeppl (2018); the others are the same
+ * over a feature's or a view's entries.
+ */
 final class NoiseStep implements LikelihoodStep {
     private final GaussianLikelihood likelihood;
     private final ScaledView view;
