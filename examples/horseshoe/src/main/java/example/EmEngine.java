@@ -67,6 +67,7 @@ final class EmEngine implements InferenceEngine {
             require(
                     view.loadings().sparsity() == LoadingPrior.Sparsity.NONE,
                     "loadings without a spike, such as loadings=horseshoe");
+            require(!view.loadings().couplesFeatures(), "loadings that are independent of each other");
         }
         require(!model.scores().couplesSamples(), "scores that are independent of each other");
         require(model.covariates().columns() == 0, "a model without covariates");

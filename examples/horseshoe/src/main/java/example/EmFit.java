@@ -124,19 +124,17 @@ final class EmFit {
         }
 
         double learn() {
-            double bound = 0;
-            for (int k = 0; k < factors; k++) {
-                Series[] parts = sums[k];
-                Series total = Series.generate(
-                        parts[0].size(),
-                        i -> Arrays.stream(parts)
-                                .mapToDouble(part -> part.get(i))
-                                .sum());
-                ColumnPrior.Learned learned = prior.learn(states[k], total);
-                states[k] = learned.state();
-                bound += learned.bound();
-            }
-            return bound;
+            List<ColumnPrior.Learned> learned = prior.learnAcross(IntStream.range(0, factors)
+                    .mapToObj(k -> new ColumnPrior.Column(k, states[k], total(sums[k])))
+                    .toList());
+            Arrays.setAll(states, k -> learned.get(k).state());
+            return learned.stream().mapToDouble(ColumnPrior.Learned::bound).sum();
+        }
+
+        private static Series total(Series[] parts) {
+            return Series.generate(
+                    parts[0].size(),
+                    i -> Arrays.stream(parts).mapToDouble(part -> part.get(i)).sum());
         }
 
         Estimate estimate() {

@@ -75,6 +75,13 @@ final class LoadingStep {
             steps.get(strip.view()).accept(strip);
             return strip.view();
         });
+        List<LoadingStep> coupled =
+                steps.stream().filter(step -> !step.waiting.isEmpty()).toList();
+        data.workers()
+                .run(
+                        coupled.size(),
+                        job -> coupled.get(job)
+                                .update(List.copyOf(coupled.get(job).waiting.values())));
     }
 
     private void accept(Strip strip) {
@@ -109,20 +116,14 @@ final class LoadingStep {
                 store(parts, column);
             }
         }
-        double[] gains = new double[width];
-        List<Series> ofShear = new ArrayList<>();
-        for (StripLoadings part : parts) {
-            part.measure(gains);
-            ofShear.add(part.shearSums());
-        }
-        results.put(from, new BlockResult(ofPrior, ofInclusions, Series.of(gains), Sums.of(ofShear)));
+        Series gains = Sums.of(parts.stream().map(StripLoadings::measure).toList());
+        Series ofShear = Sums.of(parts.stream().map(StripLoadings::shearSums).toList());
+        results.put(from, new BlockResult(ofPrior, ofInclusions, gains, ofShear));
     }
 
     /** The new loadings; to be called once, after all strips. */
     ViewLoadings finish() {
-        if (!waiting.isEmpty()) {
-            update(List.copyOf(waiting.values()));
-        }
+
         List<ColumnPrior.Learned> learned = prior.learnAcross(
                 IntStream.range(0, old.pairs().size()).mapToObj(this::column).toList());
         Series fitGains = total(BlockResult::fitGains);
@@ -251,14 +252,16 @@ final class LoadingStep {
             }
         }
 
-        /** Tells the likelihood each feature's error, and adds to each column's gain of fit. */
-        void measure(double[] gains) {
+        /** Tells the likelihood each feature's error, and returns each column's gain of fit. */
+        Series measure() {
+            double[] gains = new double[width];
             double[] errors = lines.squaredErrors(precisions, gains);
             // The last column is the constant, whose diagonal is the weight of a feature's observed values.
             lines.turnTo(width - 1);
             for (int i = 0; i < errors.length; i++) {
                 likelihood.observeFeature(strip, strip.from() + i, errors[i], lines.diagonals()[i]);
             }
+            return Series.of(gains);
         }
 
         Series shearSums() {
