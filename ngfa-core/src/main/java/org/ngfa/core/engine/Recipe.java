@@ -1,6 +1,8 @@
 package org.ngfa.core.engine;
 
+import java.util.List;
 import org.ngfa.core.Method;
+import org.ngfa.core.Setting;
 import org.ngfa.core.inference.InferenceEngine;
 import org.ngfa.core.internal.inference.variational.VariationalEngine;
 import org.ngfa.core.internal.inference.variational.sweep.Collapsing;
@@ -83,9 +85,25 @@ public final class Recipe {
         return new Recipe(engine.withPreset(key, value));
     }
 
-    /** The method, whose settings choose among these parts, starts and moves. */
+    /**
+     * The method, whose settings choose among these parts, starts and moves.
+     *
+     * @throws IllegalArgumentException if one of its defaults is for no setting of the method, for {@code likelihood}, or for a
+     *     setting of a part
+     */
     public Method with(Parts parts) {
-        return new EngineMethod(engine(parts), parts);
+        Method method = new EngineMethod(engine(parts), parts);
+        List<Setting<?>> settings = method.settings();
+        engine.presets().forEach((key, value) -> {
+            if (settings.stream()
+                    .noneMatch(
+                            own -> own.key().equals(key) && own.defaultValue().equals(value))) {
+                throw new IllegalArgumentException(
+                        "Recipe '" + name() + "' cannot give '" + key
+                                + "' a default. It can for the method's own settings, except likelihood, and not for those of a part.");
+            }
+        });
+        return method;
     }
 
     InferenceEngine engine(Parts parts) {

@@ -92,8 +92,11 @@ public record StepChoices(
     }
 
     List<SearchStep> moves(Settings settings) {
-        Set<SearchStep> chosen = new LinkedHashSet<>();
-        for (String item : settings.get(movesSetting())) {
+        List<String> items = settings.get(movesSetting());
+        // A list that begins by leaving one out can only mean the usual ones.
+        boolean fromUsual = !items.isEmpty() && items.get(0).startsWith("-");
+        Set<SearchStep> chosen = new LinkedHashSet<>(fromUsual ? usual : List.of());
+        for (String item : items) {
             if (item.startsWith("-")) {
                 chosen.remove(move(item.substring(1)));
             } else {
