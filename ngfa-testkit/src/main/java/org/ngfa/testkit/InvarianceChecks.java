@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -13,10 +14,12 @@ import org.ngfa.core.Series;
 import org.ngfa.core.internal.model.binding.FixedCount;
 import org.ngfa.core.internal.model.binding.InclusionTable;
 import org.ngfa.core.likelihood.Entries;
+import org.ngfa.core.likelihood.EntryFeature;
 import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.model.Coefficient;
 import org.ngfa.core.model.ColumnPrior;
 import org.ngfa.core.numerics.Draws;
+import org.ngfa.core.numerics.Vectors;
 import org.ngfa.core.prior.InclusionBelief;
 import org.ngfa.core.prior.InclusionCounts;
 import org.ngfa.core.prior.InclusionPrior;
@@ -53,30 +56,37 @@ public final class InvarianceChecks {
     }
 
     /**
-     * Draws a column's state and coefficients, each of which is seen with noise of variance 1.
+     * Draws the states and coefficients of several columns, each of which is seen with noise of variance 1.
      *
      * @param size the features or samples that the prior was made for
      * @param spiked whether it is under the model's spike, which then has even odds
      */
     public static void column(ColumnPrior prior, int size, boolean spiked) {
         RandomGenerator random = Draws.stream(2);
-        double[] values = new double[size];
-        Series[] state = {prior.drawState(prior.start(), Series.of(values), random)};
+        double[][] values = new double[ColumnChecks.FACTORS][size];
+        Series[] states = new Series[values.length];
+        Arrays.fill(states, prior.start());
+        drawStates(prior, states, values, random);
         compare(prior, () -> {
-            double[] seen = Arrays.stream(values)
-                    .map(value -> value + random.nextGaussian())
-                    .toArray();
-            double[] before = statistics(state[0], values, seen);
-            state[0] = prior.drawState(state[0], Series.of(values), random);
-            double withNewState = statistics(state[0], values, seen)[0];
-            for (int i = 0; i < size; i++) {
-                double hurdle = spiked ? 1 / (1 - random.nextDouble()) - 1 : 0;
-                values[i] = prior.draw(state[0], new Coefficient(i, 1, seen[i], values[i], hurdle), random);
+            double[][] seen = Arrays.stream(values)
+                    .map(column -> Arrays.stream(column)
+                            .map(value -> value + random.nextGaussian())
+                            .toArray())
+                    .toArray(double[][]::new);
+            double[] ofStates = ofStates(states, values);
+            double[] ofValues = ofValues(values, seen);
+            drawStates(prior, states, values, random);
+            Vectors.add(ofStates, -1, ofStates(states, values));
+            for (int k = 0; k < values.length; k++) {
+                for (int i = 0; i < size; i++) {
+                    double hurdle = spiked ? 1 / (1 - random.nextDouble()) - 1 : 0;
+                    values[k][i] =
+                            prior.draw(states[k], new Coefficient(i, 1, seen[k][i], values[k][i], hurdle), random);
+                }
             }
-            double[] after = statistics(state[0], values, seen);
-            return new double[] {
-                withNewState - before[0], after[1] - before[1], after[2] - before[2], after[3] - before[3]
-            };
+            Vectors.add(ofValues, -1, ofValues(values, seen));
+            return DoubleStream.concat(Arrays.stream(ofStates), Arrays.stream(ofValues))
+                    .toArray();
         });
     }
 
@@ -99,18 +109,18 @@ public final class InvarianceChecks {
     /** Under η ~ N(0, 1), the draws of η given the auxiliary variables must have the moments that quadrature gives. */
     public static void likelihood(EntryLikelihood likelihood) {
         RandomGenerator random = Draws.stream(4);
-        double parameter = Math.log(likelihood.startParameter().orElse(1));
+        EntryFeature feature = MomentChecks.feature(likelihood, 0, 0);
         for (double y : MomentChecks.values(likelihood)) {
             double[] moments = new double[3];
             for (int node = -64; node <= 64; node++) {
                 double eta = node / 8.0;
                 double mass = Math.exp(
-                        MomentChecks.expanded(likelihood, y, eta, 0, parameter).bounds()[0] - eta * eta / 2);
+                        MomentChecks.expanded(likelihood, feature, y, eta, 0).bounds()[0] - eta * eta / 2);
                 Arrays.setAll(moments, power -> moments[power] + mass * Math.pow(eta, power));
             }
             double[] eta = {0};
             compare(likelihood, () -> {
-                Entries entry = MomentChecks.expanded(likelihood, y, eta[0], 0, parameter);
+                Entries entry = MomentChecks.expanded(likelihood, feature, y, eta[0], 0);
                 likelihood.augment(entry, random);
                 eta[0] = Draws.gaussian(
                         random, 1 + entry.weights()[0], entry.gradients()[0] + entry.weights()[0] * eta[0]);
@@ -142,19 +152,42 @@ public final class InvarianceChecks {
         }
     }
 
-    private static double[] statistics(Series state, double[] values, double[] seen) {
-        double size = Arrays.stream(values).map(value -> soft(value * value)).sum();
-        return new double[] {
-            size
-                    * state.stream()
-                            .map(number -> Math.signum(number) * soft(Math.abs(number)))
-                            .sum(),
-            size,
-            Arrays.stream(values).filter(value -> value == 0).count(),
-            IntStream.range(0, values.length)
-                    .mapToDouble(i -> soft(Math.pow(seen[i] - values[i], 2)))
-                    .sum()
-        };
+    private static void drawStates(ColumnPrior prior, Series[] states, double[][] values, RandomGenerator random) {
+        List<Series> drawn = prior.drawAcross(
+                IntStream.range(0, states.length)
+                        .mapToObj(k -> new ColumnPrior.Column(k, states[k], Series.of(values[k])))
+                        .toList(),
+                random);
+        Arrays.setAll(states, drawn::get);
+    }
+
+    /** Each column's state times the size of each column's values, which shows how the two go together. */
+    private static double[] ofStates(Series[] states, double[][] values) {
+        return Arrays.stream(states)
+                .mapToDouble(state -> state.stream()
+                        .map(number -> Math.signum(number) * soft(Math.abs(number)))
+                        .sum())
+                .flatMap(state -> Arrays.stream(values).mapToDouble(column -> state * size(column)))
+                .toArray();
+    }
+
+    /** For each column: the size of its values, how many are zero, and how far they are from what was seen. */
+    private static double[] ofValues(double[][] values, double[][] seen) {
+        return IntStream.range(0, values.length)
+                .boxed()
+                .flatMapToDouble(k -> DoubleStream.of(
+                        size(values[k]),
+                        (double) Arrays.stream(values[k])
+                                .filter(value -> value == 0)
+                                .count(),
+                        IntStream.range(0, values[k].length)
+                                .mapToDouble(i -> soft(Math.pow(seen[k][i] - values[k][i], 2)))
+                                .sum()))
+                .toArray();
+    }
+
+    private static double size(double[] values) {
+        return Arrays.stream(values).map(value -> soft(value * value)).sum();
     }
 
     /** Rises from 0 to 1, so that heavy tails cannot spoil a mean. */

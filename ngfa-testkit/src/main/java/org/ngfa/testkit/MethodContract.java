@@ -11,11 +11,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Estimate;
@@ -38,6 +41,7 @@ public final class MethodContract {
     private static final FitContext CONTEXT = FitContext.defaults().withSeed(7).withThreads(1);
     private static final int SAMPLES = 40;
     private static final int FEATURES = 12;
+    private static final int LEVELS = 5;
 
     private MethodContract() {}
 
@@ -49,6 +53,28 @@ public final class MethodContract {
      * @param gaps whether some values are missing, and a sample lacks view {@code b}
      */
     public static Dataset data(EntryLikelihood.Link link, boolean gaps) {
+        return data(signal -> value(link, signal), 1, gaps);
+    }
+
+    /** The same data if a likelihood accepts them. If not, they are made of the first few whole numbers that it does. */
+    static Dataset dataFor(EntryLikelihood likelihood, boolean gaps) {
+        Dataset usual = data(likelihood.link(), gaps);
+        double[] levels = IntStream.range(0, 1000)
+                .asDoubleStream()
+                .filter(likelihood::accepts)
+                .limit(LEVELS)
+                .toArray();
+        boolean accepted = usual.views().stream()
+                .allMatch(view -> IntStream.range(0, view.samples().size())
+                        .mapToObj(view::row)
+                        .flatMapToDouble(Arrays::stream)
+                        .allMatch(value -> Double.isNaN(value) || likelihood.accepts(value)));
+        return accepted || levels.length == 0
+                ? usual
+                : data(signal -> levels[(int) (levels.length / (1 + Math.exp(-2 * signal)))], levels[0], gaps);
+    }
+
+    private static Dataset data(DoubleUnaryOperator ofSignal, double constant, boolean gaps) {
         RandomGenerator random = Draws.stream(3);
         Matrix scores = Matrix.generate(SAMPLES, 2, (n, k) -> random.nextGaussian());
         List<String> samples =
@@ -57,8 +83,9 @@ public final class MethodContract {
         for (String name : List.of("a", "b")) {
             Matrix values = Matrix.generate(SAMPLES, FEATURES, (n, d) -> {
                 double value = d == FEATURES - 1
-                        ? 1
-                        : value(link, (d % 4 < 2 ? 1 : -1) * scores.get(n, d % 2) + 0.4 * random.nextGaussian());
+                        ? constant
+                        : ofSignal.applyAsDouble(
+                                (d % 4 < 2 ? 1 : -1) * scores.get(n, d % 2) + 0.4 * random.nextGaussian());
                 return gaps && (n + 3 * d) % 11 == 0 ? Double.NaN : value;
             });
             views.add(View.of(
@@ -91,20 +118,25 @@ public final class MethodContract {
 
     /** The same on data for a likelihood with this link. */
     public static void check(Method method, Settings settings, EntryLikelihood.Link link) {
-        Dataset data = data(link, false);
+        check(method, settings, gaps -> data(link, gaps));
+    }
+
+    /** The same on data that are made afresh, with or without gaps. */
+    static void check(Method method, Settings settings, Function<Boolean, Dataset> made) {
+        Dataset data = made.apply(false);
         FittedModel model = method.fit(data, settings, CONTEXT);
-        assertEquals(data(link, false).views(), data.views(), "The input was changed.");
+        assertEquals(made.apply(false).views(), data.views(), "The input was changed.");
         assertTrue(model.equals(method.fit(data, settings, CONTEXT.withThreads(2))), "Two threads give another fit.");
         assertEquals(method.name(), model.provenance().method(), "The provenance's method");
         assertEquals(CONTEXT.seed(), model.provenance().seed(), "The provenance's seed");
         assertEquals(method.resolve(settings), model.provenance().settings(), "The provenance's settings");
         checkWhole(model, data);
-        checkSavesAndPredicts(model, data);
+        checkSavesAndPredicts(method, model, data);
         checkRefused("no-such-key", () -> method.fit(data, settings.with("no-such-key", 1), CONTEXT));
-        Dataset gaps = data(link, true);
+        Dataset gaps = made.apply(true);
         if (method.acceptsMissingCells()) {
             checkWhole(method.fit(gaps, settings, CONTEXT), gaps);
-            assertEquals(data(link, true).views(), gaps.views(), "The input was changed.");
+            assertEquals(made.apply(true).views(), gaps.views(), "The input was changed.");
         } else {
             checkRefused("missing", () -> method.fit(gaps, settings, CONTEXT));
         }
@@ -146,13 +178,30 @@ public final class MethodContract {
             assertTrue(
                     inclusion == null || entries(inclusion).allMatch(chance -> chance >= 0 && chance <= 1),
                     "An inclusion probability lies outside 0 to 1.");
+            if (inclusion != null) {
+                checkLargestIsIncluded(view.loadings(), inclusion);
+            }
         }
     }
 
-    private static void checkSavesAndPredicts(FittedModel model, Dataset data) {
+    /** A loading that is included with probability ρ has E[g]² ≤ ρ·E[g²]. Half of that will do, for point estimates. */
+    private static void checkLargestIsIncluded(Estimate loadings, Matrix inclusion) {
+        double[] squares = entries(loadings.mean()).map(mean -> mean * mean).toArray();
+        int largest = new ArrayRealVector(squares).getMaxIndex();
+        double chance = entries(inclusion).toArray()[largest];
+        assertTrue(
+                squares[largest] / 2
+                        <= chance
+                                * (squares[largest]
+                                        + entries(loadings.variance()).toArray()[largest]),
+                "The inclusion probabilities may be inverted: a view's largest loading has one of " + chance + ".");
+    }
+
+    private static void checkSavesAndPredicts(Method method, FittedModel model, Dataset data) {
         FittedModel loaded = savedAndLoaded(model);
         assertTrue(model.equals(loaded), "The model file does not give the model back.");
-        Prediction prediction = loaded.predict(data.withViews(data.views().subList(0, 1)));
+        Prediction prediction =
+                loaded.predict(data.withViews(data.views().subList(0, 1)), method.likelihoodsOf(loaded));
         checkFinite(prediction.scores(), "predicted scores");
         assertTrue(
                 Arrays.stream(prediction.mean("b").row(0)).allMatch(Double::isFinite), "A prediction is not finite.");

@@ -2,15 +2,15 @@ package org.ngfa.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ngfa.core.Series;
 import org.ngfa.core.likelihood.Entries;
+import org.ngfa.core.likelihood.EntryFeature;
 import org.ngfa.core.likelihood.EntryLikelihood;
-import org.ngfa.core.model.Block;
 import org.ngfa.core.model.ColumnPrior;
-import org.ngfa.core.model.Spike;
 import org.ngfa.core.prior.PrecisionPrior;
 
 /**
@@ -19,7 +19,6 @@ import org.ngfa.core.prior.PrecisionPrior;
  */
 public final class MomentChecks {
     private static final double STEP = 1e-4;
-    private static final int ROUNDS = 400;
 
     private MomentChecks() {}
 
@@ -40,67 +39,85 @@ public final class MomentChecks {
 
     /**
      * With everything at its best, the bound Σ (b·E[θ] − p·E[θ²]/2) − KL has the slope E[θ] in b and −E[θ²]/2 in p.
+     * Inclusion probabilities, if the prior sets any, rise with the evidence and agree with those moments.
      *
      * @param size the features or samples that the prior was made for
      */
     public static void column(ColumnPrior prior, int size) {
-        Block best = evidence(size);
-        bound(prior, best);
-        for (int i : new int[] {0, 1, size - 1}) {
-            double mean = best.means()[i];
-            agree(
-                    slope(h -> bound(prior, nudged(size, i, 0, h))),
-                    mean,
-                    "The mean of coefficient " + i + " under " + name(prior));
-            agree(
-                    -2 * slope(h -> bound(prior, nudged(size, i, h, 0))),
-                    mean * mean + best.variances()[i],
-                    "The second moment of coefficient " + i + " under " + name(prior));
+        ColumnChecks checks = new ColumnChecks(prior, size);
+        if (checks.setsInclusions()) {
+            checks.inclusions();
         }
+        checks.moments();
     }
 
-    /** The gradient is the bound's slope in E[η], the weight −2 times that in Var[η], and the slope that in log θ. */
+    /**
+     * The gradient is the bound's slope in E[η], the weight −2 times that in Var[η], and each parameter's slope that in its
+     * log θ. Under the identity link, what the likelihood says of a value does not depend on how its feature was centred.
+     */
     public static void likelihood(EntryLikelihood likelihood) {
-        double parameter = Math.log(likelihood.startParameter().orElse(1));
+        UnitChecks.centring(likelihood, Series.of());
+        derivatives(likelihood);
+    }
+
+    static void derivatives(EntryLikelihood likelihood) {
+        EntryFeature feature = feature(likelihood, 0, 0);
         for (double y : values(likelihood)) {
             for (double mean : new double[] {-1.5, 0.8}) {
-                Entries at = expanded(likelihood, y, mean, 0.01, parameter);
+                Entries at = expanded(likelihood, feature, y, mean, 0.01);
                 String where = " at y = " + y + " and E[η] = " + mean + " under " + name(likelihood);
                 agree(
-                        slope(h -> expanded(likelihood, y, mean + h, 0.01, parameter)
-                                .bounds()[0]),
+                        slope(h ->
+                                expanded(likelihood, feature, y, mean + h, 0.01).bounds()[0]),
                         at.gradients()[0],
                         "The gradient" + where);
                 agree(
                         -2
-                                * slope(h -> expanded(likelihood, y, mean, 0.01 + h, parameter)
+                                * slope(h -> expanded(likelihood, feature, y, mean, 0.01 + h)
                                         .bounds()[0]),
                         at.weights()[0],
                         "The weight" + where);
-                if (likelihood.startParameter().isPresent()) {
+                for (int index = 0; index < likelihood.startParameters().size(); index++) {
+                    int j = index;
                     agree(
-                            slope(h -> expanded(likelihood, y, mean, 0.01, parameter + h)
+                            slope(h -> expanded(likelihood, feature(likelihood, j, h), y, mean, 0.01)
                                     .bounds()[0]),
-                            at.slopes()[0],
-                            "The slope" + where);
+                            at.slopes(j)[0],
+                            "The slope of parameter " + j + where);
                 }
             }
         }
     }
 
+    /** Some values that the likelihood accepts, and a missing one if it reads those. */
     static double[] values(EntryLikelihood likelihood) {
-        return DoubleStream.of(0, 1, 6).filter(likelihood::accepts).toArray();
+        // Of several parameters, some may matter only to one level.
+        DoubleStream whole = likelihood.startParameters().size() > 1
+                ? IntStream.rangeClosed(0, 6).asDoubleStream()
+                : DoubleStream.of(0, 1, 6);
+        return DoubleStream.concat(whole, DoubleStream.of(Double.NaN))
+                .filter(value -> Double.isNaN(value) ? likelihood.readsMissing() : likelihood.accepts(value))
+                .toArray();
+    }
+
+    /** A feature of those values, neither centred nor scaled, at the first parameters but for a step in the logarithm of one. */
+    static EntryFeature feature(EntryLikelihood likelihood, int parameter, double step) {
+        Series start = likelihood.startParameters();
+        return new EntryFeature("a1", 0, 1, 0, 6)
+                .withParameters(Series.generate(start.size(), j -> start.get(j) * Math.exp(j == parameter ? step : 0))
+                        .toArray());
     }
 
     static Entries expanded(
-            EntryLikelihood likelihood, double value, double mean, double variance, double logParameter) {
+            EntryLikelihood likelihood, EntryFeature feature, double value, double mean, double variance) {
         Entries entries = new Entries(1);
         entries.use(1, true);
+        entries.belongTo(List.of(feature));
         entries.values()[0] = value;
         entries.means()[0] = mean;
         entries.variances()[0] = variance;
-        entries.logParameters()[0] = logParameter;
-        entries.parameters()[0] = Math.exp(logParameter);
+        entries.parameters()[0] = feature.parameter(0);
+        entries.logParameters()[0] = Math.log(feature.parameter(0));
         likelihood.expand(entries);
         return entries;
     }
@@ -109,53 +126,11 @@ public final class MomentChecks {
         return part.getClass().getName();
     }
 
-    /** Large, small and absent effects, measured with a standard error of about 0.2. */
-    private static Block evidence(int size) {
-        Block block = new Block(0, size);
-        Arrays.setAll(block.precisions(), i -> 20 + i % 7);
-        Arrays.setAll(block.shifts(), i -> block.precisions()[i] * (i % 3 == 0 ? 1.5 : i % 3 == 1 ? 0.4 : -0.1));
-        Arrays.fill(block.variances(), 0.5);
-        Arrays.fill(block.inclusions(), 0.5);
-        return block;
-    }
-
-    private static Block nudged(int size, int index, double precision, double shift) {
-        Block block = evidence(size);
-        block.precisions()[index] += precision;
-        block.shifts()[index] += shift;
-        return block;
-    }
-
-    /** Updates and learns in turn, under a spike with even odds. */
-    private static double bound(ColumnPrior prior, Block block) {
-        double[] entropy = new double[1];
-        Spike even = (given, logBayesFactors) -> {
-            Arrays.setAll(
-                    given.inclusions(),
-                    i -> Math.min(Math.max(1 / (1 + Math.exp(-logBayesFactors[i])), 1e-12), 1 - 1e-12));
-            entropy[0] = Arrays.stream(given.inclusions())
-                    .map(on -> -on * Math.log(on) - (1 - on) * Math.log1p(-on))
-                    .sum();
-        };
-        ColumnPrior.Learned learned = new ColumnPrior.Learned(prior.start(), 0);
-        for (int round = 0; round < ROUNDS; round++) {
-            learned = prior.learn(learned.state(), prior.update(learned.state(), block, even));
-        }
-        return learned.bound()
-                + entropy[0]
-                + IntStream.range(0, block.size())
-                        .mapToDouble(i -> block.shifts()[i] * block.means()[i]
-                                - block.precisions()[i]
-                                        * (block.means()[i] * block.means()[i] + block.variances()[i])
-                                        / 2)
-                        .sum();
-    }
-
-    private static double slope(DoubleUnaryOperator function) {
+    static double slope(DoubleUnaryOperator function) {
         return (function.applyAsDouble(STEP) - function.applyAsDouble(-STEP)) / (2 * STEP);
     }
 
-    private static void agree(double fromEvidence, double claimed, String what) {
+    static void agree(double fromEvidence, double claimed, String what) {
         assertEquals(
                 fromEvidence, claimed, 1e-3 + 0.01 * Math.abs(fromEvidence), what + " disagrees with the evidence.");
     }

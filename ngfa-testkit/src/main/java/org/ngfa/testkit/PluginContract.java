@@ -15,6 +15,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Method;
+import org.ngfa.core.Series;
 import org.ngfa.core.Settings;
 import org.ngfa.core.engine.Parts;
 import org.ngfa.core.internal.inference.fit.PreparedData;
@@ -34,6 +35,7 @@ import org.ngfa.core.prior.PriorType;
  * A JUnit 5 test of everything that a plug-in adds. Extend it and name the plug-in. Each method keeps the
  * {@link MethodContract}. So does every engine that a part declares, with that part; and the part passes the
  * {@link MomentChecks} if it serves a variational engine, and the {@link InvarianceChecks} if it serves the sampler.
+ * An inclusion prior's divergence must go with its update, and with the evidence of a tiny model.
  */
 public abstract class PluginContract {
     private static final Map<Engine, String> METHODS =
@@ -67,7 +69,7 @@ public abstract class PluginContract {
                                 all,
                                 "inclusion",
                                 parts -> parts.priors().inclusion(),
-                                prior -> {},
+                                InclusionChecks::divergence,
                                 InvarianceChecks::inclusion),
                         parts(
                                 all,
@@ -85,7 +87,7 @@ public abstract class PluginContract {
                                 all,
                                 "loadings",
                                 Parts::loadings,
-                                prior -> onLoadings(prior, MomentChecks::column),
+                                prior -> onLoadings(prior, (column, size) -> moments(column, size, prior.sparsity())),
                                 prior -> onLoadings(
                                         prior,
                                         (column, size) -> InvarianceChecks.column(
@@ -94,26 +96,24 @@ public abstract class PluginContract {
                                 all,
                                 "scores",
                                 Parts::scores,
-                                prior -> MomentChecks.column(
-                                        column(prior), DATA.samples().size()),
+                                prior -> moments(column(prior), DATA.samples().size(), LoadingPrior.Sparsity.NONE),
                                 prior -> InvarianceChecks.column(
                                         column(prior), DATA.samples().size(), false)),
                         parts(
                                 all,
                                 "likelihood",
                                 Parts::likelihoods,
-                                MomentChecks::likelihood,
+                                MomentChecks::derivatives,
                                 InvarianceChecks::likelihood))
                 .flatMap(tests -> tests);
     }
 
     private <P> Stream<DynamicTest> parts(
             Catalog all, String key, Function<Parts, List<PriorType<P>>> kind, Consumer<P> moments, Consumer<P> draws) {
-        List<String> builtIn =
-                kind.apply(Parts.builtIn()).stream().map(PriorType::name).toList();
+        List<PriorType<P>> builtIn = kind.apply(Parts.builtIn());
         List<DynamicTest> tests = new ArrayList<>();
         for (PriorType<P> type : kind.apply(all.parts()).stream()
-                .filter(type -> !builtIn.contains(type.name()))
+                .filter(type -> builtIn.stream().noneMatch(other -> isSame(type, other)))
                 .toList()) {
             String title = key + " " + type.name();
             Settings settings = settings(type.name()).with(key, type.name());
@@ -126,9 +126,15 @@ public abstract class PluginContract {
                                 engine == Engine.GIBBS
                                         ? settings.with("max-iterations", 200).with("chains", 2)
                                         : settings,
-                                type.factory().apply(settings) instanceof EntryLikelihood likelihood
-                                        ? likelihood.link()
-                                        : EntryLikelihood.Link.IDENTITY)));
+                                gaps -> type.factory().apply(settings) instanceof EntryLikelihood likelihood
+                                        ? MethodContract.dataFor(likelihood, gaps)
+                                        : MethodContract.data(EntryLikelihood.Link.IDENTITY, gaps))));
+            }
+            if (key.equals("likelihood")) {
+                tests.add(DynamicTest.dynamicTest(
+                        title + ": units",
+                        () -> UnitChecks.centring(
+                                (EntryLikelihood) type.factory().apply(settings), numbers(type, settings))));
             }
             if (!type.engines().equals(Set.of(Engine.GIBBS))) {
                 tests.add(DynamicTest.dynamicTest(
@@ -140,6 +146,30 @@ public abstract class PluginContract {
             }
         }
         return tests.stream();
+    }
+
+    /** The name alone does not tell, since a plug-in's part can take that of a built-in one from a later release. */
+    private static boolean isSame(PriorType<?> one, PriorType<?> other) {
+        return one.name().equals(other.name())
+                && one.factory().getClass() == other.factory().getClass();
+    }
+
+    /** The values of those of a part's settings that are numbers. */
+    private static Series numbers(PriorType<?> type, Settings settings) {
+        return Series.of(type.settings().stream()
+                .map(settings::get)
+                .filter(Number.class::isInstance)
+                .mapToDouble(number -> ((Number) number).doubleValue())
+                .filter(Double::isFinite)
+                .toArray());
+    }
+
+    private static void moments(ColumnPrior prior, int size, LoadingPrior.Sparsity sparsity) {
+        ColumnChecks checks = new ColumnChecks(prior, size);
+        if (sparsity != LoadingPrior.Sparsity.NONE) {
+            checks.inclusions();
+        }
+        checks.moments();
     }
 
     private static ColumnPrior column(ScorePrior prior) {
