@@ -8,16 +8,16 @@ seed: 1
 repeats: 5
 
 datasets:
-  simulation-1:
-    simulator: sparse-factors
-    samples: 60
-    loading-sd: 4
-    views: {view1: s..s.., view2: .s.sss, view3: ..s.ss, view4: .....s}
   simulation-2:
     simulator: sparse-factors
     samples: 60
     loading-sd: 4
     views: {view1: s...d..., view2: .s.s.d.., view3: ..ss..d., view4: ..s....d}
+  weak:
+    simulator: sparse-factors
+    samples: 60
+    loading-sd: 0.7
+    views: {view1: s..s.., view2: .s.sss, view3: ..s.ss, view4: .....s}
   dense:
     simulator: sparse-factors
     samples: 60
@@ -41,4 +41,4 @@ methods:
   gamma-process: {method: cvi, loadings: gamma-process}
   horseshoe: {method: cvi, loadings: horseshoe}
 
-metrics: [ssi, r2, factors, true-count, cpu-seconds]
+metrics: [ssi, dsi, r2, factors, true-count, cpu-seconds]

@@ -90,8 +90,10 @@ final class ModelPredictors {
             return gaussian(view);
         }
         Attributes byFeature = stored.child("by-feature").child(view.name());
-        StoredFeatures features = StoredFeatures.read(
-                view.features(), view.scales(), key -> byFeature.has(key) ? byFeature.series(key) : Series.of());
+        StoredFeatures features = new StoredFeatures(
+                view.features(),
+                view.scales().toArray(),
+                key -> byFeature.has(key) ? byFeature.series(key).toArray() : new double[0]);
         Series sizes = likelihood.link() == EntryLikelihood.Link.LOG
                 ? stored.child("by-sample").series("log-size-factor")
                 : Series.of();

@@ -70,7 +70,7 @@ public final class Recipe {
         return new Recipe(engine.withSteps(engine.steps().offering(start))).withDefault("start", start.name());
     }
 
-    /** This recipe with a further move, which is tried after the others. */
+    /** This recipe with a further move, which is tried after the others. One of the same name gives way to it. */
     public Recipe withMove(Move move) {
         return new Recipe(engine.withSteps(engine.steps().making(move)));
     }

@@ -1,9 +1,9 @@
 package org.ngfa.core.likelihood;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
-import org.ngfa.core.Series;
 
 /**
  * A likelihood that gives each entry of a view a weight of its own. It may have positive parameters θ for each
@@ -39,8 +39,8 @@ public interface EntryLikelihood extends Likelihood, Serializable {
      * The same for a likelihood with several parameters, such as the gaps between an ordinal feature's thresholds. It reads them
      * from {@link Entries#feature}, and overrides the methods below that take a feature. Gibbs samples one parameter at most.
      */
-    default Series startParameters() {
-        return Series.of(startParameter().stream().toArray());
+    default List<Double> startParameters() {
+        return startParameter().stream().boxed().toList();
     }
 
     /**

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Planted;
@@ -31,6 +32,8 @@ import org.ngfa.core.prior.SlabPrior;
 /** What priors get that join factors or features. */
 class JointPriorsTest {
     private static final Planted PLANTED = Planted.draw(List.of("sds"), 80, new int[] {1100}, 1, 0, 1);
+    private static final Dataset SMALL =
+            Planted.draw(List.of("sds"), 60, new int[] {60}, 1, 0, 1).data();
 
     /** Ten random factors, of which most are deleted. Each column's state is the identity that it was last shown with. */
     @Test
@@ -50,6 +53,7 @@ class JointPriorsTest {
             }
         };
         FittedModel model = fit(
+                SMALL,
                 (view, slab) -> prior,
                 Settings.defaults().with("start", "random").with("max-factors", 10));
         assertThat(seen).allSatisfy(identities -> assertThat(identities).doesNotHaveDuplicates());
@@ -73,7 +77,7 @@ class JointPriorsTest {
         Parts parts = Parts.of(Priors.builtIn().withInclusion(PriorType.of("mine", "", List.of(), given -> prior)));
         new Cvi(parts)
                 .fit(
-                        PLANTED.data(),
+                        SMALL,
                         Settings.defaults()
                                 .with("inclusion", "mine")
                                 .with("start", "random")
@@ -92,10 +96,10 @@ class JointPriorsTest {
                 .with("max-iterations", 6)
                 .with("max-factors", 4);
         Set<Integer> sizes = ConcurrentHashMap.newKeySet();
-        FittedModel inStrips = fit(spiked(false, sizes), settings);
+        FittedModel inStrips = fit(PLANTED.data(), spiked(false, sizes), settings);
         assertThat(sizes).containsOnly(64, 1100 % 64);
         sizes.clear();
-        FittedModel whole = fit(spiked(true, sizes), settings);
+        FittedModel whole = fit(PLANTED.data(), spiked(true, sizes), settings);
         assertThat(sizes).containsOnly(1100);
         assertThat(whole.diagnostics().objective())
                 .isCloseTo(inStrips.diagnostics().objective(), within(1e-4));
@@ -139,9 +143,9 @@ class JointPriorsTest {
         };
     }
 
-    private static FittedModel fit(LoadingPrior prior, Settings settings) {
+    private static FittedModel fit(Dataset data, LoadingPrior prior, Settings settings) {
         return new Cvi(Parts.builtIn().withLoadings(PriorType.of("mine", "", List.of(), given -> prior)))
-                .fit(PLANTED.data(), settings.with("loadings", "mine"), FitContext.defaults());
+                .fit(data, settings.with("loadings", "mine"), FitContext.defaults());
     }
 
     /** N(0, 1) loadings. */

@@ -54,8 +54,8 @@ class OrdinalLikelihoodTest {
         }
 
         @Override
-        public Series startParameters() {
-            return Series.of(1, 1);
+        public List<Double> startParameters() {
+            return List.of(1.0, 1.0);
         }
 
         @Override

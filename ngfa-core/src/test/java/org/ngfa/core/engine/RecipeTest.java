@@ -114,6 +114,20 @@ class RecipeTest {
     }
 
     @Test
+    void aMoveWithABuiltInNameTakesItsPlaceButAStartIsRefused() {
+        List<Move.Fit> seen = new ArrayList<>();
+        Move merge = new ScriptedMove("merge", fit -> {
+            seen.add(fit);
+            return List.of();
+        });
+        assertThat(moves(fit(Recipe.cvi().withMove(merge)))).isEqualTo(moves(PLAIN));
+        assertThat(seen).isNotEmpty();
+        assertThatThrownBy(() -> Recipe.cvi().with(Parts.builtIn().withStart(new FixedStart("spectral", TRUTH))))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("'spectral'");
+    }
+
+    @Test
     void aMoveSeesTheFitAndCanExchangeAFactor() {
         List<Move.Fit> seen = new ArrayList<>();
         Move exchange = new ScriptedMove("exchange", fit -> {

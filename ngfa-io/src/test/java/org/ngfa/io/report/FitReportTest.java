@@ -104,8 +104,8 @@ class FitReportTest {
     @Test
     void countsAndBinaryViewsAreDescribedInTheirOwnTerms() throws IOException {
         Attributes likelihoods = Attributes.NONE
-                .with("view0", Attributes.NONE.with("name", "counts"))
-                .with("view1", Attributes.NONE.with("name", "binary"));
+                .with("view0", Attributes.NONE.with("name", "counts").with("link", "log"))
+                .with("view1", Attributes.NONE.with("name", "binary").with("link", "logit"));
 
         assertThat(page(model.withAttributes("likelihoods", likelihoods)))
                 .contains("Variance or deviance explained", "of the deviance in view0", "of the variance in view2")

@@ -45,7 +45,7 @@ public final class EntryPredictor implements ViewPredictor {
         this.likelihood = likelihood;
         this.loadings = loadings;
         this.loadingVariances = loadingVariances;
-        this.scales = stored.scales().toArray();
+        this.scales = stored.scales;
         this.stored = stored;
         this.uncentred = IntStream.range(0, scales.length)
                 .mapToObj(d -> stored.get(d, 0))

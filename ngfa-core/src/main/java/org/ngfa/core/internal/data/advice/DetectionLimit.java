@@ -10,8 +10,8 @@ final class DetectionLimit {
     /** Fewer gaps than this share of the entries change little, whatever their cause. */
     private static final double LEAST_GAPS = 0.02;
 
-    /** Of the ranks of the features' means with those of their numbers of gaps. */
-    private static final double WEAKEST_CORRELATION = -0.3;
+    /** Of the ranks of the features' means with those of their gaps. Flagged spots of microarrays, which are not low, reach −0.3. */
+    private static final double WEAKEST_CORRELATION = -0.5;
 
     /** In standard errors of that correlation if the gaps fall at random. */
     private static final double LEAST_EVIDENCE = 4;

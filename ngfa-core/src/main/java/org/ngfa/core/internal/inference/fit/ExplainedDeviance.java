@@ -59,17 +59,7 @@ final class ExplainedDeviance {
                                 ? fit.parts().effects().mean().get(d, c - factors)
                                 : c > known ? fit.offsets().get(d) : 1);
         Series parameters = fit.parts().parameters();
-        EntryView none = new EntryView(data, view, likelihood, Series.of());
-        Series levels = likelihood.readsMissing()
-                ? likeliestOffsets(data, view, none, parameters)
-                : Series.generate(features, none::offset);
-        double ofNull = deviance(
-                data,
-                view,
-                likelihood,
-                operand(scores.rows(), 2, (n, c) -> c == 0 ? none.logSize(n) : 1),
-                operand(features, 2, (d, c) -> c == 0 ? 1 : levels.get(d)),
-                parameters);
+        double ofNull = nullDeviance(data, view, likelihood, parameters);
         double explained =
                 Math.max(1 - deviance(data, view, likelihood, fitScores, fitLoadings, parameters) / ofNull, 0);
         variances = new double[features];
@@ -114,6 +104,21 @@ final class ExplainedDeviance {
     /** One over a feature's mean weight: its noise on the scale of η. */
     double variance(int feature) {
         return variances[feature];
+    }
+
+    private static double nullDeviance(Passes data, int view, EntryLikelihood likelihood, Series parameters) {
+        EntryView none = new EntryView(data, view, likelihood, Series.of());
+        int features = data.views().get(view).size();
+        Series levels = likelihood.readsMissing()
+                ? likeliestOffsets(data, view, none, parameters)
+                : Series.generate(features, none::offset);
+        return deviance(
+                data,
+                view,
+                likelihood,
+                operand(data.samples().size(), 2, (n, c) -> c == 0 ? none.logSize(n) : 1),
+                operand(features, 2, (d, c) -> c == 0 ? 1 : levels.get(d)),
+                parameters);
     }
 
     /** Where gaps are not at random, the mean of what is observed is a poor null model. So its offsets take Newton steps. */

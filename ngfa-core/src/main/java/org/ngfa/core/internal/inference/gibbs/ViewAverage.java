@@ -82,7 +82,7 @@ record ViewAverage(RunningMoments fixed, RunningMoments bySample, RunningMoments
     PartEstimates parts(ModelOnData model, int view) {
         int covariates = model.fixed().covariates();
         boolean hasParameters = !model.isGaussian(view)
-                && model.entries(view).likelihood().startParameters().size() > 0;
+                && !model.entries(view).likelihood().startParameters().isEmpty();
         return new PartEstimates(
                 Map.of(),
                 new Estimate(

@@ -58,6 +58,10 @@ public record StepChoices(
     public StepChoices offering(List<Start> moreStarts, List<Move> moves) {
         StepChoices choices = this;
         for (Start start : moreStarts) {
+            if (builtIn().starts.containsKey(start.name())) {
+                throw new InputException(
+                        "A start cannot be called '" + start.name() + "', since ngfa has one of that name.");
+            }
             choices = starts.containsKey(start.name()) ? choices : choices.offering(start);
         }
         return new StepChoices(
@@ -67,12 +71,12 @@ public record StepChoices(
                         .toList());
     }
 
-    /** These, with a further move among the usual ones. */
+    /** These, with a move among the usual ones. It takes the place of one of its name, or else comes last. */
     public StepChoices making(Move move) {
-        return new StepChoices(
-                starts,
-                Stream.concat(usual.stream(), Stream.of(SearchSteps.of(move))).toList(),
-                others);
+        Map<String, SearchStep> steps = new LinkedHashMap<>();
+        usual.forEach(step -> steps.put(step.name(), step));
+        steps.put(move.name(), SearchSteps.of(move));
+        return new StepChoices(starts, List.copyOf(steps.values()), others);
     }
 
     Setting<String> startSetting() {
@@ -98,7 +102,8 @@ public record StepChoices(
         Set<SearchStep> chosen = new LinkedHashSet<>(fromUsual ? usual : List.of());
         for (String item : items) {
             if (item.startsWith("-")) {
-                chosen.remove(move(item.substring(1)));
+                String name = move(item.substring(1)).name();
+                chosen.removeIf(step -> step.name().equals(name));
             } else {
                 chosen.addAll(item.equals(USUAL) ? usual : List.of(move(item)));
             }
@@ -106,8 +111,9 @@ public record StepChoices(
         return List.copyOf(chosen);
     }
 
+    /** A plug-in's comes first, so that it keeps its name if a later release has a move of that name. */
     private SearchStep move(String name) {
-        List<SearchStep> all = Stream.concat(usual.stream(), others.stream()).toList();
+        List<SearchStep> all = Stream.concat(others.stream(), usual.stream()).toList();
         return all.stream()
                 .filter(step -> step.name().equals(name))
                 .findFirst()

@@ -1,6 +1,7 @@
 package org.ngfa.core.internal.model.binding;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -63,7 +64,7 @@ public final class EntryView {
     }
 
     public Series startParameters() {
-        Series start = likelihood.startParameters();
+        List<Double> start = likelihood.startParameters();
         return Series.generate(start.size() * offsets.length, i -> start.get(i / offsets.length));
     }
 

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
-import org.ngfa.core.Series;
 import org.ngfa.core.internal.analysis.predict.StoredFeatures;
 import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 import org.ngfa.core.likelihood.Entries;
@@ -43,8 +42,10 @@ final class MarginalResiduals {
         this.entries = new Entries(view.features().size());
         model.samples().forEach(sample -> places.put(sample, places.size()));
         Attributes byFeature = stored.child(IndexedAttributes.BY_FEATURE).child(view.name());
-        StoredFeatures features = StoredFeatures.read(
-                view.features(), view.scales(), key -> byFeature.has(key) ? byFeature.series(key) : Series.of());
+        StoredFeatures features = new StoredFeatures(
+                view.features(),
+                view.scales().toArray(),
+                key -> byFeature.has(key) ? byFeature.series(key).toArray() : new double[0]);
         entries.belongTo(IntStream.range(0, entries.size())
                 .mapToObj(d -> features.get(d, 0))
                 .toList());

@@ -165,6 +165,21 @@ class CensoredGaussianTest {
                 .isEmpty();
     }
 
+    /** The chance of a gap falls with the value: gently, as in mass spectrometry, or hardly at all. */
+    @ParameterizedTest
+    @CsvSource({"1, true", "0.08, false"})
+    void aSoftLimitGetsTheAdviceButASlightTrendDoesNot(double slope, boolean advised) {
+        SplittableRandom random = new SplittableRandom(7);
+        Series levels = Series.generate(300, d -> 22 + 1.5 * random.nextGaussian());
+        Matrix values = Matrix.generate(40, 300, (n, d) -> {
+            double value = levels.get(d) + 0.7 * random.nextGaussian();
+            return random.nextDouble() < 1 / (1 + Math.exp(2 + slope * (value - 22))) ? Double.NaN : value;
+        });
+        assertThat(DataChecks.beforeFit(Dataset.of(View.of("view", values.toArray())), Settings.defaults())
+                        .warnings())
+                .hasSize(advised ? 1 : 0);
+    }
+
     private static double score(FittedModel model, List<String> features, double[] row) {
         return model.predict(Dataset.of(View.of("view", List.of("new"), features, new double[][] {row})))
                 .scores()

@@ -31,7 +31,7 @@ record ParameterMove(ModelOnData model) implements GibbsMove {
                 ViewWeights passes = new ViewWeights(model, state, m);
                 double[] parameters = state.views.get(m).byFeature;
                 double[] fits = passes.logLikelihoods(parameters);
-                if (model.entries(m).likelihood().startParameters().size() > 0) {
+                if (!model.entries(m).likelihood().startParameters().isEmpty()) {
                     draw(passes, parameters, fits, random);
                 }
                 state.logLikelihood += Arrays.stream(fits).sum();

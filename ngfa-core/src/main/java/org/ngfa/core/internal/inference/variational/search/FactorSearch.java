@@ -59,13 +59,16 @@ public final class FactorSearch {
         for (;
                 !search.isOver(stage) && due.test(stage) && !cutShort;
                 stage = stage.failed(search.moves().size())) {
-            Iterator<Supplier<TrialStart>> proposals =
-                    search.moves().get(stage.turn()).proposals().apply(round).iterator();
+            Iterator<Supplier<TrialStart>> proposals = search.moves()
+                    .get(search.turn(stage))
+                    .proposals()
+                    .apply(round)
+                    .iterator();
             while (proposals.hasNext() && !cutShort) {
                 int spent = sweeps;
                 Optional<Ascent> better = attempt(proposals.next().get());
                 tally = tally.with(
-                        stage.turn(),
+                        search.turn(stage),
                         better.stream()
                                 .mapToDouble(ascent -> ascent.elbo() - toBeat)
                                 .findAny(),

@@ -30,7 +30,12 @@ public record Search(
 
     /** Whether the move whose turn it is can be tried already, while a sweep still gains this many tolerances. */
     public boolean isDue(SearchStage stage, double gain) {
-        return !isOver(stage) && moves.get(stage.turn()).early() && gain < (stage.growing() ? coarse : finer);
+        return !isOver(stage) && moves.get(turn(stage)).early() && gain < (stage.growing() ? coarse : finer);
+    }
+
+    /** The place of the move whose turn it is. A checkpoint of release 1.1.0 may have been written under a longer list. */
+    int turn(SearchStage stage) {
+        return stage.turn() % moves.size();
     }
 
     public boolean isOver(SearchStage stage) {
