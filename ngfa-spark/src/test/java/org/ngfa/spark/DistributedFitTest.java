@@ -13,7 +13,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +31,12 @@ import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.engine.Cvi;
 import org.ngfa.core.engine.Gibbs;
 import org.ngfa.core.engine.MeanField;
+import org.ngfa.core.engine.Parts;
+import org.ngfa.core.engine.Recipe;
+import org.ngfa.core.inference.Operand;
+import org.ngfa.core.inference.Passes;
+import org.ngfa.core.inference.Strip;
+import org.ngfa.core.recipe.Start;
 import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewReader;
 import org.ngfa.io.table.ViewSource;
@@ -146,6 +154,46 @@ class DistributedFitTest {
             assertAgree(
                     model.view("counts").loadings().mean(),
                     expected.view("counts").loadings().mean());
+        }
+    }
+
+    /** The limits are found across shards. The start is made of a subset's sums, whose samples lie in several shards. */
+    @Test
+    void aCensoredViewAndASubsetOfItsSamplesGiveTheEmbeddedFit() throws IOException {
+        double[][] values = simulate(530, 520, 0, 9);
+        Arrays.stream(values).forEach(row -> Arrays.setAll(row, d -> row[d] < -1 ? Double.NaN : row[d]));
+        List<ViewSource> views = List.of(write("view", values, false, false));
+        Method method = Recipe.cvi().withStart(new TowardsASubset("subset")).with(Parts.builtIn());
+        Settings settings =
+                SETTINGS.with("likelihood", "censored").with("search", false).with("max-iterations", 2);
+
+        FittedModel model = distributed(method, settings, views, FitContext.defaults(), SMALLEST_SHARDS);
+
+        assertThat(model.factors()).isEqualTo(1);
+        assertAgree(
+                model.scores().mean(),
+                embedded(method, settings, views).scores().mean());
+    }
+
+    private record TowardsASubset(String name) implements Start {
+        @Override
+        public Matrix scores(Passes data, int most, RandomGenerator random) {
+            Operand weights = Operand.of(new double[] {1, -2, 3}, 1, Operand.Wanted.PRODUCTS);
+            double[] direction =
+                    joined(data.select(525, 3, 300).forFeatures(List.of(weights), TowardsASubset::products));
+            double[] scores = StatUtils.normalize(joined(data.forSamples(
+                    List.of(Operand.of(direction, 1, Operand.Wanted.PRODUCTS)), strips -> products(strips.get(0)))));
+            return Matrix.generate(scores.length, 1, (n, k) -> scores[n]);
+        }
+
+        private static double[] products(Strip strip) {
+            return IntStream.range(strip.from(), strip.to())
+                    .mapToDouble(line -> strip.product(line, 0))
+                    .toArray();
+        }
+
+        private static double[] joined(List<double[]> parts) {
+            return parts.stream().flatMapToDouble(Arrays::stream).toArray();
         }
     }
 

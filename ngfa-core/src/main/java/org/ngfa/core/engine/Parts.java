@@ -100,7 +100,7 @@ public final class Parts {
                 moves);
     }
 
-    /** These parts and another move, which every {@link Recipe} makes if its setting {@code moves} names it. */
+    /** These parts and another move, which every {@link Recipe} makes if its setting <code>moves</code> names it. */
     public Parts withMove(Move move) {
         return new Parts(
                 priors,

@@ -53,7 +53,7 @@ public abstract class Plugin extends AbstractModule {
                 .toInstance(start);
     }
 
-    /** Adds a move, which every recipe makes if its setting {@code moves} names it. */
+    /** Adds a move, which every recipe makes if its setting <code>moves</code> names it. */
     protected final void addMove(Move move) {
         MapBinder.newMapBinder(binder(), String.class, Move.class)
                 .addBinding(move.name())
