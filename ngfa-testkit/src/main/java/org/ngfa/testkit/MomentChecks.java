@@ -102,7 +102,7 @@ public final class MomentChecks {
 
     /** A feature of those values, neither centred nor scaled, at the first parameters but for a step in the logarithm of one. */
     static EntryFeature feature(EntryLikelihood likelihood, int parameter, double step) {
-        Series start = likelihood.startParameters();
+        List<Double> start = likelihood.startParameters();
         return new EntryFeature("a1", 0, 1, 0, 6)
                 .withParameters(Series.generate(start.size(), j -> start.get(j) * Math.exp(j == parameter ? step : 0))
                         .toArray());

@@ -86,7 +86,9 @@ final class UnitChecks {
         double known = Double.isNaN(value) ? 0 : value;
         EntryFeature feature = new EntryFeature(
                         "a1", known - place / MULTIPLIER, MULTIPLIER, Math.min(known, 0), Math.max(known, 6))
-                .withParameters(likelihood.startParameters().toArray());
+                .withParameters(likelihood.startParameters().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray());
         double entry = feature.toModel(value);
         return new double[] {
             MomentChecks.expanded(likelihood, feature, entry, eta, 0.01).bounds()[0],

@@ -53,7 +53,7 @@ class UnitChecksTest {
     void aBackgroundOfOutliersMayLieAboutTheCentre() {
         Density mixture = (value, eta, feature) ->
                 Math.log(0.9 * NORMAL.density(value - eta) + 0.1 / (Math.PI * (1 + value * value)));
-        assertThatCode(() -> UnitChecks.centring(new Plain(mixture, value -> true, Series.of(), 1), Series.of()))
+        assertThatCode(() -> UnitChecks.centring(new Plain(mixture, value -> true, List.of(), 1), Series.of()))
                 .doesNotThrowAnyException();
     }
 
@@ -77,7 +77,7 @@ class UnitChecksTest {
                     ? Math.log(NORMAL.cumulativeProbability(value - eta))
                     : NORMAL.logDensity(value - eta);
         };
-        return new Plain(density, value -> true, Series.of(), 1);
+        return new Plain(density, value -> true, List.of(), 1);
     }
 
     /** Levels 0 to 3 by logistic thresholds, whose two gaps are its parameters. Its η has a scale of its own. */
@@ -90,7 +90,7 @@ class UnitChecksTest {
             return Math.log(1 / (1 + Math.exp(eta - cuts[level + 1])) - 1 / (1 + Math.exp(eta - cuts[level])));
         };
         return new Plain(
-                density, value -> value >= 0 && value <= 3 && value == Math.rint(value), Series.of(1, 1), lastSlope);
+                density, value -> value >= 0 && value <= 3 && value == Math.rint(value), List.of(1.0, 1.0), lastSlope);
     }
 
     private static String units(double limit, DoubleFunction<EntryLikelihood> likelihood) {
@@ -124,7 +124,7 @@ class UnitChecksTest {
     }
 
     /** A likelihood from its log density, with differences for derivatives. The slope of its second parameter is multiplied. */
-    private record Plain(Density density, DoublePredicate possible, Series startParameters, double lastSlope)
+    private record Plain(Density density, DoublePredicate possible, List<Double> startParameters, double lastSlope)
             implements EntryLikelihood {
         private static final double STEP = 1e-3;
 
@@ -179,7 +179,7 @@ class UnitChecksTest {
         /** A rough one for the ordinal likelihood, which is the one with parameters. */
         @Override
         public double mean(double mean, double variance, EntryFeature feature) {
-            return startParameters.size() == 0 ? mean : feature.toModel(3 / (1 + Math.exp(-mean)));
+            return startParameters.isEmpty() ? mean : feature.toModel(3 / (1 + Math.exp(-mean)));
         }
 
         @Override
