@@ -130,6 +130,7 @@ public final class Analysis implements Method {
         List<Stage> stages = List.of(
                 new CalibrationStage(),
                 new SortingStage(settings.get(sort)),
+                new SharingStage(),
                 new JudgingStage(),
                 new SubjectStage(),
                 new ScreeningStage(settings.get(screen), checkpoints.screensByCovariates()),

@@ -12,15 +12,18 @@ record CalibrationStage() implements Stage {
         if (result.refits().isEmpty()) {
             return result;
         }
+        return result.with(calibrator(task, result)
+                .calibrate(result.model(), result.refits(), task.context().threads()));
+    }
+
+    static Calibrator calibrator(Task task, Result result) {
         Dataset given = task.site().keepsEntries()
                 ? task.site().entries(task.data(), Calibrator.enoughSamples(task.data()))
                 : task.data();
-        Calibrator calibrator = new Calibrator(
+        return new Calibrator(
                 result.screened().orElse(given),
                 result.screened().map(changed -> given),
                 task.method().likelihoodsOf(result.model()),
                 task.subjects());
-        return result.with(calibrator.calibrate(
-                result.model(), result.refits(), task.context().threads()));
     }
 }

@@ -6,6 +6,7 @@ import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Series;
+import org.ngfa.core.internal.analysis.calibration.Congruence;
 
 /**
  * How far one factor can be trusted: a row of {@code factors.csv}.
@@ -15,8 +16,6 @@ import org.ngfa.core.Series;
  * @param reproducible whether it can be expected in other samples of the same kind
  */
 public record FactorTrust(Kind kind, double stability, Reproducible reproducible) {
-    /** The stability from which a factor is reproducible. */
-    private static final double STABLE = 0.9;
 
     private static final String NAME = "trust";
 
@@ -104,6 +103,6 @@ public record FactorTrust(Kind kind, double stability, Reproducible reproducible
         if (Double.isNaN(stability)) {
             return Reproducible.UNKNOWN;
         }
-        return stability >= STABLE && !fewSamples ? Reproducible.YES : Reproducible.NO;
+        return stability >= Congruence.STABLE && !fewSamples ? Reproducible.YES : Reproducible.NO;
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ngfa.core.FittedModel;
+import org.ngfa.core.internal.analysis.calibration.Congruence;
 import org.ngfa.core.internal.data.ordering.Rearrangement;
 
 /** Gives each factor its {@link FactorTrust}, and puts the main factors first. */

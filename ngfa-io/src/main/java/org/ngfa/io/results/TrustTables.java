@@ -13,17 +13,23 @@ import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
 import org.ngfa.core.analysis.FactorTrust;
+import org.ngfa.core.internal.analysis.calibration.Sharing;
 import org.ngfa.core.internal.analysis.screening.Screening;
 import org.ngfa.core.internal.data.ordering.IndexedAttributes;
+import org.ngfa.io.report.internal.findings.FactorProfile;
+import org.ngfa.io.report.internal.findings.FactorScope;
 import org.ngfa.io.table.internal.TableWriter;
 
 /** Writes the tables that say what to trust: the factors' verdicts, the noise, and what the fit set aside. */
 final class TrustTables {
     private TrustTables() {}
 
-    /** Writes {@code factors.csv}, and the lists of what was set aside unless they are empty. */
+    /** Writes {@code factors.csv}, {@code sharing.csv}, and the lists of what was set aside unless they are empty. */
     static void write(FittedModel model, Path folder) throws IOException {
         writeFactors(model, folder.resolve("factors.csv"));
+        if (Sharing.isTested(model)) {
+            writeSharing(model, folder.resolve("sharing.csv"));
+        }
         Screening screening = Screening.of(model);
         if (!screening.entries().isEmpty() || !screening.samples().isEmpty()) {
             writeSetAside(screening, folder.resolve("set-aside.csv"));
@@ -62,6 +68,7 @@ final class TrustTables {
         List<String> header = new ArrayList<>(List.of("factor", "kind", "stability", "reproducible"));
         header.addAll(numbers);
         header.addAll(texts);
+        header.add("reason");
         ResultTables.table(file, header, table -> {
             for (int k = 0; k < factors.size(); k++) {
                 FactorTrust factor = factors.get(k);
@@ -75,7 +82,25 @@ final class TrustTables {
                 for (String column : texts) {
                     table.text(further.list(column).get(k));
                 }
-                table.endRow();
+                table.text(FactorProfile.doubt(factor)).endRow();
+            }
+        });
+    }
+
+    private static void writeSharing(FittedModel model, Path file) throws IOException {
+        List<String> names = ResultTables.factorNames(model);
+        ResultTables.table(file, List.of("factor", "view", "r", "p", "q", "verdict"), table -> {
+            for (int k = 0; k < names.size(); k++) {
+                FactorScope scope = FactorScope.of(model, k);
+                for (Sharing test : Sharing.of(model, k)) {
+                    table.text(names.get(k))
+                            .text(test.view())
+                            .number(test.r())
+                            .number(test.p())
+                            .number(test.q())
+                            .text(Double.isNaN(test.r()) ? "untested" : scope.verdict(test.view()))
+                            .endRow();
+                }
             }
         });
     }

@@ -78,6 +78,7 @@ public final class FitCommand implements Callable<Integer> {
             "factors.csv",
             EnrichmentTable.FILE_NAME,
             "held-out.csv",
+            "sharing.csv",
             "size-factors.csv",
             "noise",
             "effects",

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.internal.model.design.Effects;
+import org.ngfa.io.report.internal.findings.Association;
 import org.ngfa.io.report.internal.findings.FactorProfile;
 import org.ngfa.io.report.internal.findings.FitAnswer;
 import org.ngfa.io.report.internal.findings.FitFindings;
@@ -44,15 +46,30 @@ public final class FitOverview {
         lines.add(row("", views, view -> shortened(view.name()))
                 + (findings.refits() > 0 ? "  stability" : "")
                 + (findings.links().isEmpty() ? "" : "  follows"));
-        List<FactorProfile> shown =
-                findings.leading().stream().limit(MOST_FACTORS).toList();
+        List<FactorProfile> shown = shown(findings);
         shown.forEach(factor -> lines.add(row(findings, factor, views)));
         lines.add(row("all factors", views, view -> percent(view.totalVarianceExplained())));
+        if (findings.refits() > 0) {
+            lines.add("A * marks a reproducible factor. For the others, factors.csv gives the reason.");
+        }
         if (shown.size() < model.factors() || views.size() < model.views().size()) {
             lines.add("This is part of the table; factors.csv and variance-explained.csv hold all of it.");
         }
         lines.add("");
         return lines;
+    }
+
+    /** If the leading factors are too many, those that a sentence above names keep their lines. */
+    private static List<FactorProfile> shown(FitFindings findings) {
+        List<FactorProfile> leading = findings.leading();
+        List<Integer> named = Association.clearest(findings.links()).stream()
+                .map(Association::factor)
+                .toList();
+        return IntStream.range(0, leading.size())
+                .filter(place -> place < MOST_FACTORS
+                        || named.contains(leading.get(place).index()))
+                .mapToObj(leading::get)
+                .toList();
     }
 
     private static String headline(FittedModel model) {
@@ -71,7 +88,8 @@ public final class FitOverview {
                 views,
                 view -> factor.reaches(view) ? percent(view.varianceExplained().get(factor.index())) : "-");
         String stability = findings.refits() > 0
-                ? String.format(Locale.ROOT, "%11.2f", factor.trust().stability())
+                ? String.format(
+                        Locale.ROOT, "%10.2f%s", factor.trust().stability(), factor.isReproducible() ? "*" : " ")
                 : "";
         String follows = findings.followedBy(factor).stream()
                 .limit(MOST_COLUMNS)

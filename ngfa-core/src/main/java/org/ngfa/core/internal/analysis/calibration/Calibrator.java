@@ -22,7 +22,7 @@ import org.ngfa.core.internal.numerics.algebra.Workers;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**
- * Gives a model its dense remainder, the widths of its intervals and its held-out scores.
+ * Gives a model its dense remainder, the widths of its intervals, its held-out scores and its tests of sharing.
  *
  * @param fitted what the model was fitted to, or {@link #enoughSamples} of that
  * @param unscreened the same samples as they were given, if screening has changed any value
@@ -115,6 +115,41 @@ public record Calibrator(
         return model.withAttributes("prediction", all).withWarnings(warnings);
     }
 
+    /** The model with its tests of {@link Sharing}. Its features are in the order of the refits'. */
+    public FittedModel testSharing(FittedModel model, List<FittedModel> refits, int threads) {
+        List<List<String>> leftOut = leftOut(refits, samplesOfARefit(model, refits.size()));
+        List<SharingTrial> trials;
+        List<List<Congruence.Partner>> partners;
+        try (Workers workers = new Workers(threads)) {
+            trials = workers.map(
+                    refits.size(),
+                    number -> new SharingTrial(refits.get(number), fitted, leftOut.get(number), likelihoods));
+            partners = workers.map(refits.size(), number -> Congruence.partners(model, refits.get(number)));
+        }
+        List<Sharing> tests = new ArrayList<>();
+        for (int k = 0; k < model.factors(); k++) {
+            String strongest = Sharing.strongestView(model, k).name();
+            for (FittedView view : model.views()) {
+                if (!view.name().equals(strongest)) {
+                    List<RankAgreement.Pair> pairs = new ArrayList<>();
+                    for (int number = 0; number < refits.size(); number++) {
+                        pairs.addAll(trials.get(number)
+                                .pairs(partners.get(number).get(k), strongest, view.name(), this::unit));
+                    }
+                    RankAgreement agreement = RankAgreement.of(pairs);
+                    tests.add(new Sharing(k, view.name(), agreement.r(), agreement.p(), Double.NaN));
+                }
+            }
+        }
+        return Sharing.store(model, Sharing.corrected(tests));
+    }
+
+    /** A sample's subject, or else the sample itself. */
+    private String unit(String sample) {
+        return subjects.flatMap(column -> fitted.annotations().label(column.name(), sample))
+                .orElse(sample);
+    }
+
     /** The samples that each refit predicts. One that screening has kept from all refits is predicted by just one of them. */
     private List<List<String>> leftOut(List<FittedModel> refits, int most) {
         List<Set<String>> seen =
@@ -176,8 +211,7 @@ public record Calibrator(
                 errors(outcomes.stream().map(Outcomes::screened).map(task), view),
                 errors(outcomes.stream().map(Outcomes::given).map(task), view),
                 gaussian && model.factors() > 0,
-                sample -> subjects.flatMap(column -> fitted.annotations().label(column.name(), sample))
-                        .orElse(sample));
+                this::unit);
         if (!scores.hasEnoughSamples()) {
             return Attributes.NONE;
         }

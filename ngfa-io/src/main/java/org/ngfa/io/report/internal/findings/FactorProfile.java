@@ -1,7 +1,5 @@
 package org.ngfa.io.report.internal.findings;
 
-import static org.ngfa.io.report.internal.Words.say;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,7 +7,7 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.analysis.FactorTrust;
-import org.ngfa.io.report.internal.Words;
+import org.ngfa.core.internal.analysis.calibration.Congruence;
 
 /**
  * Where one factor is at work.
@@ -17,12 +15,16 @@ import org.ngfa.io.report.internal.Words;
  * @param index counted from 0
  * @param reached the views that it belongs to, the one with the largest share of variance explained first
  * @param scope which views share it, in words
+ * @param shared whether it belongs to several views, and the test of sharing bears that out if it was made
  * @param trust its kind and stability
  */
-public record FactorProfile(int index, List<Reach> reached, String scope, FactorTrust trust) {
+public record FactorProfile(int index, List<Reach> reached, String scope, boolean shared, FactorTrust trust) {
     private static final int TOP_FEATURES = 10;
-    private static final int NAMED_VIEWS = 3;
+
     private static final double LARGE_SHARE = 0.1;
+
+    /** The stability at which a partner in a refit has half of the factor's squared loadings. */
+    private static final double MOSTLY_FOUND = Math.sqrt(0.5);
 
     /** A factor in one view, with the places of its top features there. */
     public record Reach(FittedView view, double share, List<Integer> top) {}
@@ -35,9 +37,9 @@ public record FactorProfile(int index, List<Reach> reached, String scope, Factor
             for (FittedView view : model.viewsOf(index)) {
                 reached.add(new Reach(view, view.varianceExplained().get(index), topFeatures(view, index)));
             }
-            String scope = scope(reached, model.views().size());
+            FactorScope scope = FactorScope.of(model, index);
             reached.sort(Comparator.comparingDouble(reach -> -reach.share()));
-            factors.add(new FactorProfile(index, reached, scope, trust.get(index)));
+            factors.add(new FactorProfile(index, reached, scope.words(), scope.isShared(), trust.get(index)));
         }
         return factors;
     }
@@ -98,20 +100,9 @@ public record FactorProfile(int index, List<Reach> reached, String scope, Factor
         return reached.stream().anyMatch(reach -> reach.view().name().equals(view.name()));
     }
 
-    private static String scope(List<Reach> reached, int views) {
-        if (reached.isEmpty()) {
-            return "weak in every view";
-        }
-        if (reached.size() == 1) {
-            return (views == 1 ? "in " : "private to ") + reached.get(0).view().name();
-        }
-        if (reached.size() == views) {
-            return views == 2 ? "shared by both views" : "shared by all views";
-        }
-        List<String> names = reached.stream().map(reach -> reach.view().name()).toList();
-        return names.size() > NAMED_VIEWS
-                ? say("shared by %s of %s views", names.size(), views)
-                : "shared by " + Words.and(names, NAMED_VIEWS);
+    /** The sum of its shares of the views that it belongs to. */
+    double size() {
+        return reached.stream().mapToDouble(Reach::share).sum();
     }
 
     /** One pass with a short sorted list, as a view may have 100,000 features. */
@@ -133,5 +124,21 @@ public record FactorProfile(int index, List<Reach> reached, String scope, Factor
             }
         }
         return top;
+    }
+
+    /** Why the factor is not reproducible; empty if it is, or if there were no refits. */
+    public String doubt() {
+        return doubt(trust);
+    }
+
+    /** The same of any verdict. A stable factor fails only by resting on few samples. */
+    public static String doubt(FactorTrust trust) {
+        if (trust.reproducible() != FactorTrust.Reproducible.NO) {
+            return "";
+        }
+        if (trust.kind() == FactorTrust.Kind.OUTLIER || trust.stability() >= Congruence.STABLE) {
+            return "it rests on a few samples";
+        }
+        return trust.stability() >= MOSTLY_FOUND ? "refits find it only in part" : "refits mostly do not find it";
     }
 }

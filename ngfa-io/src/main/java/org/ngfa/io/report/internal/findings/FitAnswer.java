@@ -112,7 +112,8 @@ public final class FitAnswer {
         }
         Map<String, List<FactorProfile>> byScope = new LinkedHashMap<>();
         findings.leading().stream()
-                .sorted(Comparator.comparingInt(factor -> -factor.reached().size()))
+                .sorted(Comparator.comparingInt(
+                        factor -> factor.shared() ? -factor.reached().size() : 0))
                 .forEach(factor -> byScope.computeIfAbsent(factor.scope(), scope -> new ArrayList<>())
                         .add(factor));
         List<String> parts = new ArrayList<>();
@@ -123,9 +124,8 @@ public final class FitAnswer {
                 factors.size() == 1 ? "is" : "are",
                 scope)));
         if (parts.size() > NAMED + 2) {
-            long shared = findings.leading().stream()
-                    .filter(factor -> factor.reached().size() > 1)
-                    .count();
+            long shared =
+                    findings.leading().stream().filter(FactorProfile::shared).count();
             return Optional.of(say(
                     "Views: of the %s below, %s %s shared between views.",
                     count(findings.leading().size(), "factor"), shared, shared == 1 ? "is" : "are"));
@@ -138,7 +138,7 @@ public final class FitAnswer {
             return Optional.empty();
         }
         Map<Integer, List<String>> byFactor = new LinkedHashMap<>();
-        for (Association link : worthNaming(findings)) {
+        for (Association link : Association.clearest(findings.links())) {
             byFactor.computeIfAbsent(link.factor(), factor -> new ArrayList<>())
                     .add(say(
                             "%s (%s)",
@@ -161,16 +161,6 @@ public final class FitAnswer {
                 parts.isEmpty()
                         ? "Metadata: no factor follows a column clearly."
                         : say("Metadata (with the share of the factor explained): %s.", String.join("; ", parts)));
-    }
-
-    /** Each column's strongest link to a leading factor, and to a lesser one where that is far stronger. */
-    private static List<Association> worthNaming(FitFindings findings) {
-        List<Association> leading = Association.clearest(findings.leadingLinks());
-        Stream<Association> lesser = Association.clearest(findings.links()).stream()
-                .filter(link -> leading.stream()
-                        .noneMatch(first -> first.column() == link.column()
-                                && 2 * first.test().strength() > link.test().strength()));
-        return Association.notable(Stream.concat(leading.stream(), lesser).toList());
     }
 
     /** Each of a few views in words, or of many those with the least and the largest share. */

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.analysis.FactorTrust;
 import org.ngfa.io.table.Metadata;
@@ -16,7 +14,7 @@ import org.ngfa.io.table.Metadata;
  *
  * @param model the model, whose warnings now include those that come from reading it
  * @param factors all factors, in order
- * @param leading the factors to read first: the reproducible broad ones, or else the broad ones, or else all
+ * @param leading the factors to read first: the largest, the reproducible broad ones, and those that follow the metadata best
  * @param links each factor against each column, column by column
  */
 public record FitFindings(
@@ -27,28 +25,27 @@ public record FitFindings(
         FactorCorrelations correlations,
         TestedColumns columns,
         List<Association> links) {
+    /** So many of the first factors lead whatever their verdict, and any other as large as those. */
+    private static final int LARGEST = 5;
+
     /** Reads a model, and tests its factors against the metadata. */
     public static FitFindings of(FittedModel model, Optional<Metadata> metadata) {
         List<FactorProfile> factors = FactorProfile.allOf(model);
-        List<FactorProfile> leading = Stream.<Predicate<FactorProfile>>of(
-                        factor -> factor.isBroad() && factor.isReproducible(), FactorProfile::isBroad)
-                .map(test -> factors.stream().filter(test).toList())
-                .filter(chosen -> !chosen.isEmpty())
-                .findFirst()
-                .orElse(factors);
+
         KnownScores scores = KnownScores.of(model, factors);
         FactorCorrelations correlations = new FactorCorrelations(scores);
         TestedColumns columns = metadata.map(table -> TestedColumns.of(
                         table, scores.samples(), model.provenance().settings()))
                 .orElse(TestedColumns.NONE);
 
+        List<Association> links = Association.test(scores.columns(), columns);
+        List<FactorProfile> leading = leading(factors, links);
         List<String> warnings = new ArrayList<>();
         if (!model.diagnostics().converged() && model.diagnostics().warnings().isEmpty()) {
             warnings.add("The fit did not converge, so its results may still change.");
         }
         correlations.warning(leading).ifPresent(warnings::add);
         warnings.removeAll(model.diagnostics().warnings());
-        List<Association> links = Association.test(scores.columns(), columns);
         return new FitFindings(model.withWarnings(warnings), factors, leading, scores, correlations, columns, links);
     }
 
@@ -79,6 +76,20 @@ public record FitFindings(
     /** The columns that a factor follows, with their strengths, the strongest first. */
     public List<Association> followedBy(FactorProfile factor) {
         return Association.notable(linksOf(List.of(factor)));
+    }
+
+    /** A large factor is never hidden, since one that is unsteady alone may still hold most of the biology. */
+    private static List<FactorProfile> leading(List<FactorProfile> factors, List<Association> links) {
+        List<FactorProfile> first =
+                factors.stream().filter(FactorProfile::isBroad).limit(LARGEST).toList();
+        double large = first.stream().mapToDouble(FactorProfile::size).min().orElse(0);
+        Set<Integer> following =
+                Association.clearest(links).stream().map(Association::factor).collect(Collectors.toSet());
+        return factors.stream()
+                .filter(factor -> factor.size() >= large
+                        || following.contains(factor.index())
+                        || (factor.isBroad() && factor.trust().reproducible() != FactorTrust.Reproducible.NO))
+                .toList();
     }
 
     private static Set<Integer> indices(List<FactorProfile> chosen) {

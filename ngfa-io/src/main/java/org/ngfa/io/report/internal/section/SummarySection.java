@@ -56,7 +56,9 @@ final class SummarySection {
             blocks.addAll(overview(findings, findings.leading(), FitAnswer.explained(model)));
             List<FactorProfile> others = findings.others();
             if (!others.isEmpty()) {
-                String why = findings.refits() == 0 ? "local or outliers" : "not reproducible, local or outliers";
+                String why = findings.refits() == 0
+                        ? "local or outliers"
+                        : "smaller, and not reproducible, local or outliers";
                 blocks.add(PageBlock.folded(
                         say("%s: %s", count(others.size(), "more factor"), why), overview(findings, others, "")));
             }
@@ -115,7 +117,11 @@ final class SummarySection {
                     ? ", chiefly "
                             + findings.scores().samples().get(findings.scores().extreme(factor.index()))
                     : "";
-            table.row(factor.name(), factor.description() + sample, topFeatures(factor), listed(columns));
+            String doubt = factor.trust().kind() == FactorTrust.Kind.OUTLIER
+                            || factor.doubt().isEmpty()
+                    ? ""
+                    : "; not reproducible, as " + factor.doubt();
+            table.row(factor.name(), factor.description() + sample + doubt, topFeatures(factor), listed(columns));
         }
         return table.block();
     }

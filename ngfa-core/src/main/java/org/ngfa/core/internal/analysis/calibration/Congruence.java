@@ -1,32 +1,44 @@
-package org.ngfa.core.analysis;
+package org.ngfa.core.internal.analysis.calibration;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Series;
 import org.ngfa.core.numerics.FactorMatching;
 
 /** Tucker's congruence between the factors of two fits: the cosine of their loadings over all views, scaled alike. */
-final class Congruence {
+public final class Congruence {
+    /** The stability from which a factor is reproducible. */
+    public static final double STABLE = 0.9;
+
     private Congruence() {}
 
+    /** A factor's counterpart in a refit. The cosine is negative if its sign is the other, and 0 if there is none. */
+    record Partner(int factor, double cosine) {}
+
     /** For each factor, the mean over the refits of its congruence with its partner there; NaN without refits. */
-    static Series stabilities(FittedModel model, List<FittedModel> refits) {
-        List<double[]> found =
-                refits.stream().map(refit -> withPartners(model, refit)).toList();
+    public static Series stabilities(FittedModel model, List<FittedModel> refits) {
+        List<List<Partner>> found =
+                refits.stream().map(refit -> partners(model, refit)).toList();
         return Series.generate(
                 model.factors(),
-                k -> found.stream().mapToDouble(refit -> refit[k]).average().orElse(Double.NaN));
+                k -> found.stream()
+                        .mapToDouble(refit -> Math.abs(refit.get(k).cosine()))
+                        .average()
+                        .orElse(Double.NaN));
     }
 
-    /** Factors are paired one to one, so two cannot both be credited with one of the refit. One left over gets 0. */
-    private static double[] withPartners(FittedModel model, FittedModel refit) {
+    /** Factors are paired one to one, so two cannot both be credited with one of the refit.  */
+    static List<Partner> partners(FittedModel model, FittedModel refit) {
         double[][] cosines = cosines(model, refit);
-        int[] partners = FactorMatching.best(cosines);
-        double[] found = new double[partners.length];
-        Arrays.setAll(found, k -> partners[k] == FactorMatching.NONE ? 0 : cosines[k][partners[k]]);
-        return found;
+        int[] best = FactorMatching.best(Arrays.stream(cosines)
+                .map(row -> Arrays.stream(row).map(Math::abs).toArray())
+                .toArray(double[][]::new));
+        return IntStream.range(0, best.length)
+                .mapToObj(k -> new Partner(best[k], best[k] == FactorMatching.NONE ? 0 : cosines[k][best[k]]))
+                .toList();
     }
 
     private static double[][] cosines(FittedModel model, FittedModel refit) {
@@ -48,7 +60,7 @@ final class Congruence {
         for (int k = 0; k < products.length; k++) {
             for (int j = 0; j < otherSquares.length; j++) {
                 double lengths = Math.sqrt(squares[k] * otherSquares[j]);
-                products[k][j] = lengths > 0 ? Math.min(Math.abs(products[k][j]) / lengths, 1) : 0;
+                products[k][j] = lengths > 0 ? Math.max(-1, Math.min(products[k][j] / lengths, 1)) : 0;
             }
         }
         return products;
