@@ -7,14 +7,17 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.internal.analysis.calibration.Congruence;
+import org.ngfa.core.internal.analysis.calibration.LoadingSpread;
 import org.ngfa.core.internal.data.ordering.Rearrangement;
 
-/** Gives each factor its {@link FactorTrust}, and puts the main factors first. */
+/** Gives each factor its {@link FactorTrust} and its loadings their spread, and puts the main factors first. */
 record JudgingStage() implements Stage {
     @Override
     public Result run(Task task, Function<Task, Result> laterStages) {
         Result result = laterStages.apply(task);
-        FittedModel model = result.model();
+        FittedModel model = result.refits().isEmpty() || result.model().factors() == 0
+                ? result.model()
+                : LoadingSpread.addedTo(result.model(), result.refits());
         List<FactorTrust> factors = FactorTrust.judged(model, Congruence.stabilities(model, result.refits()));
         int[] order = IntStream.range(0, model.factors())
                 .boxed()

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
@@ -13,6 +14,7 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.Prediction;
 import org.ngfa.core.TracePoint;
 import org.ngfa.core.analysis.HeldOut;
+import org.ngfa.core.internal.analysis.calibration.LoadingSpread;
 import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.internal.inference.variational.search.SearchTally;
 import org.ngfa.io.internal.files.AtomicFile;
@@ -38,6 +40,15 @@ public final class ResultTables {
                     factors,
                     view.loadings().mean()::get);
             TrustTables.writeNoise(model, view, place(folder.resolve("noise"), files.get(m)));
+            Optional<Matrix> spread = LoadingSpread.of(model, view);
+            if (spread.isPresent()) {
+                TableWriter.write(
+                        place(folder.resolve("loadings-sd"), files.get(m)),
+                        "feature",
+                        view.features(),
+                        factors,
+                        spread.get()::get);
+            }
             Matrix inclusion = view.inclusion();
             if (inclusion != null) {
                 Path file = place(folder.resolve("inclusion"), files.get(m));

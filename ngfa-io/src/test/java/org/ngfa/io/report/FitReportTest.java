@@ -40,7 +40,7 @@ class FitReportTest {
     }
 
     @Test
-    void leadsWithTheReproducibleFactorsAndFoldsTheRest() throws IOException {
+    void leadsWithTheLargeFactorsWhateverTheirVerdictAndFoldsTheRest() throws IOException {
         FittedModel judged = model.withAttributes(
                 "trust",
                 Attributes.NONE
@@ -54,9 +54,10 @@ class FitReportTest {
                         "3 of the 4 factors are reproducible",
                         "1 is local",
                         "factor 3, not reproducible, follows state",
-                        "\"stabilities\":[0.99,0.93]",
-                        "<summary>2 more factors",
-                        "\"stabilities\":[0.4,0.97]");
+                        "\"stabilities\":[0.99,0.93,0.4]",
+                        "not reproducible, as refits mostly do not find it",
+                        "<summary>1 more factor",
+                        "\"stabilities\":[0.97]");
     }
 
     @Test

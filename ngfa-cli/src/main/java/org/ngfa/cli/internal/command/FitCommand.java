@@ -71,6 +71,7 @@ public final class FitCommand implements Callable<Integer> {
             REPORT,
             "scores.csv",
             "loadings",
+            "loadings-sd",
             "inclusion",
             "variance-explained.csv",
             "trace.csv",

@@ -82,7 +82,10 @@ final class SummarySection {
         boolean measured = findings.refits() > 0;
         return new Chart.FactorGrid(
                 ViewTerms.explained(findings.model()) + (measured ? ", and stability" : ""),
-                ((views.size() > 1 ? "Bold shares mark a factor's own views. " : "") + caption).strip(),
+                ((views.size() > 1 ? "Bold shares mark a factor's own views. " : "")
+                                + (measured ? "Green bars mark reproducible factors. " : "")
+                                + caption)
+                        .strip(),
                 factors.stream().map(factor -> factor.name()).toList(),
                 views.stream().map(FittedView::name).toList(),
                 Matrix.generate(
