@@ -68,6 +68,21 @@ public final class ResidualOperator {
         return new ResidualOperator(problem, posterior, precisions, true);
     }
 
+    /**
+     * The same, but a feature with less than this weight in an entry counts less, in proportion. Dividing by the root of the weight alone
+     * gives a nearly empty feature as much noise as any other, and hardly any signal.
+     */
+    public static ResidualOperator byInformation(
+            VariationalProblem problem, VariationalState posterior, double weight) {
+        ResidualOperator operator = new ResidualOperator(problem, posterior, posterior.noise());
+        operator.gradients
+                .keySet()
+                .forEach(m -> Arrays.setAll(
+                        operator.featureWeights.get(m),
+                        d -> 1 / Math.sqrt(posterior.noise().get(m).byFeature()[d] + weight)));
+        return operator;
+    }
+
     private ResidualOperator(
             VariationalProblem problem, VariationalState posterior, List<Precisions> precisions, boolean tempered) {
         this.problem = problem;
@@ -122,10 +137,15 @@ public final class ResidualOperator {
      * Shifts at the Chebyshev nodes of the range below the least value so far damp that range as fast as any can.
      */
     public Subspace refined(Subspace rough, boolean together) {
+        return refined(rough, together, 0);
+    }
+
+    /** The same with at least so many steps. */
+    public Subspace refined(Subspace rough, boolean together, int leastSteps) {
         IntStream widths = IntStream.range(0, problem.views()).map(problem::features);
         double side = Math.min(
                 problem.samples(), together ? widths.sum() : widths.max().orElseThrow());
-        int steps = (int) (Math.log(side / SMALL_SIDE) / Math.log(2));
+        int steps = Math.max((int) (Math.log(side / SMALL_SIDE) / Math.log(2)), leastSteps);
         if (steps <= 0) {
             return rough;
         }

@@ -29,9 +29,12 @@ final class Additions {
      * @param clear a direction this many times the largest that noise gives is tried on its own if it failed in company
      * @param same two candidates whose scores have this cosine are one factor, seen in two views
      * @param repeat a candidate this like one that has just failed would fail too
+     * @param faintWeight in the search for faint factors, a feature with less than this mean weight counts less. In very sparse
+     *     counts, 0.1 finds the same factors as 0.3.
+     * @param faintSteps the further power steps of that search, whose direction lies close to those of noise
      */
-    record Tuning(int probes, double clear, double same, double repeat) {
-        static final Tuning DEFAULT = new Tuning(8, 1.2, 0.5, 0.8);
+    record Tuning(int probes, double clear, double same, double repeat, double faintWeight, int faintSteps) {
+        static final Tuning DEFAULT = new Tuning(8, 1.2, 0.5, 0.8, 0.3, 4);
     }
 
     private final Tuning tuning;
@@ -104,6 +107,32 @@ final class Additions {
         return problem.views() > 1
                 ? moves(candidates(() -> ResidualOperator.tempered(problem, posterior, posterior.noise()), true))
                 : List.of();
+    }
+
+    /**
+     * The leading direction of each view of counts, with its features weighted by their information. It is tried however weak it
+     * is, since a sparse factor can be worth having while it is still below the noise edge of the whole view.
+     */
+    List<Supplier<TrialStart>> fromTheBestFeatures() {
+        int room = problem.model().truncation() - posterior.factors();
+        if (room == 0 || !problem.parts().holdsCounts()) {
+            return List.of();
+        }
+        ResidualOperator residual = ResidualOperator.byInformation(problem, posterior, tuning.faintWeight());
+        ResidualOperator.Subspace subspace =
+                residual.refined(residual.leading(tuning.probes(), false, random), false, tuning.faintSteps());
+        List<Candidate> candidates = IntStream.range(0, problem.views())
+                .filter(problem.parts()::holdsCounts)
+                .limit(room)
+                .mapToObj(m -> {
+                    double[][] directions = ResidualOperator.spectrum(
+                                    List.of(subspace.projections().get(m)))
+                            .vectors();
+                    return new Candidate(
+                            subspace.bases().get(m).times(directions, 1).column(0, Math.sqrt(problem.samples())), 0);
+                })
+                .toList();
+        return moves(candidates);
     }
 
     private List<Supplier<TrialStart>> moves(List<Candidate> found) {

@@ -36,7 +36,8 @@ public final class SearchSteps {
                             .moves()),
             new SearchStep(
                     "split", false, round -> new Splits(Splits.Tuning.DEFAULT, round.problem, round.posterior).moves()),
-            new SearchStep("reorder", false, round -> Reordering.of(round.problem, round.posterior)));
+            new SearchStep("reorder", false, round -> Reordering.of(round.problem, round.posterior)),
+            new SearchStep("add-faint", false, round -> round.additions.fromTheBestFeatures()));
 
     private SearchSteps() {}
 

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -123,6 +124,32 @@ class AddingMovesTest {
 
     @ParameterizedTest
     @MethodSource(Landscape.SEEDS)
+    void addFaintFindsAFactorThatNearlyEmptyFeaturesHide(int seed) {
+        double[] faint = normals(seed, 200);
+        try (Landscape landscape = Landscape.counts(amongNearlyEmptyFeatures(faint, seed))) {
+            VariationalState empty = landscape.settledAt();
+            assertThat(landscape.accepts("add-weighted", empty)).isFalse();
+
+            VariationalState mended = landscape.after("add-faint", empty);
+
+            assertThat(mended.factors()).isOne();
+            assertThat(match(faint, mended)).isGreaterThan(0.7);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource(Landscape.SEEDS)
+    void addFaintKeepsNothingFromNoiseAndLeavesGaussianViewsAlone(int seed) {
+        Dataset noise = amongNearlyEmptyFeatures(new double[200], seed);
+        try (Landscape counts = Landscape.counts(noise);
+                Landscape gaussian = Landscape.gaussian(noise)) {
+            assertThat(counts.accepts("add-faint", counts.settledAt())).isFalse();
+            assertThat(gaussian.proposes("add-faint", gaussian.settledAt())).isFalse();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource(Landscape.SEEDS)
     void addInSetsFindsAWeakFactorInItsSet(int seed) throws IOException {
         double[] weak = normals(seed, 60);
         Dataset data = inTheFirstFeatures(weak, seed);
@@ -188,6 +215,19 @@ class AddingMovesTest {
                 scores.length,
                 60,
                 (n, d) -> d < 20 ? scores[n] + random.nextGaussian() : 30 * random.nextGaussian()));
+    }
+
+    /** A factor in 6 of 40 features that have two counts in a sample, beside 400 that have one in fifty samples. */
+    private static Dataset amongNearlyEmptyFeatures(double[] scores, int seed) {
+        SplittableRandom random = new SplittableRandom(-seed);
+        return Dataset.of(view(
+                "counts",
+                scores.length,
+                440,
+                (n, d) -> PoissonSampler.of(
+                                random::nextLong,
+                                d < 40 ? 2 * Math.exp(d < 6 ? (d % 2 - 0.5) * 0.9 * scores[n] : 0) : 0.02)
+                        .sample()));
     }
 
     /** Eight views, in each of which two features have a fifth of their variance from the factor. */
