@@ -11,9 +11,12 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Helps with a misspelt name. */
 public final class Spelling {
+    /** A longer list of names would not be read. */
+    private static final int MOST_CHOICES = 40;
+
     private Spelling() {}
 
-    /** A sentence that offers the valid name nearest to {@code given}, or all of them when none is near. */
+    /** A sentence that offers the valid name nearest to {@code given}, or a list of them when none is near. */
     public static String suggest(String given, Collection<String> valid) {
         String typed = given.toLowerCase(Locale.ROOT);
         List<String> sorted = valid.stream().sorted().toList();
@@ -21,7 +24,18 @@ public final class Spelling {
                 .min(Comparator.comparingInt(name -> distance(typed, name)))
                 .filter(name -> distance(typed, name) <= Math.max(2, name.length() / 2))
                 .map(name -> "Did you mean '" + name + "'?")
-                .orElse(sorted.isEmpty() ? "There are none." : "Choose from: " + String.join(", ", sorted) + ".");
+                .orElseGet(() -> sorted.isEmpty() ? "There are none." : choices(typed, sorted));
+    }
+
+    /** Of too many names, those most like the one typed. */
+    private static String choices(String typed, List<String> sorted) {
+        String listed = sorted.stream()
+                .sorted(Comparator.comparingInt(name -> distance(typed, name)))
+                .limit(MOST_CHOICES)
+                .sorted()
+                .collect(Collectors.joining(", "));
+        return "Choose from: " + listed
+                + (sorted.size() > MOST_CHOICES ? " and " + (sorted.size() - MOST_CHOICES) + " more." : ".");
     }
 
     /** The first few names in quotes, and how many more there are. */
