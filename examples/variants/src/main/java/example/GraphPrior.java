@@ -29,11 +29,14 @@ import org.ngfa.core.prior.SlabPrior;
  */
 public final class GraphPrior extends Plugin {
     private static final double MEMORY = 0.9;
-    private static final Setting<Optional<Path>> EDGES =
-            Setting.file("edges", "Two features on each line, with a tab between; without it, each feature follows the last");
+    private static final Setting<Optional<Path>> EDGES = Setting.file(
+            "edges", "Two features on each line, with a tab between; without it, each feature follows the last");
 
     static final PriorType<LoadingPrior> TYPE = PriorType.<LoadingPrior>of(
-                    "graph", "Neighbours in a graph have similar loadings", List.of(EDGES), given -> new Graph(given.get(EDGES).map(GraphPrior::read)))
+                    "graph",
+                    "Neighbours in a graph have similar loadings",
+                    List.of(EDGES),
+                    given -> new Graph(given.get(EDGES).map(GraphPrior::read)))
             .only(Engine.COLLAPSED, Engine.MEAN_FIELD);
 
     @Override
@@ -47,7 +50,8 @@ public final class GraphPrior extends Plugin {
             for (String line : Files.readAllLines(file)) {
                 edges.add(List.of(line.replace("\uFEFF", "").strip().split("\t")));
                 if (!line.isBlank() && edges.get(edges.size() - 1).size() != 2) {
-                    throw new InputException("Line " + edges.size() + " of " + file + " is not two names with a tab between.");
+                    throw new InputException(
+                            "Line " + edges.size() + " of " + file + " is not two names with a tab between.");
                 }
             }
             return edges.stream().filter(edge -> edge.size() == 2).toList();
@@ -68,11 +72,16 @@ public final class GraphPrior extends Plugin {
             Map<String, Integer> places = new HashMap<>();
             IntStream.range(0, view.size()).forEach(d -> places.put(view.feature(d), d));
             List<List<Integer>> pairs = edges.map(named -> named.stream()
-                            .map(edge -> edge.stream().map(name -> places.getOrDefault(name, -1)).sorted().toList())
+                            .map(edge -> edge.stream()
+                                    .map(name -> places.getOrDefault(name, -1))
+                                    .sorted()
+                                    .toList())
                             .filter(pair -> pair.get(0) >= 0 && pair.get(0) < pair.get(1))
                             .distinct()
                             .toList())
-                    .orElseGet(() -> IntStream.range(1, view.size()).mapToObj(d -> List.of(d - 1, d)).toList());
+                    .orElseGet(() -> IntStream.range(1, view.size())
+                            .mapToObj(d -> List.of(d - 1, d))
+                            .toList());
             return new Loadings(view.size(), pairs, slab);
         }
     }
@@ -129,7 +138,8 @@ public final class GraphPrior extends Plugin {
 
         @Override
         public Learned learn(Series state, Series sums) {
-            return new Learned(Series.of(sums.get(0), sums.get(1)), sums.get(2) + slab.logEvidence(sums.get(0), sums.get(1)));
+            return new Learned(
+                    Series.of(sums.get(0), sums.get(1)), sums.get(2) + slab.logEvidence(sums.get(0), sums.get(1)));
         }
 
         private void passOn(int feature, double change, double[] innovations) {

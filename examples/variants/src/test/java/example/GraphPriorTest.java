@@ -63,14 +63,20 @@ class GraphPriorTest extends PluginContract {
         Arrays.setAll(block.shifts(), d -> 3 - 2 * d);
         double elbo = 0;
         for (int sweep = 0; sweep < 100; sweep++) {
-            elbo = prior.learn(prior.start(), prior.update(prior.start(), block, Spike.NONE)).bound();
+            elbo = prior.learn(prior.start(), prior.update(prior.start(), block, Spike.NONE))
+                    .bound();
         }
         RealMatrix root = MatrixUtils.createRealMatrix(new double[][] {{1, 0, 0}, {-0.9, 1, 0}, {-0.45, -0.45, 1}});
-        RealMatrix precision = root.transpose().multiply(root).scalarMultiply(2).add(MatrixUtils.createRealDiagonalMatrix(block.precisions()));
-        RealVector mean = new LUDecomposition(precision).getSolver().solve(MatrixUtils.createRealVector(block.shifts()));
+        RealMatrix precision = root.transpose()
+                .multiply(root)
+                .scalarMultiply(2)
+                .add(MatrixUtils.createRealDiagonalMatrix(block.precisions()));
+        RealVector mean =
+                new LUDecomposition(precision).getSolver().solve(MatrixUtils.createRealVector(block.shifts()));
         double exact = 0;
         for (int d = 0; d < 3; d++) {
-            elbo += block.shifts()[d] * block.means()[d] - block.precisions()[d] * (Math.pow(block.means()[d], 2) + block.variances()[d]) / 2;
+            elbo += block.shifts()[d] * block.means()[d]
+                    - block.precisions()[d] * (Math.pow(block.means()[d], 2) + block.variances()[d]) / 2;
             exact += (block.shifts()[d] * mean.getEntry(d) + Math.log(2 / precision.getEntry(d, d))) / 2;
         }
         assertThat(block.means()).containsExactly(mean.toArray(), within(1e-9));
@@ -84,8 +90,16 @@ class GraphPriorTest extends PluginContract {
         double[] truth = new double[400];
         Arrays.setAll(truth, d -> (d < 2 ? 0 : 0.9 * truth[d - 2]) + 0.15 * random.nextGaussian());
         Series scores = Series.generate(30, n -> random.nextGaussian());
-        View view = View.of("view", Matrix.generate(30, 400, (n, d) -> scores.get(n) * truth[d] + random.nextGaussian()).toArray());
-        Path edges = Files.write(folder.resolve("edges.tsv"), IntStream.range(2, 400).mapToObj(d -> view.features().get(d) + "\t" + view.features().get(d - 2)).toList());
+        View view = View.of(
+                "view",
+                Matrix.generate(30, 400, (n, d) -> scores.get(n) * truth[d] + random.nextGaussian())
+                        .toArray());
+        Path edges = Files.write(
+                folder.resolve("edges.tsv"),
+                IntStream.range(2, 400)
+                        .mapToObj(d ->
+                                view.features().get(d) + "\t" + view.features().get(d - 2))
+                        .toList());
         double right = recovery(fit(view, Settings.defaults().with("edges", edges.toString())), truth);
         assertThat(right).isGreaterThan(0.9).isGreaterThan(recovery(fit(view, Settings.defaults()), truth) + 0.03);
     }
@@ -105,6 +119,7 @@ class GraphPriorTest extends PluginContract {
     }
 
     private static double recovery(FittedModel model, double[] truth) {
-        return Math.abs(new PearsonsCorrelation().correlation(model.views().get(0).loadings().mean().column(0), truth));
+        return Math.abs(new PearsonsCorrelation()
+                .correlation(model.views().get(0).loadings().mean().column(0), truth));
     }
 }

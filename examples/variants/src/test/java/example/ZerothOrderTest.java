@@ -37,11 +37,18 @@ class ZerothOrderTest extends PluginContract {
         Series scores = Series.generate(100, n -> random.nextGaussian());
         Matrix values = Matrix.generate(100, 50, (n, d) -> (d < 10 ? scores.get(n) : 0) + random.nextGaussian());
         Dataset data = Dataset.of(View.of("view", values.toArray()));
-        FittedModel model = ZerothOrder.RECIPE.with(Parts.builtIn()).fit(data, Settings.defaults(), FitContext.defaults());
+        FittedModel model =
+                ZerothOrder.RECIPE.with(Parts.builtIn()).fit(data, Settings.defaults(), FitContext.defaults());
         Matrix inclusion = model.views().get(0).inclusion();
         assertThat(model.factors()).isEqualTo(1);
         assertThat(Series.generate(10, d -> inclusion.get(d, 0)).stream()).allMatch(chance -> chance > 0.99);
-        assertThat(Series.generate(40, d -> inclusion.get(10 + d, 0)).stream().sum()).isLessThan(3);
-        assertThat(inclusion).isNotEqualTo(new Cvi().fit(data, Settings.defaults(), FitContext.defaults()).views().get(0).inclusion());
+        assertThat(Series.generate(40, d -> inclusion.get(10 + d, 0)).stream().sum())
+                .isLessThan(3);
+        assertThat(inclusion)
+                .isNotEqualTo(new Cvi()
+                        .fit(data, Settings.defaults(), FitContext.defaults())
+                        .views()
+                        .get(0)
+                        .inclusion());
     }
 }
