@@ -15,10 +15,11 @@ record JudgingStage() implements Stage {
     @Override
     public Result run(Task task, Function<Task, Result> laterStages) {
         Result result = laterStages.apply(task);
+        List<List<Congruence.Partner>> partners = Congruence.partners(result.model(), result.refits());
         FittedModel model = result.refits().isEmpty() || result.model().factors() == 0
                 ? result.model()
-                : LoadingSpread.addedTo(result.model(), result.refits());
-        List<FactorTrust> factors = FactorTrust.judged(model, Congruence.stabilities(model, result.refits()));
+                : LoadingSpread.addedTo(result.model(), result.refits(), partners);
+        List<FactorTrust> factors = FactorTrust.judged(model, Congruence.stabilities(model.factors(), partners));
         int[] order = IntStream.range(0, model.factors())
                 .boxed()
                 .sorted(Comparator.comparing(k -> factors.get(k).kind()))

@@ -16,14 +16,17 @@ public final class Congruence {
     private Congruence() {}
 
     /** A factor's counterpart in a refit. The cosine is negative if its sign is the other, and 0 if there is none. */
-    record Partner(int factor, double cosine) {}
+    public record Partner(int factor, double cosine) {}
+
+    /** For each refit, the partner of each factor. */
+    public static List<List<Partner>> partners(FittedModel model, List<FittedModel> refits) {
+        return refits.stream().map(refit -> partners(model, refit)).toList();
+    }
 
     /** For each factor, the mean over the refits of its congruence with its partner there; NaN without refits. */
-    public static Series stabilities(FittedModel model, List<FittedModel> refits) {
-        List<List<Partner>> found =
-                refits.stream().map(refit -> partners(model, refit)).toList();
+    public static Series stabilities(int factors, List<List<Partner>> found) {
         return Series.generate(
-                model.factors(),
+                factors,
                 k -> found.stream()
                         .mapToDouble(refit -> Math.abs(refit.get(k).cosine()))
                         .average()

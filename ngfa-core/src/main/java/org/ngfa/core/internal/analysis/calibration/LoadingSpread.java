@@ -30,9 +30,8 @@ public final class LoadingSpread {
     }
 
     /** The model with these deviations. Its features are in the order of the refits'. */
-    public static FittedModel addedTo(FittedModel model, List<FittedModel> refits) {
-        List<List<Congruence.Partner>> partners =
-                refits.stream().map(refit -> Congruence.partners(model, refit)).toList();
+    public static FittedModel addedTo(
+            FittedModel model, List<FittedModel> refits, List<List<Congruence.Partner>> partners) {
         Attributes views = Attributes.NONE;
         for (FittedView view : model.views()) {
             double[][] variances = new double[view.features().size()][model.factors()];

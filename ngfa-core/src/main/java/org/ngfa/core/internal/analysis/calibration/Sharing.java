@@ -23,7 +23,7 @@ import org.ngfa.core.internal.numerics.special.FalseDiscovery;
  *
  * @param factor counted from 0
  * @param r the rank correlation of the two scores; NaN if there are too few, as when the refits lack the factor
- * @param p the chance of so high a correlation if the views had nothing in common; 1 if there is none
+ * @param p the chance of so high a correlation if the views had nothing in common; 1 if r is NaN
  * @param q that chance after Benjamini and Hochberg's correction over all factors and views
  */
 public record Sharing(int factor, String view, double r, double p, double q) {

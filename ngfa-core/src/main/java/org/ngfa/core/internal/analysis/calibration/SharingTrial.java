@@ -24,7 +24,7 @@ final class SharingTrial {
 
     private final List<String> samples;
 
-    /** What the metadata alone predict is taken off, or two views that both follow time would seem to tell of each other. */
+    /** Each score is less the one that the metadata alone give. Otherwise two views that both follow time would seem related. */
     SharingTrial(FittedModel refit, Dataset data, List<String> samples, Map<String, EntryLikelihood> likelihoods) {
         this.samples = samples;
         AlignedData aligned = new AlignedData(refit, data);
