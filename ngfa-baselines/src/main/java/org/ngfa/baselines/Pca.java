@@ -1,4 +1,5 @@
 package org.ngfa.baselines;
+import org.ngfa.core.Setting;
 
 import java.util.List;
 import org.ngfa.baselines.internal.common.Baseline;
@@ -9,13 +10,16 @@ import org.ngfa.baselines.internal.pca.SubspaceIteration;
  * variance that they leave. It keeps as many as it is allowed, and takes no missing entries.
  */
 public final class Pca extends Baseline {
+    private static final Setting<String> ROTATION =
+            Setting.choice("rotation", "none", List.of("none", "varimax"), "Whether the components are rotated to be sparse");
+
     /** Takes no arguments; settings come with each fit. */
     public Pca() {
         super(
                 "pca",
                 "Principal components of the joined views",
-                List.of(MAX_FACTORS, MAX_ITERATIONS, SCALE, TOLERANCE),
+                List.of(MAX_FACTORS, MAX_ITERATIONS, SCALE, TOLERANCE, ROTATION),
                 (data, settings, factors) ->
-                        seed -> new SubspaceIteration(data, factors, settings.get(TOLERANCE), seed));
+                        seed -> new SubspaceIteration(data, factors, settings.get(TOLERANCE), settings.get(ROTATION).equals("varimax"), seed));
     }
 }

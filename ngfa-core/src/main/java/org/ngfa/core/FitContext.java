@@ -1,4 +1,5 @@
 package org.ngfa.core;
+import java.util.List;
 
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -14,10 +15,12 @@ public final class FitContext {
     private final Checkpoints checkpoints;
 
     private final Optional<Matrix> start;
+    private final List<FittedView> loadings;
 
     private FitContext(
-            long seed, int threads, Consumer<TracePoint> progress, Checkpoints checkpoints, Optional<Matrix> start) {
-        this.start = start;
+            long seed, int threads, Consumer<TracePoint> progress, Checkpoints checkpoints, Optional<Matrix> start, List<FittedView> loadings) {
+ this.loadings = loadings;
+ this.start = start;
         this.seed = seed;
         this.threads = threads;
         this.progress = progress;
@@ -31,12 +34,12 @@ public final class FitContext {
                 Runtime.getRuntime().availableProcessors(),
                 point -> {},
                 Checkpoints.NONE,
-                Optional.empty());
+                Optional.empty(), List.of());
     }
 
     /** This context with another seed. */
     public FitContext withSeed(long newSeed) {
-        return new FitContext(newSeed, threads, progress, checkpoints, start);
+        return new FitContext(newSeed, threads, progress, checkpoints, start, loadings);
     }
 
     /** This context with another number of threads, which changes no result. */
@@ -44,22 +47,39 @@ public final class FitContext {
         if (count < 1) {
             throw new InputException("The number of threads must be at least 1, not " + count + ".");
         }
-        return new FitContext(seed, count, progress, checkpoints, start);
+        return new FitContext(seed, count, progress, checkpoints, start, loadings);
     }
 
     /** This context with a listener that is told of each iteration, never by two threads at once. */
     public FitContext withProgress(Consumer<TracePoint> listener) {
-        return new FitContext(seed, threads, listener, checkpoints, start);
+        return new FitContext(seed, threads, listener, checkpoints, start, loadings);
     }
 
     /** This context with a place for checkpoints. */
     public FitContext withCheckpoints(Checkpoints store) {
-        return new FitContext(seed, threads, progress, store, start);
+        return new FitContext(seed, threads, progress, store, start, loadings);
     }
 
     /** This context with scores to start from, sample × factor in the data's order. A method may ignore them. */
     public FitContext withStart(Matrix scores) {
-        return new FitContext(seed, threads, progress, checkpoints, Optional.of(scores));
+        return new FitContext(seed, threads, progress, checkpoints, Optional.of(scores), loadings);
+    }
+
+    /**
+     * This context with the loadings of these views to be held, so that only scores, noise and effects are fitted. Views and
+     * features are matched by name, and those without a match get loadings of 0. Only a method that
+     * {@linkplain Method.Abilities#holdsLoadings says so} holds them.
+     */
+    public FitContext withLoadings(List<FittedView> views) {
+        if (views.stream().map(view -> view.loadings().mean().columns()).distinct().count() > 1) {
+            throw new InputException("The loadings to be held must have the same number of factors in every view.");
+        }
+        return new FitContext(seed, threads, progress, checkpoints, start, List.copyOf(views));
+    }
+
+    /** The views whose loadings are to be held; none if the loadings are to be fitted. */
+    public List<FittedView> loadings() {
+        return loadings;
     }
 
     /** The scores to start from, if any. */

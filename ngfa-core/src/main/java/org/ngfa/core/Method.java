@@ -71,11 +71,18 @@ public interface Method {
      * @param startsFromData whether the start depends on the data alone, so that the seed draws only the probes of
      *     decompositions. An analysis then fixes the seed, since the answer should not hang on those.
      * @param keepingItsStart the settings under which it adds no factor to those of {@link FitContext#start}; empty if it cannot
+     * @param forConsensus the settings of a member of a consensus, if that is the method's usual answer; empty if one fit is
+     * @param holdsLoadings whether it holds {@link FitContext#loadings}. If not, {@code cvi} gives a consensus its scores and noise.
      */
-    record Abilities(Settings forRefits, boolean startsFromData, Optional<Settings> keepingItsStart) {
+    record Abilities(
+            Settings forRefits,
+            boolean startsFromData,
+            Optional<Settings> keepingItsStart,
+            Optional<Settings> forConsensus,
+            boolean holdsLoadings) {
         /** Those of a method that declares none. Its refits have one of its {@code restarts} or {@code chains}, if it has such a setting. */
         public static Abilities of(Settings resolved) {
-            return new Abilities(resolved, false, Optional.empty())
+            return new Abilities(resolved, false, Optional.empty(), Optional.empty(), false)
                     .withRefitsOf("restarts", 1)
                     .withRefitsOf("chains", 1);
         }
@@ -84,7 +91,9 @@ public interface Method {
         public Abilities withRefitsOf(String key, int most) {
             String value = forRefits.asMap().getOrDefault(key, "");
             boolean above = value.matches("\\d{1,10}") && Long.parseLong(value) > most;
-            return above ? new Abilities(forRefits.with(key, most), startsFromData, keepingItsStart) : this;
+            return above
+                    ? new Abilities(forRefits.with(key, most), startsFromData, keepingItsStart, forConsensus, holdsLoadings)
+                    : this;
         }
     }
 }

@@ -18,10 +18,10 @@ import org.ngfa.core.internal.model.design.SubjectColumn;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**
- * What {@code ngfa fit} does, around any method. It sorts the data by name, sets nuisance aside, fits, and refits on
- * resamples to tell {@linkplain FactorTrust which factors to trust}. The model is in the order of the data given, with
- * the main factors first. It takes the method's settings, and {@code resamples}, {@code screen}, {@code sort} and
- * {@code subject}.
+ * What {@code ngfa fit} does, around any method. It sorts the data by name, sets nuisance aside, and fits several resamples,
+ * which tell {@linkplain FactorTrust which factors to trust}. The answer is their consensus, or one fit that they judge. The
+ * model is in the order of the data given, with the main factors first. It takes the method's settings, and {@code resamples},
+ * {@code consensus}, {@code screen}, {@code sort} and {@code subject}.
  *
  * <p>The method is all that touches the data's bulk, so one that fits elsewhere, as on a cluster, can be wrapped too. It
  * is called by several threads at once.
@@ -30,7 +30,12 @@ public final class Analysis implements Method {
     private static final Setting<Optional<Integer>> RESAMPLES = Setting.countOrAuto(
             "resamples",
             0,
-            "Refits behind stability and held-out scores; auto is 5, or 0 above 5 million entries or 1 million counts");
+            "Refits behind stability and held-out scores; auto is 10 for a consensus and 5 otherwise, or 0 above 5 million entries or 1 million counts");
+    private static final Setting<String> CONSENSUS = Setting.choice(
+            "consensus",
+            "auto",
+            List.of("auto", "true", "false"),
+            "Whether the answer is the consensus of the refits, or one fit that they judge; auto leaves it to the method");
     private static final Setting<Boolean> SCREEN = Setting.flag(
             "screen", true, "Clip wild entries, and leave out outlying samples, near-copies and chance factors");
     private static final Setting<Boolean> SORT = Setting.flag(
@@ -39,16 +44,17 @@ public final class Analysis implements Method {
     private final Method method;
     private final Listener listener;
     private final Setting<Optional<Integer>> resamples;
+    private final Setting<String> consensus;
     private final Setting<Boolean> screen;
     private final Setting<Boolean> sort;
     private final Setting<String> subject;
 
     /** Is told how far an analysis has come, never by two threads at once. */
     public interface Listener {
-        /** The data are sorted and screened, and the final fit begins. */
+        /** The data are sorted and screened, and the fit begins. A consensus counts as one fit, with its refits. */
         default void fitStarted() {}
 
-        /** The final fit has ended. */
+        /** The fit has ended. */
         default void fitEnded() {}
 
         /** So many refits have ended, from 0 on. It is not called if there are to be none. */
@@ -60,13 +66,14 @@ public final class Analysis implements Method {
         this(method, new Listener() {});
     }
 
-    /** An analysis that tells of its steps. The context's own listener and checkpoints follow the final fit. */
+    /** An analysis that tells of its steps. The context's own listener follows the fit to all samples. */
     public Analysis(Method method, Listener listener) {
         List<String> taken = method.settings().stream().map(Setting::key).toList();
         this.method = method;
         this.listener = listener;
         this.resamples = LaterSettings.beside(RESAMPLES, taken);
-        this.screen = LaterSettings.beside(SCREEN, taken);
+        this.consensus = LaterSettings.beside(CONSENSUS, taken);
+ this.screen = LaterSettings.beside(SCREEN, taken);
         this.sort = LaterSettings.beside(SORT, taken);
         this.subject = LaterSettings.beside(SubjectColumn.SETTING, taken);
     }
@@ -88,7 +95,7 @@ public final class Analysis implements Method {
 
     /** The settings that an analysis adds to its method's. */
     public List<Setting<?>> ownSettings() {
-        return List.of(resamples, screen, sort, subject);
+        return List.of(resamples, consensus, screen, sort, subject);
     }
 
     /** Of an analysis's settings, those for its method. */
@@ -116,44 +123,51 @@ public final class Analysis implements Method {
     @Override
     public FittedModel fit(Dataset data, Settings given, FitContext context) {
         MarkedCheckpoints checkpoints = new MarkedCheckpoints(context.checkpoints());
-        Settings settings = resolve(
-                checkpoints.resumesBareFit() ? given.with(screen.key(), false).with(sort.key(), false) : given);
+        Settings settings = resolve(checkpoints.resumesBareFit() ? given.with(screen.key(), false).with(sort.key(), false) : given);
         Stage.Task task = new Stage.Task(
                 method,
                 data,
                 methodSettings(settings),
-                context,
+                context.withCheckpoints(checkpoints),
                 SubjectColumn.of(settings, data.samples(), data.annotations()));
-        int units = task.subjects()
-                .map(column -> column.units(data).size())
-                .orElse(data.samples().size());
-        List<Stage> stages = List.of(
+        long seed = settings.get(sort) && method.abilities(task.settings()).startsFromData() ? FitContext.DEFAULT_SEED : context.seed();
+ List<Stage> stages = List.of(
                 new CalibrationStage(),
                 new SortingStage(settings.get(sort)),
                 new SharingStage(),
                 new JudgingStage(),
                 new SubjectStage(),
                 new ScreeningStage(settings.get(screen), checkpoints.screensByCovariates()),
-                new RefitStage(Resampling.count(data, task::isGaussian, settings.get(resamples), units), listener),
+                refitting(task, settings, seed, checkpoints),
                 new ChanceStage(settings.get(screen)));
-        long seed = settings.get(sort) && method.abilities(task.settings()).startsFromData()
-                ? FitContext.DEFAULT_SEED
-                : context.seed();
+        
         FittedModel model = run(
                         stages,
                         task,
                         last -> new Stage.Result(
-                                method.fit(
-                                        last.data(),
-                                        last.settings(),
-                                        last.context()
-                                                .withCheckpoints(checkpoints)
-                                                .withSeed(seed)),
+                                last.method().fit(last.data(), last.settings(), last.context().withSeed(seed)),
                                 List.of(),
                                 Optional.empty(),
                                 false))
                 .model();
         return model.withProvenance(provenance(model.provenance(), settings, context.seed()));
+    }
+
+
+
+    /** The stage that makes the refits: before the fit and as its members, or after it and as its judges. */
+    private Stage refitting(Stage.Task task, Settings settings, long seed, MarkedCheckpoints checkpoints) {
+        String asked = settings.get(consensus);
+        boolean averages = asked.equals("auto")
+                ? method.abilities(task.settings()).forConsensus().isPresent()
+                : Boolean.parseBoolean(asked);
+        int members = Resampling.count(task, settings.get(resamples), Resampling.ROUNDS_OF_A_CONSENSUS);
+        return averages
+                        && members >= ConsensusStage.FEWEST_REFITS
+                        && !checkpoints.resumesOneFit()
+                        && task.context().loadings().isEmpty()
+                ? new ConsensusStage(members, seed, new MemberStore(checkpoints.ofMembers()), listener)
+                : new RefitStage(Resampling.count(task, settings.get(resamples), 1), listener);
     }
 
     /** Each stage wraps those after it, and the last wraps the fit itself. */

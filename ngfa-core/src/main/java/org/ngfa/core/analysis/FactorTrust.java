@@ -1,4 +1,5 @@
 package org.ngfa.core.analysis;
+import org.ngfa.core.internal.analysis.consensus.Agreement;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -6,7 +7,6 @@ import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.analysis.calibration.Congruence;
 
 /**
  * How far one factor can be trusted: a row of {@code factors.csv}.
@@ -103,6 +103,6 @@ public record FactorTrust(Kind kind, double stability, Reproducible reproducible
         if (Double.isNaN(stability)) {
             return Reproducible.UNKNOWN;
         }
-        return stability >= Congruence.STABLE && !fewSamples ? Reproducible.YES : Reproducible.NO;
+        return stability >= Agreement.STABLE && !fewSamples ? Reproducible.YES : Reproducible.NO;
     }
 }

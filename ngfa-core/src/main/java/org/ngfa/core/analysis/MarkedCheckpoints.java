@@ -1,4 +1,5 @@
 package org.ngfa.core.analysis;
+import java.util.List;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -19,16 +20,34 @@ final class MarkedCheckpoints implements Checkpoints {
 
     private static final String PRESENT = "ANALYSE2";
 
+    /** The state is the finished members of a consensus. */
+    private static final String MEMBERS = "MEMBERS1";
+
     private final Checkpoints store;
     private final Optional<byte[]> saved;
     private final String mark;
 
+    /** The states are those of one fit, unless the saved one says otherwise. */
     MarkedCheckpoints(Checkpoints store) {
+        this(store, store.saved(), PRESENT);
+    }
+
+    private MarkedCheckpoints(Checkpoints store, Optional<byte[]> saved, String fresh) {
         this.store = store;
-        this.saved = store.saved();
+        this.saved = saved;
         this.mark = saved.map(state -> new String(Arrays.copyOf(state, PRESENT.length()), StandardCharsets.US_ASCII))
-                .map(head -> head.equals(FIRST) || head.equals(PRESENT) ? head : BARE)
-                .orElse(PRESENT);
+                .map(head -> List.of(FIRST, PRESENT, MEMBERS).contains(head) ? head : BARE)
+                .orElse(fresh);
+    }
+
+    /** These checkpoints for a consensus. */
+    MarkedCheckpoints ofMembers() {
+        return new MarkedCheckpoints(store, saved, MEMBERS);
+    }
+
+    /** Whether a single fit goes on, as one of release 1.1.0 does even where the default is now a consensus. */
+    boolean resumesOneFit() {
+        return saved.isPresent() && !mark.equals(MEMBERS);
     }
 
     boolean resumesBareFit() {
@@ -36,7 +55,7 @@ final class MarkedCheckpoints implements Checkpoints {
     }
 
     boolean screensByCovariates() {
-        return mark.equals(PRESENT);
+        return mark.equals(PRESENT) || mark.equals(MEMBERS);
     }
 
     @Override

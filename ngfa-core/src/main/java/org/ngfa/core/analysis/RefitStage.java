@@ -1,4 +1,5 @@
 package org.ngfa.core.analysis;
+import org.ngfa.core.Checkpoints;
 
 import java.util.function.Function;
 
@@ -9,9 +10,9 @@ record RefitStage(int count, Analysis.Listener listener) implements Stage {
         listener.fitStarted();
         Result result = laterStages.apply(task);
         listener.fitEnded();
-        Resampling resampling = new Resampling(task);
+        Resampling resampling = new Resampling(task, task.method().abilities(task.settings()).forRefits(), new MemberStore(Checkpoints.NONE));
         int made = result.foundNothing() ? 0 : count;
-        resampling.run(made, task.context(), done -> listener.refitted(done, made));
+        resampling.run(made, done -> listener.refitted(done, made));
         return new Result(
                 result.model().withWarnings(resampling.warnings()),
                 resampling.refits(),

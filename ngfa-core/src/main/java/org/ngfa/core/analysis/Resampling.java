@@ -1,4 +1,7 @@
 package org.ngfa.core.analysis;
+import org.ngfa.core.Checkpoints;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,6 +34,9 @@ import org.ngfa.core.numerics.Draws;
  * subjects, whole subjects are left out, and one at a time if they are fewer than five.
  */
 final class Resampling {
+    /** How often the members of a consensus leave out every sample. A third round adds little. */
+    static final int ROUNDS_OF_A_CONSENSUS = 2;
+
     private static final int FOLDS = 5;
     private static final int LEAST_SAMPLES = 10;
 
@@ -43,9 +49,14 @@ final class Resampling {
     /** Keeps the folds' random streams apart from those of a method. */
     private static final long STREAM = -12;
 
-    private final Method method;
+    /** The number under which the fit to all samples is stored. */
+ private static final int ALL_SAMPLES = -1;
+
+ private final Method method;
     private final Dataset data;
     private final Settings settings;
+    private final FitContext context;
+    private final MemberStore store;
 
     /** The samples that are left out together, by their places in the data. */
     private final List<int[]> units;
@@ -56,10 +67,13 @@ final class Resampling {
 
     private record Outcome(Optional<FittedModel> model, String failure) {}
 
-    Resampling(Stage.Task task) {
+    /** Refits under these settings. Those that the store has are not made again. */
+    Resampling(Stage.Task task, Settings settings, MemberStore store) {
         this.method = task.method();
         this.data = task.data();
-        this.settings = method.abilities(task.settings()).forRefits();
+        this.context = task.context();
+        this.settings = settings;
+        this.store = store;
         Map<String, Integer> places = new HashMap<>();
         data.samples().forEach(sample -> places.put(sample, places.size()));
         this.units = task
@@ -74,20 +88,24 @@ final class Resampling {
     }
 
     /** How many refits to make, by the data's size and likelihoods alone unless a number is {@code asked} for. */
-    static int count(Dataset data, Predicate<View> isGaussian, Optional<Integer> asked, int units) {
+    static int count(Stage.Task task, Optional<Integer> asked, int rounds) {
+        Dataset data = task.data();
         int samples = data.samples().size();
+        int units = task.subjects().map(column -> column.units(data).size()).orElse(samples);
         if (samples < LEAST_SAMPLES && asked.orElse(0) > 0) {
             throw new InputException("Resampling needs at least " + LEAST_SAMPLES + " samples, and the data have "
                     + samples + ". Leave out --resamples.");
         }
         double cost = data.views().stream()
-                .mapToDouble(view -> entries(view) * (isGaussian.test(view) ? 1 : COST_OF_OTHER_ENTRIES))
+                .mapToDouble(view -> entries(view) * (task.isGaussian(view) ? 1 : COST_OF_OTHER_ENTRIES))
                 .sum();
-        return asked.orElse(samples >= LEAST_SAMPLES && cost <= MOST_ENTRIES ? Math.min(FOLDS, units) : 0);
+        // So few units are left out one at a time, and a further round would repeat the first.
+        int usual = units <= FOLDS ? units : rounds * FOLDS;
+        return asked.orElse(samples >= LEAST_SAMPLES && cost <= MOST_ENTRIES ? usual : 0);
     }
 
     /** Makes the refits, and tells {@code progress} how many have ended. One that the method refuses is left out. */
-    void run(int count, FitContext context, IntConsumer progress) {
+    void run(int count, IntConsumer progress) {
         if (count == 0) {
             return;
         }
@@ -98,8 +116,8 @@ final class Resampling {
             List<Outcome> outcomes = workers.map(count, index -> {
                 // The last few share the threads that would stand idle.
                 int sharing = Math.min(together, count - index / together * together);
-                Outcome outcome = refit(index, context.seed(), Math.max(context.threads() / sharing, 1));
-                synchronized (this) {
+                Outcome outcome = refit(index, Math.max(context.threads() / sharing, 1));
+ synchronized (this) {
                     progress.accept(++ended);
                 }
                 return outcome;
@@ -109,8 +127,29 @@ final class Resampling {
         }
     }
 
+    /** The refits that leave out every sample once. Predicting the same samples again would cost as much, and add little. */
+    static List<FittedModel> firstRound(List<FittedModel> refits) {
+        return refits.subList(0, Math.min(FOLDS, refits.size()));
+    }
+
     List<FittedModel> refits() {
         return refits;
+    }
+
+    /** Another fit to the samples of a refit, under changed settings; empty if the method refuses it. */
+    Optional<FittedModel> again(FittedModel refit, UnaryOperator<Settings> change) {
+        return fitted(refit.samples(), change.apply(settings), refit.provenance().seed(), context.threads()).model();
+    }
+
+    /** A fit to all samples under the refits' settings. It has the context's start, and tells it of its progress. */
+    FittedModel ofAllSamples(long seed) {
+        FitContext own = context.withSeed(seed).withCheckpoints(Checkpoints.NONE).withProgress(point -> {
+            context.progress().accept(point);
+            store.offer();
+        });
+        FittedModel model = saved(ALL_SAMPLES, data.samples()).orElseGet(() -> method.fit(data, settings, own));
+        store.keep(ALL_SAMPLES, model);
+        return model;
     }
 
     List<String> warnings() {
@@ -120,19 +159,38 @@ final class Resampling {
                         + " refits. Without a fifth of the samples the others failed: " + failures.get(0));
     }
 
-    private Outcome refit(int index, long seed, int threads) {
-        FitContext own = FitContext.defaults()
-                .withSeed(Draws.stream(seed, STREAM, 0, index).nextLong())
-                .withThreads(threads);
+
+
+    private Outcome refit(int index, int threads) {
+        List<String> samples = training(index, context.seed());
+        Outcome outcome = saved(index, samples)
+                .map(model -> new Outcome(Optional.of(model), ""))
+                .orElseGet(() -> fitted(samples, settings, Draws.stream(context.seed(), STREAM, 0, index).nextLong(), threads));
+        outcome.model().ifPresent(model -> store.keep(index, model));
+        return outcome;
+    }
+
+    /** A fit that was saved while the data lay elsewhere, and were screened or ordered otherwise, is of no use. */
+    private Optional<FittedModel> saved(int index, List<String> samples) {
+        return store.member(index)
+                .filter(model -> Set.copyOf(model.samples()).equals(Set.copyOf(samples)))
+                .filter(model -> model.views().stream().allMatch(view -> data.views().stream()
+                        .anyMatch(own -> own.name().equals(view.name()) && own.features().equals(view.features()))));
+    }
+
+    private Outcome fitted(List<String> samples, Settings chosen, long seed, int threads) {
+        FitContext own = FitContext.defaults().withSeed(seed).withThreads(threads).withProgress(point -> store.offer());
         try {
-            Dataset training = data.selectSamples(training(index, seed));
+            Dataset training = data.selectSamples(samples);
             FittedModel model =
-                    (isSmall(data) ? FitSite.of(method) : FitSite.HERE).refit(method, training, settings, own);
+                    (isSmall(data) ? FitSite.of(method) : FitSite.HERE).refit(method, training, chosen, own);
             return new Outcome(Optional.of(model), "");
         } catch (InputException | ArithmeticException failure) {
             return new Outcome(Optional.empty(), String.valueOf(failure.getMessage()));
         }
     }
+
+
 
     /** Units with the same views are dealt out evenly, so that no fold takes most of a rare view. */
     private List<String> training(int index, long seed) {

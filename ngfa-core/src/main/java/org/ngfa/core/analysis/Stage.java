@@ -1,4 +1,5 @@
 package org.ngfa.core.analysis;
+import org.ngfa.core.Checkpoints;
 
 import java.util.List;
 import java.util.Optional;
@@ -42,6 +43,11 @@ interface Stage {
                             Rearrangement.rows(start, NameMatch.places(other.samples(), data.samples()), 0)))
                     .orElse(context);
             return new Task(method, other, settings, moved, subjects);
+        }
+
+        /** The same task with another place for its checkpoints. */
+        Task keeping(Checkpoints checkpoints) {
+            return new Task(method, data, settings, context.withCheckpoints(checkpoints), subjects);
         }
 
         /** A plug-in's method may have a setting of the same key, with values of its own. */

@@ -1,4 +1,5 @@
 package org.ngfa.core.engine;
+import org.ngfa.core.internal.inference.variational.HeldFit;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -116,7 +117,7 @@ public class EngineMethod implements Method, PreparedMethod {
         return new Abilities(
                 amongAll.apply(declared.forRefits()),
                 declared.startsFromData(),
-                declared.keepingItsStart().map(amongAll));
+                declared.keepingItsStart().map(amongAll), declared.forConsensus().map(amongAll), true);
     }
 
     private ModelComposer composer(Settings given) {
@@ -137,14 +138,17 @@ public class EngineMethod implements Method, PreparedMethod {
                 .withTruncation(Math.min(ceiling, data.mostFactors()))
                 .withOffsets(
                         own.get(ModelSettings.OFFSETS) && !data.views().stream().allMatch(PreparedView::isComplete));
-        Posterior posterior = Resumption.guarded(
-                context, watched -> engine.infer(IndicatorViews.withNoiseByFeature(model, data), data, own, watched));
+        Model bound = IndicatorViews.withNoiseByFeature(model, data);
+        boolean held = !context.loadings().isEmpty();
+        Posterior posterior = held
+                ? new HeldFit(bound, data, context).run()
+                : Resumption.guarded(context, watched -> engine.infer(bound, data, own, watched));
         List<String> warnings = exact.stream()
                 .map(view -> "View '" + view + "' is exactly of low rank. So that it does not dictate the factors, "
                         + "the noise of every view is held above the share that exact-noise-floor sets.")
                 .toList();
         PartDescriptions described =
-                new PartDescriptions(model, design, data, posterior, engine.kind() == Engine.GIBBS);
+                new PartDescriptions(model, design, data, posterior, engine.kind() == Engine.GIBBS && !held);
         FittedModel fitted = Assembly.of(
                 data,
                 described.posterior(),

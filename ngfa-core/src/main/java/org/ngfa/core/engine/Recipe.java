@@ -41,7 +41,7 @@ public final class Recipe {
 
     /** The recipe of {@code cvi-paper}: a random start, no moves and no accelerator, under the paper's priors. */
     public static Recipe paper() {
-        return new Recipe(VariationalEngine.of(Collapsing.COLLAPSED).withCeilingOfThePaper())
+        return new Recipe(VariationalEngine.of(Collapsing.COLLAPSED).keepingToThePaper())
                 .named("cvi-paper", "Algorithm 1 of the paper with its misprints mended: a preset of cvi")
                 .withDefault("start", "random")
                 .withDefault("start-noise-precision", "1")

@@ -1,4 +1,5 @@
 package org.ngfa.io.results;
+import org.ngfa.core.internal.analysis.consensus.Families;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -68,7 +69,8 @@ final class TrustTables {
         List<String> header = new ArrayList<>(List.of("factor", "kind", "stability", "reproducible"));
         header.addAll(numbers);
         header.addAll(texts);
-        header.add("reason");
+        header.addAll(List.of("reason", "family"));
+ List<List<Integer>> families = Families.of(model);
         ResultTables.table(file, header, table -> {
             for (int k = 0; k < factors.size(); k++) {
                 FactorTrust factor = factors.get(k);
@@ -82,7 +84,9 @@ final class TrustTables {
                 for (String column : texts) {
                     table.text(further.list(column).get(k));
                 }
-                table.text(FactorProfile.doubt(factor)).endRow();
+                List<Integer> family = Families.of(model, k);
+ table.text(FactorProfile.doubt(k, factor, family))
+ .text(family.isEmpty() ? "NA" : Integer.toString(families.indexOf(family) + 1)).endRow();
             }
         });
     }

@@ -1,4 +1,6 @@
 package org.ngfa.io.store;
+import org.ngfa.core.internal.data.layout.Decoder;
+import org.ngfa.core.internal.data.layout.Encoder;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;

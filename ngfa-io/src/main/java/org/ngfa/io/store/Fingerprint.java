@@ -1,4 +1,5 @@
 package org.ngfa.io.store;
+import org.ngfa.core.internal.data.layout.Encoder;
 
 import java.io.IOException;
 import java.io.OutputStream;

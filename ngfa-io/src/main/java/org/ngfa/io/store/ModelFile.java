@@ -1,4 +1,5 @@
 package org.ngfa.io.store;
+import org.ngfa.core.internal.data.layout.ModelLayout;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -8,7 +9,7 @@ import org.ngfa.core.InputException;
 /** Saves and loads fitted models, bit for bit. Every later release reads the files of this one. */
 public final class ModelFile {
     private static final Envelope ENVELOPE =
-            new Envelope("NGFAMODL", 2, "model file", "Copy it again from its source, or repeat the fit.");
+            new Envelope("NGFAMODL", ModelLayout.VERSION, "model file", "Copy it again from its source, or repeat the fit.");
 
     private ModelFile() {}
 

@@ -1,4 +1,5 @@
 package org.ngfa.baselines.internal.pca;
+import org.ngfa.core.recipe.Rotations;
 
 import java.util.Arrays;
 import java.util.List;
@@ -22,12 +23,14 @@ public final class SubspaceIteration extends AscentRun {
     private static final double NEGLIGIBLE = 1e-13;
 
     private final SampleKernel kernel;
+ private final boolean rotates;
 
     /** Factor × sample. */
     private double[][] basis;
 
-    public SubspaceIteration(ViewPasses data, int factors, double tolerance, long seed) {
-        super(data, tolerance);
+    public SubspaceIteration(ViewPasses data, int factors, double tolerance, boolean rotates, long seed) {
+ super(data, tolerance);
+ this.rotates = rotates;
         kernel = new SampleKernel(data);
         basis = new RandomStream(seed).normals(factors, data.samples());
     }
@@ -62,10 +65,17 @@ public final class SubspaceIteration extends AscentRun {
 
     @Override
     public RunResult posterior() {
-        List<FactorTable> projected = data.project(basis);
-        Matrix scores = FactorTable.ofRows(basis, data.samples()).toMatrix();
+        double[][] turned = rotates ? byVarimax() : basis;
+ List<FactorTable> projected = data.project(turned);
+ Matrix scores = FactorTable.ofRows(turned, data.samples()).toMatrix();
         return new RunResult(
                 RunResult.certain(scores), data.perView(m -> view(m, projected.get(m))), isFinished(), Map.of());
+    }
+
+    /** The loadings that are rotated are the components, each scaled by its singular value. */
+    private double[][] byVarimax() {
+        Matrix rotation = Rotations.varimax(data.project(basis).stream().map(FactorTable::toMatrix).toList());
+        return RowMatrices.times(RowMatrices.transpose(rotation.toArray()), basis);
     }
 
     private ViewPosterior view(int view, FactorTable loadings) {

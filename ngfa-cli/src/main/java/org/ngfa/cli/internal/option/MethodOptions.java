@@ -82,8 +82,14 @@ public final class MethodOptions {
             names = "--resamples",
             paramLabel = "B",
             description =
-                    "Refits that tell which factors come back (default: 5, or 0 above 5 million entries or 1 million counts).")
+                    "Refits to some of the samples (default: 10 for a consensus and 5 otherwise, or 0 above 5 million entries or 1 million counts).")
     private @Nullable String resamples;
+
+    @Option(
+            names = "--consensus",
+            paramLabel = "true|false",
+            description = "Answer with the consensus of the refits, or with one fit that they judge (default: true for cvi and mean-field).")
+    private @Nullable String consensus;
 
     @Option(
             names = "--screen",
@@ -121,7 +127,8 @@ public final class MethodOptions {
         put(values, "restarts", restarts);
         put(values, "max-iterations", maxIterations);
         put(values, "resamples", resamples);
-        put(values, "screen", screen);
+        put(values, "consensus", consensus);
+ put(values, "screen", screen);
         for (String assignment : assignments) {
             int equals = assignment.indexOf('=');
             if (equals < 1) {

@@ -1,4 +1,5 @@
 package org.ngfa.cli.internal.summary;
+import org.ngfa.core.internal.analysis.consensus.Members;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +31,7 @@ public final class FitOverview {
     /** The lines for standard output. */
     public static List<String> lines(FitFindings findings) {
         FittedModel model = findings.model();
-        List<String> lines = new ArrayList<>(List.of(headline(model)));
+        List<String> lines = new ArrayList<>(List.of(headline(findings)));
         if (model.factors() == 0) {
             lines.add(
                     Effects.of(model).isEmpty()
@@ -72,14 +73,21 @@ public final class FitOverview {
                 .toList();
     }
 
-    private static String headline(FittedModel model) {
-        Diagnostics diagnostics = model.diagnostics();
-        return "Found " + (model.factors() == 0 ? "no factors" : Spelling.count(model.factors(), "factor")) + " in "
+    private static String headline(FitFindings findings) {
+        FittedModel model = findings.model();
+        return "Found " + (model.factors() == 0 ? "no factors" : FitAnswer.found(findings)) + " in "
                 + Spelling.count(model.views().size(), "view") + " of "
                 + Spelling.count(model.samples().size(), "sample") + " ("
-                + model.provenance().method() + ", "
-                + (diagnostics.converged() ? "converged" : "not converged") + " after "
-                + Spelling.count(diagnostics.iterations(), "iteration") + ").";
+                + model.provenance().method() + ", " + course(model) + ").";
+    }
+
+    private static String course(FittedModel model) {
+        Diagnostics diagnostics = model.diagnostics();
+        if (Members.count(model) > 0) {
+            return "a consensus of " + Members.count(model) + " fits" + (diagnostics.converged() ? "" : ", not converged");
+        }
+        return (diagnostics.converged() ? "converged" : "not converged") + " after "
+                + Spelling.count(diagnostics.iterations(), "iteration");
     }
 
     private static String row(FitFindings findings, FactorProfile factor, List<FittedView> views) {

@@ -76,10 +76,10 @@ public record SpreadFit(Cluster cluster, ClusterViews read, Method method, Setti
             return job.cluster().run(() -> job.read().gathered(whole.selectSamples(samples)));
         }
 
-        /** Refits take turns, so that the executors hold the tiles of one fit at a time. */
+        /** Refits take turns, so that the executors hold the tiles of one fit at a time. Only a single fit keeps checkpoints here. */
         @Override
         public synchronized FittedModel fit(Dataset outline, Settings settings, FitContext given) {
-            FitContext context = outline.samples().size() < whole.samples().size() ? given : ofFinalFit(given);
+            FitContext context = given.checkpoints().equals(Checkpoints.NONE) ? given : ofFinalFit(given);
             PreparedMethod method = (PreparedMethod) job.method();
             List<NamedLikelihood> likelihoods = outline.views().stream()
                     .map(view -> method.likelihoodNamed(LikelihoodChoice.named(settings, view.name()), settings))

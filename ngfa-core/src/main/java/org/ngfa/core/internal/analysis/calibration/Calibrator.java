@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.analysis.calibration;
+import org.ngfa.core.internal.analysis.consensus.JoinedLoadings;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -118,13 +119,14 @@ public record Calibrator(
     /** The model with its tests of {@link Sharing}. Its features are in the order of the refits'. */
     public FittedModel testSharing(FittedModel model, List<FittedModel> refits, int threads) {
         List<List<String>> leftOut = leftOut(refits, samplesOfARefit(model, refits.size()));
-        List<SharingTrial> trials;
-        List<List<Congruence.Partner>> partners;
+        JoinedLoadings own = JoinedLoadings.of(model, model.views());
+ List<SharingTrial> trials;
+        List<List<JoinedLoadings.Partner>> partners;
         try (Workers workers = new Workers(threads)) {
             trials = workers.map(
                     refits.size(),
                     number -> new SharingTrial(refits.get(number), fitted, leftOut.get(number), likelihoods));
-            partners = workers.map(refits.size(), number -> Congruence.partners(model, refits.get(number)));
+            partners = workers.map(refits.size(), number -> own.partnersIn(JoinedLoadings.of(refits.get(number), model.views())));
         }
         List<Sharing> tests = new ArrayList<>();
         for (int k = 0; k < model.factors(); k++) {

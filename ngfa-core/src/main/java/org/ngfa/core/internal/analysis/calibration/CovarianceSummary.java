@@ -1,4 +1,7 @@
 package org.ngfa.core.internal.analysis.calibration;
+import org.ngfa.core.internal.numerics.algebra.TallMatrix;
+import org.ngfa.core.internal.numerics.kernel.KernelChoice;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,11 +23,14 @@ import org.ngfa.core.numerics.Vectors;
 /**
  * The leading principal components of a model's Gaussian views, side by side on the scale of the fit, less the
  * covariates' effects, and with the missing entries filled in from the factors. They come from a {@link PowerIteration}
- * over blocks of samples, which is exact where the samples or the features are no more than twice the rank.
+ * over blocks of samples, which is exact where the samples or the features are no more than twice the rank. Where samples outnumber features the covariance is kept whole, since views may be joined through hundreds of weak directions.
  */
 final class CovarianceSummary {
     private static final int MOST_COMPONENTS = 100;
-    private static final int MOST_SAMPLES = 5000;
+    /** Up to this many features the covariance can be kept whole. */
+ private static final int MOST_OF_A_WHOLE = 1000;
+
+ private static final int MOST_SAMPLES = 5000;
     private static final int MOST_NUMBERS = 2_000_000;
     private static final int POWER_STEPS = 2;
     private static final int BLOCK = 16;
@@ -32,7 +38,10 @@ final class CovarianceSummary {
     /** Directions whose squared length is below this share of the longest are rounding error. */
     private static final double NEGLIGIBLE = 1e-13;
 
-    private final FittedModel model;
+    /** The share of a typical variance that makes the covariance of constant or repeated features definite. */
+ private static final double JITTER = 1e-9;
+
+ private final FittedModel model;
     private final AlignedData data;
     private final List<String> samples;
     private final Map<String, Integer> scoreRows;
@@ -91,11 +100,40 @@ final class CovarianceSummary {
         return Math.min(Math.min(3 * samples.size() / 4, means.length), Math.min(MOST_COMPONENTS, affordable));
     }
 
-    private DenseRemainder remainder() {
+    /** Each sample with gaps needs decompositions of its own. They may cost as much as if all had gaps, at the usual rank. */
+    private boolean isKeptWhole() {
+        int features = means.length;
+        if (features <= MOST_COMPONENTS || features > Math.min(MOST_OF_A_WHOLE, 3 * samples.size() / 4)) {
+            return false;
+        }
+        double withGaps = samples.stream().filter(this::hasGaps).count() / (double) samples.size();
+        return withGaps * Math.pow(features, 3) <= Math.pow(MOST_COMPONENTS, 3);
+    }
+
+    private boolean hasGaps(String sample) {
+        return IntStream.range(0, model.views().size())
+                .filter(m -> starts[m] < starts[m + 1])
+                .anyMatch(m -> Arrays.stream(data.row(m, sample)).anyMatch(Double::isNaN));
+    }
+
+    /** A regression needs only V Vᵀ, so the Cholesky factor serves as well as the components. */
+    private double[][] wholeCovarianceRoot() {
+        TallMatrix rows = TallMatrix.of(
+                samples.stream().map(this::scaled).flatMapToDouble(Arrays::stream).toArray(), means.length, KernelChoice.best());
+        double[][] products = rows.transposeTimes(rows);
+        double ridge = JITTER * RowMatrices.trace(products) / means.length;
+        return SmallMatrices.cholesky(Matrix.generate(
+                        means.length, means.length, (i, j) -> (products[i][j] + (i == j ? ridge : 0)) / samples.size())
+                .toArray());
+    }
+
+    private double[][] leadingComponents() {
         double[][] sketch = transposeTimes(sampleBasis());
-        SmallMatrices.Spectrum spectrum = spectrum(sketch);
-        double[] lengths = Vectors.filled(rank(), 1 / Math.sqrt(samples.size()));
-        double[][] components = rotated(sketch, spectrum, lengths);
+        return rotated(sketch, spectrum(sketch), Vectors.filled(rank(), 1 / Math.sqrt(samples.size())));
+    }
+
+    private DenseRemainder remainder() {
+        double[][] components = isKeptWhole() ? wholeCovarianceRoot() : leadingComponents();
         List<DenseRemainder.Part> parts = new ArrayList<>();
         for (int m = 0; m + 1 < starts.length; m++) {
             parts.add(new DenseRemainder.Part(

@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.analysis.calibration;
+import org.ngfa.core.internal.analysis.consensus.JoinedLoadings;
 
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +32,7 @@ public final class LoadingSpread {
 
     /** The model with these deviations. Its features are in the order of the refits'. */
     public static FittedModel addedTo(
-            FittedModel model, List<FittedModel> refits, List<List<Congruence.Partner>> partners) {
+            FittedModel model, List<FittedModel> refits, List<List<JoinedLoadings.Partner>> partners) {
         Attributes views = Attributes.NONE;
         for (FittedView view : model.views()) {
             double[][] variances = new double[view.features().size()][model.factors()];
@@ -68,10 +69,10 @@ public final class LoadingSpread {
 
     /** A refit without a partner for the factor counts as having loadings of 0. */
     private static void addSquares(
-            FittedView view, FittedView other, List<Congruence.Partner> partners, double weight, double[][] sums) {
+            FittedView view, FittedView other, List<JoinedLoadings.Partner> partners, double weight, double[][] sums) {
         for (int d = 0; d < sums.length; d++) {
             for (int k = 0; k < partners.size(); k++) {
-                Congruence.Partner partner = partners.get(k);
+                JoinedLoadings.Partner partner = partners.get(k);
                 double found = partner.cosine() == 0
                         ? 0
                         : Math.signum(partner.cosine())

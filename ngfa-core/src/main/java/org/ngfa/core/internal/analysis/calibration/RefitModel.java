@@ -29,20 +29,25 @@ record RefitModel(
     /** The data hold its training samples, as they were fitted. */
     static RefitModel of(FittedModel refit, int number, Dataset data, Map<String, EntryLikelihood> likelihoods) {
         AlignedData aligned = new AlignedData(refit, data);
-        List<double[]> means = IntStream.range(0, refit.views().size())
-                .mapToObj(m -> means(aligned, m, refit.views().get(m).features().size()))
-                .toList();
-        return new RefitModel(
-                refit,
-                number,
-                means,
+ return new RefitModel(refit, number, means(refit, aligned),
                 CovarianceSummary.of(refit, aligned),
                 CovarianceSummary.penaltyUnit(refit, aligned),
                 likelihoods);
     }
 
+    /** The same without a dense remainder. */
+    static RefitModel ofFactorsAlone(FittedModel refit, Dataset data, Map<String, EntryLikelihood> likelihoods) {
+        return new RefitModel(refit, 0, means(refit, new AlignedData(refit, data)), Optional.empty(), 0, likelihoods);
+    }
+
     Prediction predict(Dataset given) {
         return model.predict(given, likelihoods);
+    }
+
+    private static List<double[]> means(FittedModel refit, AlignedData aligned) {
+        return IntStream.range(0, refit.views().size())
+                .mapToObj(m -> means(aligned, m, refit.views().get(m).features().size()))
+                .toList();
     }
 
     private static double[] means(AlignedData aligned, int view, int features) {

@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.analysis.calibration;
+import org.ngfa.core.internal.analysis.consensus.JoinedLoadings;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,7 +58,7 @@ final class SharingTrial {
 
     /** The scores on a factor's partner here, of the samples that have both views. */
     List<RankAgreement.Pair> pairs(
-            Congruence.Partner partner, String first, String second, UnaryOperator<String> unit) {
+            JoinedLoadings.Partner partner, String first, String second, UnaryOperator<String> unit) {
         List<RankAgreement.Pair> pairs = new ArrayList<>();
         double sign = Math.signum(partner.cosine());
         for (String sample : sign == 0 ? List.<String>of() : samples) {

@@ -1,4 +1,8 @@
 package org.ngfa.core.internal.analysis.predict;
+import org.ngfa.core.internal.numerics.algebra.TallMatrix;
+import java.util.Arrays;
+import org.ngfa.core.internal.numerics.kernel.KernelChoice;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -40,11 +44,7 @@ public final class DenseRemainder {
                 .max()
                 .orElse(0);
         for (Part part : parts) {
-            double[] gram = new double[rank * rank];
-            for (double[] row : part.components()) {
-                addOuterProduct(row, 1, gram);
-            }
-            completeGrams.add(gram);
+            completeGrams.add(gram(Arrays.asList(part.components())));
         }
     }
 
@@ -95,13 +95,13 @@ public final class DenseRemainder {
         }
     }
 
-    private static void addOuterProduct(double[] row, double sign, double[] sum) {
-        for (int i = 0; i < row.length; i++) {
-            double left = sign * row[i];
-            for (int j = 0; j < row.length; j++) {
-                sum[i * row.length + j] += left * row[j];
-            }
+    /** The sum of the rows' outer products, flat. */
+    private double[] gram(List<double[]> rows) {
+        if (rows.isEmpty() || rank == 0) {
+            return new double[rank * rank];
         }
+        TallMatrix matrix = TallMatrix.of(rows.stream().flatMapToDouble(Arrays::stream).toArray(), rank, KernelChoice.best());
+        return Arrays.stream(matrix.transposeTimes(matrix)).flatMapToDouble(Arrays::stream).toArray();
     }
 
     /** One sample's regression. */
@@ -125,11 +125,11 @@ public final class DenseRemainder {
                 if (mostlyObserved) {
                     add(1, completeGrams.get(m), gram);
                 }
-                for (int d = 0; d < components.length; d++) {
-                    if (observed.get(m).get(d) != mostlyObserved) {
-                        addOuterProduct(components[d], mostlyObserved ? -1 : 1, gram);
-                    }
-                }
+                BitSet seen = observed.get(m);
+ List<double[]> fewer = IntStream.range(0, components.length).filter(d -> seen.get(d) != mostlyObserved).mapToObj(d -> components[d]).toList();
+ if (!fewer.isEmpty()) {
+ add(mostlyObserved ? -1 : 1, gram(fewer), gram);
+ }
             }
         }
 

@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.inference.variational;
+import org.ngfa.core.internal.model.binding.ModelSettings;
 
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,7 @@ import org.ngfa.core.recipe.InclusionOdds;
  * @param odds the prior odds of inclusion, if they are not those that go with the collapsing
  * @param steps the starts and moves to choose from
  * @param presets its own defaults for some settings
- * @param ceilingOfThePaper whether it truncates at the narrowest view, as the paper does
+ * @param asInThePaper whether it truncates at the narrowest view and answers with one fit, as the paper does
  */
 public record VariationalEngine(
         String name,
@@ -38,7 +39,7 @@ public record VariationalEngine(
         Optional<InclusionOdds> odds,
         StepChoices steps,
         Map<String, String> presets,
-        boolean ceilingOfThePaper)
+        boolean asInThePaper)
         implements InferenceEngine {
     /** A search finds its large factors first, and spends most of its sweeps on the last small ones. */
     private static final int SWEEPS_OF_A_REFIT = 200;
@@ -53,8 +54,10 @@ public record VariationalEngine(
             Setting.count("restarts", 1, 1, "Fits from different starts; the best bound is kept");
     private static final Setting<Integer> MAX_ITERATIONS =
             Setting.count("max-iterations", 10_000, 1, "Ceiling on the sweeps of each restart, trials included");
+    private static final Setting<Integer> MEMBER_ITERATIONS = Setting.count(
+            "member-iterations", 80, 1, "The same for each fit of a consensus; longer fits find more small factors");
     private static final Setting<Double> TOLERANCE =
-            Setting.positive("tolerance", 5e-6, "Change of the bound per observed value below which a sweep is quiet");
+            Setting.positive("tolerance", StoppingRule.USUAL_TOLERANCE, "Change of the bound per observed value below which a sweep is quiet");
 
     /** An engine of the built-in steps, which has yet to be named. */
     public static VariationalEngine of(Collapsing collapsing) {
@@ -62,16 +65,16 @@ public record VariationalEngine(
     }
 
     public VariationalEngine named(String newName, String newDescription) {
-        return new VariationalEngine(newName, newDescription, collapsing, odds, steps, presets, ceilingOfThePaper);
+        return new VariationalEngine(newName, newDescription, collapsing, odds, steps, presets, asInThePaper);
     }
 
     public VariationalEngine withOdds(InclusionOdds other) {
         return new VariationalEngine(
-                name, description, collapsing, Optional.of(other), steps, presets, ceilingOfThePaper);
+                name, description, collapsing, Optional.of(other), steps, presets, asInThePaper);
     }
 
     public VariationalEngine withSteps(StepChoices others) {
-        return new VariationalEngine(name, description, collapsing, odds, others, presets, ceilingOfThePaper);
+        return new VariationalEngine(name, description, collapsing, odds, others, presets, asInThePaper);
     }
 
     public VariationalEngine withPreset(String key, String value) {
@@ -82,10 +85,10 @@ public record VariationalEngine(
                 odds,
                 steps,
                 Settings.of(presets).with(key, value).asMap(),
-                ceilingOfThePaper);
+                asInThePaper);
     }
 
-    public VariationalEngine withCeilingOfThePaper() {
+    public VariationalEngine keepingToThePaper() {
         return new VariationalEngine(name, description, collapsing, odds, steps, presets, true);
     }
 
@@ -99,8 +102,7 @@ public record VariationalEngine(
                 steps.movesSetting(),
                 EXTRAPOLATE,
                 RESTARTS,
-                MAX_ITERATIONS,
-                TOLERANCE);
+                MAX_ITERATIONS, MEMBER_ITERATIONS, TOLERANCE);
     }
 
     @Override
@@ -115,12 +117,18 @@ public record VariationalEngine(
         return new Abilities(
                 (searches ? plain.withRefitsOf(MAX_ITERATIONS.key(), SWEEPS_OF_A_REFIT) : plain).forRefits(),
                 steps.start(settings).dependsOnDataAlone() && settings.get(RESTARTS) == 1,
-                searches ? Optional.of(plain.forRefits().with(SEARCH.key(), false)) : Optional.empty());
+                searches ? Optional.of(plain.forRefits().with(SEARCH.key(), false)) : Optional.empty(),
+                asInThePaper ? Optional.empty() : Optional.of(ofAMember(settings)),
+                true);
+    }
+
+    private static Settings ofAMember(Settings settings) {
+        return settings.with(MAX_ITERATIONS.key(), Math.min(settings.get(MAX_ITERATIONS), settings.get(MEMBER_ITERATIONS)));
     }
 
     @Override
     public int automaticCeiling(Passes data, Settings settings) {
-        return ceilingOfThePaper
+        return asInThePaper
                 ? data.views().stream().mapToInt(ScaledView::size).min().orElseThrow()
                 : InferenceEngine.super.automaticCeiling(data, settings);
     }

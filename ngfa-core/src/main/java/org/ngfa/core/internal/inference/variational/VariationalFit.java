@@ -27,7 +27,7 @@ import org.ngfa.core.numerics.Draws;
 
 /** A whole variational fit: for each restart a start, then sweeps and rounds of search in turn until neither helps. */
 public final class VariationalFit {
-    private static final String STALLED = "The fit stalled before it converged: even its most cautious steps made it"
+    static final String STALLED = "The fit stalled before it converged: even its most cautious steps made it"
             + " worse, so the factors may be incomplete. Look for extreme values, or try another --likelihood or --restarts 3.";
 
     private final VariationalProblem problem;

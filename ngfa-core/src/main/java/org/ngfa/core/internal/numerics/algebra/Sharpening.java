@@ -51,7 +51,7 @@ public final class Sharpening {
     }
 
     /** The inverse transposed, which turns a map of the scores into that of the loadings, and back. */
-    public static double[][] dual(double[][] shear) {
+    private static double[][] dual(double[][] shear) {
         return RowMatrices.times(shear, correlations(shear));
     }
 

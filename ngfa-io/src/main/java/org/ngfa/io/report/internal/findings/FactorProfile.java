@@ -1,4 +1,8 @@
 package org.ngfa.io.report.internal.findings;
+import static org.ngfa.io.report.internal.Words.say;
+import static org.ngfa.io.report.internal.Words.and;
+import org.ngfa.core.internal.analysis.consensus.Families;
+import org.ngfa.core.internal.analysis.consensus.Agreement;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,7 +11,6 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.analysis.FactorTrust;
-import org.ngfa.core.internal.analysis.calibration.Congruence;
 
 /**
  * Where one factor is at work.
@@ -17,9 +20,10 @@ import org.ngfa.core.internal.analysis.calibration.Congruence;
  * @param scope which views share it, in words
  * @param shared whether it belongs to several views, and the test of sharing bears that out if it was made
  * @param trust its kind and stability
+ * @param family the factors with which it spans a steady space, itself among them; none for most factors
  */
-public record FactorProfile(int index, List<Reach> reached, String scope, boolean shared, FactorTrust trust) {
-    private static final int TOP_FEATURES = 10;
+public record FactorProfile(int index, List<Reach> reached, String scope, boolean shared, FactorTrust trust, List<Integer> family) {
+ private static final int TOP_FEATURES = 10;
 
     private static final double LARGE_SHARE = 0.1;
 
@@ -39,7 +43,7 @@ public record FactorProfile(int index, List<Reach> reached, String scope, boolea
             }
             FactorScope scope = FactorScope.of(model, index);
             reached.sort(Comparator.comparingDouble(reach -> -reach.share()));
-            factors.add(new FactorProfile(index, reached, scope.words(), scope.isShared(), trust.get(index)));
+            factors.add(new FactorProfile(index, reached, scope.words(), scope.isShared(), trust.get(index), Families.of(model, index)));
         }
         return factors;
     }
@@ -128,17 +132,21 @@ public record FactorProfile(int index, List<Reach> reached, String scope, boolea
 
     /** Why the factor is not reproducible; empty if it is, or if there were no refits. */
     public String doubt() {
-        return doubt(trust);
+        return doubt(index, trust, family);
     }
 
-    /** The same of any verdict. A stable factor fails only by resting on few samples. */
-    public static String doubt(FactorTrust trust) {
+    /** The same of any factor. A stable factor fails only by resting on few samples. */
+    public static String doubt(int index, FactorTrust trust, List<Integer> family) {
         if (trust.reproducible() != FactorTrust.Reproducible.NO) {
             return "";
         }
-        if (trust.kind() == FactorTrust.Kind.OUTLIER || trust.stability() >= Congruence.STABLE) {
+        if (trust.kind() == FactorTrust.Kind.OUTLIER || trust.stability() >= Agreement.STABLE) {
             return "it rests on a few samples";
         }
-        return trust.stability() >= MOSTLY_FOUND ? "refits find it only in part" : "refits mostly do not find it";
+        if (!family.isEmpty()) {
+ List<String> others = family.stream().filter(k -> k != index).map(k -> Integer.toString(k + 1)).toList();
+ return say("it mixes with %s %s, and they are steady only together", others.size() == 1 ? "factor" : "factors", and(others, others.size()));
+ }
+ return trust.stability() >= MOSTLY_FOUND ? "refits find it only in part" : "refits mostly do not find it";
     }
 }

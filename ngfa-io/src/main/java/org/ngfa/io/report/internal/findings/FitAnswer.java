@@ -1,4 +1,5 @@
 package org.ngfa.io.report.internal.findings;
+import org.ngfa.core.internal.analysis.consensus.Families;
 
 import static org.ngfa.io.report.internal.Words.and;
 import static org.ngfa.io.report.internal.Words.count;
@@ -25,17 +26,20 @@ public final class FitAnswer {
 
     private FitAnswer() {}
 
+    /** The count that leads the answer. Factors on a few features or samples are counted apart, since they are seldom findings. */
+    public static String found(FitFindings findings) {
+        long main = findings.factors().stream().filter(FactorProfile::isMain).count();
+        long minor = findings.factors().size() - main;
+        return minor == 0
+                ? count(main, "factor")
+                : say("%s, and %s on only a few features or samples,", count(main, "main factor"), minor);
+    }
+
     /** How many factors are reproducible. */
     public static String verdict(FitFindings findings) {
         List<FactorProfile> factors = findings.factors();
-        long main = factors.stream().filter(FactorProfile::isMain).count();
         if (findings.refits() == 0) {
-            return (main == factors.size()
-                            ? ""
-                            : say(
-                                    "%s of the %s %s main; the rest describe a few features or samples. ",
-                                    main, count(factors.size(), "factor"), main == 1 ? "is" : "are"))
-                    + "Which factors are reproducible was not measured; --resamples 5 measures it.";
+ return "Which factors are reproducible was not measured; --resamples 5 measures it.";
         }
         long reproducible =
                 factors.stream().filter(FactorProfile::isReproducible).count();
@@ -60,11 +64,10 @@ public final class FitAnswer {
                         : say(" Of these, %s %s local, on a few features only.", local, local == 1 ? "is" : "are"));
     }
 
-    /** Where chains agree, which views the leading factors share, what they follow, and how well the views predict each other. */
+    /** Where chains agree, which factors form families, which views the leading factors share, what they follow, and how well the views predict each other. */
     public static List<String> details(FitFindings findings) {
         return Stream.of(
-                        chains(findings),
-                        views(findings),
+                        chains(findings), families(findings), views(findings),
                         metadata(findings),
                         findings.columns().subjects().map(Subjects::notice),
                         PredictionAnswer.of(findings.model()))
@@ -104,6 +107,16 @@ public final class FitAnswer {
                                 "Chains: they agree on %s %s, and differ on the rest.",
                                 agreed.size() == 1 ? "factor" : "factors",
                                 and(FactorProfile.numbers(agreed), NAMED_FACTORS)));
+    }
+
+    private static Optional<String> families(FitFindings findings) {
+        List<String> families = Families.of(findings.model()).stream()
+                .map(family -> and(family.stream().map(k -> Integer.toString(k + 1)).toList(), family.size()))
+                .toList();
+        return families.isEmpty()
+                ? Optional.empty()
+                : Optional.of(say(
+                        "Families (factors that mix from fit to fit, but are steady together): %s.", String.join("; ", families)));
     }
 
     private static Optional<String> views(FitFindings findings) {

@@ -14,7 +14,7 @@ import org.ngfa.io.table.Metadata;
  *
  * @param model the model, whose warnings now include those that come from reading it
  * @param factors all factors, in order
- * @param leading the factors to read first: the largest, the reproducible broad ones, and those that follow the metadata best
+ * @param leading the factors to read first: the largest, the reproducible broad ones, the families, and those that follow the metadata best
  * @param links each factor against each column, column by column
  */
 public record FitFindings(
@@ -87,7 +87,7 @@ public record FitFindings(
                 Association.clearest(links).stream().map(Association::factor).collect(Collectors.toSet());
         return factors.stream()
                 .filter(factor -> factor.size() >= large
-                        || following.contains(factor.index())
+                        || following.contains(factor.index()) || !factor.family().isEmpty()
                         || (factor.isBroad() && factor.trust().reproducible() != FactorTrust.Reproducible.NO))
                 .toList();
     }

@@ -1,4 +1,6 @@
 package org.ngfa.io.report.internal.section;
+import org.ngfa.core.internal.analysis.consensus.Members;
+import org.ngfa.core.FittedModel;
 
 import static org.ngfa.io.report.internal.Words.count;
 import static org.ngfa.io.report.internal.Words.number;
@@ -20,12 +22,19 @@ final class ConvergenceSection {
 
     private ConvergenceSection() {}
 
-    static List<PageBlock> of(Diagnostics diagnostics) {
+    static List<PageBlock> of(FittedModel model) {
+        Diagnostics diagnostics = model.diagnostics();
         List<PageBlock> blocks = new ArrayList<>();
+        if (Members.count(model) > 0) {
+            blocks.add(PageBlock.text(say(
+                    "The loadings are the mean of %s short fits: one to all samples, and the others to most of them. Each may stop at a set"
+ + " length. The objective and the charts are those of the first.",
+                    Members.count(model))));
+        }
         blocks.add(PageBlock.text(say(
                 "The fit %s after %s in all, at an objective of %s. Objectives can be compared only between fits of one"
                         + " model to the same data.",
-                diagnostics.converged() ? "converged" : "stopped without converging",
+                !diagnostics.converged() ? "stopped without converging" : Members.count(model) > 0 ? "ended as planned" : "converged",
                 count(diagnostics.iterations(), "iteration"),
                 number(diagnostics.objective()))));
         List<TracePoint> trace = Chart.spaced(diagnostics.trace().size(), MOST_POINTS)
@@ -33,7 +42,7 @@ final class ConvergenceSection {
                 .toList();
         if (trace.size() > 1) {
             blocks.add(PageBlock.charts(List.of(
-                    chart("Objective", "The fit that was kept; higher is better.", trace, TracePoint::objective),
+                    chart("Objective", "Higher is better.", trace, TracePoint::objective),
                     chart("Active factors", "", trace, TracePoint::factors))));
         }
         if (!diagnostics.statistics().isEmpty()) {

@@ -38,7 +38,7 @@ public final class FitPage {
                 new Section("Prediction", PredictionSection.of(model)),
                 Section.folded("Correlations", CorrelationSection.of(findings)),
                 Section.folded("Data", DataSection.of(model)),
-                Section.folded("Convergence", ConvergenceSection.of(model.diagnostics())),
+                Section.folded("Convergence", ConvergenceSection.of(model)),
                 Section.folded("Repeat this fit", RepeatSection.of(model.provenance())));
         String names = Words.and(model.views().stream().map(FittedView::name).toList(), 4);
         String views = names.length() > LONGEST_TITLE ? count(model.views().size(), "view") : names;

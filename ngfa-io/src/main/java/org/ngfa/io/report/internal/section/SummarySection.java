@@ -44,8 +44,8 @@ final class SummarySection {
         } else {
             String found = say(
                     "The fit found %s in %s. ",
-                    count(model.factors(), "factor"), count(model.samples().size(), "sample"));
-            blocks.add(PageBlock.lead((findings.refits() == 0 ? found : "") + FitAnswer.verdict(findings)));
+                    FitAnswer.found(findings), count(model.samples().size(), "sample"));
+            blocks.add(PageBlock.lead(found + FitAnswer.verdict(findings)));
             blocks.add(PageBlock.answer(FitAnswer.details(findings)));
         }
         if (!model.diagnostics().warnings().isEmpty()) {

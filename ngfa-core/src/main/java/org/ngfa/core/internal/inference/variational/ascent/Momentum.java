@@ -11,9 +11,12 @@ import org.ngfa.core.internal.model.binding.ModelOnData;
  *
  * @param friction after n good sweeps in a row, the leap is n / (n + friction) times the last change; 3 is Nesterov's value
  */
-public record Momentum(double friction, Extrapolation.Tuning extrapolation, ShearStep.Tuning shear)
+public record Momentum(double friction, Extrapolation.Tuning extrapolation, Optional<ShearStep.Tuning> shear)
         implements Accelerator {
-    public static final Momentum DEFAULT = new Momentum(3, Extrapolation.Tuning.DEFAULT, ShearStep.Tuning.DEFAULT);
+    public static final Momentum DEFAULT = new Momentum(3, Extrapolation.Tuning.DEFAULT, Optional.of(ShearStep.Tuning.DEFAULT));
+
+    /** For loadings that are held, which a shear would change. */
+    public static final Momentum UNSHEARED = new Momentum(DEFAULT.friction, DEFAULT.extrapolation, Optional.empty());
 
     @Override
     public Optional<Leap> leap(ModelOnData model, Ascent ascent, VariationalState pruned) {
@@ -28,6 +31,6 @@ public record Momentum(double friction, Extrapolation.Tuning extrapolation, Shea
 
     @Override
     public Extrapolation remember(ModelOnData model, VariationalState from, Sweep.Result sweep) {
-        return Extrapolation.from(model, from, Shear.suits(model) ? ShearStep.after(model, sweep, shear) : Shear.NONE);
+        return Extrapolation.from(model, from, shear.filter(tuning -> Shear.suits(model)).map(tuning -> ShearStep.after(model, sweep, tuning)).orElse(Shear.NONE));
     }
 }

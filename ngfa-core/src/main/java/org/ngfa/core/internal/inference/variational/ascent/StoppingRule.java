@@ -10,6 +10,9 @@ package org.ngfa.core.internal.inference.variational.ascent;
  * @param retries how often a sweep that overshoots is tried again. By the third, its steps are a sixteenth as long.
  */
 public record StoppingRule(double tolerance, int mostSweeps, int quietSweeps, double silent, int retries) {
+    /** The tolerance unless the user sets another. */
+    public static final double USUAL_TOLERANCE = 5e-6;
+
     public static StoppingRule of(double tolerance, int mostSweeps) {
         return new StoppingRule(tolerance, mostSweeps, 3, 0.05, 3);
     }

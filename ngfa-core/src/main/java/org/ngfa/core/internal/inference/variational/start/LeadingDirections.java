@@ -47,7 +47,7 @@ final class LeadingDirections {
         this.probes = probes;
         ResidualOperator residual = ResidualOperator.tempered(problem, baseline, baseline.noise());
         ResidualOperator.Subspace rough = residual.leading(probes, true, random);
-        this.subspace = fadesIntoNoise(rough) ? residual.refined(rough, true) : rough;
+        this.subspace =  fadesIntoNoise(rough) ? residual.refined(rough, true) : rough;
         this.grams = subspace.projections().stream()
                 .map(view -> view.transposeTimes(view))
                 .toList();
@@ -163,34 +163,15 @@ final class LeadingDirections {
                 Varimax.rotation(loadings, firstRotation, problem.data().workers());
         List<TallMatrix> rotated =
                 loadings.stream().map(view -> view.times(rotation, factors)).toList();
-        double[][] shear =
-                Sharpening.shear(rotated, problem.samples(), problem.data().workers());
+        double[][] shear =  Sharpening.shear(rotated, problem.samples(), problem.data().workers());
         TallMatrix scores =
                 subspace.bases().get(0).times(directions, factors).times(RowMatrices.times(rotation, shear), factors);
         double size = Math.sqrt(problem.samples());
         List<double[]> columns = IntStream.range(0, factors)
                 .mapToObj(k -> scores.column(k, size))
                 .toList();
-        double[][] dual = Sharpening.dual(shear);
-        return whereSeen(
-                problem.add(empty, columns),
-                rotated.stream().map(view -> view.times(dual, factors)).toList());
+        return problem.add(empty, columns);
     }
 
-    /**
-     * The posterior with each factor on only in the views where its loadings, given in standard errors, stand out. A
-     * factor that stands out in none stays on in all.
-     */
-    private VariationalState whereSeen(VariationalState everywhere, List<TallMatrix> loadings) {
-        List<BitSet> seen = new ArrayList<>();
-        for (int k = 0; k < everywhere.factors(); k++) {
-            BitSet views = new BitSet();
-            for (int m = 0; m < loadings.size(); m++) {
-                views.set(m, NoiseEdge.standsOut(loadings.get(m).column(k, 1)));
-            }
-            seen.add(views);
-        }
-        return problem.reshape(
-                everywhere, (m, k) -> seen.get(k).get(m) || seen.get(k).isEmpty());
-    }
+
 }

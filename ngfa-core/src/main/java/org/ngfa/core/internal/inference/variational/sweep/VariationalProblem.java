@@ -149,6 +149,14 @@ public record VariationalProblem(
                 posterior.elbo());
     }
 
+    /** The posterior of a problem with other loading priors, with loadings that start afresh under those of this one. */
+    public VariationalState adopt(VariationalState other) {
+        List<ViewLoadings> bare = IntStream.range(0, views())
+                .mapToObj(m -> other.loadings().get(m).switchedOn(new int[0], Series.of()))
+                .toList();
+        return reshape(other.withLoadings(bare), other::isOn);
+    }
+
     /** The posterior whose factor k was factor {@code order[k]}. */
     public VariationalState reorder(VariationalState posterior, int[] order) {
         List<ViewLoadings> loadings =

@@ -39,6 +39,11 @@ public record ViewFactor(int factor, int age, Inclusions inclusions, Series stat
         return new ViewFactor(factor, age, newInclusions, newState, ownElbo, fitGain);
     }
 
+    /** This pair as if its loadings were learned, so that their variances count. */
+    public ViewFactor settled() {
+        return new ViewFactor(factor, Math.max(age, 1), inclusions, state, ownElbo, fitGain);
+    }
+
     ViewFactor renumbered(int newFactor) {
         return new ViewFactor(newFactor, age, inclusions, state, ownElbo, fitGain);
     }

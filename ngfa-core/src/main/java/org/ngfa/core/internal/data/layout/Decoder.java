@@ -1,4 +1,4 @@
-package org.ngfa.io.store;
+package org.ngfa.core.internal.data.layout;
 
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -17,48 +17,48 @@ import org.ngfa.core.Series;
  * Reads what {@link Encoder} wrote. Every length is held against the bytes that are left before anything is allocated;
  * one that cannot be right is an {@link IllegalArgumentException}.
  */
-final class Decoder {
+public final class Decoder {
     private static final int CHUNK = 1 << 13;
 
     private final DataInputStream in;
     private final long size;
     private long left;
 
-    interface Item<T> {
+    public interface Item<T> {
         T read() throws IOException;
     }
 
-    Decoder(InputStream in, long length) {
+    public Decoder(InputStream in, long length) {
         this.in = new DataInputStream(in);
         this.size = length;
         this.left = length;
     }
 
-    int integer() throws IOException {
+    public int integer() throws IOException {
         return take(Integer.BYTES).getInt();
     }
 
-    long longInteger() throws IOException {
+    public long longInteger() throws IOException {
         return take(Long.BYTES).getLong();
     }
 
-    double number() throws IOException {
+    public double number() throws IOException {
         return take(Double.BYTES).getDouble();
     }
 
-    boolean flag() throws IOException {
+    public boolean flag() throws IOException {
         return integer() != 0;
     }
 
-    byte[] bytes() throws IOException {
+    public byte[] bytes() throws IOException {
         return take(integer()).array();
     }
 
-    String text() throws IOException {
+    public String text() throws IOException {
         return new String(bytes(), StandardCharsets.UTF_8);
     }
 
-    <T> List<T> list(Item<T> each) throws IOException {
+    public <T> List<T> list(Item<T> each) throws IOException {
         List<T> items = new ArrayList<>();
         for (int count = available(integer(), Integer.BYTES); count > 0; count--) {
             items.add(each.read());
@@ -66,17 +66,17 @@ final class Decoder {
         return items;
     }
 
-    <T> Map<String, T> map(Item<T> value) throws IOException {
+    public <T> Map<String, T> map(Item<T> value) throws IOException {
         Map<String, T> map = new LinkedHashMap<>();
         list(() -> Map.entry(text(), value.read())).forEach(entry -> map.put(entry.getKey(), entry.getValue()));
         return map;
     }
 
-    Series series() throws IOException {
+    public Series series() throws IOException {
         return Series.of(numbers(integer()));
     }
 
-    Matrix matrix() throws IOException {
+    public Matrix matrix() throws IOException {
         int rows = integer();
         int columns = integer();
         if (rows < 0 || columns < 0) {
@@ -90,7 +90,7 @@ final class Decoder {
         return Matrix.generate(rows, columns, (i, j) -> values[i * columns + j]);
     }
 
-    void expectEnd() {
+    public void expectEnd() {
         if (left > 0) {
             throw new IllegalArgumentException("It goes on after its last part.");
         }

@@ -1,4 +1,4 @@
-package org.ngfa.io.store;
+package org.ngfa.core.internal.data.layout;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -9,63 +9,67 @@ import java.util.Collection;
 import java.util.Map;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
-import org.ngfa.io.internal.files.AtomicFile.Contents;
 
 /** Writes the values of which stored files are made, little-endian. {@link Decoder} reads them. */
-final class Encoder {
+public final class Encoder {
     private final OutputStream out;
     private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
 
-    Encoder(OutputStream out) {
+    /** Writes one item of a list or map. */
+    public interface Item<T> {
+        void writeTo(T item) throws IOException;
+    }
+
+    public Encoder(OutputStream out) {
         this.out = out;
     }
 
-    void integer(int value) throws IOException {
+    public void integer(int value) throws IOException {
         room().putInt(value);
     }
 
-    void longInteger(long value) throws IOException {
+    public void longInteger(long value) throws IOException {
         room().putLong(value);
     }
 
-    void number(double value) throws IOException {
+    public void number(double value) throws IOException {
         room().putDouble(value);
     }
 
-    void flag(boolean value) throws IOException {
+    public void flag(boolean value) throws IOException {
         integer(value ? 1 : 0);
     }
 
-    void bytes(byte[] value) throws IOException {
+    public void bytes(byte[] value) throws IOException {
         integer(value.length);
         flush();
         out.write(value);
     }
 
-    void text(String value) throws IOException {
+    public void text(String value) throws IOException {
         bytes(value.getBytes(StandardCharsets.UTF_8));
     }
 
-    <T> void list(Collection<T> items, Contents<T> each) throws IOException {
+    public <T> void list(Collection<T> items, Item<T> each) throws IOException {
         integer(items.size());
         for (T item : items) {
             each.writeTo(item);
         }
     }
 
-    <T> void map(Map<String, T> map, Contents<T> value) throws IOException {
+    public <T> void map(Map<String, T> map, Item<T> value) throws IOException {
         list(map.entrySet(), entry -> {
             text(entry.getKey());
             value.writeTo(entry.getValue());
         });
     }
 
-    void series(Series series) throws IOException {
+    public void series(Series series) throws IOException {
         integer(series.size());
         numbers(series.toArray());
     }
 
-    void matrix(Matrix matrix) throws IOException {
+    public void matrix(Matrix matrix) throws IOException {
         integer(matrix.rows());
         integer(matrix.columns());
         for (int row = 0; row < matrix.rows(); row++) {
@@ -73,13 +77,13 @@ final class Encoder {
         }
     }
 
-    void numbers(double[] values) throws IOException {
+    public void numbers(double[] values) throws IOException {
         for (double value : values) {
             number(value);
         }
     }
 
-    void flush() throws IOException {
+    public void flush() throws IOException {
         out.write(buffer.array(), 0, buffer.position());
         buffer.clear();
     }

@@ -1,4 +1,4 @@
-package org.ngfa.io.store;
+package org.ngfa.core.internal.data.layout;
 
 import java.io.IOException;
 import org.ngfa.core.Attributes;
@@ -13,13 +13,16 @@ import org.ngfa.core.Settings;
 import org.ngfa.core.TracePoint;
 
 /** The body of a model file, as {@code docs/model-file.md} gives it. Each part's reader follows its writer. */
-final class ModelLayout {
+public final class ModelLayout {
     /** Far beyond any real model, so that a damaged file cannot exhaust the stack. */
     private static final int DEEPEST_ATTRIBUTES = 32;
 
+    /** The version that is written. */
+    public static final int VERSION = 2;
+
     private ModelLayout() {}
 
-    static void write(FittedModel model, Encoder out) throws IOException {
+    public static void write(FittedModel model, Encoder out) throws IOException {
         write(model.provenance(), out);
         write(model.diagnostics(), out);
         out.list(model.samples(), out::text);
@@ -29,7 +32,7 @@ final class ModelLayout {
     }
 
     /** Version 1 ends before the attributes. */
-    static FittedModel read(Decoder in, int version) throws IOException {
+    public static FittedModel read(Decoder in, int version) throws IOException {
         Provenance provenance = provenance(in);
         Diagnostics diagnostics = diagnostics(in);
         return new FittedModel(
