@@ -36,7 +36,8 @@ import org.ngfa.core.engine.Cvi;
 class AnalysisTest {
     private static final Planted PLANTED = Planted.draw(List.of("dd-", "d-d"), 60, new int[] {30, 24}, 2, 0, 3);
     private static final Settings ONCE = Settings.defaults().with("resamples", 0);
-    private static final FitContext ONE_THREAD = FitContext.defaults().withThreads(1);
+    private static final Settings JUDGED = Settings.defaults().with("consensus", false);
+ private static final FitContext ONE_THREAD = FitContext.defaults().withThreads(1);
     private static final Analysis ANALYSIS = new Analysis(new Cvi());
 
     /** cvi, with its answer passed through a function of the data. */
@@ -70,15 +71,14 @@ class AnalysisTest {
     }
 
     @Test
-    void trueFactorsAreReproducibleAndNeitherThreadsNorRefitsChangeThem() {
-        FittedModel model = ANALYSIS.fit(PLANTED.data(), Settings.defaults(), ONE_THREAD);
+    void trueFactorsOfOneFitAreReproducibleAndNeitherThreadsNorRefitsChangeThem() { FittedModel model = ANALYSIS.fit(PLANTED.data(), JUDGED, ONE_THREAD);
 
         assertThat(FactorTrust.refits(model)).isEqualTo(5);
         assertThat(FactorTrust.of(model)).hasSize(3).allSatisfy(factor -> {
             assertThat(factor.kind()).isEqualTo(Kind.MAIN);
             assertThat(factor.reproducible()).isEqualTo(Reproducible.YES);
         });
-        assertThat(ANALYSIS.fit(PLANTED.data(), Settings.defaults(), ONE_THREAD.withThreads(3)))
+        assertThat(ANALYSIS.fit(PLANTED.data(), JUDGED, ONE_THREAD.withThreads(3)))
                 .isEqualTo(model);
         FittedModel once = ANALYSIS.fit(PLANTED.data(), ONCE, ONE_THREAD);
         assertThat(once.scores()).isEqualTo(model.scores());
@@ -155,11 +155,14 @@ class AnalysisTest {
         Dataset million = Dataset.of(View.of("view", new double[1000][1000]));
         Dataset more = Dataset.of(View.of("view", new double[1001][1000]));
 
-        assertThat(Resampling.count(million, view -> false, Optional.empty(), 1000))
-                .isEqualTo(5);
-        assertThat(Resampling.count(more, view -> false, Optional.empty(), 1000))
-                .isZero();
-        assertThat(Resampling.count(more, view -> true, Optional.empty(), 1000)).isEqualTo(5);
+        assertThat(usualRefits(million, "counts")).isEqualTo(5);
+        assertThat(usualRefits(more, "counts")).isZero();
+        assertThat(usualRefits(more, "gaussian")).isEqualTo(5);
+    }
+
+    private static int usualRefits(Dataset data, String likelihood) {
+        Settings settings = Settings.defaults().with("likelihood", likelihood);
+        return Resampling.count(new Stage.Task(new Cvi(), data, settings, ONE_THREAD, Optional.empty()), Optional.empty(), 1);
     }
 
     @Test
@@ -199,9 +202,8 @@ class AnalysisTest {
     }
 
     @Test
-    void theSeedDealsTheFoldsAndMovesOnlyARandomStart() {
-        FittedModel first = ANALYSIS.fit(PLANTED.data(), Settings.defaults(), ONE_THREAD);
-        FittedModel second = ANALYSIS.fit(PLANTED.data(), Settings.defaults(), ONE_THREAD.withSeed(2));
+    void theSeedDealsTheFoldsAndMovesOneFitOnlyFromARandomStart() {
+        FittedModel first = ANALYSIS.fit(PLANTED.data(), JUDGED, ONE_THREAD); FittedModel second = ANALYSIS.fit(PLANTED.data(), JUDGED, ONE_THREAD.withSeed(2));
         Settings random = ONCE.with("start", "random").with("max-iterations", 5);
 
         assertThat(second.scores()).isEqualTo(first.scores());
@@ -295,9 +297,9 @@ class AnalysisTest {
         Dataset data = shuffled(PLANTED.data());
         for (Method method : List.of(ANALYSIS, new Cvi())) {
             Memory first = new Memory(Optional.empty(), new ArrayList<>());
-            FittedModel unbroken = method.fit(data, Settings.defaults(), ONE_THREAD.withCheckpoints(first));
+            FittedModel unbroken = method.fit(data, method.equals(ANALYSIS) ? JUDGED : Settings.defaults(), ONE_THREAD.withCheckpoints(first));
             Memory second = new Memory(Optional.of(first.offered().get(2)), new ArrayList<>());
-            FittedModel resumed = ANALYSIS.fit(data, ONCE, ONE_THREAD.withCheckpoints(second));
+            FittedModel resumed = ANALYSIS.fit(data, Settings.defaults(), ONE_THREAD.withCheckpoints(second));
 
             assertThat(resumed.scores()).isEqualTo(unbroken.scores());
             assertThat(second.offered()).hasSize(first.offered().size() - 3);
