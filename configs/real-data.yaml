@@ -1,7 +1,7 @@
 # Three questions on real data, for ngfa and its rivals. docs/data.md says how to get the data.
 #   ./ngfa run configs/real-data.yaml --data DATA --out real-data --allow-external
 # mofapy2 must be installed for python3; it fits the mutations as Bernoulli, as is its default.
-# To do without it: --set methods=cvi,cvi-bare,pca,ridge,gfa,ssgfa,bass
+# To do without it: --set methods=cvi,cvi-bare,pca,varimax,ridge,gfa,ssgfa,bass
 # ssgfa and bass are stopped after 1,000 steps. For more: --set variables.steps=5000
 description: >-
   How many factors come back in disjoint halves of the samples, how well a held-out view is predicted, and how well
@@ -43,13 +43,14 @@ settings:
   max-factors: 30
 
 methods:
-  cvi: {resamples: 5}       # as ngfa fit runs it, with screening, refits and the dense remainder
+  cvi: {consensus: true}    # as ngfa fit runs it, with screening, the consensus and the dense remainder
   cvi-bare: {method: cvi}
   mofapy2: {method: external, command: [python3, adapters/run_mofapy2.py]}
   pca: {fill-missing: true}
+  varimax: {method: pca, rotation: varimax, fill-missing: true}
   ridge:
   gfa: {fill-missing: true}
   ssgfa: {max-iterations: "${variables.steps}"}
   bass: {max-iterations: "${variables.steps}", fill-missing: true}
 
-metrics: [replicated, r2, accuracy, replicated-share, marked, marked-replicated, factors, cpu-seconds]
+metrics: [replicated, r2, accuracy, leading-correlation, replicated-share, marked, marked-replicated, factors, cpu-seconds]

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  */
 public final class Families {
     /** A larger family says little, and would be as steady as any large part of a few features' space. */
-    private static final int LARGEST = Integer.getInteger("family", 6);
+    private static final int LARGEST = 6;
 
     private static final String ATTRIBUTE = "families";
     private static final String NUMBER = "number";

@@ -55,7 +55,7 @@ public record VariationalEngine(
     private static final Setting<Integer> MAX_ITERATIONS =
             Setting.count("max-iterations", 10_000, 1, "Ceiling on the sweeps of each restart, trials included");
     private static final Setting<Integer> MEMBER_ITERATIONS = Setting.count(
-            "member-iterations", 80, 1, "The same for each fit of a consensus; longer fits find more small factors");
+            "member-iterations", 120, 1, "The same for each fit of a consensus; longer fits find more small factors");
     private static final Setting<Double> TOLERANCE =
             Setting.positive("tolerance", StoppingRule.USUAL_TOLERANCE, "Change of the bound per observed value below which a sweep is quiet");
 
