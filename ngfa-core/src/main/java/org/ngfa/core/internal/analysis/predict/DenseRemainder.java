@@ -1,7 +1,7 @@
 package org.ngfa.core.internal.analysis.predict;
-import org.ngfa.core.internal.numerics.algebra.TallMatrix;
+
 import java.util.Arrays;
-import org.ngfa.core.internal.numerics.kernel.KernelChoice;
+
 import java.util.stream.IntStream;
 
 import java.util.ArrayList;
@@ -95,13 +95,18 @@ public final class DenseRemainder {
         }
     }
 
-    /** The sum of the rows' outer products, flat. */
+    /** The sum of the rows' outer products, flat. It is summed row by row, where the compiler vectorises it. */
     private double[] gram(List<double[]> rows) {
-        if (rows.isEmpty() || rank == 0) {
-            return new double[rank * rank];
+        double[] flat = new double[rank * rank];
+        double[] sum = new double[rank];
+        for (int i = 0; i < rank; i++) {
+            Arrays.fill(sum, 0);
+            for (double[] row : rows) {
+                add(row[i], row, sum);
+            }
+            System.arraycopy(sum, 0, flat, i * rank, rank);
         }
-        TallMatrix matrix = TallMatrix.of(rows.stream().flatMapToDouble(Arrays::stream).toArray(), rank, KernelChoice.best());
-        return Arrays.stream(matrix.transposeTimes(matrix)).flatMapToDouble(Arrays::stream).toArray();
+        return flat;
     }
 
     /** One sample's regression. */
