@@ -43,8 +43,7 @@ class DesignCommandsTest {
                         "--groups",
                         "group",
                         "--smooth-over",
-                        "day",
-                        "--threads",
+                        "day", "--consensus", false, "--threads",
                         1,
                         "--out",
                         fit)
@@ -69,6 +68,12 @@ class DesignCommandsTest {
                 .toList();
         assertThat(last.get(0)).isCloseTo(5, within(0.5));
         assertThat(last.get(1)).isCloseTo(-1, within(0.5));
+
+        List<String> design = List.of("--covariates", "plate", "--groups", "group", "--smooth-over", "day");
+        Cli.run("fit", view, "--metadata", known, design, "--out", folder.resolve("consensus")).succeeds();
+        Cli.run("predict", folder.resolve("consensus"), "--metadata", later, "--out", folder.resolve("again")).succeeds();
+        assertThat(Csv.read(folder.resolve("again/predicted/long.csv")).cells().column(11))
+                .containsExactly(new double[] {last.get(0), last.get(1)}, within(0.15));
 
         Cli.run("predict", fit, view, "--out", folder.resolve("bare")).fails(2, "covariate 'plate'", "--metadata");
         Cli.run("predict", fit, "--out", folder.resolve("bare")).fails(2, "VIEW");

@@ -40,7 +40,7 @@ class TrustTablesTest {
         ResultTables.write(ModelFile.read(file), folder);
 
         assertThat(Files.readString(folder.resolve("factors.csv")))
-                .matches("factor,kind,stability,reproducible,reason\nfactor1,main,0\\.9\\d+,yes,\n");
+                .matches("factor,kind,stability,reproducible,reason,family\nfactor1,main,0\\.9\\d+,yes,,NA\n");
         assertThat(Files.readAllLines(folder.resolve("set-aside.csv")))
                 .containsExactly("view,sample,feature,treatment", "'=rna,sample3,feature8,clipped");
         List<String> copies = Files.readAllLines(folder.resolve("near-copies.csv"));
@@ -66,7 +66,7 @@ class TrustTablesTest {
 
         assertThat(Files.readAllLines(folder.resolve("factors.csv")))
                 .containsExactly(
-                        "factor,kind,stability,reproducible,smoothness,set,reason", "factor1,main,NA,NA,0.25,\"a,b\",");
+                        "factor,kind,stability,reproducible,smoothness,set,reason,family", "factor1,main,NA,NA,0.25,\"a,b\",,NA");
         assertThat(folder.resolve("set-aside.csv")).doesNotExist();
     }
 }
