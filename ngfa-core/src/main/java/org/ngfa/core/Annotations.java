@@ -1,4 +1,6 @@
 package org.ngfa.core;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -34,6 +36,26 @@ public final class Annotations {
         Map<String, Double> numbers = new HashMap<>(bySample);
         numbers.values().removeIf(number -> !Double.isFinite(number));
         return with(column, new Column(Map.of(), Map.copyOf(numbers)));
+    }
+
+    /**
+     * These annotations and a column that crosses others, if {@code name} lists them between commas, as in {@code sex,diet}. Its
+     * labels join theirs, as in {@code f/fat}, and a sample that lacks one has none. Nothing is added if there is a column of this very name.
+     */
+    public Annotations withCrossed(String name) {
+        List<String> parts = Arrays.stream(name.split(",", -1)).map(String::strip).toList();
+        if (columns.containsKey(name) || parts.size() < 2) {
+            return this;
+        }
+        Column first = column(parts.get(0));
+        Map<String, String> labels = new HashMap<>();
+        for (String sample : (first.numbers() == null ? first.labels() : first.numbers()).keySet()) {
+            List<String> own = parts.stream().flatMap(part -> label(part, sample).stream()).toList();
+            if (own.size() == parts.size()) {
+                labels.put(sample, own.stream().map(label -> label.replace("/", "//")).collect(Collectors.joining("/")));
+            }
+        }
+        return withLabels(name, labels);
     }
 
     /** The columns' names, in order. */

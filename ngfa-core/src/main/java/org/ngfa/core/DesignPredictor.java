@@ -29,9 +29,9 @@ final class DesignPredictor {
     /** The prior of the scores once they are standardised by the table. */
     private final NewSamplePrior standardised;
 
-    DesignPredictor(FittedModel model, Annotations known) {
-        this.model = model;
-        this.known = known;
+    DesignPredictor(FittedModel model, Annotations given) {
+ this.model = model;
+ this.known = withGroups(given, model);
         this.covariates = model.attributes().child("covariates");
         this.coding = new CovariateCoding(
                 texts(covariates, "columns"),
@@ -46,6 +46,15 @@ final class DesignPredictor {
         texts(prior, "levels").forEach(level -> groups.put(level, groups.size()));
         this.table = readTable();
         this.standardised = NewSamplePrior.like(residuals(), model.factors());
+    }
+
+    /** Groups may cross several columns, all of which must then be known. */
+    private static Annotations withGroups(Annotations given, FittedModel model) {
+        return texts(model.attributes().child("score-prior"), "groups").stream()
+                .filter(name -> Arrays.stream(name.split(",", -1)).map(String::strip).allMatch(given.columns()::contains))
+                .map(given::withCrossed)
+                .findAny()
+                .orElse(given);
     }
 
     /** The columns of the metadata that the model uses. */

@@ -1,4 +1,5 @@
 package org.ngfa.cli.internal;
+import org.ngfa.cli.internal.command.CompareCommand;
 
 import org.ngfa.cli.internal.command.EnrichCommand;
 import org.ngfa.cli.internal.command.ExportCommand;
@@ -32,7 +33,7 @@ import picocli.CommandLine.ScopeType;
             InspectCommand.class,
             FitCommand.class,
             PredictCommand.class,
-            EnrichCommand.class,
+            CompareCommand.class, EnrichCommand.class,
             ExportCommand.class,
             RunCommand.class,
             SimulateCommand.class,

@@ -1,4 +1,6 @@
 package org.ngfa.core.analysis;
+import org.ngfa.core.internal.analysis.outcome.CensoredTime;
+import org.ngfa.core.internal.analysis.outcome.Target;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +23,7 @@ import org.ngfa.core.likelihood.EntryLikelihood;
  * What {@code ngfa fit} does, around any method. It sorts the data by name, sets nuisance aside, and fits several resamples,
  * which tell {@linkplain FactorTrust which factors to trust}. The answer is their consensus, or one fit that they judge. The
  * model is in the order of the data given, with the main factors first. It takes the method's settings, and {@code resamples},
- * {@code consensus}, {@code screen}, {@code sort} and {@code subject}.
+ * {@code consensus}, {@code screen}, {@code sort}, {@code subject}, {@code survival} and {@link Outcomes outcome}.
  *
  * <p>The method is all that touches the data's bulk, so one that fits elsewhere, as on a cluster, can be wrapped too. It
  * is called by several threads at once.
@@ -48,6 +50,8 @@ public final class Analysis implements Method {
     private final Setting<Boolean> screen;
     private final Setting<Boolean> sort;
     private final Setting<String> subject;
+ private final Setting<List<String>> survival;
+ private final Setting<String> outcome;
 
     /** Is told how far an analysis has come, never by two threads at once. */
     public interface Listener {
@@ -76,6 +80,8 @@ public final class Analysis implements Method {
  this.screen = LaterSettings.beside(SCREEN, taken);
         this.sort = LaterSettings.beside(SORT, taken);
         this.subject = LaterSettings.beside(SubjectColumn.SETTING, taken);
+ this.survival = LaterSettings.beside(CensoredTime.SETTING, taken);
+ this.outcome = LaterSettings.beside(Target.SETTING, taken);
     }
 
     @Override
@@ -95,7 +101,7 @@ public final class Analysis implements Method {
 
     /** The settings that an analysis adds to its method's. */
     public List<Setting<?>> ownSettings() {
-        return List.of(resamples, consensus, screen, sort, subject);
+        return List.of(resamples, consensus, screen, sort, subject, survival, outcome);
     }
 
     /** Of an analysis's settings, those for its method. */
@@ -132,7 +138,8 @@ public final class Analysis implements Method {
                 SubjectColumn.of(settings, data.samples(), data.annotations()));
         long seed = settings.get(sort) && method.abilities(task.settings()).startsFromData() ? FitContext.DEFAULT_SEED : context.seed();
  List<Stage> stages = List.of(
-                new CalibrationStage(),
+                new OutcomeStage(settings.get(outcome), CensoredTime.of(settings)),
+ new CalibrationStage(),
                 new SortingStage(settings.get(sort)),
                 new SharingStage(),
                 new JudgingStage(),

@@ -33,11 +33,11 @@ public final class RowMatrices {
         return sum;
     }
 
-    /** The transpose of a square matrix. */
+    /** The transpose. */
     public static double[][] transpose(double[][] matrix) {
-        double[][] turned = new double[matrix.length][matrix.length];
-        for (int j = 0; j < matrix.length; j++) {
-            for (int k = 0; k < matrix.length; k++) {
+        double[][] turned = new double[matrix.length == 0 ? 0 : matrix[0].length][matrix.length];
+ for (int j = 0; j < matrix.length; j++) {
+ for (int k = 0; k < turned.length; k++) {
                 turned[k][j] = matrix[j][k];
             }
         }

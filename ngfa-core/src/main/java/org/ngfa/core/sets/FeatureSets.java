@@ -1,4 +1,9 @@
 package org.ngfa.core.sets;
+import java.util.Locale;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import org.ngfa.core.Setting;
+import java.util.stream.Stream;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,9 +20,18 @@ import org.ngfa.core.internal.data.text.Spelling;
 
 /** Named sets of features, such as pathways of genes, in the order given. Immutable. */
 public final class FeatureSets {
+    /** How members are matched with features: {@code exact}, or {@linkplain #loosely loose}. */
+    public static final Setting<String> MATCHING = Setting.choice(
+            "match-features", "exact", List.of("exact", "loose"), "loose matches members in any case, without version suffixes, and in groups such as A;B");
+
+    private static final Pattern VERSION = Pattern.compile("\\.\\d+$");
+
     private final Map<String, List<String>> members;
 
-    private FeatureSets(Map<String, List<String>> members) {
+    private final boolean loose;
+
+ private FeatureSets(Map<String, List<String>> members, boolean loose) {
+ this.loose = loose;
         this.members = Collections.unmodifiableMap(members);
     }
 
@@ -25,17 +39,29 @@ public final class FeatureSets {
     public static FeatureSets of(Map<String, ? extends Collection<String>> sets) {
         Map<String, List<String>> members = new LinkedHashMap<>();
         sets.forEach((name, features) -> members.put(name, List.copyOf(new LinkedHashSet<>(features))));
-        return new FeatureSets(members);
+        return new FeatureSets(members, false);
     }
 
     /**
      * Reads a GMT file, which may be packed with gzip. Each line holds a set's name, a description and its members,
-     * with tabs between them.
-     *
+     * with tabs between them. A file whose name does not end in {@code .gmt} may also be a table: of pairs of set and member, or a matrix of 0 and 1.
+ *
      * @throws InputException if the file cannot be read, with the cause and the line
      */
     public static FeatureSets read(Path file) {
         return of(GmtFile.read(file));
+    }
+
+    /** These sets, matching a feature in any case and without a version suffix such as {@code .12}, and a group such as {@code A;B} by any of its names. */
+    public FeatureSets loosely() {
+        return new FeatureSets(members, true);
+    }
+
+    /** The forms in which a name is compared. */
+    Stream<String> keys(String name) {
+        return loose
+                ? Arrays.stream(name.split(";", -1)).map(part -> VERSION.matcher(part.strip()).replaceFirst("").toUpperCase(Locale.ROOT)).filter(key -> !key.isEmpty())
+                : Stream.of(name);
     }
 
     /** The sets' names. */
@@ -53,18 +79,17 @@ public final class FeatureSets {
     }
 
     /**
-     * For each set in turn, the ascending places in {@code features} of its members. Names must match exactly, and a
-     * name that repeats there is found each time.
+     * For each set in turn, the ascending places in {@code features} of its members. Names must match exactly, unless these sets match {@linkplain #loosely loosely}. A name that repeats there is found each time.
      */
     public List<int[]> placesIn(List<String> features) {
         Map<String, List<Integer>> places = new HashMap<>();
         for (int d = 0; d < features.size(); d++) {
-            places.computeIfAbsent(features.get(d), name -> new ArrayList<>()).add(d);
+            int place = d;
+ keys(features.get(d)).forEach(key -> places.computeIfAbsent(key, name -> new ArrayList<>()).add(place));
         }
         return members.values().stream()
                 .map(set -> set.stream()
-                        .flatMap(member -> places.getOrDefault(member, List.of()).stream())
-                        .mapToInt(Integer::intValue)
+                        .flatMap(this::keys).flatMap(key -> places.getOrDefault(key, List.of()).stream()).mapToInt(Integer::intValue).distinct()
                         .sorted()
                         .toArray())
                 .toList();
@@ -80,7 +105,7 @@ public final class FeatureSets {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof FeatureSets sets && members.equals(sets.members);
+        return other instanceof FeatureSets sets && members.equals(sets.members) && loose == sets.loose;
     }
 
     @Override

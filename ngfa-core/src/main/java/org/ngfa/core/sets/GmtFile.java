@@ -1,4 +1,5 @@
 package org.ngfa.core.sets;
+import java.util.Optional;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -19,7 +20,7 @@ import java.util.zip.GZIPInputStream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.internal.data.text.UnicodeForm;
 
-/** Reads the GMT format: on each line a set's name, its description and its members, with tabs between them. */
+/** Reads the GMT format: on each line a set's name, its description and its members, with tabs between them. A {@link SetTable} is read too. */
 final class GmtFile {
     private static final int LARGEST_BYTES = 1 << 28;
 
@@ -38,7 +39,10 @@ final class GmtFile {
 
     static Map<String, List<String>> read(Path file) {
         GmtFile reader = new GmtFile(file);
-        Iterator<String> lines = reader.text().lines().iterator();
+        String text = reader.text();
+ Optional<Map<String, List<String>>> table = SetTable.read(file, text);
+ table.ifPresent(reader.sets::putAll);
+ Iterator<String> lines = (table.isPresent() ? "" : text).lines().iterator();
         for (int number = 1; lines.hasNext(); number++) {
             reader.add(lines.next(), number);
         }
@@ -88,7 +92,7 @@ final class GmtFile {
     }
 
     /** As a spreadsheet or R writes a field. */
-    private static String unquoted(String field) {
+    static String unquoted(String field) {
         String text = field.replace('\u00a0', ' ').replace("\uFEFF", "").strip();
         return text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")
                 ? text.substring(1, text.length() - 1).replace("\"\"", "\"").strip()

@@ -75,14 +75,15 @@ public final class ViewReader {
                 new ViewFile(file, settings)
                         .read(source.name().orElse(null), ViewJoiner.stem(source.file()), log)
                         .forEach((name, view) -> {
-                            views.add(name, view, settings.matching());
+                            views.add(name, view, settings);
                             sourceOf.put(name, source);
                         });
                 file.inputs().forEach(input -> inputs.putIfAbsent(input.file(), input));
             }
         }
         Dataset dataset = views.join(knownFeatures, knownFeatures.isEmpty(), log);
-        return new LoadedViews(
+        views.sampleMaps().forEach(input -> inputs.putIfAbsent(input.file(), input));
+ return new LoadedViews(
                 dataset, log.notices(), List.copyOf(inputs.values()), log.warnings(), sourceOf, views.autoLikelihood());
     }
 }

@@ -1,4 +1,5 @@
 package org.ngfa.cli.internal.command;
+import org.ngfa.cli.internal.option.MatchOption;
 
 import com.google.inject.Inject;
 import java.nio.file.Path;
@@ -36,10 +37,13 @@ public final class EnrichCommand implements Runnable {
             names = "--sets",
             paramLabel = "FILE",
             required = true,
-            description = "A GMT file: on each line a name, a description and the members, with tabs between them.")
+            description = "A GMT file, a table of pairs of set and member, or a matrix of 0 and 1.")
     private Path sets = Path.of("");
 
     @Mixin
+ private MatchOption matching = new MatchOption();
+
+ @Mixin
     private OutputOptions output = new OutputOptions();
 
     @Option(names = "--min-size", paramLabel = "N", description = "The fewest members in a view (default: 5).")
@@ -61,7 +65,7 @@ public final class EnrichCommand implements Runnable {
             folder.protect(modelFile.filesWith(List.of()));
             folder.protect(List.of(sets));
             FittedModel model = modelFile.read();
-            FeatureSets read = FeatureSets.read(sets);
+            FeatureSets read = matching.read(sets);
             Enrichment enrichment = Enrichment.of(model, read, sizes);
             enrichment.notices().forEach(console::notice);
             enrichment.warnings().forEach(console::warning);

@@ -1,4 +1,6 @@
 package org.ngfa.cli.internal.command;
+import org.ngfa.io.report.internal.findings.FindingTables;
+import org.ngfa.cli.internal.option.MatchOption;
 
 import com.google.inject.Inject;
 import com.google.inject.Provider;
@@ -79,7 +81,7 @@ public final class FitCommand implements Callable<Integer> {
             "factors.csv",
             EnrichmentTable.FILE_NAME,
             "held-out.csv",
-            "sharing.csv",
+            "sharing.csv", FindingTables.ASSOCIATIONS, FindingTables.OUTCOME,
             "size-factors.csv",
             "noise",
             "effects",
@@ -114,6 +116,9 @@ public final class FitCommand implements Callable<Integer> {
     private SetsOption sets = new SetsOption();
 
     @Mixin
+ private MatchOption matching = new MatchOption();
+
+ @Mixin
     private ThreadOption threads = new ThreadOption();
 
     @Mixin
@@ -142,7 +147,7 @@ public final class FitCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         int threadCount = threads.count();
         Method chosen = catalog.get().method(method.name());
-        Provenance plan = Provenance.of(chosen.name(), new Analysis(chosen).resolve(method.settings()), method.seed());
+        Provenance plan = Provenance.of(chosen.name(), new Analysis(chosen).resolve(matching.addedTo(method.settings())), method.seed());
         ReadOptions options = preparation.addedTo(tables.options(), method.settings());
         List<ViewSource> sources = views.stream().map(ViewSource::parse).toList();
         Optional<ViewSource> described = Optional.ofNullable(metadata).map(ViewSource::parse);
@@ -150,7 +155,7 @@ public final class FitCommand implements Callable<Integer> {
             folder.protect(Stream.concat(sources.stream(), described.stream())
                     .map(ViewSource::file)
                     .toList());
-            sets.read(folder);
+            sets.read(folder, matching);
             Optional<Metadata> known = described.map(tables::readMetadata);
             LOG.info("Reading {}", views);
             FitBackend.Job job = backend.get().read(sources, options, chosen, plan.settings());
@@ -197,6 +202,7 @@ public final class FitCommand implements Callable<Integer> {
         folder.stage(staging -> {
             ModelFile.write(model, staging.resolve(MODEL));
             ResultTables.write(model, staging);
+ FindingTables.write(findings, staging);
             if (enrichment.isPresent()) {
                 EnrichmentTable.write(enrichment.get(), staging);
             }

@@ -43,9 +43,7 @@ public final class MethodOptions {
     private @Nullable String covariates;
 
     @Option(
-            names = "--groups",
-            paramLabel = "A",
-            description = "A column of the metadata by which each factor's mean and variance differ.")
+            names = "--groups", paramLabel = "A[,B]", description = "A column of the metadata, or several crossed, by which each factor's mean and variance differ.")
     private @Nullable String groups;
 
     @Option(
@@ -59,6 +57,18 @@ public final class MethodOptions {
             paramLabel = "A",
             description = "The column that names subjects with repeated samples, or none (default: auto).")
     private @Nullable String subject;
+
+    @Option(
+            names = "--survival",
+            paramLabel = "TIME,EVENT",
+            description = "Two columns of the metadata that are one censored time, to test each factor against.")
+    private @Nullable String survival;
+
+    @Option(
+            names = "--outcome",
+            paramLabel = "A",
+            description = "A column of the metadata to predict: a label, a number, or the TIME of --survival.")
+    private @Nullable String outcome;
 
     @Option(
             names = "--informed-by",
@@ -121,6 +131,8 @@ public final class MethodOptions {
         put(values, "groups", groups);
         put(values, "smooth-over", smoothOver);
         put(values, "subject", subject);
+ put(values, "survival", survival);
+ put(values, "outcome", outcome);
         put(values, "informed-by", informedBy);
         put(values, "slab", slab);
         put(values, "scale", scale);

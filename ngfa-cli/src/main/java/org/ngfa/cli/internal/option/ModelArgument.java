@@ -27,6 +27,11 @@ public final class ModelArgument {
     }
 
     private Path file() {
+        return fileAt(given);
+    }
+
+    /** The model's file, from that or from the folder of its fit. */
+    public static Path fileAt(Path given) {
         return Files.isDirectory(given) ? given.resolve(FILE_NAME) : given;
     }
 

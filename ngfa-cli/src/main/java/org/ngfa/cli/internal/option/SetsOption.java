@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 
 /** The sets of features that a fit's factors are tested against. */
 public final class SetsOption {
-    @Option(names = "--sets", paramLabel = "FILE", description = "A GMT file of sets to test against each factor.")
+    @Option(names = "--sets", paramLabel = "FILE", description = "A GMT file or a table of sets to test against each factor.")
     private @Nullable Path file;
 
     private @Nullable FeatureSets sets;
@@ -22,10 +22,10 @@ public final class SetsOption {
     public record Outcome(Optional<Enrichment> enrichment, List<String> warnings) {}
 
     /** Reads the file now, so that a bad one is refused before the fit, and keeps the results from replacing it. */
-    public void read(ResultFolder results) {
+    public void read(ResultFolder results, MatchOption matching) {
         if (file != null) {
             results.protect(List.of(file));
-            sets = FeatureSets.read(file);
+            sets = matching.read(file);
         }
     }
 

@@ -70,6 +70,12 @@ public final class TableOptions {
             description = "exact (default), loose (any case and punctuation) or prefix.")
     private @Nullable String matchNames;
 
+    @Option(
+            names = "--sample-map",
+            paramLabel = "FILE",
+            description = "A table with each sample's name first, and then its name in each view.")
+    private @Nullable String sampleMap;
+
     public ReadOptions options() {
         Map<String, @Nullable String> given = new LinkedHashMap<>();
         given.put("samples-in", samplesIn);
@@ -87,6 +93,7 @@ public final class TableOptions {
         given.put("name-column", nameColumn);
         given.put("long-columns", longColumns);
         given.put("match-names", matchNames);
+ given.put("sample-map", sampleMap);
         ReadOptions options = ReadOptions.defaults();
         for (String key : given.keySet()) {
             String value = given.get(key);

@@ -54,7 +54,7 @@ public final class DataFolder implements DataFiles {
         given.allow(ReadOptions.KEYS);
         for (String key : given.keys()) {
             ReadOptions before = read;
-            String value = String.join(",", given.texts(key));
+            String value = key.equals("sample-map") ? find(given, key).toString() : String.join(",", given.texts(key));
             read = given.at(key, () -> before.with(key, value));
         }
         this.options = read;

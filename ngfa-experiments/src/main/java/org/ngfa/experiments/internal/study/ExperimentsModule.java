@@ -1,4 +1,5 @@
 package org.ngfa.experiments.internal.study;
+import org.ngfa.experiments.internal.tasks.OutcomeTask;
 
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.MapBinder;
@@ -46,7 +47,7 @@ public final class ExperimentsModule extends StudyPlugin {
                 new RankingTask(),
                 new PredictionTask(),
                 new UnmeasuredTask(),
-                new LabelTask(),
+                new LabelTask(), new OutcomeTask(),
                 new ReplicationTask(),
                 new CalibrationTask());
         return new Registry(

@@ -120,7 +120,11 @@ public sealed interface Chart {
             /** Moments in time. */
             TIMES,
             /** A few measurements, each drawn with its whisker. */
-            MEANS
+            MEANS,
+ /** A curve on linear axes, without marks. */
+ CURVE,
+ /** Points on linear axes, each with its whisker. A grey line has no marks. */
+ POINTS
         }
 
         /** One line; {@code spread} has the reach of each point's whisker, or is empty. */
@@ -168,6 +172,16 @@ public sealed interface Chart {
     record Samples(List<String> names, List<Variable> variables, boolean complete) {
         /** A number for each sample, or, where there are levels, a place among them. */
         public record Variable(String name, List<String> levels, Series values) {}
+    }
+
+    /**
+     * Kaplan–Meier curves, with the numbers at risk below them.
+     *
+     * @param ticks the times of the horizontal axis, from 0 to its end
+     */
+    record Survival(String title, String caption, String horizontal, Series ticks, List<Group> groups) implements Chart {
+        /** One curve, with the share just after each time, whether any were censored then, and how many are at risk at each tick. */
+        public record Group(String label, int colour, Series times, Series shares, Series censored, Series atRisk) {}
     }
 
     /** Rows of grey images, on the scale of the first row. */

@@ -72,12 +72,13 @@ public final class ClusterViews {
             Map<String, String> chosen = options.with(source.options()).asMap();
             ReadSettings settings = ReadSettings.parse(chosen);
             read(source, settings, chosen).forEach((name, view) -> {
-                joining.add(name, view, settings.matching());
+                joining.add(name, view, settings);
                 sourceOf.put(name, source);
                 note(name + chosen);
             });
         }
         Dataset joined = joining.join(Map.of(), true, log);
+ joining.sampleMaps().forEach(input -> inputs.putIfAbsent(input.file(), input));
         outline = new LoadedViews(
                 joined,
                 log.notices(),

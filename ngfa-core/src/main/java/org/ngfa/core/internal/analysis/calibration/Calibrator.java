@@ -147,7 +147,7 @@ public record Calibrator(
     }
 
     /** A sample's subject, or else the sample itself. */
-    private String unit(String sample) {
+    public String unit(String sample) {
         return subjects.flatMap(column -> fitted.annotations().label(column.name(), sample))
                 .orElse(sample);
     }

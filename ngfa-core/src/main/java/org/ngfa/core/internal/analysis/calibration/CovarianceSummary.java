@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.analysis.calibration;
+import org.ngfa.core.Dataset;
 import org.ngfa.core.internal.numerics.algebra.TallMatrix;
 import org.ngfa.core.internal.numerics.kernel.KernelChoice;
 import java.util.stream.IntStream;
@@ -25,7 +26,7 @@ import org.ngfa.core.numerics.Vectors;
  * covariates' effects, and with the missing entries filled in from the factors. They come from a {@link PowerIteration}
  * over blocks of samples, which is exact where the samples or the features are no more than twice the rank. Where samples outnumber features the covariance is kept whole, since views may be joined through hundreds of weak directions.
  */
-final class CovarianceSummary {
+public final class CovarianceSummary {
     private static final int MOST_COMPONENTS = 100;
     /** Up to this many features the covariance can be kept whole. */
  private static final int MOST_OF_A_WHOLE = 1000;
@@ -80,6 +81,12 @@ final class CovarianceSummary {
         return summary.rank() == 0 ? Optional.empty() : Optional.of(summary.remainder());
     }
 
+    /** Feature × component: the directions of the leading components, each of length 1 or 0, over the Gaussian views side by side. */
+    public static double[][] directions(FittedModel model, Dataset data) {
+        CovarianceSummary summary = new CovarianceSummary(model, new AlignedData(model, data));
+        return summary.rank() == 0 ? new double[summary.means.length][0] : orthonormal(summary.leadingComponents());
+    }
+
     /** The size of ridge penalties: the noise of a scaled feature, and the sampling error of the covariance. */
     static double penaltyUnit(FittedModel model, AlignedData data) {
         long features = model.views().stream()
@@ -90,7 +97,7 @@ final class CovarianceSummary {
         return 1 + (double) features / Math.min(data.training().size(), MOST_SAMPLES);
     }
 
-    static boolean isGaussian(FittedModel model, FittedView view) {
+    public static boolean isGaussian(FittedModel model, FittedView view) {
         return model.likelihood(view.name()).equals("gaussian");
     }
 

@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Random choices that hang on names alone, so that the order of the input changes nothing. */
-final class NameOrder {
+public final class NameOrder {
     private NameOrder() {}
 
     static SplittableRandom random(String name) {
@@ -24,7 +24,7 @@ final class NameOrder {
     }
 
     /** The first of the shuffled names. */
-    static List<String> choose(List<String> names, int most) {
+    public static List<String> choose(List<String> names, int most) {
         return IntStream.of(shuffled(names)).limit(most).mapToObj(names::get).toList();
     }
 }

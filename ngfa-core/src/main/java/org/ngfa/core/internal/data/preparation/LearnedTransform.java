@@ -56,6 +56,33 @@ public record LearnedTransform(Transform transform, double[] profile, double con
         });
     }
 
+    /** The transform of one sample's values, which are given for all features. */
+    public DoubleUnaryOperator of(double[] sample) {
+        return mapOf(listed(sample), Arrays.stream(profile).sum());
+    }
+
+    /** The way back from {@link #of}, with the sample's own level or total. It gives NaN if the sample has no value to tell those by. */
+    public DoubleUnaryOperator inverse(double[] sample) {
+        if (transform.normalises() && Arrays.stream(sample).allMatch(Double::isNaN)) {
+            return y -> Double.NaN;
+        }
+        double level = transform.normalises() ? level(listed(sample)) : 0;
+        double total = transform.normalises() ? total(listed(sample), Arrays.stream(profile).sum()) : 0;
+        return switch (transform) {
+            case NONE -> y -> y;
+            case LOG -> Math::exp;
+            case LOG1P -> y -> Math.max(Math.expm1(y), 0);
+            case LOGIT -> y -> 1 / (1 + Math.exp(-y));
+            case LOG_NORMALISE -> y -> Math.max(Math.expm1(y), 0) * total / constant;
+            case CLR -> y -> Math.exp(y + level);
+            case CENTRE_SAMPLES -> y -> y + level;
+        };
+    }
+
+    private static RowEntries listed(double[] sample) {
+        return new RowEntries(IntStream.range(0, sample.length).toArray(), sample);
+    }
+
     /** Under {@code log-normalise}, the total that each sample would have with no feature missing. */
     double[] totals(RowSource table) {
         double whole = Arrays.stream(profile).sum();

@@ -53,6 +53,11 @@ public enum Transform {
         return this == LOG || this == LOG1P || this == LOG_NORMALISE || this == CLR;
     }
 
+    /** Whether it puts another value in the place of this one, since its logarithm would be infinite. */
+    public boolean replaces(double value) {
+        return (this == CLR && value == 0) || (this == LOGIT && (value == 0 || value == 1));
+    }
+
     /** Whether 0 stays 0, so that a sparse view stays sparse. */
     public boolean keepsZeros() {
         return this == NONE || this == LOG1P || this == LOG_NORMALISE;

@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.model.loadings;
+import org.ngfa.core.Settings;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -50,10 +51,7 @@ public final class LoadingParts {
                         PriorType.<LoadingPrior>of(
                                 "sets",
                                 "A factor can take on a set of features, whose members it then includes more readily",
-                                List.of(INFORMED_BY),
-                                given -> new Informed(FeatureSets.read(given.get(INFORMED_BY)
-                                        .orElseThrow(() -> new InputException(
-                                                "loadings=sets needs a GMT file. Name it with --informed-by."))))),
+                                List.of(INFORMED_BY, FeatureSets.MATCHING), given -> new Informed(sets(given))),
                         PriorType.<LoadingPrior>of(
                                 "non-negative",
                                 "Zero or half-normal, under the inclusion and slab priors",
@@ -61,6 +59,12 @@ public final class LoadingParts {
                                 given -> new NonNegative()))
                 .map(type -> type.only(Engine.COLLAPSED, Engine.MEAN_FIELD))
                 .toList();
+    }
+
+    private static FeatureSets sets(Settings given) {
+        FeatureSets sets = FeatureSets.read(given.get(INFORMED_BY)
+                .orElseThrow(() -> new InputException("loadings=sets needs a GMT file. Name it with --informed-by.")));
+        return given.get(FeatureSets.MATCHING).equals("loose") ? sets.loosely() : sets;
     }
 
     private static Setting<Double> shape(String key, double usual, String description) {

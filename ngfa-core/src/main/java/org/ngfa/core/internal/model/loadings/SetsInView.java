@@ -1,4 +1,5 @@
 package org.ngfa.core.internal.model.loadings;
+import java.util.stream.Collectors;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -76,9 +77,9 @@ final class SetsInView {
     Attributes describe(int[] chosen) {
         List<String> named =
                 Arrays.stream(chosen).mapToObj(s -> s < 0 ? "" : names.get(s)).toList();
-        List<String> lists = named.stream()
-                .map(name -> name.isEmpty() ? "" : String.join("\t", sets.members(name)))
-                .toList();
+        List<String> lists = Arrays.stream(chosen)
+ .mapToObj(s -> s < 0 ? "" : Stream.concat(sets.members(names.get(s)).stream(), Arrays.stream(members(s)).mapToObj(features::get)).distinct().collect(Collectors.joining("\t")))
+ .toList();
         return Attributes.NONE
                 .with("by-factor", Attributes.NONE.with("set", named))
                 .with("sets", Attributes.NONE.with("by-factor", Attributes.NONE.with("members", lists)))

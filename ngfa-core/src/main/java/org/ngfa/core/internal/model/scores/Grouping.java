@@ -26,7 +26,8 @@ record Grouping(String column, List<String> levels, List<String> labels, List<in
                 "", List.of(), List.of(), List.of(IntStream.range(0, samples).toArray()));
     }
 
-    static Grouping of(String column, List<String> samples, Annotations annotations) {
+    static Grouping of(String column, List<String> samples, Annotations given) {
+ Annotations annotations = given.withCrossed(column);
         List<String> labels = samples.stream()
                 .map(sample -> annotations.label(column, sample).orElse(UNKNOWN))
                 .toList();

@@ -28,9 +28,7 @@ public record Association(int factor, int column, TestedColumn covariate, RankTe
         List<int[]> codes = factors.stream().map(Ranks::codes).toList();
         List<RankTest> tests = new ArrayList<>();
         for (TestedColumn covariate : covariates) {
-            Function<int[], RankTest> test = columns.subjects()
-                    .map(subjects -> subjects.testOf(covariate))
-                    .orElse(factor -> RankTest.of(factor, covariate));
+            Function<int[], RankTest> test = columns.testOf(covariate);
             codes.forEach(factor -> tests.add(test.apply(factor)));
         }
         double[] q =

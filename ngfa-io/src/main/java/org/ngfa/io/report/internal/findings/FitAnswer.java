@@ -1,4 +1,5 @@
 package org.ngfa.io.report.internal.findings;
+import org.ngfa.core.internal.analysis.outcome.LearnedOutcome;
 import org.ngfa.core.internal.analysis.consensus.Families;
 
 import static org.ngfa.io.report.internal.Words.and;
@@ -21,7 +22,7 @@ import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 
 /** The sentences that the terminal and the report lead with, for a fit with at least one factor. */
 public final class FitAnswer {
-    private static final int NAMED = 4;
+    static final int NAMED = 4;
     private static final int NAMED_FACTORS = 8;
 
     private FitAnswer() {}
@@ -68,8 +69,7 @@ public final class FitAnswer {
     public static List<String> details(FitFindings findings) {
         return Stream.of(
                         chains(findings), families(findings), views(findings),
-                        metadata(findings),
-                        findings.columns().subjects().map(Subjects::notice),
+                        metadata(findings), survival(findings.survival()), LearnedOutcome.of(findings.model()).map(outcome -> OutcomeAnswer.of(outcome, outcome.scores(), "in samples left out")), findings.columns().subjects().map(Subjects::notice),
                         PredictionAnswer.of(findings.model()))
                 .flatMap(Optional::stream)
                 .toList();
@@ -174,6 +174,18 @@ public final class FitAnswer {
                 parts.isEmpty()
                         ? "Metadata: no factor follows a column clearly."
                         : say("Metadata (with the share of the factor explained): %s.", String.join("; ", parts)));
+    }
+
+    static Optional<String> survival(List<SurvivalTests> times) {
+        List<String> parts = times.stream()
+                .map(time -> time.found().isEmpty()
+                        ? say("for %s, no factor has a clear effect", time.columns().time())
+                        : say("for %s, %s", time.columns().time(), and(
+                                time.found().stream().map(k -> say("factor %s has %s", k + 1, time.hazardRatio(k))).toList(), NAMED)))
+                .toList();
+        return parts.isEmpty()
+                ? Optional.empty()
+                : Optional.of(say("Survival (hazard ratio for one unit of score, with its 95%% interval): %s.", String.join("; ", parts)));
     }
 
     /** Each of a few views in words, or of many those with the least and the largest share. */

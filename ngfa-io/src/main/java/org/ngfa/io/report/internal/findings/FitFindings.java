@@ -1,4 +1,6 @@
 package org.ngfa.io.report.internal.findings;
+import org.ngfa.core.internal.model.design.Effects;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,10 +14,11 @@ import org.ngfa.io.table.Metadata;
 /**
  * What a fit found.
  *
- * @param model the model, whose warnings now include those that come from reading it
+ * @param model the model, which now holds the warnings that come from reading it, and the links that were found
  * @param factors all factors, in order
  * @param leading the factors to read first: the largest, the reproducible broad ones, the families, and those that follow the metadata best
  * @param links each factor against each column, column by column
+ * @param survival each factor against each censored time
  */
 public record FitFindings(
         FittedModel model,
@@ -24,8 +27,8 @@ public record FitFindings(
         KnownScores scores,
         FactorCorrelations correlations,
         TestedColumns columns,
-        List<Association> links) {
-    /** So many of the first factors lead whatever their verdict, and any other as large as those. */
+        List<Association> links, List<SurvivalTests> survival) {
+ /** So many of the first factors lead whatever their verdict, and any other as large as those. */
     private static final int LARGEST = 5;
 
     /** Reads a model, and tests its factors against the metadata. */
@@ -35,18 +38,19 @@ public record FitFindings(
         KnownScores scores = KnownScores.of(model, factors);
         FactorCorrelations correlations = new FactorCorrelations(scores);
         TestedColumns columns = metadata.map(table -> TestedColumns.of(
-                        table, scores.samples(), model.provenance().settings()))
+                        table, scores.samples(), model.provenance().settings(), Effects.of(model)))
                 .orElse(TestedColumns.NONE);
 
         List<Association> links = Association.test(scores.columns(), columns);
-        List<FactorProfile> leading = leading(factors, links);
-        List<String> warnings = new ArrayList<>();
+        List<SurvivalTests> survival = columns.survival(scores.columns());
+ List<FactorProfile> leading = leading(factors, links, survival);
+ List<String> warnings = new ArrayList<>(columns.warnings());
         if (!model.diagnostics().converged() && model.diagnostics().warnings().isEmpty()) {
             warnings.add("The fit did not converge, so its results may still change.");
         }
         correlations.warning(leading).ifPresent(warnings::add);
         warnings.removeAll(model.diagnostics().warnings());
-        return new FitFindings(model.withWarnings(warnings), factors, leading, scores, correlations, columns, links);
+        return new FitFindings(FoundLink.storedIn(model.withWarnings(warnings), links, survival), factors, leading, scores, correlations, columns, links, survival);
     }
 
     /** The number of refits behind the stabilities; 0 if they were not measured. */
@@ -79,12 +83,12 @@ public record FitFindings(
     }
 
     /** A large factor is never hidden, since one that is unsteady alone may still hold most of the biology. */
-    private static List<FactorProfile> leading(List<FactorProfile> factors, List<Association> links) {
+    private static List<FactorProfile> leading(List<FactorProfile> factors, List<Association> links, List<SurvivalTests> survival) {
         List<FactorProfile> first =
                 factors.stream().filter(FactorProfile::isBroad).limit(LARGEST).toList();
         double large = first.stream().mapToDouble(FactorProfile::size).min().orElse(0);
         Set<Integer> following =
-                Association.clearest(links).stream().map(Association::factor).collect(Collectors.toSet());
+                Stream.concat(Association.clearest(links).stream().map(Association::factor), survival.stream().flatMap(time -> time.found().stream().limit(FitAnswer.NAMED))).collect(Collectors.toSet());
         return factors.stream()
                 .filter(factor -> factor.size() >= large
                         || following.contains(factor.index()) || !factor.family().isEmpty()

@@ -1,4 +1,6 @@
 package org.ngfa.io.report.internal.findings;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Prediction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +30,16 @@ public record KnownScores(List<String> samples, List<double[]> columns) {
             columns.add(column);
         }
         return new KnownScores(model.samples(), columns);
+    }
+
+    /** Those of new samples. */
+    static KnownScores of(Prediction prediction) {
+        Estimate scores = prediction.scores();
+        return new KnownScores(prediction.samples(), List.of(Matrix.generate(
+                        scores.mean().columns(),
+                        scores.mean().rows(),
+                        (k, n) -> scores.variance().get(n, k) < UNINFORMED ? scores.mean().get(n, k) : Double.NaN)
+                .toArray()));
     }
 
     public boolean areAllKnown() {

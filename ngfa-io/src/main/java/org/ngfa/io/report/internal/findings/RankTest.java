@@ -1,4 +1,5 @@
 package org.ngfa.io.report.internal.findings;
+import java.util.List;
 
 import static org.ngfa.io.report.internal.Words.fixed;
 import static org.ngfa.io.report.internal.Words.say;
@@ -17,7 +18,21 @@ import org.ngfa.core.numerics.Vectors;
  * @param p two-sided, not corrected for multiple tests
  * @param direction how the two go together, in words
  */
-public record RankTest(int samples, double strength, double p, String direction) {
+public record RankTest(int samples, double strength, double p, String direction, Effect effect) {
+    /**
+     * The size of a link, as {@code associations.csv} has it.
+     *
+     * @param test the test's name
+     * @param size the correlation of the factor's ranks with the column's, or with being in the second of two groups. For more
+     *     groups it is the root of the strength, and has no sign.
+     * @param extremes the groups with the highest and the lowest scores; none for numbers
+     */
+    public record Effect(String test, double size, List<String> extremes) {
+        Effect by(String other, double newSize) {
+            return new Effect(other, newSize, extremes);
+        }
+    }
+
     /** Tests a factor that is given as {@link Ranks#codes}. */
     static RankTest of(int[] factor, TestedColumn column) {
         return of(factor, column, column.codes());
@@ -27,7 +42,7 @@ public record RankTest(int samples, double strength, double p, String direction)
     static RankTest of(int[] factor, TestedColumn column, int[] codes) {
         int[] samples = Vectors.where(factor.length, i -> factor[i] >= 0 && codes[i] >= 0);
         if (samples.length < TestedColumn.FEWEST_SAMPLES || isConstant(factor, samples) || isConstant(codes, samples)) {
-            return new RankTest(samples.length, 0, 1, "");
+            return new RankTest(samples.length, 0, 1, "", new Effect("none", Double.NaN, List.of()));
         }
         double[] ranks = Ranks.centred(factor, samples);
         return column.isGrouped()
@@ -35,8 +50,9 @@ public record RankTest(int samples, double strength, double p, String direction)
                 : spearman(ranks, Ranks.centred(codes, samples), column.name());
     }
 
-    RankTest withP(double other) {
-        return new RankTest(samples, strength, other, direction);
+    /** The same link, with the p-value of a test that allows for subjects. */
+    RankTest bySubject(double other) {
+        return new RankTest(samples, strength, other, direction, effect.by(effect.test() + " by subject", effect.size()));
     }
 
     private static boolean isConstant(int[] codes, int[] samples) {
@@ -68,7 +84,8 @@ public record RankTest(int samples, double strength, double p, String direction)
         String direction = groups.length == 2
                 ? say("higher in “%s” (AUC %s)", top, fixed(auc, 2))
                 : say("highest in “%s”, lowest in “%s”", top, column.levels().get(lowest));
-        return new RankTest(ranks.length, strength, p, direction);
+        double sign = groups.length == 2 && highest < lowest ? -1 : 1;
+ return new RankTest(ranks.length, strength, p, direction, new Effect("kruskal-wallis", sign * Math.sqrt(strength), List.of(top, column.levels().get(lowest))));
     }
 
     /** Student's t on n - 2 degrees of freedom, but no less than the 2 / n! of a perfect order. */
@@ -77,7 +94,10 @@ public record RankTest(int samples, double strength, double p, String direction)
         double strength = Math.min(1, rho * rho);
         double p = Beta.regularizedBeta(1 - strength, (ranks.length - 2) / 2.0, 0.5);
         double least = 2 * Math.exp(-Gamma.logGamma(ranks.length + 1.0));
-        String direction = say("%s with %s (ρ = %s)", rho < 0 ? "falls" : "rises", column, fixed(rho, 2));
-        return new RankTest(ranks.length, strength, Math.max(p, least), direction);
+        return new RankTest(ranks.length, strength, Math.max(p, least), trend(rho, column), new Effect("spearman", rho, List.of()));
+    }
+
+    static String trend(double rho, String column) {
+        return say("%s with %s (ρ = %s)", rho < 0 ? "falls" : "rises", column, fixed(rho, 2));
     }
 }

@@ -45,7 +45,12 @@ public final class Subjects {
                 .findFirst();
     }
 
-    /** What was assumed, in a sentence. */
+    /** Each subject's samples. */
+ List<int[]> members() {
+ return members;
+ }
+
+ /** What was assumed, in a sentence. */
     public String notice() {
         return say(
                 "Column '%s' is taken to name %s with repeated samples, so the subject is the unit of the tests against the metadata, of effects and of refits. --subject changes that.",
@@ -78,7 +83,7 @@ public final class Subjects {
                             .toArray())
                     .filter(samples -> samples.length > 0)
                     .toList();
-            return plain.withP(
+            return plain.bySubject(
                     between ? betweenSubjects(factor, other, known) : WithinSubjectTest.p(factor, other, known));
         };
     }

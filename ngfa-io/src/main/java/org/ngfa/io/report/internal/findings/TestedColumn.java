@@ -21,6 +21,11 @@ public final class TestedColumn {
 
     /** Takes for each sample its row of the column, or -1. */
     TestedColumn(MetadataColumn column, int[] rows) {
+        this(column, rows, true);
+    }
+
+    /** The same, but few whole numbers are groups only if they {@code mayBeGroups}. */
+    TestedColumn(MetadataColumn column, int[] rows, boolean mayBeGroups) {
         name = column.name();
         int[] all =
                 Arrays.stream(rows).map(row -> row < 0 ? -1 : column.level(row)).toArray();
@@ -37,7 +42,7 @@ public final class TestedColumn {
         boolean whole = Arrays.stream(numbers).allMatch(number -> Double.isNaN(number) || number == Math.rint(number));
         // Batches and stages are often numbered, and their effects need not rise with the number.
         int mostGroups = Math.min(MOST_NUMBERED_GROUPS, known / SAMPLES_PER_NUMBERED_GROUP);
-        grouped = !column.isNumeric() || levels.size() <= 2 || (whole && levels.size() <= mostGroups);
+        grouped = !column.isNumeric() || (mayBeGroups && (levels.size() <= 2 || (whole && levels.size() <= mostGroups)));
     }
 
     public String name() {

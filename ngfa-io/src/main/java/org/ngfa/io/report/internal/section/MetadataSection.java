@@ -1,4 +1,5 @@
 package org.ngfa.io.report.internal.section;
+import static org.ngfa.io.report.internal.Words.and;
 
 import static org.ngfa.io.report.internal.Words.count;
 import static org.ngfa.io.report.internal.Words.number;
@@ -67,7 +68,7 @@ final class MetadataSection {
                 PageBlock.aside(
                         "Groups are tested by Kruskal–Wallis and numbers by Spearman's correlation, each on the"
                                 + " samples that have a score and a value; q is p after Benjamini and Hochberg's correction"
-                                + " over all tests. The tests adjust for no other column, and know nothing of censored times. "
+                                + " over all tests. " + adjustment(findings)
                                 + findings.columns()
                                         .subjects()
                                         .map(Subjects::method)
@@ -75,6 +76,13 @@ final class MetadataSection {
                                                 "They take samples as independent: if several come from one subject, p is too small."
                                                         + " Name the column of subjects with --subject, and the tests allow for it.")));
         return blocks;
+    }
+
+    private static String adjustment(FitFindings findings) {
+        List<String> covariates = findings.columns().adjustment().columns();
+        return covariates.isEmpty()
+                ? "The tests adjust for no other column. "
+                : say("The tests are adjusted for %s, by a regression of the factor's ranks. ", and(covariates, 5));
     }
 
     private static Chart heatmap(List<FactorProfile> drawn, List<Association> all) {

@@ -1,4 +1,8 @@
 package org.ngfa.io.table.internal.join;
+import org.ngfa.core.internal.data.text.UserPaths;
+import java.util.Optional;
+import org.ngfa.core.Provenance;
+import org.ngfa.io.table.internal.source.ReadSettings;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,6 +31,8 @@ public final class ViewJoiner {
 
     private final Map<String, ParsedView> views = new LinkedHashMap<>();
     private final Map<String, NameMatching> matching = new HashMap<>();
+ private final Map<String, Path> mapFiles = new LinkedHashMap<>();
+ private final Map<Path, SampleMap> maps = new LinkedHashMap<>();
 
     /** The name that a file gives its view: its own without the endings. */
     public static String stem(Path file) {
@@ -35,9 +41,10 @@ public final class ViewJoiner {
                 .replaceFirst("(?<=.)\\.([A-Za-z][A-Za-z0-9]{0,4}|(?i:parquet|feather))$", "");
     }
 
-    /** Adds a view, whose names are matched with those of the others in this way. */
-    public void add(String name, ParsedView view, NameMatching mode) {
-        matching.put(name, mode);
+    /** Adds a view, whose names are matched with those of the others as these settings say. */
+    public void add(String name, ParsedView view, ReadSettings settings) {
+ matching.put(name, settings.matching());
+ Optional.ofNullable(settings.given().get("sample-map")).ifPresent(file -> mapFiles.put(name, UserPaths.of(file)));
         ParsedView earlier = views.put(name, view);
         if (earlier != null) {
             throw new InputException("Two views are named " + Origin.quote(name) + ": " + earlier.origin() + " and "
@@ -52,7 +59,7 @@ public final class ViewJoiner {
      * @param mustOverlap whether a view that shares no sample with the others is refused
      */
     public Dataset join(Map<String, List<String>> knownFeatures, boolean mustOverlap, ReadLog log) {
-        Dataset dataset = Dataset.of(respelt(DefaultNames.complete(views, knownFeatures, log), knownFeatures, log));
+        Dataset dataset = Dataset.of(respelt(mapped(DefaultNames.complete(views, knownFeatures, log), log), knownFeatures, log));
         SampleOverlap overlap = new SampleOverlap(
                 dataset, views.values().stream().map(ParsedView::origin).toList());
         if (mustOverlap) {
@@ -71,6 +78,21 @@ public final class ViewJoiner {
                 .filter(view -> view.getValue().has(ParsedView.Trait.AUTO_LIKELIHOOD))
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toSet());
+    }
+
+    /** The sample maps that {@link #join} has read, with their checksums. */
+    public List<Provenance.Input> sampleMaps() {
+        return maps.values().stream().flatMap(map -> map.inputs().stream()).toList();
+    }
+
+    private List<View> mapped(List<View> named, ReadLog log) {
+        mapFiles.values().forEach(file -> maps.computeIfAbsent(file, first -> new SampleMap(file, log)).requireAnyOf(views.keySet()));
+        return named.stream()
+                .map(view -> Optional.ofNullable(mapFiles.get(view.name()))
+                        .map(maps::get)
+                        .map(map -> view.renamed(view.name(), map.names(view, log), view.features()))
+                        .orElse(view))
+                .toList();
     }
 
     private List<View> respelt(List<View> named, Map<String, List<String>> knownFeatures, ReadLog log) {

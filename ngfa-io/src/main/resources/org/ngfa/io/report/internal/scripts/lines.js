@@ -1,3 +1,8 @@
+function isMarked(chart, line, point) {
+  if (chart.style === "CURVE" || chart.style === "POINTS") return chart.style === "POINTS" && line.colour >= 0;
+  return chart.style === "MEANS" || point === line.x.length - 1;
+}
+
 function paintLine(svg, chart, line, x, y, shift) {
   const stroke = colourOf(line.colour);
   const points = line.x.map((value, i) => [x(value) + shift, y(line.y[i])]);
@@ -6,7 +11,7 @@ function paintLine(svg, chart, line, x, y, shift) {
   const curve = add(svg, "path", { d: path(points), fill: "none", stroke, "stroke-width": 1.7, "stroke-dasharray": dashes });
   tip(curve, line.label);
   points.forEach(([px, py], i) => {
-    if (line.y[i] === null || (chart.style !== "MEANS" && i < points.length - 1)) return;
+    if (line.y[i] === null || !isMarked(chart, line, i)) return;
     const spread = line.spread[i];
     if (spread) rule(svg, px, y(line.y[i] - spread), px, y(line.y[i] + spread), stroke, { opacity: 0.7 });
     const mark = add(svg, "path", { d: shapeOf(line.colour, 42), transform: `translate(${px},${py})`, fill: stroke });
@@ -17,7 +22,7 @@ function paintLine(svg, chart, line, x, y, shift) {
 /** The horizontal scale and its ticks. Times and sizes that span orders of magnitude get a logarithmic one. */
 function alongLines(chart, values, range) {
   const [low, high] = d3.extent(values.filter((value) => value > 0));
-  const logarithmic = chart.style !== "STEPS" && high > 20 * low;
+  const logarithmic = ["TIMES", "MEANS"].includes(chart.style) && high > 20 * low;
   const scale = logarithmic ? d3.scaleLog([low / 1.2, high * 1.2], range) : d3.scaleLinear(padded(values), range);
   const distinct = [...new Set(values)];
   const measured = chart.style === "MEANS" && distinct.length <= 6;
@@ -33,7 +38,7 @@ painters.Lines = (chart, hidden = new Set()) => {
   const heights = lines.flatMap((line) =>
     line.y.flatMap((value, i) => (value === null ? [] : [value - (line.spread[i] ?? 0), value + (line.spread[i] ?? 0)])),
   );
-  const whole = heights.every(Number.isInteger);
+  const whole = chart.style !== "CURVE" && heights.every(Number.isInteger);
   const [low, high] = padded(heights);
   const y = d3.scaleLinear(whole && high - low < 2 ? [low - 1, high + 1] : [low, high], [bottom, TOP]);
   const ticks = ticksOf(y, 5, whole);

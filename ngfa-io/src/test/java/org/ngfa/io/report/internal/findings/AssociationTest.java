@@ -1,4 +1,5 @@
 package org.ngfa.io.report.internal.findings;
+import java.util.Optional;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -149,6 +150,6 @@ class AssociationTest {
                 .mapToObj(i -> List.of("s" + i, cell.apply(i)))
                 .toList();
         List<String> names = IntStream.range(0, samples).mapToObj(i -> "s" + i).toList();
-        return TestedColumns.of(Metadata.of(List.of("sample", "column"), rows), names, Settings.defaults());
+        return TestedColumns.of(Metadata.of(List.of("sample", "column"), rows), names, Settings.defaults(), Optional.empty());
     }
 }

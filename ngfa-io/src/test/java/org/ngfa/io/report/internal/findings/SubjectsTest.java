@@ -1,4 +1,5 @@
 package org.ngfa.io.report.internal.findings;
+import java.util.Map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -77,7 +78,7 @@ class SubjectsTest {
     }
 
     private static TestedColumns independent(TestedColumns columns) {
-        return new TestedColumns(columns.usable(), List.of(), Optional.empty());
+        return new TestedColumns(columns.usable(), List.of(), Optional.empty(), columns.adjustment(), Map.of(), List.of());
     }
 
     private static double p(double[] scores, TestedColumns columns) {
@@ -94,6 +95,6 @@ class SubjectsTest {
         return TestedColumns.of(
                 Metadata.of(List.of("sample", "value", name), rows),
                 rows.stream().map(row -> row.get(0)).toList(),
-                Settings.defaults());
+                Settings.defaults(), Optional.empty());
     }
 }

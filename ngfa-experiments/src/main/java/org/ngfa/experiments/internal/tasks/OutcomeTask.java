@@ -1,0 +1,126 @@
+package org.ngfa.experiments.internal.tasks;
+import org.ngfa.io.table.Metadata;
+import org.ngfa.core.internal.analysis.outcome.OutcomeInputs;
+import org.ngfa.experiments.plugin.Section;
+import org.ngfa.core.Dataset;
+import java.util.Set;
+import java.util.Collections;
+import org.ngfa.core.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import org.ngfa.core.internal.analysis.outcome.Validation;
+import org.ngfa.core.Matrix;
+import org.ngfa.experiments.plugin.Trial;
+import org.ngfa.core.internal.analysis.outcome.BlockRidge;
+import org.ngfa.core.FittedModel;
+import org.ngfa.experiments.plugin.Metric.Better;
+import org.ngfa.experiments.plugin.Preprocessor;
+import org.ngfa.experiments.plugin.DataFiles;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.ngfa.core.Setting;
+import java.util.function.Consumer;
+import org.ngfa.core.internal.analysis.outcome.OutcomePredictor;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.ngfa.experiments.plugin.Metric;
+import java.util.function.IntFunction;
+import org.ngfa.experiments.plugin.StudyData;
+import java.util.stream.IntStream;
+import java.util.function.Function;
+import org.ngfa.io.table.MetadataColumn;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.ngfa.core.internal.data.text.NameMatch;
+import java.util.Arrays;
+import org.ngfa.core.internal.analysis.outcome.Target;
+import java.util.Random;
+import org.ngfa.core.internal.analysis.outcome.CensoredTime;
+
+/**
+ * Predicts a column of the labels for held-out samples, with the predictor of {@code ngfa fit --outcome} on each method's factors. Its
+ * reference is the same ridge regression on all standardised features.
+ */
+public final class OutcomeTask extends NamedTask {
+    private static final String COLUMN = "column";
+    private static final String EVENT = "event";
+    private static final Setting<Integer> FOLDS = Setting.count("folds", 5, 2, "Folds");
+
+    /** The main measure: the AUC of a label, the R² of a number, or the concordance of a time. */
+    record Performance(double value) {}
+
+    public OutcomeTask() {
+        super("outcome", List.of(COLUMN, EVENT, FOLDS.key()), Set.of(Performance.class), "ridge");
+    }
+
+    static Metric<Performance> metric() {
+        return new Metric<>(
+                "outcome", "Held-out AUC of a label, R² of a number or concordance of a time", Better.HIGHER, Performance.class, Performance::value);
+    }
+
+    @Override
+    public Consumer<Trial> configure(Section options, StudyData data, DataFiles files) {
+        Metadata labels = data.labels()
+                .orElseThrow(() -> options.refusal("name", "Task 'outcome' needs the data set's 'labels'."));
+        List<String> columns = labels.columns().stream().map(MetadataColumn::name).toList();
+        String column = options.choice(COLUMN, COLUMN, columns);
+        List<CensoredTime> times =
+                options.has(EVENT) ? List.of(new CensoredTime(column, options.choice(EVENT, COLUMN, columns))) : List.of();
+        Function<StudyData, Target> target =
+                own -> Target.of(column, times, own.dataset().samples(), own.labels().orElseThrow().asAnnotations());
+        int folds = options.get(FOLDS);
+        try {
+            if (target.apply(data).known().length < 2 * folds) {
+                throw new InputException("Too few samples have a value for " + folds + " folds.");
+            }
+        } catch (InputException unusable) {
+            throw options.refusal(COLUMN, String.valueOf(unusable.getMessage()));
+        }
+        return trial -> trial.submit(crossValidate(trial, target.apply(trial.data()), folds));
+    }
+
+    private static Performance crossValidate(Trial trial, Target target, int folds) {
+        Dataset all = trial.data().dataset();
+        List<String> known = new ArrayList<>(Arrays.stream(target.known()).mapToObj(all.samples()::get).toList());
+        Collections.shuffle(known, new Random(trial.sharedSeed()));
+        Function<List<String>, Target> truth = samples -> target.select(NameMatch.places(samples, all.samples()));
+        List<String> judged = new ArrayList<>();
+        List<double[]> predicted = new ArrayList<>();
+        IntStream.Builder foldOf = IntStream.builder();
+        for (int fold = 0; fold < folds; fold++) {
+            Set<String> held = IntStream.iterate(fold, i -> i < known.size(), i -> i + folds).mapToObj(known::get).collect(Collectors.toSet());
+            Dataset training = Samples.select(all, all.samples().stream().filter(sample -> !held.contains(sample)).toList());
+            Preprocessor preprocessor = trial.preprocessor(training);
+            Dataset test = preprocessor.apply(Samples.select(all, all.samples().stream().filter(held::contains).toList()));
+            IntFunction<double[]> linear = trial.reference().isPresent()
+                    ? byAllFeatures(preprocessor.apply(training), truth.apply(training.samples()), test)
+                    : byFactors(trial, preprocessor.apply(training), truth.apply(training.samples()), test);
+            for (int n = 0; n < test.samples().size(); n++) {
+                judged.add(test.samples().get(n));
+                predicted.add(Validation.predictions(target.kind(), linear.apply(n)));
+                foldOf.add(fold);
+            }
+        }
+        return new Performance(new Validation(truth.apply(judged), Matrix.of(predicted.toArray(double[][]::new)), foldOf.build().toArray(), judged)
+                .measures()
+                .get(0)
+                .value());
+    }
+
+    private static IntFunction<double[]> byFactors(Trial trial, Dataset training, Target truth, Dataset test) {
+        FittedModel model = trial.fit(training);
+        Function<Dataset, OutcomeInputs> inputs = data -> new OutcomeInputs(model, data, trial.predict(model, data));
+        OutcomePredictor predictor = OutcomePredictor.learn(inputs.apply(training), training, truth);
+        OutcomeInputs held = inputs.apply(test);
+        return n -> predictor.linear(held, n);
+    }
+
+    /** The weights of a ridge regression lie in the span of the training samples, so their coordinates in it serve for all features. */
+    private static IntFunction<double[]> byAllFeatures(Dataset training, Target truth, Dataset test) {
+        int[] known = truth.known();
+        List<String> samples = Arrays.stream(known).mapToObj(training.samples()::get).toList();
+        RealMatrix features = MatrixUtils.createRealMatrix(RidgeReference.standardised(training, samples, training).toArray());
+        RealMatrix basis = new SingularValueDecomposition(features).getV();
+        BlockRidge ridge = BlockRidge.of(truth.select(known), features.multiply(basis).getData(), basis.getColumnDimension());
+        Matrix held = RidgeReference.standardised(test, test.samples(), training);
+        return n -> ridge.linear(basis.preMultiply(held.row(n)));
+    }
+}

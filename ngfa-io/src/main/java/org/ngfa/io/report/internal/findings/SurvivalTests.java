@@ -1,0 +1,67 @@
+package org.ngfa.io.report.internal.findings;
+import static org.ngfa.io.report.internal.Words.say;
+import static org.ngfa.io.report.internal.Words.number;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.ngfa.core.Series;
+import java.util.Arrays;
+import org.ngfa.core.internal.analysis.outcome.CensoredTime;
+import org.ngfa.core.internal.numerics.special.FalseDiscovery;
+import org.ngfa.core.internal.analysis.outcome.Target;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.internal.analysis.outcome.CoxTest;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Each factor's effect on one censored time. Where samples repeat subjects, a subject counts once, with its mean scores and covariates and its longest time.
+ *
+ * @param times those of the subjects, or else of the samples
+ * @param scores for each factor, their scores
+ * @param q for each factor, its p-value after Benjamini and Hochberg's correction over the factors
+ */
+public record SurvivalTests(CensoredTime columns, Target times, List<double[]> scores, List<CoxTest> tests, Series q) {
+    private static final double FALSE_DISCOVERY_RATE = 0.05;
+
+    static SurvivalTests of(CensoredTime columns, Target bySample, List<double[]> factors, TestedColumns metadata) {
+        List<int[]> units = metadata.subjects()
+                .map(Subjects::members)
+                .orElseGet(() -> IntStream.range(0, bySample.values().length).mapToObj(n -> new int[] {n}).toList());
+        Target times = bySample.select(units.stream()
+                .mapToInt(unit -> Arrays.stream(unit)
+                        .filter(n -> !Double.isNaN(bySample.values()[n]))
+                        .boxed()
+                        .max(Comparator.comparingDouble(n -> bySample.values()[n]))
+                        .orElse(unit[0]))
+                .toArray());
+        double[][] design = metadata.adjustment().without(List.of(columns.time(), columns.event()));
+        double[][] covariates = Matrix.generate(
+                        units.size(), design[0].length, (u, c) -> mean(units.get(u), n -> design[n][c]))
+                .toArray();
+        List<double[]> scores = factors.stream()
+                .map(factor -> units.stream().mapToDouble(unit -> mean(unit, n -> factor[n])).toArray())
+                .toList();
+        List<CoxTest> tests = scores.stream().map(own -> CoxTest.of(times, own, covariates)).toList();
+        return new SurvivalTests(
+                columns, times, scores, tests, Series.of(FalseDiscovery.rates(tests.stream().mapToDouble(CoxTest::p).toArray())));
+    }
+
+    /** The factors that survive the correction, the most certain first. */
+    public List<Integer> found() {
+        return IntStream.range(0, tests.size())
+                .filter(k -> q.get(k) < FALSE_DISCOVERY_RATE)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> tests.get(k).p()))
+                .toList();
+    }
+
+    /** A factor's hazard ratio and its 95% interval, in words. */
+    public String hazardRatio(int factor) {
+        CoxTest test = tests.get(factor);
+        return say("%s (%s to %s)", number(test.hazardRatio(0)), number(test.hazardRatio(-1.96)), number(test.hazardRatio(1.96)));
+    }
+
+    private static double mean(int[] samples, IntToDoubleFunction value) {
+        return Arrays.stream(samples).mapToDouble(value).filter(own -> !Double.isNaN(own)).average().orElse(Double.NaN);
+    }
+}
