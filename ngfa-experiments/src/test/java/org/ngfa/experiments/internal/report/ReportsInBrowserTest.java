@@ -1,4 +1,20 @@
 package org.ngfa.experiments.internal.report;
+import org.ngfa.io.report.internal.section.ComparisonPage;
+import org.ngfa.core.analysis.Analysis;
+import org.ngfa.io.report.internal.section.FitPage;
+import org.ngfa.io.report.internal.findings.FitComparison;
+import org.ngfa.core.engine.Cvi;
+import org.ngfa.core.Dataset;
+import java.util.stream.Stream;
+import org.ngfa.io.report.internal.section.CohortPage;
+import org.ngfa.io.report.internal.findings.FitFindings;
+import org.ngfa.core.Matrix;
+import org.ngfa.io.table.Metadata;
+import org.ngfa.core.Settings;
+import java.util.Random;
+import org.ngfa.core.View;
+import java.util.stream.IntStream;
+import org.ngfa.io.report.internal.findings.CohortFindings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -87,6 +103,37 @@ class ReportsInBrowserTest {
         assertThat(browser.texts("svg[aria-label='dose in first'] title").get(0))
                 .startsWith("f15: " + Words.number(effect));
         assertSound("designed.html");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"kind, ROC curve", "days, Survival by predicted risk", "size, Calibration"})
+    void theReportsOfAnOutcomeDrawTheirCurvesAndKeepNamesAsText(String outcome, String chart) {
+        Random random = new Random(1);
+        double[] scores = random.doubles(60, -2, 2).toArray();
+        Metadata known = Metadata.of(
+                List.of("sample", "kind", "days", MARKUP, "size"),
+                IntStream.range(0, 60)
+                        .mapToObj(n -> Stream.of("sample" + (n + 1), scores[n] > 0 ? MARKUP : "low", Math.exp(-scores[n]) * random.nextDouble(), n % 4 > 0, scores[n] + random.nextDouble())
+                                .map(String::valueOf)
+                                .toList())
+                        .toList());
+        Dataset data = Dataset.of(View.of(MARKUP, Matrix.generate(60, 9, (n, d) -> d % 3 * scores[n] + random.nextGaussian()).toArray()))
+                .withAnnotations(known.asAnnotations());
+        FittedModel model = new Analysis(new Cvi()).fit(data, Settings.defaults().with("survival", "days," + MARKUP).with("outcome", outcome));
+        FitFindings findings = FitFindings.of(model, Optional.of(known));
+        FitPage.write(findings, Optional.empty(), folder.resolve("fit.html"));
+        CohortPage.write(CohortFindings.of(findings.model(), data, model.predict(data), known), List.of(), folder.resolve("cohort.html"));
+        ComparisonPage.write(FitComparison.of(model, model, "auto"), MARKUP, "other", folder.resolve("pairs.html"));
+
+        for (String page : List.of("fit.html", "cohort.html")) {
+            browser.open(folder.resolve(page));
+            assertThat(browser.texts("svg > text:first-of-type")).contains(chart, "Effects on days");
+            assertThat(browser.texts("svg text")).contains("At risk", "30");
+            assertSound(page);
+        }
+        browser.open(folder.resolve("pairs.html"));
+        assertThat(browser.texts("header p").get(0)).contains(MARKUP);
+        assertSound("pairs.html");
     }
 
     @Test

@@ -56,6 +56,28 @@ class BenchmarkTasksTest {
     }
 
     @Test
+    void anOutcomeIsPredictedOnlyWhereTheDataHoldIt() {
+        StudyResults kind = bench.run(CONFIG, "task={name: outcome, column: kind}", "methods=gfa,ridge");
+        StudyResults coin = bench.run(CONFIG, "task={name: outcome, column: coin}", "methods=gfa,ridge");
+
+        for (String method : new String[] {"gfa", "ridge"}) {
+            assertThat(Bench.value(kind, method, "outcome")).isGreaterThan(0.95);
+            assertThat(Bench.value(coin, method, "outcome")).isLessThan(0.7);
+        }
+        assertThatThrownBy(() -> bench.load(CONFIG, "task={name: outcome, column: age, event: kind}"))
+                .hasMessageContaining("an event is yes or no");
+    }
+
+    /** Two factors come back, and the eight that are absent count as 0. */
+    @Test
+    void varimaxBringsBackSparseFactors() {
+        StudyResults results =
+                bench.run(CONFIG, "task=replication", "methods={varimax: {method: pca, rotation: varimax, max-factors: 2}}");
+
+        assertThat(Bench.value(results, "varimax", "leading-correlation")).isBetween(0.19, 0.2);
+    }
+
+    @Test
     void trueFactorsReplicateAndAreMarkedOnlyWhereRefitsAreAskedFor() {
         StudyResults results =
                 bench.run(CONFIG, "task=replication", "methods={cvi: {}, refitted: {method: cvi, resamples: 5}}");
