@@ -1,4 +1,6 @@
 package org.ngfa.core.internal.analysis.outcome;
+import java.util.regex.Pattern;
+import java.util.Comparator;
 import org.ngfa.core.internal.data.ordering.NaturalOrder;
 import java.util.Map;
 import java.util.List;
@@ -25,6 +27,9 @@ public record Target(String column, Kind kind, List<String> labels, double[] val
 
     /** After the column's name, it makes labels of numbers. */
     private static final String AS_LABEL = ":label";
+
+    /** Such a label comes first, so that of two the charts show the other. No number depends on it. */
+    private static final Pattern REFERENCE = Pattern.compile("(?i)controls?|ctrl|healthy|normal|none|placebo|untreated|wt|wild.?type");
 
     private static final int FEWEST_OF_A_LABEL = 5;
     private static final int FEWEST_NUMBERS = 10;
@@ -62,7 +67,7 @@ public record Target(String column, Kind kind, List<String> labels, double[] val
         }
         List<String> labels = counts.keySet().stream()
                 .filter(label -> counts.getOrDefault(label, 0L) >= FEWEST_OF_A_LABEL)
-                .sorted(new NaturalOrder())
+                .sorted(Comparator.comparing((String label) -> !REFERENCE.matcher(label).matches()).thenComparing(new NaturalOrder()))
                 .toList();
         if (labels.size() < 2) {
             throw new InputException("The outcome '" + column + "' needs two levels of at least " + FEWEST_OF_A_LABEL

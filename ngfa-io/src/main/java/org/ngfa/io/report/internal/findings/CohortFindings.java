@@ -81,7 +81,7 @@ public record CohortFindings(
                     verb(retests.stream().filter(test -> test.effect() > 0).count(), "has", "have"),
                     verb(retests.stream().filter(Retest::holds).count(), "holds", "hold")));
         }
-        FitAnswer.survival(survival).ifPresent(sentences::add);
+        FitAnswer.survival(survival, model).ifPresent(sentences::add);
         LearnedOutcome.of(model)
                 .filter(learned -> !outcome.isEmpty())
                 .ifPresent(learned -> sentences.add(OutcomeAnswer.of(learned, LearnedOutcome.scores(outcome), "in this cohort")));

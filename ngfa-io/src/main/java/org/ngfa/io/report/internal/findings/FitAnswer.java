@@ -1,4 +1,5 @@
 package org.ngfa.io.report.internal.findings;
+import org.ngfa.core.analysis.FactorTrust;
 import org.ngfa.core.internal.analysis.outcome.LearnedOutcome;
 import org.ngfa.core.internal.analysis.consensus.Families;
 
@@ -69,7 +70,7 @@ public final class FitAnswer {
     public static List<String> details(FitFindings findings) {
         return Stream.of(
                         chains(findings), families(findings), views(findings),
-                        metadata(findings), survival(findings.survival()), LearnedOutcome.of(findings.model()).map(outcome -> OutcomeAnswer.of(outcome, outcome.scores(), "in samples left out")), findings.columns().subjects().map(Subjects::notice),
+                        metadata(findings), survival(findings.survival(), findings.model()), LearnedOutcome.of(findings.model()).map(outcome -> OutcomeAnswer.of(outcome, outcome.scores(), "in samples left out")), findings.columns().subjects().map(Subjects::notice),
                         PredictionAnswer.of(findings.model()))
                 .flatMap(Optional::stream)
                 .toList();
@@ -176,12 +177,13 @@ public final class FitAnswer {
                         : say("Metadata (with the share of the factor explained): %s.", String.join("; ", parts)));
     }
 
-    static Optional<String> survival(List<SurvivalTests> times) {
+    static Optional<String> survival(List<SurvivalTests> times, FittedModel model) {
+ List<FactorTrust> trust = FactorTrust.of(model);
         List<String> parts = times.stream()
                 .map(time -> time.found().isEmpty()
                         ? say("for %s, no factor has a clear effect", time.columns().time())
                         : say("for %s, %s", time.columns().time(), and(
-                                time.found().stream().map(k -> say("factor %s has %s", k + 1, time.hazardRatio(k))).toList(), NAMED)))
+                                time.found().stream().map(k -> say("factor %s%s has %s", k + 1, trust.get(k).reproducible() == FactorTrust.Reproducible.NO ? ", not reproducible," : "", time.hazardRatio(k))).toList(), NAMED)))
                 .toList();
         return parts.isEmpty()
                 ? Optional.empty()

@@ -1,4 +1,6 @@
 package org.ngfa.io.report.internal.findings;
+import static org.ngfa.io.report.internal.Words.fixed;
+import java.util.function.DoubleFunction;
 import static org.ngfa.io.report.internal.Words.say;
 import static org.ngfa.io.report.internal.Words.number;
 import java.util.Comparator;
@@ -58,8 +60,12 @@ public record SurvivalTests(CensoredTime columns, Target times, List<double[]> s
     /** A factor's hazard ratio and its 95% interval, in words. */
     public String hazardRatio(int factor) {
         CoxTest test = tests.get(factor);
-        return say("%s (%s to %s)", number(test.hazardRatio(0)), number(test.hazardRatio(-1.96)), number(test.hazardRatio(1.96)));
-    }
+        DoubleFunction<String> at = errors -> {
+ double ratio = test.hazardRatio(errors);
+ return ratio >= 0.1 && ratio < 10 ? fixed(ratio, 2) : number(ratio);
+ };
+ return say("%s (%s to %s)", at.apply(0), at.apply(-1.96), at.apply(1.96));
+ }
 
     private static double mean(int[] samples, IntToDoubleFunction value) {
         return Arrays.stream(samples).mapToDouble(value).filter(own -> !Double.isNaN(own)).average().orElse(Double.NaN);

@@ -41,7 +41,7 @@ public final class FitPage {
                 Section.folded("Correlations", CorrelationSection.of(findings)),
                 Section.folded("Data", DataSection.of(model)),
                 Section.folded("Convergence", ConvergenceSection.of(model)),
-                Section.folded("Methods, for a paper", MethodsSection.of(findings, enrichment.isPresent())),
+                Section.folded("Methods", MethodsSection.of(findings, enrichment.isPresent())),
  Section.folded("Repeat this fit", RepeatSection.of(model.provenance())));
         String names = Words.and(model.views().stream().map(FittedView::name).toList(), 4);
         String views = names.length() > LONGEST_TITLE ? count(model.views().size(), "view") : names;

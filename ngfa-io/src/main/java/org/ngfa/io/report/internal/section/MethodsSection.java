@@ -62,7 +62,7 @@ public final class MethodsSection {
 
     static List<PageBlock> of(FitFindings findings, boolean enriched) {
         MethodsSection methods = new MethodsSection(findings, enriched);
-        List<PageBlock> blocks = new ArrayList<>(List.of(PageBlock.text(String.join(" ", methods.sentences))));
+        List<PageBlock> blocks = new ArrayList<>(List.of(PageBlock.aside("A paragraph on this very fit, to paste into a paper."), PageBlock.text(String.join(" ", methods.sentences))));
         if (!methods.references.isEmpty()) {
             blocks.add(PageBlock.list(List.copyOf(methods.references)));
         }
@@ -139,8 +139,7 @@ public final class MethodsSection {
         }
         sentences.add(say("This gave %s%s.", count(model.factors(), "factor"), model.diagnostics().converged() ? "" : "; the fit had not converged"));
         if (refits > 0 && model.factors() > 0) {
-            sentences.add(say("Stability is the cosine between a factor's loadings and its partner's in %s to %s. A factor with a stability"
-                            + " of at least %s that does not rest on a few samples was called reproducible, which %s met.",
+            sentences.add(say("Stability was measured as the cosine of a factor's loadings across %s to %s. Factors with a stability" + " of at least %s were called reproducible, unless they rested on a few samples; there were %s.",
                     count(refits, "fit"), subsamples, Agreement.STABLE, findings.factors().stream().filter(FactorProfile::isReproducible).count()));
         }
         if (Sharing.isTested(model)) {
