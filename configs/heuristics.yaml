@@ -41,7 +41,6 @@ methods:
   no-add-shared: {<<: *cvi, moves: -add-shared}
   no-extend: {<<: *cvi, moves: -extend}
   no-merge: {<<: *cvi, moves: -merge}
-  no-delete: {<<: *cvi, moves: -delete}
   no-unmix: {<<: *cvi, moves: -unmix}
 
 metrics: [leading-correlation, loading-correlation, r2, replicated, factors, cpu-seconds]

@@ -1,13 +1,13 @@
 package org.ngfa.core;
-import java.util.Arrays;
-import java.util.stream.Collectors;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.internal.data.text.Spelling;
 
@@ -43,16 +43,20 @@ public final class Annotations {
      * labels join theirs, as in {@code f/fat}, and a sample that lacks one has none. Nothing is added if there is a column of this very name.
      */
     public Annotations withCrossed(String name) {
-        List<String> parts = Arrays.stream(name.split(",", -1)).map(String::strip).toList();
+        List<String> parts =
+                Arrays.stream(name.split(",", -1)).map(String::strip).toList();
         if (columns.containsKey(name) || parts.size() < 2) {
             return this;
         }
         Column first = column(parts.get(0));
         Map<String, String> labels = new HashMap<>();
         for (String sample : (first.numbers() == null ? first.labels() : first.numbers()).keySet()) {
-            List<String> own = parts.stream().flatMap(part -> label(part, sample).stream()).toList();
+            List<String> own =
+                    parts.stream().flatMap(part -> label(part, sample).stream()).toList();
             if (own.size() == parts.size()) {
-                labels.put(sample, own.stream().map(label -> label.replace("/", "//")).collect(Collectors.joining("/")));
+                labels.put(
+                        sample,
+                        own.stream().map(label -> label.replace("/", "//")).collect(Collectors.joining("/")));
             }
         }
         return withLabels(name, labels);

@@ -30,8 +30,8 @@ final class DesignPredictor {
     private final NewSamplePrior standardised;
 
     DesignPredictor(FittedModel model, Annotations given) {
- this.model = model;
- this.known = withGroups(given, model);
+        this.model = model;
+        this.known = withGroups(given, model);
         this.covariates = model.attributes().child("covariates");
         this.coding = new CovariateCoding(
                 texts(covariates, "columns"),
@@ -51,7 +51,8 @@ final class DesignPredictor {
     /** Groups may cross several columns, all of which must then be known. */
     private static Annotations withGroups(Annotations given, FittedModel model) {
         return texts(model.attributes().child("score-prior"), "groups").stream()
-                .filter(name -> Arrays.stream(name.split(",", -1)).map(String::strip).allMatch(given.columns()::contains))
+                .filter(name ->
+                        Arrays.stream(name.split(",", -1)).map(String::strip).allMatch(given.columns()::contains))
                 .map(given::withCrossed)
                 .findAny()
                 .orElse(given);

@@ -1,6 +1,6 @@
 package org.ngfa.core;
-import java.util.List;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -18,9 +18,14 @@ public final class FitContext {
     private final List<FittedView> loadings;
 
     private FitContext(
-            long seed, int threads, Consumer<TracePoint> progress, Checkpoints checkpoints, Optional<Matrix> start, List<FittedView> loadings) {
- this.loadings = loadings;
- this.start = start;
+            long seed,
+            int threads,
+            Consumer<TracePoint> progress,
+            Checkpoints checkpoints,
+            Optional<Matrix> start,
+            List<FittedView> loadings) {
+        this.loadings = loadings;
+        this.start = start;
         this.seed = seed;
         this.threads = threads;
         this.progress = progress;
@@ -34,7 +39,8 @@ public final class FitContext {
                 Runtime.getRuntime().availableProcessors(),
                 point -> {},
                 Checkpoints.NONE,
-                Optional.empty(), List.of());
+                Optional.empty(),
+                List.of());
     }
 
     /** This context with another seed. */
@@ -71,7 +77,11 @@ public final class FitContext {
      * {@linkplain Method.Abilities#holdsLoadings says so} holds them.
      */
     public FitContext withLoadings(List<FittedView> views) {
-        if (views.stream().map(view -> view.loadings().mean().columns()).distinct().count() > 1) {
+        if (views.stream()
+                        .map(view -> view.loadings().mean().columns())
+                        .distinct()
+                        .count()
+                > 1) {
             throw new InputException("The loadings to be held must have the same number of factors in every view.");
         }
         return new FitContext(seed, threads, progress, checkpoints, start, List.copyOf(views));

@@ -92,7 +92,8 @@ public interface Method {
             String value = forRefits.asMap().getOrDefault(key, "");
             boolean above = value.matches("\\d{1,10}") && Long.parseLong(value) > most;
             return above
-                    ? new Abilities(forRefits.with(key, most), startsFromData, keepingItsStart, forConsensus, holdsLoadings)
+                    ? new Abilities(
+                            forRefits.with(key, most), startsFromData, keepingItsStart, forConsensus, holdsLoadings)
                     : this;
         }
     }

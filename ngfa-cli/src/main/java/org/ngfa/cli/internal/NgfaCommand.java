@@ -1,6 +1,6 @@
 package org.ngfa.cli.internal;
-import org.ngfa.cli.internal.command.CompareCommand;
 
+import org.ngfa.cli.internal.command.CompareCommand;
 import org.ngfa.cli.internal.command.EnrichCommand;
 import org.ngfa.cli.internal.command.ExportCommand;
 import org.ngfa.cli.internal.command.FitCommand;
@@ -33,7 +33,8 @@ import picocli.CommandLine.ScopeType;
             InspectCommand.class,
             FitCommand.class,
             PredictCommand.class,
-            CompareCommand.class, EnrichCommand.class,
+            CompareCommand.class,
+            EnrichCommand.class,
             ExportCommand.class,
             RunCommand.class,
             SimulateCommand.class,

@@ -1,29 +1,31 @@
 package org.ngfa.cli.claims;
-import org.ngfa.io.report.internal.section.MethodsSection;
-import org.ngfa.core.internal.analysis.outcome.Validation;
-import org.ngfa.core.Dataset;
-import java.util.stream.Collectors;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.function.DoubleFunction;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
 import java.util.Map;
-import org.ngfa.core.Matrix;
-import org.ngfa.io.report.internal.findings.OutcomeAnswer;
-import org.ngfa.io.report.internal.findings.CohortFindings;
-import java.util.function.Predicate;
-import org.ngfa.core.FittedModel;
+import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.View;
 import org.ngfa.core.analysis.Outcomes;
 import org.ngfa.core.internal.analysis.outcome.LearnedOutcome;
-import java.util.stream.LongStream;
+import org.ngfa.core.internal.analysis.outcome.Validation;
+import org.ngfa.io.report.internal.findings.CohortFindings;
 import org.ngfa.io.report.internal.findings.FitComparison;
-import java.util.List;
+import org.ngfa.io.report.internal.findings.OutcomeAnswer;
 import org.ngfa.io.report.internal.findings.Retest;
-import org.ngfa.core.View;
-import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.ngfa.io.report.internal.section.MethodsSection;
 
 /** What is said of survival, of an outcome and of another cohort. */
 class OutcomeClaimsTest {
@@ -32,17 +34,31 @@ class OutcomeClaimsTest {
 
     @Test
     void aFactorThatOnlySetsTheFollowUpHasNoEffectOnSurvival() {
-        assertThat(Cohort.rate(30, 80, cohort -> followed(cohort, 0, 1).answer(NO_REFITS, "survival=days,died").contains("factor 1 has")))
+        assertThat(Cohort.rate(
+                        30,
+                        80,
+                        cohort -> followed(cohort, 0, 1)
+                                .answer(NO_REFITS, "survival=days,died")
+                                .contains("factor 1 has")))
                 .isLessThanOrEqualTo(0.15);
-        assertThat(Cohort.rate(5, 120, cohort -> followed(cohort, 0.9, 0).answer(NO_REFITS, "survival=days,died").contains("factor 1 has")))
+        assertThat(Cohort.rate(
+                        5,
+                        120,
+                        cohort -> followed(cohort, 0.9, 0)
+                                .answer(NO_REFITS, "survival=days,died")
+                                .contains("factor 1 has")))
                 .isEqualTo(1);
     }
 
     @Test
     void aCensoredTimeGetsAdviceAndNoPlainTestButTheDayOfAVisitIsTested() {
-        assertThat(followed(new Cohort(80, 1), 0, 1).answer(NO_REFITS)).contains("--survival days,died").doesNotContain("follows");
+        assertThat(followed(new Cohort(80, 1), 0, 1).answer(NO_REFITS))
+                .contains("--survival days,died")
+                .doesNotContain("follows");
         Cohort visits = new Cohort(80, 1).withFactor("a", 0);
-        assertThat(visits.column("day", n -> 50 + 10 * visits.scores.get(n, 0)).column("status", n -> n % 2).answer(NO_REFITS))
+        assertThat(visits.column("day", n -> 50 + 10 * visits.scores.get(n, 0))
+                        .column("status", n -> n % 2)
+                        .answer(NO_REFITS))
                 .contains("follows day")
                 .doesNotContain("--survival");
     }
@@ -70,12 +86,18 @@ class OutcomeClaimsTest {
                         .column("coin", n -> cohort.random.nextBoolean())
                         .column("number", n -> cohort.random.nextGaussian())
                         .fit(FEW_REFITS, "survival=days,died", "outcome=" + column))
-                .map(model -> LearnedOutcome.of(model).orElseThrow().scores().get(0).measure())
+                .map(model ->
+                        LearnedOutcome.of(model).orElseThrow().scores().get(0).measure())
                 .toList();
         double chance = OutcomeAnswer.chance(measures.get(0));
 
-        assertThat(measures.stream().mapToDouble(Validation.Measure::value).average().orElseThrow()).isCloseTo(chance, within(0.09));
-        assertThat(measures.stream().filter(measure -> measure.lower() > chance)).hasSizeLessThan(2);
+        assertThat(measures.stream()
+                        .mapToDouble(Validation.Measure::value)
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(chance, within(0.09));
+        assertThat(measures.stream().filter(measure -> measure.lower() > chance))
+                .hasSizeLessThan(2);
     }
 
     @Test
@@ -84,7 +106,8 @@ class OutcomeClaimsTest {
         Cohort next = ill(new Cohort(3000, 2));
         Map<String, Double> areas = LearnedOutcome.of(model).orElseThrow().scores().stream()
                 .filter(score -> score.measure().metric().equals("auc"))
-                .collect(Collectors.toMap(LearnedOutcome.Score::from, score -> score.measure().value()));
+                .collect(Collectors.toMap(
+                        LearnedOutcome.Score::from, score -> score.measure().value()));
 
         assertThat(areas.get("all")).isGreaterThan(0.75);
         assertThat(areas.get("view:a")).isGreaterThan(0.75);
@@ -92,7 +115,8 @@ class OutcomeClaimsTest {
         for (List<View> given : List.of(next.data().views(), next.data().views().subList(1, 2))) {
             View chances = Outcomes.predict(model, Dataset.of(given));
             double error = IntStream.range(0, 3000)
-                    .mapToDouble(n -> Math.abs(chances.get(n, 1) - (given.size() == 2 ? chanceOfIllness(next, n) : 0.5)))
+                    .mapToDouble(
+                            n -> Math.abs(chances.get(n, 1) - (given.size() == 2 ? chanceOfIllness(next, n) : 0.5)))
                     .average()
                     .orElseThrow();
             assertThat(chances.features()).containsExactly("ill=false", "ill=true");
@@ -103,12 +127,17 @@ class OutcomeClaimsTest {
     @Test
     void whatTheCovariatesPredictIsShownBeside() {
         Cohort cohort = new Cohort(150, 3).withFactor("a", 0);
-        cohort.column("age", n -> cohort.scores.get(n, 1)).column("frail", n -> cohort.scores.get(n, 1) + 0.5 * cohort.random.nextGaussian());
+        cohort.column("age", n -> cohort.scores.get(n, 1))
+                .column("frail", n -> cohort.scores.get(n, 1) + 0.5 * cohort.random.nextGaussian());
 
-        List<LearnedOutcome.Score> scores = LearnedOutcome.of(cohort.fit(FEW_REFITS, "covariates=age", "outcome=frail")).orElseThrow().scores();
+        List<LearnedOutcome.Score> scores = LearnedOutcome.of(cohort.fit(FEW_REFITS, "covariates=age", "outcome=frail"))
+                .orElseThrow()
+                .scores();
 
         assertThat(scores).extracting(LearnedOutcome.Score::from).containsExactly("all", "covariates");
-        assertThat(scores.get(1).measure().value()).isCloseTo(0.8, within(0.1)).isCloseTo(scores.get(0).measure().value(), within(0.03));
+        assertThat(scores.get(1).measure().value())
+                .isCloseTo(0.8, within(0.1))
+                .isCloseTo(scores.get(0).measure().value(), within(0.03));
     }
 
     @Test
@@ -116,9 +145,13 @@ class OutcomeClaimsTest {
         FittedModel model = graded(new Cohort(80, 1), 1).findings(NO_REFITS).model();
         DoubleFunction<Predicate<Cohort>> holds = sign -> cohort -> {
             Dataset data = graded(cohort, sign).data();
-            List<Retest> tests = CohortFindings.of(model, data, model.predict(data), cohort.metadata().orElseThrow()).retests();
+            List<Retest> tests = CohortFindings.of(
+                            model, data, model.predict(data), cohort.metadata().orElseThrow())
+                    .retests();
             assertThat(tests).hasSize(2);
-            return sign > 0 ? tests.stream().allMatch(Retest::holds) : tests.stream().anyMatch(Retest::holds);
+            return sign > 0
+                    ? tests.stream().allMatch(Retest::holds)
+                    : tests.stream().anyMatch(Retest::holds);
         };
 
         assertThat(Cohort.rate(5, 80, holds.apply(1))).isEqualTo(1);
@@ -130,9 +163,14 @@ class OutcomeClaimsTest {
     void onlyTheSameFactorHasAPartnerInAnotherFit() {
         FittedModel first = new Cohort(60, 1).withFactor("a", 0).fit(NO_REFITS);
 
-        assertThat(FitComparison.of(first, new Cohort(60, 2).withFactor("a", 0).fit(NO_REFITS), "auto").answer()).contains("1 has a partner");
-        assertThat(FitComparison.of(first, new Cohort(60, 2).withFactor("a", 1).fit(NO_REFITS), "auto").answer()).contains("0 have a partner");
-        assertThat(FitComparison.of(first, new Cohort(60, 1).withFactor("b", 0).fit(NO_REFITS), "auto").answer())
+        assertThat(FitComparison.of(first, new Cohort(60, 2).withFactor("a", 0).fit(NO_REFITS), "auto")
+                        .answer())
+                .contains("1 has a partner");
+        assertThat(FitComparison.of(first, new Cohort(60, 2).withFactor("a", 1).fit(NO_REFITS), "auto")
+                        .answer())
+                .contains("0 have a partner");
+        assertThat(FitComparison.of(first, new Cohort(60, 1).withFactor("b", 0).fit(NO_REFITS), "auto")
+                        .answer())
                 .contains("1 has a partner", "scores correlate");
     }
 
@@ -142,7 +180,8 @@ class OutcomeClaimsTest {
         String full = MethodsSection.text(followed(new Cohort(60, 1), 0, 0)
                 .column("site", n -> "g" + n % 2)
                 .findings("survival=days,died", "outcome=days", "covariates=site"));
-        String[] steps = {"consensus of 11", "Stability", "Efron", "adjusted for site", "We predicted days", "Benjamini"};
+        String[] steps = {"consensus of 11", "Stability", "Efron", "adjusted for site", "We predicted days", "Benjamini"
+        };
 
         assertThat(full).contains(steps).doesNotContain("clipped", "Sharing");
         assertThat(plain).contains("60 samples", "Yang and Koeppl", "1 factor").doesNotContain(steps);
@@ -150,16 +189,21 @@ class OutcomeClaimsTest {
 
     /** The first factor multiplies the log hazard and the log of the follow-up by these numbers. */
     private static Cohort followed(Cohort cohort, double onHazard, double onFollowUp) {
-        Matrix times = Matrix.generate(cohort.samples.size(), 2, (n, kind) -> kind == 0
-                ? -Math.log(cohort.random.nextDouble()) * Math.exp(-onHazard * cohort.scores.get(n, 0))
-                : Math.exp(onFollowUp * cohort.scores.get(n, 0)));
+        Matrix times = Matrix.generate(
+                cohort.samples.size(),
+                2,
+                (n, kind) -> kind == 0
+                        ? -Math.log(cohort.random.nextDouble()) * Math.exp(-onHazard * cohort.scores.get(n, 0))
+                        : Math.exp(onFollowUp * cohort.scores.get(n, 0)));
         return cohort.withFactor("a", 0)
                 .column("days", n -> Math.min(times.get(n, 0), times.get(n, 1)))
                 .column("died", n -> times.get(n, 0) < times.get(n, 1));
     }
 
     private static Cohort ill(Cohort cohort) {
-        return cohort.withFactor("a", 0).withFactor("b", 1).column("ill", n -> cohort.random.nextDouble() < chanceOfIllness(cohort, n));
+        return cohort.withFactor("a", 0)
+                .withFactor("b", 1)
+                .column("ill", n -> cohort.random.nextDouble() < chanceOfIllness(cohort, n));
     }
 
     private static double chanceOfIllness(Cohort cohort, int sample) {
@@ -170,6 +214,9 @@ class OutcomeClaimsTest {
         IntToDoubleFunction size = n -> slope * cohort.scores.get(n, 0) + 0.7 * cohort.random.nextGaussian();
         return cohort.withFactor("a", 0)
                 .column("size", size::applyAsDouble)
-                .column("grade", n -> List.of("low", "mid", "top").get((int) Math.max(0, Math.min(2, 1.5 + size.applyAsDouble(n)))));
+                .column(
+                        "grade",
+                        n -> List.of("low", "mid", "top").get((int)
+                                Math.max(0, Math.min(2, 1.5 + size.applyAsDouble(n)))));
     }
 }

@@ -33,21 +33,9 @@ class DesignCommandsTest {
         Path known = Files.writeString(folder.resolve("known.csv"), metadata);
         Path fit = folder.resolve("fit");
 
-        Cli.run(
-                        "fit",
-                        view,
-                        "--metadata",
-                        known,
-                        "--covariates",
-                        "plate",
-                        "--groups",
-                        "group",
-                        "--smooth-over",
-                        "day", "--consensus", false, "--threads",
-                        1,
-                        "--out",
-                        fit)
-                .succeeds();
+        List<String> design = List.of("--covariates", "plate", "--groups", "group", "--smooth-over", "day");
+
+        Cli.run("fit", view, "--metadata", known, design, "--consensus", false, "--threads", 1, "--out", fit).succeeds();
 
         assertThat(Csv.text(fit.resolve("effects/long.csv")))
                 .startsWith("feature,plate=old\n")
@@ -69,9 +57,10 @@ class DesignCommandsTest {
         assertThat(last.get(0)).isCloseTo(5, within(0.5));
         assertThat(last.get(1)).isCloseTo(-1, within(0.5));
 
-        List<String> design = List.of("--covariates", "plate", "--groups", "group", "--smooth-over", "day");
-        Cli.run("fit", view, "--metadata", known, design, "--out", folder.resolve("consensus")).succeeds();
-        Cli.run("predict", folder.resolve("consensus"), "--metadata", later, "--out", folder.resolve("again")).succeeds();
+        Cli.run("fit", view, "--metadata", known, design, "--out", folder.resolve("consensus"))
+                .succeeds();
+        Cli.run("predict", folder.resolve("consensus"), "--metadata", later, "--out", folder.resolve("again"))
+                .succeeds();
         assertThat(Csv.read(folder.resolve("again/predicted/long.csv")).cells().column(11))
                 .containsExactly(new double[] {last.get(0), last.get(1)}, within(0.15));
 

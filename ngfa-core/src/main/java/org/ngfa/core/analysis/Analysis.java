@@ -1,6 +1,4 @@
 package org.ngfa.core.analysis;
-import org.ngfa.core.internal.analysis.outcome.CensoredTime;
-import org.ngfa.core.internal.analysis.outcome.Target;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +13,8 @@ import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
+import org.ngfa.core.internal.analysis.outcome.CensoredTime;
+import org.ngfa.core.internal.analysis.outcome.Target;
 import org.ngfa.core.internal.model.binding.LaterSettings;
 import org.ngfa.core.internal.model.design.SubjectColumn;
 import org.ngfa.core.likelihood.EntryLikelihood;
@@ -50,8 +50,8 @@ public final class Analysis implements Method {
     private final Setting<Boolean> screen;
     private final Setting<Boolean> sort;
     private final Setting<String> subject;
- private final Setting<List<String>> survival;
- private final Setting<String> outcome;
+    private final Setting<List<String>> survival;
+    private final Setting<String> outcome;
 
     /** Is told how far an analysis has come, never by two threads at once. */
     public interface Listener {
@@ -77,11 +77,11 @@ public final class Analysis implements Method {
         this.listener = listener;
         this.resamples = LaterSettings.beside(RESAMPLES, taken);
         this.consensus = LaterSettings.beside(CONSENSUS, taken);
- this.screen = LaterSettings.beside(SCREEN, taken);
+        this.screen = LaterSettings.beside(SCREEN, taken);
         this.sort = LaterSettings.beside(SORT, taken);
         this.subject = LaterSettings.beside(SubjectColumn.SETTING, taken);
- this.survival = LaterSettings.beside(CensoredTime.SETTING, taken);
- this.outcome = LaterSettings.beside(Target.SETTING, taken);
+        this.survival = LaterSettings.beside(CensoredTime.SETTING, taken);
+        this.outcome = LaterSettings.beside(Target.SETTING, taken);
     }
 
     @Override
@@ -129,17 +129,20 @@ public final class Analysis implements Method {
     @Override
     public FittedModel fit(Dataset data, Settings given, FitContext context) {
         MarkedCheckpoints checkpoints = new MarkedCheckpoints(context.checkpoints());
-        Settings settings = resolve(checkpoints.resumesBareFit() ? given.with(screen.key(), false).with(sort.key(), false) : given);
+        Settings settings = resolve(
+                checkpoints.resumesBareFit() ? given.with(screen.key(), false).with(sort.key(), false) : given);
         Stage.Task task = new Stage.Task(
                 method,
                 data,
                 methodSettings(settings),
                 context.withCheckpoints(checkpoints),
                 SubjectColumn.of(settings, data.samples(), data.annotations()));
-        long seed = settings.get(sort) && method.abilities(task.settings()).startsFromData() ? FitContext.DEFAULT_SEED : context.seed();
- List<Stage> stages = List.of(
+        long seed = settings.get(sort) && method.abilities(task.settings()).startsFromData()
+                ? FitContext.DEFAULT_SEED
+                : context.seed();
+        List<Stage> stages = List.of(
                 new OutcomeStage(settings.get(outcome), CensoredTime.of(settings)),
- new CalibrationStage(),
+                new CalibrationStage(),
                 new SortingStage(settings.get(sort)),
                 new SharingStage(),
                 new JudgingStage(),
@@ -147,20 +150,22 @@ public final class Analysis implements Method {
                 new ScreeningStage(settings.get(screen), checkpoints.screensByCovariates()),
                 refitting(task, settings, seed, checkpoints),
                 new ChanceStage(settings.get(screen)));
-        
+
         FittedModel model = run(
                         stages,
                         task,
                         last -> new Stage.Result(
-                                last.method().fit(last.data(), last.settings(), last.context().withSeed(seed)),
+                                last.method()
+                                        .fit(
+                                                last.data(),
+                                                last.settings(),
+                                                last.context().withSeed(seed)),
                                 List.of(),
                                 Optional.empty(),
                                 false))
                 .model();
         return model.withProvenance(provenance(model.provenance(), settings, context.seed()));
     }
-
-
 
     /** The stage that makes the refits: before the fit and as its members, or after it and as its judges. */
     private Stage refitting(Stage.Task task, Settings settings, long seed, MarkedCheckpoints checkpoints) {

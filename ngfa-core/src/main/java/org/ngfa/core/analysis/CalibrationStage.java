@@ -9,11 +9,14 @@ record CalibrationStage() implements Stage {
     @Override
     public Result run(Task task, Function<Task, Result> laterStages) {
         Result result = laterStages.apply(task);
-        if (result.refits().isEmpty() ) {
+        if (result.refits().isEmpty()) {
             return result;
         }
         return result.with(calibrator(task, result)
-                .calibrate(result.model(), Resampling.firstRound(result.refits()), task.context().threads()));
+                .calibrate(
+                        result.model(),
+                        Resampling.firstRound(result.refits()),
+                        task.context().threads()));
     }
 
     static Calibrator calibrator(Task task, Result result) {

@@ -1,13 +1,14 @@
 package org.ngfa.core.analysis;
-import org.ngfa.core.internal.data.text.Spelling;
-import java.util.List;
-import org.ngfa.core.FittedModel;
-import org.ngfa.core.internal.model.binding.ModelSettings;
-import java.util.Optional;
-import java.util.Locale;
-import java.util.Comparator;
+
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.ngfa.core.FittedModel;
 import org.ngfa.core.internal.analysis.calibration.HeldOutGain;
+import org.ngfa.core.internal.data.text.Spelling;
+import org.ngfa.core.internal.model.binding.ModelSettings;
 
 /**
  * Whether a consensus should have a higher ceiling on its factors. Real data nearly always have some more small factors, so
@@ -17,8 +18,9 @@ final class CeilingAdvice {
     /** A smaller gain in R² changes no conclusion. */
     private static final double NOTABLE_GAIN = 0.01;
 
-    private static final String FULL_RANK = "The fits of the consensus use as many factors as they have samples or features."
-            + " No ceiling goes higher, so their number says little.";
+    private static final String FULL_RANK =
+            "The fits of the consensus use as many factors as they have samples or features."
+                    + " No ceiling goes higher, so their number says little.";
 
     private CeilingAdvice() {}
 
@@ -35,8 +37,10 @@ final class CeilingAdvice {
         String reached = "The fit reached its ceiling of " + Spelling.count(member.factors(), "factor");
         HeldOutGain gain = task.site().keepsEntries()
                 ? HeldOutGain.UNKNOWN
-                : resampling.again(member, settings -> settings.with(ModelSettings.MAX_FACTORS.key(), 2 * member.factors()))
-                        .map(roomier -> HeldOutGain.of(member, roomier, task.data(), task.method().likelihoodsOf(member)))
+                : resampling
+                        .again(member, settings -> settings.with(ModelSettings.MAX_FACTORS.key(), 2 * member.factors()))
+                        .map(roomier -> HeldOutGain.of(
+                                member, roomier, task.data(), task.method().likelihoodsOf(member)))
                         .orElse(HeldOutGain.UNKNOWN);
         if (Double.isNaN(gain.r2() + gain.standardError())) {
             return Optional.of(reached + ", so there may be more. Raise it with --max-factors.");
@@ -53,9 +57,11 @@ final class CeilingAdvice {
 
     /** Every method warns of its ceilings in the words of {@code Ceilings}. */
     private static boolean mostly(List<FittedModel> members, String words) {
-        return 2 * members.stream()
-                        .filter(member -> member.diagnostics().warnings().stream().anyMatch(warning -> warning.contains(words)))
-                        .count()
+        return 2
+                        * members.stream()
+                                .filter(member -> member.diagnostics().warnings().stream()
+                                        .anyMatch(warning -> warning.contains(words)))
+                                .count()
                 > members.size();
     }
 }

@@ -1,18 +1,19 @@
 package org.ngfa.core.analysis;
+
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.ngfa.core.internal.analysis.consensus.Members;
 import org.ngfa.core.Checkpoints;
-import org.ngfa.core.internal.analysis.consensus.MemberAverage;
+import org.ngfa.core.FitContext;
+import org.ngfa.core.FittedModel;
 import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
-import java.util.List;
-import org.ngfa.core.FitContext;
 import org.ngfa.core.Settings;
-import org.ngfa.core.FittedModel;
 import org.ngfa.core.engine.Cvi;
-import org.ngfa.core.internal.numerics.algebra.Workers;
-import java.util.function.Function;
+import org.ngfa.core.internal.analysis.consensus.MemberAverage;
+import org.ngfa.core.internal.analysis.consensus.Members;
 import org.ngfa.core.internal.inference.fit.Scaling;
+import org.ngfa.core.internal.numerics.algebra.Workers;
 
 /**
  * Answers with the consensus of short fits: one to all samples, and so many {@linkplain Resampling to some of them}. Real data are not
@@ -32,10 +33,15 @@ record ConsensusStage(int count, long seed, MemberStore store, Analysis.Listener
         Resampling resampling = new Resampling(task, abilities.forConsensus().orElse(abilities.forRefits()), store);
         FittedModel whole = resampling.ofAllSamples(seed);
         resampling.run(count, done -> listener.refitted(done, count));
-        List<FittedModel> members = Stream.concat(Stream.of(whole), resampling.refits().stream()).toList();
+        List<FittedModel> members =
+                Stream.concat(Stream.of(whole), resampling.refits().stream()).toList();
         Result result = resampling.refits().size() < FEWEST_REFITS
                 ? laterStages.apply(task.keeping(Checkpoints.NONE))
-                : consensus(task, members, laterStages.apply(holding(task, members, abilities.holdsLoadings())), resampling);
+                : consensus(
+                        task,
+                        members,
+                        laterStages.apply(holding(task, members, abilities.holdsLoadings())),
+                        resampling);
         listener.fitEnded();
         return result.with(result.model().withWarnings(resampling.warnings()));
     }
@@ -46,7 +52,11 @@ record ConsensusStage(int count, long seed, MemberStore store, Analysis.Listener
         return held.foundNothing()
                 ? held.with(model)
                 : new Result(
-                        model.withWarnings(CeilingAdvice.of(task, resampling).stream().toList()), resampling.refits(), held.screened(), false);
+                        model.withWarnings(
+                                CeilingAdvice.of(task, resampling).stream().toList()),
+                        resampling.refits(),
+                        held.screened(),
+                        false);
     }
 
     /** The task of fitting all but the loadings. */
@@ -56,7 +66,9 @@ record ConsensusStage(int count, long seed, MemberStore store, Analysis.Listener
             average = new MemberAverage(members, workers);
         }
         FitContext context = task.context()
-                .withCheckpoints(Checkpoints.NONE).withProgress(point -> {}).withLoadings(average.views())
+                .withCheckpoints(Checkpoints.NONE)
+                .withProgress(point -> {})
+                .withLoadings(average.views())
                 .withStart(average.scores(task.data().samples()));
         if (byTheMethod) {
             return new Task(task.method(), task.data(), task.settings(), context, task.subjects());

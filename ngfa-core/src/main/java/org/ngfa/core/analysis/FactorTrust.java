@@ -1,5 +1,4 @@
 package org.ngfa.core.analysis;
-import org.ngfa.core.internal.analysis.consensus.Agreement;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -7,6 +6,7 @@ import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Series;
+import org.ngfa.core.internal.analysis.consensus.Agreement;
 
 /**
  * How far one factor can be trusted: a row of {@code factors.csv}.

@@ -1,9 +1,9 @@
 package org.ngfa.core.analysis;
-import java.util.List;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.ngfa.core.Checkpoints;

@@ -1,18 +1,19 @@
 package org.ngfa.core.analysis;
-import java.util.Map;
-import org.ngfa.core.FittedModel;
-import java.io.IOException;
-import org.ngfa.core.internal.data.layout.Decoder;
-import java.util.Optional;
-import org.ngfa.core.Checkpoints;
-import java.io.ByteArrayOutputStream;
-import java.io.UncheckedIOException;
-import org.ngfa.core.internal.data.layout.Encoder;
-import java.util.TreeMap;
-import java.util.SortedMap;
+
 import java.io.ByteArrayInputStream;
-import org.ngfa.core.internal.data.layout.ModelLayout;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.ngfa.core.Checkpoints;
+import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
+import org.ngfa.core.internal.data.layout.Decoder;
+import org.ngfa.core.internal.data.layout.Encoder;
+import org.ngfa.core.internal.data.layout.ModelLayout;
 
 /** Keeps the finished members of a consensus in a checkpoint, so that a resumed fit makes only the others. Any thread may call it. */
 final class MemberStore {
@@ -60,14 +61,16 @@ final class MemberStore {
         try {
             int version = in.integer();
             if (version > ModelLayout.VERSION) {
-                throw new InputException("The checkpoint was written by a newer ngfa. Go on with that, or leave out --resume.");
+                throw new InputException(
+                        "The checkpoint was written by a newer ngfa. Go on with that, or leave out --resume.");
             }
             in.list(() -> Map.entry(in.integer(), ModelLayout.read(in, version)))
                     .forEach(member -> finished.put(member.getKey(), member.getValue()));
             in.expectEnd();
         } catch (IOException | IllegalArgumentException damaged) {
             throw new InputException(
-                    "The fit cannot go on from its checkpoint, whose state is damaged. Leave out --resume to start afresh.", damaged);
+                    "The fit cannot go on from its checkpoint, whose state is damaged. Leave out --resume to start afresh.",
+                    damaged);
         }
     }
 }

@@ -1,21 +1,22 @@
 package org.ngfa.core.analysis;
-import org.ngfa.core.internal.model.design.CovariateDesign;
-import java.util.Set;
-import java.util.Arrays;
-import org.ngfa.core.InputException;
+
 import java.util.ArrayList;
-import java.util.function.Function;
-import org.ngfa.core.Settings;
-import org.ngfa.core.internal.analysis.outcome.CensoredTime;
-import org.ngfa.core.internal.analysis.outcome.Target;
+import java.util.Arrays;
 import java.util.HashSet;
-import org.ngfa.core.internal.analysis.calibration.Calibrator;
-import org.ngfa.core.internal.numerics.algebra.Workers;
-import org.ngfa.core.Dataset;
-import org.ngfa.core.internal.analysis.outcome.OutcomeLearner;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Settings;
+import org.ngfa.core.internal.analysis.calibration.Calibrator;
+import org.ngfa.core.internal.analysis.outcome.CensoredTime;
+import org.ngfa.core.internal.analysis.outcome.OutcomeLearner;
+import org.ngfa.core.internal.analysis.outcome.Target;
 import org.ngfa.core.internal.data.text.NameMatch;
 import org.ngfa.core.internal.data.text.Spelling;
+import org.ngfa.core.internal.model.design.CovariateDesign;
+import org.ngfa.core.internal.numerics.algebra.Workers;
 
 /**
  * Learns to predict an outcome from the finished model. It reads the outcome and the times of survival first, so that a fault in them is
@@ -37,7 +38,11 @@ record OutcomeStage(String column, List<CensoredTime> times) implements Stage {
         Calibrator held = CalibrationStage.calibrator(task, result);
         Dataset given = held.unscreened().orElse(held.fitted());
         OutcomeLearner learner = new OutcomeLearner(
-                held.fitted(), given, target.select(NameMatch.places(given.samples(), data.samples())), held.likelihoods(), held::unit);
+                held.fitted(),
+                given,
+                target.select(NameMatch.places(given.samples(), data.samples())),
+                held.likelihoods(),
+                held::unit);
         try (Workers workers = new Workers(task.context().threads())) {
             return result.with(learner.learn(result.model(), Resampling.firstRound(result.refits()), workers)
                     .storedIn(result.model())
@@ -64,7 +69,8 @@ record OutcomeStage(String column, List<CensoredTime> times) implements Stage {
         List<String> warnings = new ArrayList<>();
         List<String> rare = data.samples().stream()
                 .flatMap(sample -> data.annotations().label(target.column(), sample).stream())
-                .filter(label -> target.kind() == Target.Kind.LABEL && !target.labels().contains(label))
+                .filter(label ->
+                        target.kind() == Target.Kind.LABEL && !target.labels().contains(label))
                 .distinct()
                 .toList();
         if (!rare.isEmpty()) {
@@ -73,8 +79,10 @@ record OutcomeStage(String column, List<CensoredTime> times) implements Stage {
         }
         data.views().stream()
                 .filter(view -> view.features().contains(target.column()))
-                .forEach(view -> warnings.add("View '" + view.name() + "' has a feature named as the outcome, '" + target.column()
-                        + "'. If that is the outcome itself, its prediction means nothing; leave it out with --drop."));
+                .forEach(
+                        view -> warnings.add(
+                                "View '" + view.name() + "' has a feature named as the outcome, '" + target.column()
+                                        + "'. If that is the outcome itself, its prediction means nothing; leave it out with --drop."));
         return warnings;
     }
 }

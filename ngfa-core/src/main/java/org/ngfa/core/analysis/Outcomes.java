@@ -1,13 +1,14 @@
 package org.ngfa.core.analysis;
-import org.ngfa.core.FittedModel;
-import org.ngfa.core.Dataset;
+
 import java.util.Map;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Preparation;
 import org.ngfa.core.View;
 import org.ngfa.core.internal.analysis.outcome.LearnedOutcome;
-import org.ngfa.core.Preparation;
-import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.internal.analysis.outcome.OutcomeInputs;
-import org.ngfa.core.InputException;
+import org.ngfa.core.likelihood.EntryLikelihood;
 
 /** Predicts the outcome that an {@link Analysis} has learned, if its setting {@code outcome} named one. */
 public final class Outcomes {

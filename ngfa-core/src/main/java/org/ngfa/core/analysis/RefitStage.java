@@ -1,7 +1,7 @@
 package org.ngfa.core.analysis;
-import org.ngfa.core.Checkpoints;
 
 import java.util.function.Function;
+import org.ngfa.core.Checkpoints;
 
 /** Makes so many {@linkplain Resampling refits} once the final fit has ended. */
 record RefitStage(int count, Analysis.Listener listener) implements Stage {
@@ -10,7 +10,8 @@ record RefitStage(int count, Analysis.Listener listener) implements Stage {
         listener.fitStarted();
         Result result = laterStages.apply(task);
         listener.fitEnded();
-        Resampling resampling = new Resampling(task, task.method().abilities(task.settings()).forRefits(), new MemberStore(Checkpoints.NONE));
+        Resampling resampling = new Resampling(
+                task, task.method().abilities(task.settings()).forRefits(), new MemberStore(Checkpoints.NONE));
         int made = result.foundNothing() ? 0 : count;
         resampling.run(made, done -> listener.refitted(done, made));
         return new Result(

@@ -1,7 +1,4 @@
 package org.ngfa.core.analysis;
-import org.ngfa.core.Checkpoints;
-import java.util.Set;
-import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,9 +11,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntConsumer;
-import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.ngfa.core.Checkpoints;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
@@ -50,9 +49,9 @@ final class Resampling {
     private static final long STREAM = -12;
 
     /** The number under which the fit to all samples is stored. */
- private static final int ALL_SAMPLES = -1;
+    private static final int ALL_SAMPLES = -1;
 
- private final Method method;
+    private final Method method;
     private final Dataset data;
     private final Settings settings;
     private final FitContext context;
@@ -117,7 +116,7 @@ final class Resampling {
                 // The last few share the threads that would stand idle.
                 int sharing = Math.min(together, count - index / together * together);
                 Outcome outcome = refit(index, Math.max(context.threads() / sharing, 1));
- synchronized (this) {
+                synchronized (this) {
                     progress.accept(++ended);
                 }
                 return outcome;
@@ -138,15 +137,22 @@ final class Resampling {
 
     /** Another fit to the samples of a refit, under changed settings; empty if the method refuses it. */
     Optional<FittedModel> again(FittedModel refit, UnaryOperator<Settings> change) {
-        return fitted(refit.samples(), change.apply(settings), refit.provenance().seed(), context.threads()).model();
+        return fitted(
+                        refit.samples(),
+                        change.apply(settings),
+                        refit.provenance().seed(),
+                        context.threads())
+                .model();
     }
 
     /** A fit to all samples under the refits' settings. It has the context's start, and tells it of its progress. */
     FittedModel ofAllSamples(long seed) {
-        FitContext own = context.withSeed(seed).withCheckpoints(Checkpoints.NONE).withProgress(point -> {
-            context.progress().accept(point);
-            store.offer();
-        });
+        FitContext own = context.withSeed(seed)
+                .withCheckpoints(Checkpoints.NONE)
+                .withProgress(point -> {
+                    context.progress().accept(point);
+                    store.offer();
+                });
         FittedModel model = saved(ALL_SAMPLES, data.samples()).orElseGet(() -> method.fit(data, settings, own));
         store.keep(ALL_SAMPLES, model);
         return model;
@@ -159,13 +165,15 @@ final class Resampling {
                         + " refits. Without a fifth of the samples the others failed: " + failures.get(0));
     }
 
-
-
     private Outcome refit(int index, int threads) {
         List<String> samples = training(index, context.seed());
         Outcome outcome = saved(index, samples)
                 .map(model -> new Outcome(Optional.of(model), ""))
-                .orElseGet(() -> fitted(samples, settings, Draws.stream(context.seed(), STREAM, 0, index).nextLong(), threads));
+                .orElseGet(() -> fitted(
+                        samples,
+                        settings,
+                        Draws.stream(context.seed(), STREAM, 0, index).nextLong(),
+                        threads));
         outcome.model().ifPresent(model -> store.keep(index, model));
         return outcome;
     }
@@ -174,12 +182,15 @@ final class Resampling {
     private Optional<FittedModel> saved(int index, List<String> samples) {
         return store.member(index)
                 .filter(model -> Set.copyOf(model.samples()).equals(Set.copyOf(samples)))
-                .filter(model -> model.views().stream().allMatch(view -> data.views().stream()
-                        .anyMatch(own -> own.name().equals(view.name()) && own.features().equals(view.features()))));
+                .filter(model -> model.views().stream()
+                        .allMatch(view -> data.views().stream()
+                                .anyMatch(own -> own.name().equals(view.name())
+                                        && own.features().equals(view.features()))));
     }
 
     private Outcome fitted(List<String> samples, Settings chosen, long seed, int threads) {
-        FitContext own = FitContext.defaults().withSeed(seed).withThreads(threads).withProgress(point -> store.offer());
+        FitContext own =
+                FitContext.defaults().withSeed(seed).withThreads(threads).withProgress(point -> store.offer());
         try {
             Dataset training = data.selectSamples(samples);
             FittedModel model =
@@ -189,8 +200,6 @@ final class Resampling {
             return new Outcome(Optional.empty(), String.valueOf(failure.getMessage()));
         }
     }
-
-
 
     /** Units with the same views are dealt out evenly, so that no fold takes most of a rare view. */
     private List<String> training(int index, long seed) {

@@ -9,10 +9,13 @@ record SharingStage() implements Stage {
     public Result run(Task task, Function<Task, Result> laterStages) {
         Result result = laterStages.apply(task);
         FittedModel model = result.model();
-        if ( result.refits().isEmpty() || model.views().size() < 2 || model.factors() == 0) {
+        if (result.refits().isEmpty() || model.views().size() < 2 || model.factors() == 0) {
             return result;
         }
         return result.with(CalibrationStage.calibrator(task, result)
-                .testSharing(model, Resampling.firstRound(result.refits()), task.context().threads()));
+                .testSharing(
+                        model,
+                        Resampling.firstRound(result.refits()),
+                        task.context().threads()));
     }
 }

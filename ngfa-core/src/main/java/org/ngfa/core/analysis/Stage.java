@@ -1,9 +1,9 @@
 package org.ngfa.core.analysis;
-import org.ngfa.core.Checkpoints;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.ngfa.core.Checkpoints;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;

@@ -1,5 +1,4 @@
 package org.ngfa.core.engine;
-import org.ngfa.core.internal.inference.variational.HeldFit;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,6 +24,7 @@ import org.ngfa.core.internal.inference.fit.NamedLikelihood;
 import org.ngfa.core.internal.inference.fit.PreparedData;
 import org.ngfa.core.internal.inference.fit.PreparedMethod;
 import org.ngfa.core.internal.inference.fit.PreparedView;
+import org.ngfa.core.internal.inference.variational.HeldFit;
 import org.ngfa.core.internal.model.binding.ByView;
 import org.ngfa.core.internal.model.binding.LikelihoodChoice;
 import org.ngfa.core.internal.model.binding.ModelSettings;
@@ -117,7 +117,9 @@ public class EngineMethod implements Method, PreparedMethod {
         return new Abilities(
                 amongAll.apply(declared.forRefits()),
                 declared.startsFromData(),
-                declared.keepingItsStart().map(amongAll), declared.forConsensus().map(amongAll), true);
+                declared.keepingItsStart().map(amongAll),
+                declared.forConsensus().map(amongAll),
+                true);
     }
 
     private ModelComposer composer(Settings given) {

@@ -36,8 +36,8 @@ public final class RowMatrices {
     /** The transpose. */
     public static double[][] transpose(double[][] matrix) {
         double[][] turned = new double[matrix.length == 0 ? 0 : matrix[0].length][matrix.length];
- for (int j = 0; j < matrix.length; j++) {
- for (int k = 0; k < turned.length; k++) {
+        for (int j = 0; j < matrix.length; j++) {
+            for (int k = 0; k < turned.length; k++) {
                 turned[k][j] = matrix[j][k];
             }
         }

@@ -1,12 +1,13 @@
 package org.ngfa.core.recipe;
-import org.ngfa.core.internal.numerics.algebra.Workers;
-import org.ngfa.core.internal.numerics.kernel.KernelChoice;
+
+import java.util.Arrays;
 import java.util.List;
 import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.numerics.algebra.Varimax;
 import org.ngfa.core.internal.numerics.algebra.TallMatrix;
+import org.ngfa.core.internal.numerics.algebra.Varimax;
+import org.ngfa.core.internal.numerics.algebra.Workers;
+import org.ngfa.core.internal.numerics.kernel.KernelChoice;
 import org.ngfa.core.numerics.RowMatrices;
-import java.util.Arrays;
 
 /** Rotations of loadings, for starts and for methods that end with one. */
 public final class Rotations {
@@ -20,7 +21,11 @@ public final class Rotations {
         }
         List<TallMatrix> blocks = views.stream()
                 .map(view -> TallMatrix.of(
-                        Arrays.stream(view.toArray()).flatMapToDouble(Arrays::stream).toArray(), factors, KernelChoice.best()))
+                        Arrays.stream(view.toArray())
+                                .flatMapToDouble(Arrays::stream)
+                                .toArray(),
+                        factors,
+                        KernelChoice.best()))
                 .toList();
         try (Workers one = new Workers(1)) {
             return Matrix.of(Varimax.rotation(blocks, RowMatrices.identity(factors), one));

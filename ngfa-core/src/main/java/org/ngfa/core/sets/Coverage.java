@@ -35,7 +35,7 @@ final class Coverage {
     private final List<String> features;
     private final Set<String> members = new LinkedHashSet<>();
     private final long covered;
- private final long coveredLoosely;
+    private final long coveredLoosely;
 
     private record Difference(String name, UnaryOperator<String> removed) {}
 
@@ -46,10 +46,14 @@ final class Coverage {
         this.features = features;
         sets.names().forEach(set -> members.addAll(sets.members(set)));
         Set<String> keys = members.stream().flatMap(sets::keys).collect(Collectors.toSet());
- this.covered = features.stream().filter(feature -> sets.keys(feature).anyMatch(keys::contains)).count();
- FeatureSets loose = sets.loosely();
- Set<String> looseKeys = members.stream().flatMap(loose::keys).collect(Collectors.toSet());
- this.coveredLoosely = features.stream().filter(feature -> loose.keys(feature).anyMatch(looseKeys::contains)).count();
+        this.covered = features.stream()
+                .filter(feature -> sets.keys(feature).anyMatch(keys::contains))
+                .count();
+        FeatureSets loose = sets.loosely();
+        Set<String> looseKeys = members.stream().flatMap(loose::keys).collect(Collectors.toSet());
+        this.coveredLoosely = features.stream()
+                .filter(feature -> loose.keys(feature).anyMatch(looseKeys::contains))
+                .count();
     }
 
     /** A few small sets cannot cover a wide view, so the share is taken of the shorter list. */
@@ -68,7 +72,8 @@ final class Coverage {
         }
         return count() + " The view has " + Spelling.some(features) + ", and the sets have "
                 + Spelling.some(List.copyOf(members)) + "."
-                + cause().map(cause -> " " + cause).orElse("") + (coveredLoosely > 2 * covered ? " With --match-features loose, " + coveredLoosely + " match." : "");
+                + cause().map(cause -> " " + cause).orElse("")
+                + (coveredLoosely > 2 * covered ? " With --match-features loose, " + coveredLoosely + " match." : "");
     }
 
     /** Why the names differ, if that can be told. */

@@ -1,28 +1,31 @@
 package org.ngfa.core.sets;
-import java.util.Locale;
-import java.util.Arrays;
-import java.util.regex.Pattern;
-import org.ngfa.core.Setting;
-import java.util.stream.Stream;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
+import org.ngfa.core.Setting;
 import org.ngfa.core.internal.data.text.Spelling;
 
 /** Named sets of features, such as pathways of genes, in the order given. Immutable. */
 public final class FeatureSets {
     /** How members are matched with features: {@code exact}, or {@linkplain #loosely loose}. */
     public static final Setting<String> MATCHING = Setting.choice(
-            "match-features", "exact", List.of("exact", "loose"), "loose matches members in any case, without version suffixes, and in groups such as A;B");
+            "match-features",
+            "exact",
+            List.of("exact", "loose"),
+            "loose matches members in any case, without version suffixes, and in groups such as A;B");
 
     private static final Pattern VERSION = Pattern.compile("\\.\\d+$");
 
@@ -30,8 +33,8 @@ public final class FeatureSets {
 
     private final boolean loose;
 
- private FeatureSets(Map<String, List<String>> members, boolean loose) {
- this.loose = loose;
+    private FeatureSets(Map<String, List<String>> members, boolean loose) {
+        this.loose = loose;
         this.members = Collections.unmodifiableMap(members);
     }
 
@@ -45,7 +48,7 @@ public final class FeatureSets {
     /**
      * Reads a GMT file, which may be packed with gzip. Each line holds a set's name, a description and its members,
      * with tabs between them. A file whose name does not end in {@code .gmt} may also be a table: of pairs of set and member, or a matrix of 0 and 1.
- *
+     *
      * @throws InputException if the file cannot be read, with the cause and the line
      */
     public static FeatureSets read(Path file) {
@@ -60,7 +63,10 @@ public final class FeatureSets {
     /** The forms in which a name is compared. */
     Stream<String> keys(String name) {
         return loose
-                ? Arrays.stream(name.split(";", -1)).map(part -> VERSION.matcher(part.strip()).replaceFirst("").toUpperCase(Locale.ROOT)).filter(key -> !key.isEmpty())
+                ? Arrays.stream(name.split(";", -1))
+                        .map(part ->
+                                VERSION.matcher(part.strip()).replaceFirst("").toUpperCase(Locale.ROOT))
+                        .filter(key -> !key.isEmpty())
                 : Stream.of(name);
     }
 
@@ -85,11 +91,16 @@ public final class FeatureSets {
         Map<String, List<Integer>> places = new HashMap<>();
         for (int d = 0; d < features.size(); d++) {
             int place = d;
- keys(features.get(d)).forEach(key -> places.computeIfAbsent(key, name -> new ArrayList<>()).add(place));
+            keys(features.get(d))
+                    .forEach(key -> places.computeIfAbsent(key, name -> new ArrayList<>())
+                            .add(place));
         }
         return members.values().stream()
                 .map(set -> set.stream()
-                        .flatMap(this::keys).flatMap(key -> places.getOrDefault(key, List.of()).stream()).mapToInt(Integer::intValue).distinct()
+                        .flatMap(this::keys)
+                        .flatMap(key -> places.getOrDefault(key, List.of()).stream())
+                        .mapToInt(Integer::intValue)
+                        .distinct()
                         .sorted()
                         .toArray())
                 .toList();

@@ -1,5 +1,4 @@
 package org.ngfa.core.sets;
-import java.util.Optional;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -15,6 +14,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.ngfa.core.InputException;
@@ -26,6 +26,9 @@ final class GmtFile {
 
     /** Enrichr's libraries write a weight after each member. */
     private static final Pattern WEIGHT = Pattern.compile(",-?\\d+\\.\\d+$");
+
+    private static final String OR_A_TABLE = " A file that does not end in .gmt may also be a table: of pairs under the headings"
+            + " set and gene, or of 0 and 1 with names in its first row and column.";
 
     private final Path file;
     private final Map<String, List<String>> sets = new LinkedHashMap<>();
@@ -40,17 +43,17 @@ final class GmtFile {
     static Map<String, List<String>> read(Path file) {
         GmtFile reader = new GmtFile(file);
         String text = reader.text();
- Optional<Map<String, List<String>>> table = SetTable.read(file, text);
- table.ifPresent(reader.sets::putAll);
- Iterator<String> lines = (table.isPresent() ? "" : text).lines().iterator();
+        Optional<Map<String, List<String>>> table = SetTable.read(file, text);
+        table.ifPresent(reader.sets::putAll);
+        Iterator<String> lines = (table.isPresent() ? "" : text).lines().iterator();
         for (int number = 1; lines.hasNext(); number++) {
             reader.add(lines.next(), number);
         }
         if (reader.sets.isEmpty()) {
             throw new InputException("'" + file + "' holds no set with a member. Each line of a GMT file has a name, a"
-                    + " description and the members, with tabs between them.");
-        }
-        return reader.sets;
+                    + " description and the members, with tabs between them." + OR_A_TABLE);
+ }
+ return reader.sets;
     }
 
     private void add(String line, int number) {
@@ -63,7 +66,7 @@ final class GmtFile {
             throw refusal(
                     number,
                     "There is no tab. A GMT file has a set's name, its description and its members on each line, with"
-                            + " tabs between them, not commas or spaces. Start a line of comment with #.");
+                            + " tabs between them, not commas or spaces. Start a line of comment with #." + OR_A_TABLE);
         }
         if (fields.get(0).startsWith("\"") && fields.get(0).indexOf('"', 1) < 0) {
             throw refusal(number, "The name's quotes do not close before the first tab. A name cannot hold a tab.");

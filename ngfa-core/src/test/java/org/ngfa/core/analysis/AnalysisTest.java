@@ -37,7 +37,7 @@ class AnalysisTest {
     private static final Planted PLANTED = Planted.draw(List.of("dd-", "d-d"), 60, new int[] {30, 24}, 2, 0, 3);
     private static final Settings ONCE = Settings.defaults().with("resamples", 0);
     private static final Settings JUDGED = Settings.defaults().with("consensus", false);
- private static final FitContext ONE_THREAD = FitContext.defaults().withThreads(1);
+    private static final FitContext ONE_THREAD = FitContext.defaults().withThreads(1);
     private static final Analysis ANALYSIS = new Analysis(new Cvi());
 
     /** cvi, with its answer passed through a function of the data. */
@@ -71,7 +71,8 @@ class AnalysisTest {
     }
 
     @Test
-    void trueFactorsOfOneFitAreReproducibleAndNeitherThreadsNorRefitsChangeThem() { FittedModel model = ANALYSIS.fit(PLANTED.data(), JUDGED, ONE_THREAD);
+    void trueFactorsOfOneFitAreReproducibleAndNeitherThreadsNorRefitsChangeThem() {
+        FittedModel model = ANALYSIS.fit(PLANTED.data(), JUDGED, ONE_THREAD);
 
         assertThat(FactorTrust.refits(model)).isEqualTo(5);
         assertThat(FactorTrust.of(model)).hasSize(3).allSatisfy(factor -> {
@@ -162,7 +163,8 @@ class AnalysisTest {
 
     private static int usualRefits(Dataset data, String likelihood) {
         Settings settings = Settings.defaults().with("likelihood", likelihood);
-        return Resampling.count(new Stage.Task(new Cvi(), data, settings, ONE_THREAD, Optional.empty()), Optional.empty(), 1);
+        return Resampling.count(
+                new Stage.Task(new Cvi(), data, settings, ONE_THREAD, Optional.empty()), Optional.empty(), 1);
     }
 
     @Test
@@ -203,7 +205,8 @@ class AnalysisTest {
 
     @Test
     void theSeedDealsTheFoldsAndMovesOneFitOnlyFromARandomStart() {
-        FittedModel first = ANALYSIS.fit(PLANTED.data(), JUDGED, ONE_THREAD); FittedModel second = ANALYSIS.fit(PLANTED.data(), JUDGED, ONE_THREAD.withSeed(2));
+        FittedModel first = ANALYSIS.fit(PLANTED.data(), JUDGED, ONE_THREAD);
+        FittedModel second = ANALYSIS.fit(PLANTED.data(), JUDGED, ONE_THREAD.withSeed(2));
         Settings random = ONCE.with("start", "random").with("max-iterations", 5);
 
         assertThat(second.scores()).isEqualTo(first.scores());
@@ -297,7 +300,8 @@ class AnalysisTest {
         Dataset data = shuffled(PLANTED.data());
         for (Method method : List.of(ANALYSIS, new Cvi())) {
             Memory first = new Memory(Optional.empty(), new ArrayList<>());
-            FittedModel unbroken = method.fit(data, method.equals(ANALYSIS) ? JUDGED : Settings.defaults(), ONE_THREAD.withCheckpoints(first));
+            FittedModel unbroken = method.fit(
+                    data, method.equals(ANALYSIS) ? JUDGED : Settings.defaults(), ONE_THREAD.withCheckpoints(first));
             Memory second = new Memory(Optional.of(first.offered().get(2)), new ArrayList<>());
             FittedModel resumed = ANALYSIS.fit(data, Settings.defaults(), ONE_THREAD.withCheckpoints(second));
 

@@ -1,40 +1,42 @@
 package org.ngfa.core.analysis;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import org.ngfa.core.engine.Cvi;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.ngfa.core.Method;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
-import org.ngfa.core.internal.analysis.consensus.Members;
-import java.util.Comparator;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.ngfa.core.engine.Recipe;
-import java.util.List;
-import org.ngfa.core.Dataset;
-import java.util.Arrays;
-import java.util.Random;
-import org.ngfa.core.engine.Parts;
-import org.ngfa.core.Diagnostics;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.ngfa.core.Settings;
-import org.ngfa.core.InputException;
 import org.junit.jupiter.api.Test;
-import org.ngfa.core.engine.MeanField;
-import org.ngfa.core.FittedModel;
-import org.ngfa.core.Checkpoints;
-import org.ngfa.core.engine.Gibbs;
-import org.ngfa.core.FitContext;
-import java.util.ArrayList;
-import org.ngfa.core.numerics.FactorMatching;
-import static org.assertj.core.api.Assertions.within;
-import org.ngfa.core.View;
-import org.ngfa.core.Setting;
-import org.ngfa.core.Planted;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.Supplier;
+import org.ngfa.core.Checkpoints;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.Diagnostics;
+import org.ngfa.core.FitContext;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.InputException;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.Method;
+import org.ngfa.core.Planted;
+import org.ngfa.core.Setting;
+import org.ngfa.core.Settings;
+import org.ngfa.core.View;
+import org.ngfa.core.engine.Cvi;
+import org.ngfa.core.engine.Gibbs;
+import org.ngfa.core.engine.MeanField;
+import org.ngfa.core.engine.Parts;
+import org.ngfa.core.engine.Recipe;
+import org.ngfa.core.internal.analysis.consensus.Members;
+import org.ngfa.core.numerics.FactorMatching;
 
 class ConsensusStageTest {
     private static final Planted PLANTED = Planted.draw(List.of("dd-", "d-d"), 60, new int[] {30, 24}, 2, 0, 3);
@@ -84,17 +86,22 @@ class ConsensusStageTest {
 
         assertThat(Members.count(model)).isEqualTo(11);
         assertThat(FactorTrust.refits(model)).isEqualTo(10);
-        assertThat(FactorTrust.of(model)).hasSize(3).allMatch(factor -> factor.reproducible() == FactorTrust.Reproducible.YES);
+        assertThat(FactorTrust.of(model))
+                .hasSize(3)
+                .allMatch(factor -> factor.reproducible() == FactorTrust.Reproducible.YES);
         assertThat(model.diagnostics().converged()).isTrue();
         assertThat(model.diagnostics().warnings()).isEmpty();
-        assertThat(ANALYSIS.fit(PLANTED.data(), Settings.defaults(), ONE_THREAD.withThreads(3))).isEqualTo(model);
-        assertThat(Members.count(new Analysis(new MeanField()).fit(PLANTED.data()))).isEqualTo(11);
+        assertThat(ANALYSIS.fit(PLANTED.data(), Settings.defaults(), ONE_THREAD.withThreads(3)))
+                .isEqualTo(model);
+        assertThat(Members.count(new Analysis(new MeanField()).fit(PLANTED.data())))
+                .isEqualTo(11);
     }
 
     @ParameterizedTest
     @CsvSource({"consensus, false", "resamples, 0", "resamples, 1"})
     void oneFitIsTheAnswerIfAskedForOrIfRefitsAreTooFew(String key, String value) {
-        FittedModel model = ANALYSIS.fit(PLANTED.data(), Settings.defaults().with(key, value).with("sort", false));
+        FittedModel model = ANALYSIS.fit(
+                PLANTED.data(), Settings.defaults().with(key, value).with("sort", false));
 
         assertThat(Members.count(model)).isZero();
         assertThat(model.scores()).isEqualTo(new Cvi().fit(PLANTED.data()).scores());
@@ -107,10 +114,15 @@ class ConsensusStageTest {
 
         assertThat(plain.fits()).hasSize(11);
         assertThat(model.provenance().method()).isEqualTo("plain");
-        assertThat(FactorMatching.correlations(model.scores().mean(), ANALYSIS.fit(PLANTED.data()).scores().mean())[0][0])
+        assertThat(
+                        FactorMatching.correlations(
+                                model.scores().mean(),
+                                ANALYSIS.fit(PLANTED.data()).scores().mean())[0][0])
                 .isGreaterThan(0.9999);
         assertThat(Members.count(new Analysis(new Plain()).fit(PLANTED.data()))).isZero();
-        assertThat(new Analysis(new Gibbs()).fit(PLANTED.data(), ASKED.with("resamples", 2).with("max-iterations", 40)).factors())
+        assertThat(new Analysis(new Gibbs())
+                        .fit(PLANTED.data(), ASKED.with("resamples", 2).with("max-iterations", 40))
+                        .factors())
                 .isEqualTo(3);
     }
 
@@ -140,9 +152,16 @@ class ConsensusStageTest {
     @Test
     void fewMembersDoNotFlatterTheirMean() {
         Random random = new Random(1);
-        Dataset noise = Dataset.of(View.of("a", Matrix.generate(40, 200, (n, d) -> random.nextGaussian()).toArray()));
-        Method arbitrary = Recipe.cvi().withDefault("start", "random").withDefault("search", "false").with(Parts.builtIn());
-        Settings brief = Settings.defaults().with("max-iterations", 1).with("max-factors", 4).with("screen", false);
+        Dataset noise = Dataset.of(View.of(
+                "a", Matrix.generate(40, 200, (n, d) -> random.nextGaussian()).toArray()));
+        Method arbitrary = Recipe.cvi()
+                .withDefault("start", "random")
+                .withDefault("search", "false")
+                .with(Parts.builtIn());
+        Settings brief = Settings.defaults()
+                .with("max-iterations", 1)
+                .with("max-factors", 4)
+                .with("screen", false);
 
         assertThat(FactorTrust.of(new Analysis(arbitrary).fit(noise, brief.with("resamples", 2))))
                 .isNotEmpty()
@@ -157,22 +176,28 @@ class ConsensusStageTest {
         byte[] halfway = first.offered().get(first.offered().size() / 2);
 
         FittedModel resumed = new Analysis(rest)
-                .fit(PLANTED.data(), ASKED, ONE_THREAD.withThreads(2).withCheckpoints(new Stored(Optional.of(halfway), new ArrayList<>())));
+                .fit(
+                        PLANTED.data(),
+                        ASKED,
+                        ONE_THREAD.withThreads(2).withCheckpoints(new Stored(Optional.of(halfway), new ArrayList<>())));
 
         assertThat(resumed).isEqualTo(unbroken);
         assertThat(rest.fits()).hasSizeBetween(3, 8);
         assertThatThrownBy(() -> ANALYSIS.fit(
                         PLANTED.data(),
                         ASKED,
-                        ONE_THREAD.withCheckpoints(new Stored(Optional.of(Arrays.copyOf(halfway, 500)), new ArrayList<>()))))
+                        ONE_THREAD.withCheckpoints(
+                                new Stored(Optional.of(Arrays.copyOf(halfway, 500)), new ArrayList<>()))))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("damaged");
     }
 
     @Test
     void membersMayBeShortButNotCutShortByTheUser() {
-        Diagnostics planned = ANALYSIS.fit(PLANTED.data(), Settings.defaults().with("member-iterations", 3)).diagnostics();
-        Diagnostics cut = ANALYSIS.fit(PLANTED.data(), Settings.defaults().with("max-iterations", 3)).diagnostics();
+        Diagnostics planned = ANALYSIS.fit(PLANTED.data(), Settings.defaults().with("member-iterations", 3))
+                .diagnostics();
+        Diagnostics cut = ANALYSIS.fit(PLANTED.data(), Settings.defaults().with("max-iterations", 3))
+                .diagnostics();
 
         assertThat(planned.converged()).isTrue();
         assertThat(planned.warnings()).isEmpty();
@@ -185,14 +210,23 @@ class ConsensusStageTest {
     void aHigherCeilingIsAdvisedOnlyWhereSamplesLeftOutGain() {
         Random random = new Random(1);
         Matrix scores = Matrix.generate(150, 3, (n, k) -> random.nextGaussian());
-        Dataset data = Dataset.of(View.of("a", Matrix.generate(
-                        150, 60, (n, d) -> (d % 3 == 2 ? 0.8 : 10) * scores.get(n, d % 3) + random.nextGaussian())
-                .toArray()));
+        Dataset data = Dataset.of(View.of(
+                "a",
+                Matrix.generate(
+                                150,
+                                60,
+                                (n, d) -> (d % 3 == 2 ? 0.8 : 10) * scores.get(n, d % 3) + random.nextGaussian())
+                        .toArray()));
         Settings settings = Settings.defaults().with("screen", false).with("resamples", 5);
 
         assertThat(ANALYSIS.fit(data, settings).factors()).isEqualTo(3);
-        assertThat(ANALYSIS.fit(data, settings.with("max-factors", 2)).diagnostics().warnings()).isEmpty();
-        assertThat(ANALYSIS.fit(data, settings.with("max-factors", 1)).diagnostics().warnings())
+        assertThat(ANALYSIS.fit(data, settings.with("max-factors", 2))
+                        .diagnostics()
+                        .warnings())
+                .isEmpty();
+        assertThat(ANALYSIS.fit(data, settings.with("max-factors", 1))
+                        .diagnostics()
+                        .warnings())
                 .singleElement()
                 .asString()
                 .contains("ceiling of 1 factor", "--max-factors");
@@ -201,7 +235,8 @@ class ConsensusStageTest {
     private static RealVector scaled(FittedModel model, FittedModel units, int factor) {
         return new ArrayRealVector(model.views().stream()
                 .flatMapToDouble(view -> IntStream.range(0, view.features().size())
-                        .mapToDouble(d -> view.loadings().mean().get(d, factor) / units.view(view.name()).scales().get(d)))
+                        .mapToDouble(d -> view.loadings().mean().get(d, factor)
+                                / units.view(view.name()).scales().get(d)))
                 .toArray());
     }
 }

@@ -1,5 +1,4 @@
 package org.ngfa.io.results;
-import org.ngfa.core.internal.analysis.consensus.Families;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,6 +14,7 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
 import org.ngfa.core.analysis.FactorTrust;
 import org.ngfa.core.internal.analysis.calibration.Sharing;
+import org.ngfa.core.internal.analysis.consensus.Families;
 import org.ngfa.core.internal.analysis.screening.Screening;
 import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 import org.ngfa.io.report.internal.findings.FactorProfile;
@@ -70,7 +70,7 @@ final class TrustTables {
         header.addAll(numbers);
         header.addAll(texts);
         header.addAll(List.of("reason", "family"));
- List<List<Integer>> families = Families.of(model);
+        List<List<Integer>> families = Families.of(model);
         ResultTables.table(file, header, table -> {
             for (int k = 0; k < factors.size(); k++) {
                 FactorTrust factor = factors.get(k);
@@ -85,8 +85,9 @@ final class TrustTables {
                     table.text(further.list(column).get(k));
                 }
                 List<Integer> family = Families.of(model, k);
- table.text(FactorProfile.doubt(k, factor, family))
- .text(family.isEmpty() ? "NA" : Integer.toString(families.indexOf(family) + 1)).endRow();
+                table.text(FactorProfile.doubt(k, factor, family))
+                        .text(family.isEmpty() ? "NA" : Integer.toString(families.indexOf(family) + 1))
+                        .endRow();
             }
         });
     }

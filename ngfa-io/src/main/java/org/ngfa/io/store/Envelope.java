@@ -1,6 +1,4 @@
 package org.ngfa.io.store;
-import org.ngfa.core.internal.data.layout.Decoder;
-import org.ngfa.core.internal.data.layout.Encoder;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -14,6 +12,8 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import org.ngfa.core.InputException;
+import org.ngfa.core.internal.data.layout.Decoder;
+import org.ngfa.core.internal.data.layout.Encoder;
 import org.ngfa.io.internal.files.AtomicFile;
 import org.ngfa.io.internal.files.Checksums;
 import org.ngfa.io.internal.files.FileFailures;

@@ -1,5 +1,4 @@
 package org.ngfa.io.store;
-import org.ngfa.core.internal.data.layout.Encoder;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,6 +12,7 @@ import java.util.Optional;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.data.layout.Encoder;
 import org.ngfa.io.internal.files.Checksums;
 
 /**

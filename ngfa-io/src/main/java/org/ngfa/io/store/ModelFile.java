@@ -1,15 +1,15 @@
 package org.ngfa.io.store;
-import org.ngfa.core.internal.data.layout.ModelLayout;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
+import org.ngfa.core.internal.data.layout.ModelLayout;
 
 /** Saves and loads fitted models, bit for bit. Every later release reads the files of this one. */
 public final class ModelFile {
-    private static final Envelope ENVELOPE =
-            new Envelope("NGFAMODL", ModelLayout.VERSION, "model file", "Copy it again from its source, or repeat the fit.");
+    private static final Envelope ENVELOPE = new Envelope(
+            "NGFAMODL", ModelLayout.VERSION, "model file", "Copy it again from its source, or repeat the fit.");
 
     private ModelFile() {}
 

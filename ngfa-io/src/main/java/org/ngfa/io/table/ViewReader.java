@@ -83,7 +83,7 @@ public final class ViewReader {
         }
         Dataset dataset = views.join(knownFeatures, knownFeatures.isEmpty(), log);
         views.sampleMaps().forEach(input -> inputs.putIfAbsent(input.file(), input));
- return new LoadedViews(
+        return new LoadedViews(
                 dataset, log.notices(), List.copyOf(inputs.values()), log.warnings(), sourceOf, views.autoLikelihood());
     }
 }

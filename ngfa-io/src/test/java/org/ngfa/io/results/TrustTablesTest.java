@@ -66,7 +66,8 @@ class TrustTablesTest {
 
         assertThat(Files.readAllLines(folder.resolve("factors.csv")))
                 .containsExactly(
-                        "factor,kind,stability,reproducible,smoothness,set,reason,family", "factor1,main,NA,NA,0.25,\"a,b\",,NA");
+                        "factor,kind,stability,reproducible,smoothness,set,reason,family",
+                        "factor1,main,NA,NA,0.25,\"a,b\",,NA");
         assertThat(folder.resolve("set-aside.csv")).doesNotExist();
     }
 }

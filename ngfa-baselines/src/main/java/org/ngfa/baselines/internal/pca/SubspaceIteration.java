@@ -1,5 +1,4 @@
 package org.ngfa.baselines.internal.pca;
-import org.ngfa.core.recipe.Rotations;
 
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.inference.ViewPosterior;
 import org.ngfa.core.numerics.RowMatrices;
 import org.ngfa.core.numerics.SmallMatrices;
+import org.ngfa.core.recipe.Rotations;
 
 /** Finds the leading eigenvectors of Σₘ Xₘ·Xₘᵀ by multiplying a basis by it and making that orthonormal again. */
 public final class SubspaceIteration extends AscentRun {
@@ -23,14 +23,14 @@ public final class SubspaceIteration extends AscentRun {
     private static final double NEGLIGIBLE = 1e-13;
 
     private final SampleKernel kernel;
- private final boolean rotates;
+    private final boolean rotates;
 
     /** Factor × sample. */
     private double[][] basis;
 
     public SubspaceIteration(ViewPasses data, int factors, double tolerance, boolean rotates, long seed) {
- super(data, tolerance);
- this.rotates = rotates;
+        super(data, tolerance);
+        this.rotates = rotates;
         kernel = new SampleKernel(data);
         basis = new RandomStream(seed).normals(factors, data.samples());
     }
@@ -66,15 +66,16 @@ public final class SubspaceIteration extends AscentRun {
     @Override
     public RunResult posterior() {
         double[][] turned = rotates ? byVarimax() : basis;
- List<FactorTable> projected = data.project(turned);
- Matrix scores = FactorTable.ofRows(turned, data.samples()).toMatrix();
+        List<FactorTable> projected = data.project(turned);
+        Matrix scores = FactorTable.ofRows(turned, data.samples()).toMatrix();
         return new RunResult(
                 RunResult.certain(scores), data.perView(m -> view(m, projected.get(m))), isFinished(), Map.of());
     }
 
     /** The loadings that are rotated are the components, each scaled by its singular value. */
     private double[][] byVarimax() {
-        Matrix rotation = Rotations.varimax(data.project(basis).stream().map(FactorTable::toMatrix).toList());
+        Matrix rotation = Rotations.varimax(
+                data.project(basis).stream().map(FactorTable::toMatrix).toList());
         return RowMatrices.times(RowMatrices.transpose(rotation.toArray()), basis);
     }
 

@@ -1,18 +1,19 @@
 package org.ngfa.cli.internal.command;
-import org.ngfa.cli.internal.option.ModelArgument;
-import org.ngfa.io.report.internal.findings.FitComparison;
+
 import com.google.inject.Inject;
-import org.ngfa.io.report.internal.findings.FindingTables;
-import picocli.CommandLine.Command;
-import org.ngfa.cli.internal.option.OutputOptions;
 import java.nio.file.Path;
-import org.ngfa.cli.internal.console.Console;
-import org.ngfa.io.report.internal.section.ComparisonPage;
-import org.ngfa.io.internal.files.ResultFolder;
-import picocli.CommandLine.Option;
-import org.ngfa.io.store.ModelFile;
 import java.util.List;
+import org.ngfa.cli.internal.console.Console;
+import org.ngfa.cli.internal.option.ModelArgument;
+import org.ngfa.cli.internal.option.OutputOptions;
+import org.ngfa.io.internal.files.ResultFolder;
+import org.ngfa.io.report.internal.findings.FindingTables;
+import org.ngfa.io.report.internal.findings.FitComparison;
+import org.ngfa.io.report.internal.section.ComparisonPage;
+import org.ngfa.io.store.ModelFile;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code ngfa compare}. */
@@ -25,7 +26,10 @@ public final class CompareCommand implements Runnable {
 
     private final Console console;
 
-    @Parameters(index = "0", paramLabel = "MODEL", description = "A model.ngfa, or the folder of the fit that holds it.")
+    @Parameters(
+            index = "0",
+            paramLabel = "MODEL",
+            description = "A model.ngfa, or the folder of the fit that holds it.")
     private Path first = Path.of("");
 
     @Parameters(index = "1", paramLabel = "MODEL", description = "Another.")
@@ -50,14 +54,16 @@ public final class CompareCommand implements Runnable {
         List<Path> files = List.of(ModelArgument.fileAt(first), ModelArgument.fileAt(second));
         try (ResultFolder folder = output.open(List.of(FindingTables.MATCHES, REPORT))) {
             folder.protect(files);
-            FitComparison comparison = FitComparison.of(ModelFile.read(files.get(0)), ModelFile.read(files.get(1)), way);
+            FitComparison comparison =
+                    FitComparison.of(ModelFile.read(files.get(0)), ModelFile.read(files.get(1)), way);
             folder.stage(staging -> {
                 FindingTables.write(comparison, staging);
                 ComparisonPage.write(comparison, first.toString(), second.toString(), staging.resolve(REPORT));
             });
             folder.commit(FindingTables.MATCHES);
             console.result(comparison.answer());
-            console.result("Results are in " + output.folder() + "; start with " + output.folder().resolve(REPORT));
+            console.result("Results are in " + output.folder() + "; start with "
+                    + output.folder().resolve(REPORT));
         }
     }
 }

@@ -1,10 +1,10 @@
 package org.ngfa.cli.internal.command;
-import org.ngfa.cli.internal.option.MatchOption;
 
 import com.google.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
 import org.ngfa.cli.internal.console.Console;
+import org.ngfa.cli.internal.option.MatchOption;
 import org.ngfa.cli.internal.option.ModelArgument;
 import org.ngfa.cli.internal.option.OutputOptions;
 import org.ngfa.cli.internal.summary.EnrichmentOverview;
@@ -41,9 +41,9 @@ public final class EnrichCommand implements Runnable {
     private Path sets = Path.of("");
 
     @Mixin
- private MatchOption matching = new MatchOption();
+    private MatchOption matching = new MatchOption();
 
- @Mixin
+    @Mixin
     private OutputOptions output = new OutputOptions();
 
     @Option(names = "--min-size", paramLabel = "N", description = "The fewest members in a view (default: 5).")

@@ -1,6 +1,4 @@
 package org.ngfa.cli.internal.command;
-import org.ngfa.io.report.internal.findings.FindingTables;
-import org.ngfa.cli.internal.option.MatchOption;
 
 import com.google.inject.Inject;
 import com.google.inject.Provider;
@@ -20,6 +18,7 @@ import org.ngfa.cli.internal.backend.FitInput;
 import org.ngfa.cli.internal.backend.ResumableFit;
 import org.ngfa.cli.internal.console.Console;
 import org.ngfa.cli.internal.option.CheckpointOptions;
+import org.ngfa.cli.internal.option.MatchOption;
 import org.ngfa.cli.internal.option.MethodOptions;
 import org.ngfa.cli.internal.option.ModelArgument;
 import org.ngfa.cli.internal.option.OutputOptions;
@@ -39,6 +38,7 @@ import org.ngfa.core.internal.analysis.screening.Screening;
 import org.ngfa.core.internal.wiring.Catalog;
 import org.ngfa.core.sets.Enrichment;
 import org.ngfa.io.internal.files.ResultFolder;
+import org.ngfa.io.report.internal.findings.FindingTables;
 import org.ngfa.io.report.internal.findings.FitFindings;
 import org.ngfa.io.report.internal.section.FitPage;
 import org.ngfa.io.results.EnrichmentTable;
@@ -81,7 +81,9 @@ public final class FitCommand implements Callable<Integer> {
             "factors.csv",
             EnrichmentTable.FILE_NAME,
             "held-out.csv",
-            "sharing.csv", FindingTables.ASSOCIATIONS, FindingTables.OUTCOME,
+            "sharing.csv",
+            FindingTables.ASSOCIATIONS,
+            FindingTables.OUTCOME,
             "size-factors.csv",
             "noise",
             "effects",
@@ -116,9 +118,9 @@ public final class FitCommand implements Callable<Integer> {
     private SetsOption sets = new SetsOption();
 
     @Mixin
- private MatchOption matching = new MatchOption();
+    private MatchOption matching = new MatchOption();
 
- @Mixin
+    @Mixin
     private ThreadOption threads = new ThreadOption();
 
     @Mixin
@@ -147,7 +149,8 @@ public final class FitCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         int threadCount = threads.count();
         Method chosen = catalog.get().method(method.name());
-        Provenance plan = Provenance.of(chosen.name(), new Analysis(chosen).resolve(matching.addedTo(method.settings())), method.seed());
+        Provenance plan = Provenance.of(
+                chosen.name(), new Analysis(chosen).resolve(matching.addedTo(method.settings())), method.seed());
         ReadOptions options = preparation.addedTo(tables.options(), method.settings());
         List<ViewSource> sources = views.stream().map(ViewSource::parse).toList();
         Optional<ViewSource> described = Optional.ofNullable(metadata).map(ViewSource::parse);
@@ -202,7 +205,7 @@ public final class FitCommand implements Callable<Integer> {
         folder.stage(staging -> {
             ModelFile.write(model, staging.resolve(MODEL));
             ResultTables.write(model, staging);
- FindingTables.write(findings, staging);
+            FindingTables.write(findings, staging);
             if (enrichment.isPresent()) {
                 EnrichmentTable.write(enrichment.get(), staging);
             }

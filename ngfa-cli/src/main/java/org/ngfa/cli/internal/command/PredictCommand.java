@@ -1,13 +1,4 @@
 package org.ngfa.cli.internal.command;
-import org.ngfa.io.report.internal.findings.CohortFindings;
-import org.ngfa.io.table.internal.TableWriter;
-import org.ngfa.io.report.internal.section.CohortPage;
-import org.ngfa.io.report.internal.findings.FindingTables;
-import org.ngfa.io.table.internal.source.ReadSettings;
-import org.ngfa.core.internal.analysis.outcome.OutcomeInputs;
-import org.ngfa.core.internal.analysis.outcome.LearnedOutcome;
-import java.util.function.Predicate;
-import org.ngfa.cli.internal.option.RestoreOptions;
 
 import com.google.inject.Inject;
 import com.google.inject.Provider;
@@ -15,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.cli.internal.backend.FitMemory;
@@ -22,6 +14,7 @@ import org.ngfa.cli.internal.console.Console;
 import org.ngfa.cli.internal.console.Heap;
 import org.ngfa.cli.internal.option.ModelArgument;
 import org.ngfa.cli.internal.option.OutputOptions;
+import org.ngfa.cli.internal.option.RestoreOptions;
 import org.ngfa.cli.internal.option.TableOptions;
 import org.ngfa.cli.internal.option.ThreadOption;
 import org.ngfa.core.Dataset;
@@ -30,16 +23,23 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Prediction;
 import org.ngfa.core.Preparation;
 import org.ngfa.core.checks.DataChecks;
+import org.ngfa.core.internal.analysis.outcome.LearnedOutcome;
+import org.ngfa.core.internal.analysis.outcome.OutcomeInputs;
 import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.core.internal.wiring.Catalog;
 import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.io.internal.files.ResultFolder;
+import org.ngfa.io.report.internal.findings.CohortFindings;
+import org.ngfa.io.report.internal.findings.FindingTables;
+import org.ngfa.io.report.internal.section.CohortPage;
 import org.ngfa.io.results.ResultTables;
 import org.ngfa.io.table.LoadedViews;
 import org.ngfa.io.table.Metadata;
 import org.ngfa.io.table.ViewReader;
 import org.ngfa.io.table.ViewSource;
+import org.ngfa.io.table.internal.TableWriter;
+import org.ngfa.io.table.internal.source.ReadSettings;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,8 +53,8 @@ import picocli.CommandLine.Parameters;
         customSynopsis = "ngfa predict MODEL [VIEW...] [--metadata FILE] --out DIR [OPTIONS]")
 public final class PredictCommand implements Runnable {
     private static final String SCORES = "scores.csv";
- private static final String REPORT = "report.html";
- private static final String PREDICTED_OUTCOME = "predicted-outcome.csv";
+    private static final String REPORT = "report.html";
+    private static final String PREDICTED_OUTCOME = "predicted-outcome.csv";
 
     private final Console console;
     private final Provider<Catalog> catalog;
@@ -72,16 +72,17 @@ public final class PredictCommand implements Runnable {
     @Option(
             names = "--metadata",
             paramLabel = "FILE",
-            description = "What is known of the samples, for the design and for a report. Without views, predicts from this alone.")
+            description =
+                    "What is known of the samples, for the design and for a report. Without views, predicts from this alone.")
     private @Nullable String metadata;
 
     @Mixin
     private OutputOptions output = new OutputOptions();
 
     @Mixin
- private RestoreOptions restore = new RestoreOptions();
+    private RestoreOptions restore = new RestoreOptions();
 
- @Mixin
+    @Mixin
     private ThreadOption threads = new ThreadOption();
 
     @ArgGroup(validate = false, heading = TableOptions.HEADING)
@@ -102,25 +103,31 @@ public final class PredictCommand implements Runnable {
         }
         try (ResultFolder folder = output.open(written())) {
             Optional<ViewSource> described = Optional.ofNullable(metadata).map(ViewSource::parse);
-            folder.protect(modelFile.filesWith(Stream.concat(sources.stream(), described.stream()).toList()));
+            folder.protect(modelFile.filesWith(
+                    Stream.concat(sources.stream(), described.stream()).toList()));
             FittedModel model = modelFile.read();
             restore.parts(model);
             Optional<Metadata> known = described.map(tables::readMetadata);
-            Optional<NewSamples> given = Optional.of(sources).filter(all -> !all.isEmpty()).map(all -> read(model, all, known));
-            Prediction prediction = given.map(own -> model.predict(own.data(), likelihoods(model))).orElseGet(() -> fromMetadata(model, known));
+            Optional<NewSamples> given =
+                    Optional.of(sources).filter(all -> !all.isEmpty()).map(all -> read(model, all, known));
+            Prediction prediction = given.map(own -> model.predict(own.data(), likelihoods(model)))
+                    .orElseGet(() -> fromMetadata(model, known));
             prediction.notices().forEach(console::notice);
             prediction.warnings().forEach(console::warning);
             if (model.factors() == 0 && Effects.of(model).isEmpty()) {
                 console.warning("The model has no factors, so each prediction is its feature's mean.");
             }
             folder.stage(staging -> ResultTables.write(model, prediction, staging));
-            List<String> answer = given.map(own -> stage(folder, model, own, prediction)).orElse(List.of());
+            List<String> answer =
+                    given.map(own -> stage(folder, model, own, prediction)).orElse(List.of());
             folder.commit(SCORES);
             answer.forEach(console::result);
             console.result("Scored " + Spelling.count(prediction.samples().size(), "sample") + " on "
                     + Spelling.count(model.factors(), "factor") + " and predicted "
                     + Spelling.count(model.views().size(), "view") + ". Results are in " + output.folder()
-                    + (given.isPresent() && known.isPresent() ? "; start with " + output.folder().resolve(REPORT) : ""));
+                    + (given.isPresent() && known.isPresent()
+                            ? "; start with " + output.folder().resolve(REPORT)
+                            : ""));
         }
     }
 
@@ -138,26 +145,35 @@ public final class PredictCommand implements Runnable {
 
     /** Stages all that needs the samples' own values, and returns the sentences of the report if there is one. */
     private List<String> stage(ResultFolder folder, FittedModel model, NewSamples given, Prediction prediction) {
-        Predicate<String> inColumns = view -> Stream.ofNullable(given.loaded().sources().get(view))
-                .anyMatch(source -> ReadSettings.parse(tables.options().with(source.options()).asMap()).samplesInColumns());
-        folder.stage(staging -> restore.write(model, given.data(), prediction, inColumns, staging).forEach(console::notice));
+        Predicate<String> inColumns =
+                view -> Stream.ofNullable(given.loaded().sources().get(view))
+                        .anyMatch(source -> ReadSettings.parse(
+                                        tables.options().with(source.options()).asMap())
+                                .samplesInColumns());
+        folder.stage(staging -> restore.write(model, given.data(), prediction, inColumns, staging)
+                .forEach(console::notice));
         Optional<LearnedOutcome> outcome = LearnedOutcome.of(model);
         if (outcome.isEmpty() && metadata == null) {
             return List.of();
         }
         Dataset prepared = Preparation.of(model).apply(given.data());
-        outcome.ifPresent(learned -> folder.stage(staging ->
-                TableWriter.write(staging.resolve(PREDICTED_OUTCOME), learned.predict(new OutcomeInputs(model, prepared, prediction)))));
-        return given.metadata().filter(table -> metadata != null).map(table -> {
-            CohortFindings findings = CohortFindings.of(model, prepared, prediction, table);
-            findings.warnings().forEach(console::warning);
-            List<String> warnings = Stream.of(given.warnings(), prediction.warnings(), findings.warnings()).flatMap(List::stream).toList();
-            folder.stage(staging -> {
-                FindingTables.write(findings, staging);
-                CohortPage.write(findings, warnings, staging.resolve(REPORT));
-            });
-            return findings.answer();
-        }).orElse(List.of());
+        outcome.ifPresent(learned -> folder.stage(staging -> TableWriter.write(
+                staging.resolve(PREDICTED_OUTCOME), learned.predict(new OutcomeInputs(model, prepared, prediction)))));
+        return given.metadata()
+                .filter(table -> metadata != null)
+                .map(table -> {
+                    CohortFindings findings = CohortFindings.of(model, prepared, prediction, table);
+                    findings.warnings().forEach(console::warning);
+                    List<String> warnings = Stream.of(given.warnings(), prediction.warnings(), findings.warnings())
+                            .flatMap(List::stream)
+                            .toList();
+                    folder.stage(staging -> {
+                        FindingTables.write(findings, staging);
+                        CohortPage.write(findings, warnings, staging.resolve(REPORT));
+                    });
+                    return findings.answer();
+                })
+                .orElse(List.of());
     }
 
     private NewSamples read(FittedModel model, List<ViewSource> sources, Optional<Metadata> known) {
@@ -168,10 +184,14 @@ public final class PredictCommand implements Runnable {
         Dataset data = loaded.dataset();
         FitMemory.requireRoomFor(model, data);
         List<String> doubts = DataChecks.beforePrediction(model, data).warnings();
- doubts.forEach(console::warning);
+        doubts.forEach(console::warning);
         Optional<Metadata> aligned = Metadata.combined(known, data.annotations(), data.samples());
         aligned.ifPresent(table -> table.notices().forEach(console::notice));
-        return new NewSamples(loaded, aligned.map(Metadata::asAnnotations).map(data::withAnnotations).orElse(data), aligned, Stream.concat(loaded.warnings().stream(), doubts.stream()).toList());
+        return new NewSamples(
+                loaded,
+                aligned.map(Metadata::asAnnotations).map(data::withAnnotations).orElse(data),
+                aligned,
+                Stream.concat(loaded.warnings().stream(), doubts.stream()).toList());
     }
 
     /** The likelihoods of the model's views, among them those of plug-ins. Gaussian views need no catalog, which is slow to build. */

@@ -1,8 +1,9 @@
 package org.ngfa.cli.internal.option;
-import org.ngfa.core.internal.model.loadings.LoadingParts;
+
 import java.nio.file.Path;
-import org.ngfa.core.sets.FeatureSets;
 import org.ngfa.core.Settings;
+import org.ngfa.core.internal.model.loadings.LoadingParts;
+import org.ngfa.core.sets.FeatureSets;
 import picocli.CommandLine.Option;
 
 /** How the members of sets are matched with features. */
@@ -10,7 +11,8 @@ public final class MatchOption {
     @Option(
             names = "--match-features",
             paramLabel = "exact|loose",
-            description = "loose matches the members of sets in any case, without version suffixes, and in groups such as A;B.")
+            description =
+                    "loose matches the members of sets in any case, without version suffixes, and in groups such as A;B.")
     private String mode = FeatureSets.MATCHING.defaultValue();
 
     /** The sets of a file, matched in this way. */
@@ -28,6 +30,9 @@ public final class MatchOption {
     }
 
     private boolean isLoose() {
-        return Settings.defaults().with(FeatureSets.MATCHING.key(), mode).get(FeatureSets.MATCHING).equals("loose");
+        return Settings.defaults()
+                .with(FeatureSets.MATCHING.key(), mode)
+                .get(FeatureSets.MATCHING)
+                .equals("loose");
     }
 }

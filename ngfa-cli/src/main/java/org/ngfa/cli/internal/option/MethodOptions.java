@@ -43,7 +43,10 @@ public final class MethodOptions {
     private @Nullable String covariates;
 
     @Option(
-            names = "--groups", paramLabel = "A[,B]", description = "A column of the metadata, or several crossed, by which each factor's mean and variance differ.")
+            names = "--groups",
+            paramLabel = "A[,B]",
+            description =
+                    "A column of the metadata, or several crossed, by which each factor's mean and variance differ.")
     private @Nullable String groups;
 
     @Option(
@@ -98,7 +101,8 @@ public final class MethodOptions {
     @Option(
             names = "--consensus",
             paramLabel = "true|false",
-            description = "Answer with the consensus of the refits, or with one fit that they judge (default: true for cvi and mean-field).")
+            description =
+                    "Answer with the consensus of the refits, or with one fit that they judge (default: true for cvi and mean-field).")
     private @Nullable String consensus;
 
     @Option(
@@ -131,8 +135,8 @@ public final class MethodOptions {
         put(values, "groups", groups);
         put(values, "smooth-over", smoothOver);
         put(values, "subject", subject);
- put(values, "survival", survival);
- put(values, "outcome", outcome);
+        put(values, "survival", survival);
+        put(values, "outcome", outcome);
         put(values, "informed-by", informedBy);
         put(values, "slab", slab);
         put(values, "scale", scale);
@@ -140,7 +144,7 @@ public final class MethodOptions {
         put(values, "max-iterations", maxIterations);
         put(values, "resamples", resamples);
         put(values, "consensus", consensus);
- put(values, "screen", screen);
+        put(values, "screen", screen);
         for (String assignment : assignments) {
             int equals = assignment.indexOf('=');
             if (equals < 1) {

@@ -1,25 +1,26 @@
 package org.ngfa.cli.internal.option;
-import java.nio.file.Files;
-import org.ngfa.io.internal.files.FileNames;
-import java.nio.file.Path;
-import java.util.Arrays;
-import org.ngfa.core.internal.analysis.restore.RestoredView;
-import picocli.CommandLine.Option;
-import org.jspecify.annotations.Nullable;
-import org.ngfa.core.Prediction;
-import org.ngfa.core.Dataset;
-import java.util.ArrayList;
-import org.ngfa.core.View;
-import java.util.stream.Stream;
-import java.util.function.Predicate;
-import org.ngfa.core.FittedView;
-import org.ngfa.io.table.internal.TableWriter;
-import org.ngfa.core.internal.data.text.Spelling;
-import java.util.Optional;
-import java.util.List;
-import org.ngfa.core.internal.analysis.restore.RemovedParts;
-import org.ngfa.core.FittedModel;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.FittedView;
+import org.ngfa.core.Prediction;
+import org.ngfa.core.View;
+import org.ngfa.core.internal.analysis.restore.RemovedParts;
+import org.ngfa.core.internal.analysis.restore.RestoredView;
+import org.ngfa.core.internal.data.text.Spelling;
+import org.ngfa.io.internal.files.FileNames;
+import org.ngfa.io.table.internal.TableWriter;
+import picocli.CommandLine.Option;
 
 /** The flags of {@code predict} that hand the views back, filled or corrected. */
 public final class RestoreOptions {
@@ -32,18 +33,23 @@ public final class RestoreOptions {
     @Option(
             names = "--remove",
             paramLabel = "A,B",
-            description = "Write the views given to corrected/, less these covariates or factors, such as batch,factor2.")
+            description =
+                    "Write the views given to corrected/, less these covariates or factors, such as batch,factor2.")
     private @Nullable String removed;
 
     /** The folders that are written. */
     public List<String> folders() {
-        return Stream.of(FILLED, CORRECTED).filter(name -> name.equals(FILLED) ? fills : removed != null).toList();
+        return Stream.of(FILLED, CORRECTED)
+                .filter(name -> name.equals(FILLED) ? fills : removed != null)
+                .toList();
     }
 
     /** What is to be taken out. An {@link InputException} tells of a name that the model lacks. */
     public Optional<RemovedParts> parts(FittedModel model) {
         return Optional.ofNullable(removed)
-                .map(names -> new RemovedParts(model, Arrays.stream(names.split(",", -1)).map(String::strip).toList()));
+                .map(names -> new RemovedParts(
+                        model,
+                        Arrays.stream(names.split(",", -1)).map(String::strip).toList()));
     }
 
     /**
@@ -51,7 +57,8 @@ public final class RestoreOptions {
      *
      * @param inColumns whether a view's file had its samples in columns
      */
-    public List<String> write(FittedModel model, Dataset data, Prediction prediction, Predicate<String> inColumns, Path folder)
+    public List<String> write(
+            FittedModel model, Dataset data, Prediction prediction, Predicate<String> inColumns, Path folder)
             throws IOException {
         List<String> names = model.views().stream().map(FittedView::name).toList();
         List<String> notices = new ArrayList<>();
@@ -66,11 +73,14 @@ public final class RestoreOptions {
             if (parts.isPresent() && view.canBeCorrected()) {
                 write(view.corrected(parts.get(), fills), inColumns.test(name), folder.resolve(CORRECTED), file);
             } else if (parts.isPresent()) {
-                notices.add("View '" + name + "' holds only 0 and 1, from which nothing can be taken out. It is not in " + CORRECTED + "/.");
+                notices.add("View '" + name + "' holds only 0 and 1, from which nothing can be taken out. It is not in "
+                        + CORRECTED + "/.");
             }
             if (!view.unknownFeatures().isEmpty()) {
-                notices.add("The model lacks " + Spelling.count(view.unknownFeatures().size(), "feature") + " of view '" + name + "': "
-                        + Spelling.some(view.unknownFeatures()) + ". Such a feature keeps its holes in " + FILLED + "/, and is not in " + CORRECTED + "/.");
+                notices.add("The model lacks "
+                        + Spelling.count(view.unknownFeatures().size(), "feature") + " of view '" + name + "': "
+                        + Spelling.some(view.unknownFeatures()) + ". Such a feature keeps its holes in " + FILLED
+                        + "/, and is not in " + CORRECTED + "/.");
             }
         }
         return notices;

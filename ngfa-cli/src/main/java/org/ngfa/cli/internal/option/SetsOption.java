@@ -13,7 +13,10 @@ import picocli.CommandLine.Option;
 
 /** The sets of features that a fit's factors are tested against. */
 public final class SetsOption {
-    @Option(names = "--sets", paramLabel = "FILE", description = "A GMT file or a table of sets to test against each factor.")
+    @Option(
+            names = "--sets",
+            paramLabel = "FILE",
+            description = "A GMT file or a table of sets to test against each factor.")
     private @Nullable Path file;
 
     private @Nullable FeatureSets sets;

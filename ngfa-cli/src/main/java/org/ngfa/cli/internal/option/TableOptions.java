@@ -93,7 +93,7 @@ public final class TableOptions {
         given.put("name-column", nameColumn);
         given.put("long-columns", longColumns);
         given.put("match-names", matchNames);
- given.put("sample-map", sampleMap);
+        given.put("sample-map", sampleMap);
         ReadOptions options = ReadOptions.defaults();
         for (String key : given.keySet()) {
             String value = given.get(key);

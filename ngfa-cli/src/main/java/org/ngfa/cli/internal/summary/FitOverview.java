@@ -1,5 +1,4 @@
 package org.ngfa.cli.internal.summary;
-import org.ngfa.core.internal.analysis.consensus.Members;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
+import org.ngfa.core.internal.analysis.consensus.Members;
 import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.io.report.internal.findings.Association;
@@ -84,7 +84,8 @@ public final class FitOverview {
     private static String course(FittedModel model) {
         Diagnostics diagnostics = model.diagnostics();
         if (Members.count(model) > 0) {
-            return "a consensus of " + Members.count(model) + " fits" + (diagnostics.converged() ? "" : ", not converged");
+            return "a consensus of " + Members.count(model) + " fits"
+                    + (diagnostics.converged() ? "" : ", not converged");
         }
         return (diagnostics.converged() ? "converged" : "not converged") + " after "
                 + Spelling.count(diagnostics.iterations(), "iteration");

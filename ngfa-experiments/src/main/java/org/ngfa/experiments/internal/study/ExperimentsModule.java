@@ -1,5 +1,4 @@
 package org.ngfa.experiments.internal.study;
-import org.ngfa.experiments.internal.tasks.OutcomeTask;
 
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.MapBinder;
@@ -16,6 +15,7 @@ import org.ngfa.experiments.internal.simulation.SparseFactors;
 import org.ngfa.experiments.internal.tasks.CalibrationTask;
 import org.ngfa.experiments.internal.tasks.FitTask;
 import org.ngfa.experiments.internal.tasks.LabelTask;
+import org.ngfa.experiments.internal.tasks.OutcomeTask;
 import org.ngfa.experiments.internal.tasks.PredictionTask;
 import org.ngfa.experiments.internal.tasks.RankingTask;
 import org.ngfa.experiments.internal.tasks.RecoveryTask;
@@ -47,7 +47,8 @@ public final class ExperimentsModule extends StudyPlugin {
                 new RankingTask(),
                 new PredictionTask(),
                 new UnmeasuredTask(),
-                new LabelTask(), new OutcomeTask(),
+                new LabelTask(),
+                new OutcomeTask(),
                 new ReplicationTask(),
                 new CalibrationTask());
         return new Registry(

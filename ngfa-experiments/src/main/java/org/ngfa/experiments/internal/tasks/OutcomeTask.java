@@ -1,39 +1,40 @@
 package org.ngfa.experiments.internal.tasks;
-import org.ngfa.io.table.Metadata;
-import org.ngfa.core.internal.analysis.outcome.OutcomeInputs;
-import org.ngfa.experiments.plugin.Section;
-import org.ngfa.core.Dataset;
-import java.util.Set;
-import java.util.Collections;
-import org.ngfa.core.InputException;
+
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import org.ngfa.core.internal.analysis.outcome.Validation;
-import org.ngfa.core.Matrix;
-import org.ngfa.experiments.plugin.Trial;
-import org.ngfa.core.internal.analysis.outcome.BlockRidge;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Setting;
+import org.ngfa.core.internal.analysis.outcome.BlockRidge;
+import org.ngfa.core.internal.analysis.outcome.CensoredTime;
+import org.ngfa.core.internal.analysis.outcome.OutcomeInputs;
+import org.ngfa.core.internal.analysis.outcome.OutcomePredictor;
+import org.ngfa.core.internal.analysis.outcome.Target;
+import org.ngfa.core.internal.analysis.outcome.Validation;
+import org.ngfa.core.internal.data.text.NameMatch;
+import org.ngfa.experiments.plugin.DataFiles;
+import org.ngfa.experiments.plugin.Metric;
 import org.ngfa.experiments.plugin.Metric.Better;
 import org.ngfa.experiments.plugin.Preprocessor;
-import org.ngfa.experiments.plugin.DataFiles;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.ngfa.core.Setting;
-import java.util.function.Consumer;
-import org.ngfa.core.internal.analysis.outcome.OutcomePredictor;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.ngfa.experiments.plugin.Metric;
-import java.util.function.IntFunction;
+import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.StudyData;
-import java.util.stream.IntStream;
-import java.util.function.Function;
+import org.ngfa.experiments.plugin.Trial;
+import org.ngfa.io.table.Metadata;
 import org.ngfa.io.table.MetadataColumn;
-import java.util.stream.Collectors;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.ngfa.core.internal.data.text.NameMatch;
-import java.util.Arrays;
-import org.ngfa.core.internal.analysis.outcome.Target;
-import java.util.Random;
-import org.ngfa.core.internal.analysis.outcome.CensoredTime;
 
 /**
  * Predicts a column of the labels for held-out samples, with the predictor of {@code ngfa fit --outcome} on each method's factors. Its
@@ -53,19 +54,28 @@ public final class OutcomeTask extends NamedTask {
 
     static Metric<Performance> metric() {
         return new Metric<>(
-                "outcome", "Held-out AUC of a label, R² of a number or concordance of a time", Better.HIGHER, Performance.class, Performance::value);
+                "outcome",
+                "Held-out AUC of a label, R² of a number or concordance of a time",
+                Better.HIGHER,
+                Performance.class,
+                Performance::value);
     }
 
     @Override
     public Consumer<Trial> configure(Section options, StudyData data, DataFiles files) {
         Metadata labels = data.labels()
                 .orElseThrow(() -> options.refusal("name", "Task 'outcome' needs the data set's 'labels'."));
-        List<String> columns = labels.columns().stream().map(MetadataColumn::name).toList();
+        List<String> columns =
+                labels.columns().stream().map(MetadataColumn::name).toList();
         String column = options.choice(COLUMN, COLUMN, columns);
-        List<CensoredTime> times =
-                options.has(EVENT) ? List.of(new CensoredTime(column, options.choice(EVENT, COLUMN, columns))) : List.of();
-        Function<StudyData, Target> target =
-                own -> Target.of(column, times, own.dataset().samples(), own.labels().orElseThrow().asAnnotations());
+        List<CensoredTime> times = options.has(EVENT)
+                ? List.of(new CensoredTime(column, options.choice(EVENT, COLUMN, columns)))
+                : List.of();
+        Function<StudyData, Target> target = own -> Target.of(
+                column,
+                times,
+                own.dataset().samples(),
+                own.labels().orElseThrow().asAnnotations());
         int folds = options.get(FOLDS);
         try {
             if (target.apply(data).known().length < 2 * folds) {
@@ -79,17 +89,25 @@ public final class OutcomeTask extends NamedTask {
 
     private static Performance crossValidate(Trial trial, Target target, int folds) {
         Dataset all = trial.data().dataset();
-        List<String> known = new ArrayList<>(Arrays.stream(target.known()).mapToObj(all.samples()::get).toList());
+        List<String> known = new ArrayList<>(
+                Arrays.stream(target.known()).mapToObj(all.samples()::get).toList());
         Collections.shuffle(known, new Random(trial.sharedSeed()));
         Function<List<String>, Target> truth = samples -> target.select(NameMatch.places(samples, all.samples()));
         List<String> judged = new ArrayList<>();
         List<double[]> predicted = new ArrayList<>();
         IntStream.Builder foldOf = IntStream.builder();
         for (int fold = 0; fold < folds; fold++) {
-            Set<String> held = IntStream.iterate(fold, i -> i < known.size(), i -> i + folds).mapToObj(known::get).collect(Collectors.toSet());
-            Dataset training = Samples.select(all, all.samples().stream().filter(sample -> !held.contains(sample)).toList());
+            Set<String> held = IntStream.iterate(fold, i -> i < known.size(), i -> i + folds)
+                    .mapToObj(known::get)
+                    .collect(Collectors.toSet());
+            Dataset training = Samples.select(
+                    all,
+                    all.samples().stream()
+                            .filter(sample -> !held.contains(sample))
+                            .toList());
             Preprocessor preprocessor = trial.preprocessor(training);
-            Dataset test = preprocessor.apply(Samples.select(all, all.samples().stream().filter(held::contains).toList()));
+            Dataset test = preprocessor.apply(Samples.select(
+                    all, all.samples().stream().filter(held::contains).toList()));
             IntFunction<double[]> linear = trial.reference().isPresent()
                     ? byAllFeatures(preprocessor.apply(training), truth.apply(training.samples()), test)
                     : byFactors(trial, preprocessor.apply(training), truth.apply(training.samples()), test);
@@ -99,7 +117,11 @@ public final class OutcomeTask extends NamedTask {
                 foldOf.add(fold);
             }
         }
-        return new Performance(new Validation(truth.apply(judged), Matrix.of(predicted.toArray(double[][]::new)), foldOf.build().toArray(), judged)
+        return new Performance(new Validation(
+                        truth.apply(judged),
+                        Matrix.of(predicted.toArray(double[][]::new)),
+                        foldOf.build().toArray(),
+                        judged)
                 .measures()
                 .get(0)
                 .value());
@@ -116,10 +138,13 @@ public final class OutcomeTask extends NamedTask {
     /** The weights of a ridge regression lie in the span of the training samples, so their coordinates in it serve for all features. */
     private static IntFunction<double[]> byAllFeatures(Dataset training, Target truth, Dataset test) {
         int[] known = truth.known();
-        List<String> samples = Arrays.stream(known).mapToObj(training.samples()::get).toList();
-        RealMatrix features = MatrixUtils.createRealMatrix(RidgeReference.standardised(training, samples, training).toArray());
+        List<String> samples =
+                Arrays.stream(known).mapToObj(training.samples()::get).toList();
+        RealMatrix features = MatrixUtils.createRealMatrix(
+                RidgeReference.standardised(training, samples, training).toArray());
         RealMatrix basis = new SingularValueDecomposition(features).getV();
-        BlockRidge ridge = BlockRidge.of(truth.select(known), features.multiply(basis).getData(), basis.getColumnDimension());
+        BlockRidge ridge =
+                BlockRidge.of(truth.select(known), features.multiply(basis).getData(), basis.getColumnDimension());
         Matrix held = RidgeReference.standardised(test, test.samples(), training);
         return n -> ridge.linear(basis.preMultiply(held.row(n)));
     }

@@ -34,7 +34,7 @@ public final class ReplicationTask extends NamedTask {
     private static final Setting<Double> CORRELATION = Setting.number(
             "correlation", 0.7, r -> r > 0 && r <= 1, "a number above 0, up to 1", "Least |r| with a partner");
     private static final int LEAST_SAMPLES = 4;
- private static final int LEADING = 10;
+    private static final int LEADING = 10;
 
     /** Counts over both halves. Those of marked factors are NaN where there were no refits. The last is a mean correlation. */
     record Replication(double factors, double replicated, double marked, double markedReplicated, double leading) {}
@@ -65,7 +65,12 @@ public final class ReplicationTask extends NamedTask {
                         Better.HIGHER,
                         Replication.class,
                         counts -> counts.markedReplicated() / counts.marked()),
- new Metric<>("leading-correlation", "Mean correlation of the first ten factors with their partners in the other half", Better.HIGHER, Replication.class, Replication::leading));
+                new Metric<>(
+                        "leading-correlation",
+                        "Mean correlation of the first ten factors with their partners in the other half",
+                        Better.HIGHER,
+                        Replication.class,
+                        Replication::leading));
     }
 
     public ReplicationTask() {
@@ -95,11 +100,11 @@ public final class ReplicationTask extends NamedTask {
         int replicated = 0;
         int marked = 0;
         int markedReplicated = 0;
- double leading = 0;
+        double leading = 0;
         for (int h = 0; h < 2; h++) {
             double[][] correlations = FactorMatching.correlations(loadings.get(h), loadings.get(1 - h));
             leading += leadingCorrelation(correlations) / 2;
- List<FactorTrust> verdicts = FactorTrust.of(fits.get(h));
+            List<FactorTrust> verdicts = FactorTrust.of(fits.get(h));
             for (int k = 0; k < correlations.length; k++) {
                 int back = Arrays.stream(correlations[k]).anyMatch(r -> Math.abs(r) >= least) ? 1 : 0;
                 int mark = verdicts.get(k).reproducible() == FactorTrust.Reproducible.YES ? 1 : 0;
@@ -113,7 +118,8 @@ public final class ReplicationTask extends NamedTask {
                 fits.get(0).factors() + fits.get(1).factors(),
                 replicated,
                 resampled ? marked : Double.NaN,
-                resampled ? markedReplicated : Double.NaN, leading);
+                resampled ? markedReplicated : Double.NaN,
+                leading);
     }
 
     /** Partners are paired one to one. A factor that is absent or has none counts as 0, so that finding few is no gain. */

@@ -26,7 +26,13 @@ public final class StandardMetrics {
 
     /** All of them. */
     public static List<Metric<?>> all() {
-        return Stream.of(ofRecovery(), ofInclusion(), ofHeldOutData(), ReplicationTask.metrics(), List.<Metric<?>>of(OutcomeTask.metric()), ofFits())
+        return Stream.of(
+                        ofRecovery(),
+                        ofInclusion(),
+                        ofHeldOutData(),
+                        ReplicationTask.metrics(),
+                        List.<Metric<?>>of(OutcomeTask.metric()),
+                        ofFits())
                 .flatMap(List::stream)
                 .toList();
     }

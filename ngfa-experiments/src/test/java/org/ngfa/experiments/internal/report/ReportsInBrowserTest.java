@@ -1,20 +1,4 @@
 package org.ngfa.experiments.internal.report;
-import org.ngfa.io.report.internal.section.ComparisonPage;
-import org.ngfa.core.analysis.Analysis;
-import org.ngfa.io.report.internal.section.FitPage;
-import org.ngfa.io.report.internal.findings.FitComparison;
-import org.ngfa.core.engine.Cvi;
-import org.ngfa.core.Dataset;
-import java.util.stream.Stream;
-import org.ngfa.io.report.internal.section.CohortPage;
-import org.ngfa.io.report.internal.findings.FitFindings;
-import org.ngfa.core.Matrix;
-import org.ngfa.io.table.Metadata;
-import org.ngfa.core.Settings;
-import java.util.Random;
-import org.ngfa.core.View;
-import java.util.stream.IntStream;
-import org.ngfa.io.report.internal.findings.CohortFindings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,6 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -31,10 +18,23 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Settings;
+import org.ngfa.core.View;
+import org.ngfa.core.analysis.Analysis;
+import org.ngfa.core.engine.Cvi;
 import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.io.report.FitReport;
 import org.ngfa.io.report.internal.Words;
+import org.ngfa.io.report.internal.findings.CohortFindings;
+import org.ngfa.io.report.internal.findings.FitComparison;
+import org.ngfa.io.report.internal.findings.FitFindings;
+import org.ngfa.io.report.internal.section.CohortPage;
+import org.ngfa.io.report.internal.section.ComparisonPage;
+import org.ngfa.io.report.internal.section.FitPage;
+import org.ngfa.io.table.Metadata;
 import org.w3c.dom.Element;
 
 /** Opens both kinds of report in headless Chromium. */
@@ -113,16 +113,30 @@ class ReportsInBrowserTest {
         Metadata known = Metadata.of(
                 List.of("sample", "kind", "days", MARKUP, "size"),
                 IntStream.range(0, 60)
-                        .mapToObj(n -> Stream.of("sample" + (n + 1), scores[n] > 0 ? MARKUP : "low", Math.exp(-scores[n]) * random.nextDouble(), n % 4 > 0, scores[n] + random.nextDouble())
+                        .mapToObj(n -> Stream.of(
+                                        "sample" + (n + 1),
+                                        scores[n] > 0 ? MARKUP : "low",
+                                        Math.exp(-scores[n]) * random.nextDouble(),
+                                        n % 4 > 0,
+                                        scores[n] + random.nextDouble())
                                 .map(String::valueOf)
                                 .toList())
                         .toList());
-        Dataset data = Dataset.of(View.of(MARKUP, Matrix.generate(60, 9, (n, d) -> d % 3 * scores[n] + random.nextGaussian()).toArray()))
+        Dataset data = Dataset.of(View.of(
+                        MARKUP,
+                        Matrix.generate(60, 9, (n, d) -> d % 3 * scores[n] + random.nextGaussian())
+                                .toArray()))
                 .withAnnotations(known.asAnnotations());
-        FittedModel model = new Analysis(new Cvi()).fit(data, Settings.defaults().with("survival", "days," + MARKUP).with("outcome", outcome));
+        FittedModel model = new Analysis(new Cvi())
+                .fit(
+                        data,
+                        Settings.defaults().with("survival", "days," + MARKUP).with("outcome", outcome));
         FitFindings findings = FitFindings.of(model, Optional.of(known));
         FitPage.write(findings, Optional.empty(), folder.resolve("fit.html"));
-        CohortPage.write(CohortFindings.of(findings.model(), data, model.predict(data), known), List.of(), folder.resolve("cohort.html"));
+        CohortPage.write(
+                CohortFindings.of(findings.model(), data, model.predict(data), known),
+                List.of(),
+                folder.resolve("cohort.html"));
         ComparisonPage.write(FitComparison.of(model, model, "auto"), MARKUP, "other", folder.resolve("pairs.html"));
 
         for (String page : List.of("fit.html", "cohort.html")) {

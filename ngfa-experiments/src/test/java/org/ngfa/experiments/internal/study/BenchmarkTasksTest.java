@@ -71,8 +71,8 @@ class BenchmarkTasksTest {
     /** Two factors come back, and the eight that are absent count as 0. */
     @Test
     void varimaxBringsBackSparseFactors() {
-        StudyResults results =
-                bench.run(CONFIG, "task=replication", "methods={varimax: {method: pca, rotation: varimax, max-factors: 2}}");
+        StudyResults results = bench.run(
+                CONFIG, "task=replication", "methods={varimax: {method: pca, rotation: varimax, max-factors: 2}}");
 
         assertThat(Bench.value(results, "varimax", "leading-correlation")).isBetween(0.19, 0.2);
     }

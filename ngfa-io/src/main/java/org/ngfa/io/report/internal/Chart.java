@@ -121,10 +121,10 @@ public sealed interface Chart {
             TIMES,
             /** A few measurements, each drawn with its whisker. */
             MEANS,
- /** A curve on linear axes, without marks. */
- CURVE,
- /** Points on linear axes, each with its whisker. A grey line has no marks. */
- POINTS
+            /** A curve on linear axes, without marks. */
+            CURVE,
+            /** Points on linear axes, each with its whisker. A grey line has no marks. */
+            POINTS
         }
 
         /** One line; {@code spread} has the reach of each point's whisker, or is empty. */
@@ -179,7 +179,8 @@ public sealed interface Chart {
      *
      * @param ticks the times of the horizontal axis, from 0 to its end
      */
-    record Survival(String title, String caption, String horizontal, Series ticks, List<Group> groups) implements Chart {
+    record Survival(String title, String caption, String horizontal, Series ticks, List<Group> groups)
+            implements Chart {
         /** One curve, with the share just after each time, whether any were censored then, and how many are at risk at each tick. */
         public record Group(String label, int colour, Series times, Series shares, Series censored, Series atRisk) {}
     }

@@ -11,8 +11,8 @@ import org.ngfa.io.internal.files.AtomicFile;
 /** One HTML file with its styles, scripts and data inside. Its content policy forbids every network request. */
 public record Page(String title, String subtitle, List<Section> sections) {
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
-    private static final List<String> SCRIPTS =
-            List.of("drawing", "heatmap", "factors", "bars", "lines", "rasters", "courses", "survival", "scatter", "page");
+    private static final List<String> SCRIPTS = List.of(
+            "drawing", "heatmap", "factors", "bars", "lines", "rasters", "courses", "survival", "scatter", "page");
 
     /** A part of the page with an entry in its menu. A closed one opens on a click. */
     public record Section(String heading, List<PageBlock> blocks, boolean closed) {

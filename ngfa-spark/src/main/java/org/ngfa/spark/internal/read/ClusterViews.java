@@ -78,7 +78,7 @@ public final class ClusterViews {
             });
         }
         Dataset joined = joining.join(Map.of(), true, log);
- joining.sampleMaps().forEach(input -> inputs.putIfAbsent(input.file(), input));
+        joining.sampleMaps().forEach(input -> inputs.putIfAbsent(input.file(), input));
         outline = new LoadedViews(
                 joined,
                 log.notices(),

@@ -1,5 +1,4 @@
 package org.ngfa.core.internal.analysis.calibration;
-import org.ngfa.core.internal.analysis.consensus.JoinedLoadings;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
+import org.ngfa.core.internal.analysis.consensus.JoinedLoadings;
 import org.ngfa.core.internal.analysis.predict.DenseRemainder;
 import org.ngfa.core.internal.model.design.SubjectColumn;
 import org.ngfa.core.internal.numerics.algebra.Workers;
@@ -120,13 +120,14 @@ public record Calibrator(
     public FittedModel testSharing(FittedModel model, List<FittedModel> refits, int threads) {
         List<List<String>> leftOut = leftOut(refits, samplesOfARefit(model, refits.size()));
         JoinedLoadings own = JoinedLoadings.of(model, model.views());
- List<SharingTrial> trials;
+        List<SharingTrial> trials;
         List<List<JoinedLoadings.Partner>> partners;
         try (Workers workers = new Workers(threads)) {
             trials = workers.map(
                     refits.size(),
                     number -> new SharingTrial(refits.get(number), fitted, leftOut.get(number), likelihoods));
-            partners = workers.map(refits.size(), number -> own.partnersIn(JoinedLoadings.of(refits.get(number), model.views())));
+            partners = workers.map(
+                    refits.size(), number -> own.partnersIn(JoinedLoadings.of(refits.get(number), model.views())));
         }
         List<Sharing> tests = new ArrayList<>();
         for (int k = 0; k < model.factors(); k++) {

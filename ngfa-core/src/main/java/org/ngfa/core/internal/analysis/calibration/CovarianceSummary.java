@@ -1,8 +1,4 @@
 package org.ngfa.core.internal.analysis.calibration;
-import org.ngfa.core.Dataset;
-import org.ngfa.core.internal.numerics.algebra.TallMatrix;
-import org.ngfa.core.internal.numerics.kernel.KernelChoice;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,11 +8,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.analysis.predict.DenseRemainder;
 import org.ngfa.core.internal.numerics.algebra.PowerIteration;
+import org.ngfa.core.internal.numerics.algebra.TallMatrix;
+import org.ngfa.core.internal.numerics.kernel.KernelChoice;
 import org.ngfa.core.numerics.RowMatrices;
 import org.ngfa.core.numerics.SmallMatrices;
 import org.ngfa.core.numerics.Vectors;
@@ -29,9 +29,9 @@ import org.ngfa.core.numerics.Vectors;
 public final class CovarianceSummary {
     private static final int MOST_COMPONENTS = 100;
     /** Up to this many features the covariance can be kept whole. */
- private static final int MOST_OF_A_WHOLE = 1000;
+    private static final int MOST_OF_A_WHOLE = 1000;
 
- private static final int MOST_SAMPLES = 5000;
+    private static final int MOST_SAMPLES = 5000;
     private static final int MOST_NUMBERS = 2_000_000;
     private static final int POWER_STEPS = 2;
     private static final int BLOCK = 16;
@@ -40,9 +40,9 @@ public final class CovarianceSummary {
     private static final double NEGLIGIBLE = 1e-13;
 
     /** The share of a typical variance that makes the covariance of constant or repeated features definite. */
- private static final double JITTER = 1e-9;
+    private static final double JITTER = 1e-9;
 
- private final FittedModel model;
+    private final FittedModel model;
     private final AlignedData data;
     private final List<String> samples;
     private final Map<String, Integer> scoreRows;
@@ -126,7 +126,12 @@ public final class CovarianceSummary {
     /** A regression needs only V Vᵀ, so the Cholesky factor serves as well as the components. */
     private double[][] wholeCovarianceRoot() {
         TallMatrix rows = TallMatrix.of(
-                samples.stream().map(this::scaled).flatMapToDouble(Arrays::stream).toArray(), means.length, KernelChoice.best());
+                samples.stream()
+                        .map(this::scaled)
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray(),
+                means.length,
+                KernelChoice.best());
         double[][] products = rows.transposeTimes(rows);
         double ridge = JITTER * RowMatrices.trace(products) / means.length;
         return SmallMatrices.cholesky(Matrix.generate(

@@ -1,5 +1,4 @@
 package org.ngfa.core.internal.analysis.calibration;
-import org.ngfa.core.internal.analysis.consensus.JoinedLoadings;
 
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.internal.analysis.consensus.JoinedLoadings;
 import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 
 /**

@@ -29,7 +29,10 @@ record RefitModel(
     /** The data hold its training samples, as they were fitted. */
     static RefitModel of(FittedModel refit, int number, Dataset data, Map<String, EntryLikelihood> likelihoods) {
         AlignedData aligned = new AlignedData(refit, data);
- return new RefitModel(refit, number, means(refit, aligned),
+        return new RefitModel(
+                refit,
+                number,
+                means(refit, aligned),
                 CovarianceSummary.of(refit, aligned),
                 CovarianceSummary.penaltyUnit(refit, aligned),
                 likelihoods);

@@ -1,5 +1,4 @@
 package org.ngfa.core.internal.analysis.calibration;
-import org.ngfa.core.internal.analysis.consensus.JoinedLoadings;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +15,7 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.analysis.consensus.JoinedLoadings;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /** The scores that one refit gives the samples that it left out, from one view at a time. */

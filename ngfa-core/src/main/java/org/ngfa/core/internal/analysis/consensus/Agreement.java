@@ -1,14 +1,14 @@
 package org.ngfa.core.internal.analysis.consensus;
+
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.FittedModel;
-import java.util.List;
-import org.ngfa.core.inference.Jobs;
-import org.ngfa.core.numerics.Vectors;
 import org.ngfa.core.Matrix;
-import java.util.stream.IntStream;
-import org.ngfa.core.numerics.SmallMatrices;
-
+import org.ngfa.core.inference.Jobs;
 import org.ngfa.core.internal.analysis.consensus.JoinedLoadings.Partner;
+import org.ngfa.core.numerics.SmallMatrices;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * How well refits agree with a model on its factors, one at a time or several together. A single fit is compared with each refit. A
@@ -42,7 +42,9 @@ public final class Agreement {
                 return between.get(factor, space[0]);
             }
             double[][] inverse = SmallMatrices.invertDefinite(Matrix.generate(
-                                    space.length, space.length, (i, j) -> i == j ? 1 + RIDGE : within.get(space[i], space[j]))
+                                    space.length,
+                                    space.length,
+                                    (i, j) -> i == j ? 1 + RIDGE : within.get(space[i], space[j]))
                             .toArray())
                     .matrix();
             double[] cosines = Vectors.select(between.row(factor), space);
@@ -57,17 +59,22 @@ public final class Agreement {
     public Agreement(FittedModel model, List<FittedModel> refits, boolean members, Jobs jobs) {
         JoinedLoadings own = JoinedLoadings.of(model, model.views());
         List<JoinedLoadings> others = jobs.map(refits.size(), r -> JoinedLoadings.of(refits.get(r), model.views()));
-        List<Partner> itself = IntStream.range(0, model.factors()).mapToObj(k -> new Partner(k, 1)).toList();
+        List<Partner> itself = IntStream.range(0, model.factors())
+                .mapToObj(k -> new Partner(k, 1))
+                .toList();
         this.amongMembers = members;
         this.partners = jobs.map(refits.size(), r -> own.partnersIn(others.get(r)));
-        this.comparisons = jobs.map(refits.size(), r -> {
+        this.comparisons = jobs
+                .map(refits.size(), r -> {
                     JoinedLoadings second = others.get(r);
                     Matrix within = aligned(second.cosines(second), partners.get(r), partners.get(r));
                     Stream<Matrix> between = members
                             ? IntStream.range(Math.max(0, r - MOST_COMPARISONS), r)
-                                    .mapToObj(first -> aligned(others.get(first).cosines(second), partners.get(first), partners.get(r)))
+                                    .mapToObj(first -> aligned(
+                                            others.get(first).cosines(second), partners.get(first), partners.get(r)))
                             : Stream.of(aligned(own.cosines(second), itself, partners.get(r)));
-                    return between.map(cosines -> new Comparison(cosines, within)).toList();
+                    return between.map(cosines -> new Comparison(cosines, within))
+                            .toList();
                 })
                 .stream()
                 .flatMap(List::stream)
@@ -97,14 +104,17 @@ public final class Agreement {
     double mixing(int first, int second) {
         return comparisons.stream()
                 .map(Comparison::between)
-                .mapToDouble(cosines -> Math.pow(cosines.get(first, second), 2) + Math.pow(cosines.get(second, first), 2))
+                .mapToDouble(
+                        cosines -> Math.pow(cosines.get(first, second), 2) + Math.pow(cosines.get(second, first), 2))
                 .sum();
     }
 
     private static Matrix aligned(double[][] cosines, List<Partner> rows, List<Partner> columns) {
         return Matrix.generate(rows.size(), columns.size(), (k, j) -> {
             double sign = Math.signum(rows.get(k).cosine() * columns.get(j).cosine());
-            return sign == 0 ? 0 : sign * cosines[rows.get(k).factor()][columns.get(j).factor()];
+            return sign == 0
+                    ? 0
+                    : sign * cosines[rows.get(k).factor()][columns.get(j).factor()];
         });
     }
 }

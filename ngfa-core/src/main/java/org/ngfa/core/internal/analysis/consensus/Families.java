@@ -1,14 +1,15 @@
 package org.ngfa.core.internal.analysis.consensus;
+
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.ngfa.core.Series;
+import java.util.stream.IntStream;
 import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
-import java.util.Comparator;
+import org.ngfa.core.Series;
 import org.ngfa.core.internal.data.ordering.IndexedAttributes;
-import java.util.LinkedHashMap;
-import java.util.stream.IntStream;
 
 /**
  * Families of factors: those that mix among themselves from fit to fit, so that none is stable alone, while the space that they span
@@ -37,7 +38,8 @@ public final class Families {
             free.removeAll(family);
         }
         return model.withAttributes(
-                ATTRIBUTE, Attributes.NONE.with(IndexedAttributes.BY_FACTOR, Attributes.NONE.with(NUMBER, Series.of(numbers))));
+                ATTRIBUTE,
+                Attributes.NONE.with(IndexedAttributes.BY_FACTOR, Attributes.NONE.with(NUMBER, Series.of(numbers))));
     }
 
     /** A model's families, each as its factors, counted from 0. Both are in rising order. */
@@ -53,7 +55,10 @@ public final class Families {
 
     /** The family of one factor; empty if it has none. */
     public static List<Integer> of(FittedModel model, int factor) {
-        return of(model).stream().filter(family -> family.contains(factor)).findAny().orElse(List.of());
+        return of(model).stream()
+                .filter(family -> family.contains(factor))
+                .findAny()
+                .orElse(List.of());
     }
 
     private static List<Integer> around(int first, List<Integer> free, Agreement agreement) {

@@ -1,13 +1,13 @@
 package org.ngfa.core.internal.analysis.consensus;
-import java.util.Optional;
-import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.numerics.algebra.TallMatrix;
-import java.util.stream.IntStream;
-import org.ngfa.core.FittedView;
-import org.ngfa.core.internal.numerics.kernel.KernelChoice;
-import java.util.List;
+
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ngfa.core.FittedModel;
+import org.ngfa.core.FittedView;
+import org.ngfa.core.internal.numerics.algebra.TallMatrix;
+import org.ngfa.core.internal.numerics.kernel.KernelChoice;
 import org.ngfa.core.numerics.FactorMatching;
 
 /** The loadings of one fit, with all views joined and on a scale that other fits share, so that their factors can be compared. */
@@ -59,7 +59,8 @@ public final class JoinedLoadings {
 
     /** The sum of several fits, each with its factors in the order of its partners, and weighted by their cosines. */
     static JoinedLoadings sum(List<JoinedLoadings> fits, List<List<Partner>> partners) {
-        TallMatrix sum = new TallMatrix(fits.get(0).values.rows(), partners.get(0).size(), KernelChoice.best());
+        TallMatrix sum =
+                new TallMatrix(fits.get(0).values.rows(), partners.get(0).size(), KernelChoice.best());
         for (int f = 0; f < fits.size(); f++) {
             TallMatrix fit = fits.get(f).values;
             Partner[] own = partners.get(f).toArray(Partner[]::new);
@@ -77,8 +78,6 @@ public final class JoinedLoadings {
     int factors() {
         return lengths.length;
     }
-
-
 
     /** Tucker's congruence of each factor here, by row, with each of the other fit. */
     double[][] cosines(JoinedLoadings other) {
@@ -103,7 +102,4 @@ public final class JoinedLoadings {
                 .mapToObj(k -> new Partner(best[k], best[k] == FactorMatching.NONE ? 0 : cosines[k][best[k]]))
                 .toList();
     }
-
-
-
 }

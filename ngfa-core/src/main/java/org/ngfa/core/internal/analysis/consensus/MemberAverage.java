@@ -1,23 +1,19 @@
 package org.ngfa.core.internal.analysis.consensus;
-import org.ngfa.core.FittedModel;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import org.ngfa.core.Estimate;
+
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import org.ngfa.core.inference.Jobs;
-import org.ngfa.core.numerics.Vectors;
-import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.data.text.NameMatch;
+import org.ngfa.core.Estimate;
+import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
-import java.util.List;
-import java.util.Arrays;
+import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.numerics.special.IndexOrder;
-import java.util.Map;
-
+import org.ngfa.core.inference.Jobs;
 import org.ngfa.core.internal.analysis.consensus.JoinedLoadings.Partner;
+import org.ngfa.core.internal.data.text.NameMatch;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * The mean of several fits, called members. Their factors are paired with those of the mean and averaged in turn, as in k-means.
@@ -38,9 +34,10 @@ public final class MemberAverage {
 
     /** The first member is the fit to all samples. The others have its features in each of their views. */
     public MemberAverage(List<FittedModel> members, Jobs jobs) {
-        this.members = members; 
+        this.members = members;
         this.reference = members.get(0).views();
-        this.partners = paired(jobs.map(members.size(), index -> JoinedLoadings.of(members.get(index), reference)), jobs);
+        this.partners =
+                paired(jobs.map(members.size(), index -> JoinedLoadings.of(members.get(index), reference)), jobs);
     }
 
     /** The views with their mean loadings and inclusion probabilities. All else in them is that of one member. */
@@ -50,14 +47,17 @@ public final class MemberAverage {
 
     /** Sample × factor: the mean over the members that have seen the sample and have the factor. */
     public Matrix scores(List<String> samples) {
-        List<int[]> rows = members.stream().map(member -> NameMatch.places(samples, member.samples())).toList();
+        List<int[]> rows = members.stream()
+                .map(member -> NameMatch.places(samples, member.samples()))
+                .toList();
         return Matrix.generate(samples.size(), factors(), (n, k) -> {
             double sum = 0;
             int count = 0;
             for (int i = 0; i < members.size(); i++) {
                 Partner partner = partners.get(i).get(k);
                 if (partner.exists() && rows.get(i)[n] >= 0) {
-                    sum += Math.signum(partner.cosine()) * members.get(i).scores().mean().get(rows.get(i)[n], partner.factor());
+                    sum += Math.signum(partner.cosine())
+                            * members.get(i).scores().mean().get(rows.get(i)[n], partner.factor());
                     count++;
                 }
             }
@@ -71,9 +71,12 @@ public final class MemberAverage {
 
     /** It starts from the first member, unless most others have more factors. */
     private static List<List<Partner>> paired(List<JoinedLoadings> fits, Jobs jobs) {
-        JoinedLoadings median = fits.stream().sorted(Comparator.comparingInt(JoinedLoadings::factors)).toList().get(fits.size() / 2);
+        JoinedLoadings median = fits.stream()
+                .sorted(Comparator.comparingInt(JoinedLoadings::factors))
+                .toList()
+                .get(fits.size() / 2);
         JoinedLoadings mean = median.factors() > fits.get(0).factors() ? median : fits.get(0);
-        
+
         List<List<Partner>> partners = List.of();
         for (int round = 0; round < MOST_ROUNDS; round++) {
             JoinedLoadings present = mean;
@@ -85,12 +88,19 @@ public final class MemberAverage {
             mean = JoinedLoadings.sum(fits, partners);
         }
         List<List<Partner>> all = partners;
-        int[] kept = Vectors.where(mean.factors(), k -> all.get(0).get(k).exists() || 2 * all.stream().filter(own -> own.get(k).exists()).count() > all.size());
-        return all.stream().map(own -> Arrays.stream(kept).mapToObj(own::get).toList()).toList();
+        int[] kept = Vectors.where(
+                mean.factors(),
+                k -> all.get(0).get(k).exists()
+                        || 2 * all.stream().filter(own -> own.get(k).exists()).count() > all.size());
+        return all.stream()
+                .map(own -> Arrays.stream(kept).mapToObj(own::get).toList())
+                .toList();
     }
 
     private static List<List<Integer>> pairing(List<List<Partner>> partners) {
-        return partners.stream().map(own -> own.stream().map(Partner::factor).toList()).toList();
+        return partners.stream()
+                .map(own -> own.stream().map(Partner::factor).toList())
+                .toList();
     }
 
     private FittedView averaged(FittedView view) {
@@ -99,7 +109,9 @@ public final class MemberAverage {
                 view.features(),
                 view.centres(),
                 view.scales(),
-                new Estimate(mean(view, own -> own.loadings().mean(), true),  mean(view, own -> own.loadings().variance(), false)),
+                new Estimate(
+                        mean(view, own -> own.loadings().mean(), true),
+                        mean(view, own -> own.loadings().variance(), false)),
                 view.inclusion() == null ? null : mean(view, own -> Objects.requireNonNull(own.inclusion()), false),
                 view.noise(),
                 view.observedCells(),

@@ -1,14 +1,13 @@
 package org.ngfa.core.internal.analysis.consensus;
-import org.ngfa.core.Settings;
-import org.ngfa.core.FittedModel;
+
+import java.util.HashMap;
 import java.util.List;
-import org.ngfa.core.inference.Ceilings;
-import org.ngfa.core.numerics.RowMatrices;
 import java.util.Map;
 import org.ngfa.core.Attributes;
-import org.ngfa.core.Matrix;
 import org.ngfa.core.Diagnostics;
-import java.util.HashMap;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Settings;
 import org.ngfa.core.internal.inference.variational.search.SearchTally;
 
 /** What a consensus keeps of its members: their number, their sweeps, their searches, and whether they ended as planned. */
@@ -31,15 +30,21 @@ public final class Members {
      * @param asked the user's settings
      */
     public static FittedModel recordedIn(FittedModel model, List<FittedModel> members, Settings asked) {
-        List<FittedModel> unfinished = members.stream().filter(member -> !endedAsPlanned(member, asked)).toList();
+        List<FittedModel> unfinished = members.stream()
+                .filter(member -> !endedAsPlanned(member, asked))
+                .toList();
         boolean finished = 2 * unfinished.size() <= members.size();
         Diagnostics own = model.diagnostics();
         Map<String, Double> statistics = new HashMap<>(own.statistics());
         statistics.put(COUNT, (double) members.size());
         Diagnostics diagnostics = new Diagnostics(
                 own.converged() && finished,
-                own.iterations() + members.stream().mapToInt(member -> member.diagnostics().iterations()).sum(),
-                members.get(0).diagnostics().objective(), members.get(0).diagnostics().trace(),
+                own.iterations()
+                        + members.stream()
+                                .mapToInt(member -> member.diagnostics().iterations())
+                                .sum(),
+                members.get(0).diagnostics().objective(),
+                members.get(0).diagnostics().trace(),
                 own.kernel(),
                 statistics,
                 own.warnings());
@@ -57,12 +62,15 @@ public final class Members {
         boolean planned = !ceiling.equals(asked.asMap().getOrDefault(MAX_ITERATIONS, ""))
                 || ceiling.equals(asked.asMap().get("member-iterations"));
         return member.diagnostics().converged()
-                || (planned && onConvergence(member).stream().allMatch(warning -> warning.contains("--max-iterations")));
+                || (planned
+                        && onConvergence(member).stream().allMatch(warning -> warning.contains("--max-iterations")));
     }
 
     /** A member's other warnings are about its own samples, and may not hold for all. */
     private static List<String> onConvergence(FittedModel member) {
-        return member.diagnostics().warnings().stream().filter(warning -> warning.contains("converge")).toList();
+        return member.diagnostics().warnings().stream()
+                .filter(warning -> warning.contains("converge"))
+                .toList();
     }
 
     private static Attributes withSearches(Attributes attributes, List<FittedModel> members) {
@@ -73,11 +81,14 @@ public final class Members {
         if (searches.isEmpty()) {
             return attributes;
         }
-        List<Matrix> tallies = searches.stream().map(search -> search.matrix("tally")).toList();
+        List<Matrix> tallies =
+                searches.stream().map(search -> search.matrix("tally")).toList();
         Matrix total = Matrix.generate(
                 tallies.get(0).rows(),
                 tallies.get(0).columns(),
-                (move, column) -> tallies.stream().mapToDouble(tally -> tally.get(move, column)).sum());
+                (move, column) -> tallies.stream()
+                        .mapToDouble(tally -> tally.get(move, column))
+                        .sum());
         return attributes.with(SearchTally.ATTRIBUTE, searches.get(0).with("tally", total));
     }
 }

@@ -1,13 +1,14 @@
 package org.ngfa.core.internal.analysis.outcome;
-import org.ngfa.core.Matrix;
-import org.apache.commons.math3.stat.StatUtils;
+
 import java.util.Arrays;
-import org.ngfa.core.numerics.Vectors;
-import java.util.stream.IntStream;
-import org.ngfa.core.Series;
-import java.util.stream.DoubleStream;
-import org.ngfa.core.numerics.RowMatrices;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Series;
+import org.ngfa.core.numerics.RowMatrices;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * Ridge regression of an outcome on blocks of inputs, such as covariates, factors and features. Each block has a penalty of its own,
@@ -32,13 +33,17 @@ public record BlockRidge(Series intercepts, Matrix weights) {
         Blocks blocks = new Blocks(inputs, widths);
         boolean number = target.kind() == Target.Kind.NUMBER;
         double centre = number ? StatUtils.mean(target.values()) : 0;
-        double unit = number ? Math.max(Math.sqrt(StatUtils.populationVariance(target.values())), Double.MIN_NORMAL) : 1;
+        double unit =
+                number ? Math.max(Math.sqrt(StatUtils.populationVariance(target.values())), Double.MIN_NORMAL) : 1;
         List<double[]> fits = Arrays.stream(target.outputs())
                 .mapToObj(output -> blocks.fit(response(target, output, centre, unit), number))
                 .toList();
-        Matrix weights = Matrix.generate(fits.size(), blocks.means.length, (c, j) -> unit * fits.get(c)[j + 1] * blocks.multipliers[j]);
+        Matrix weights = Matrix.generate(
+                fits.size(), blocks.means.length, (c, j) -> unit * fits.get(c)[j + 1] * blocks.multipliers[j]);
         return new BlockRidge(
-                Series.generate(fits.size(), c -> centre + unit * fits.get(c)[0] - Vectors.dot(weights.row(c), blocks.means)), weights);
+                Series.generate(
+                        fits.size(), c -> centre + unit * fits.get(c)[0] - Vectors.dot(weights.row(c), blocks.means)),
+                weights);
     }
 
     /** Each output's linear predictor for one sample. */
@@ -51,8 +56,10 @@ public record BlockRidge(Series intercepts, Matrix weights) {
     static Response response(Target target, int output, double centre, double unit) {
         DoubleStream values = Arrays.stream(target.values());
         return switch (target.kind()) {
-            case LABEL -> Response.logistic(values.map(label -> label == output ? 1 : 0).toArray());
-            case NUMBER -> Response.normal(values.map(value -> (value - centre) / unit).toArray());
+            case LABEL ->
+                Response.logistic(values.map(label -> label == output ? 1 : 0).toArray());
+            case NUMBER ->
+                Response.normal(values.map(value -> (value - centre) / unit).toArray());
             case SURVIVAL -> new PartialLikelihood(target);
         };
     }
@@ -71,11 +78,15 @@ public record BlockRidge(Series intercepts, Matrix weights) {
             this.means = Arrays.stream(columns).mapToDouble(StatUtils::mean).toArray();
             this.multipliers = new double[means.length];
             for (int b = 0; b < widths.length; b++) {
-                double total = places(b).mapToDouble(j -> StatUtils.populationVariance(columns[j])).sum();
+                double total = places(b)
+                        .mapToDouble(j -> StatUtils.populationVariance(columns[j]))
+                        .sum();
                 Arrays.fill(multipliers, starts[b], starts[b + 1], total > 0 ? 1 / Math.sqrt(total) : 0);
             }
             this.design = Matrix.generate(
-                            inputs.length, means.length + 1, (n, j) -> j == 0 ? 1 : (inputs[n][j - 1] - means[j - 1]) * multipliers[j - 1])
+                            inputs.length,
+                            means.length + 1,
+                            (n, j) -> j == 0 ? 1 : (inputs[n][j - 1] - means[j - 1]) * multipliers[j - 1])
                     .toArray();
         }
 
@@ -90,14 +101,21 @@ public record BlockRidge(Series intercepts, Matrix weights) {
                 for (int b = 0; b < precisions.length; b++) {
                     Arrays.fill(penalties, starts[b] + 1, starts[b + 1] + 1, noise * precisions[b]);
                 }
-                Regression fit = Regression.of(response, design, penalties, weights, learnsNoise ? 0.001 * noise : SETTLED);
+                Regression fit =
+                        Regression.of(response, design, penalties, weights, learnsNoise ? 0.001 * noise : SETTLED);
                 weights = fit.weights();
                 double used = 1;
                 change = 0;
                 for (int b = 0; b < precisions.length; b++) {
-                    double determined = places(b).mapToDouble(j -> 1 - penalties[j + 1] * fit.covariance()[j + 1][j + 1]).sum();
-                    double squares = places(b).mapToDouble(j -> Math.pow(fit.weights()[j + 1], 2)).sum();
-                    double next = squares > 0 ? Math.max(LEAST_PENALTY, Math.min(determined / squares, MOST_PENALTY)) : MOST_PENALTY;
+                    double determined = places(b)
+                            .mapToDouble(j -> 1 - penalties[j + 1] * fit.covariance()[j + 1][j + 1])
+                            .sum();
+                    double squares = places(b)
+                            .mapToDouble(j -> Math.pow(fit.weights()[j + 1], 2))
+                            .sum();
+                    double next = squares > 0
+                            ? Math.max(LEAST_PENALTY, Math.min(determined / squares, MOST_PENALTY))
+                            : MOST_PENALTY;
                     change = Math.max(change, Math.abs(Math.log(next / precisions[b])));
                     precisions[b] = next;
                     used += determined;

@@ -1,14 +1,15 @@
 package org.ngfa.core.internal.analysis.outcome;
-import java.util.regex.Pattern;
+
 import java.util.List;
-import org.ngfa.core.Setting;
 import java.util.Optional;
-import org.ngfa.core.internal.data.text.Spelling;
-import org.ngfa.core.InputException;
-import org.ngfa.core.Settings;
-import org.ngfa.core.Annotations;
-import org.ngfa.core.internal.model.binding.LaterSettings;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.ngfa.core.Annotations;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Setting;
+import org.ngfa.core.Settings;
+import org.ngfa.core.internal.data.text.Spelling;
+import org.ngfa.core.internal.model.binding.LaterSettings;
 
 /** Two columns of the metadata that are one censored time: how long a sample was followed, and whether that ended with the event. */
 public record CensoredTime(String time, String event) {
@@ -27,8 +28,9 @@ public record CensoredTime(String time, String event) {
     public static List<CensoredTime> of(Settings settings) {
         List<String> names = LaterSettings.get(settings, SETTING);
         if (names.size() % 2 != 0) {
-            throw new InputException("--survival takes a column of times and a column of events, as in --survival days,died, not "
-                    + Spelling.some(names) + ".");
+            throw new InputException(
+                    "--survival takes a column of times and a column of events, as in --survival days,died, not "
+                            + Spelling.some(names) + ".");
         }
         return IntStream.range(0, names.size() / 2)
                 .mapToObj(pair -> new CensoredTime(names.get(2 * pair), names.get(2 * pair + 1)))
@@ -46,7 +48,8 @@ public record CensoredTime(String time, String event) {
      * @throws InputException if a value is impossible, or the events are too few
      */
     public Target read(List<String> samples, Annotations known) {
-        double[] times = new double[samples.size()];
+        requireNumbers(samples, known);
+ double[] times = new double[samples.size()];
         boolean[] events = new boolean[samples.size()];
         for (int n = 0; n < times.length; n++) {
             String sample = samples.get(n);
@@ -63,11 +66,20 @@ public record CensoredTime(String time, String event) {
         return target;
     }
 
-    private double length(String sample, Annotations known) {
+    private void requireNumbers(List<String> samples, Annotations known) {
         if (!known.isNumeric(time)) {
-            throw new InputException("Column '" + time + "' holds labels, so it cannot be a time. --survival takes the time first,"
-                    + " and then the event.");
+            String found = samples.stream()
+                    .flatMap(sample -> known.label(time, sample)
+                            .filter(text -> !text.matches("[-+]?[0-9.,]+([eE][-+]?[0-9]+)?"))
+                            .map(text -> "has '" + text + "' for sample '" + sample + "'")
+                            .stream())
+                    .findFirst()
+                    .orElse("holds labels");
+            throw new InputException("Column '" + time + "' " + found + ", so it cannot be a time. --survival takes the time first.");
         }
+    }
+
+    private double length(String sample, Annotations known) {
         double length = known.number(time, sample);
         if (length < 0) {
             throw new InputException("Column '" + time + "' has the negative time " + Spelling.number(length) + " for sample '"

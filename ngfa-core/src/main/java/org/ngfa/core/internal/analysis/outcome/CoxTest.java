@@ -1,9 +1,10 @@
 package org.ngfa.core.internal.analysis.outcome;
-import java.util.List;
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.Arrays;
+
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.stat.StatUtils;
 import org.ngfa.core.numerics.RowMatrices;
 import org.ngfa.core.numerics.Vectors;
 
@@ -19,7 +20,9 @@ public record CoxTest(int samples, int events, double effect, double standardErr
 
     /** Uses the samples that have a time and a score. The covariates are sample × covariate. */
     public static CoxTest of(Target survival, double[] scores, double[][] covariates) {
-        int[] samples = Arrays.stream(survival.known()).filter(n -> !Double.isNaN(scores[n])).toArray();
+        int[] samples = Arrays.stream(survival.known())
+                .filter(n -> !Double.isNaN(scores[n]))
+                .toArray();
         Target target = survival.select(samples);
         double[] own = Vectors.select(scores, samples);
         double spread = Math.sqrt(StatUtils.populationVariance(own));
@@ -51,7 +54,9 @@ public record CoxTest(int samples, int events, double effect, double standardErr
     private static double[] standardised(double[] column) {
         double mean = StatUtils.mean(column);
         double spread = Math.sqrt(StatUtils.populationVariance(column, mean));
-        return Arrays.stream(column).map(value -> spread > 0 ? (value - mean) / spread : 0).toArray();
+        return Arrays.stream(column)
+                .map(value -> spread > 0 ? (value - mean) / spread : 0)
+                .toArray();
     }
 
     private static Regression fit(Response response, double[][] inputs) {

@@ -1,11 +1,12 @@
 package org.ngfa.core.internal.analysis.outcome;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ngfa.core.Series;
-import java.util.TreeMap;
-import java.util.Map;
-import java.util.List;
-import java.util.Arrays;
 
 /**
  * Kaplan and Meier's (1958) estimate of the share that is still without the event.
@@ -26,7 +27,8 @@ public record KaplanMeier(Series times, Series shares, Series atRisk, Series cen
         double share = 1;
         int row = 0;
         for (Map.Entry<Double, List<Integer>> time : byTime.entrySet()) {
-            double events = (double) time.getValue().stream().filter(n -> survival.events()[n]).count();
+            double events = (double)
+                    time.getValue().stream().filter(n -> survival.events()[n]).count();
             share *= 1 - events / left;
             columns[0][row] = time.getKey();
             columns[1][row] = share;
@@ -34,11 +36,16 @@ public record KaplanMeier(Series times, Series shares, Series atRisk, Series cen
             columns[3][row++] = time.getValue().size() - events;
             left -= time.getValue().size();
         }
-        return new KaplanMeier(Series.of(columns[0]), Series.of(columns[1]), Series.of(columns[2]), Series.of(columns[3]));
+        return new KaplanMeier(
+                Series.of(columns[0]), Series.of(columns[1]), Series.of(columns[2]), Series.of(columns[3]));
     }
 
     /** How many were followed until this time, or longer. */
     public double atRiskAt(double time) {
-        return IntStream.range(0, times.size()).filter(i -> times.get(i) >= time).mapToDouble(atRisk::get).findFirst().orElse(0);
+        return IntStream.range(0, times.size())
+                .filter(i -> times.get(i) >= time)
+                .mapToDouble(atRisk::get)
+                .findFirst()
+                .orElse(0);
     }
 }

@@ -1,25 +1,26 @@
 package org.ngfa.core.internal.analysis.outcome;
-import java.util.Optional;
-import java.util.function.IntFunction;
+
+import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.List;
-import org.ngfa.core.View;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ngfa.core.Annotations;
+import org.ngfa.core.Attributes;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Series;
+import org.ngfa.core.View;
+import org.ngfa.core.internal.analysis.calibration.NameOrder;
 import org.ngfa.core.internal.data.text.NameMatch;
 import org.ngfa.core.internal.data.text.Spelling;
-import org.ngfa.core.internal.analysis.calibration.NameOrder;
-import java.util.Arrays;
-import org.ngfa.core.Matrix;
-import java.util.function.Function;
-import org.ngfa.core.Series;
-import org.ngfa.core.Attributes;
 import org.ngfa.core.internal.model.design.Effects;
-import org.ngfa.core.InputException;
-import org.ngfa.core.FittedModel;
-import java.util.function.UnaryOperator;
-import org.ngfa.core.Annotations;
-import java.util.stream.IntStream;
 
 /** The outcome that a model predicts, as the model keeps it: the predictor, and how well it did in samples left out. */
 public record LearnedOutcome(Attributes stored) {
@@ -42,7 +43,9 @@ public record LearnedOutcome(Attributes stored) {
 
     /** Empty for a model without an outcome. */
     public static Optional<LearnedOutcome> of(FittedModel model) {
-        return Optional.of(model.attributes().child(ATTRIBUTE)).filter(own -> own.has("column")).map(LearnedOutcome::new);
+        return Optional.of(model.attributes().child(ATTRIBUTE))
+                .filter(own -> own.has("column"))
+                .map(LearnedOutcome::new);
     }
 
     static LearnedOutcome of(
@@ -63,26 +66,45 @@ public record LearnedOutcome(Attributes stored) {
                 .with("weights of covariates", predictor.ofCovariates().weights())
                 .with("level", Series.of(level))
                 .with("sources", List.copyOf(slopes.keySet()))
-                .with("slopes", Series.of(slopes.values().stream().mapToDouble(Double::doubleValue).toArray()))
+                .with(
+                        "slopes",
+                        Series.of(slopes.values().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .toArray()))
                 .with("effects of factors", predictor.effectsOfFactors(model))
                 .with("from", scores.stream().map(Score::from).toList())
-                .with("metrics", scores.stream().map(score -> score.measure().metric()).toList())
-                .with("scores", Matrix.of(scores.stream()
-                        .map(score -> new double[] {score.samples(), score.measure().value(), score.measure().lower(), score.measure().upper()})
-                        .toArray(double[][]::new)));
+                .with(
+                        "metrics",
+                        scores.stream().map(score -> score.measure().metric()).toList())
+                .with(
+                        "scores",
+                        Matrix.of(scores.stream()
+                                .map(score -> new double[] {
+                                    score.samples(),
+                                    score.measure().value(),
+                                    score.measure().lower(),
+                                    score.measure().upper()
+                                })
+                                .toArray(double[][]::new)));
         Validation all = validations.get(ALL);
-        return new LearnedOutcome(all == null
-                ? stored
-                : stored.with("truth", Series.of(all.truth().values()))
-                        .with("events", Series.generate(all.folds().length, n -> all.truth().events()[n] ? 1 : 0))
-                        .with("predicted", all.predicted()));
+        return new LearnedOutcome(
+                all == null
+                        ? stored
+                        : stored.with("truth", Series.of(all.truth().values()))
+                                .with(
+                                        "events",
+                                        Series.generate(
+                                                all.folds().length,
+                                                n -> all.truth().events()[n] ? 1 : 0))
+                                .with("predicted", all.predicted()));
     }
 
     /** The rows for the validations from each source. */
     public static List<Score> scores(Map<String, Validation> validations) {
         return validations.entrySet().stream()
                 .flatMap(source -> source.getValue().measures().stream()
-                        .map(measure -> new Score(source.getKey(), source.getValue().folds().length, measure)))
+                        .map(measure ->
+                                new Score(source.getKey(), source.getValue().folds().length, measure)))
                 .toList();
     }
 
@@ -112,7 +134,11 @@ public record LearnedOutcome(Attributes stored) {
                 .mapToObj(i -> new Score(
                         stored.list("from").get(i),
                         (int) numbers.get(i, 0),
-                        new Validation.Measure(stored.list("metrics").get(i), numbers.get(i, 1), numbers.get(i, 2), numbers.get(i, 3))))
+                        new Validation.Measure(
+                                stored.list("metrics").get(i),
+                                numbers.get(i, 1),
+                                numbers.get(i, 2),
+                                numbers.get(i, 3))))
                 .toList();
     }
 
@@ -150,7 +176,9 @@ public record LearnedOutcome(Attributes stored) {
                     return Validation.predictions(kind(), linear);
                 })
                 .toArray(double[][]::new);
-        List<String> headings = labels().isEmpty() ? List.of(column()) : labels().stream().map(label -> column() + "=" + label).toList();
+        List<String> headings = labels().isEmpty()
+                ? List.of(column())
+                : labels().stream().map(label -> column() + "=" + label).toList();
         return View.wrap(ATTRIBUTE, inputs.samples(), headings, rows);
     }
 
@@ -159,12 +187,14 @@ public record LearnedOutcome(Attributes stored) {
      *
      * @throws InputException if the annotations hold it in a form that cannot be read
      */
-    public Map<String, Validation> validate(OutcomeInputs inputs, View predicted, Annotations known, UnaryOperator<String> unitOf) {
+    public Map<String, Validation> validate(
+            OutcomeInputs inputs, View predicted, Annotations known, UnaryOperator<String> unitOf) {
         if (!known.columns().contains(column())) {
             return Map.of();
         }
         Target truth = truth(inputs, known);
-        List<String> judged = NameOrder.choose(Arrays.stream(truth.known()).mapToObj(inputs.samples()::get).toList(), MOST_JUDGED);
+        List<String> judged = NameOrder.choose(
+                Arrays.stream(truth.known()).mapToObj(inputs.samples()::get).toList(), MOST_JUDGED);
         int[] rows = NameMatch.places(judged, inputs.samples());
         Function<IntFunction<double[]>, Validation> of = prediction -> new Validation(
                 truth.select(rows),
@@ -186,7 +216,8 @@ public record LearnedOutcome(Attributes stored) {
         return switch (kind()) {
             case LABEL -> Target.labels(column(), labels(), inputs.samples(), known);
             case NUMBER -> Target.numbers(column(), inputs.samples(), known);
-            case SURVIVAL -> Target.of(column(), CensoredTime.of(inputs.model().provenance().settings()), inputs.samples(), known);
+            case SURVIVAL ->
+                Target.of(column(), CensoredTime.of(inputs.model().provenance().settings()), inputs.samples(), known);
         };
     }
 
@@ -199,7 +230,8 @@ public record LearnedOutcome(Attributes stored) {
     /** It was measured for all views and for each alone. Several views, but not all, get the mean of theirs and that of all. */
     private double slope(List<String> given, int views) {
         Stream<String> own = given.stream().map(view -> VIEW + view);
-        Stream<String> sources = given.size() == views ? Stream.of(ALL) : given.size() == 1 ? own : Stream.concat(own, Stream.of(ALL));
+        Stream<String> sources =
+                given.size() == views ? Stream.of(ALL) : given.size() == 1 ? own : Stream.concat(own, Stream.of(ALL));
         return sources.mapToInt(stored.list("sources")::indexOf)
                 .filter(place -> place >= 0)
                 .mapToDouble(stored.series("slopes")::get)

@@ -1,18 +1,19 @@
 package org.ngfa.core.internal.analysis.outcome;
-import org.ngfa.core.internal.model.design.Effects;
+
 import java.util.Arrays;
-import org.ngfa.core.numerics.Vectors;
-import org.ngfa.core.internal.analysis.calibration.CovarianceSummary;
-import org.ngfa.core.FittedModel;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import org.ngfa.core.Dataset;
 import java.util.List;
-import org.ngfa.core.View;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
-import org.ngfa.core.internal.data.text.NameMatch;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Prediction;
+import org.ngfa.core.View;
+import org.ngfa.core.internal.analysis.calibration.CovarianceSummary;
+import org.ngfa.core.internal.data.text.NameMatch;
+import org.ngfa.core.internal.model.design.Effects;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * What a predictor of an outcome sees of some samples: their covariates, their scores, and their features in the Gaussian views. A
@@ -35,19 +36,27 @@ public final class OutcomeInputs {
         this.data = data;
         this.scores = prediction.scores().mean();
         Optional<Effects> effects = Effects.of(model);
-        this.covariates = effects.map(own -> own.rows(data.samples(), data.annotations())).orElse(new double[scores.rows()][0]);
+        this.covariates =
+                effects.map(own -> own.rows(data.samples(), data.annotations())).orElse(new double[scores.rows()][0]);
         List<String> given = data.views().stream().map(View::name).toList();
         this.sources = gaussianViews(model).stream()
                 .map(view -> {
                     int index = given.indexOf(view.name());
-                    List<String> features = index < 0 ? List.of() : data.views().get(index).features();
-                    return new Source(view, index, NameMatch.places(view.features(), features), effects.map(own -> own.screened(view.name())));
+                    List<String> features =
+                            index < 0 ? List.of() : data.views().get(index).features();
+                    return new Source(
+                            view,
+                            index,
+                            NameMatch.places(view.features(), features),
+                            effects.map(own -> own.screened(view.name())));
                 })
                 .toList();
     }
 
     static List<FittedView> gaussianViews(FittedModel model) {
-        return model.views().stream().filter(view -> CovarianceSummary.isGaussian(model, view)).toList();
+        return model.views().stream()
+                .filter(view -> CovarianceSummary.isGaussian(model, view))
+                .toList();
     }
 
     FittedModel model() {
@@ -70,7 +79,8 @@ public final class OutcomeInputs {
     List<String> views(int sample) {
         return IntStream.range(0, data.views().size())
                 .filter(m -> data.rowOf(m, sample) >= 0)
-                .filter(m -> Arrays.stream(data.views().get(m).row(data.rowOf(m, sample))).anyMatch(value -> !Double.isNaN(value)))
+                .filter(m -> Arrays.stream(data.views().get(m).row(data.rowOf(m, sample)))
+                        .anyMatch(value -> !Double.isNaN(value)))
                 .mapToObj(m -> data.views().get(m).name())
                 .toList();
     }
@@ -78,7 +88,8 @@ public final class OutcomeInputs {
     double[] features(int sample) {
         double[] own = scores(sample);
         return sources.stream()
-                .flatMapToDouble(source -> IntStream.range(0, source.columns().length).mapToDouble(d -> feature(source, sample, d, own)))
+                .flatMapToDouble(source ->
+                        IntStream.range(0, source.columns().length).mapToDouble(d -> feature(source, sample, d, own)))
                 .toArray();
     }
 
@@ -93,7 +104,9 @@ public final class OutcomeInputs {
                 ? Vectors.dot(view.loadings().mean().row(feature), own)
                 : value
                         - view.centres().get(feature)
-                        - source.effects().map(effects -> Vectors.dot(effects.row(feature), covariates[sample])).orElse(0.0);
+                        - source.effects()
+                                .map(effects -> Vectors.dot(effects.row(feature), covariates[sample]))
+                                .orElse(0.0);
         return centred / view.scales().get(feature);
     }
 }

@@ -1,30 +1,31 @@
 package org.ngfa.core.internal.analysis.outcome;
-import java.util.Set;
-import org.ngfa.core.FittedView;
-import java.util.List;
-import org.ngfa.core.internal.data.text.NameMatch;
-import org.ngfa.core.internal.analysis.calibration.NameOrder;
-import org.apache.commons.math3.stat.StatUtils;
-import org.ngfa.core.likelihood.EntryLikelihood;
-import org.ngfa.core.inference.Jobs;
-import java.util.Arrays;
-import org.ngfa.core.InputException;
-import org.ngfa.core.Matrix;
+
 import java.util.ArrayList;
-import org.ngfa.core.numerics.Vectors;
-import org.ngfa.core.FittedModel;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import org.ngfa.core.Dataset;
-import java.util.function.BiConsumer;
-import org.ngfa.core.internal.model.design.Effects;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.stream.Collectors;
+import java.util.List;
 import java.util.Map;
-import org.ngfa.core.View;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.FittedView;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.View;
+import org.ngfa.core.inference.Jobs;
+import org.ngfa.core.internal.analysis.calibration.NameOrder;
+import org.ngfa.core.internal.data.text.NameMatch;
+import org.ngfa.core.internal.model.design.Effects;
+import org.ngfa.core.likelihood.EntryLikelihood;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * Learns an outcome for a model, and measures it: each refit learns it again from its own samples, and predicts those that it left out.
@@ -36,7 +37,11 @@ import java.util.stream.Stream;
  * @param unitOf gives a sample's subject, or else the sample itself
  */
 public record OutcomeLearner(
-        Dataset fitted, Dataset given, Target target, Map<String, EntryLikelihood> likelihoods, UnaryOperator<String> unitOf) {
+        Dataset fitted,
+        Dataset given,
+        Target target,
+        Map<String, EntryLikelihood> likelihoods,
+        UnaryOperator<String> unitOf) {
     /** More would hardly change a hundred weights. */
     private static final int MOST_TRAINING = 5000;
 
@@ -59,7 +64,11 @@ public record OutcomeLearner(
         List<FittedModel> all = Stream.concat(refits.stream(), Stream.of(model)).toList();
         List<Optional<Trained>> trained = jobs.map(all.size(), index -> train(all.get(index)));
         Map<String, List<Guess>> guesses = jobs
-                .map(refits.size(), fold -> trained.get(fold).map(own -> guesses(refits.get(fold), own, fold, refits)).orElse(List.of()))
+                .map(
+                        refits.size(),
+                        fold -> trained.get(fold)
+                                .map(own -> guesses(refits.get(fold), own, fold, refits))
+                                .orElse(List.of()))
                 .stream()
                 .flatMap(List::stream)
                 .collect(Collectors.groupingBy(Guess::source, LinkedHashMap::new, Collectors.toList()));
@@ -70,7 +79,8 @@ public record OutcomeLearner(
             slopes.put(source, slope(own));
         });
         Trained whole = trained.get(refits.size())
-                .orElseThrow(() -> new InputException("No sample of the fit has a value of '" + target.column() + "'."));
+                .orElseThrow(
+                        () -> new InputException("No sample of the fit has a value of '" + target.column() + "'."));
         return LearnedOutcome.of(model, target, whole.predictor(), whole.level(), slopes, validations);
     }
 
@@ -80,41 +90,55 @@ public record OutcomeLearner(
     private Optional<Trained> train(FittedModel model) {
         Set<String> known = known();
         List<String> names = NameOrder.choose(
-                fitted.selectSamples(model.samples()).samples().stream().filter(known::contains).toList(), MOST_TRAINING);
+                fitted.selectSamples(model.samples()).samples().stream()
+                        .filter(known::contains)
+                        .toList(),
+                MOST_TRAINING);
         if (names.size() < 2) {
             return Optional.empty();
         }
         OutcomeInputs inputs = inputs(model, fitted.selectSamples(names));
         OutcomePredictor predictor = OutcomePredictor.learn(inputs, fitted, truthOf(inputs.samples()));
         double[] level = new double[target.outputs().length];
-        IntStream.range(0, names.size()).forEach(n -> Vectors.add(level, 1.0 / names.size(), predictor.linear(inputs, n)));
+        IntStream.range(0, names.size())
+                .forEach(n -> Vectors.add(level, 1.0 / names.size(), predictor.linear(inputs, n)));
         return Optional.of(new Trained(predictor, level));
     }
 
     /** A sample that screening has kept from every refit is in none of the folds. */
     private List<Guess> guesses(FittedModel refit, Trained trained, int fold, List<FittedModel> refits) {
         Set<String> unseen = known();
-        unseen.retainAll(refits.size() == 1 ? unseen : refits.stream().flatMap(other -> other.samples().stream()).collect(Collectors.toSet()));
+        unseen.retainAll(
+                refits.size() == 1
+                        ? unseen
+                        : refits.stream()
+                                .flatMap(other -> other.samples().stream())
+                                .collect(Collectors.toSet()));
         refit.samples().forEach(unseen::remove);
         List<String> views = refit.views().stream().map(FittedView::name).toList();
         List<View> usable = given.views().stream()
-                .filter(view -> views.contains(view.name()) && view.samples().stream().anyMatch(unseen::contains))
+                .filter(view ->
+                        views.contains(view.name()) && view.samples().stream().anyMatch(unseen::contains))
                 .toList();
         if (usable.isEmpty()) {
             return List.of();
         }
         Dataset all = given.withViews(usable);
-        Dataset test = all.selectSamples(NameOrder.choose(all.samples().stream().filter(unseen::contains).toList(), MOST_OF_A_FOLD));
+        Dataset test = all.selectSamples(
+                NameOrder.choose(all.samples().stream().filter(unseen::contains).toList(), MOST_OF_A_FOLD));
         OutcomeInputs inputs = inputs(refit, test);
         OutcomePredictor predictor = trained.predictor();
         List<Guess> guesses = new ArrayList<>();
-        BiConsumer<String, OutcomeInputs> add = (source, from) -> IntStream.range(0, from.samples().size())
+        BiConsumer<String, OutcomeInputs> add = (source, from) -> IntStream.range(
+                        0, from.samples().size())
                 .filter(n -> source.equals(LearnedOutcome.ALL) || !from.views(n).isEmpty())
-                .forEach(n -> guesses.add(new Guess(source, fold, from.samples().get(n), predictor.linear(from, n), trained.level())));
+                .forEach(n -> guesses.add(
+                        new Guess(source, fold, from.samples().get(n), predictor.linear(from, n), trained.level())));
         add.accept(LearnedOutcome.ALL, inputs);
         for (int n = 0; Effects.of(refit).isPresent() && n < inputs.samples().size(); n++) {
             double[] linear = predictor.ofCovariates().linear(inputs.covariates(n));
-            guesses.add(new Guess(LearnedOutcome.COVARIATES, fold, inputs.samples().get(n), linear, trained.level()));
+            guesses.add(
+                    new Guess(LearnedOutcome.COVARIATES, fold, inputs.samples().get(n), linear, trained.level()));
         }
         for (View view : given.views().size() > 1 ? test.views() : List.<View>of()) {
             add.accept(LearnedOutcome.VIEW + view.name(), inputs(refit, test.withViews(List.of(view))));
@@ -126,7 +150,9 @@ public record OutcomeLearner(
         List<String> samples = guesses.stream().map(Guess::sample).toList();
         return new Validation(
                 truthOf(samples),
-                Matrix.of(guesses.stream().map(guess -> Validation.predictions(target.kind(), guess.linear())).toArray(double[][]::new)),
+                Matrix.of(guesses.stream()
+                        .map(guess -> Validation.predictions(target.kind(), guess.linear()))
+                        .toArray(double[][]::new)),
                 guesses.stream().mapToInt(Guess::fold).toArray(),
                 samples.stream().map(unitOf).toList());
     }
@@ -134,8 +160,12 @@ public record OutcomeLearner(
     /** What the linear predictors must be stretched by, around their level, to be as sure as the samples left out warrant. */
     private double slope(List<Guess> guesses) {
         Target truth = truthOf(guesses.stream().map(Guess::sample).toList());
-        double[] errors = IntStream.range(0, guesses.size()).mapToDouble(n -> truth.values()[n] - guesses.get(n).linear()[0]).toArray();
-        double unit = target.kind() == Target.Kind.NUMBER ? Math.sqrt(StatUtils.sumSq(errors) / errors.length) + Double.MIN_NORMAL : 1;
+        double[] errors = IntStream.range(0, guesses.size())
+                .mapToDouble(n -> truth.values()[n] - guesses.get(n).linear()[0])
+                .toArray();
+        double unit = target.kind() == Target.Kind.NUMBER
+                ? Math.sqrt(StatUtils.sumSq(errors) / errors.length) + Double.MIN_NORMAL
+                : 1;
         int[] outputs = target.outputs();
         double[] changes = new double[outputs.length];
         for (int c = 0; c < outputs.length; c++) {
@@ -145,8 +175,12 @@ public record OutcomeLearner(
                     .map(guess -> new double[] {(guess.linear()[output] - guess.level()[output]) / unit})
                     .toArray(double[][]::new);
             Response around = (inputs, linear) -> response.at(
-                    inputs, IntStream.range(0, linear.length).mapToDouble(n -> linear[n] + guesses.get(n).linear()[output] / unit).toArray());
-            changes[c] = Regression.of(around, stretch, new double[] {PRECISION_OF_SLOPE}).weights()[0];
+                    inputs,
+                    IntStream.range(0, linear.length)
+                            .mapToDouble(n -> linear[n] + guesses.get(n).linear()[output] / unit)
+                            .toArray());
+            changes[c] = Regression.of(around, stretch, new double[] {PRECISION_OF_SLOPE})
+                    .weights()[0];
         }
         return Math.max(0, 1 + StatUtils.mean(changes));
     }
@@ -156,7 +190,9 @@ public record OutcomeLearner(
     }
 
     private Set<String> known() {
-        return Arrays.stream(target.known()).mapToObj(given.samples()::get).collect(Collectors.toCollection(HashSet::new));
+        return Arrays.stream(target.known())
+                .mapToObj(given.samples()::get)
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
     private Target truthOf(List<String> samples) {

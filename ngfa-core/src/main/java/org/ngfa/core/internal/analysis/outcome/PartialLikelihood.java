@@ -1,13 +1,14 @@
 package org.ngfa.core.internal.analysis.outcome;
-import java.util.List;
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.Arrays;
+
 import java.util.ArrayList;
-import org.ngfa.core.numerics.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.ngfa.core.numerics.RowMatrices;
-import java.util.TreeMap;
+import org.ngfa.core.numerics.Vectors;
 
 /** Cox's (1972) partial likelihood, with Efron's (1977) correction for events at the same time. */
 final class PartialLikelihood implements Response {
@@ -35,7 +36,9 @@ final class PartialLikelihood implements Response {
     @Override
     public Quadratic at(double[][] inputs, double[] linear) {
         double largest = StatUtils.max(linear);
-        double[] risks = Arrays.stream(linear).map(eta -> Math.exp(eta - largest) + Double.MIN_NORMAL).toArray();
+        double[] risks = Arrays.stream(linear)
+                .map(eta -> Math.exp(eta - largest) + Double.MIN_NORMAL)
+                .toArray();
         double[] exposures = new double[risks.length];
         double[] hazards = new double[byTime.size()];
         List<double[]> means = new ArrayList<>();
@@ -81,7 +84,10 @@ final class PartialLikelihood implements Response {
         Arrays.setAll(residuals, n -> (events[n] ? 1 : 0) - expected[n]);
         Quadratic quadratic = Response.quadratic(value, inputs, residuals, expected);
         if (!means.isEmpty()) {
-            RowMatrices.add(quadratic.information(), -1, Response.gram(means.toArray(double[][]::new), Vectors.filled(means.size(), 1)));
+            RowMatrices.add(
+                    quadratic.information(),
+                    -1,
+                    Response.gram(means.toArray(double[][]::new), Vectors.filled(means.size(), 1)));
         }
         return quadratic;
     }

@@ -1,9 +1,10 @@
 package org.ngfa.core.internal.analysis.outcome;
-import org.ngfa.core.numerics.SmallMatrices;
+
 import java.util.Arrays;
-import org.ngfa.core.numerics.Vectors;
 import java.util.stream.IntStream;
 import org.ngfa.core.numerics.RowMatrices;
+import org.ngfa.core.numerics.SmallMatrices;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * The weights that maximise a response's log likelihood less Σ penalty · weight² / 2, by Newton's method.
@@ -56,6 +57,8 @@ record Regression(double[] weights, double logLikelihood, double[][] covariance)
     }
 
     private static double cost(double[] weights, double[] penalties) {
-        return IntStream.range(0, weights.length).mapToDouble(j -> penalties[j] * weights[j] * weights[j] / 2).sum();
+        return IntStream.range(0, weights.length)
+                .mapToDouble(j -> penalties[j] * weights[j] * weights[j] / 2)
+                .sum();
     }
 }

@@ -1,7 +1,8 @@
 package org.ngfa.core.internal.analysis.outcome;
-import org.ngfa.core.internal.numerics.kernel.KernelChoice;
+
 import java.util.stream.IntStream;
 import org.ngfa.core.internal.numerics.algebra.TallMatrix;
+import org.ngfa.core.internal.numerics.kernel.KernelChoice;
 import org.ngfa.core.numerics.Vectors;
 
 /** The log likelihood of an outcome, given a linear predictor for each sample. */
@@ -19,7 +20,8 @@ interface Response {
         return (inputs, linear) -> {
             double[] residuals = values.clone();
             Vectors.add(residuals, -1, linear);
-            return quadratic(-Vectors.dot(residuals, residuals) / 2, inputs, residuals, Vectors.filled(values.length, 1));
+            return quadratic(
+                    -Vectors.dot(residuals, residuals) / 2, inputs, residuals, Vectors.filled(values.length, 1));
         };
     }
 

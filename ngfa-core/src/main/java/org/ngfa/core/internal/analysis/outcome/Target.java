@@ -1,16 +1,17 @@
 package org.ngfa.core.internal.analysis.outcome;
-import java.util.regex.Pattern;
+
 import java.util.Comparator;
-import org.ngfa.core.internal.data.ordering.NaturalOrder;
-import java.util.Map;
 import java.util.List;
-import org.ngfa.core.Setting;
-import org.ngfa.core.internal.data.text.Spelling;
-import org.ngfa.core.InputException;
-import org.ngfa.core.numerics.Vectors;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.ngfa.core.Annotations;
 import java.util.stream.IntStream;
+import org.ngfa.core.Annotations;
+import org.ngfa.core.InputException;
+import org.ngfa.core.Setting;
+import org.ngfa.core.internal.data.ordering.NaturalOrder;
+import org.ngfa.core.internal.data.text.Spelling;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * A column of the metadata as something to predict.
@@ -29,7 +30,8 @@ public record Target(String column, Kind kind, List<String> labels, double[] val
     private static final String AS_LABEL = ":label";
 
     /** Such a label comes first, so that of two the charts show the other. No number depends on it. */
-    private static final Pattern REFERENCE = Pattern.compile("(?i)controls?|ctrl|healthy|normal|none|placebo|untreated|wt|wild.?type");
+    private static final Pattern REFERENCE =
+            Pattern.compile("(?i)controls?|ctrl|healthy|normal|none|placebo|untreated|wt|wild.?type");
 
     private static final int FEWEST_OF_A_LABEL = 5;
     private static final int FEWEST_NUMBERS = 10;
@@ -67,7 +69,9 @@ public record Target(String column, Kind kind, List<String> labels, double[] val
         }
         List<String> labels = counts.keySet().stream()
                 .filter(label -> counts.getOrDefault(label, 0L) >= FEWEST_OF_A_LABEL)
-                .sorted(Comparator.comparing((String label) -> !REFERENCE.matcher(label).matches()).thenComparing(new NaturalOrder()))
+                .sorted(Comparator.comparing(
+                                (String label) -> !REFERENCE.matcher(label).matches())
+                        .thenComparing(new NaturalOrder()))
                 .toList();
         if (labels.size() < 2) {
             throw new InputException("The outcome '" + column + "' needs two levels of at least " + FEWEST_OF_A_LABEL
@@ -77,13 +81,16 @@ public record Target(String column, Kind kind, List<String> labels, double[] val
     }
 
     static Target numbers(String column, List<String> samples, Annotations known) {
-        double[] values = samples.stream().mapToDouble(sample -> known.number(column, sample)).toArray();
+        double[] values = samples.stream()
+                .mapToDouble(sample -> known.number(column, sample))
+                .toArray();
         return new Target(column, Kind.NUMBER, List.of(), values, new boolean[values.length]);
     }
 
     static Target labels(String column, List<String> labels, List<String> samples, Annotations known) {
         double[] places = samples.stream()
-                .mapToInt(sample -> known.label(column, sample).map(labels::indexOf).orElse(-1))
+                .mapToInt(sample ->
+                        known.label(column, sample).map(labels::indexOf).orElse(-1))
                 .mapToDouble(place -> place < 0 ? Double.NaN : place)
                 .toArray();
         return new Target(column, Kind.LABEL, labels, places, new boolean[places.length]);
@@ -107,6 +114,8 @@ public record Target(String column, Kind kind, List<String> labels, double[] val
 
     /** The labels that each get a linear predictor against all others; of two, only the second needs one. One place for any other kind. */
     int[] outputs() {
-        return labels.size() == 2 ? new int[] {1} : IntStream.range(0, Math.max(labels.size(), 1)).toArray();
+        return labels.size() == 2
+                ? new int[] {1}
+                : IntStream.range(0, Math.max(labels.size(), 1)).toArray();
     }
 }

@@ -1,13 +1,14 @@
 package org.ngfa.core.internal.analysis.outcome;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import java.util.TreeMap;
-import java.util.Map;
-import java.util.List;
-import org.apache.commons.math3.stat.StatUtils;
+
 import java.util.Arrays;
-import org.ngfa.core.Matrix;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.stat.StatUtils;
+import org.ngfa.core.Matrix;
 import org.ngfa.core.numerics.Vectors;
 
 /**
@@ -44,8 +45,13 @@ public record Validation(Target truth, Matrix predicted, int[] folds, List<Strin
         return switch (truth.kind()) {
             case LABEL -> List.of(share("auc", areaUnderTheCurve()), share("accuracy", accuracy()));
             case NUMBER -> List.of(explained());
-            case SURVIVAL -> List.of(share("concordance", concordance(0, (i, j) -> truth.events()[i]
-                    && (time(j) > time(i) || (time(j) == time(i) && !truth.events()[j])))));
+            case SURVIVAL ->
+                List.of(share(
+                        "concordance",
+                        concordance(
+                                0,
+                                (i, j) -> truth.events()[i]
+                                        && (time(j) > time(i) || (time(j) == time(i) && !truth.events()[j])))));
         };
     }
 
@@ -92,7 +98,9 @@ public record Validation(Target truth, Matrix predicted, int[] folds, List<Strin
         double[] values = truth.values();
         double mean = StatUtils.mean(values);
         Ratio left = Ratio.of(
-                IntStream.range(0, values.length).mapToDouble(n -> Math.pow(values[n] - predicted.get(n, 0), 2)).toArray(),
+                IntStream.range(0, values.length)
+                        .mapToDouble(n -> Math.pow(values[n] - predicted.get(n, 0), 2))
+                        .toArray(),
                 Arrays.stream(values).map(value -> Math.pow(value - mean, 2)).toArray(),
                 1);
         // The interval is made for the logarithm of the share that is left, and so ends below 1.
@@ -103,18 +111,25 @@ public record Validation(Target truth, Matrix predicted, int[] folds, List<Strin
     /** Wilson's interval, for as many trials as would give the ratio's variance. A perfect score has none, and counts a quarter of the units. */
     private Measure share(String metric, Ratio ratio) {
         double value = ratio.value();
-        double trials = variance(ratio) > 0 ? value * (1 - value) / variance(ratio) : units.stream().distinct().count() / 4.0;
+        double trials = variance(ratio) > 0
+                ? value * (1 - value) / variance(ratio)
+                : units.stream().distinct().count() / 4.0;
         double pull = NORMAL_QUANTILE * NORMAL_QUANTILE / trials;
         double reach = Math.sqrt(pull * value * (1 - value) + pull * pull / 4);
-        return new Measure(metric, value, (value + pull / 2 - reach) / (1 + pull), (value + pull / 2 + reach) / (1 + pull));
+        return new Measure(
+                metric, value, (value + pull / 2 - reach) / (1 + pull), (value + pull / 2 + reach) / (1 + pull));
     }
 
     /** By the delta method, over the units, since only they are independent. */
     private double variance(Ratio ratio) {
         Map<String, Double> byUnit = new TreeMap<>();
-        IntStream.range(0, ratio.influences().length).forEach(n -> byUnit.merge(units.get(n), ratio.influences()[n], Double::sum));
+        IntStream.range(0, ratio.influences().length)
+                .forEach(n -> byUnit.merge(units.get(n), ratio.influences()[n], Double::sum));
         double dependence = Arrays.stream(folds).distinct().count() > 1 ? DEPENDENCE_OF_FOLDS : 1;
-        return dependence * byUnit.values().stream().mapToDouble(influence -> influence * influence).sum();
+        return dependence
+                * byUnit.values().stream()
+                        .mapToDouble(influence -> influence * influence)
+                        .sum();
     }
 
     /** A ratio of two sums over the samples, with how much each sample moves it. */
@@ -124,7 +139,11 @@ public record Validation(Target truth, Matrix predicted, int[] folds, List<Strin
         static Ratio of(double[] above, double[] below, int credited) {
             double total = Arrays.stream(below).sum();
             double value = Arrays.stream(above).sum() / total;
-            return new Ratio(value, IntStream.range(0, above.length).mapToDouble(n -> credited * (above[n] - value * below[n]) / total).toArray());
+            return new Ratio(
+                    value,
+                    IntStream.range(0, above.length)
+                            .mapToDouble(n -> credited * (above[n] - value * below[n]) / total)
+                            .toArray());
         }
 
         static Ratio mean(List<Ratio> parts) {

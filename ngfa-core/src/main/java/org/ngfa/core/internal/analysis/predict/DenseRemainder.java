@@ -1,14 +1,12 @@
 package org.ngfa.core.internal.analysis.predict;
 
-import java.util.Arrays;
-
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -131,10 +129,13 @@ public final class DenseRemainder {
                     add(1, completeGrams.get(m), gram);
                 }
                 BitSet seen = observed.get(m);
- List<double[]> fewer = IntStream.range(0, components.length).filter(d -> seen.get(d) != mostlyObserved).mapToObj(d -> components[d]).toList();
- if (!fewer.isEmpty()) {
- add(mostlyObserved ? -1 : 1, gram(fewer), gram);
- }
+                List<double[]> fewer = IntStream.range(0, components.length)
+                        .filter(d -> seen.get(d) != mostlyObserved)
+                        .mapToObj(d -> components[d])
+                        .toList();
+                if (!fewer.isEmpty()) {
+                    add(mostlyObserved ? -1 : 1, gram(fewer), gram);
+                }
             }
         }
 

@@ -1,25 +1,26 @@
 package org.ngfa.core.internal.analysis.restore;
-import org.ngfa.core.internal.data.preparation.Transform;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.ngfa.core.likelihood.EntryLikelihood;
+import org.ngfa.core.Attributes;
+import org.ngfa.core.Dataset;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.FittedView;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Prediction;
+import org.ngfa.core.Preparation;
+import org.ngfa.core.Series;
+import org.ngfa.core.View;
+import org.ngfa.core.internal.analysis.predict.StoredFeatures;
+import org.ngfa.core.internal.data.ordering.IndexedAttributes;
+import org.ngfa.core.internal.data.preparation.LearnedTransform;
+import org.ngfa.core.internal.data.preparation.Transform;
 import org.ngfa.core.internal.data.text.NameMatch;
 import org.ngfa.core.internal.model.censored.CensoredGaussian;
-import org.ngfa.core.Attributes;
-import org.ngfa.core.internal.data.ordering.IndexedAttributes;
-import org.ngfa.core.internal.analysis.predict.StoredFeatures;
-import java.util.Arrays;
-import org.ngfa.core.Matrix;
-import java.util.function.DoubleUnaryOperator;
-import org.ngfa.core.Preparation;
+import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.numerics.Vectors;
-import org.ngfa.core.internal.data.preparation.LearnedTransform;
-import org.ngfa.core.View;
-import org.ngfa.core.Dataset;
-import org.ngfa.core.FittedView;
-import java.util.List;
-import org.ngfa.core.FittedModel;
-import org.ngfa.core.Prediction;
-import org.ngfa.core.Series;
 
 /** One view of new data, handed back in the units in which it was read. */
 public final class RestoredView {
@@ -47,7 +48,8 @@ public final class RestoredView {
         this.fitted = model.view(given.name());
         this.prediction = prediction;
         this.features = NameMatch.places(given.features(), fitted.features());
-        int[] columns = NameMatch.places(Preparation.of(model).featuresAsRead(given.name()).orElse(List.of()), given.features());
+        int[] columns = NameMatch.places(
+                Preparation.of(model).featuresAsRead(given.name()).orElse(List.of()), given.features());
         int[] present = Vectors.where(columns.length, d -> columns[d] >= 0);
         this.transformed = Arrays.stream(present).map(d -> columns[d]).toArray();
         this.transform = storedTransform().select(present);
@@ -59,7 +61,8 @@ public final class RestoredView {
 
     /** The view with each missing entry at its prediction, and with a row for each sample that lacked it. */
     public View filled() {
-        double[][] rows = IntStream.range(0, samples.length).mapToObj(this::filledRow).toArray(double[][]::new);
+        double[][] rows =
+                IntStream.range(0, samples.length).mapToObj(this::filledRow).toArray(double[][]::new);
         return View.wrap(given.name(), names(rows.length), given.features(), rows);
     }
 
@@ -82,17 +85,27 @@ public final class RestoredView {
                     .mapToDouble(d -> {
                         double removed = part.at(samples[row], features[d]);
                         double value = there.applyAsDouble(values[d]);
-                        boolean stays = transform.transform().replaces(values[d]) || (values[d] == 0 && isLogOfCounts());
-                        return stays ? values[d] : back.applyAsDouble(counts ? value * Math.exp(-removed) : value - removed);
+                        boolean stays =
+                                transform.transform().replaces(values[d]) || (values[d] == 0 && isLogOfCounts());
+                        return stays
+                                ? values[d]
+                                : back.applyAsDouble(counts ? value * Math.exp(-removed) : value - removed);
                     })
                     .toArray();
         });
-        return View.wrap(given.name(), names(rows.length), Arrays.stream(kept).mapToObj(given.features()::get).toList(), rows);
+        return View.wrap(
+                given.name(),
+                names(rows.length),
+                Arrays.stream(kept).mapToObj(given.features()::get).toList(),
+                rows);
     }
 
     /** The features of the view that the model does not have. */
     public List<String> unknownFeatures() {
-        return IntStream.range(0, features.length).filter(d -> features[d] < 0).mapToObj(given.features()::get).toList();
+        return IntStream.range(0, features.length)
+                .filter(d -> features[d] < 0)
+                .mapToObj(given.features()::get)
+                .toList();
     }
 
     /** Under these transforms a zero means that nothing was seen, which no batch makes into something. */
@@ -116,7 +129,11 @@ public final class RestoredView {
 
     /** None unless the view is censored, where a hole lies below the least value that its feature had in the fit. */
     private Series limitsOfDetection() {
-        Attributes stored = model.attributes().child("likelihoods").child(given.name()).child(IndexedAttributes.BY_FEATURE).child(given.name());
+        Attributes stored = model.attributes()
+                .child("likelihoods")
+                .child(given.name())
+                .child(IndexedAttributes.BY_FEATURE)
+                .child(given.name());
         return model.likelihood(given.name()).equals(CensoredGaussian.NAME) && stored.has(StoredFeatures.LEAST)
                 ? stored.series(StoredFeatures.LEAST)
                 : Series.of();
@@ -133,7 +150,10 @@ public final class RestoredView {
     private LearnedTransform storedTransform() {
         Attributes stored = model.attributes().child("preparation").child(given.name());
         return stored.has("transform")
-                ? new LearnedTransform(Transform.labelled(stored.text("transform")), stored.series("profile").toArray(), stored.number("constant"))
+                ? new LearnedTransform(
+                        Transform.labelled(stored.text("transform")),
+                        stored.series("profile").toArray(),
+                        stored.number("constant"))
                 : new LearnedTransform(Transform.NONE, new double[0], 0);
     }
 }

@@ -49,7 +49,7 @@ public final class ScreenedData {
                 .filter(m -> wanted.test(views.get(m)))
                 .boxed()
                 .toList();
-        for (int m :  screened) {
+        for (int m : screened) {
             int[] rows = NameMatch.places(views.get(m).samples(), data.samples());
             WildEntries wild = new WildEntries(
                     views.get(m), Arrays.stream(rows).mapToObj(covariates::row).toArray(double[][]::new), workers);
@@ -127,7 +127,7 @@ public final class ScreenedData {
         for (int m = 0; m < cleaned.views().size(); m++) {
             int width = screened.contains(m) ? width(cleaned, m) : 0;
             CopySearch search = new CopySearch(sketch, first, first + width);
-            List<int[]> found =  width < LEAST_WIDTH ? List.of() : workers.map(width, search::copiesOf);
+            List<int[]> found = width < LEAST_WIDTH ? List.of() : workers.map(width, search::copiesOf);
             copies.add(new NearCopies(cleaned.views().get(m), CopySearch.groups(found)));
             first += width;
         }

@@ -67,7 +67,9 @@ public record LearnedTransform(Transform transform, double[] profile, double con
             return y -> Double.NaN;
         }
         double level = transform.normalises() ? level(listed(sample)) : 0;
-        double total = transform.normalises() ? total(listed(sample), Arrays.stream(profile).sum()) : 0;
+        double total = transform.normalises()
+                ? total(listed(sample), Arrays.stream(profile).sum())
+                : 0;
         return switch (transform) {
             case NONE -> y -> y;
             case LOG -> Math::exp;

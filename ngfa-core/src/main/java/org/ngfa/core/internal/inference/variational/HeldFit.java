@@ -1,26 +1,27 @@
 package org.ngfa.core.internal.inference.variational;
-import org.ngfa.core.internal.inference.variational.sweep.ViewLoadings;
-import org.ngfa.core.model.ViewModel;
-import org.ngfa.core.internal.inference.variational.sweep.VariationalProblem;
-import org.ngfa.core.internal.inference.variational.ascent.Momentum;
-import org.ngfa.core.inference.Posterior;
-import org.ngfa.core.internal.inference.variational.ascent.CoordinateAscent;
+
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import org.ngfa.core.internal.inference.variational.search.SearchTally;
-import org.ngfa.core.FitContext;
-import org.ngfa.core.internal.inference.variational.sweep.Collapsing;
 import java.util.Map;
-import org.ngfa.core.Attributes;
-import org.ngfa.core.model.Model;
-import org.ngfa.core.internal.inference.variational.start.HeldStart;
-import org.ngfa.core.internal.inference.variational.sweep.Sweep;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
-import org.ngfa.core.internal.inference.variational.ascent.StoppingRule;
-import org.ngfa.core.internal.inference.fit.PreparedData;
-import org.ngfa.core.model.LoadingPrior;
-import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
+import org.ngfa.core.Attributes;
 import org.ngfa.core.Diagnostics;
+import org.ngfa.core.FitContext;
+import org.ngfa.core.inference.Posterior;
+import org.ngfa.core.internal.inference.fit.PreparedData;
+import org.ngfa.core.internal.inference.variational.ascent.CoordinateAscent;
+import org.ngfa.core.internal.inference.variational.ascent.Momentum;
+import org.ngfa.core.internal.inference.variational.ascent.StoppingRule;
+import org.ngfa.core.internal.inference.variational.search.SearchTally;
+import org.ngfa.core.internal.inference.variational.start.HeldStart;
+import org.ngfa.core.internal.inference.variational.sweep.Collapsing;
+import org.ngfa.core.internal.inference.variational.sweep.Sweep;
+import org.ngfa.core.internal.inference.variational.sweep.VariationalProblem;
+import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
+import org.ngfa.core.internal.inference.variational.sweep.ViewLoadings;
+import org.ngfa.core.model.LoadingPrior;
+import org.ngfa.core.model.Model;
+import org.ngfa.core.model.ViewModel;
 
 /**
  * Fits all but the loadings, which the context gives: the scores, the noise, the effects and what the priors learn. Its objective is
@@ -44,9 +45,8 @@ public final class HeldFit {
         this.model = model.withTruncation(Math.max(factors, model.truncation()));
         this.data = data;
         this.context = context;
-        this.problem = problemOf(this.model.withViews(IntStream.range(0, model.views().size())
-                .mapToObj(this::held)
-                .toList()));
+        this.problem = problemOf(this.model.withViews(
+                IntStream.range(0, model.views().size()).mapToObj(this::held).toList()));
     }
 
     public Posterior run() {
@@ -68,7 +68,8 @@ public final class HeldFit {
                 data.kernel(),
                 Map.of(),
                 STOPPING.hasStalled(run.ascent()) ? List.of(VariationalFit.STALLED) : List.of());
-        return PosteriorExport.of(problem, withStatesOfThePriors(run.ascent().posterior()), diagnostics, Attributes.NONE);
+        return PosteriorExport.of(
+                problem, withStatesOfThePriors(run.ascent().posterior()), diagnostics, Attributes.NONE);
     }
 
     /** A view has inclusion probabilities if they were given. */
@@ -95,7 +96,9 @@ public final class HeldFit {
         }
         List<ViewLoadings> learned = state.loadings();
         return held.withLoadings(IntStream.range(0, learned.size())
-                .mapToObj(m -> held.loadings().get(m).with(learned.get(m).pairs(), held.loadings().get(m).mean()))
+                .mapToObj(m -> held.loadings()
+                        .get(m)
+                        .with(learned.get(m).pairs(), held.loadings().get(m).mean()))
                 .toList());
     }
 

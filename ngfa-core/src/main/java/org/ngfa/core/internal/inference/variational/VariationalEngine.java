@@ -1,5 +1,4 @@
 package org.ngfa.core.internal.inference.variational;
-import org.ngfa.core.internal.model.binding.ModelSettings;
 
 import java.util.List;
 import java.util.Map;
@@ -56,8 +55,10 @@ public record VariationalEngine(
             Setting.count("max-iterations", 10_000, 1, "Ceiling on the sweeps of each restart, trials included");
     private static final Setting<Integer> MEMBER_ITERATIONS = Setting.count(
             "member-iterations", 120, 1, "The same for each fit of a consensus; longer fits find more small factors");
-    private static final Setting<Double> TOLERANCE =
-            Setting.positive("tolerance", StoppingRule.USUAL_TOLERANCE, "Change of the bound per observed value below which a sweep is quiet");
+    private static final Setting<Double> TOLERANCE = Setting.positive(
+            "tolerance",
+            StoppingRule.USUAL_TOLERANCE,
+            "Change of the bound per observed value below which a sweep is quiet");
 
     /** An engine of the built-in steps, which has yet to be named. */
     public static VariationalEngine of(Collapsing collapsing) {
@@ -69,8 +70,7 @@ public record VariationalEngine(
     }
 
     public VariationalEngine withOdds(InclusionOdds other) {
-        return new VariationalEngine(
-                name, description, collapsing, Optional.of(other), steps, presets, asInThePaper);
+        return new VariationalEngine(name, description, collapsing, Optional.of(other), steps, presets, asInThePaper);
     }
 
     public VariationalEngine withSteps(StepChoices others) {
@@ -102,7 +102,9 @@ public record VariationalEngine(
                 steps.movesSetting(),
                 EXTRAPOLATE,
                 RESTARTS,
-                MAX_ITERATIONS, MEMBER_ITERATIONS, TOLERANCE);
+                MAX_ITERATIONS,
+                MEMBER_ITERATIONS,
+                TOLERANCE);
     }
 
     @Override
@@ -123,7 +125,8 @@ public record VariationalEngine(
     }
 
     private static Settings ofAMember(Settings settings) {
-        return settings.with(MAX_ITERATIONS.key(), Math.min(settings.get(MAX_ITERATIONS), settings.get(MEMBER_ITERATIONS)));
+        return settings.with(
+                MAX_ITERATIONS.key(), Math.min(settings.get(MAX_ITERATIONS), settings.get(MEMBER_ITERATIONS)));
     }
 
     @Override

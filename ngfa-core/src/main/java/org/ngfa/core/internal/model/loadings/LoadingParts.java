@@ -1,5 +1,4 @@
 package org.ngfa.core.internal.model.loadings;
-import org.ngfa.core.Settings;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Setting;
+import org.ngfa.core.Settings;
 import org.ngfa.core.model.ColumnPrior;
 import org.ngfa.core.model.LoadingPrior;
 import org.ngfa.core.model.ScaledView;
@@ -51,7 +51,8 @@ public final class LoadingParts {
                         PriorType.<LoadingPrior>of(
                                 "sets",
                                 "A factor can take on a set of features, whose members it then includes more readily",
-                                List.of(INFORMED_BY, FeatureSets.MATCHING), given -> new Informed(sets(given))),
+                                List.of(INFORMED_BY, FeatureSets.MATCHING),
+                                given -> new Informed(sets(given))),
                         PriorType.<LoadingPrior>of(
                                 "non-negative",
                                 "Zero or half-normal, under the inclusion and slab priors",

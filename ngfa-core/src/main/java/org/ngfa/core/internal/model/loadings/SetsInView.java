@@ -1,5 +1,4 @@
 package org.ngfa.core.internal.model.loadings;
-import java.util.stream.Collectors;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.Attributes;
@@ -78,8 +78,14 @@ final class SetsInView {
         List<String> named =
                 Arrays.stream(chosen).mapToObj(s -> s < 0 ? "" : names.get(s)).toList();
         List<String> lists = Arrays.stream(chosen)
- .mapToObj(s -> s < 0 ? "" : Stream.concat(sets.members(names.get(s)).stream(), Arrays.stream(members(s)).mapToObj(features::get)).distinct().collect(Collectors.joining("\t")))
- .toList();
+                .mapToObj(s -> s < 0
+                        ? ""
+                        : Stream.concat(
+                                        sets.members(names.get(s)).stream(),
+                                        Arrays.stream(members(s)).mapToObj(features::get))
+                                .distinct()
+                                .collect(Collectors.joining("\t")))
+                .toList();
         return Attributes.NONE
                 .with("by-factor", Attributes.NONE.with("set", named))
                 .with("sets", Attributes.NONE.with("by-factor", Attributes.NONE.with("members", lists)))

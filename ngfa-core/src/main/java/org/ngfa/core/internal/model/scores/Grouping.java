@@ -27,7 +27,7 @@ record Grouping(String column, List<String> levels, List<String> labels, List<in
     }
 
     static Grouping of(String column, List<String> samples, Annotations given) {
- Annotations annotations = given.withCrossed(column);
+        Annotations annotations = given.withCrossed(column);
         List<String> labels = samples.stream()
                 .map(sample -> annotations.label(column, sample).orElse(UNKNOWN))
                 .toList();

@@ -13,8 +13,8 @@ import org.ngfa.core.prior.PriorType;
 
 /** The names and settings of this package's priors. */
 public final class ScoreParts {
-    private static final Setting<String> GROUPS =
-            Setting.text("groups", "", "The column of the metadata that gives each sample's group, or several to be crossed");
+    private static final Setting<String> GROUPS = Setting.text(
+            "groups", "", "The column of the metadata that gives each sample's group, or several to be crossed");
     private static final Setting<List<String>> SMOOTH_OVER =
             Setting.names("smooth-over", "The column of the metadata that holds time, or two that hold a place");
 

@@ -1,21 +1,23 @@
 package org.ngfa.core.internal.analysis.consensus;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import org.ngfa.core.Noise;
-import org.ngfa.core.internal.numerics.algebra.Workers;
-import org.ngfa.core.Provenance;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.ngfa.core.Diagnostics;
-import org.ngfa.core.Series;
+import org.ngfa.core.Estimate;
+import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
-import org.ngfa.core.Estimate;
-import java.util.stream.IntStream;
-import java.util.List;
+import org.ngfa.core.Noise;
+import org.ngfa.core.Provenance;
+import org.ngfa.core.Series;
 import org.ngfa.core.Settings;
-import org.junit.jupiter.api.Test;
-import org.ngfa.core.FittedModel;
+import org.ngfa.core.internal.numerics.algebra.Workers;
 
 class MemberAverageTest {
     private static final double[] A = {3, 3, 0, 0, 0, 0};
@@ -28,7 +30,8 @@ class MemberAverageTest {
         double cosine = Math.sqrt(0.5);
 
         assertThat(mean.column(0))
-                .containsExactly(new double[] {(3 + 5 * cosine) / (1 + cosine), 3 / (1 + cosine), 0, 0, 0, 0}, within(1e-12));
+                .containsExactly(
+                        new double[] {(3 + 5 * cosine) / (1 + cosine), 3 / (1 + cosine), 0, 0, 0, 0}, within(1e-12));
         assertThat(mean.column(1)).containsExactly(B, within(1e-12));
     }
 
@@ -54,7 +57,8 @@ class MemberAverageTest {
         Random random = new Random(1);
         Matrix truth = Matrix.generate(4, 200, (k, d) -> random.nextGaussian());
         List<FittedModel> refits = IntStream.range(0, 8)
-                .mapToObj(r -> fit(Matrix.generate(4, 200, (k, d) -> truth.get(k, d) + 0.6 * random.nextGaussian()).toArray()))
+                .mapToObj(r -> fit(Matrix.generate(4, 200, (k, d) -> truth.get(k, d) + 0.6 * random.nextGaussian())
+                        .toArray()))
                 .toList();
 
         assertThat(families(fit(truth.toArray()), refits)).isEmpty();
@@ -80,7 +84,11 @@ class MemberAverageTest {
 
     private static Matrix mean(FittedModel... members) {
         try (Workers one = new Workers(1)) {
-            return new MemberAverage(List.of(members), one).views().get(0).loadings().mean();
+            return new MemberAverage(List.of(members), one)
+                    .views()
+                    .get(0)
+                    .loadings()
+                    .mean();
         }
     }
 

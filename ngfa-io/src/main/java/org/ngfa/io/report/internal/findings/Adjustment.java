@@ -1,20 +1,20 @@
 package org.ngfa.io.report.internal.findings;
-import org.ngfa.core.FittedModel;
-import org.apache.commons.math3.special.Beta;
-import org.ngfa.core.numerics.RowMatrices;
-import java.util.stream.IntStream;
-import java.util.function.Function;
-import java.util.BitSet;
-import java.util.Arrays;
-import org.ngfa.core.numerics.Vectors;
-import java.util.Set;
-import java.util.HashMap;
+
 import java.util.ArrayList;
-import org.ngfa.core.Annotations;
-import org.ngfa.core.internal.model.design.Effects;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Beta;
+import org.ngfa.core.Annotations;
+import org.ngfa.core.internal.model.design.Effects;
+import org.ngfa.core.numerics.RowMatrices;
+import org.ngfa.core.numerics.Vectors;
 
 /** The covariates of a fit, which the tests against the metadata are adjusted for. */
 public final class Adjustment {
@@ -34,10 +34,9 @@ public final class Adjustment {
 
     static final Adjustment NONE = new Adjustment(List.of(), new double[0][]);
 
- /** A report can be given other metadata than the fit had. Unless they have all covariates, nothing is adjusted for. */
+    /** A report can be given other metadata than the fit had. Unless they have all covariates, nothing is adjusted for. */
     static Adjustment of(Optional<Effects> fitted, List<String> samples, Annotations known) {
- return fitted
-                .filter(effects -> known.columns().containsAll(effects.columns()))
+        return fitted.filter(effects -> known.columns().containsAll(effects.columns()))
                 .map(effects -> new Adjustment(effects.columns(), effects.rows(samples, known)))
                 .orElse(new Adjustment(List.of(), new double[samples.size()][0]));
     }
@@ -60,14 +59,18 @@ public final class Adjustment {
             return plain;
         }
         double[][] covariates = RowMatrices.transpose(without(List.of(column.name())));
-        boolean exact = subjects.isEmpty() && (!column.isGrouped() || column.levels().size() <= MOST_GROUPS);
+        boolean exact =
+                subjects.isEmpty() && (!column.isGrouped() || column.levels().size() <= MOST_GROUPS);
         Map<BitSet, Spaces> last = new HashMap<>();
         return factor -> {
             BitSet known = new BitSet();
-            IntStream.range(0, factor.length).filter(n -> factor[n] >= 0 && column.codes()[n] >= 0).forEach(known::set);
+            IntStream.range(0, factor.length)
+                    .filter(n -> factor[n] >= 0 && column.codes()[n] >= 0)
+                    .forEach(known::set);
             int[] samples = known.stream().toArray();
             last.keySet().retainAll(Set.of(known));
-            Spaces spaces = last.computeIfAbsent(known, own -> Spaces.of(covariates, exact ? tested(column, samples) : List.of(), samples));
+            Spaces spaces = last.computeIfAbsent(
+                    known, own -> Spaces.of(covariates, exact ? tested(column, samples) : List.of(), samples));
             double[] ranks = Ranks.centred(factor, samples);
             double[] rest = residual(ranks, spaces.ofCovariates());
             double[] all = Vectors.filled(factor.length, Double.NaN);
@@ -85,9 +88,12 @@ public final class Adjustment {
         if (added == 0 || freedom < 1) {
             return new RankTest(rest.length, 0, 1, "", plain.effect().by("none", Double.NaN));
         }
-        double[] along = spaces.ofColumn().stream().mapToDouble(direction -> Vectors.dot(direction, rest)).toArray();
+        double[] along = spaces.ofColumn().stream()
+                .mapToDouble(direction -> Vectors.dot(direction, rest))
+                .toArray();
         double strength = Math.min(1, Vectors.dot(along, along) / Vectors.dot(rest, rest));
-        double size = Math.sqrt(strength) * (column.isGrouped() && column.levels().size() > 2 ? 1 : Math.signum(along[0]));
+        double size =
+                Math.sqrt(strength) * (column.isGrouped() && column.levels().size() > 2 ? 1 : Math.signum(along[0]));
         return new RankTest(
                 rest.length,
                 strength,
@@ -100,7 +106,9 @@ public final class Adjustment {
         int[] codes = column.codes();
         return column.isGrouped()
                 ? IntStream.range(1, column.levels().size())
-                        .mapToObj(level -> Arrays.stream(samples).mapToDouble(n -> codes[n] == level ? 1 : 0).toArray())
+                        .mapToObj(level -> Arrays.stream(samples)
+                                .mapToDouble(n -> codes[n] == level ? 1 : 0)
+                                .toArray())
                         .toList()
                 : List.of(Ranks.centred(codes, samples));
     }

@@ -1,8 +1,7 @@
 package org.ngfa.io.report.internal.findings;
-import static org.ngfa.io.report.internal.Words.say;
+
 import static org.ngfa.io.report.internal.Words.and;
-import org.ngfa.core.internal.analysis.consensus.Families;
-import org.ngfa.core.internal.analysis.consensus.Agreement;
+import static org.ngfa.io.report.internal.Words.say;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,6 +10,8 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.analysis.FactorTrust;
+import org.ngfa.core.internal.analysis.consensus.Agreement;
+import org.ngfa.core.internal.analysis.consensus.Families;
 
 /**
  * Where one factor is at work.
@@ -22,8 +23,9 @@ import org.ngfa.core.analysis.FactorTrust;
  * @param trust its kind and stability
  * @param family the factors with which it spans a steady space, itself among them; none for most factors
  */
-public record FactorProfile(int index, List<Reach> reached, String scope, boolean shared, FactorTrust trust, List<Integer> family) {
- private static final int TOP_FEATURES = 10;
+public record FactorProfile(
+        int index, List<Reach> reached, String scope, boolean shared, FactorTrust trust, List<Integer> family) {
+    private static final int TOP_FEATURES = 10;
 
     private static final double LARGE_SHARE = 0.1;
 
@@ -43,7 +45,8 @@ public record FactorProfile(int index, List<Reach> reached, String scope, boolea
             }
             FactorScope scope = FactorScope.of(model, index);
             reached.sort(Comparator.comparingDouble(reach -> -reach.share()));
-            factors.add(new FactorProfile(index, reached, scope.words(), scope.isShared(), trust.get(index), Families.of(model, index)));
+            factors.add(new FactorProfile(
+                    index, reached, scope.words(), scope.isShared(), trust.get(index), Families.of(model, index)));
         }
         return factors;
     }
@@ -144,9 +147,14 @@ public record FactorProfile(int index, List<Reach> reached, String scope, boolea
             return "it rests on a few samples";
         }
         if (!family.isEmpty()) {
- List<String> others = family.stream().filter(k -> k != index).map(k -> Integer.toString(k + 1)).toList();
- return say("it mixes with %s %s, and they are steady only together", others.size() == 1 ? "factor" : "factors", and(others, others.size()));
- }
- return trust.stability() >= MOSTLY_FOUND ? "refits find it only in part" : "refits mostly do not find it";
+            List<String> others = family.stream()
+                    .filter(k -> k != index)
+                    .map(k -> Integer.toString(k + 1))
+                    .toList();
+            return say(
+                    "it mixes with %s %s, and they are steady only together",
+                    others.size() == 1 ? "factor" : "factors", and(others, others.size()));
+        }
+        return trust.stability() >= MOSTLY_FOUND ? "refits find it only in part" : "refits mostly do not find it";
     }
 }

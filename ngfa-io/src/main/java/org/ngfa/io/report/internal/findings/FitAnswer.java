@@ -1,7 +1,4 @@
 package org.ngfa.io.report.internal.findings;
-import org.ngfa.core.analysis.FactorTrust;
-import org.ngfa.core.internal.analysis.outcome.LearnedOutcome;
-import org.ngfa.core.internal.analysis.consensus.Families;
 
 import static org.ngfa.io.report.internal.Words.and;
 import static org.ngfa.io.report.internal.Words.count;
@@ -19,6 +16,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
+import org.ngfa.core.analysis.FactorTrust;
+import org.ngfa.core.internal.analysis.consensus.Families;
+import org.ngfa.core.internal.analysis.outcome.LearnedOutcome;
 import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 
 /** The sentences that the terminal and the report lead with, for a fit with at least one factor. */
@@ -41,7 +41,7 @@ public final class FitAnswer {
     public static String verdict(FitFindings findings) {
         List<FactorProfile> factors = findings.factors();
         if (findings.refits() == 0) {
- return "Which factors are reproducible was not measured; --resamples 5 measures it.";
+            return "Which factors are reproducible was not measured; --resamples 5 measures it.";
         }
         long reproducible =
                 factors.stream().filter(FactorProfile::isReproducible).count();
@@ -69,8 +69,14 @@ public final class FitAnswer {
     /** Where chains agree, which factors form families, which views the leading factors share, what they follow, and how well the views predict each other. */
     public static List<String> details(FitFindings findings) {
         return Stream.of(
-                        chains(findings), families(findings), views(findings),
-                        metadata(findings), survival(findings.survival(), findings.model()), LearnedOutcome.of(findings.model()).map(outcome -> OutcomeAnswer.of(outcome, outcome.scores(), "in samples left out")), findings.columns().subjects().map(Subjects::notice),
+                        chains(findings),
+                        families(findings),
+                        views(findings),
+                        metadata(findings),
+                        survival(findings.survival(), findings.model()),
+                        LearnedOutcome.of(findings.model())
+                                .map(outcome -> OutcomeAnswer.of(outcome, outcome.scores(), "in samples left out")),
+                        findings.columns().subjects().map(Subjects::notice),
                         PredictionAnswer.of(findings.model()))
                 .flatMap(Optional::stream)
                 .toList();
@@ -112,12 +118,14 @@ public final class FitAnswer {
 
     private static Optional<String> families(FitFindings findings) {
         List<String> families = Families.of(findings.model()).stream()
-                .map(family -> and(family.stream().map(k -> Integer.toString(k + 1)).toList(), family.size()))
+                .map(family ->
+                        and(family.stream().map(k -> Integer.toString(k + 1)).toList(), family.size()))
                 .toList();
         return families.isEmpty()
                 ? Optional.empty()
                 : Optional.of(say(
-                        "Families (factors that mix from fit to fit, but are steady together): %s.", String.join("; ", families)));
+                        "Families (factors that mix from fit to fit, but are steady together): %s.",
+                        String.join("; ", families)));
     }
 
     private static Optional<String> views(FitFindings findings) {
@@ -178,16 +186,32 @@ public final class FitAnswer {
     }
 
     static Optional<String> survival(List<SurvivalTests> times, FittedModel model) {
- List<FactorTrust> trust = FactorTrust.of(model);
+        List<FactorTrust> trust = FactorTrust.of(model);
         List<String> parts = times.stream()
                 .map(time -> time.found().isEmpty()
-                        ? say("for %s, no factor has a clear effect", time.columns().time())
-                        : say("for %s, %s", time.columns().time(), and(
-                                time.found().stream().map(k -> say("factor %s%s has %s", k + 1, trust.get(k).reproducible() == FactorTrust.Reproducible.NO ? ", not reproducible," : "", time.hazardRatio(k))).toList(), NAMED)))
+                        ? say(
+                                "for %s, no factor has a clear effect",
+                                time.columns().time())
+                        : say(
+                                "for %s, %s",
+                                time.columns().time(),
+                                and(
+                                        time.found().stream()
+                                                .map(k -> say(
+                                                        "factor %s%s has %s",
+                                                        k + 1,
+                                                        trust.get(k).reproducible() == FactorTrust.Reproducible.NO
+                                                                ? ", not reproducible,"
+                                                                : "",
+                                                        time.hazardRatio(k)))
+                                                .toList(),
+                                        NAMED)))
                 .toList();
         return parts.isEmpty()
                 ? Optional.empty()
-                : Optional.of(say("Survival (hazard ratio for one unit of score, with its 95%% interval): %s.", String.join("; ", parts)));
+                : Optional.of(say(
+                        "Survival (hazard ratio for one unit of score, with its 95%% interval): %s.",
+                        String.join("; ", parts)));
     }
 
     /** Each of a few views in words, or of many those with the least and the largest share. */

@@ -1,14 +1,14 @@
 package org.ngfa.io.report.internal.findings;
-import org.ngfa.core.internal.model.design.Effects;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.analysis.FactorTrust;
+import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.io.table.Metadata;
 
 /**
@@ -27,8 +27,9 @@ public record FitFindings(
         KnownScores scores,
         FactorCorrelations correlations,
         TestedColumns columns,
-        List<Association> links, List<SurvivalTests> survival) {
- /** So many of the first factors lead whatever their verdict, and any other as large as those. */
+        List<Association> links,
+        List<SurvivalTests> survival) {
+    /** So many of the first factors lead whatever their verdict, and any other as large as those. */
     private static final int LARGEST = 5;
 
     /** Reads a model, and tests its factors against the metadata. */
@@ -43,14 +44,22 @@ public record FitFindings(
 
         List<Association> links = Association.test(scores.columns(), columns);
         List<SurvivalTests> survival = columns.survival(scores.columns());
- List<FactorProfile> leading = leading(factors, links, survival);
- List<String> warnings = new ArrayList<>(columns.warnings());
+        List<FactorProfile> leading = leading(factors, links, survival);
+        List<String> warnings = new ArrayList<>(columns.warnings());
         if (!model.diagnostics().converged() && model.diagnostics().warnings().isEmpty()) {
             warnings.add("The fit did not converge, so its results may still change.");
         }
         correlations.warning(leading).ifPresent(warnings::add);
         warnings.removeAll(model.diagnostics().warnings());
-        return new FitFindings(FoundLink.storedIn(model.withWarnings(warnings), links, survival), factors, leading, scores, correlations, columns, links, survival);
+        return new FitFindings(
+                FoundLink.storedIn(model.withWarnings(warnings), links, survival),
+                factors,
+                leading,
+                scores,
+                correlations,
+                columns,
+                links,
+                survival);
     }
 
     /** The number of refits behind the stabilities; 0 if they were not measured. */
@@ -83,15 +92,19 @@ public record FitFindings(
     }
 
     /** A large factor is never hidden, since one that is unsteady alone may still hold most of the biology. */
-    private static List<FactorProfile> leading(List<FactorProfile> factors, List<Association> links, List<SurvivalTests> survival) {
+    private static List<FactorProfile> leading(
+            List<FactorProfile> factors, List<Association> links, List<SurvivalTests> survival) {
         List<FactorProfile> first =
                 factors.stream().filter(FactorProfile::isBroad).limit(LARGEST).toList();
         double large = first.stream().mapToDouble(FactorProfile::size).min().orElse(0);
-        Set<Integer> following =
-                Stream.concat(Association.clearest(links).stream().map(Association::factor), survival.stream().flatMap(time -> time.found().stream().limit(FitAnswer.NAMED))).collect(Collectors.toSet());
+        Set<Integer> following = Stream.concat(
+                        Association.clearest(links).stream().map(Association::factor),
+                        survival.stream().flatMap(time -> time.found().stream().limit(FitAnswer.NAMED)))
+                .collect(Collectors.toSet());
         return factors.stream()
                 .filter(factor -> factor.size() >= large
-                        || following.contains(factor.index()) || !factor.family().isEmpty()
+                        || following.contains(factor.index())
+                        || !factor.family().isEmpty()
                         || (factor.isBroad() && factor.trust().reproducible() != FactorTrust.Reproducible.NO))
                 .toList();
     }

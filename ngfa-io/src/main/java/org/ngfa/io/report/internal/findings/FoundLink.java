@@ -1,12 +1,14 @@
 package org.ngfa.io.report.internal.findings;
+
 import static org.ngfa.io.report.internal.Words.say;
+
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.ngfa.core.Series;
-import java.util.List;
 import java.util.stream.Stream;
 import org.ngfa.core.Attributes;
 import org.ngfa.core.FittedModel;
+import org.ngfa.core.Series;
 
 /**
  * A link between a factor and the metadata that a fit has found. The model keeps it, so that it can be tested in another cohort.
@@ -27,7 +29,10 @@ public record FoundLink(int factor, String column, boolean survival, double effe
                         stored.list("columns").get(i),
                         stored.series("survival").get(i) > 0,
                         stored.series("effects").get(i),
-                        Stream.of("highest", "lowest").map(end -> stored.list(end).get(i)).filter(group -> !group.isEmpty()).toList()))
+                        Stream.of("highest", "lowest")
+                                .map(end -> stored.list(end).get(i))
+                                .filter(group -> !group.isEmpty())
+                                .toList()))
                 .toList();
     }
 
@@ -43,21 +48,37 @@ public record FoundLink(int factor, String column, boolean survival, double effe
 
     static FittedModel storedIn(FittedModel model, List<Association> links, List<SurvivalTests> survival) {
         List<FoundLink> found = Stream.concat(
-                        survival.stream().flatMap(time -> time.found().stream()
-                                .map(k -> new FoundLink(k, time.columns().time(), true, time.tests().get(k).effect(), List.of()))),
-                        Association.notable(links).stream().map(link -> new FoundLink(
-                                link.factor(), link.covariate().name(), false, link.test().effect().size(), link.test().effect().extremes())))
+                        survival.stream()
+                                .flatMap(time -> time.found().stream()
+                                        .map(k -> new FoundLink(
+                                                k,
+                                                time.columns().time(),
+                                                true,
+                                                time.tests().get(k).effect(),
+                                                List.of()))),
+                        Association.notable(links).stream()
+                                .map(link -> new FoundLink(
+                                        link.factor(),
+                                        link.covariate().name(),
+                                        false,
+                                        link.test().effect().size(),
+                                        link.test().effect().extremes())))
                 .toList();
-        IntFunction<List<String>> groups =
-                end -> found.stream().map(link -> link.extremes.isEmpty() ? "" : link.extremes.get(end)).toList();
+        IntFunction<List<String>> groups = end -> found.stream()
+                .map(link -> link.extremes.isEmpty() ? "" : link.extremes.get(end))
+                .toList();
         return found.isEmpty()
                 ? model
-                : model.withAttributes(ATTRIBUTE, Attributes.NONE
-                        .with("factors", Series.generate(found.size(), i -> found.get(i).factor))
-                        .with("columns", found.stream().map(FoundLink::column).toList())
-                        .with("survival", Series.generate(found.size(), i -> found.get(i).survival ? 1 : 0))
-                        .with("effects", Series.generate(found.size(), i -> found.get(i).effect))
-                        .with("highest", groups.apply(0))
-                        .with("lowest", groups.apply(1)));
+                : model.withAttributes(
+                        ATTRIBUTE,
+                        Attributes.NONE
+                                .with("factors", Series.generate(found.size(), i -> found.get(i).factor))
+                                .with(
+                                        "columns",
+                                        found.stream().map(FoundLink::column).toList())
+                                .with("survival", Series.generate(found.size(), i -> found.get(i).survival ? 1 : 0))
+                                .with("effects", Series.generate(found.size(), i -> found.get(i).effect))
+                                .with("highest", groups.apply(0))
+                                .with("lowest", groups.apply(1)));
     }
 }

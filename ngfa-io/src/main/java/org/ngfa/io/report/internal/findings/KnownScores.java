@@ -1,12 +1,12 @@
 package org.ngfa.io.report.internal.findings;
-import org.ngfa.core.Matrix;
-import org.ngfa.core.Prediction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ngfa.core.Estimate;
 import org.ngfa.core.FittedModel;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Prediction;
 
 /**
  * The scores that the data determine. A sample that lacks a factor's features sits at 0 by default; counted as a
@@ -35,11 +35,15 @@ public record KnownScores(List<String> samples, List<double[]> columns) {
     /** Those of new samples. */
     static KnownScores of(Prediction prediction) {
         Estimate scores = prediction.scores();
-        return new KnownScores(prediction.samples(), List.of(Matrix.generate(
-                        scores.mean().columns(),
-                        scores.mean().rows(),
-                        (k, n) -> scores.variance().get(n, k) < UNINFORMED ? scores.mean().get(n, k) : Double.NaN)
-                .toArray()));
+        return new KnownScores(
+                prediction.samples(),
+                List.of(Matrix.generate(
+                                scores.mean().columns(),
+                                scores.mean().rows(),
+                                (k, n) -> scores.variance().get(n, k) < UNINFORMED
+                                        ? scores.mean().get(n, k)
+                                        : Double.NaN)
+                        .toArray()));
     }
 
     public boolean areAllKnown() {

@@ -1,11 +1,13 @@
 package org.ngfa.io.report.internal.findings;
+
 import static org.ngfa.io.report.internal.Words.fixed;
 import static org.ngfa.io.report.internal.Words.say;
-import org.ngfa.io.report.internal.Words;
-import java.util.Optional;
+
 import java.util.List;
+import java.util.Optional;
 import org.ngfa.core.internal.analysis.outcome.LearnedOutcome;
 import org.ngfa.core.internal.analysis.outcome.Validation;
+import org.ngfa.io.report.internal.Words;
 
 /** The sentence on how well an outcome is predicted. */
 public final class OutcomeAnswer {
@@ -15,14 +17,17 @@ public final class OutcomeAnswer {
     public static String of(LearnedOutcome outcome, List<LearnedOutcome.Score> scores, String where) {
         Optional<Validation.Measure> all = main(scores, LearnedOutcome.ALL);
         if (all.isEmpty()) {
-            return say("Outcome: %s is predicted, but how well was not measured%s.",
-                    outcome.column(), scores.isEmpty() ? "; --resamples 5 measures it" : ", since too few samples can be compared");
+            return say(
+                    "Outcome: %s is predicted, but how well was not measured%s.",
+                    outcome.column(),
+                    scores.isEmpty() ? "; --resamples 5 measures it" : ", since too few samples can be compared");
         }
         Validation.Measure measure = all.get();
         String beside = main(scores, LearnedOutcome.COVARIATES)
                 .map(alone -> say(" The covariates alone reach %s.", withInterval(alone)))
                 .orElse("");
-        return say("Outcome: %s, %s is %s, with %s of %s.%s",
+        return say(
+                "Outcome: %s, %s is %s, with %s of %s.%s",
                 where,
                 outcome.column(),
                 measure.lower() > chance(measure) ? "predicted" : "not clearly predicted better than by chance",

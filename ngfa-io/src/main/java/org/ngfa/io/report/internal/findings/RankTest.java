@@ -1,9 +1,9 @@
 package org.ngfa.io.report.internal.findings;
-import java.util.List;
 
 import static org.ngfa.io.report.internal.Words.fixed;
 import static org.ngfa.io.report.internal.Words.say;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
@@ -52,7 +52,8 @@ public record RankTest(int samples, double strength, double p, String direction,
 
     /** The same link, with the p-value of a test that allows for subjects. */
     RankTest bySubject(double other) {
-        return new RankTest(samples, strength, other, direction, effect.by(effect.test() + " by subject", effect.size()));
+        return new RankTest(
+                samples, strength, other, direction, effect.by(effect.test() + " by subject", effect.size()));
     }
 
     private static boolean isConstant(int[] codes, int[] samples) {
@@ -85,7 +86,15 @@ public record RankTest(int samples, double strength, double p, String direction,
                 ? say("higher in “%s” (AUC %s)", top, fixed(auc, 2))
                 : say("highest in “%s”, lowest in “%s”", top, column.levels().get(lowest));
         double sign = groups.length == 2 && highest < lowest ? -1 : 1;
- return new RankTest(ranks.length, strength, p, direction, new Effect("kruskal-wallis", sign * Math.sqrt(strength), List.of(top, column.levels().get(lowest))));
+        return new RankTest(
+                ranks.length,
+                strength,
+                p,
+                direction,
+                new Effect(
+                        "kruskal-wallis",
+                        sign * Math.sqrt(strength),
+                        List.of(top, column.levels().get(lowest))));
     }
 
     /** Student's t on n - 2 degrees of freedom, but no less than the 2 / n! of a perfect order. */
@@ -94,7 +103,8 @@ public record RankTest(int samples, double strength, double p, String direction,
         double strength = Math.min(1, rho * rho);
         double p = Beta.regularizedBeta(1 - strength, (ranks.length - 2) / 2.0, 0.5);
         double least = 2 * Math.exp(-Gamma.logGamma(ranks.length + 1.0));
-        return new RankTest(ranks.length, strength, Math.max(p, least), trend(rho, column), new Effect("spearman", rho, List.of()));
+        return new RankTest(
+                ranks.length, strength, Math.max(p, least), trend(rho, column), new Effect("spearman", rho, List.of()));
     }
 
     static String trend(double rho, String column) {

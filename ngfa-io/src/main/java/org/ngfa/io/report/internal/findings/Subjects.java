@@ -46,11 +46,11 @@ public final class Subjects {
     }
 
     /** Each subject's samples. */
- List<int[]> members() {
- return members;
- }
+    List<int[]> members() {
+        return members;
+    }
 
- /** What was assumed, in a sentence. */
+    /** What was assumed, in a sentence. */
     public String notice() {
         return say(
                 "Column '%s' is taken to name %s with repeated samples, so the subject is the unit of the tests against the metadata, of effects and of refits. --subject changes that.",

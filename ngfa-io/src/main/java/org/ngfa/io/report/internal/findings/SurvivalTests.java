@@ -1,19 +1,21 @@
 package org.ngfa.io.report.internal.findings;
+
 import static org.ngfa.io.report.internal.Words.fixed;
-import java.util.function.DoubleFunction;
-import static org.ngfa.io.report.internal.Words.say;
 import static org.ngfa.io.report.internal.Words.number;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import org.ngfa.core.Series;
+import static org.ngfa.io.report.internal.Words.say;
+
 import java.util.Arrays;
-import org.ngfa.core.internal.analysis.outcome.CensoredTime;
-import org.ngfa.core.internal.numerics.special.FalseDiscovery;
-import org.ngfa.core.internal.analysis.outcome.Target;
-import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.analysis.outcome.CoxTest;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Series;
+import org.ngfa.core.internal.analysis.outcome.CensoredTime;
+import org.ngfa.core.internal.analysis.outcome.CoxTest;
+import org.ngfa.core.internal.analysis.outcome.Target;
+import org.ngfa.core.internal.numerics.special.FalseDiscovery;
 
 /**
  * Each factor's effect on one censored time. Where samples repeat subjects, a subject counts once, with its mean scores and covariates and its longest time.
@@ -28,7 +30,9 @@ public record SurvivalTests(CensoredTime columns, Target times, List<double[]> s
     static SurvivalTests of(CensoredTime columns, Target bySample, List<double[]> factors, TestedColumns metadata) {
         List<int[]> units = metadata.subjects()
                 .map(Subjects::members)
-                .orElseGet(() -> IntStream.range(0, bySample.values().length).mapToObj(n -> new int[] {n}).toList());
+                .orElseGet(() -> IntStream.range(0, bySample.values().length)
+                        .mapToObj(n -> new int[] {n})
+                        .toList());
         Target times = bySample.select(units.stream()
                 .mapToInt(unit -> Arrays.stream(unit)
                         .filter(n -> !Double.isNaN(bySample.values()[n]))
@@ -41,11 +45,19 @@ public record SurvivalTests(CensoredTime columns, Target times, List<double[]> s
                         units.size(), design[0].length, (u, c) -> mean(units.get(u), n -> design[n][c]))
                 .toArray();
         List<double[]> scores = factors.stream()
-                .map(factor -> units.stream().mapToDouble(unit -> mean(unit, n -> factor[n])).toArray())
+                .map(factor -> units.stream()
+                        .mapToDouble(unit -> mean(unit, n -> factor[n]))
+                        .toArray())
                 .toList();
-        List<CoxTest> tests = scores.stream().map(own -> CoxTest.of(times, own, covariates)).toList();
+        List<CoxTest> tests =
+                scores.stream().map(own -> CoxTest.of(times, own, covariates)).toList();
         return new SurvivalTests(
-                columns, times, scores, tests, Series.of(FalseDiscovery.rates(tests.stream().mapToDouble(CoxTest::p).toArray())));
+                columns,
+                times,
+                scores,
+                tests,
+                Series.of(FalseDiscovery.rates(
+                        tests.stream().mapToDouble(CoxTest::p).toArray())));
     }
 
     /** The factors that survive the correction, the most certain first. */
@@ -61,13 +73,17 @@ public record SurvivalTests(CensoredTime columns, Target times, List<double[]> s
     public String hazardRatio(int factor) {
         CoxTest test = tests.get(factor);
         DoubleFunction<String> at = errors -> {
- double ratio = test.hazardRatio(errors);
- return ratio >= 0.1 && ratio < 10 ? fixed(ratio, 2) : number(ratio);
- };
- return say("%s (%s to %s)", at.apply(0), at.apply(-1.96), at.apply(1.96));
- }
+            double ratio = test.hazardRatio(errors);
+            return ratio >= 0.1 && ratio < 10 ? fixed(ratio, 2) : number(ratio);
+        };
+        return say("%s (%s to %s)", at.apply(0), at.apply(-1.96), at.apply(1.96));
+    }
 
     private static double mean(int[] samples, IntToDoubleFunction value) {
-        return Arrays.stream(samples).mapToDouble(value).filter(own -> !Double.isNaN(own)).average().orElse(Double.NaN);
+        return Arrays.stream(samples)
+                .mapToDouble(value)
+                .filter(own -> !Double.isNaN(own))
+                .average()
+                .orElse(Double.NaN);
     }
 }

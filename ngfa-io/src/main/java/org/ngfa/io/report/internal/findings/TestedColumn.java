@@ -42,7 +42,8 @@ public final class TestedColumn {
         boolean whole = Arrays.stream(numbers).allMatch(number -> Double.isNaN(number) || number == Math.rint(number));
         // Batches and stages are often numbered, and their effects need not rise with the number.
         int mostGroups = Math.min(MOST_NUMBERED_GROUPS, known / SAMPLES_PER_NUMBERED_GROUP);
-        grouped = !column.isNumeric() || (mayBeGroups && (levels.size() <= 2 || (whole && levels.size() <= mostGroups)));
+        grouped =
+                !column.isNumeric() || (mayBeGroups && (levels.size() <= 2 || (whole && levels.size() <= mostGroups)));
     }
 
     public String name() {

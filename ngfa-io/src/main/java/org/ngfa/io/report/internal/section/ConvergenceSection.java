@@ -1,6 +1,4 @@
 package org.ngfa.io.report.internal.section;
-import org.ngfa.core.internal.analysis.consensus.Members;
-import org.ngfa.core.FittedModel;
 
 import static org.ngfa.io.report.internal.Words.count;
 import static org.ngfa.io.report.internal.Words.number;
@@ -10,8 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.ngfa.core.Diagnostics;
+import org.ngfa.core.FittedModel;
 import org.ngfa.core.Series;
 import org.ngfa.core.TracePoint;
+import org.ngfa.core.internal.analysis.consensus.Members;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;
@@ -28,13 +28,15 @@ final class ConvergenceSection {
         if (Members.count(model) > 0) {
             blocks.add(PageBlock.text(say(
                     "The loadings are the mean of %s short fits: one to all samples, and the others to most of them. Each may stop at a set"
- + " length. The objective and the charts are those of the first.",
+                            + " length. The objective and the charts are those of the first.",
                     Members.count(model))));
         }
         blocks.add(PageBlock.text(say(
                 "The fit %s after %s in all, at an objective of %s. Objectives can be compared only between fits of one"
                         + " model to the same data.",
-                !diagnostics.converged() ? "stopped without converging" : Members.count(model) > 0 ? "ended as planned" : "converged",
+                !diagnostics.converged()
+                        ? "stopped without converging"
+                        : Members.count(model) > 0 ? "ended as planned" : "converged",
                 count(diagnostics.iterations(), "iteration"),
                 number(diagnostics.objective()))));
         List<TracePoint> trace = Chart.spaced(diagnostics.trace().size(), MOST_POINTS)

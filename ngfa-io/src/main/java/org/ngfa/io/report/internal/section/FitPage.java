@@ -32,8 +32,8 @@ public final class FitPage {
                 new Section("Scores", ScoreSection.of(findings)),
                 new Section("Metadata", MetadataSection.of(findings)),
                 new Section("Survival", SurvivalSection.of(findings.survival(), findings.columns())),
- new Section("Outcome", OutcomeSection.of(model)),
- new Section("Covariates", EffectSection.of(model)),
+                new Section("Outcome", OutcomeSection.of(model)),
+                new Section("Covariates", EffectSection.of(model)),
                 new Section("Groups", GroupSection.of(findings)),
                 new Section(CourseSection.heading(findings), CourseSection.of(findings)),
                 new Section("Informed factors", InformedSection.of(model)),
@@ -42,7 +42,7 @@ public final class FitPage {
                 Section.folded("Data", DataSection.of(model)),
                 Section.folded("Convergence", ConvergenceSection.of(model)),
                 Section.folded("Methods", MethodsSection.of(findings, enrichment.isPresent())),
- Section.folded("Repeat this fit", RepeatSection.of(model.provenance())));
+                Section.folded("Repeat this fit", RepeatSection.of(model.provenance())));
         String names = Words.and(model.views().stream().map(FittedView::name).toList(), 4);
         String views = names.length() > LONGEST_TITLE ? count(model.views().size(), "view") : names;
         String subtitle = say(

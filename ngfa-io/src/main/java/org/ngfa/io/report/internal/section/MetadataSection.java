@@ -1,6 +1,6 @@
 package org.ngfa.io.report.internal.section;
-import static org.ngfa.io.report.internal.Words.and;
 
+import static org.ngfa.io.report.internal.Words.and;
 import static org.ngfa.io.report.internal.Words.count;
 import static org.ngfa.io.report.internal.Words.number;
 import static org.ngfa.io.report.internal.Words.percent;

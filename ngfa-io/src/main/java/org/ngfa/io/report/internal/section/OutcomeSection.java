@@ -1,30 +1,32 @@
 package org.ngfa.io.report.internal.section;
+
 import static org.ngfa.io.report.internal.Words.number;
-import java.util.LinkedHashMap;
+
 import java.util.ArrayList;
-import org.ngfa.io.report.internal.Words;
-import java.util.stream.Stream;
-import org.ngfa.core.Matrix;
-import org.ngfa.core.internal.numerics.special.IndexOrder;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.ngfa.core.FittedModel;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.Series;
+import org.ngfa.core.internal.analysis.outcome.LearnedOutcome;
+import org.ngfa.core.internal.analysis.outcome.Target;
+import org.ngfa.core.internal.analysis.outcome.Validation;
+import org.ngfa.core.internal.numerics.special.IndexOrder;
+import org.ngfa.core.numerics.Vectors;
+import org.ngfa.io.report.internal.Chart;
+import org.ngfa.io.report.internal.PageBlock;
+import org.ngfa.io.report.internal.Table;
+import org.ngfa.io.report.internal.Words;
 import org.ngfa.io.report.internal.findings.FactorProfile;
 import org.ngfa.io.report.internal.findings.OutcomeAnswer;
-import org.ngfa.core.Series;
-import java.util.stream.Collectors;
-import java.util.DoubleSummaryStatistics;
-import java.util.Arrays;
-import org.ngfa.core.internal.analysis.outcome.Target;
-import org.ngfa.core.numerics.Vectors;
-import java.util.function.BiFunction;
-import org.ngfa.io.report.internal.Table;
-import org.apache.commons.math3.stat.StatUtils;
-import org.ngfa.io.report.internal.Chart;
-import java.util.List;
-import org.ngfa.core.internal.analysis.outcome.Validation;
-import org.ngfa.core.FittedModel;
-import java.util.Optional;
-import org.ngfa.io.report.internal.PageBlock;
-import org.ngfa.core.internal.analysis.outcome.LearnedOutcome;
 
 /** How well an outcome is predicted in samples that the predictor has not seen, and from what. */
 final class OutcomeSection {
@@ -38,23 +40,34 @@ final class OutcomeSection {
 
     /** The section of a fit. */
     static List<PageBlock> of(FittedModel model) {
-        return LearnedOutcome.of(model).map(outcome -> {
-            List<PageBlock> blocks = new ArrayList<>(of(outcome, outcome.scores(), outcome.leftOut(), "in samples left out"));
-            if (model.factors() > 0) {
-                blocks.add(PageBlock.charts(IntStream.range(0, Math.min(outcome.effectsOfFactors().rows(), MOST_LABELS))
-                        .mapToObj(output -> effects(outcome, output))
-                        .toList()));
-            }
-            blocks.add(PageBlock.aside("The predictor is a ridge regression on the covariates, the factors and the leading principal"
-                    + " components of the Gaussian views." + (outcome.scores().isEmpty() ? "" : " Each refit learned it again, and predicted the samples that it had"
- + " left out. The curves show those predictions. The stored predictor is then rescaled, so that it is as sure as they warrant.")));
-            return blocks;
-        }).orElse(List.of());
+        return LearnedOutcome.of(model)
+                .map(outcome -> {
+                    List<PageBlock> blocks =
+                            new ArrayList<>(of(outcome, outcome.scores(), outcome.leftOut(), "in samples left out"));
+                    if (model.factors() > 0) {
+                        blocks.add(PageBlock.charts(IntStream.range(
+                                        0, Math.min(outcome.effectsOfFactors().rows(), MOST_LABELS))
+                                .mapToObj(output -> effects(outcome, output))
+                                .toList()));
+                    }
+                    blocks.add(
+                            PageBlock.aside(
+                                    "The predictor is a ridge regression on the covariates, the factors and the leading principal"
+                                            + " components of the Gaussian views."
+                                            + (outcome.scores().isEmpty()
+                                                    ? ""
+                                                    : " Each refit learned it again, and predicted the samples that it had"
+                                                            + " left out. The curves show those predictions. The stored predictor is then rescaled, so that it is as sure as they warrant.")));
+                    return blocks;
+                })
+                .orElse(List.of());
     }
 
     /** The performance in the samples that {@code where} names. */
-    static List<PageBlock> of(LearnedOutcome outcome, List<LearnedOutcome.Score> scores, Optional<Validation> validation, String where) {
-        List<PageBlock> blocks = new ArrayList<>(List.of(PageBlock.text(OutcomeAnswer.of(outcome, scores, where).replaceFirst("Outcome: i", "I"))));
+    static List<PageBlock> of(
+            LearnedOutcome outcome, List<LearnedOutcome.Score> scores, Optional<Validation> validation, String where) {
+        List<PageBlock> blocks = new ArrayList<>(
+                List.of(PageBlock.text(OutcomeAnswer.of(outcome, scores, where).replaceFirst("Outcome: i", "I"))));
         if (!scores.isEmpty()) {
             blocks.add(table(scores));
         }
@@ -64,12 +77,17 @@ final class OutcomeSection {
 
     private static PageBlock table(List<LearnedOutcome.Score> scores) {
         Table table = new Table().words("Predicted from").numbers("Samples");
-        scores.stream().map(score -> score.measure().metric()).distinct().forEach(metric -> table.numbers(
-                (metric.equals("auc") ? "AUC" : metric.equals("r2") ? "R²" : Words.capitalised(metric)) + " (95% interval)"));
+        scores.stream()
+                .map(score -> score.measure().metric())
+                .distinct()
+                .forEach(metric -> table.numbers(
+                        (metric.equals("auc") ? "AUC" : metric.equals("r2") ? "R²" : Words.capitalised(metric))
+                                + " (95% interval)"));
         scores.stream()
                 .collect(Collectors.groupingBy(LearnedOutcome.Score::from, LinkedHashMap::new, Collectors.toList()))
                 .forEach((from, own) -> {
-                    List<String> cells = new ArrayList<>(List.of(source(from), number(own.get(0).samples())));
+                    List<String> cells = new ArrayList<>(
+                            List.of(source(from), number(own.get(0).samples())));
                     own.forEach(score -> cells.add(OutcomeAnswer.withInterval(score.measure())));
                     table.row(cells, from.equals(LearnedOutcome.ALL) ? List.of(0, 2) : List.of());
                 });
@@ -91,20 +109,30 @@ final class OutcomeSection {
             return List.of(SurvivalSection.curves("Survival by predicted risk", "risk", truth, predicted.column(0), 3));
         }
         if (truth.kind() == Target.Kind.NUMBER) {
-            return List.of(calibration(truth.column(), List.of(binned(truth.column(), 0, predicted.column(0), truth.values()))));
+            return List.of(calibration(
+                    truth.column(), List.of(binned(truth.column(), 0, predicted.column(0), truth.values()))));
         }
         List<Chart.Lines.Line> curves = new ArrayList<>();
         List<Chart.Lines.Line> bins = new ArrayList<>();
-        for (int label = truth.labels().size() == 2 ? 1 : 0; label < Math.min(truth.labels().size(), MOST_LABELS); label++) {
+        for (int label = truth.labels().size() == 2 ? 1 : 0;
+                label < Math.min(truth.labels().size(), MOST_LABELS);
+                label++) {
             int own = label;
-            double[] is = Arrays.stream(truth.values()).map(value -> value == own ? 1 : 0).toArray();
+            double[] is = Arrays.stream(truth.values())
+                    .map(value -> value == own ? 1 : 0)
+                    .toArray();
             curves.add(receiverCurve(truth.labels().get(label), curves.size(), predicted.column(label), is));
             bins.add(binned(truth.labels().get(label), bins.size(), predicted.column(label), is));
         }
         curves.add(diagonal("Chance", 0, 1));
         return List.of(
-                new Chart.Lines("ROC curve", truth.labels().size() > 2 ? "Each label against all others." : "",
-                        "False positive rate", "True positive rate", Chart.Lines.Style.CURVE, curves),
+                new Chart.Lines(
+                        "ROC curve",
+                        truth.labels().size() > 2 ? "Each label against all others." : "",
+                        "False positive rate",
+                        "True positive rate",
+                        Chart.Lines.Style.CURVE,
+                        curves),
                 calibration("probability", bins));
     }
 
@@ -119,34 +147,42 @@ final class OutcomeSection {
                 points.add(new double[] {(i + 1 - hits) / (order.length - positives), hits / positives});
             }
         }
-        List<double[]> drawn = Chart.spaced(points.size(), MOST_POINTS).mapToObj(points::get).toList();
+        List<double[]> drawn =
+                Chart.spaced(points.size(), MOST_POINTS).mapToObj(points::get).toList();
         return new Chart.Lines.Line(
-                label, colour, Series.generate(drawn.size(), i -> drawn.get(i)[0]), Series.generate(drawn.size(), i -> drawn.get(i)[1]), Series.of());
+                label,
+                colour,
+                Series.generate(drawn.size(), i -> drawn.get(i)[0]),
+                Series.generate(drawn.size(), i -> drawn.get(i)[1]),
+                Series.of());
     }
 
     /** The mean of what was seen against that of what was predicted, in groups of equal size by the prediction. */
     private static Chart.Lines.Line binned(String label, int colour, double[] predicted, double[] seen) {
         int[] order = IndexOrder.by(predicted.length, n -> predicted[n]);
         int count = Math.min(order.length, Math.max(3, Math.min(MOST_BINS, order.length / SAMPLES_OF_A_BIN)));
-        BiFunction<double[], Integer, double[]> bin =
-                (values, b) -> Vectors.select(values, Arrays.copyOfRange(order, b * order.length / count, (b + 1) * order.length / count));
+        BiFunction<double[], Integer, double[]> bin = (values, b) -> Vectors.select(
+                values, Arrays.copyOfRange(order, b * order.length / count, (b + 1) * order.length / count));
         return new Chart.Lines.Line(
                 label,
                 colour,
                 Series.generate(count, b -> StatUtils.mean(bin.apply(predicted, b))),
                 Series.generate(count, b -> StatUtils.mean(bin.apply(seen, b))),
-                Series.generate(count, b -> Math.sqrt(StatUtils.variance(bin.apply(seen, b)) / bin.apply(seen, b).length)));
+                Series.generate(
+                        count, b -> Math.sqrt(StatUtils.variance(bin.apply(seen, b)) / bin.apply(seen, b).length)));
     }
 
     private static Chart calibration(String what, List<Chart.Lines.Line> bins) {
-        DoubleSummaryStatistics range = bins.stream().flatMapToDouble(line -> line.x().stream()).summaryStatistics();
+        DoubleSummaryStatistics range =
+                bins.stream().flatMapToDouble(line -> line.x().stream()).summaryStatistics();
         return new Chart.Lines(
                 "Calibration",
                 "Each point is a group of samples with similar predictions. Whiskers are standard errors.",
                 "Predicted " + what,
                 "Observed mean",
                 Chart.Lines.Style.POINTS,
-                Stream.concat(bins.stream(), Stream.of(diagonal("As predicted", range.getMin(), range.getMax()))).toList());
+                Stream.concat(bins.stream(), Stream.of(diagonal("As predicted", range.getMin(), range.getMax())))
+                        .toList());
     }
 
     private static Chart.Lines.Line diagonal(String label, double from, double to) {
@@ -170,7 +206,8 @@ final class OutcomeSection {
                 List.of(),
                 Arrays.stream(IndexOrder.by(effects.length, k -> -Math.abs(effects[k])))
                         .limit(MOST_FACTORS)
-                        .mapToObj(k -> Chart.Bars.Bar.around(FactorProfile.name(k), effects[k], Double.NaN, effects[k] < 0 ? 0 : 1))
+                        .mapToObj(k -> Chart.Bars.Bar.around(
+                                FactorProfile.name(k), effects[k], Double.NaN, effects[k] < 0 ? 0 : 1))
                         .toList());
     }
 }

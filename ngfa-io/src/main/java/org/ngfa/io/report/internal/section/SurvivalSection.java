@@ -1,24 +1,26 @@
 package org.ngfa.io.report.internal.section;
+
 import static org.ngfa.io.report.internal.Words.and;
 import static org.ngfa.io.report.internal.Words.count;
-import java.util.Arrays;
-import org.ngfa.core.internal.numerics.special.IndexOrder;
-import java.util.function.UnaryOperator;
-import java.util.ArrayList;
-import java.util.stream.Stream;
 import static org.ngfa.io.report.internal.Words.say;
-import org.ngfa.io.report.internal.findings.Association;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ngfa.io.report.internal.findings.FactorProfile;
+import java.util.stream.Stream;
 import org.ngfa.core.Series;
 import org.ngfa.core.internal.analysis.outcome.KaplanMeier;
 import org.ngfa.core.internal.analysis.outcome.Target;
-import org.ngfa.io.report.internal.findings.TestedColumns;
+import org.ngfa.core.internal.numerics.special.IndexOrder;
 import org.ngfa.io.report.internal.Chart;
-import java.util.List;
-import org.ngfa.io.report.internal.findings.SurvivalTests;
 import org.ngfa.io.report.internal.PageBlock;
+import org.ngfa.io.report.internal.findings.Association;
+import org.ngfa.io.report.internal.findings.FactorProfile;
+import org.ngfa.io.report.internal.findings.SurvivalTests;
+import org.ngfa.io.report.internal.findings.TestedColumns;
 
 /** Which factors go with a censored time: hazard ratios, and Kaplan–Meier curves of the clearest. */
 final class SurvivalSection {
@@ -44,9 +46,15 @@ final class SurvivalSection {
             List<Chart> charts = new ArrayList<>(List.of(hazardRatios(time)));
             found.stream()
                     .limit(MOST_CURVES)
-                    .forEach(k -> charts.add(curves(FactorProfile.name(k), "score", time.times(), time.scores().get(k), 2)));
+                    .forEach(k -> charts.add(curves(
+                            FactorProfile.name(k),
+                            "score",
+                            time.times(),
+                            time.scores().get(k),
+                            2)));
             if (found.isEmpty()) {
-                charts.add(curves("All samples", "", time.times(), new double[time.times().values().length], 1));
+                charts.add(curves(
+                        "All samples", "", time.times(), new double[time.times().values().length], 1));
             }
             blocks.add(PageBlock.charts(charts));
         }
@@ -62,15 +70,22 @@ final class SurvivalSection {
 
     /** Curves of the samples that have a time and a value, in one, two or three groups of equal size by that value. */
     static Chart curves(String title, String of, Target times, double[] values, int count) {
-        int[] known = Arrays.stream(times.known()).filter(n -> !Double.isNaN(values[n])).toArray();
-        int[] order = Arrays.stream(IndexOrder.by(known.length, i -> values[known[i]])).map(i -> known[i]).toArray();
-        Series ticks = ticks(Arrays.stream(known).mapToDouble(n -> times.values()[n]).max().orElse(0));
-        List<String> names = List.of(List.of("All"), List.of("Low", "High"), List.of("Low", "Middle", "High")).get(count - 1);
+        int[] known = Arrays.stream(times.known())
+                .filter(n -> !Double.isNaN(values[n]))
+                .toArray();
+        int[] order = Arrays.stream(IndexOrder.by(known.length, i -> values[known[i]]))
+                .map(i -> known[i])
+                .toArray();
+        Series ticks = ticks(
+                Arrays.stream(known).mapToDouble(n -> times.values()[n]).max().orElse(0));
+        List<String> names = List.of(List.of("All"), List.of("Low", "High"), List.of("Low", "Middle", "High"))
+                .get(count - 1);
         List<Chart.Survival.Group> groups = IntStream.range(0, count)
                 .mapToObj(g -> group(
                         (names.get(g) + " " + of).strip(),
                         count == 3 ? new int[] {0, 2, 1}[g] : g,
-                        KaplanMeier.of(times.select(Arrays.copyOfRange(order, g * order.length / count, (g + 1) * order.length / count))),
+                        KaplanMeier.of(times.select(
+                                Arrays.copyOfRange(order, g * order.length / count, (g + 1) * order.length / count))),
                         ticks))
                 .toList();
         String split = count == 1 ? "" : say("The groups are %s by %s. ", count == 2 ? "halves" : "thirds", of);
@@ -93,13 +108,18 @@ final class SurvivalSection {
     private static Series ticks(double longest) {
         double least = (longest > 0 ? longest : 1) / MOST_TICKS;
         double power = Math.pow(10, Math.floor(Math.log10(least)));
-        double step = power * DoubleStream.of(1, 2, 5).filter(digit -> digit * power >= least).findFirst().orElse(10);
+        double step = power
+                * DoubleStream.of(1, 2, 5)
+                        .filter(digit -> digit * power >= least)
+                        .findFirst()
+                        .orElse(10);
         return Series.generate((int) Math.ceil(least * MOST_TICKS / step) + 1, i -> i * step);
     }
 
     private static Chart hazardRatios(SurvivalTests time) {
         List<Integer> found = time.found();
-        List<Chart.Bars.Bar> bars = Stream.concat(found.stream(), IntStream.range(0, time.tests().size()).boxed())
+        List<Chart.Bars.Bar> bars = Stream.concat(
+                        found.stream(), IntStream.range(0, time.tests().size()).boxed())
                 .distinct()
                 .filter(k -> time.tests().get(k).standardError() < 10)
                 .limit(MOST_BARS)
@@ -114,7 +134,8 @@ final class SurvivalSection {
                 .toList();
         return new Chart.Bars(
                 "Effects on " + time.columns().time(),
-                "Blue marks q < 0.05. Whiskers are 95% intervals." + (bars.size() < time.tests().size() ? " associations.csv has all factors." : ""),
+                "Blue marks q < 0.05. Whiskers are 95% intervals."
+                        + (bars.size() < time.tests().size() ? " associations.csv has all factors." : ""),
                 "Log hazard ratio for one unit of score",
                 Chart.Bars.Mark.DOTS,
                 0,

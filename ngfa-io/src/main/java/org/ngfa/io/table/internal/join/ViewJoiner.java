@@ -1,8 +1,4 @@
 package org.ngfa.io.table.internal.join;
-import org.ngfa.core.internal.data.text.UserPaths;
-import java.util.Optional;
-import org.ngfa.core.Provenance;
-import org.ngfa.io.table.internal.source.ReadSettings;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,17 +8,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.InputException;
+import org.ngfa.core.Provenance;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.data.text.UserPaths;
 import org.ngfa.io.table.internal.layout.Headings;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
+import org.ngfa.io.table.internal.source.ReadSettings;
 import org.ngfa.io.table.internal.source.ReadSettings.NameMatching;
 
 /** Collects views as their files have them, and joins them by sample name. */
@@ -31,8 +31,8 @@ public final class ViewJoiner {
 
     private final Map<String, ParsedView> views = new LinkedHashMap<>();
     private final Map<String, NameMatching> matching = new HashMap<>();
- private final Map<String, Path> mapFiles = new LinkedHashMap<>();
- private final Map<Path, SampleMap> maps = new LinkedHashMap<>();
+    private final Map<String, Path> mapFiles = new LinkedHashMap<>();
+    private final Map<Path, SampleMap> maps = new LinkedHashMap<>();
 
     /** The name that a file gives its view: its own without the endings. */
     public static String stem(Path file) {
@@ -43,8 +43,9 @@ public final class ViewJoiner {
 
     /** Adds a view, whose names are matched with those of the others as these settings say. */
     public void add(String name, ParsedView view, ReadSettings settings) {
- matching.put(name, settings.matching());
- Optional.ofNullable(settings.given().get("sample-map")).ifPresent(file -> mapFiles.put(name, UserPaths.of(file)));
+        matching.put(name, settings.matching());
+        Optional.ofNullable(settings.given().get("sample-map"))
+                .ifPresent(file -> mapFiles.put(name, UserPaths.of(file)));
         ParsedView earlier = views.put(name, view);
         if (earlier != null) {
             throw new InputException("Two views are named " + Origin.quote(name) + ": " + earlier.origin() + " and "
@@ -59,7 +60,8 @@ public final class ViewJoiner {
      * @param mustOverlap whether a view that shares no sample with the others is refused
      */
     public Dataset join(Map<String, List<String>> knownFeatures, boolean mustOverlap, ReadLog log) {
-        Dataset dataset = Dataset.of(respelt(mapped(DefaultNames.complete(views, knownFeatures, log), log), knownFeatures, log));
+        Dataset dataset =
+                Dataset.of(respelt(mapped(DefaultNames.complete(views, knownFeatures, log), log), knownFeatures, log));
         SampleOverlap overlap = new SampleOverlap(
                 dataset, views.values().stream().map(ParsedView::origin).toList());
         if (mustOverlap) {
@@ -86,7 +88,9 @@ public final class ViewJoiner {
     }
 
     private List<View> mapped(List<View> named, ReadLog log) {
-        mapFiles.values().forEach(file -> maps.computeIfAbsent(file, first -> new SampleMap(file, log)).requireAnyOf(views.keySet()));
+        mapFiles.values()
+                .forEach(file -> maps.computeIfAbsent(file, first -> new SampleMap(file, log))
+                        .requireAnyOf(views.keySet()));
         return named.stream()
                 .map(view -> Optional.ofNullable(mapFiles.get(view.name()))
                         .map(maps::get)

@@ -51,9 +51,10 @@ public record ReadSettings(
             "keep",
             "name-column",
             "long-columns",
-            "match-names", "sample-map");
+            "match-names",
+            "sample-map");
 
- /** Keys that say how one file's views are fitted. The readers pass them on. */
+    /** Keys that say how one file's views are fitted. The readers pass them on. */
     public static final List<String> FIT_KEYS = List.of("likelihood", "transform", "top-features");
 
     /** How alike two names must be to name one sample. */

@@ -1,5 +1,4 @@
 package org.ngfa.io.report.internal.findings;
-import java.util.Optional;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -150,6 +150,7 @@ class AssociationTest {
                 .mapToObj(i -> List.of("s" + i, cell.apply(i)))
                 .toList();
         List<String> names = IntStream.range(0, samples).mapToObj(i -> "s" + i).toList();
-        return TestedColumns.of(Metadata.of(List.of("sample", "column"), rows), names, Settings.defaults(), Optional.empty());
+        return TestedColumns.of(
+                Metadata.of(List.of("sample", "column"), rows), names, Settings.defaults(), Optional.empty());
     }
 }

@@ -1,10 +1,10 @@
 package org.ngfa.io.report.internal.findings;
-import java.util.Map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -78,7 +78,8 @@ class SubjectsTest {
     }
 
     private static TestedColumns independent(TestedColumns columns) {
-        return new TestedColumns(columns.usable(), List.of(), Optional.empty(), columns.adjustment(), Map.of(), List.of());
+        return new TestedColumns(
+                columns.usable(), List.of(), Optional.empty(), columns.adjustment(), Map.of(), List.of());
     }
 
     private static double p(double[] scores, TestedColumns columns) {
@@ -95,6 +96,7 @@ class SubjectsTest {
         return TestedColumns.of(
                 Metadata.of(List.of("sample", "value", name), rows),
                 rows.stream().map(row -> row.get(0)).toList(),
-                Settings.defaults(), Optional.empty());
+                Settings.defaults(),
+                Optional.empty());
     }
 }

@@ -13,7 +13,8 @@ import org.ngfa.core.internal.model.binding.ModelOnData;
  */
 public record Momentum(double friction, Extrapolation.Tuning extrapolation, Optional<ShearStep.Tuning> shear)
         implements Accelerator {
-    public static final Momentum DEFAULT = new Momentum(3, Extrapolation.Tuning.DEFAULT, Optional.of(ShearStep.Tuning.DEFAULT));
+    public static final Momentum DEFAULT =
+            new Momentum(3, Extrapolation.Tuning.DEFAULT, Optional.of(ShearStep.Tuning.DEFAULT));
 
     /** For loadings that are held, which a shear would change. */
     public static final Momentum UNSHEARED = new Momentum(DEFAULT.friction, DEFAULT.extrapolation, Optional.empty());
@@ -31,6 +32,11 @@ public record Momentum(double friction, Extrapolation.Tuning extrapolation, Opti
 
     @Override
     public Extrapolation remember(ModelOnData model, VariationalState from, Sweep.Result sweep) {
-        return Extrapolation.from(model, from, shear.filter(tuning -> Shear.suits(model)).map(tuning -> ShearStep.after(model, sweep, tuning)).orElse(Shear.NONE));
+        return Extrapolation.from(
+                model,
+                from,
+                shear.filter(tuning -> Shear.suits(model))
+                        .map(tuning -> ShearStep.after(model, sweep, tuning))
+                        .orElse(Shear.NONE));
     }
 }

@@ -24,8 +24,8 @@ public final class SearchRound {
         this.additions = new Additions(Additions.Tuning.DEFAULT, problem, posterior, random);
     }
 
-    Deletions deletions() {
-        return new Deletions(
-                Deletions.Tuning.DEFAULT, problem, posterior, new FactorLikeness(posterior), pruning.worths(posterior));
+    Merges merges() {
+        return new Merges(
+                Merges.Tuning.DEFAULT, problem, posterior, new FactorLikeness(posterior), pruning.worths(posterior));
     }
 }

@@ -23,8 +23,7 @@ public final class SearchSteps {
                     round -> new SeededAdditions(SeededAdditions.Tuning.DEFAULT, round.problem, round.posterior)
                             .moves(round.random)),
             new SearchStep("extend", false, round -> round.additions.furtherViews()),
-            new SearchStep("merge", false, round -> round.deletions().merges()),
-            new SearchStep("delete", false, round -> round.deletions().ofTheWeakest()),
+            new SearchStep("merge", false, round -> round.merges().moves()),
             new SearchStep(
                     "unmix",
                     false,

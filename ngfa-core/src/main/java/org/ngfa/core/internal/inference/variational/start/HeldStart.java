@@ -1,14 +1,15 @@
 package org.ngfa.core.internal.inference.variational.start;
+
 import java.util.List;
 import java.util.Optional;
-import org.ngfa.core.internal.inference.fit.PreparedData;
-import org.ngfa.core.internal.inference.fit.PreparedView;
+import java.util.stream.IntStream;
+import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.data.text.NameMatch;
-import java.util.stream.IntStream;
-import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
-import org.ngfa.core.FittedView;
+import org.ngfa.core.internal.inference.fit.PreparedData;
+import org.ngfa.core.internal.inference.fit.PreparedView;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalProblem;
+import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 import org.ngfa.core.internal.inference.variational.sweep.ViewFactor;
 import org.ngfa.core.internal.inference.variational.sweep.ViewLoadings;
 
@@ -42,19 +43,24 @@ public final class HeldStart {
         double[] mean = fresh.mean().clone();
         double[] variance = fresh.learnedVariance().clone();
         double[] inclusion = new double[mean.length];
-        given.stream().filter(source -> source.name().equals(view.name())).findFirst().ifPresent(source -> {
-            int[] rows = NameMatch.places(view.features(), source.features());
-            Matrix included = source.inclusion();
-            for (int d = 0; d < view.size(); d++) {
-                int row = rows[view.scaling().column(d)];
-                double scale = view.scaling().scale(d);
-                for (int k = 0, at = d * fresh.width(); row >= 0 && k < fresh.pairs().size(); k++, at++) {
-                    mean[at] = source.loadings().mean().get(row, k) / scale;
-                    variance[at] = source.loadings().variance().get(row, k) / scale / scale;
-                    inclusion[at] = included == null ? 1 : included.get(row, k);
-                }
-            }
-        });
+        given.stream()
+                .filter(source -> source.name().equals(view.name()))
+                .findFirst()
+                .ifPresent(source -> {
+                    int[] rows = NameMatch.places(view.features(), source.features());
+                    Matrix included = source.inclusion();
+                    for (int d = 0; d < view.size(); d++) {
+                        int row = rows[view.scaling().column(d)];
+                        double scale = view.scaling().scale(d);
+                        for (int k = 0, at = d * fresh.width();
+                                row >= 0 && k < fresh.pairs().size();
+                                k++, at++) {
+                            mean[at] = source.loadings().mean().get(row, k) / scale;
+                            variance[at] = source.loadings().variance().get(row, k) / scale / scale;
+                            inclusion[at] = included == null ? 1 : included.get(row, k);
+                        }
+                    }
+                });
         List<ViewFactor> pairs = fresh.pairs().stream().map(ViewFactor::settled).toList();
         return new ViewLoadings(pairs, fresh.fixed(), inclusion, mean, variance);
     }

@@ -1,8 +1,6 @@
 package org.ngfa.core.internal.inference.variational.start;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -47,7 +45,7 @@ final class LeadingDirections {
         this.probes = probes;
         ResidualOperator residual = ResidualOperator.tempered(problem, baseline, baseline.noise());
         ResidualOperator.Subspace rough = residual.leading(probes, true, random);
-        this.subspace =  fadesIntoNoise(rough) ? residual.refined(rough, true) : rough;
+        this.subspace = fadesIntoNoise(rough) ? residual.refined(rough, true) : rough;
         this.grams = subspace.projections().stream()
                 .map(view -> view.transposeTimes(view))
                 .toList();
@@ -163,7 +161,8 @@ final class LeadingDirections {
                 Varimax.rotation(loadings, firstRotation, problem.data().workers());
         List<TallMatrix> rotated =
                 loadings.stream().map(view -> view.times(rotation, factors)).toList();
-        double[][] shear =  Sharpening.shear(rotated, problem.samples(), problem.data().workers());
+        double[][] shear =
+                Sharpening.shear(rotated, problem.samples(), problem.data().workers());
         TallMatrix scores =
                 subspace.bases().get(0).times(directions, factors).times(RowMatrices.times(rotation, shear), factors);
         double size = Math.sqrt(problem.samples());
@@ -172,6 +171,4 @@ final class LeadingDirections {
                 .toList();
         return problem.add(empty, columns);
     }
-
-
 }

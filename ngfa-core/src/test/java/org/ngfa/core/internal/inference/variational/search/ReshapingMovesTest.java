@@ -74,7 +74,7 @@ class ReshapingMovesTest {
 
     @ParameterizedTest
     @MethodSource(Landscape.SEEDS)
-    void deleteRemovesACopyThatHasTakenSomeOfAFactorsFeatures(int seed) {
+    void mergeRemovesACopyThatHasTakenSomeOfAFactorsFeatures(int seed) {
         Planted planted = twoSharedFactors(seed);
         double[][] truth = Landscape.truth(planted);
         try (Landscape landscape = Landscape.gaussian(planted.data())) {
@@ -87,7 +87,7 @@ class ReshapingMovesTest {
                     (d, old) -> d % 2 == 0 ? new double[] {old[0], 0, old[1]} : new double[] {0, old[0], old[1]}));
             assertThat(copied.factors()).isEqualTo(3);
 
-            VariationalState mended = landscape.after("delete", copied);
+            VariationalState mended = landscape.after("merge", copied);
 
             assertThat(mended.factors()).isEqualTo(2);
             assertThat(List.of(truth)).allMatch(one -> match(one, mended) > 0.95);
@@ -96,13 +96,13 @@ class ReshapingMovesTest {
 
     @ParameterizedTest
     @MethodSource(Landscape.SEEDS)
-    void trueFactorsAreNeitherMergedNorDeletedNorUnmixedNorSplit(int seed) {
+    void trueFactorsAreNeitherMergedNorUnmixedNorSplit(int seed) {
         Planted planted = twoSharedFactors(seed);
         try (Landscape landscape = Landscape.gaussian(planted.data())) {
             VariationalState whole = landscape.settledAt(Landscape.truth(planted));
 
             assertThat(whole.factors()).isEqualTo(2);
-            assertThat(List.of("merge", "delete", "unmix", "split")).noneMatch(move -> landscape.proposes(move, whole));
+            assertThat(List.of("merge", "unmix", "split")).noneMatch(move -> landscape.proposes(move, whole));
         }
     }
 

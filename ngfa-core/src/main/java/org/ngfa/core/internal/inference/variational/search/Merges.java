@@ -1,25 +1,21 @@
 package org.ngfa.core.internal.inference.variational.search;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalProblem;
 import org.ngfa.core.internal.inference.variational.sweep.VariationalState;
 
-/** Moves that take a factor away: one of two that look alike, or the one that is worth least. */
-final class Deletions {
+/** Moves that take away one of two factors that look alike. */
+final class Merges {
     /**
-     * Which factors are tried for deletion.
+     * Which factors are tried.
      *
      * @param mostOfAKind the trials of a round; if the likeliest two fail, the rest would too
      * @param alike below this cosine two factors are not one that was split
-     * @param safety a factor is spared its trial only if its loss is this many times what it costs, since that loss is a rough
-     *     estimate. For counts the estimate is too low already, as their noise can take in little, and gets no margin.
      */
-    record Tuning(int mostOfAKind, double alike, double safety) {
-        static final Tuning DEFAULT = new Tuning(2, 0.4, 4);
+    record Tuning(int mostOfAKind, double alike) {
+        static final Tuning DEFAULT = new Tuning(2, 0.4);
     }
 
     private final Tuning tuning;
@@ -29,7 +25,7 @@ final class Deletions {
     private final FactorLikeness likeness;
     private final double[] worths;
 
-    Deletions(
+    Merges(
             Tuning tuning,
             VariationalProblem problem,
             VariationalState posterior,
@@ -43,27 +39,12 @@ final class Deletions {
     }
 
     /** Moves that each merge two factors that look alike. */
-    List<Supplier<TrialStart>> merges() {
+    List<Supplier<TrialStart>> moves() {
         List<Supplier<TrialStart>> moves = new ArrayList<>();
         likeness.byLikeness().stream()
                 .filter(two -> two.likeness() > tuning.alike())
                 .limit(tuning.mostOfAKind())
                 .forEach(two -> moves.add(() -> merge(two)));
-        return moves;
-    }
-
-    /** Moves that each delete one of the factors that add least to the ELBO, if the others might stand in for it. */
-    List<Supplier<TrialStart>> ofTheWeakest() {
-        List<Supplier<TrialStart>> moves = new ArrayList<>();
-        Redundancy redundancy = new Redundancy(problem, posterior, likeness, tuning.safety());
-        IntStream.range(0, worths.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> worths[k]))
-                .limit(tuning.mostOfAKind())
-                .filter(k -> redundancy.mightGo(k, worths[k]))
-                .forEach(k -> moves.add(() -> new TrialStart(
-                        problem.reshape(posterior, (m, j) -> j != k && posterior.isOn(m, j)),
-                        TrialStart.Adds.NOTHING)));
         return moves;
     }
 
