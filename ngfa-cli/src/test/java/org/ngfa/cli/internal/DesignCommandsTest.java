@@ -35,7 +35,8 @@ class DesignCommandsTest {
 
         List<String> design = List.of("--covariates", "plate", "--groups", "group", "--smooth-over", "day");
 
-        Cli.run("fit", view, "--metadata", known, design, "--consensus", false, "--threads", 1, "--out", fit).succeeds();
+        Cli.run("fit", view, "--metadata", known, design, "--consensus", false, "--threads", 1, "--out", fit)
+                .succeeds();
 
         assertThat(Csv.text(fit.resolve("effects/long.csv")))
                 .startsWith("feature,plate=old\n")

@@ -67,6 +67,35 @@ class FindingsCommandsTest {
                 .startsWith("factor,partner,r,by,r_scores\nfactor1,factor1,");
     }
 
+    @Test
+    void oneNewSampleWithoutAnOutcomeStillGetsItsPrediction() throws IOException {
+        List<View> views = planted.twoViews();
+        Path known = sheet("days,died,site", n -> n + "," + n % 2 + ",g" + n % 3);
+        Path fit = folder.resolve("fit");
+        Cli.run(
+                        "fit",
+                        Planted.write(folder, views),
+                        "--metadata",
+                        known,
+                        "--survival",
+                        "days,died",
+                        "--outcome",
+                        "days",
+                        "--covariates",
+                        "site",
+                        ONCE,
+                        "--out",
+                        fit)
+                .succeeds();
+        Path one = Planted.write(folder.resolve("one"), views.get(1).selectSamples(4));
+
+        Cli.run("predict", fit, one, "--metadata", sheet("days,died,site", n -> ",,g1"), "--out", folder.resolve("new"))
+                .succeeds();
+
+        assertThat(Csv.read(folder.resolve("new/predicted-outcome.csv")).rows()).containsExactly("s4");
+        assertThat(fit.resolve("outcome.csv")).doesNotExist();
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

@@ -27,8 +27,9 @@ final class GmtFile {
     /** Enrichr's libraries write a weight after each member. */
     private static final Pattern WEIGHT = Pattern.compile(",-?\\d+\\.\\d+$");
 
-    private static final String OR_A_TABLE = " A file that does not end in .gmt may also be a table: of pairs under the headings"
-            + " set and gene, or of 0 and 1 with names in its first row and column.";
+    private static final String OR_A_TABLE =
+            " A file that does not end in .gmt may also be a table: of pairs under the headings"
+                    + " set and gene, or of 0 and 1 with names in its first row and column.";
 
     private final Path file;
     private final Map<String, List<String>> sets = new LinkedHashMap<>();
@@ -52,8 +53,8 @@ final class GmtFile {
         if (reader.sets.isEmpty()) {
             throw new InputException("'" + file + "' holds no set with a member. Each line of a GMT file has a name, a"
                     + " description and the members, with tabs between them." + OR_A_TABLE);
- }
- return reader.sets;
+        }
+        return reader.sets;
     }
 
     private void add(String line, int number) {

@@ -163,7 +163,7 @@ public final class PredictCommand implements Runnable {
                 .filter(table -> metadata != null)
                 .map(table -> {
                     CohortFindings findings = CohortFindings.of(model, prepared, prediction, table);
-                    findings.warnings().forEach(console::warning);
+                    findings.warnings().forEach(console::notice);
                     List<String> warnings = Stream.of(given.warnings(), prediction.warnings(), findings.warnings())
                             .flatMap(List::stream)
                             .toList();

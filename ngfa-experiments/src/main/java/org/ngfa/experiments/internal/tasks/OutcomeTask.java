@@ -9,11 +9,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
@@ -26,6 +24,9 @@ import org.ngfa.core.internal.analysis.outcome.OutcomePredictor;
 import org.ngfa.core.internal.analysis.outcome.Target;
 import org.ngfa.core.internal.analysis.outcome.Validation;
 import org.ngfa.core.internal.data.text.NameMatch;
+import org.ngfa.core.numerics.RowMatrices;
+import org.ngfa.core.numerics.SmallMatrices;
+import org.ngfa.core.numerics.Vectors;
 import org.ngfa.experiments.plugin.DataFiles;
 import org.ngfa.experiments.plugin.Metric;
 import org.ngfa.experiments.plugin.Metric.Better;
@@ -44,6 +45,9 @@ public final class OutcomeTask extends NamedTask {
     private static final String COLUMN = "column";
     private static final String EVENT = "event";
     private static final Setting<Integer> FOLDS = Setting.count("folds", 5, 2, "Folds");
+
+    /** Directions whose squared length is below this share of the longest are rounding error. */
+    private static final double NEGLIGIBLE = 1e-12;
 
     /** The main measure: the AUC of a label, the R² of a number, or the concordance of a time. */
     record Performance(double value) {}
@@ -140,12 +144,21 @@ public final class OutcomeTask extends NamedTask {
         int[] known = truth.known();
         List<String> samples =
                 Arrays.stream(known).mapToObj(training.samples()::get).toList();
-        RealMatrix features = MatrixUtils.createRealMatrix(
-                RidgeReference.standardised(training, samples, training).toArray());
-        RealMatrix basis = new SingularValueDecomposition(features).getV();
-        BlockRidge ridge =
-                BlockRidge.of(truth.select(known), features.multiply(basis).getData(), basis.getColumnDimension());
+        double[][] features =
+                RidgeReference.standardised(training, samples, training).toArray();
+        SmallMatrices.Spectrum spectrum = SmallMatrices.spectrum(RowMatrices.symmetricProduct(features, features));
+        double[] squares = spectrum.values();
+        int rank = Vectors.where(squares.length, k -> squares[k] > NEGLIGIBLE * squares[0]).length;
+        double[][] basis = RowMatrices.times(
+                Matrix.generate(rank, squares.length, (k, n) -> spectrum.vectors()[n][k] / Math.sqrt(squares[k]))
+                        .toArray(),
+                features);
+        UnaryOperator<double[]> coordinates = row -> Arrays.stream(basis)
+                .mapToDouble(direction -> Vectors.dot(direction, row))
+                .toArray();
+        BlockRidge ridge = BlockRidge.of(
+                truth.select(known), Arrays.stream(features).map(coordinates).toArray(double[][]::new), rank);
         Matrix held = RidgeReference.standardised(test, test.samples(), training);
-        return n -> ridge.linear(basis.preMultiply(held.row(n)));
+        return n -> ridge.linear(coordinates.apply(held.row(n)));
     }
 }

@@ -49,7 +49,7 @@ public record CensoredTime(String time, String event) {
      */
     public Target read(List<String> samples, Annotations known) {
         requireNumbers(samples, known);
- double[] times = new double[samples.size()];
+        double[] times = new double[samples.size()];
         boolean[] events = new boolean[samples.size()];
         for (int n = 0; n < times.length; n++) {
             String sample = samples.get(n);
@@ -69,21 +69,23 @@ public record CensoredTime(String time, String event) {
     private void requireNumbers(List<String> samples, Annotations known) {
         if (!known.isNumeric(time)) {
             String found = samples.stream()
-                    .flatMap(sample -> known.label(time, sample)
+                    .flatMap(sample -> known
+                            .label(time, sample)
                             .filter(text -> !text.matches("[-+]?[0-9.,]+([eE][-+]?[0-9]+)?"))
                             .map(text -> "has '" + text + "' for sample '" + sample + "'")
                             .stream())
                     .findFirst()
                     .orElse("holds labels");
-            throw new InputException("Column '" + time + "' " + found + ", so it cannot be a time. --survival takes the time first.");
+            throw new InputException(
+                    "Column '" + time + "' " + found + ", so it cannot be a time. --survival takes the time first.");
         }
     }
 
     private double length(String sample, Annotations known) {
         double length = known.number(time, sample);
         if (length < 0) {
-            throw new InputException("Column '" + time + "' has the negative time " + Spelling.number(length) + " for sample '"
-                    + sample + "'. If it stands for a missing value, leave the cell empty.");
+            throw new InputException("Column '" + time + "' has the negative time " + Spelling.number(length)
+                    + " for sample '" + sample + "'. If it stands for a missing value, leave the cell empty.");
         }
         return length;
     }

@@ -12,6 +12,7 @@ import org.ngfa.core.Series;
 import org.ngfa.core.internal.data.text.NameMatch;
 import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.core.numerics.Vectors;
+import org.ngfa.io.report.internal.Chart;
 
 /**
  * How one Gaussian view of another cohort compares with the fit's. All is on the scale of the fit, and less the covariates' effects.
@@ -23,6 +24,9 @@ import org.ngfa.core.numerics.Vectors;
  * @param total the same for all factors together
  */
 public record ViewLikeness(FittedView view, int features, double shift, double spread, Series shares, double total) {
+    /** Of a larger cohort, so many are taken at even steps. */
+    private static final int MOST_SAMPLES = 5000;
+
     /** The data are prepared as the model's were. Empty if no feature has two values. */
     static Optional<ViewLikeness> of(FittedModel model, Dataset data, int index, Prediction prediction) {
         FittedView view = model.view(data.views().get(index).name());
@@ -37,7 +41,9 @@ public record ViewLikeness(FittedView view, int features, double shift, double s
         for (int d : Vectors.where(
                 columns.length,
                 feature -> columns[feature] >= 0 && view.scales().get(feature) > 0)) {
-            int[] seen = Vectors.where(design.length, n -> !Double.isNaN(data.get(index, n, columns[d])));
+            int[] seen = Chart.spaced(design.length, MOST_SAMPLES)
+                    .filter(n -> !Double.isNaN(data.get(index, n, columns[d])))
+                    .toArray();
             double scale = view.scales().get(d);
             double[] slope = slopes.row(d);
             double[] values = Arrays.stream(seen)

@@ -45,7 +45,10 @@ final class FactorLikeness {
         return sorted(posterior.factors(), (j, k) -> cosine(gram, j, k));
     }
 
-
+    /** Σ E[f_j]·E[f_k] over the samples. */
+    double scoreProduct(int j, int k) {
+        return ofScores[j][k];
+    }
 
     private static List<Two> sorted(int factors, Matrix.Cell likeness) {
         List<Two> pairs = new ArrayList<>();
