@@ -98,7 +98,7 @@ class WholeAnalysisTest {
     @Test
     void executorsMakeTheRefitsAndTheDriverThoseThatTheyRefuse() {
         for (Map.Entry<String, Integer> expected :
-                Map.of("cvi", 1, "unknown-to-executors", 6).entrySet()) {
+                Map.of("cvi", 2, "unknown-to-executors", 12).entrySet()) {
             AtomicInteger onDriver = new AtomicInteger();
             Method counting = new ForwardingMethod(new Cvi()) {
                 @Override

@@ -68,6 +68,22 @@ class FindingsCommandsTest {
     }
 
     @Test
+    void anotherCohortGivesTheHazardRatioOfTheFitsFactorEvenIfItFails() throws IOException {
+        List<Path> views = Planted.write(folder, planted.twoViews());
+        double[] scores = planted.scores(0);
+        Path fit = folder.resolve("fit");
+        Path linked = sheet("days,died", n -> Math.exp(-scores[n]) + ",1");
+        Cli.run("fit", views, "--metadata", linked, "--survival", "days,died", ONCE, "--out", fit)
+                .succeeds();
+        Path unrelated = sheet("days,died", n -> Math.exp(random.nextGaussian()) + ",1");
+
+        Outcome again = Cli.run("predict", fit, views, "--metadata", unrelated, "--out", folder.resolve("new"))
+                .succeeds();
+
+        assertThat(again.out()).contains("for days, factor 1 has", "0 hold beyond chance");
+    }
+
+    @Test
     void oneNewSampleWithoutAnOutcomeStillGetsItsPrediction() throws IOException {
         List<View> views = planted.twoViews();
         Path known = sheet("days,died,site", n -> n + "," + n % 2 + ",g" + n % 3);

@@ -188,7 +188,7 @@ public final class FitAnswer {
     static Optional<String> survival(List<SurvivalTests> times, FittedModel model) {
         List<FactorTrust> trust = FactorTrust.of(model);
         List<String> parts = times.stream()
-                .map(time -> time.found().isEmpty()
+                .map(time -> time.shown().isEmpty()
                         ? say(
                                 "for %s, no factor has a clear effect",
                                 time.columns().time())
@@ -196,7 +196,7 @@ public final class FitAnswer {
                                 "for %s, %s",
                                 time.columns().time(),
                                 and(
-                                        time.found().stream()
+                                        time.shown().stream()
                                                 .map(k -> say(
                                                         "factor %s%s has %s",
                                                         k + 1,

@@ -43,8 +43,13 @@ final class SurvivalSection {
                     count(time.times().known().length, columns.subjects().isPresent() ? "subject" : "sample"),
                     count(time.tests().size(), "factor"),
                     found.isEmpty() ? "none has" : found.size() + (found.size() == 1 ? " has" : " have"))));
+            if (!time.expected().isEmpty()) {
+                blocks.add(PageBlock.text(say(
+                        "That is a new search through all factors. The fit had already found an effect of %s, and Associations says whether it holds here.",
+                        and(time.expected().stream().map(FactorProfile::name).toList(), MOST_CURVES))));
+            }
             List<Chart> charts = new ArrayList<>(List.of(hazardRatios(time)));
-            found.stream()
+            time.shown().stream()
                     .limit(MOST_CURVES)
                     .forEach(k -> charts.add(curves(
                             FactorProfile.name(k),
@@ -52,7 +57,7 @@ final class SurvivalSection {
                             time.times(),
                             time.scores().get(k),
                             2)));
-            if (found.isEmpty()) {
+            if (time.shown().isEmpty()) {
                 charts.add(curves(
                         "All samples", "", time.times(), new double[time.times().values().length], 1));
             }
@@ -119,7 +124,7 @@ final class SurvivalSection {
     private static Chart hazardRatios(SurvivalTests time) {
         List<Integer> found = time.found();
         List<Chart.Bars.Bar> bars = Stream.concat(
-                        found.stream(), IntStream.range(0, time.tests().size()).boxed())
+                        time.shown().stream(), IntStream.range(0, time.tests().size()).boxed())
                 .distinct()
                 .filter(k -> time.tests().get(k).standardError() < 10)
                 .limit(MOST_BARS)
