@@ -23,20 +23,20 @@ import org.ngfa.io.store.ModelFile;
 class TrustTablesTest {
     private final Random random = new Random(1);
 
-    /** One factor, noise of standard deviation 2, two probes for each of 20 genes, and one wild entry. */
-    private Dataset data() {
+    /** One factor, noise of standard deviation 2, two probes for each of 20 genes, and perhaps one wild entry. */
+    private Dataset data(boolean wild) {
         double[] scores =
                 Matrix.generate(80, 1, (n, k) -> random.nextGaussian()).column(0);
         Matrix genes = Matrix.generate(80, 20, (n, d) -> 2 * scores[n] + 2 * random.nextGaussian());
         Matrix probes = Matrix.generate(
-                80, 40, (n, d) -> n == 2 && d == 7 ? 500 : genes.get(n, d / 2) + 0.1 * random.nextGaussian());
+                80, 40, (n, d) -> wild && n == 2 && d == 7 ? 500 : genes.get(n, d / 2) + 0.1 * random.nextGaussian());
         return Dataset.of(View.of("=rna", probes.toArray()));
     }
 
     @Test
     void aStoredAnalysisGivesItsVerdictsNoiseAndWhatItSetAside(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("model.ngfa");
-        ModelFile.write(new Analysis(new Cvi()).fit(data(), Settings.defaults().with("max-factors", 1)), file);
+        ModelFile.write(new Analysis(new Cvi()).fit(data(true), Settings.defaults().with("max-factors", 1)), file);
         ResultTables.write(ModelFile.read(file), folder);
 
         assertThat(Files.readString(folder.resolve("factors.csv")))
@@ -59,7 +59,7 @@ class TrustTablesTest {
     @Test
     void aBareFitHasKindsAloneAndItsMethodMayAddColumns(@TempDir Path folder) throws IOException {
         FittedModel model = new Cvi()
-                .fit(data(), Settings.defaults().with("max-factors", 1))
+                .fit(data(false), Settings.defaults().with("max-factors", 1))
                 .withAttributes(
                         "by-factor", Attributes.NONE.with("smoothness", 0.25).with("set", "a,b"));
         ResultTables.write(model, folder);

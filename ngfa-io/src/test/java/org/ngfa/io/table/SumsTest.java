@@ -9,6 +9,7 @@ import static org.ngfa.io.table.Written.names;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -315,6 +316,19 @@ class SumsTest {
     void norDoCompositions(int parts, int samples) {
         assertUntouched(composition(parts, samples, 100).rounded(1), parts, samples);
         assertUntouched(composition(parts, samples, 1), parts, samples);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"6, 2", "9, 8", "12, 3"})
+    void norDoRepeatsThatWereCentred(int distinct, int repeats) {
+        Random random = new Random(distinct);
+        double[][] values = Stream.generate(() -> random.doubles(distinct).toArray())
+                .limit(60)
+                .toArray(double[][]::new);
+        Sheet sheet = new Sheet(distinct * repeats, values.length, (row, column) -> values[column][row % distinct]
+                - Arrays.stream(values[column]).average().orElseThrow());
+
+        assertUntouched(sheet, distinct * repeats, values.length);
     }
 
     private static void assertUntouched(Sheet sheet, int features, int samples) {

@@ -43,9 +43,11 @@ class ShippedConfigsTest {
         views("nutrimouse", 3, "gene", "lipid");
         views("cll", 3, "drugs");
         views("nci60", 3, "agilent", "hgu133", "hgu133p2", "hgu95");
-        Map.of("breast-tcga", "subtype", "cll", "IGHV", "nci60", "tissue")
+        views("ibd", 3, "species", "metabolites");
+        Map.of("breast-tcga", "subtype", "ibd", "ibd", "nci60", "tissue")
                 .forEach((set, column) ->
                         bench.write(set + "/labels.csv", "sample," + column + "\n" + lines(n -> "class" + n % 2)));
+        bench.write("cll/labels.csv", "sample,IGHV,TTT,treatedAfter\n" + lines(n -> n % 2 + "," + (n + 1) + ",1"));
         bench.write("cll/mutations.csv", "sample,IGHV,TP53\n" + lines(n -> n % 2 + "," + n % 3 / 2));
         views("miyawaki", 100, "fmri", "image");
         views("digits69", 784, "fmri", "image");

@@ -86,24 +86,18 @@ public final class AggregateFinder {
         }
     }
 
-    /** The first or last line may be a median or a spread of the rest. A lone maximum may just be a copy of the largest. */
+    /** The first or last line may be a median or a spread of the rest. A copy of the line that is always in the middle equals the
+     * median too, and a lone maximum may just be a copy of the largest. */
     private void addLoneStatistics() {
         int[] open = open();
         for (int line : open.length < 4 ? new int[0] : new int[] {open[0], open[open.length - 1]}) {
             int[] others = Arrays.stream(open).filter(other -> other != line).toArray();
             Stream.of(Statistic.MEDIAN, Statistic.STANDARD_DEVIATION, Statistic.POPULATION_STANDARD_DEVIATION)
                     .map(statistic -> new Aggregate(line, statistic, others))
-                    .filter(claim -> Evidence.proves(lines, claim, Math.log(NEAR)) && !isCopy(claim))
+                    .filter(claim -> Evidence.proves(lines, claim, Math.log(NEAR)) && !Evidence.isCopy(lines, claim))
                     .findFirst()
                     .ifPresent(claim -> found.put(line, claim));
         }
-    }
-
-    /** A copy of the line that always lies in the middle equals the median too. */
-    private boolean isCopy(Aggregate claim) {
-        double[] values = lines.values(claim.line(), lines.excerpt());
-        return Arrays.stream(claim.parts())
-                .anyMatch(part -> Arrays.equals(values, lines.values(part, lines.excerpt())));
     }
 
     /** A total may have been found without some parts that are too small to matter. Those are fewer than the others. */

@@ -53,8 +53,19 @@ final class Evidence {
         if (evidence.logOdds(lines.excerpt()) <= needed) {
             return false;
         }
+        // Centred lines add up to 0, so a repeated one equals its copy plus any whole set of them.
+        if (claim.statistic() == Statistic.SUM && isCopy(lines, claim)) {
+            return false;
+        }
         int[] places = Excerpts.spread(lines.places(), MOST_ENTRIES / claim.parts().length);
         return places.length <= lines.excerpt().length || evidence.logOdds(places) > needed;
+    }
+
+    /** Whether the line merely repeats one of its parts. */
+    static boolean isCopy(Lines lines, Aggregate claim) {
+        double[] values = lines.values(claim.line(), lines.excerpt());
+        return Arrays.stream(claim.parts())
+                .anyMatch(part -> Arrays.equals(values, lines.values(part, lines.excerpt())));
     }
 
     /** Programs sum up the parts that are there. But gaps may also have been made later, so then only full places count. */
