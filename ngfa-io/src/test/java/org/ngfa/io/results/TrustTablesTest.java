@@ -36,7 +36,8 @@ class TrustTablesTest {
     @Test
     void aStoredAnalysisGivesItsVerdictsNoiseAndWhatItSetAside(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("model.ngfa");
-        ModelFile.write(new Analysis(new Cvi()).fit(data(true), Settings.defaults().with("max-factors", 1)), file);
+        ModelFile.write(
+                new Analysis(new Cvi()).fit(data(true), Settings.defaults().with("max-factors", 1)), file);
         ResultTables.write(ModelFile.read(file), folder);
 
         assertThat(Files.readString(folder.resolve("factors.csv")))

@@ -325,8 +325,11 @@ class SumsTest {
         double[][] values = Stream.generate(() -> random.doubles(distinct).toArray())
                 .limit(60)
                 .toArray(double[][]::new);
-        Sheet sheet = new Sheet(distinct * repeats, values.length, (row, column) -> values[column][row % distinct]
-                - Arrays.stream(values[column]).average().orElseThrow());
+        Sheet sheet = new Sheet(
+                distinct * repeats,
+                values.length,
+                (row, column) -> values[column][row % distinct]
+                        - Arrays.stream(values[column]).average().orElseThrow());
 
         assertUntouched(sheet, distinct * repeats, values.length);
     }

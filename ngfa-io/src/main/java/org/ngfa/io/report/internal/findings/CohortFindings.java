@@ -46,7 +46,9 @@ public record CohortFindings(
         KnownScores scores = KnownScores.of(prediction);
         TestedColumns columns =
                 TestedColumns.of(metadata, scores.samples(), model.provenance().settings(), Effects.of(model));
-        List<SurvivalTests> survival = columns.survival(scores.columns()).stream().map(time -> time.expecting(FoundLink.of(model))).toList();
+        List<SurvivalTests> survival = columns.survival(scores.columns()).stream()
+                .map(time -> time.expecting(FoundLink.of(model)))
+                .toList();
         List<String> warnings = new ArrayList<>(columns.warnings());
         long seen = data.samples().stream()
                 .filter(Set.copyOf(model.samples())::contains)

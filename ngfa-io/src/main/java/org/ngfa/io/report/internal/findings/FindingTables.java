@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.ngfa.core.internal.analysis.outcome.CoxTest;
 import org.ngfa.core.internal.analysis.outcome.LearnedOutcome;
 import org.ngfa.core.numerics.FactorMatching;
+import org.ngfa.io.report.internal.comparison.FitComparison;
 import org.ngfa.io.table.internal.TableWriter;
 
 /** Writes the tables of what the factors say about the metadata, and of two fits side by side. */

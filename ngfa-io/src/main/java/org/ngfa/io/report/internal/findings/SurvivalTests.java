@@ -26,7 +26,13 @@ import org.ngfa.core.internal.numerics.special.FalseDiscovery;
  * @param q for each factor, its p-value after Benjamini and Hochberg's correction over the factors
  * @param expected the factors that had an effect on this time in the cohort that was fitted, if this is another
  */
-public record SurvivalTests(CensoredTime columns, Target times, List<double[]> scores, List<CoxTest> tests, Series q, List<Integer> expected) {
+public record SurvivalTests(
+        CensoredTime columns,
+        Target times,
+        List<double[]> scores,
+        List<CoxTest> tests,
+        Series q,
+        List<Integer> expected) {
     private static final double FALSE_DISCOVERY_RATE = 0.05;
 
     static SurvivalTests of(CensoredTime columns, Target bySample, List<double[]> factors, TestedColumns metadata) {
@@ -59,20 +65,30 @@ public record SurvivalTests(CensoredTime columns, Target times, List<double[]> s
                 scores,
                 tests,
                 Series.of(FalseDiscovery.rates(
-                        tests.stream().mapToDouble(CoxTest::p).toArray())), List.of());
+                        tests.stream().mapToDouble(CoxTest::p).toArray())),
+                List.of());
     }
 
     /** These tests as those of another cohort, given the fit's links. */
     SurvivalTests expecting(List<FoundLink> links) {
-        return new SurvivalTests(columns, times, scores, tests, q, links.stream()
-                .filter(link -> link.survival() && link.column().equals(columns.time()))
-                .map(FoundLink::factor)
-                .toList());
+        return new SurvivalTests(
+                columns,
+                times,
+                scores,
+                tests,
+                q,
+                links.stream()
+                        .filter(link -> link.survival() && link.column().equals(columns.time()))
+                        .map(FoundLink::factor)
+                        .toList());
     }
 
     /** The factors to report. An expected one is reported whatever its test says, since the reader came to see it. */
     public List<Integer> shown() {
-        return Stream.concat(expected.stream().filter(k -> !Double.isNaN(tests.get(k).effect())), found().stream()).distinct().toList();
+        return Stream.concat(
+                        expected.stream().filter(k -> !Double.isNaN(tests.get(k).effect())), found().stream())
+                .distinct()
+                .toList();
     }
 
     /** The factors that survive the correction, the most certain first. */

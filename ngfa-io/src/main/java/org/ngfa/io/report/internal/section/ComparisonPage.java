@@ -17,8 +17,8 @@ import org.ngfa.io.report.internal.Page;
 import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;
 import org.ngfa.io.report.internal.Words;
+import org.ngfa.io.report.internal.comparison.FitComparison;
 import org.ngfa.io.report.internal.findings.FactorProfile;
-import org.ngfa.io.report.internal.findings.FitComparison;
 
 /** The report of two fits side by side. */
 public final class ComparisonPage {

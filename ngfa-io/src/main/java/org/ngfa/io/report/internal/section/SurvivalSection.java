@@ -124,7 +124,8 @@ final class SurvivalSection {
     private static Chart hazardRatios(SurvivalTests time) {
         List<Integer> found = time.found();
         List<Chart.Bars.Bar> bars = Stream.concat(
-                        time.shown().stream(), IntStream.range(0, time.tests().size()).boxed())
+                        time.shown().stream(),
+                        IntStream.range(0, time.tests().size()).boxed())
                 .distinct()
                 .filter(k -> time.tests().get(k).standardError() < 10)
                 .limit(MOST_BARS)

@@ -1,4 +1,4 @@
-package org.ngfa.io.report.internal.findings;
+package org.ngfa.io.report.internal.comparison;
 
 import static org.ngfa.io.report.internal.Words.count;
 import static org.ngfa.io.report.internal.Words.say;
