@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.ngfa.cli.internal.backend.FitBackend;
 import org.ngfa.cli.internal.backend.FitInput;
 import org.ngfa.cli.internal.backend.ViewTreatments;
+import org.ngfa.core.Checkpoints;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
