@@ -30,7 +30,7 @@ fit_in_cluster_mode() {
     -- "${fit[@]}" --metadata "$hdfs/lab/samples.csv" --out "$s3/deployed" -v
   wait $! || fail 'the fit in cluster deploy mode'
   find "$scratch" -path '*/driver-*/stderr' -exec cat {} + >"$scratch/deployed-driver.log"
-  [ "$(grep -c 'An executor made a refit' "$scratch/deployed-driver.log")" = 5 ] || fail 'the refits on the executor'
+  [ "$(grep -c 'An executor made a refit' "$scratch/deployed-driver.log")" = 10 ] || fail 'the refits on the executor'
   hadoop_fs -get "$s3/deployed" "$scratch"
   embedded "${local_fit[@]}" --metadata "$scratch/lab/samples.csv" --out "$scratch/whole"
   # A standalone worker starts a driver without the vector kernels.
