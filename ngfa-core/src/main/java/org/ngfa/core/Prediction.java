@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -14,6 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.internal.analysis.predict.Blend;
 import org.ngfa.core.internal.analysis.predict.DenseRemainder;
+import org.ngfa.core.internal.analysis.predict.EntryDistribution;
+import org.ngfa.core.internal.analysis.predict.EntryPredictor;
 import org.ngfa.core.internal.analysis.predict.FeatureMatch;
 import org.ngfa.core.internal.analysis.predict.SampleScorer;
 import org.ngfa.core.internal.analysis.predict.ScorePosterior;
@@ -127,6 +130,41 @@ public final class Prediction {
         double intercept = own.intercepts().applyAsDouble(feature);
         double variance = predictors.view(m).variance(feature, intercept, scored.scores(), own.sampleFactor());
         return Math.sqrt(variance) * (own.given().get(feature) ? 1 : own.blend().widening());
+    }
+
+    /**
+     * The log predictive density of a value at an entry, or its log probability in a view of counts or binary values. NaN for a feature
+     * that took no part in the fit. In a view that is not Gaussian it rests on the factors alone, without calibration.
+     */
+    public double logDensity(String view, int sample, int feature, double value) {
+        return distribution(view, sample, feature)
+                .map(entry -> entry.logDensity(value))
+                .orElse(Double.NaN);
+    }
+
+    /**
+     * 1 if a value lies in the entry's central predictive interval of probability {@code level}, and 0 if not. A count at the edge
+     * gets the share of its probability that lies inside. NaN where {@link #logDensity} is, and under a plug-in's likelihood.
+     */
+    public double coverage(String view, int sample, int feature, double value, double level) {
+        return distribution(view, sample, feature)
+                .map(entry -> entry.coverage(value, level))
+                .orElse(Double.NaN);
+    }
+
+    private Optional<EntryDistribution> distribution(String view, int sample, int feature) {
+        int m = indexOf(view);
+        if (model.views().get(m).scales().get(feature) == 0) {
+            return Optional.empty();
+        }
+        if (predictors.view(m) instanceof EntryPredictor predictor) {
+            ScoredSample scored = scored(sample);
+            SampleInView own = scored.views().get(m);
+            return Optional.of(predictor.distribution(
+                    feature, own.intercepts().applyAsDouble(feature), scored.scores(), own.sampleFactor()));
+        }
+        return Optional.of(
+                new EntryDistribution.Normal(mean(view, sample, feature), standardDeviation(view, sample, feature)));
     }
 
     private ScoredSample scored(int sample) {

@@ -6,6 +6,7 @@ import org.ngfa.cli.internal.command.ExportCommand;
 import org.ngfa.cli.internal.command.FitCommand;
 import org.ngfa.cli.internal.command.InspectCommand;
 import org.ngfa.cli.internal.command.MethodsCommand;
+import org.ngfa.cli.internal.command.PaperCommand;
 import org.ngfa.cli.internal.command.PredictCommand;
 import org.ngfa.cli.internal.command.RunCommand;
 import org.ngfa.cli.internal.command.SimulateCommand;
@@ -37,6 +38,7 @@ import picocli.CommandLine.ScopeType;
             EnrichCommand.class,
             ExportCommand.class,
             RunCommand.class,
+            PaperCommand.class,
             SimulateCommand.class,
             MethodsCommand.class,
             AutoComplete.GenerateCompletion.class,

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.spi.ToolProvider;
 import java.util.stream.DoubleStream;
@@ -27,6 +28,7 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.Settings;
 import org.ngfa.core.internal.wiring.Catalog;
 import org.ngfa.core.prior.SlabPrior;
+import org.ngfa.experiments.internal.data.Digests;
 import org.ngfa.io.store.ModelFile;
 
 /** Builds the release's example prior, and the method that the manual prints, each as its own jar. */
@@ -91,6 +93,31 @@ class ExamplePluginIT {
         assertThat(model.provenance().settings().asMap())
                 .containsEntry("slab", "mixture")
                 .containsEntry("mixture-least", "0.2");
+    }
+
+    @Test
+    void aStudysJobsDependOnThePlugInsThatTheyUseAndOnNoOther() throws Exception {
+        Path own = Files.createDirectory(folder.resolve("plugins"));
+        for (String jar : List.of("prior.jar", "method.jar")) {
+            Files.copy(jars.resolve(jar), own.resolve(jar));
+        }
+        Path config = Files.writeString(folder.resolve("study.yaml"), """
+    datasets: {toy: {simulator: sparse-factors, samples: 20, features: 10, views: {a: dd}}}
+    methods: {cvi: , mixed: {method: cvi, slab: mixture}}
+    """);
+        Supplier<String> run = () -> Cli.run("run", config, "--plugins", own, "--out", folder.resolve("out"), "--force")
+                .succeeds()
+                .err();
+
+        assertThat(run.get()).contains("Running 2 jobs");
+        assertThat(folder.resolve("out/provenance.csv"))
+                .content()
+                .contains("plug-in,prior.jar," + Digests.ofFile(own.resolve("prior.jar")) + ",mixture")
+                .doesNotContain("method.jar");
+        tool("jar", "-uf", own.resolve("method.jar"), "-C", folder, "study.yaml");
+        assertThat(run.get()).contains("Running 0 jobs");
+        tool("jar", "-uf", own.resolve("prior.jar"), "-C", folder, "study.yaml");
+        assertThat(run.get()).contains("Running 1 job ");
     }
 
     @Test

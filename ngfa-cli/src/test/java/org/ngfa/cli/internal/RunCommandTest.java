@@ -52,6 +52,20 @@ class RunCommandTest {
     }
 
     @Test
+    void shardsAreCollectedIntoTheResultsOfOneRun() {
+        Path out = folder.resolve("out");
+        Cli.run("run", config, "--out", out, "--shard", "2/2").succeeds();
+        Cli.run("run", config, "--out", out, "--collect")
+                .fails(2, "gfa on toy, repeat 1. Run these shards again: 1/2.");
+        Cli.run("run", config, "--out", out, "--collect", "--shard", "1/2").fails(2, "not both");
+        Cli.run("run", config, "--out", out, "--shard", "1/2").succeeds();
+        Cli.run("run", config, "--out", out, "--collect").succeeds();
+        Cli.run("run", config, "--out", folder.resolve("whole")).succeeds();
+
+        assertThat(out.resolve("results.csv")).hasSameTextualContentAs(folder.resolve("whole/results.csv"));
+    }
+
+    @Test
     void simulatedViewsCanBeFitted() {
         Cli.run("simulate", config, "--out", folder.resolve("data")).succeeds();
         Path set = folder.resolve("data/n020-seed2");

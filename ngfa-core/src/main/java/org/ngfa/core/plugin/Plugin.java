@@ -9,6 +9,7 @@ import org.ngfa.core.engine.EngineMethod;
 import org.ngfa.core.engine.Parts;
 import org.ngfa.core.engine.Recipe;
 import org.ngfa.core.inference.InferenceEngine;
+import org.ngfa.core.internal.wiring.Contribution;
 import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.model.LoadingPrior;
 import org.ngfa.core.model.ScorePrior;
@@ -29,11 +30,13 @@ public abstract class Plugin extends AbstractModule {
 
     /** Adds a method under its own name. */
     protected final void addMethod(Method method) {
+        claim(Contribution.Kind.METHOD, method.name());
         methods().addBinding(method.name()).toInstance(method);
     }
 
     /** Adds an engine as a method under its own name. It can use the parts of every plug-in. */
     protected final void addEngine(InferenceEngine engine) {
+        claim(Contribution.Kind.METHOD, engine.name());
         Provider<Parts> parts = getProvider(Parts.class);
         Provider<Method> method = () -> new EngineMethod(engine, parts.get());
         methods().addBinding(engine.name()).toProvider(method);
@@ -41,6 +44,7 @@ public abstract class Plugin extends AbstractModule {
 
     /** Adds a recipe as a method under its own name. It can use the parts of every plug-in. */
     protected final void addRecipe(Recipe recipe) {
+        claim(Contribution.Kind.METHOD, recipe.name());
         Provider<Parts> parts = getProvider(Parts.class);
         Provider<Method> method = () -> recipe.with(parts.get());
         methods().addBinding(recipe.name()).toProvider(method);
@@ -48,6 +52,7 @@ public abstract class Plugin extends AbstractModule {
 
     /** Adds a value of the setting {@code start}, for every recipe. */
     protected final void addStart(Start start) {
+        claim(Contribution.Kind.PART, start.name());
         MapBinder.newMapBinder(binder(), String.class, Start.class)
                 .addBinding(start.name())
                 .toInstance(start);
@@ -55,6 +60,7 @@ public abstract class Plugin extends AbstractModule {
 
     /** Adds a move, which every recipe makes if its setting <code>moves</code> names it. */
     protected final void addMove(Move move) {
+        claim(Contribution.Kind.PART, move.name());
         MapBinder.newMapBinder(binder(), String.class, Move.class)
                 .addBinding(move.name())
                 .toInstance(move);
@@ -96,8 +102,13 @@ public abstract class Plugin extends AbstractModule {
     }
 
     private <P> void addPart(TypeLiteral<PriorType<P>> kind, PriorType<P> type) {
+        claim(Contribution.Kind.PART, type.name());
         MapBinder.newMapBinder(binder(), TypeLiteral.get(String.class), kind)
                 .addBinding(type.name())
                 .toInstance(type);
+    }
+
+    private void claim(Contribution.Kind kind, String name) {
+        new Contribution(kind, name, getClass()).bind(binder());
     }
 }

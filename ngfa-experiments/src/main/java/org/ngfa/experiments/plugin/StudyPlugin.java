@@ -2,6 +2,7 @@ package org.ngfa.experiments.plugin;
 
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.MapBinder;
+import org.ngfa.core.internal.wiring.Contribution;
 import org.ngfa.core.plugin.Plugin;
 
 /** A plug-in that can also add metrics, tasks and simulators. Each name may be bound once. */
@@ -11,6 +12,7 @@ public abstract class StudyPlugin extends Plugin {
 
     /** Lets configs list this metric. */
     protected final void addMetric(Metric<?> metric) {
+        new Contribution(Contribution.Kind.METRIC, metric.name(), getClass()).bind(binder());
         MapBinder.newMapBinder(binder(), TypeLiteral.get(String.class), new TypeLiteral<Metric<?>>() {})
                 .addBinding(metric.name())
                 .toInstance(metric);
@@ -18,6 +20,7 @@ public abstract class StudyPlugin extends Plugin {
 
     /** Lets configs choose this task. */
     protected final void addTask(Task task) {
+        new Contribution(Contribution.Kind.TASK, task.name(), getClass()).bind(binder());
         MapBinder.newMapBinder(binder(), String.class, Task.class)
                 .addBinding(task.name())
                 .toInstance(task);
@@ -25,6 +28,7 @@ public abstract class StudyPlugin extends Plugin {
 
     /** Lets configs choose this simulator. */
     protected final void addSimulator(Simulator simulator) {
+        new Contribution(Contribution.Kind.SIMULATOR, simulator.name(), getClass()).bind(binder());
         MapBinder.newMapBinder(binder(), String.class, Simulator.class)
                 .addBinding(simulator.name())
                 .toInstance(simulator);

@@ -1,6 +1,9 @@
 package org.ngfa.experiments.plugin;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
@@ -36,6 +39,22 @@ public interface Trial {
 
     /** Hands evidence, such as a {@link Recovery}, to the metrics that take its class. */
     void submit(Object evidence);
+
+    /**
+     * Hands over evidence that was gathered in folds of held-out samples. The metrics score all folds pooled. How much the folds differ
+     * tells how sure a difference between methods is, on data that are the same in every repeat.
+     *
+     * @param folds the evidence of each fold, under the names of its held-out samples
+     * @param pool makes the evidence of several folds together
+     */
+    default <E> void submitByFold(Map<List<String>, E> folds, Function<List<E>, ?> pool) {
+        submit(pool.apply(List.copyOf(folds.values())));
+    }
+
+    /** Whether any metric of the study takes evidence of this class. If none does, a task can save the work. */
+    default boolean wants(Class<?> evidence) {
+        return true;
+    }
 
     /** Offers a figure to the report; it is made only in the first repeat. */
     void show(Supplier<Figure> figure);

@@ -59,6 +59,7 @@ public final class ResultTables {
         TrustTables.write(model, folder);
         DesignTables.write(model, files, folder);
         LikelihoodTables.writeSizeFactors(model, folder);
+        DrawFiles.write(model, folder);
         writeHeldOut(HeldOut.of(model), folder);
         writeSearch(model.attributes().child(SearchTally.ATTRIBUTE), folder);
         writeTrace(model.diagnostics().trace(), place(folder, "trace"));

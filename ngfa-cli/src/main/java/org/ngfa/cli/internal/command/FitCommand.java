@@ -92,7 +92,8 @@ public final class FitCommand implements Callable<Integer> {
             "set-members.csv",
             "score-inclusion.csv",
             "set-aside.csv",
-            "near-copies.csv");
+            "near-copies.csv",
+            "draws.zarr");
 
     private final Console console;
     private final Provider<Catalog> catalog;

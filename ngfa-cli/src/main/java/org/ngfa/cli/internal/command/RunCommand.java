@@ -13,8 +13,10 @@ import org.ngfa.cli.internal.option.ConfigOptions;
 import org.ngfa.cli.internal.option.OutputOptions;
 import org.ngfa.cli.internal.option.ThreadOption;
 import org.ngfa.cli.internal.summary.StudyOverview;
+import org.ngfa.core.InputException;
 import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.experiments.internal.results.StudyResults;
+import org.ngfa.experiments.internal.study.Shard;
 import org.ngfa.experiments.internal.study.Studies;
 import org.ngfa.experiments.internal.study.Study;
 import picocli.CommandLine.Command;
@@ -50,6 +52,19 @@ public final class RunCommand implements Runnable {
             description = "Let the config's external methods run their programs.")
     private boolean allowsExternal;
 
+    @Option(
+            names = "--shard",
+            paramLabel = "I/N",
+            order = 4,
+            description = "Run only the I-th of N shares of the jobs, as a task of a job array does.")
+    private @Nullable String shard;
+
+    @Option(
+            names = "--collect",
+            order = 4,
+            description = "Run nothing, and write the tables and the report from the jobs that shards have stored.")
+    private boolean collects;
+
     @Mixin
     private ThreadOption threads = new ThreadOption();
 
@@ -64,12 +79,40 @@ public final class RunCommand implements Runnable {
     public void run() {
         int cores = threads.count();
         Path out = output.folder();
-        Study study = studies.get().load(config.file(), Optional.ofNullable(data), config.overrides(), allowsExternal);
-        study.notices().forEach(console::notice);
-        StudyResults results;
-        try (StudyProgress progress = new StudyProgress(console, study.name())) {
-            results = study.run(out, output.force(), backend.get().executor(study, cores), progress);
+        Optional<Shard> share = Optional.ofNullable(shard).map(Shard::parse);
+        if (collects && share.isPresent()) {
+            throw new InputException("Give --shard or --collect, not both. Collect once, when all shards have ended.");
         }
+        Study study = studies.get()
+                .load(config.file(), Optional.ofNullable(data), config.overrides(), allowsExternal || collects);
+        study.notices().forEach(console::notice);
+        if (share.isPresent()) {
+            runShard(study, share.get(), out, cores);
+        } else {
+            report(study, collects ? study.collect(out, output.force()) : runAll(study, out, cores), out);
+        }
+    }
+
+    private StudyResults runAll(Study study, Path out, int cores) {
+        try (StudyProgress progress = new StudyProgress(console, study.name())) {
+            return study.run(out, output.force(), backend.get().executor(study, cores), progress);
+        }
+    }
+
+    private void runShard(Study study, Shard share, Path out, int cores) {
+        long failed;
+        try (StudyProgress progress = new StudyProgress(console, study.name())) {
+            failed = study.runShard(out, share, backend.get().executor(study, cores), progress);
+        }
+        if (failed > 0) {
+            throw new Failures.Explained(Spelling.count(failed, "job") + " of shard " + share
+                    + " failed. The same command tries them again.");
+        }
+        console.result("Shard " + share + " is stored in " + out
+                + ". When all are, repeat the command with --collect in place of --shard.");
+    }
+
+    private void report(Study study, StudyResults results, Path out) {
         StudyOverview.lines(results).forEach(console::result);
         if (!results.notes().isEmpty()) {
             console.notice("Some fits gave warnings; the report lists them.");
@@ -77,7 +120,8 @@ public final class RunCommand implements Runnable {
         console.result("Results are in " + out + "; open " + out.resolve("report.html"));
         if (!results.failures().isEmpty()) {
             throw new Failures.Explained(results.failures().size() + " of " + Spelling.count(study.jobs(), "job")
-                    + " failed; see " + out.resolve("failures.csv") + ". The same command tries them again.");
+                    + " failed; see " + out.resolve("failures.csv")
+                    + (collects ? ". Their shards try them again." : ". The same command tries them again."));
         }
     }
 }

@@ -92,6 +92,12 @@ public final class MethodOptions {
     private @Nullable String maxIterations;
 
     @Option(
+            names = "--keep-draws",
+            paramLabel = "scores|all",
+            description = "With gibbs: write each chain's draws to draws.zarr, which ArviZ opens.")
+    private @Nullable String keepDraws;
+
+    @Option(
             names = "--resamples",
             paramLabel = "B",
             description =
@@ -142,6 +148,7 @@ public final class MethodOptions {
         put(values, "scale", scale);
         put(values, "restarts", restarts);
         put(values, "max-iterations", maxIterations);
+        put(values, "keep-draws", keepDraws);
         put(values, "resamples", resamples);
         put(values, "consensus", consensus);
         put(values, "screen", screen);

@@ -3,12 +3,14 @@ package org.ngfa.experiments.internal.plan;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import org.ngfa.experiments.internal.data.Digests;
 import org.ngfa.experiments.internal.data.Preprocessing;
 import org.ngfa.experiments.internal.results.StudyResults.DatasetInfo;
 import org.ngfa.experiments.internal.results.StudyResults.Reference;
+import org.ngfa.experiments.plugin.Section;
 import org.ngfa.experiments.plugin.StudyData;
 import org.ngfa.experiments.plugin.Task;
 import org.ngfa.experiments.plugin.Trial;
@@ -29,7 +31,9 @@ public record DataPlan(
         String variant,
         LongFunction<StudyData> source,
         Preprocessing preprocessing,
+        Optional<String> simulator,
         Task task,
+        Section taskOptions,
         Consumer<Trial> protocol,
         Map<String, String> facts,
         boolean incomplete,

@@ -53,6 +53,7 @@ final class DataReader {
             String name,
             String family,
             String folderName,
+            Map<String, String> grid,
             Config options,
             LongFunction<StudyData> source,
             StudyData first) {}
@@ -75,7 +76,7 @@ final class DataReader {
                     .toList();
         }
         StudyData data = fromFiles();
-        return List.of(plan(new Variant(name, name, "", options, unused -> data, data)));
+        return List.of(plan(new Variant(name, name, "", Map.of(), options, unused -> data, data)));
     }
 
     private List<String> ownKeys() {
@@ -116,6 +117,7 @@ final class DataReader {
                 full,
                 qualified(others),
                 folderName,
+                point.chosen(),
                 point.config().with(SIMULATOR, simulator().name()),
                 source,
                 first);
@@ -153,12 +155,16 @@ final class DataReader {
                 new DatasetInfo(
                         variant.name(),
                         variant.family(),
-                        data.dataset().samples().size()),
+                        data.dataset().samples().size(),
+                        !entry.has(SIMULATOR),
+                        variant.grid()),
                 name,
                 variant.folderName(),
                 variant.source(),
                 preprocessing,
+                entry.has(SIMULATOR) ? Optional.of(simulator().name()) : Optional.empty(),
                 task,
+                options,
                 protocol,
                 facts(data),
                 preprocessing.leavesMissingCells(task.cellsFitted(options, data)),

@@ -20,13 +20,18 @@ import org.ngfa.experiments.internal.config.GridPoint;
 import org.ngfa.experiments.internal.external.ExternalMethod;
 import org.ngfa.experiments.internal.external.Program;
 
-/** One method of a config, or one point of its grid. Its settings are settled for each data set in turn. */
+/**
+ * One method of a config, or one point of its grid. Its settings are settled for each data set in turn.
+ *
+ * @param points the whole grid of a tuned method, and else one point
+ */
 record MethodEntry(
         String key,
         String label,
         String name,
         Optional<Method> method,
-        Config settings,
+        List<GridPoint> points,
+        Optional<Tuning> tuning,
         boolean fillsMissing,
         Optional<Program> program) {
     private static final String METHOD = "method";
@@ -55,16 +60,34 @@ record MethodEntry(
     /** Empty for a reference that the data set's task does not have. */
     Optional<MethodPlan> on(DataPlan data) {
         if (method.isEmpty()) {
-            return Optional.of(new MethodPlan(label, name, method, Settings.defaults(), false, program))
+            return Optional.of(new MethodPlan(label, name, method, Settings.defaults(), List.of(), false, program))
                     .filter(plan -> data.task().references().contains(name));
         }
         if (data.incomplete() && !fillsMissing && !method.get().acceptsMissingCells()) {
-            throw settings.refusal(
-                    FILL.key(),
-                    "'" + name + "' cannot take the missing entries of data set '" + data.name()
-                            + "'. Add 'fill-missing: true' here to set them to their feature's mean.");
+            throw points.get(0)
+                    .config()
+                    .refusal(
+                            FILL.key(),
+                            "'" + name + "' cannot take the missing entries of data set '" + data.name()
+                                    + "'. Add 'fill-missing: true' here to set them to their feature's mean.");
         }
-        return Optional.of(new MethodPlan(label, name, method, resolve(method.get(), data), fillsMissing, program));
+        List<TunedMethod.Candidate> candidates = points.stream()
+                .map(point -> new TunedMethod.Candidate(point.chosen(), resolve(method.get(), point.config(), data)))
+                .toList();
+        Map<String, String> shared =
+                new LinkedHashMap<>(candidates.get(0).settings().asMap());
+        candidates.forEach(candidate ->
+                shared.entrySet().retainAll(candidate.settings().asMap().entrySet()));
+        Method fitted = tuning.<Method>map(how -> new TunedMethod(method.get(), candidates, how.foldsFor(data)))
+                .orElse(method.get());
+        return Optional.of(new MethodPlan(
+                label,
+                name,
+                Optional.of(fitted),
+                Settings.of(shared),
+                List.copyOf(points.get(0).chosen().keySet()),
+                fillsMissing,
+                program));
     }
 
     private static Stream<MethodEntry> read(Registry registry, Config methods, String key, Config shared, Path home) {
@@ -87,22 +110,26 @@ record MethodEntry(
         Optional<Method> method = program.<Method>map(ExternalMethod::new)
                 .or(() -> Optional.ofNullable(registry.methods().get(name)));
         List<String> settingKeys = method.map(registry::keysOf).orElse(List.of());
-        entry.allow(Stream.concat(entryKeys.stream(), settingKeys.stream()).toList());
+        entry.allow(Stream.of(entryKeys, settingKeys, Tuning.KEYS)
+                .flatMap(List::stream)
+                .toList());
         Config settings = entry.only(settingKeys::contains).orElse(shared.only(settingKeys::contains));
         boolean fills = entry.get(FILL);
-        return GridPoint.allOf(settings).stream().map(point -> {
-            String label = point.chosen().entrySet().stream()
-                    .map(choice -> " " + choice.getKey() + "=" + choice.getValue())
-                    .collect(Collectors.joining("", key, ""));
-            return new MethodEntry(
-                    key,
-                    label,
-                    name,
-                    method.map(bare -> analysed(bare, point.config())),
-                    point.config(),
-                    fills,
-                    program);
-        });
+        List<GridPoint> grid = GridPoint.allOf(settings);
+        // A plug-in's setting keeps a key that a later release gave to the entry.
+        Optional<Tuning> tuning = Tuning.read(entry.only(given -> !settingKeys.contains(given)), grid.size());
+        Optional<Method> fitted = method.map(bare -> analysed(bare, settings));
+        return tuning.isPresent()
+                ? Stream.of(new MethodEntry(key, key, name, fitted, grid, tuning, fills, program))
+                : grid.stream()
+                        .map(point -> new MethodEntry(
+                                key, labelOf(key, point), name, fitted, List.of(point), tuning, fills, program));
+    }
+
+    private static String labelOf(String key, GridPoint point) {
+        return point.chosen().entrySet().stream()
+                .map(choice -> " " + choice.getKey() + "=" + choice.getValue())
+                .collect(Collectors.joining("", key, ""));
     }
 
     /** A study fits with the bare method, unless the config gives a setting of the analysis. */
@@ -111,7 +138,7 @@ record MethodEntry(
         return analysis.ownSettings().stream().map(Setting::key).anyMatch(settings::has) ? analysis : bare;
     }
 
-    private Settings resolve(Method chosen, DataPlan data) {
+    private static Settings resolve(Method chosen, Config settings, DataPlan data) {
         Map<String, String> given = new LinkedHashMap<>();
         settings.keys().stream()
                 .filter(settings::has)

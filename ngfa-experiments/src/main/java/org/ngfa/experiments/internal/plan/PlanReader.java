@@ -18,6 +18,8 @@ import org.ngfa.experiments.internal.config.Config;
 import org.ngfa.experiments.internal.data.DataFolder;
 import org.ngfa.experiments.internal.external.Program;
 import org.ngfa.experiments.internal.tasks.FitCosts;
+import org.ngfa.experiments.internal.tasks.ImputationTask;
+import org.ngfa.experiments.internal.tasks.Predictive;
 import org.ngfa.experiments.plugin.Fits;
 import org.ngfa.experiments.plugin.Metric;
 import org.ngfa.experiments.plugin.Task;
@@ -28,6 +30,8 @@ public final class PlanReader {
     private static final String METHODS = "methods";
     private static final String METRICS = "metrics";
     private static final String DATA = "data";
+    private static final String CURVES = "curves";
+    private static final Setting<Boolean> KEEP_FITS = Setting.flag("keep-fits", true, "Store the fitted models");
     private static final int MOST_JOBS = 1_000_000;
     private static final Setting<Integer> REPEATS = Setting.count("repeats", 1, 1, "Repeats");
     private static final Setting<Integer> THREADS = Setting.count("threads-per-fit", 1, 1, "Threads of one fit");
@@ -45,7 +49,9 @@ public final class PlanReader {
             DATASETS,
             "settings",
             METHODS,
-            METRICS);
+            METRICS,
+            CURVES,
+            KEEP_FITS.key());
 
     private final Registry registry;
     private final Config root;
@@ -91,7 +97,18 @@ public final class PlanReader {
         }
         List<String> labels = methods.stream().map(MethodEntry::label).toList();
         return new StudyPlan(
-                name, description, seed, repeats, threads, datasets, labels, metrics, jobs, resolved.toYaml());
+                name,
+                description,
+                seed,
+                repeats,
+                threads,
+                datasets,
+                labels,
+                metrics,
+                curves(metrics),
+                root.get(KEEP_FITS),
+                jobs,
+                resolved.toYaml());
     }
 
     /** A plan of the simulated data sets alone, with no jobs. */
@@ -112,7 +129,7 @@ public final class PlanReader {
         }
         List<DataPlan> datasets = datasets(simulated);
         checkSize(datasets.size());
-        return new StudyPlan("", "", seed, repeats, 1, datasets, List.of(), List.of(), List.of(), "");
+        return new StudyPlan("", "", seed, repeats, 1, datasets, List.of(), List.of(), List.of(), false, List.of(), "");
     }
 
     private void checkKeys() {
@@ -190,6 +207,10 @@ public final class PlanReader {
         Set<Class<?>> evidence = new HashSet<>();
         datasets.forEach(data -> evidence.addAll(data.task().evidence()));
         if (root.texts(METRICS).isEmpty()) {
+            // Predictive densities are slow, so a task that only predicts gives them when they are asked for.
+            if (datasets.stream().noneMatch(data -> data.task() instanceof ImputationTask)) {
+                evidence.remove(Predictive.class);
+            }
             return registry.metrics().values().stream()
                     .filter(metric -> evidence.contains(metric.evidence())
                             || metric.name().equals("factors"))
@@ -208,6 +229,14 @@ public final class PlanReader {
             metrics.add(metric);
         }
         return metrics;
+    }
+
+    private List<Metric<?>> curves(List<Metric<?>> metrics) {
+        List<String> names = root.choices(
+                CURVES,
+                "metric of this study",
+                metrics.stream().map(Metric::name).toList());
+        return metrics.stream().filter(metric -> names.contains(metric.name())).toList();
     }
 
     private String tasksWhere(Predicate<Task> test) {

@@ -10,6 +10,7 @@ import org.ngfa.core.Method;
 import org.ngfa.core.Setting;
 import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.engine.Parts;
+import org.ngfa.core.internal.wiring.Contribution;
 import org.ngfa.core.prior.PriorType;
 import org.ngfa.experiments.plugin.Metric;
 import org.ngfa.experiments.plugin.Simulator;
@@ -21,7 +22,8 @@ public record Registry(
         Parts parts,
         Map<String, Metric<?>> metrics,
         Map<String, Task> tasks,
-        Map<String, Simulator> simulators) {
+        Map<String, Simulator> simulators,
+        Set<Contribution> contributions) {
     /** The parts of the model, under the key of the setting that chooses among them. */
     public Map<String, List<? extends PriorType<?>>> partsBySetting() {
         return Map.of(

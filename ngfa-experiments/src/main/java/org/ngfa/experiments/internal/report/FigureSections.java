@@ -5,9 +5,9 @@ import static org.ngfa.io.report.internal.Words.say;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ngfa.core.Series;
 import org.ngfa.experiments.internal.results.StudyResults;
-import org.ngfa.experiments.internal.results.StudyResults.DatasetInfo;
 import org.ngfa.experiments.plugin.Figure;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.Page.Section;
@@ -19,26 +19,50 @@ final class FigureSections {
 
     static List<Section> of(StudyResults study) {
         return List.of(
-                section("Loadings", study, Figure.Loadings.class, FigureSections::loadings),
-                section("Images", study, Figure.Images.class, FigureSections::images),
-                section("Progress in time", study, Figure.Curve.class, curves -> curves(study, curves)));
+                section("Loadings", loadings(study)),
+                section("Images", images(study)),
+                section("Progress in time", progress(study)));
     }
 
-    /** One option for each data set, made from its methods' figures of this kind. */
-    private static <F extends Figure> Section section(
-            String heading, StudyResults study, Class<F> kind, Function<List<F>, List<Chart>> draw) {
-        List<PageBlock.Option> options = new ArrayList<>();
-        for (DatasetInfo dataset : study.datasets()) {
-            List<F> figures = study.figures().stream()
-                    .filter(figure ->
-                            kind.isInstance(figure) && figure.dataset().equals(dataset.name()))
-                    .map(kind::cast)
-                    .toList();
-            List<Chart> charts = figures.isEmpty() ? List.of() : draw.apply(figures);
-            if (!charts.isEmpty()) {
-                options.add(new PageBlock.Option(dataset.name(), charts));
-            }
-        }
+    static List<PageBlock.Option> loadings(StudyResults study) {
+        return byDataset(
+                study, dataset -> drawn(figures(study, dataset, Figure.Loadings.class), FigureSections::loadings));
+    }
+
+    static List<PageBlock.Option> images(StudyResults study) {
+        return byDataset(study, dataset -> drawn(figures(study, dataset, Figure.Images.class), FigureSections::images));
+    }
+
+    static List<PageBlock.Option> progress(StudyResults study) {
+        return byDataset(
+                study,
+                dataset -> Stream.concat(
+                                MetricCourses.charts(study, dataset).stream(),
+                                drawn(figures(study, dataset, Figure.Curve.class), curves -> curves(study, curves))
+                                        .stream())
+                        .toList());
+    }
+
+    /** One option for each data set that has charts. */
+    private static List<PageBlock.Option> byDataset(StudyResults study, Function<String, List<Chart>> draw) {
+        return study.datasets().stream()
+                .map(dataset -> new PageBlock.Option(dataset.name(), draw.apply(dataset.name())))
+                .filter(option -> !option.charts().isEmpty())
+                .toList();
+    }
+
+    private static <F extends Figure> List<F> figures(StudyResults study, String dataset, Class<F> kind) {
+        return study.figures().stream()
+                .filter(figure -> kind.isInstance(figure) && figure.dataset().equals(dataset))
+                .map(kind::cast)
+                .toList();
+    }
+
+    private static <F> List<Chart> drawn(List<F> figures, Function<List<F>, List<Chart>> draw) {
+        return figures.isEmpty() ? List.of() : draw.apply(figures);
+    }
+
+    private static Section section(String heading, List<PageBlock.Option> options) {
         if (options.size() > 2) {
             return new Section(heading, List.of(PageBlock.choice("Data set", options)));
         }
@@ -113,8 +137,7 @@ final class FigureSections {
                 .toList();
         return new Chart.Lines(
                 say("%s against time: %s", quantity, curves.get(0).dataset()),
-                "The first repeat; a mark shows where each fit ended. Click a method in the legend to hide it."
-                        + caution,
+                "A line for the first fit of each repeat, up to ten; a mark shows where it ended." + caution,
                 "Seconds",
                 quantity,
                 Chart.Lines.Style.TIMES,

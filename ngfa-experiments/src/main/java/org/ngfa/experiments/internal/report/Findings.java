@@ -12,8 +12,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.ngfa.experiments.internal.report.Measurements.Verdict;
 import org.ngfa.experiments.internal.results.StudyResults.DatasetInfo;
+import org.ngfa.experiments.internal.verdict.Difference;
+import org.ngfa.experiments.internal.verdict.Measurements;
+import org.ngfa.experiments.internal.verdict.Measurements.Comparison;
+import org.ngfa.experiments.internal.verdict.Measurements.Verdict;
 
 /** What the values of a metric say, in sentences. */
 final class Findings {
@@ -51,22 +54,20 @@ final class Findings {
 
     /** A best mean may be chance, so the paired verdicts stand beside it. */
     private static String tally(Measurements metric) {
-        String base = metric.study().methods().get(0);
-        List<Verdict> verdicts = new ArrayList<>();
-        for (DatasetInfo dataset : metric.datasets()) {
-            metric.methods(dataset).stream()
-                    .filter(method -> !method.equals(base)
-                            && metric.difference(dataset, method, base).count() > 1)
-                    .forEach(method -> verdicts.add(metric.verdict(dataset, method, base)));
+        List<Comparison> judged = metric.comparisons().stream()
+                .filter(pair -> pair.difference().basis() != Difference.Basis.NONE)
+                .toList();
+        if (judged.isEmpty()) {
+            return " No difference has an interval, so any of them may be chance.";
         }
-        return verdicts.isEmpty()
-                ? ""
-                : say(
-                        " In %s with %s, the other method is clearly better in %s and clearly worse in %s.",
-                        count(verdicts.size(), "paired comparison"),
-                        base,
-                        times(verdicts, Verdict.BETTER),
-                        times(verdicts, Verdict.WORSE));
+        List<Verdict> verdicts = judged.stream().map(Comparison::verdict).toList();
+        return say(
+                " In %s with %s, the other method is clearly better in %s and clearly worse in %s.",
+                count(verdicts.size(), "paired comparison"),
+                String.join(
+                        " or ", judged.stream().map(Comparison::base).distinct().toList()),
+                times(verdicts, Verdict.BETTER),
+                times(verdicts, Verdict.WORSE));
     }
 
     /** How much a metric would change on other data of the same size, where it says so. */

@@ -7,9 +7,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ngfa.core.Series;
 import org.ngfa.experiments.internal.results.StudyResults.DatasetInfo;
 import org.ngfa.experiments.internal.results.StudyResults.Reference;
+import org.ngfa.experiments.internal.verdict.Difference;
+import org.ngfa.experiments.internal.verdict.Measurements;
+import org.ngfa.experiments.internal.verdict.Measurements.Comparison;
+import org.ngfa.experiments.internal.verdict.Spread;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.Chart.Bars;
 import org.ngfa.io.report.internal.Chart.Bars.Bar;
@@ -38,7 +44,7 @@ final class MetricCharts {
         }
         return new Lines(
                 say("%s against the number of samples: %s", metric.name(), family),
-                (metric.study().repeats() > 1 ? DEVIATION + " " : "") + "Click a method in the legend to hide it.",
+                metric.study().repeats() > 1 ? DEVIATION : "",
                 "Samples",
                 metric.name(),
                 Lines.Style.MEANS,
@@ -77,49 +83,61 @@ final class MetricCharts {
 
     /** Each method less the first one that has values, repeat by repeat. */
     static Optional<Chart> differences(Measurements metric, String name, List<DatasetInfo> group) {
-        List<String> methods = metric.study().methods().stream()
-                .filter(method -> group.stream()
-                        .anyMatch(dataset -> metric.methods(dataset).contains(method)))
+        List<Comparison> pairs = metric.comparisons().stream()
+                .filter(pair -> group.contains(pair.dataset()))
+                .sorted(Comparator.<Comparison>comparingInt(pair -> colour(metric, pair.method()))
+                        .thenComparingInt(pair -> pair.dataset().samples()))
                 .toList();
-        String base = methods.get(0);
-        List<Bar> bars = new ArrayList<>();
-        for (String method : methods.subList(1, methods.size())) {
-            for (DatasetInfo dataset : group) {
-                Spread difference = metric.difference(dataset, method, base);
-                if (difference.count() > 0) {
-                    String label = group.size() > 1 ? say("%s, N = %s", method, dataset.samples()) : method;
-                    double margin = difference.margin();
-                    bars.add(Bar.around(
-                            label,
-                            difference.mean(),
-                            margin,
-                            colour(metric, method),
-                            difference.text(margin),
-                            metric.verdict(dataset, method, base).word()));
-                }
-            }
-        }
-        if (bars.isEmpty() || metric.sign() == 0) {
+        if (pairs.isEmpty()) {
             return Optional.empty();
         }
+        String base = metric.study().methods().stream()
+                .filter(method -> pairs.stream().anyMatch(pair -> pair.base().equals(method)))
+                .findFirst()
+                .orElseThrow();
+        List<Bar> bars = pairs.stream()
+                .filter(pair -> pair.base().equals(base))
+                .map(pair -> Bar.around(
+                        group.size() > 1
+                                ? say(
+                                        "%s, N = %s",
+                                        pair.method(), pair.dataset().samples())
+                                : pair.method(),
+                        pair.difference().mean(),
+                        pair.difference().margin(),
+                        colour(metric, pair.method()),
+                        pair.difference().text(),
+                        pair.verdict().word()))
+                .toList();
         return Optional.of(new Bars(
                 say("Paired differences from %s: %s", base, name),
-                differenceCaption(metric, base),
-                say("%s of the method, less that of %s", metric.name(), base),
+                differenceCaption(pairs),
+                "Difference in " + metric.name(),
                 Bars.Mark.DOTS,
                 0,
                 List.of("", ""),
                 bars));
     }
 
-    private static String differenceCaption(Measurements metric, String base) {
-        if (metric.study().repeats() < 2) {
-            return "One repeat gives no interval.";
-        }
-        return say(
-                "Means with 95%% t intervals, paired by repeat and not corrected for multiple comparisons. A method is"
-                        + " marked better or worse than %s where its interval leaves out 0%s.",
-                base, metric.hasStandardErrors() ? ", and the difference exceeds two standard errors" : "");
+    /** What the intervals of these comparisons are, and why some have none. */
+    static String differenceCaption(List<Comparison> pairs) {
+        List<String> kinds = pairs.stream()
+                .map(pair -> pair.difference().basis())
+                .filter(basis -> basis != Difference.Basis.NONE)
+                .distinct()
+                .map(Difference.Basis::meaning)
+                .toList();
+        Stream<String> intervals = Stream.of(say(
+                        "Mean differences with %s. They are not corrected for multiple comparisons. A method is marked better or worse where its interval leaves out 0.",
+                        String.join(", or ", kinds)))
+                .filter(text -> !kinds.isEmpty());
+        Stream<String> gaps = pairs.stream()
+                .filter(pair -> pair.difference().basis() == Difference.Basis.NONE)
+                .map(pair -> pair.difference().count() > 1
+                        ? "Repeats on the same samples, without folds, give no interval: they do not show how other samples would differ."
+                        : "One repeat gives no interval.")
+                .distinct();
+        return Stream.concat(intervals, gaps).collect(Collectors.joining(" "));
     }
 
     private static int colour(Measurements metric, String method) {

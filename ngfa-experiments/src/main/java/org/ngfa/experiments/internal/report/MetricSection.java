@@ -8,6 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.ngfa.experiments.internal.results.StudyResults.DatasetInfo;
+import org.ngfa.experiments.internal.verdict.Measurements;
+import org.ngfa.experiments.internal.verdict.Ranking;
+import org.ngfa.experiments.internal.verdict.Spread;
 import org.ngfa.io.report.internal.Chart;
 import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;
@@ -19,7 +22,8 @@ final class MetricSection {
 
     private MetricSection() {}
 
-    static List<PageBlock> of(Measurements metric) {
+    /** The charts of each data set, or of each family of them. */
+    static List<PageBlock.Option> charts(Measurements metric) {
         List<PageBlock.Option> options = new ArrayList<>();
         for (List<DatasetInfo> group : groups(metric.datasets())) {
             String name =
@@ -35,6 +39,11 @@ final class MetricSection {
             MetricCharts.differences(metric, name, group).ifPresent(charts::add);
             options.add(new PageBlock.Option(name, charts));
         }
+        return options;
+    }
+
+    static List<PageBlock> of(Measurements metric) {
+        List<PageBlock.Option> options = charts(metric);
         List<PageBlock> blocks = new ArrayList<>();
         blocks.add(PageBlock.text(meaning(metric)));
         if (options.size() > MOST_GROUPS_AT_ONCE) {
@@ -42,11 +51,17 @@ final class MetricSection {
         } else {
             blocks.add(PageBlock.charts(byKind(options)));
         }
-        blocks.add(table(metric));
-        blocks.add(PageBlock.aside(
-                (metric.study().repeats() > 1 ? "Mean ± standard deviation over repeats." : "One repeat.")
-                        + (metric.sign() == 0 ? "" : " The best mean of each data set is bold.")));
+        blocks.add(table(metric).block());
+        blocks.add(PageBlock.aside(tableCaption(metric)));
+        Ranking.of(metric)
+                .ifPresent(ranking -> blocks.add(PageBlock.charts(
+                        List.of(RankCharts.diagram(ranking, metric.study().methods())))));
         return blocks;
+    }
+
+    static String tableCaption(Measurements metric) {
+        return (metric.study().repeats() > 1 ? "Mean ± standard deviation over repeats." : "One repeat.")
+                + (metric.sign() == 0 ? "" : " The best mean of each data set is bold.");
     }
 
     /** Each group's first chart, then each one's second, so that like charts stand side by side. */
@@ -58,7 +73,7 @@ final class MetricSection {
         return charts;
     }
 
-    private static String meaning(Measurements metric) {
+    static String meaning(Measurements metric) {
         String description = metric.info().description().strip();
         String better = metric.sign() > 0 ? " Higher is better." : metric.sign() < 0 ? " Lower is better." : "";
         return say("%s%s%s", description, description.endsWith(".") ? "" : ".", better);
@@ -81,7 +96,7 @@ final class MetricSection {
         return groups;
     }
 
-    private static PageBlock table(Measurements metric) {
+    static Table table(Measurements metric) {
         List<DatasetInfo> datasets = metric.datasets();
         List<List<String>> best = datasets.stream().map(metric::best).toList();
         Table table = new Table().words("Method");
@@ -98,7 +113,7 @@ final class MetricSection {
             }
             table.row(cells, strong);
         }
-        return table.block();
+        return table;
     }
 
     private static String cell(Spread spread, int repeats) {

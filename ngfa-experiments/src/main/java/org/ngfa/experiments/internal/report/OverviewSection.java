@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.ngfa.experiments.internal.results.StudyResults;
 import org.ngfa.experiments.internal.results.StudyResults.Failure;
+import org.ngfa.experiments.internal.verdict.Measurements;
 import org.ngfa.io.report.internal.PageBlock;
 import org.ngfa.io.report.internal.Table;
 

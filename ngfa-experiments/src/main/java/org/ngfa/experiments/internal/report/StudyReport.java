@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.ngfa.experiments.internal.results.StudyResults;
+import org.ngfa.experiments.internal.verdict.Measurements;
 import org.ngfa.io.report.internal.Page;
 import org.ngfa.io.report.internal.Page.Section;
 import org.ngfa.io.report.internal.PageBlock;
+import org.ngfa.io.report.internal.Table;
 
 /** Writes the page that shows what a study found. The same results give the same bytes. */
 public final class StudyReport {
@@ -41,7 +43,8 @@ public final class StudyReport {
                 "Repeat this study",
                 List.of(
                         PageBlock.text(
-                                "Give this config to ngfa run. Every value is in results.csv, beside this page."),
+                                "Give this config to ngfa run. Every value is in results.csv, beside this page. The figures and tables are in files of their own too, and pdflatex study.tex puts them into one PDF."),
+                        PageBlock.folded("The code and data that it used", List.of(sources(results))),
                         PageBlock.folded("The resolved config", List.of(PageBlock.code(results.config()))))));
         String subtitle = String.join(
                 " · ",
@@ -49,5 +52,13 @@ public final class StudyReport {
                 count(results.methods().size(), "method"),
                 count(results.repeats(), "repeat"));
         new Page("Study: " + results.name(), subtitle, sections).write(file);
+    }
+
+    private static PageBlock sources(StudyResults results) {
+        Table table = new Table().words("Kind", "File", "Supplies", "SHA-256");
+        results.details()
+                .sources()
+                .forEach(source -> table.row(source.kind(), source.file(), source.supplies(), source.sha256()));
+        return table.block();
     }
 }

@@ -1,6 +1,7 @@
 package org.ngfa.experiments.internal.results;
 
 import java.util.List;
+import java.util.Map;
 import org.ngfa.experiments.plugin.Figure;
 import org.ngfa.experiments.plugin.Metric.Better;
 
@@ -20,6 +21,7 @@ import org.ngfa.experiments.plugin.Metric.Better;
  * @param figures the material for charts
  * @param notes sentences for the reader, such as the warnings of fits and how many jobs gave each
  * @param config the resolved config, as YAML
+ * @param details what the tables hold besides the metrics
  */
 public record StudyResults(
         String name,
@@ -33,7 +35,8 @@ public record StudyResults(
         List<Reference> references,
         List<Figure> figures,
         List<String> notes,
-        String config) {
+        String config,
+        Details details) {
     /** Copies the lists. */
     public StudyResults {
         datasets = List.copyOf(datasets);
@@ -52,8 +55,10 @@ public record StudyResults(
      * @param name unique in the study, such as {@code n020} or {@code hyman}
      * @param family the same for data sets that differ only in their number of samples, which a chart joins by a line
      * @param samples the number of samples
+     * @param fixed whether every repeat has the same samples, as with data from files
+     * @param grid its values of the keys that the config gives a list for
      */
-    public record DatasetInfo(String name, String family, int samples) {}
+    public record DatasetInfo(String name, String family, int samples, boolean fixed, Map<String, String> grid) {}
 
     /**
      * A metric of the study.
@@ -72,8 +77,10 @@ public record StudyResults(
      * @param repeat counted from 1
      * @param metric the metric's name
      * @param value always finite
+     * @param folds each fold's own value, under a digest of its samples' names; empty if the task has no folds
      */
-    public record Row(String dataset, String method, int repeat, String metric, double value) {}
+    public record Row(
+            String dataset, String method, int repeat, String metric, double value, Map<String, Double> folds) {}
 
     /**
      * A job that failed.

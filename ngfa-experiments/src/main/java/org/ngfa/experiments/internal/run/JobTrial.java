@@ -1,104 +1,79 @@
 package org.ngfa.experiments.internal.run;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import org.apache.logging.log4j.LogManager;
-import org.apache.logging.log4j.Logger;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
-import org.ngfa.core.InputException;
-import org.ngfa.core.Method;
 import org.ngfa.core.Prediction;
 import org.ngfa.experiments.internal.data.Digests;
 import org.ngfa.experiments.internal.data.Preprocessing;
 import org.ngfa.experiments.internal.plan.Job;
 import org.ngfa.experiments.internal.plan.MethodPlan;
 import org.ngfa.experiments.internal.plan.StudyPlan;
+import org.ngfa.experiments.internal.run.MeteredFit.Cost;
 import org.ngfa.experiments.internal.tasks.FitCosts;
 import org.ngfa.experiments.plugin.Figure;
 import org.ngfa.experiments.plugin.Fits;
-import org.ngfa.experiments.plugin.Metric;
 import org.ngfa.experiments.plugin.Preprocessor;
 import org.ngfa.experiments.plugin.StudyData;
 import org.ngfa.experiments.plugin.Trial;
 
-/** Carries out one job: hands its data and method to the task, then the task's evidence to the metrics. */
-public final class JobTrial implements Trial {
-    private static final Logger LOG = LogManager.getLogger(JobTrial.class);
-
+/** One job as its task sees it. It hands out the data and the method, and collects the fits and the evidence. */
+final class JobTrial implements Trial {
     private final StudyPlan plan;
     private final Job job;
-    private final int threads;
+    private final JobRunner runner;
+    private final FitStore store;
     private final StudyData data;
-    private final FitMeter meter;
-    private final List<Object> evidence = new ArrayList<>();
+    private final List<MeteredFit> fits = new ArrayList<>();
+    private final JobEvidence evidence = new JobEvidence();
     private final List<Figure> figures = new ArrayList<>();
 
-    private JobTrial(StudyPlan plan, Job job, int threads) {
-        this.plan = plan;
+    private JobTrial(JobRunner runner, Job job, FitStore store) {
+        this.plan = runner.plan();
         this.job = job;
-        this.threads = threads;
-        this.meter = new FitMeter(probesHeap(plan), job.method().program().isPresent());
+        this.runner = runner;
+        this.store = store;
         this.data = job.data().data(plan.seed(), job.repeat());
     }
 
-    /** The result of a job. Whatever goes wrong inside it becomes a failed result, so that the others go on. */
-    public static JobResult run(StudyPlan plan, Job job, int threads) {
-        try {
-            if (probesHeap(plan)) {
-                // The heap is the whole JVM's, so such jobs take turns.
-                synchronized (JobTrial.class) {
-                    return new JobTrial(plan, job, threads).run();
-                }
-            }
-            return new JobTrial(plan, job, threads).run();
-        } catch (OutOfMemoryError full) {
-            return JobResult.failed(
-                    "The heap is too small. Use fewer --threads, or raise it, as with JAVA_OPTS=-Xmx8g.");
-        } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError failure) {
-            LOG.debug("{} failed", job.describe(), failure);
-            boolean worded = failure instanceof InputException || failure instanceof ArithmeticException;
-            String message = Objects.requireNonNullElse(failure.getMessage(), "");
-            return JobResult.failed(worded && !message.isEmpty() ? message : failure.toString());
+    /** The trial once its task has run. */
+    static JobTrial run(JobRunner runner, Job job, FitStore store) {
+        JobTrial trial = new JobTrial(runner, job, store);
+        job.data().protocol().accept(trial);
+        if (!trial.fits.isEmpty()) {
+            trial.submit(new Fits(
+                    trial.fits.stream().map(MeteredFit::model).toList(),
+                    trial.costs(Cost::seconds).sum(),
+                    trial.costs(Cost::bytes).sum()));
+            trial.submit(new FitCosts(
+                    trial.costs(Cost::cpuSeconds).average().orElseThrow(),
+                    trial.costs(Cost::peakBytes).max().orElseThrow()));
         }
+        return trial;
     }
 
-    private static boolean probesHeap(StudyPlan plan) {
-        return plan.metricNames().contains(FitCosts.PEAK_MEMORY);
+    List<MeteredFit> fits() {
+        return fits;
     }
 
-    private JobResult run() {
-        job.data().protocol().accept(this);
-        Fits fits = meter.fits();
-        if (!fits.models().isEmpty()) {
-            submit(fits);
-            submit(meter.costs());
-        }
-        if (job.repeat() == 1) {
-            meter.curve(dataset(), method()).ifPresent(figures::add);
-        }
-        Map<String, Double> values = new LinkedHashMap<>();
-        for (Metric<?> metric : plan.metrics()) {
-            score(metric).filter(Double::isFinite).ifPresent(value -> values.put(metric.name(), value));
-        }
-        List<String> warnings = fits.models().stream()
-                .flatMap(model -> model.diagnostics().warnings().stream())
-                .distinct()
-                .toList();
-        return new JobResult(plan.metricNames(), values, figures, warnings, "");
+    JobEvidence evidence() {
+        return evidence;
     }
 
-    private <E> Optional<Double> score(Metric<E> metric) {
-        return evidence.stream()
-                .filter(metric.evidence()::isInstance)
-                .findFirst()
-                .map(found -> metric.score().applyAsDouble(metric.evidence().cast(found)));
+    List<Figure> figures() {
+        return figures;
+    }
+
+    DoubleStream costs(ToDoubleFunction<Cost> kind) {
+        return fits.stream().map(MeteredFit::cost).mapToDouble(kind);
     }
 
     @Override
@@ -135,21 +110,27 @@ public final class JobTrial implements Trial {
 
     @Override
     public FittedModel fit(Dataset training) {
+        if (reference().isPresent()) {
+            throw new IllegalStateException("'" + job.method().name() + "' has no model to fit.");
+        }
+        MeteredFit fit = store.find(fits.size() + 1)
+                .filter(stored -> stored.serves(plan))
+                .orElseGet(() -> fitAnew(training));
+        fits.add(fit);
+        return fit.model();
+    }
+
+    private MeteredFit fitAnew(Dataset training) {
         MethodPlan chosen = job.method();
-        Method method = chosen.method()
-                .orElseThrow(() -> new IllegalStateException("'" + chosen.name() + "' has no model to fit."));
-        long seed = Digests.seed(
-                "fit",
-                plan.seed(),
-                dataset(),
-                method(),
-                job.repeat(),
-                meter.fits().models().size());
-        return meter.fit(
-                method,
-                chosen.fillsMissing() ? Preprocessing.filled(training) : training,
-                chosen.settings(),
-                FitContext.defaults().withSeed(seed).withThreads(threads));
+        Dataset given = chosen.fillsMissing() ? Preprocessing.filled(training) : training;
+        long seed = Digests.seed("fit", plan.seed(), dataset(), method(), job.repeat(), fits.size());
+        FitContext context = FitContext.defaults().withSeed(seed).withThreads(runner.threads());
+        if (plan.isTimed()) {
+            runner.warmUp().before(chosen, given, context);
+        }
+        MeteredFit fit = FitMeter.fit(plan, chosen, given, context);
+        store.keep(fits.size() + 1, fit);
+        return fit;
     }
 
     @Override
@@ -162,6 +143,16 @@ public final class JobTrial implements Trial {
     @Override
     public void submit(Object given) {
         evidence.add(given);
+    }
+
+    @Override
+    public <E> void submitByFold(Map<List<String>, E> folds, Function<List<E>, ?> pool) {
+        evidence.add(folds, pool);
+    }
+
+    @Override
+    public boolean wants(Class<?> kind) {
+        return plan.metrics().stream().anyMatch(metric -> metric.evidence().isAssignableFrom(kind));
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.ngfa.experiments.internal.simulation.SetFactors;
 import org.ngfa.experiments.internal.simulation.SparseFactors;
 import org.ngfa.experiments.internal.tasks.CalibrationTask;
 import org.ngfa.experiments.internal.tasks.FitTask;
+import org.ngfa.experiments.internal.tasks.ImputationTask;
 import org.ngfa.experiments.internal.tasks.LabelTask;
 import org.ngfa.experiments.internal.tasks.OutcomeTask;
 import org.ngfa.experiments.internal.tasks.PredictionTask;
@@ -47,6 +48,7 @@ public final class ExperimentsModule extends StudyPlugin {
                 new RankingTask(),
                 new PredictionTask(),
                 new UnmeasuredTask(),
+                new ImputationTask(),
                 new LabelTask(),
                 new OutcomeTask(),
                 new ReplicationTask(),
@@ -56,7 +58,8 @@ public final class ExperimentsModule extends StudyPlugin {
                 bound.parts(),
                 merged(StandardMetrics.all(), Metric::name, bound.metrics()),
                 merged(tasks, Task::name, bound.tasks()),
-                merged(List.of(new DesignedFactors(), new SetFactors()), Simulator::name, bound.simulators()));
+                merged(List.of(new DesignedFactors(), new SetFactors()), Simulator::name, bound.simulators()),
+                bound.contributions());
     }
 
     private static <T> Map<String, T> merged(List<T> builtIn, Function<T, String> name, Map<String, T> bound) {

@@ -7,17 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.engine.Parts;
+import org.ngfa.core.internal.wiring.Contribution;
 import org.ngfa.experiments.internal.config.Config;
 import org.ngfa.experiments.internal.config.ConfigFile;
 import org.ngfa.experiments.internal.data.SmallTextFile;
 import org.ngfa.experiments.internal.plan.PlanReader;
 import org.ngfa.experiments.internal.plan.Registry;
 import org.ngfa.experiments.internal.plan.StudyPlan;
-import org.ngfa.experiments.internal.run.CodeVersion;
+import org.ngfa.experiments.internal.run.CodeInUse;
 import org.ngfa.experiments.internal.run.JobJson;
 import org.ngfa.experiments.internal.run.SimulatedFiles;
 import org.ngfa.experiments.plugin.Metric;
@@ -34,9 +36,11 @@ public final class Studies {
             Map<String, Method> methods,
             Map<String, Metric<?>> metrics,
             Map<String, Task> tasks,
-            Map<String, Simulator> simulators) {
+            Map<String, Simulator> simulators,
+            Set<Contribution> contributions) {
 
-        this.registry = ExperimentsModule.withBuiltIns(new Registry(methods, parts, metrics, tasks, simulators));
+        this.registry =
+                ExperimentsModule.withBuiltIns(new Registry(methods, parts, metrics, tasks, simulators, contributions));
     }
 
     /**
@@ -63,7 +67,7 @@ public final class Studies {
                     "'" + config + "' would run " + String.join(" and ", commands)
                             + " with your rights. If you trust it, add --allow-external; or choose other methods with --set methods=A,B.");
         }
-        return new Study(plan, config, CodeVersion.of(registry));
+        return new Study(plan, config, new CodeInUse(registry));
     }
 
     /**

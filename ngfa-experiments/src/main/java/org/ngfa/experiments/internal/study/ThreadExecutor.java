@@ -9,9 +9,17 @@ import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.ngfa.experiments.internal.plan.Job;
+import org.ngfa.experiments.internal.run.FitStore;
 
 /** Runs jobs on this machine, with the data that were read when the config was checked. */
-record ThreadExecutor(JobWorker worker, int threads) implements JobExecutor {
+record ThreadExecutor(JobWorker worker, int threads, Function<Job, FitStore> fits) implements JobExecutor {
+    /** This executor with a place for each job's fits. */
+    ThreadExecutor keeping(Function<Job, FitStore> place) {
+        return new ThreadExecutor(worker, threads, place);
+    }
+
     @Override
     public void execute(String study, List<String> jobs, BiConsumer<String, String> finished) {
         ExecutorService pool = Executors.newFixedThreadPool(threads, work -> {
@@ -22,7 +30,7 @@ record ThreadExecutor(JobWorker worker, int threads) implements JobExecutor {
         try {
             CompletionService<Map.Entry<String, String>> results = new ExecutorCompletionService<>(pool);
             int submitted = jobs.stream()
-                    .map(job -> results.submit(() -> Map.entry(job, worker.run(job))))
+                    .map(job -> results.submit(() -> Map.entry(job, worker.run(job, fits))))
                     .toList()
                     .size();
             for (int i = 0; i < submitted; i++) {

@@ -1,17 +1,13 @@
 package org.ngfa.experiments.internal.tasks;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.Dataset;
@@ -112,25 +108,16 @@ final class HoldOut {
             }
             return List.of(test);
         }
-        List<List<String>> groups = new ArrayList<>(samples.stream()
-                .collect(Collectors.groupingBy(groupOf(data), LinkedHashMap::new, Collectors.toList()))
-                .values());
-        int folds = options.get(FOLDS).orElse(options.has(GROUPS) ? Math.max(groups.size(), 2) : USUAL_FOLDS);
-        if (folds > groups.size()) {
+        int groups = (int) samples.stream().map(groupOf(data)).distinct().count();
+        int folds = options.get(FOLDS).orElse(options.has(GROUPS) ? Math.max(groups, 2) : USUAL_FOLDS);
+        if (folds > groups) {
             throw options.refusal(
                     FOLDS.key(),
                     "Cannot make " + folds + " folds of "
-                            + Spelling.count(groups.size(), options.has(GROUPS) ? "group" : "sample") + ".");
+                            + Spelling.count(groups, options.has(GROUPS) ? "group" : "sample") + ".");
         }
-        if (options.get(SHUFFLE) && folds < groups.size()) {
-            Collections.shuffle(groups, new Random(seed));
-        }
-        return IntStream.range(0, folds)
-                .mapToObj(fold -> IntStream.iterate(fold, i -> i < groups.size(), i -> i + folds)
-                        .boxed()
-                        .flatMap(i -> groups.get(i).stream())
-                        .toList())
-                .toList();
+        return Samples.dealt(
+                samples, groupOf(data), folds, options.get(SHUFFLE) ? Optional.of(new Random(seed)) : Optional.empty());
     }
 
     private List<String> scorable(Dataset data) {

@@ -3,7 +3,9 @@ package org.ngfa.experiments.internal.tasks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -31,8 +33,18 @@ public final class LabelTask extends NamedTask {
     private static final Setting<Integer> FACTORS = Setting.count("factors", 15, 1, "Leading factors that are used");
     private static final int FOLDS = 5;
 
-    /** The share of the labelled samples that were classified correctly when held out. */
-    record Accuracy(double value) {}
+    /** How many labelled samples were held out, and how many of them were classified correctly. */
+    record Accuracy(double hits, int samples) {
+        static Accuracy pooled(List<Accuracy> folds) {
+            return new Accuracy(
+                    folds.stream().mapToDouble(Accuracy::hits).sum(),
+                    folds.stream().mapToInt(Accuracy::samples).sum());
+        }
+
+        double value() {
+            return hits / samples;
+        }
+    }
 
     public LabelTask() {
         super("labels", List.of(COLUMN, FACTORS.key()), Set.of(Accuracy.class), "ridge");
@@ -58,8 +70,9 @@ public final class LabelTask extends NamedTask {
                             + " average. It has " + classes + " different values in " + known.size() + " samples.");
         }
         int factors = options.get(FACTORS);
-        return trial -> trial.submit(
-                accuracy(inputs(trial, factors), trial.data().labels().orElseThrow(), column, trial.sharedSeed()));
+        return trial -> trial.submitByFold(
+                crossValidate(inputs(trial, factors), trial.data().labels().orElseThrow(), column, trial.sharedSeed()),
+                Accuracy::pooled);
     }
 
     /** The leading scores, or for the reference all features; a row for each sample of the data set. */
@@ -79,7 +92,7 @@ public final class LabelTask extends NamedTask {
                 (n, k) -> k == 0 || rows[n] < 0 ? 0 : scores.get(rows[n], k - 1));
     }
 
-    private static Accuracy accuracy(Matrix inputs, Metadata labels, String name, long seed) {
+    private static Map<List<String>, Accuracy> crossValidate(Matrix inputs, Metadata labels, String name, long seed) {
         MetadataColumn column = labels.column(name);
         List<Integer> rows = new ArrayList<>(IntStream.range(0, inputs.rows())
                 .filter(n -> column.label(n).isPresent())
@@ -92,16 +105,18 @@ public final class LabelTask extends NamedTask {
         // Dealing the shuffled samples class by class gives every fold its share of each class.
         Collections.shuffle(rows, new Random(seed));
         rows.sort(Comparator.comparingInt(n -> classes.indexOf(column.label(n))));
-        double correct = 0;
+        Map<List<String>, Accuracy> folds = new LinkedHashMap<>();
         for (int fold = 0; fold < FOLDS; fold++) {
             List<Integer> test = IntStream.iterate(fold, i -> i < rows.size(), i -> i + FOLDS)
                     .mapToObj(rows::get)
                     .toList();
             List<Integer> training = new ArrayList<>(rows);
             training.removeAll(Set.copyOf(test));
-            correct += hits(inputs, indicators, training, test);
+            folds.put(
+                    test.stream().map(labels.samples()::get).toList(),
+                    new Accuracy(hits(inputs, indicators, training, test), test.size()));
         }
-        return new Accuracy(correct / rows.size());
+        return folds;
     }
 
     private static double hits(Matrix inputs, Matrix indicators, List<Integer> training, List<Integer> test) {

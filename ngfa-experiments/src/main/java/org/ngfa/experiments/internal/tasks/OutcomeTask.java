@@ -3,7 +3,9 @@ package org.ngfa.experiments.internal.tasks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -16,6 +18,7 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.Series;
 import org.ngfa.core.Setting;
 import org.ngfa.core.internal.analysis.outcome.BlockRidge;
 import org.ngfa.core.internal.analysis.outcome.CensoredTime;
@@ -51,6 +54,9 @@ public final class OutcomeTask extends NamedTask {
 
     /** The main measure: the AUC of a label, the R² of a number, or the concordance of a time. */
     record Performance(double value) {}
+
+    /** What was predicted for a sample when it was held out. */
+    private record Judged(String sample, int fold, Series predicted) {}
 
     public OutcomeTask() {
         super("outcome", List.of(COLUMN, EVENT, FOLDS.key()), Set.of(Performance.class), "ridge");
@@ -88,18 +94,16 @@ public final class OutcomeTask extends NamedTask {
         } catch (InputException unusable) {
             throw options.refusal(COLUMN, String.valueOf(unusable.getMessage()));
         }
-        return trial -> trial.submit(crossValidate(trial, target.apply(trial.data()), folds));
+        return trial -> crossValidate(trial, target.apply(trial.data()), folds);
     }
 
-    private static Performance crossValidate(Trial trial, Target target, int folds) {
+    private static void crossValidate(Trial trial, Target target, int folds) {
         Dataset all = trial.data().dataset();
         List<String> known = new ArrayList<>(
                 Arrays.stream(target.known()).mapToObj(all.samples()::get).toList());
         Collections.shuffle(known, new Random(trial.sharedSeed()));
         Function<List<String>, Target> truth = samples -> target.select(NameMatch.places(samples, all.samples()));
-        List<String> judged = new ArrayList<>();
-        List<double[]> predicted = new ArrayList<>();
-        IntStream.Builder foldOf = IntStream.builder();
+        Map<List<String>, List<Judged>> byFold = new LinkedHashMap<>();
         for (int fold = 0; fold < folds; fold++) {
             Set<String> held = IntStream.iterate(fold, i -> i < known.size(), i -> i + folds)
                     .mapToObj(known::get)
@@ -115,17 +119,29 @@ public final class OutcomeTask extends NamedTask {
             IntFunction<double[]> linear = trial.reference().isPresent()
                     ? byAllFeatures(preprocessor.apply(training), truth.apply(training.samples()), test)
                     : byFactors(trial, preprocessor.apply(training), truth.apply(training.samples()), test);
-            for (int n = 0; n < test.samples().size(); n++) {
-                judged.add(test.samples().get(n));
-                predicted.add(Validation.predictions(target.kind(), linear.apply(n)));
-                foldOf.add(fold);
-            }
+            int number = fold;
+            byFold.put(
+                    test.samples(),
+                    IntStream.range(0, test.samples().size())
+                            .mapToObj(n -> new Judged(
+                                    test.samples().get(n),
+                                    number,
+                                    Series.of(Validation.predictions(target.kind(), linear.apply(n)))))
+                            .toList());
         }
+        trial.submitByFold(
+                byFold, some -> performance(some.stream().flatMap(List::stream).toList(), truth));
+    }
+
+    private static Performance performance(List<Judged> judged, Function<List<String>, Target> truth) {
+        List<String> samples = judged.stream().map(Judged::sample).toList();
+        Matrix predicted = Matrix.of(
+                judged.stream().map(sample -> sample.predicted().toArray()).toArray(double[][]::new));
         return new Performance(new Validation(
-                        truth.apply(judged),
-                        Matrix.of(predicted.toArray(double[][]::new)),
-                        foldOf.build().toArray(),
-                        judged)
+                        truth.apply(samples),
+                        predicted,
+                        judged.stream().mapToInt(Judged::fold).toArray(),
+                        samples)
                 .measures()
                 .get(0)
                 .value());

@@ -1,13 +1,18 @@
 package org.ngfa.experiments.internal.tasks;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ngfa.core.Dataset;
+import org.ngfa.core.FittedModel;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.Prediction;
+import org.ngfa.core.View;
 import org.ngfa.experiments.internal.data.ViewMoments;
 import org.ngfa.experiments.plugin.DataFiles;
 import org.ngfa.experiments.plugin.Preprocessor;
@@ -29,7 +34,7 @@ public final class PredictionTask extends NamedTask {
                 Stream.of(List.of(TARGET, FROM), HoldOut.KEYS, Gallery.Shape.KEYS)
                         .flatMap(List::stream)
                         .toList(),
-                Set.of(PredictionError.class),
+                Set.of(PredictionError.class, Predictive.class),
                 RIDGE,
                 MEAN);
     }
@@ -68,32 +73,36 @@ public final class PredictionTask extends NamedTask {
         void run(Trial trial) {
             Optional<Gallery> gallery = shape.map(Gallery::new);
             UnaryOperator<String> groupOf = holdOut.groupOf(trial.data());
-            trial.submit(holdOut.folds(trial.data(), trial.sharedSeed())
-                    .map(fold -> score(trial, fold, groupOf, gallery))
-                    .reduce(PredictionError.NONE, PredictionError::plus));
+            EntryScores.submit(
+                    trial,
+                    holdOut.folds(trial.data(), trial.sharedSeed())
+                            .map(fold -> score(trial, fold, groupOf, gallery))
+                            .toList(),
+                    groupOf);
             gallery.ifPresent(images -> trial.show(() -> images.figure(trial)));
         }
 
-        private PredictionError score(
+        private Map<String, EntryScores> score(
                 Trial trial, HoldOut.Fold fold, UnaryOperator<String> groupOf, Optional<Gallery> gallery) {
             Preprocessor preprocessor = trial.preprocessor(fold.training());
             Dataset training = preprocessor.apply(fold.training());
             Dataset inputs = preprocessor.apply(Samples.views(fold.test(), given));
-            List<String> samples = inputs.samples();
+            View observed = preprocessor.rescale(Samples.view(fold.test(), target));
+            List<String> samples = observed.samples();
             double[] means = ViewMoments.means(Samples.view(training, target));
-            Matrix predicted = switch (trial.reference().orElse("")) {
-                case MEAN -> Matrix.generate(samples.size(), means.length, (n, d) -> means[d]);
-                case RIDGE -> RidgeReference.predict(training, target, inputs, groupOf);
-                default ->
-                    Samples.rows(trial.predict(trial.fit(training), inputs).mean(target), samples);
-            };
-            if (!predicted.isFinite()) {
-                throw new ArithmeticException("The predictions of view '" + target + "' are not finite.");
+            Consumer<Supplier<Matrix>> show = predicted -> gallery.ifPresent(images -> images.offer(
+                    samples.stream().map(groupOf).toList(), Samples.rows(observed, samples), predicted.get()));
+            if (trial.reference().isPresent()) {
+                Matrix predicted = trial.reference().get().equals(MEAN)
+                        ? Matrix.generate(samples.size(), means.length, (n, d) -> means[d])
+                        : RidgeReference.predict(training, target, inputs, groupOf);
+                show.accept(() -> predicted);
+                return EntryScores.of(observed, predicted, means);
             }
-            Matrix observed = Samples.rows(preprocessor.rescale(Samples.view(fold.test(), target)), samples);
-            gallery.ifPresent(
-                    images -> images.offer(samples.stream().map(groupOf).toList(), observed, predicted));
-            return PredictionError.of(observed, predicted, means);
+            FittedModel model = trial.fit(training);
+            Prediction prediction = trial.predict(model, inputs);
+            show.accept(() -> Samples.rows(prediction.mean(target), samples));
+            return EntryScores.of(trial, observed, model, prediction, means);
         }
     }
 }

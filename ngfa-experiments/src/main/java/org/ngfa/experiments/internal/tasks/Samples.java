@@ -1,7 +1,14 @@
 package org.ngfa.experiments.internal.tasks;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Matrix;
@@ -51,6 +58,23 @@ final class Samples {
         return IntStream.range(0, view.samples().size())
                 .filter(n -> Arrays.stream(view.row(n)).anyMatch(value -> !Double.isNaN(value)))
                 .mapToObj(view.samples()::get)
+                .toList();
+    }
+
+    /** Deals whole groups of samples into at most so many folds: in turn, or shuffled first if some fold gets several. */
+    static List<List<String>> dealt(
+            List<String> samples, UnaryOperator<String> groupOf, int folds, Optional<Random> shuffle) {
+        List<List<String>> groups = new ArrayList<>(samples.stream()
+                .collect(Collectors.groupingBy(groupOf, LinkedHashMap::new, Collectors.toList()))
+                .values());
+        if (folds < groups.size()) {
+            shuffle.ifPresent(random -> Collections.shuffle(groups, random));
+        }
+        return IntStream.range(0, Math.min(folds, groups.size()))
+                .mapToObj(fold -> IntStream.iterate(fold, i -> i < groups.size(), i -> i + folds)
+                        .boxed()
+                        .flatMap(i -> groups.get(i).stream())
+                        .toList())
                 .toList();
     }
 }

@@ -2,6 +2,7 @@ package org.ngfa.experiments.internal.tasks;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
@@ -22,6 +23,12 @@ import org.ngfa.metrics.Stability;
 
 /** The metrics that come with ngfa. */
 public final class StandardMetrics {
+    /** The metrics of time. Jobs that measure one warm the JVM first. */
+    public static final Set<String> TIMES = Set.of("seconds", "cpu-seconds");
+
+    /** The metrics of what a fit costs. They describe the data at hand, and make no claim about other data. */
+    public static final Set<String> COSTS = Set.of("seconds", "cpu-seconds", "memory-mb", FitCosts.PEAK_MEMORY);
+
     private StandardMetrics() {}
 
     /** All of them. */
@@ -30,6 +37,7 @@ public final class StandardMetrics {
                         ofRecovery(),
                         ofInclusion(),
                         ofHeldOutData(),
+                        Predictive.metrics(),
                         ReplicationTask.metrics(),
                         List.<Metric<?>>of(OutcomeTask.metric()),
                         ofFits())

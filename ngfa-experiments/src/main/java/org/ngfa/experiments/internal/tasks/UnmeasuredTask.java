@@ -1,10 +1,12 @@
 package org.ngfa.experiments.internal.tasks;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ngfa.core.Dataset;
+import org.ngfa.core.FittedModel;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.View;
 import org.ngfa.experiments.internal.data.ViewMoments;
@@ -26,19 +28,22 @@ public final class UnmeasuredTask extends NamedTask {
         super(
                 "unmeasured",
                 Stream.concat(Stream.of(TARGET), HoldOut.KEYS.stream()).toList(),
-                Set.of(PredictionError.class));
+                Set.of(PredictionError.class, Predictive.class));
     }
 
     @Override
     public Consumer<Trial> configure(Section options, StudyData data, DataFiles files) {
         String target = options.choice(TARGET, "view", data.viewNames());
         HoldOut holdOut = new HoldOut(options, data, files, data.viewNames(), target);
-        return trial -> trial.submit(holdOut.folds(trial.data(), trial.sharedSeed())
-                .map(fold -> score(trial, fold, target))
-                .reduce(PredictionError.NONE, PredictionError::plus));
+        return trial -> EntryScores.submit(
+                trial,
+                holdOut.folds(trial.data(), trial.sharedSeed())
+                        .map(fold -> score(trial, fold, target))
+                        .toList(),
+                holdOut.groupOf(trial.data()));
     }
 
-    private static PredictionError score(Trial trial, HoldOut.Fold fold, String target) {
+    private static Map<String, EntryScores> score(Trial trial, HoldOut.Fold fold, String target) {
         Preprocessor preprocessor = trial.preprocessor(fold.training());
         Dataset training = preprocessor.apply(fold.training());
         View observed = preprocessor.rescale(Samples.view(fold.test(), target));
@@ -46,9 +51,12 @@ public final class UnmeasuredTask extends NamedTask {
         double[][] blank = Matrix.generate(samples.size(), observed.features().size(), (n, d) -> Double.NaN)
                 .toArray();
         Dataset unmeasured = training.withViews(List.of(View.wrap(target, samples, observed.features(), blank)));
-        return PredictionError.of(
-                Samples.rows(observed, samples),
-                Samples.rows(trial.predict(trial.fit(training), unmeasured).mean(target), samples),
+        FittedModel model = trial.fit(training);
+        return EntryScores.of(
+                trial,
+                observed,
+                model,
+                trial.predict(model, unmeasured),
                 ViewMoments.means(Samples.view(training, target)));
     }
 }

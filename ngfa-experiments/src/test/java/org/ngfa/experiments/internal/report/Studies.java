@@ -2,9 +2,11 @@ package org.ngfa.experiments.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
+import org.ngfa.experiments.internal.results.Details;
 import org.ngfa.experiments.internal.results.StudyResults;
 import org.ngfa.experiments.internal.results.StudyResults.DatasetInfo;
 import org.ngfa.experiments.internal.results.StudyResults.Failure;
@@ -16,7 +18,9 @@ import org.ngfa.experiments.plugin.Metric.Better;
 
 /** Results of studies, made up without running any. */
 final class Studies {
-    static final DatasetInfo GENES = new DatasetInfo("genes", "genes", 41);
+    static final DatasetInfo GENES = new DatasetInfo("genes", "genes", 41, true, Map.of());
+    static final DatasetInfo DRAWN = new DatasetInfo("genes", "genes", 41, false, Map.of());
+
     static final List<MetricInfo> METRICS = List.of(
             new MetricInfo("ssi", "Sparse stability index", Better.HIGHER),
             new MetricInfo("auc", "Area under the ROC curve", Better.HIGHER),
@@ -26,13 +30,13 @@ final class Studies {
 
     private Studies() {}
 
-    /** One data set with these rows and nothing else. */
+    /** One simulated data set with these rows and nothing else. */
     static StudyResults of(int repeats, List<String> methods, List<Row> rows) {
         return new StudyResults(
                 "small",
                 "",
                 repeats,
-                List.of(GENES),
+                List.of(DRAWN),
                 methods,
                 METRICS,
                 rows,
@@ -40,16 +44,17 @@ final class Studies {
                 List.of(),
                 List.of(),
                 List.of(),
-                "");
+                "",
+                Details.NONE);
     }
 
     /** Every kind of chart, a failed job and a method without factors. {@code name} is a method's and every text. */
     static StudyResults whole(String name, int repeats) {
         List<String> methods = List.of("cvi", name, "sd-ranking");
         List<DatasetInfo> datasets = List.of(
-                new DatasetInfo("n20", "simulated", 20),
-                new DatasetInfo("n100", "simulated", 100),
-                new DatasetInfo("n40", "simulated", 40),
+                new DatasetInfo("n20", "simulated", 20, false, Map.of()),
+                new DatasetInfo("n100", "simulated", 100, false, Map.of()),
+                new DatasetInfo("n40", "simulated", 40, false, Map.of()),
                 GENES);
         Random random = new Random(3);
         List<Row> rows = new ArrayList<>();
@@ -57,12 +62,12 @@ final class Studies {
             for (int m = 0; m < methods.size(); m++) {
                 for (DatasetInfo dataset : datasets.subList(0, 3)) {
                     double ssi = 1 - (m + 1 + random.nextDouble()) / dataset.samples();
-                    rows.add(new Row(dataset.name(), methods.get(m), repeat, "ssi", ssi));
-                    rows.add(new Row(dataset.name(), methods.get(m), repeat, "factors", 6));
+                    rows.add(new Row(dataset.name(), methods.get(m), repeat, "ssi", ssi, Map.of()));
+                    rows.add(new Row(dataset.name(), methods.get(m), repeat, "factors", 6, Map.of()));
                 }
-                rows.add(new Row("genes", methods.get(m), repeat, "auc", 0.6 + 0.04 * m));
-                rows.add(new Row("genes", methods.get(m), repeat, "auc-se", 0.045));
-                rows.add(new Row("genes", methods.get(m), repeat, "mse", 1e-7 * (m + random.nextDouble())));
+                rows.add(new Row("genes", methods.get(m), repeat, "auc", 0.6 + 0.04 * m, Map.of()));
+                rows.add(new Row("genes", methods.get(m), repeat, "auc-se", 0.045, Map.of()));
+                rows.add(new Row("genes", methods.get(m), repeat, "mse", 1e-7 * (m + random.nextDouble()), Map.of()));
             }
         }
         rows.removeIf(row -> row.dataset().equals("n20") && row.method().equals(name) && row.repeat() == 1);
@@ -78,7 +83,8 @@ final class Studies {
                 List.of(new Reference("genes", "published", "auc", 0.47)),
                 figures(name, random),
                 List.of(name),
-                "name: " + name);
+                "name: " + name,
+                Details.NONE);
     }
 
     private static List<Figure> figures(String name, Random random) {

@@ -10,12 +10,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ngfa.experiments.internal.results.StudyResults;
 import org.ngfa.experiments.internal.results.StudyResults.Row;
+import org.ngfa.experiments.internal.verdict.Difference;
+import org.ngfa.experiments.internal.verdict.Measurements;
+import org.ngfa.experiments.internal.verdict.Spread;
 
 class StudyReportTest {
     @TempDir
@@ -30,11 +34,11 @@ class StudyReportTest {
         Measurements ssi =
                 Measurements.allOf(Studies.of(6, List.of("a", "b"), rows)).get(0);
 
-        Spread difference = ssi.difference(Studies.GENES, "b", "a");
+        Difference difference = ssi.compare(Studies.DRAWN, "b", "a").difference();
 
         assertThat(difference.count()).isEqualTo(5);
         assertThat(difference.mean()).isCloseTo(-0.042, within(1e-12));
-        assertThat(difference.deviation()).isCloseTo(0.03834057902536166, within(1e-12));
+
         assertThat(difference.margin()).isCloseTo(0.04760611664607802, within(1e-8));
     }
 
@@ -55,7 +59,18 @@ class StudyReportTest {
 
     @Test
     void aDifferenceWithinTheStandardErrorGetsNoVerdictHoweverSteadyItIs() throws IOException {
-        assertThat(page(Studies.whole("gfa", 4))).contains("[\"0.0800\",\"\"]");
+        assertThat(page(Studies.whole("gfa", 4))).contains("[\"0.080 ± 0.125\",\"\"]");
+    }
+
+    @Test
+    void repeatsOnFixedDataWithoutFoldsGiveNoVerdictHoweverSteadyTheyAre() throws IOException {
+        Measurements mse = Measurements.allOf(Studies.whole("gfa", 30)).get(2);
+        assertThat(mse.comparisons())
+                .hasSize(2)
+                .allMatch(pair -> pair.difference().basis() == Difference.Basis.NONE
+                        && pair.verdict() == Measurements.Verdict.UNCLEAR);
+        assertThat(page(Studies.whole("gfa", 30)))
+                .contains("Repeats on the same samples, without folds, give no interval");
     }
 
     @Test
@@ -106,7 +121,7 @@ class StudyReportTest {
     private static List<Row> rows(String method, String metric, double... values) {
         List<Row> rows = new ArrayList<>();
         for (double value : values) {
-            rows.add(new Row("genes", method, rows.size() + 1, metric, value));
+            rows.add(new Row("genes", method, rows.size() + 1, metric, value, Map.of()));
         }
         return rows;
     }

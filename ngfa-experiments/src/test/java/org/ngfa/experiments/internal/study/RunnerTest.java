@@ -40,8 +40,8 @@ class RunnerTest {
         assertThat(bench.read("out/results.csv").lines())
                 .hasSize(1 + 2 * 2 * 2 * 3)
                 .startsWith(
-                        "dataset,method,repeat,metric,value",
-                        "toy/n012,probe,1,ssi," + results.rows().get(0).value());
+                        "dataset,method,repeat,metric,value,samples",
+                        "toy/n012,probe,1,ssi," + results.rows().get(0).value() + ",12");
         double[] pair = results.rows().stream()
                 .filter(row -> row.metric().equals("ssi"))
                 .limit(2)
@@ -106,9 +106,13 @@ class RunnerTest {
     void aDamagedJobIsRunAgain() throws IOException {
         StudyResults first = bench.run(SMALL);
         try (Stream<Path> files = Files.list(bench.folder.resolve("out/cells"))) {
-            List<Path> jobs = files.toList();
+            List<Path> jobs =
+                    files.filter(file -> file.toString().endsWith(".cell")).toList();
             Files.writeString(jobs.get(0), Files.readString(jobs.get(0)).replace("\"ssi\":", "\"ssi\":1"));
             Files.write(jobs.get(1), new byte[] {-1, 0});
+            for (Path job : jobs.subList(0, 2)) {
+                Files.writeString(Path.of(job.toString().replace(".cell", ".fits"), "1.ngfa"), "NGFAMODL");
+            }
         }
         assertThat(bench.run(SMALL)).isEqualTo(first);
         assertThat(bench.calls).hasSize(2);
@@ -126,11 +130,33 @@ class RunnerTest {
         fits.put("datasets.toy.noise-sd=2", 8);
         fits.put("task.threshold=1", 8);
         fits.put("preprocess=standardise", 8);
-        fits.put("metrics=ssi,support-recall", 8);
+        fits.put("metrics=ssi,support-recall", 0);
         fits.forEach((change, expected) -> {
             bench.run(SMALL, change);
             assertThat(bench.calls).as(change).hasSize(expected);
         });
+    }
+
+    @Test
+    void aNewMetricIsScoredFromTheStoredFitsAsFromNewOnes() {
+        bench.run(SMALL);
+        StudyResults added = bench.run(SMALL, "metrics=ssi,support-recall");
+        assertThat(bench.calls).isEmpty();
+        assertThat(bench.run(bench.load(SMALL, "metrics=ssi,support-recall"), "fresh", 1))
+                .isEqualTo(added);
+
+        bench.run(bench.load(SMALL, "keep-fits=false"), "lean", 1);
+        bench.run(bench.load(SMALL, "keep-fits=false", "metrics=support-recall"), "lean", 1);
+        assertThat(bench.calls).hasSize(8);
+    }
+
+    @Test
+    void timesAreNeverTakenFromFitsThatRanInAColdJvm() {
+        bench.run(SMALL, "repeats=1", "methods=probe", "datasets.toy.samples=12");
+        bench.run(SMALL, "repeats=1", "methods=probe", "datasets.toy.samples=12", "metrics=seconds");
+        assertThat(bench.calls)
+                .as("at least one untimed fit, and the timed one")
+                .hasSizeGreaterThan(1);
     }
 
     @Test

@@ -110,7 +110,21 @@ public sealed interface Chart {
         }
     }
 
-    /** Lines over one pair of axes. A click in the legend hides a line. */
+    /**
+     * A critical-difference diagram: methods on an axis of mean ranks, the best first.
+     *
+     * @param ties the first and last place of each run of methods that a bar joins, since no test tells them apart
+     */
+    record Ranks(
+            String title,
+            String caption,
+            List<String> methods,
+            List<Integer> colours,
+            Series ranks,
+            List<List<Integer>> ties)
+            implements Chart {}
+
+    /** Lines over one pair of axes. Lines of one label share an entry in the legend, where a click hides them. */
     record Lines(String title, String caption, String horizontal, String vertical, Style style, List<Line> lines)
             implements Chart {
         /** What the points of a line are. */

@@ -12,7 +12,17 @@ import org.ngfa.io.internal.files.AtomicFile;
 public record Page(String title, String subtitle, List<Section> sections) {
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
     private static final List<String> SCRIPTS = List.of(
-            "drawing", "heatmap", "factors", "bars", "lines", "rasters", "courses", "survival", "scatter", "page");
+            "drawing",
+            "heatmap",
+            "factors",
+            "bars",
+            "lines",
+            "ranks",
+            "rasters",
+            "courses",
+            "survival",
+            "scatter",
+            "page");
 
     /** A part of the page with an entry in its menu. A closed one opens on a click. */
     public record Section(String heading, List<PageBlock> blocks, boolean closed) {

@@ -3,6 +3,7 @@ package org.ngfa.io.report.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Collects the columns and rows of a table. */
 public final class Table {
@@ -38,6 +39,11 @@ public final class Table {
         }
         rows.add(cells);
         return this;
+    }
+
+    /** The header, and then the rows. */
+    public List<List<Cell>> cells() {
+        return Stream.concat(Stream.of(header), rows.stream()).map(List::copyOf).toList();
     }
 
     /** The finished table. */

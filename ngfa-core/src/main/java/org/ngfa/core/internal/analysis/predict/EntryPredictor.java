@@ -96,6 +96,16 @@ public final class EntryPredictor implements ViewPredictor {
                                 feature(feature, intercept));
     }
 
+    /** The predictive distribution of an entry of a feature that took part in the fit. */
+    public EntryDistribution distribution(int feature, double intercept, ScorePosterior scores, double logSize) {
+        return new AveragedLikelihood(
+                likelihood,
+                feature(feature, intercept),
+                scales[feature],
+                predictor(feature, intercept, scores, logSize),
+                Math.sqrt(spread(feature, scores, logSize)));
+    }
+
     public EntryLikelihood likelihood() {
         return likelihood;
     }

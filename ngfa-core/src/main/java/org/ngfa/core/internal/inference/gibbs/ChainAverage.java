@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.Series;
@@ -19,7 +20,7 @@ import org.ngfa.core.numerics.StateWriter;
  *
  * @param factors one for each factor of the truncation
  * @param views each view's offsets and noise
- * @param series for each draw the log likelihood, each view's mean log noise precision, and each factor's size
+ * @param series for each draw the log likelihood, each view's mean log noise precision, and each factor's size; then any {@linkplain KeptDraws kept} numbers, factor after factor
  */
 record ChainAverage(List<FactorAverage> factors, List<ViewAverage> views, List<Series> series) {
     static ChainAverage empty(ChainState state) {
@@ -48,7 +49,7 @@ record ChainAverage(List<FactorAverage> factors, List<ViewAverage> views, List<S
     }
 
     /** Only a model with offsets lets the scores be centred. */
-    void add(ChainState state, boolean centred, IntPredicate gaussian) {
+    void add(ChainState state, boolean centred, IntPredicate gaussian, KeptDraws kept) {
         double[] centres = new double[state.factors];
         Arrays.setAll(centres, k -> centred ? state.scoreProduct(k, state.width() - 1) / state.samples() : 0);
         List<FactorDraw> drawn = Arrays.stream(state.occupied())
@@ -56,7 +57,8 @@ record ChainAverage(List<FactorAverage> factors, List<ViewAverage> views, List<S
                 .toList();
         Map<Integer, Matching.Partner> partners =
                 Matching.of(factors.stream().map(FactorAverage::mean).toList(), drawn);
-        double[] monitored = new double[1 + views.size() + factors.size()];
+        int width = kept.width(state.samples(), factors.get(0).loadings().size());
+        double[] monitored = new double[startOf(factors.size(), width)];
         monitored[0] = state.logLikelihood;
         for (int m = 0; m < views.size(); m++) {
             ViewState view = state.views.get(m);
@@ -70,6 +72,7 @@ record ChainAverage(List<FactorAverage> factors, List<ViewAverage> views, List<S
             } else {
                 factors.get(k).add(drawn.get(partner.index()), partner.sign());
                 monitored[1 + views.size() + k] = drawn.get(partner.index()).norm();
+                drawn.get(partner.index()).copyTo(monitored, startOf(k, width), width, partner.sign());
             }
         }
         series.add(Series.of(monitored));
@@ -84,19 +87,40 @@ record ChainAverage(List<FactorAverage> factors, List<ViewAverage> views, List<S
     }
 
     double[] logLikelihoods() {
-        return column(0);
+        return overDraws(this::logLikelihood);
+    }
+
+    double logLikelihood(int draw) {
+        return series.get(draw).get(0);
     }
 
     double[] noiseLevels(int view) {
-        return column(1 + view);
+        return overDraws(draw -> noiseLevel(draw, view));
+    }
+
+    double noiseLevel(int draw, int view) {
+        return series.get(draw).get(1 + view);
     }
 
     double[] sizes(int factor) {
-        return column(1 + views.size() + factor);
+        return overDraws(draw -> size(draw, factor));
     }
 
-    private double[] column(int index) {
-        return series.stream().mapToDouble(draw -> draw.get(index)).toArray();
+    double size(int draw, int factor) {
+        return series.get(draw).get(1 + views.size() + factor);
+    }
+
+    /** One of the {@code width} numbers that are kept of a factor in a draw. */
+    double kept(int draw, int factor, int width, int place) {
+        return series.get(draw).get(startOf(factor, width) + place);
+    }
+
+    private int startOf(int factor, int width) {
+        return 1 + views.size() + factors.size() + factor * width;
+    }
+
+    private double[] overDraws(IntToDoubleFunction value) {
+        return IntStream.range(0, series.size()).mapToDouble(value).toArray();
     }
 
     static double meanLog(double[] values) {

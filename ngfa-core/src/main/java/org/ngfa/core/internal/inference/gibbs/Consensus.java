@@ -92,7 +92,7 @@ final class Consensus {
                 Series.generate(factors, k -> enough ? mixing(k).rhat() : Double.NaN));
     }
 
-    Posterior answer(ModelOnData model, Diagnostics diagnostics) {
+    Posterior answer(ModelOnData model, Diagnostics diagnostics, KeptDraws kept) {
         Passes data = model.data();
         List<FactorAverage> pooled = data.workers().map(factors, k -> pooled(partners, k));
         int samples = data.samples().size();
@@ -121,7 +121,11 @@ final class Consensus {
                 views,
                 diagnostics,
                 List.of(),
-                agreement().asAttributes());
+                kept == KeptDraws.NONE
+                        ? agreement().asAttributes()
+                        : agreement()
+                                .asAttributes()
+                                .with(KeptDraws.ATTRIBUTE, ChainDraws.of(chains, partners, factors, data, kept)));
     }
 
     private Mixing mixing(int factor) {

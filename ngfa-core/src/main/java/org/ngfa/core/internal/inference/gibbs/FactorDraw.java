@@ -40,4 +40,11 @@ record FactorDraw(double[] scores, double[] loadings) {
     double norm() {
         return Math.sqrt(Vectors.dot(scores, scores) * Vectors.dot(loadings, loadings));
     }
+
+    /** Writes the first {@code count} of the scores and then the loadings, times a sign. */
+    void copyTo(double[] target, int start, int count, double sign) {
+        for (int i = 0; i < count; i++) {
+            target[start + i] = sign * (i < scores.length ? scores[i] : loadings[i - scores.length]);
+        }
+    }
 }

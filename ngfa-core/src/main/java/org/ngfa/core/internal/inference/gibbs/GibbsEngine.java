@@ -77,7 +77,7 @@ public final class GibbsEngine implements InferenceEngine {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(CHAINS, MAX_ITERATIONS, BURN_IN, THINNING, START);
+        return List.of(CHAINS, MAX_ITERATIONS, BURN_IN, THINNING, START, KeptDraws.SETTING);
     }
 
     @Override
@@ -92,7 +92,7 @@ public final class GibbsEngine implements InferenceEngine {
 
     @Override
     public Abilities abilities(Settings settings) {
-        Abilities plain = Abilities.of(settings);
+        Abilities plain = Abilities.of(settings.with(KeptDraws.SETTING.key(), KeptDraws.SETTING.defaultValue()));
         return isDispersed(settings) ? plain : plain.withRefitsOf(MAX_ITERATIONS.key(), STEPS_OF_A_REFIT);
     }
 
@@ -114,7 +114,8 @@ public final class GibbsEngine implements InferenceEngine {
                 settings.get(BURN_IN),
                 settings.get(THINNING),
                 isDispersed(settings),
-                settings.get(ModelSettings.MAX_FACTORS).isEmpty());
+                settings.get(ModelSettings.MAX_FACTORS).isEmpty(),
+                KeptDraws.of(settings));
         return new GibbsFit(ModelOnData.of(model, data), plan, own -> start(model, data, own), context).run();
     }
 

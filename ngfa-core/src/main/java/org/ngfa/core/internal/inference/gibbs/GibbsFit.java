@@ -42,7 +42,7 @@ public record GibbsFit(
             context.checkpoints().offer(run::encode);
         }
         Consensus consensus = new Consensus(run.averages());
-        return consensus.answer(ceiling, ChainDiagnostics.of(run, consensus, plan, ceiling.data()));
+        return consensus.answer(ceiling, ChainDiagnostics.of(run, consensus, plan, ceiling.data()), plan.kept());
     }
 
     private void start(SamplerRun run) {
@@ -81,7 +81,9 @@ public record GibbsFit(
                 throw new ArithmeticException("The likelihood is no longer finite, so the sampler was stopped.");
             }
             if (plan.keeps(number)) {
-                run.averages().get(chain).add(state, ceiling.fixed().learnsAllOffsets(), ceiling::isGaussian);
+                run.averages()
+                        .get(chain)
+                        .add(state, ceiling.fixed().learnsAllOffsets(), ceiling::isGaussian, plan.kept());
             }
         });
         TracePoint point = new TracePoint(number, mean(run, state -> state.logLikelihood), (int)

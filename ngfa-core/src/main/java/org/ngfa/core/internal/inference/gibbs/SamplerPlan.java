@@ -9,8 +9,15 @@ package org.ngfa.core.internal.inference.gibbs;
  * @param thinning every so many of the others is kept, counted back from the last
  * @param dispersed whether chains start at random, rather than from variational fits
  * @param fitted whether the model's truncation is only a ceiling, to be lowered to what the starts need
+ * @param kept what the model is to hold of every draw
  */
-public record SamplerPlan(int chains, int steps, double burnIn, int thinning, boolean dispersed, boolean fitted) {
+public record SamplerPlan(
+        int chains, int steps, double burnIn, int thinning, boolean dispersed, boolean fitted, KeptDraws kept) {
+    /** A plan that keeps no draws. */
+    public SamplerPlan(int chains, int steps, double burnIn, int thinning, boolean dispersed, boolean fitted) {
+        this(chains, steps, burnIn, thinning, dispersed, fitted, KeptDraws.NONE);
+    }
+
     /** The draws kept of each chain: at least the last. */
     public int draws() {
         return (steps - discarded() - 1) / thinning + 1;

@@ -4,6 +4,7 @@ import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.ngfa.core.internal.model.entries.Cumulative;
 import org.ngfa.core.likelihood.Entries;
 import org.ngfa.core.likelihood.EntryFeature;
 import org.ngfa.core.likelihood.EntryLikelihood;
@@ -12,7 +13,7 @@ import org.ngfa.core.likelihood.EntryLikelihood;
  * Gaussian noise with a limit of detection (Tobin 1958): y* ~ N(η, 1/θ), and y* is seen only if it exceeds the limit. A feature's
  * limit is the least of its values. A value that is missing, or equal to the limit, is known only not to exceed it.
  */
-public record CensoredGaussian() implements EntryLikelihood {
+public record CensoredGaussian() implements EntryLikelihood, Cumulative {
     /** Its name in the setting {@code likelihood}. */
     public static final String NAME = "censored";
 
@@ -91,6 +92,16 @@ public record CensoredGaussian() implements EntryLikelihood {
     @Override
     public double variance(double mean, double variance, double parameter) {
         return variance + 1 / parameter;
+    }
+
+    @Override
+    public double atMost(double value, double predictor, EntryFeature feature) {
+        return Math.exp(NormalTail.at((value - predictor) * Math.sqrt(feature.parameter(0))).log());
+    }
+
+    @Override
+    public boolean isAtom(double value, EntryFeature feature) {
+        return isCensored(value, limit(feature));
     }
 
     @Override

@@ -4,10 +4,11 @@ import java.util.random.RandomGenerator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.ngfa.core.likelihood.Entries;
+import org.ngfa.core.likelihood.EntryFeature;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /** 0 or 1, with log odds η: log p(y) = yη − log(1 + e^η). */
-public record Bernoulli() implements EntryLikelihood {
+public record Bernoulli() implements EntryLikelihood, Cumulative {
     private static final GaussIntegrator HERMITE = new GaussIntegratorFactory().hermite(20);
 
     /** No prediction is certain, whatever the rounding. */
@@ -68,6 +69,11 @@ public record Bernoulli() implements EntryLikelihood {
     public double variance(double mean, double variance, double parameter) {
         double probability = mean(mean, variance, parameter);
         return probability * (1 - probability);
+    }
+
+    @Override
+    public double atMost(double value, double predictor, EntryFeature feature) {
+        return value >= 1 ? 1 : 1 / (1 + Math.exp(predictor));
     }
 
     @Override

@@ -2,15 +2,17 @@ package org.ngfa.core.internal.model.entries;
 
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
+import org.apache.commons.math3.special.Beta;
 import org.ngfa.core.internal.numerics.special.LogGamma;
 import org.ngfa.core.likelihood.Entries;
+import org.ngfa.core.likelihood.EntryFeature;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**
  * Counts of mean μ = e^η and variance μ + μ²/θ. With ψ = η − log θ, log p(y) = yψ − (y + θ)·log(1 + e^ψ) and a
  * normaliser. Values need not be whole, since programs that share reads among transcripts write fractions.
  */
-public record NegativeBinomial() implements EntryLikelihood {
+public record NegativeBinomial() implements EntryLikelihood, Cumulative {
 
     @Override
     public Link link() {
@@ -81,6 +83,12 @@ public record NegativeBinomial() implements EntryLikelihood {
     @Override
     public double variance(double mean, double variance, double parameter) {
         return LogNormalRate.countVariance(mean, variance, 1 / parameter);
+    }
+
+    @Override
+    public double atMost(double value, double predictor, EntryFeature feature) {
+        double theta = feature.parameter(0);
+        return Beta.regularizedBeta(theta / (theta + Math.exp(predictor)), theta, Math.floor(value) + 1);
     }
 
     @Override

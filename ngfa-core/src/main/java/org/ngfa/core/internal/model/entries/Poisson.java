@@ -3,10 +3,11 @@ package org.ngfa.core.internal.model.entries;
 import org.apache.commons.math3.special.Gamma;
 import org.ngfa.core.likelihood.Elementwise;
 import org.ngfa.core.likelihood.Entries;
+import org.ngfa.core.likelihood.EntryFeature;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /** Counts of mean and variance e^η. The expectation is exact: E[log p(y)] = y·E[η] − exp(E[η] + Var[η]/2) − log y!. */
-public record Poisson() implements EntryLikelihood {
+public record Poisson() implements EntryLikelihood, Cumulative {
 
     @Override
     public Link link() {
@@ -55,6 +56,12 @@ public record Poisson() implements EntryLikelihood {
     @Override
     public double variance(double mean, double variance, double parameter) {
         return LogNormalRate.countVariance(mean, variance, 0);
+    }
+
+    @Override
+    public double atMost(double value, double predictor, EntryFeature feature) {
+        return Gamma.regularizedGammaQ(
+                Math.floor(value) + 1, Math.exp(Math.min(predictor, LogNormalRate.LARGEST_EXPONENT)));
     }
 
     @Override

@@ -2,9 +2,11 @@ package org.ngfa.core.internal.model.entries;
 
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
+import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
 import org.ngfa.core.likelihood.Elementwise;
 import org.ngfa.core.likelihood.Entries;
+import org.ngfa.core.likelihood.EntryFeature;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**
@@ -13,7 +15,7 @@ import org.ngfa.core.likelihood.EntryLikelihood;
  *
  * @param degrees ν, above 2
  */
-public record StudentT(double degrees) implements EntryLikelihood {
+public record StudentT(double degrees) implements EntryLikelihood, Cumulative {
     @Override
     public Link link() {
         return Link.IDENTITY;
@@ -83,6 +85,14 @@ public record StudentT(double degrees) implements EntryLikelihood {
     @Override
     public double variance(double mean, double variance, double parameter) {
         return variance + degrees / (degrees - 2) / parameter;
+    }
+
+    @Override
+    public double atMost(double value, double predictor, EntryFeature feature) {
+        double error = value - predictor;
+        double tail =
+                Beta.regularizedBeta(degrees / (degrees + feature.parameter(0) * error * error), degrees / 2, 0.5) / 2;
+        return error < 0 ? tail : 1 - tail;
     }
 
     @Override

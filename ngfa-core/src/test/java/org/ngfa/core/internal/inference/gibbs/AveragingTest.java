@@ -54,7 +54,7 @@ class AveragingTest {
     void aFactorOfAFewDrawsIsNotInUse() {
         RandomGenerator random = new SplittableRandom(1);
         ChainAverage chain = chain(1, 0, 1);
-        IntStream.range(0, 8).forEach(i -> chain.add(draw(random, 0, 1, 2), true, view -> true));
+        IntStream.range(0, 8).forEach(i -> chain.add(draw(random, 0, 1, 2), true, view -> true, KeptDraws.NONE));
         assertThat(chain.inUse()).hasSize(2);
     }
 
@@ -73,7 +73,7 @@ class AveragingTest {
     private static ChainAverage chain(long seed, int... factors) {
         RandomGenerator random = new SplittableRandom(seed);
         ChainAverage chain = ChainAverage.empty(draw(random, factors));
-        IntStream.range(0, 20).forEach(i -> chain.add(draw(random, factors), true, view -> true));
+        IntStream.range(0, 20).forEach(i -> chain.add(draw(random, factors), true, view -> true, KeptDraws.NONE));
         return chain;
     }
 

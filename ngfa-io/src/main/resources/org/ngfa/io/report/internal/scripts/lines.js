@@ -25,14 +25,15 @@ function alongLines(chart, values, range) {
   const logarithmic = ["TIMES", "MEANS"].includes(chart.style) && high > 20 * low;
   const scale = logarithmic ? d3.scaleLog([low / 1.2, high * 1.2], range) : d3.scaleLinear(padded(values), range);
   const distinct = [...new Set(values)];
-  const measured = chart.style === "MEANS" && distinct.length <= 6;
+  const measured = chart.style === "MEANS" && distinct.length <= 6 && distinct.every(Number.isInteger);
   const ticks = measured ? distinct.map((value) => ({ value, text: brief(value) })) : ticksOf(scale, 5, chart.style === "STEPS");
   return { scale, ticks };
 }
 
 painters.Lines = (chart, hidden = new Set()) => {
   const lines = chart.lines.filter((line) => !hidden.has(line.label));
-  const legend = flow(chart.lines.length > 1 || chart.style !== "STEPS" ? chart.lines : [], HALF - 40);
+  const named = d3.groups(chart.lines, (line) => line.label).map(([, alike]) => alike[0]);
+  const legend = flow(named.length > 1 || chart.style !== "STEPS" ? named : [], HALF - 40);
   const bottom = TOP + 230;
   const svg = frame(chart.title, HALF, bottom + 44 + legend.height);
   const heights = lines.flatMap((line) =>
@@ -55,6 +56,7 @@ painters.Lines = (chart, hidden = new Set()) => {
     legendEntry(svg, entry, 36, bottom + 44)
       .attr("opacity", hidden.has(entry.label) ? 0.3 : null)
       .attr("cursor", "pointer")
+      .call(tip, "Click to hide or show")
       .on("click", () => {
         if (!hidden.delete(entry.label)) hidden.add(entry.label);
         svg.node().replaceWith(painters.Lines(chart, hidden));

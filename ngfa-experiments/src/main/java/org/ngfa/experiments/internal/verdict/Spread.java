@@ -1,4 +1,4 @@
-package org.ngfa.experiments.internal.report;
+package org.ngfa.experiments.internal.verdict;
 
 import java.util.Collection;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -6,8 +6,8 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.ngfa.io.report.internal.Words;
 
 /** Values over repeats. The mean of none, and the standard deviation of fewer than two, are NaN. */
-record Spread(int count, double mean, double deviation) {
-    static Spread of(Collection<Double> values) {
+public record Spread(int count, double mean, double deviation) {
+    public static Spread of(Collection<Double> values) {
         SummaryStatistics statistics = new SummaryStatistics();
         values.forEach(statistics::addValue);
         double deviation = values.size() < 2 ? Double.NaN : statistics.getStandardDeviation();
@@ -15,15 +15,20 @@ record Spread(int count, double mean, double deviation) {
     }
 
     /** Half the width of Student's 95% interval for the mean. */
-    double margin() {
+    public double margin() {
         if (count < 2) {
             return Double.NaN;
         }
-        return new TDistribution(count - 1.0).inverseCumulativeProbability(0.975) * deviation / Math.sqrt(count);
+        return quantile(count - 1) * deviation / Math.sqrt(count);
+    }
+
+    /** How many standard errors a 95% interval reaches to either side. */
+    static double quantile(int degreesOfFreedom) {
+        return new TDistribution(degreesOfFreedom).inverseCumulativeProbability(0.975);
     }
 
     /** The mean ± {@code reach}, with the same decimals, and enough of them to show the reach. */
-    String text(double reach) {
+    public String text(double reach) {
         if (!(reach > 0)) {
             return Words.number(mean);
         }
