@@ -1,16 +1,57 @@
 package org.ngfa.core;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** One sample's values as those that are not zero, with their columns. A missing value is stored as NaN. Immutable. */
+/**
+ * One sample's values as those that are not zero, with their columns. A missing value is stored as NaN. Columns and values are each
+ * held in the narrowest type that loses nothing, so a small count takes three bytes. Immutable.
+ */
 public final class SparseRow {
-    private final int[] columns;
-    private final double[] values;
+    private static final int LARGEST_BYTE = 255;
 
-    SparseRow(int[] columns, double[] values) {
-        this.columns = columns;
-        this.values = values;
+    /** One of these two is null. */
+    private final char @Nullable [] nearColumns;
+
+    private final int @Nullable [] columns;
+
+    /** Two of these three are null. The bytes have no sign. */
+    private final byte @Nullable [] counts;
+
+    private final float @Nullable [] singles;
+    private final double @Nullable [] values;
+    private final int size;
+
+    private SparseRow(int[] columns, double[] values, int size) {
+        boolean near = true;
+        boolean small = true;
+        boolean single = true;
+        for (int i = 0; i < size; i++) {
+            near &= columns[i] == (char) columns[i];
+            small &= values[i] == ((int) values[i] & LARGEST_BYTE);
+            single &= values[i] == (float) values[i] || Double.isNaN(values[i]);
+        }
+        this.size = size;
+        this.nearColumns = near ? new char[size] : null;
+        this.columns = near ? null : Arrays.copyOf(columns, size);
+        this.counts = small ? new byte[size] : null;
+        this.singles = single && !small ? new float[size] : null;
+        this.values = single ? null : Arrays.copyOf(values, size);
+        for (int i = 0; nearColumns != null && i < size; i++) {
+            nearColumns[i] = (char) columns[i];
+        }
+        for (int i = 0; counts != null && i < size; i++) {
+            counts[i] = (byte) (int) values[i];
+        }
+        for (int i = 0; singles != null && i < size; i++) {
+            singles[i] = (float) values[i];
+        }
+    }
+
+    /** A row with a copy of the first {@code size} of these columns, which must rise, and of their values. */
+    public static SparseRow of(int[] columns, double[] values, int size) {
+        return new SparseRow(columns, values, size);
     }
 
     static SparseRow of(double[] dense) {
@@ -23,57 +64,86 @@ public final class SparseRow {
                 values[size++] = dense[d];
             }
         }
-        return size == dense.length
-                ? new SparseRow(columns, values)
-                : new SparseRow(Arrays.copyOf(columns, size), Arrays.copyOf(values, size));
+        return new SparseRow(columns, values, size);
     }
 
     /** How many values are stored. */
     public int size() {
-        return columns.length;
+        return size;
     }
 
     /** The column of a stored value. Columns rise. */
     public int column(int index) {
-        return columns[index];
+        return nearColumns != null ? nearColumns[index] : Objects.requireNonNull(columns)[index];
     }
 
     /** A stored value. */
     public double value(int index) {
-        return values[index];
+        if (counts != null) {
+            return counts[index] & LARGEST_BYTE;
+        }
+        return singles != null ? singles[index] : Objects.requireNonNull(values)[index];
+    }
+
+    /** The memory that its columns and values take. */
+    public long bytes() {
+        return (long) size
+                * ((nearColumns != null ? Character.BYTES : Integer.BYTES)
+                        + (counts != null ? Byte.BYTES : singles != null ? Float.BYTES : Double.BYTES));
     }
 
     double get(int column) {
-        int index = Arrays.binarySearch(columns, column);
-        return index < 0 ? 0 : values[index];
+        int index = firstFrom(column);
+        return index < size && column(index) == column ? value(index) : 0;
     }
 
     void copy(int first, double[] target, int offset, int length) {
         Arrays.fill(target, offset, offset + length, 0);
-        int found = Arrays.binarySearch(columns, first);
-        for (int i = found < 0 ? -found - 1 : found; i < columns.length && columns[i] < first + length; i++) {
-            target[offset + columns[i] - first] = values[i];
+        for (int i = firstFrom(first); i < size && column(i) < first + length; i++) {
+            target[offset + column(i) - first] = value(i);
         }
     }
 
     /** {@code places} has each column's new place, or −1 for one that goes. */
     SparseRow moved(int[] places) {
-        long[] keys = IntStream.range(0, columns.length)
-                .filter(i -> places[columns[i]] >= 0)
-                .mapToLong(i -> (long) places[columns[i]] << Integer.SIZE | i)
-                .sorted()
-                .toArray();
-        return new SparseRow(
-                Arrays.stream(keys).mapToInt(key -> (int) (key >> Integer.SIZE)).toArray(),
-                Arrays.stream(keys).mapToDouble(key -> values[(int) key]).toArray());
+        long[] keys = new long[size];
+        int kept = 0;
+        for (int i = 0; i < size; i++) {
+            if (places[column(i)] >= 0) {
+                keys[kept++] = (long) places[column(i)] << Integer.SIZE | i;
+            }
+        }
+        Arrays.sort(keys, 0, kept);
+        int[] newColumns = new int[kept];
+        double[] newValues = new double[kept];
+        for (int i = 0; i < kept; i++) {
+            newColumns[i] = (int) (keys[i] >> Integer.SIZE);
+            newValues[i] = value((int) keys[i]);
+        }
+        return new SparseRow(newColumns, newValues, kept);
     }
 
     boolean isWellFormed(int width) {
-        for (int i = 0; i < columns.length; i++) {
-            if (columns[i] >= width || columns[i] <= (i == 0 ? -1 : columns[i - 1])) {
+        for (int i = 0; i < size; i++) {
+            if (column(i) >= width || column(i) <= (i == 0 ? -1 : column(i - 1))) {
                 return false;
             }
         }
-        return columns.length == values.length;
+        return true;
+    }
+
+    /** The index of the first stored value at or after a column. */
+    private int firstFrom(int column) {
+        int low = 0;
+        int high = size;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (column(middle) < column) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 }

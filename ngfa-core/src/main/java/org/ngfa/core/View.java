@@ -1,5 +1,6 @@
 package org.ngfa.core;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -74,7 +75,7 @@ public final class View {
     }
 
     /**
-     * A view that stores only the values that are not zero. It keeps these arrays, so do not change them afterwards.
+     * A view that stores only the values that are not zero. It copies them.
      *
      * @param columns for each sample, the columns of its stored values, rising
      * @param values for each sample, those values; NaN for one that is missing
@@ -84,8 +85,20 @@ public final class View {
         if (columns.length != values.length) {
             throw new IllegalArgumentException("The columns and values differ in their number of samples.");
         }
-        SparseRow[] stored = new SparseRow[values.length];
-        Arrays.setAll(stored, n -> new SparseRow(columns[n], values[n]));
+        List<SparseRow> rows = new ArrayList<>();
+        for (int n = 0; n < values.length; n++) {
+            if (columns[n].length != values[n].length) {
+                throw new InputException("View '" + name + "' has columns out of order or out of range for sample '"
+                        + samples.get(n) + "'.");
+            }
+            rows.add(SparseRow.of(columns[n], values[n], values[n].length));
+        }
+        return sparse(name, samples, features, rows);
+    }
+
+    /** The same from a row for each sample, which it shares. */
+    public static View sparse(String name, List<String> samples, List<String> features, List<SparseRow> rows) {
+        SparseRow[] stored = rows.toArray(SparseRow[]::new);
         View view = new View(name, samples, features, new double[0][], stored, null);
         IntStream.range(0, stored.length).forEach(view::checkSparseRow);
         return view;

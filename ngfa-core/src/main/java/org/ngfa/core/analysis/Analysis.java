@@ -6,15 +6,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.ngfa.core.Checkpoints;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
+import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.internal.analysis.outcome.CensoredTime;
 import org.ngfa.core.internal.analysis.outcome.Target;
+import org.ngfa.core.internal.analysis.sampling.SampleSizes;
 import org.ngfa.core.internal.model.binding.LaterSettings;
 import org.ngfa.core.internal.model.design.SubjectColumn;
 import org.ngfa.core.likelihood.EntryLikelihood;
@@ -23,7 +26,7 @@ import org.ngfa.core.likelihood.EntryLikelihood;
  * What {@code ngfa fit} does, around any method. It sorts the data by name, sets nuisance aside, and fits several resamples,
  * which tell {@linkplain FactorTrust which factors to trust}. The answer is their consensus, or one fit that they judge. The
  * model is in the order of the data given, with the main factors first. It takes the method's settings, and {@code resamples},
- * {@code consensus}, {@code screen}, {@code sort}, {@code subject}, {@code survival} and {@link Outcomes outcome}.
+ * {@code consensus}, {@code refit-samples}, {@code fit-samples}, {@code screen}, {@code sort}, {@code subject}, {@code survival} and {@link Outcomes outcome}.
  *
  * <p>The method is all that touches the data's bulk, so one that fits elsewhere, as on a cluster, can be wrapped too. It
  * is called by several threads at once.
@@ -32,7 +35,7 @@ public final class Analysis implements Method {
     private static final Setting<Optional<Integer>> RESAMPLES = Setting.countOrAuto(
             "resamples",
             0,
-            "Refits behind stability and held-out scores; auto is 10 for a consensus and 5 otherwise, or 0 above 5 million entries or 1 million counts");
+            "Refits behind stability and held-out scores; auto is 10 for a consensus of small data, and 5 otherwise");
     private static final Setting<String> CONSENSUS = Setting.choice(
             "consensus",
             "auto",
@@ -47,6 +50,8 @@ public final class Analysis implements Method {
     private final Listener listener;
     private final Setting<Optional<Integer>> resamples;
     private final Setting<String> consensus;
+    private final Setting<Optional<Integer>> refitSamples;
+    private final Setting<Optional<Integer>> fitSamples;
     private final Setting<Boolean> screen;
     private final Setting<Boolean> sort;
     private final Setting<String> subject;
@@ -63,6 +68,9 @@ public final class Analysis implements Method {
 
         /** So many refits have ended, from 0 on. It is not called if there are to be none. */
         default void refitted(int done, int total) {}
+
+        /** A further stage of a fit to very many samples, named in a few words, has come so far, from 0 on. */
+        default void advanced(String stage, int done, int total) {}
     }
 
     /** An analysis by this method. */
@@ -77,6 +85,8 @@ public final class Analysis implements Method {
         this.listener = listener;
         this.resamples = LaterSettings.beside(RESAMPLES, taken);
         this.consensus = LaterSettings.beside(CONSENSUS, taken);
+        this.refitSamples = LaterSettings.beside(SampleSizes.OF_REFIT, taken);
+        this.fitSamples = LaterSettings.beside(SampleSizes.OF_FIT, taken);
         this.screen = LaterSettings.beside(SCREEN, taken);
         this.sort = LaterSettings.beside(SORT, taken);
         this.subject = LaterSettings.beside(SubjectColumn.SETTING, taken);
@@ -101,7 +111,7 @@ public final class Analysis implements Method {
 
     /** The settings that an analysis adds to its method's. */
     public List<Setting<?>> ownSettings() {
-        return List.of(resamples, consensus, screen, sort, subject, survival, outcome);
+        return List.of(resamples, consensus, refitSamples, fitSamples, screen, sort, subject, survival, outcome);
     }
 
     /** Of an analysis's settings, those for its method. */
@@ -167,19 +177,44 @@ public final class Analysis implements Method {
         return model.withProvenance(provenance(model.provenance(), settings, context.seed()));
     }
 
-    /** The stage that makes the refits: before the fit and as its members, or after it and as its judges. */
+    /**
+     * The stage that makes the refits: before the fit and as its members, or after it and as its judges. Refits of a small part of the
+     * samples can start a fit or judge it, but their mean would be a worse answer than a fit to all.
+     */
     private Stage refitting(Stage.Task task, Settings settings, long seed, MarkedCheckpoints checkpoints) {
         String asked = settings.get(consensus);
-        boolean averages = asked.equals("auto")
-                ? method.abilities(task.settings()).forConsensus().isPresent()
-                : Boolean.parseBoolean(asked);
-        int members = Resampling.count(task, settings.get(resamples), Resampling.ROUNDS_OF_A_CONSENSUS);
-        return averages
-                        && members >= ConsensusStage.FEWEST_REFITS
-                        && !checkpoints.resumesOneFit()
-                        && task.context().loadings().isEmpty()
-                ? new ConsensusStage(members, seed, new MemberStore(checkpoints.ofMembers()), listener)
-                : new RefitStage(Resampling.count(task, settings.get(resamples), 1), listener);
+        boolean large = Resampling.isLarge(task);
+        int members = Resampling.count(task, settings.get(resamples), large ? 1 : Resampling.ROUNDS_OF_A_CONSENSUS);
+        boolean averages = (asked.equals("auto")
+                        ? task.method()
+                                .abilities(task.settings())
+                                .forConsensus()
+                                .isPresent()
+                        : Boolean.parseBoolean(asked))
+                && members >= ConsensusStage.FEWEST_REFITS
+                && !checkpoints.resumesOneFit()
+                && task.context().loadings().isEmpty();
+        int samples = task.data().samples().size();
+        long features = task.data().views().stream()
+                .mapToLong(view -> view.features().size())
+                .sum();
+        SampleSizes sizes = (large ? SampleSizes.ofLarge(samples, features) : SampleSizes.whole(samples))
+                .asked(settings.get(refitSamples), settings.get(fitSamples));
+        MemberStore store = new MemberStore(averages ? checkpoints.ofMembers() : Checkpoints.NONE);
+        if (averages && sizes.samplesTheFit() && SamplingStage.serves(task)) {
+            return new SamplingStage(members, sizes, seed, store, listener);
+        }
+        if (settings.get(fitSamples).filter(fitted -> fitted < samples).isPresent()) {
+            throw new InputException(
+                    "Setting '" + fitSamples.key()
+                            + "' needs a variational method with its consensus, the plain prior on the scores and learned size factors, and refits of under four fifths of the samples.");
+        }
+        return averages && (asked.equals("true") || !sizes.thinsRefits())
+                ? new ConsensusStage(members, seed, store, listener)
+                : new RefitStage(
+                        Resampling.count(task, settings.get(resamples), 1),
+                        new SampleSizes(samples, sizes.ofRefit(), samples),
+                        listener);
     }
 
     /** Each stage wraps those after it, and the last wraps the fit itself. */

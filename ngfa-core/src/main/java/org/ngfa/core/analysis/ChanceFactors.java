@@ -10,6 +10,9 @@ import org.apache.commons.math3.stat.ranking.TiesStrategy;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Matrix;
+import org.ngfa.core.internal.analysis.screening.Columns;
+import org.ngfa.core.internal.analysis.screening.FeatureChain;
+import org.ngfa.core.internal.analysis.screening.RankSpectrum;
 import org.ngfa.core.internal.model.binding.LikelihoodChoice;
 import org.ngfa.core.likelihood.EntryLikelihood;
 

@@ -12,6 +12,7 @@ import org.ngfa.core.Settings;
 import org.ngfa.core.engine.Cvi;
 import org.ngfa.core.internal.analysis.consensus.MemberAverage;
 import org.ngfa.core.internal.analysis.consensus.Members;
+import org.ngfa.core.internal.analysis.sampling.SampleSizes;
 import org.ngfa.core.internal.inference.fit.Scaling;
 import org.ngfa.core.internal.numerics.algebra.Workers;
 
@@ -30,7 +31,11 @@ record ConsensusStage(int count, long seed, MemberStore store, Analysis.Listener
     public Result run(Task task, Function<Task, Result> laterStages) {
         listener.fitStarted();
         Method.Abilities abilities = task.method().abilities(task.settings());
-        Resampling resampling = new Resampling(task, abilities.forConsensus().orElse(abilities.forRefits()), store);
+        Resampling resampling = new Resampling(
+                task,
+                abilities.forConsensus().orElse(abilities.forRefits()),
+                store,
+                SampleSizes.whole(task.data().samples().size()));
         FittedModel whole = resampling.ofAllSamples(seed);
         resampling.run(count, done -> listener.refitted(done, count));
         List<FittedModel> members =

@@ -23,6 +23,8 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.analysis.sampling.SampleOrder;
+import org.ngfa.core.internal.analysis.sampling.SampleSizes;
 import org.ngfa.core.internal.inference.fit.FitSite;
 import org.ngfa.core.internal.numerics.algebra.Workers;
 import org.ngfa.core.numerics.Draws;
@@ -30,7 +32,7 @@ import org.ngfa.core.numerics.Draws;
 /**
  * Refits that each leave out a fifth of the samples, and start afresh. Five in a row leave out every sample once, so the
  * same refits give the stability of the factors and predictions for samples that were not seen. Where samples repeat
- * subjects, whole subjects are left out, and one at a time if they are fewer than five.
+ * subjects, whole subjects are left out, and one at a time if they are fewer than five. Refits of large data take only {@linkplain SampleSizes some} of the samples that they may.
  */
 final class Resampling {
     /** How often the members of a consensus leave out every sample. A third round adds little. */
@@ -39,7 +41,7 @@ final class Resampling {
     private static final int FOLDS = 5;
     private static final int LEAST_SAMPLES = 10;
 
-    /** Up to this size, refits are made unless asked otherwise, and side by side. */
+    /** Up to this size, data are small: their refits are many, see four fifths of the samples, and run side by side. */
     private static final double MOST_ENTRIES = 5e6;
 
     /** About what an entry under another likelihood costs beside a Gaussian one. */
@@ -56,6 +58,10 @@ final class Resampling {
     private final Settings settings;
     private final FitContext context;
     private final MemberStore store;
+    private final SampleSizes sizes;
+    private final boolean bySubject;
+    private final SampleOrder order;
+    private List<String> favoured = List.of();
 
     /** The samples that are left out together, by their places in the data. */
     private final List<int[]> units;
@@ -67,26 +73,23 @@ final class Resampling {
     private record Outcome(Optional<FittedModel> model, String failure) {}
 
     /** Refits under these settings. Those that the store has are not made again. */
-    Resampling(Stage.Task task, Settings settings, MemberStore store) {
+    Resampling(Stage.Task task, Settings settings, MemberStore store, SampleSizes sizes) {
+        this.sizes = sizes;
+        this.bySubject = task.subjects().isPresent();
+        this.order = new SampleOrder(task.data(), task.context().seed());
         this.method = task.method();
         this.data = task.data();
         this.context = task.context();
         this.settings = settings;
         this.store = store;
-        Map<String, Integer> places = new HashMap<>();
-        data.samples().forEach(sample -> places.put(sample, places.size()));
-        this.units = task
-                .subjects()
-                .map(column -> column.units(data))
-                .orElseGet(() -> data.samples().stream().map(List::of).toList())
-                .stream()
-                .map(unit -> unit.stream()
-                        .mapToInt(sample -> Objects.requireNonNull(places.get(sample)))
-                        .toArray())
-                .toList();
+        this.units = task.subjects()
+                .map(column -> placesOf(column.units(data)))
+                .orElseGet(() -> IntStream.range(0, data.samples().size())
+                        .mapToObj(n -> new int[] {n})
+                        .toList());
     }
 
-    /** How many refits to make, by the data's size and likelihoods alone unless a number is {@code asked} for. */
+    /** How many refits to make: so many {@code rounds} that leave out every sample, unless a number is {@code asked} for. */
     static int count(Stage.Task task, Optional<Integer> asked, int rounds) {
         Dataset data = task.data();
         int samples = data.samples().size();
@@ -95,12 +98,26 @@ final class Resampling {
             throw new InputException("Resampling needs at least " + LEAST_SAMPLES + " samples, and the data have "
                     + samples + ". Leave out --resamples.");
         }
-        double cost = data.views().stream()
-                .mapToDouble(view -> entries(view) * (task.isGaussian(view) ? 1 : COST_OF_OTHER_ENTRIES))
-                .sum();
         // So few units are left out one at a time, and a further round would repeat the first.
         int usual = units <= FOLDS ? units : rounds * FOLDS;
-        return asked.orElse(samples >= LEAST_SAMPLES && cost <= MOST_ENTRIES ? usual : 0);
+        return asked.orElse(samples >= LEAST_SAMPLES ? usual : 0);
+    }
+
+    /** Whether the data are large for their likelihoods. */
+    static boolean isLarge(Stage.Task task) {
+        return task.data().views().stream()
+                        .mapToDouble(view -> entries(view) * (task.isGaussian(view) ? 1 : COST_OF_OTHER_ENTRIES))
+                        .sum()
+                > MOST_ENTRIES;
+    }
+
+    /** Has the refits share these samples among them, before they take random ones. */
+    void favour(List<String> samples) {
+        favoured = samples;
+    }
+
+    SampleOrder order() {
+        return order;
     }
 
     /** Makes the refits, and tells {@code progress} how many have ended. One that the method refuses is left out. */
@@ -110,12 +127,12 @@ final class Resampling {
         }
         progress.accept(0);
         int room = FitSite.of(method).refitsAtOnce(context.threads());
-        int together = isSmall(data) ? Math.min(count, room) : 1;
+        int together = hasSmallRefits() ? Math.min(count, room) : 1;
         try (Workers workers = new Workers(together)) {
             List<Outcome> outcomes = workers.map(count, index -> {
                 // The last few share the threads that would stand idle.
                 int sharing = Math.min(together, count - index / together * together);
-                Outcome outcome = refit(index, Math.max(context.threads() / sharing, 1));
+                Outcome outcome = refit(index, count, Math.max(context.threads() / sharing, 1));
                 synchronized (this) {
                     progress.accept(++ended);
                 }
@@ -147,15 +164,27 @@ final class Resampling {
 
     /** A fit to all samples under the refits' settings. It has the context's start, and tells it of its progress. */
     FittedModel ofAllSamples(long seed) {
-        FitContext own = context.withSeed(seed)
-                .withCheckpoints(Checkpoints.NONE)
-                .withProgress(point -> {
-                    context.progress().accept(point);
-                    store.offer();
-                });
-        FittedModel model = saved(ALL_SAMPLES, data.samples()).orElseGet(() -> method.fit(data, settings, own));
+        FittedModel model =
+                saved(ALL_SAMPLES, data.samples()).orElseGet(() -> method.fit(data, settings, watched(seed)));
         store.keep(ALL_SAMPLES, model);
         return model;
+    }
+
+    /** A fit to so many random samples, which is stored in the place of that. */
+    FittedModel ofFirstSamples(int count, long seed) {
+        Dataset some = FitSite.of(method).entries(data, order.first(count));
+        FittedModel model = saved(ALL_SAMPLES, some.samples())
+                .orElseGet(() -> FitSite.of(method).forEntries(method).fit(some, settings, watched(seed)));
+        store.keep(ALL_SAMPLES, model);
+        return model;
+    }
+
+    /** The context of a fit that tells of its progress, and keeps no checkpoint of its own. */
+    FitContext watched(long seed) {
+        return context.withSeed(seed).withCheckpoints(Checkpoints.NONE).withProgress(point -> {
+            context.progress().accept(point);
+            store.offer();
+        });
     }
 
     List<String> warnings() {
@@ -165,8 +194,15 @@ final class Resampling {
                         + " refits. Without a fifth of the samples the others failed: " + failures.get(0));
     }
 
-    private Outcome refit(int index, int threads) {
-        List<String> samples = training(index, context.seed());
+    private Outcome refit(int index, int count, int threads) {
+        List<String> samples = sizes.thinsRefits()
+                ? order.ofRefit(
+                        index,
+                        count,
+                        sizes.ofRefit(),
+                        favoured,
+                        bySubject ? Set.copyOf(training(index, context.seed()))::contains : sample -> true)
+                : training(index, context.seed());
         Outcome outcome = saved(index, samples)
                 .map(model -> new Outcome(Optional.of(model), ""))
                 .orElseGet(() -> fitted(
@@ -192,9 +228,10 @@ final class Resampling {
         FitContext own =
                 FitContext.defaults().withSeed(seed).withThreads(threads).withProgress(point -> store.offer());
         try {
-            Dataset training = data.selectSamples(samples);
-            FittedModel model =
-                    (isSmall(data) ? FitSite.of(method) : FitSite.HERE).refit(method, training, chosen, own);
+            FitSite site = hasSmallRefits() ? FitSite.of(method) : FitSite.HERE;
+            FittedModel model = sizes.thinsRefits()
+                    ? site.refit(site.forEntries(method), site.entries(data, Set.copyOf(samples)), chosen, own)
+                    : site.refit(method, data.selectSamples(samples), chosen, own);
             return new Outcome(Optional.of(model), "");
         } catch (InputException | ArithmeticException failure) {
             return new Outcome(Optional.empty(), String.valueOf(failure.getMessage()));
@@ -232,8 +269,19 @@ final class Resampling {
                         .anyMatch(d -> !Double.isNaN(data.get(view, sample, d)));
     }
 
-    private static boolean isSmall(Dataset data) {
-        return data.views().stream().mapToDouble(Resampling::entries).sum() <= MOST_ENTRIES;
+    private boolean hasSmallRefits() {
+        return sizes.thinsRefits()
+                || data.views().stream().mapToDouble(Resampling::entries).sum() <= MOST_ENTRIES;
+    }
+
+    private List<int[]> placesOf(List<List<String>> subjects) {
+        Map<String, Integer> places = new HashMap<>();
+        data.samples().forEach(sample -> places.put(sample, places.size()));
+        return subjects.stream()
+                .map(unit -> unit.stream()
+                        .mapToInt(sample -> Objects.requireNonNull(places.get(sample)))
+                        .toArray())
+                .toList();
     }
 
     private static double entries(View view) {

@@ -17,6 +17,7 @@ import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.inference.InferenceEngine;
 import org.ngfa.core.internal.inference.fit.NamedLikelihood;
+import org.ngfa.core.internal.inference.fit.Precision;
 import org.ngfa.core.internal.inference.fit.Scaling;
 import org.ngfa.core.internal.model.binding.ByView;
 import org.ngfa.core.internal.model.binding.LaterSettings;
@@ -180,7 +181,8 @@ final class ModelComposer {
                 ModelSettings.OFFSETS,
                 ModelSettings.NOISE_FLOOR,
                 ModelSettings.EXACT_NOISE_FLOOR,
-                ModelSettings.SIZE_FACTORS);
+                ModelSettings.SIZE_FACTORS,
+                Precision.SETTING);
         return Stream.concat(ofModel, engine.settings().stream())
                 .map(setting -> setting.withDefault(preset(setting.key(), setting.defaultValue())));
     }

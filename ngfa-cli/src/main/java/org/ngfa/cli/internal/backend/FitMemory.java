@@ -29,7 +29,7 @@ import org.ngfa.io.table.ViewSource;
 public record FitMemory(long dataBytes, long factorEntries) {
     private static final long PROGRAM_BYTES = 64L << 20;
     private static final int USUAL_FACTORS = 50;
-    private static final long SPARSE_ENTRY_BYTES = Integer.BYTES + Double.BYTES;
+
     private static final long SPARSE_ROW_BYTES = 64;
     private static final int SAMPLE_BYTES = 1 << 19;
 
@@ -96,8 +96,7 @@ public record FitMemory(long dataBytes, long factorEntries) {
         int samples = view.samples().size();
         return view.isSparse()
                 ? IntStream.range(0, samples)
-                        .mapToLong(n -> SPARSE_ROW_BYTES
-                                + SPARSE_ENTRY_BYTES * view.stored(n).size())
+                        .mapToLong(n -> SPARSE_ROW_BYTES + view.stored(n).bytes())
                         .sum()
                 : (long) Double.BYTES * samples * view.features().size();
     }

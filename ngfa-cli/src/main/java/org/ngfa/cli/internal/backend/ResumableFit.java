@@ -35,6 +35,12 @@ public final class ResumableFit {
     private boolean resumed;
     private volatile boolean fitEnded;
     private long fitStart;
+
+    /** The stage of a fit to very many samples, with a comma; empty for other fits. */
+    private volatile String stage = "";
+
+    private long stageStart;
+
     private long fitEnd;
     private Duration fitTime = Duration.ZERO;
     private Duration resampleTime = Duration.ZERO;
@@ -122,9 +128,30 @@ public final class ResumableFit {
 
             @Override
             public void refitted(int done, int total) {
-                progress.update(done, "resampling, " + done + " of " + Spelling.count(total, "refit") + " done");
+                progress.update(
+                        done,
+                        "resampling, " + done + " of " + Spelling.count(total, "refit") + " done"
+                                + timeLeft(done, total));
+            }
+
+            @Override
+            public void advanced(String name, int done, int total) {
+                stage = name + ", ";
+                String left = timeLeft(done, total);
+                progress.update(done, name + (total > 1 ? ", " + 100L * done / total + "% done" + left : ""));
             }
         };
+    }
+
+    /** The time that the present stage still needs, if it goes on as it began. */
+    private String timeLeft(int done, int total) {
+        if (done == 0) {
+            stageStart = System.nanoTime();
+            return "";
+        }
+        return ", about "
+                + Progress.inWords(Duration.ofNanos((System.nanoTime() - stageStart) / done)
+                        .multipliedBy(total - done)) + " left in this stage";
     }
 
     private void announce() {
@@ -145,7 +172,7 @@ public final class ResumableFit {
             throw new ArithmeticException("The objective of '" + plan.method() + "' stopped being finite at iteration "
                     + point.iteration() + ". Try other settings or another --seed.");
         }
-        String state = "iteration " + point.iteration() + ", " + Spelling.count(point.factors(), "factor");
+        String state = stage + "iteration " + point.iteration() + ", " + Spelling.count(point.factors(), "factor");
         progress.update(point.iteration(), state + ", objective " + Math.round(point.objective()));
         // A method reports an iteration before it offers its checkpoint, so the first report tells nothing.
         if (reports++ > 0 && System.nanoTime() - start > 6 * PATIENCE.toNanos()) {

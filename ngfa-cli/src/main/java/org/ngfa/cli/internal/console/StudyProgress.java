@@ -41,7 +41,8 @@ public final class StudyProgress implements StudyListener, AutoCloseable {
         Duration left = Duration.ofNanos((System.nanoTime() - start) / done).multipliedBy(total - done);
         if (progress != null) {
             progress.update(
-                    done, "jobs, " + (failed == 0 ? "" : failed + " failed, ") + "about " + inWords(left) + " left");
+                    done,
+                    "jobs, " + (failed == 0 ? "" : failed + " failed, ") + "about " + Progress.inWords(left) + " left");
         }
     }
 
@@ -50,14 +51,5 @@ public final class StudyProgress implements StudyListener, AutoCloseable {
         if (progress != null) {
             progress.close();
         }
-    }
-
-    private static String inWords(Duration time) {
-        if (time.toSeconds() < 100) {
-            return time.toSeconds() + " s";
-        }
-        return time.toMinutes() < 100
-                ? time.plusSeconds(30).toMinutes() + " min"
-                : time.toHours() + " h " + time.toMinutesPart() + " min";
     }
 }

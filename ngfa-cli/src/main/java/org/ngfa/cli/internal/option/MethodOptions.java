@@ -100,8 +100,7 @@ public final class MethodOptions {
     @Option(
             names = "--resamples",
             paramLabel = "B",
-            description =
-                    "Refits to some of the samples (default: 10 for a consensus and 5 otherwise, or 0 above 5 million entries or 1 million counts).")
+            description = "Refits to some of the samples (default: 10 for a consensus of small data, and 5 otherwise).")
     private @Nullable String resamples;
 
     @Option(

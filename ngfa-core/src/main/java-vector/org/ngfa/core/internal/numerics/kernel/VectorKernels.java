@@ -2,6 +2,7 @@ package org.ngfa.core.internal.numerics.kernel;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -136,6 +137,11 @@ final class VectorKernels implements Kernels {
             minus.fma(DoubleVector.fromArray(SPECIES, row, from + c), DoubleVector.fromArray(SPECIES, out, at + c))
                     .intoArray(out, at + c);
         }
+    }
+
+    @Override
+    public Optional<SingleKernels> single() {
+        return Optional.of(new SingleVectorKernels());
     }
 
     @Override

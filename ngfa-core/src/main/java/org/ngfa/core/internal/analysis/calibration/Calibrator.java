@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngfa.core.Attributes;
 import org.ngfa.core.Dataset;
@@ -153,18 +152,9 @@ public record Calibrator(
                 .orElse(sample);
     }
 
-    /** The samples that each refit predicts. One that screening has kept from all refits is predicted by just one of them. */
     private List<List<String>> leftOut(List<FittedModel> refits, int most) {
-        List<Set<String>> seen =
-                refits.stream().map(refit -> Set.copyOf(refit.samples())).toList();
-        return IntStream.range(0, refits.size())
-                .mapToObj(number -> NameOrder.choose(
-                        fitted.samples().stream()
-                                .filter(name -> !seen.get(number).contains(name))
-                                .filter(name -> seen.stream().anyMatch(other -> other.contains(name))
-                                        || Math.floorMod(name.hashCode(), refits.size()) == number)
-                                .toList(),
-                        most))
+        return LeftOut.of(fitted.samples(), refits, this::unit).stream()
+                .map(samples -> NameOrder.choose(samples, most))
                 .toList();
     }
 

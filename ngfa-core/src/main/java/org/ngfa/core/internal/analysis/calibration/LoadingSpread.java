@@ -8,7 +8,9 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.internal.analysis.consensus.JoinedLoadings;
+import org.ngfa.core.internal.analysis.sampling.SampleSizes;
 import org.ngfa.core.internal.data.ordering.IndexedAttributes;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * The standard deviation of each loading, in its feature's units. A variational posterior is too sure, since it holds the scores
@@ -46,6 +48,7 @@ public final class LoadingSpread {
                         view,
                         refits.get(r).view(view.name()),
                         partners.get(r),
+                        lengths(model, refits.get(r), partners.get(r)),
                         inflation(model, refits.get(r)) / having.size(),
                         variances);
             }
@@ -64,18 +67,41 @@ public final class LoadingSpread {
     /** An estimate from n of the N samples differs from that of all by (N − n) / n times the latter's variance. */
     private static double inflation(FittedModel model, FittedModel refit) {
         return (double) refit.samples().size()
-                / Math.max(model.samples().size() - refit.samples().size(), 1);
+                / Math.max(SampleSizes.fitted(model) - refit.samples().size(), 1);
+    }
+
+    /**
+     * What each partner's loadings are multiplied by. The refits of a sampled fit hold more than their share of rare samples, and so give
+     * those samples' factors smaller scores and larger loadings. They are brought to the model's length.
+     */
+    private static double[] lengths(FittedModel model, FittedModel refit, List<JoinedLoadings.Partner> partners) {
+        if (SampleSizes.fitted(model) == model.samples().size()) {
+            return Vectors.filled(partners.size(), 1);
+        }
+        JoinedLoadings own = JoinedLoadings.of(model, model.views());
+        JoinedLoadings other = JoinedLoadings.of(refit, model.views());
+        return IntStream.range(0, partners.size())
+                .mapToDouble(k -> partners.get(k).exists()
+                        ? own.length(k) / other.length(partners.get(k).factor())
+                        : 1)
+                .toArray();
     }
 
     /** A refit without a partner for the factor counts as having loadings of 0. */
     private static void addSquares(
-            FittedView view, FittedView other, List<JoinedLoadings.Partner> partners, double weight, double[][] sums) {
+            FittedView view,
+            FittedView other,
+            List<JoinedLoadings.Partner> partners,
+            double[] multipliers,
+            double weight,
+            double[][] sums) {
         for (int d = 0; d < sums.length; d++) {
             for (int k = 0; k < partners.size(); k++) {
                 JoinedLoadings.Partner partner = partners.get(k);
                 double found = partner.cosine() == 0
                         ? 0
                         : Math.signum(partner.cosine())
+                                * multipliers[k]
                                 * other.loadings().mean().get(d, partner.factor());
                 double change = found - view.loadings().mean().get(d, k);
                 sums[d][k] += weight * change * change;

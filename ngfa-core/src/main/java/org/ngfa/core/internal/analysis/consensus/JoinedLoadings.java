@@ -75,6 +75,10 @@ public final class JoinedLoadings {
         return new JoinedLoadings(sum);
     }
 
+    public double length(int factor) {
+        return lengths[factor];
+    }
+
     int factors() {
         return lengths.length;
     }

@@ -65,7 +65,7 @@ public final class MemberAverage {
         });
     }
 
-    private int factors() {
+    public int factors() {
         return partners.get(0).size();
     }
 

@@ -3,6 +3,7 @@ package org.ngfa.core.internal.analysis.consensus;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.ngfa.core.Attributes;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.FittedModel;
@@ -55,6 +56,21 @@ public final class Members {
                 finished ? diagnostics : diagnostics.withWarnings(onConvergence(unfinished.get(0))),
                 model.provenance(),
                 withSearches(model.attributes(), members));
+    }
+
+    /** A brief fit that started from the consensus of these refits, as the first of its members. */
+    public static FittedModel refined(FittedModel fit, List<FittedModel> refits, Settings asked) {
+        Diagnostics own = fit.diagnostics();
+        boolean planned = endedAsPlanned(fit, asked);
+        List<String> warnings = own.warnings().stream()
+                .filter(warning -> !planned || !onConvergence(fit).contains(warning))
+                .toList();
+        Diagnostics ended =
+                new Diagnostics(planned, 0, own.objective(), own.trace(), own.kernel(), own.statistics(), warnings);
+        return recordedIn(
+                new FittedModel(fit.samples(), fit.scores(), fit.views(), ended, fit.provenance(), fit.attributes()),
+                Stream.concat(Stream.of(fit), refits.stream()).toList(),
+                asked);
     }
 
     private static boolean endedAsPlanned(FittedModel member, Settings asked) {

@@ -21,6 +21,7 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.View;
 import org.ngfa.core.inference.Jobs;
+import org.ngfa.core.internal.analysis.calibration.LeftOut;
 import org.ngfa.core.internal.analysis.calibration.NameOrder;
 import org.ngfa.core.internal.data.text.NameMatch;
 import org.ngfa.core.internal.model.design.Effects;
@@ -59,15 +60,16 @@ public record OutcomeLearner(
     @SuppressWarnings("ArrayRecordComponent") // Never compared, never changed.
     private record Guess(String source, int fold, String sample, double[] linear, double[] level) {}
 
-    /** The refits, of which there may be none, leave out each sample at most once. */
+    /** There may be no refits. */
     public LearnedOutcome learn(FittedModel model, List<FittedModel> refits, Jobs jobs) {
         List<FittedModel> all = Stream.concat(refits.stream(), Stream.of(model)).toList();
         List<Optional<Trained>> trained = jobs.map(all.size(), index -> train(all.get(index)));
+        List<List<String>> leftOut = LeftOut.of(given.samples(), refits, unitOf);
         Map<String, List<Guess>> guesses = jobs
                 .map(
                         refits.size(),
                         fold -> trained.get(fold)
-                                .map(own -> guesses(refits.get(fold), own, fold, refits))
+                                .map(own -> guesses(refits.get(fold), own, fold, leftOut.get(fold)))
                                 .orElse(List.of()))
                 .stream()
                 .flatMap(List::stream)
@@ -105,16 +107,9 @@ public record OutcomeLearner(
         return Optional.of(new Trained(predictor, level));
     }
 
-    /** A sample that screening has kept from every refit is in none of the folds. */
-    private List<Guess> guesses(FittedModel refit, Trained trained, int fold, List<FittedModel> refits) {
+    private List<Guess> guesses(FittedModel refit, Trained trained, int fold, List<String> leftOut) {
         Set<String> unseen = known();
-        unseen.retainAll(
-                refits.size() == 1
-                        ? unseen
-                        : refits.stream()
-                                .flatMap(other -> other.samples().stream())
-                                .collect(Collectors.toSet()));
-        refit.samples().forEach(unseen::remove);
+        unseen.retainAll(Set.copyOf(leftOut));
         List<String> views = refit.views().stream().map(FittedView::name).toList();
         List<View> usable = given.views().stream()
                 .filter(view ->

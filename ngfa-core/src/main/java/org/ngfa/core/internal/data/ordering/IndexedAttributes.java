@@ -36,7 +36,8 @@ public final class IndexedAttributes {
         return factors(root, order, false);
     }
 
-    static Attributes samples(Attributes root, int[] sources, int had) {
+    /** The attributes of the model whose sample n was sample {@code sources[n]} of {@code had}, or is new for a source below 0. */
+    public static Attributes samples(Attributes root, int[] sources, int had) {
         return under(root, BY_SAMPLE, node -> moved(node, sources, matrix -> moved(matrix, sources, had)));
     }
 

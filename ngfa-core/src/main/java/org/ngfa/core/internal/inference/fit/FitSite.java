@@ -29,6 +29,11 @@ public interface FitSite {
         return data.selectSamples(samples);
     }
 
+    /** The method that fits what {@link #entries} gave. */
+    default Method forEntries(Method method) {
+        return method;
+    }
+
     /** How many refits of small data can run at once, if this machine lends so many threads. */
     default int refitsAtOnce(int threads) {
         return threads;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.Series;
@@ -102,7 +103,18 @@ public record PreparedData(
             }
 
             Products products = new LocalProducts(
-                    tiles, views.stream().map(PreparedView::outline).toList(), kernels, workers);
+                    tiles,
+                    views.stream()
+                            .map(view -> view.outline()
+                                    .inSingle(Precision.isSingle(
+                                            settings,
+                                            view.cells(),
+                                            IntStream.range(0, view.size())
+                                                    .mapToDouble(view::squares)
+                                                    .sum())))
+                            .toList(),
+                    kernels,
+                    workers);
             return new PreparedData(
                     data.samples(), data.annotations(), views, products, workers, warnings(data, views));
         } catch (RuntimeException | Error failure) {

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.ngfa.core.inference.Expansion;
@@ -55,27 +55,15 @@ public final class EntryOperand implements Serializable {
 
     static EntryOperand of(
             Operand operand, Expansion expansion, Axis axis, BitSet heavy, ViewOutline view, Workers workers) {
-        boolean wantsParameters = axis == Axis.FEATURES && expansion.kind() != Expansion.Kind.GRADIENT;
-        EntryLayout layout = new EntryLayout(
-                expansion.kind(),
-                operand.width(),
-                wantsParameters ? expansion.likelihood().startParameters().size() : 0);
-        Band ofSamples = band(view.samples(), workers, (from, lines) -> {
-            EntryPanel panel = EntryPanel.ofSamples(expansion, from, lines, view.present());
-            return axis == Axis.FEATURES ? panel.summedOver(operand, layout, heavy, from, lines) : panel;
-        });
-        Band ofFeatures = band(view.features(), workers, (from, lines) -> {
-            EntryPanel panel = EntryPanel.ofFeatures(expansion, from, lines, view);
-            return axis == Axis.SAMPLES ? panel.summedOver(operand, layout, heavy, from, lines) : panel;
-        });
+        EntryPanels panels = new EntryPanels(operand, expansion, axis, heavy, view);
         return new EntryOperand(
                 axis,
-                layout,
+                panels.layout(),
                 expansion.likelihood(),
                 expansion.seed(),
                 expansion.scores().width(),
-                ofSamples,
-                ofFeatures);
+                new Band(0, panels.along(Axis.SAMPLES, Function.identity(), workers)),
+                new Band(0, panels.along(Axis.FEATURES, Function.identity(), workers)));
     }
 
     /** What a rectangle of the view needs, given as ranges of strips. Its strips are then numbered from 0. */
@@ -114,14 +102,5 @@ public final class EntryOperand implements Serializable {
     /** A tile's generator depends on its place in the whole view alone. */
     RandomGenerator random(int sampleStrip, int featureStrip) {
         return Draws.stream(seed, samples.first() + sampleStrip, features.first() + featureStrip);
-    }
-
-    private static Band band(int lines, Workers workers, BiFunction<Integer, Integer, EntryPanel> panel) {
-        return new Band(
-                0,
-                workers.map(
-                        (lines + TiledView.SIDE - 1) / TiledView.SIDE,
-                        strip -> panel.apply(
-                                strip * TiledView.SIDE, Math.min(TiledView.SIDE, lines - strip * TiledView.SIDE))));
     }
 }

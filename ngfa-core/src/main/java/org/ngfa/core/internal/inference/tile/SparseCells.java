@@ -67,6 +67,14 @@ final class SparseCells implements Serializable {
         }
     }
 
+    /** Writes the differences alone, at their padded places. */
+    void scatterInto(float[] target) {
+        int stride = Kernels.padded(usual.length);
+        for (int i = 0; i < positions.length; i++) {
+            target[(positions[i] >> ROW_BIT) * stride + (positions[i] & 63)] = (float) differences[i];
+        }
+    }
+
     void copyRow(int row, double[] target, int offset) {
         System.arraycopy(usual, 0, target, offset, usual.length);
         int found = Arrays.binarySearch(positions, (short) (row << ROW_BIT));

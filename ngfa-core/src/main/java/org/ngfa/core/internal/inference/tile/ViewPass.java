@@ -17,6 +17,9 @@ public interface ViewPass {
             boolean bySample = axis == Axis.SAMPLES;
             HeavyRows heavy =
                     HeavyRows.of(operand, expansion.kind(), bySample ? line -> true : present, kernels, workers);
+            if (view.single() && SinglePass.serves(expansion, kernels)) {
+                return SinglePass.of(operand, expansion, axis, heavy, view, workers);
+            }
             return new ExpandedPass(
                     EntryOperand.of(operand, expansion, axis, heavy.rows(), view, workers),
                     bySample ? expansion.scores() : expansion.loadings(),

@@ -10,7 +10,7 @@ import org.ngfa.core.likelihood.EntryLikelihood;
  * the two agree. The mean of the logarithm is taken from the log-normal with the same mean and variance.
  */
 public record TemperedCounts(EntryLikelihood of) implements DerivedLikelihood {
-    private static final double PSEUDOCOUNT = 3;
+    static final double PSEUDOCOUNT = 3;
 
     @Override
     public void expand(Entries entries) {

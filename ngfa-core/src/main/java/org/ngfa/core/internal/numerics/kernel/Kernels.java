@@ -1,5 +1,7 @@
 package org.ngfa.core.internal.numerics.kernel;
 
+import java.util.Optional;
+
 /**
  * The inner loops of a sweep. Matrices are flat and row-major, and the rows of the thin ones, which have a column for
  * each factor, are {@code stride} long, a multiple of {@link #BLOCK}.
@@ -67,6 +69,11 @@ public interface Kernels {
 
     /** Logarithms in place, of finite and normal numbers above 0. */
     void log(double[] values, int count);
+
+    /** The same loops in single precision, where that is faster. */
+    default Optional<SingleKernels> single() {
+        return Optional.empty();
+    }
 
     /** The least multiple of {@link #BLOCK} that holds {@code size}. */
     static int padded(int size) {

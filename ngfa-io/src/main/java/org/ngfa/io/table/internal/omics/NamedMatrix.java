@@ -17,8 +17,8 @@ record NamedMatrix(Origin origin, StoredMatrix matrix, List<String> samples, Lis
     /** Up to this share of entries that are not zero, a dense matrix is kept as a sparse view. */
     private static final double SPARSE_DENSITY = 0.25;
 
-    /** A stored entry takes an int beside its double. */
-    private static final double SPARSE_COST = 1.5;
+    /** While it is read, a small count takes an int and some room to grow, which is this share of a double. */
+    private static final double SPARSE_COST = 0.6;
 
     NamedMatrix {
         checkShape(origin, matrix.samples(), matrix.features());
@@ -66,7 +66,7 @@ record NamedMatrix(Origin origin, StoredMatrix matrix, List<String> samples, Lis
         boolean sparse = isKeptSparse();
         ViewBuilder[] builders = featuresOfView.stream()
                 .map(kept -> sparse
-                        ? new SparseViewBuilder(samples.size())
+                        ? new SparseViewBuilder(samples.size(), kept.size())
                         : new DenseViewBuilder(new double[samples.size()][kept.size()]))
                 .toArray(ViewBuilder[]::new);
         matrix.forEach((sample, feature, value) -> {

@@ -55,7 +55,10 @@ public record SpectralStart(
                         0, Math.min(scores.columns(), problem.model().truncation()))
                 .mapToObj(scores::column)
                 .toList();
-        return problem.add(ofFullRank(problem, random).withoutFactors(), columns);
+        // Only a Gaussian view takes its noise from the spectrum.
+        boolean anyGaussian = IntStream.range(0, problem.views()).anyMatch(problem.parts()::isGaussian);
+        return problem.add(
+                anyGaussian ? ofFullRank(problem, random).withoutFactors() : NullModel.DEFAULT.of(problem), columns);
     }
 
     private LeadingDirections ofFullRank(VariationalProblem problem, RandomGenerator random) {

@@ -1,4 +1,4 @@
-package org.ngfa.core.analysis;
+package org.ngfa.core.internal.analysis.screening;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ import org.ngfa.core.numerics.Vectors;
  * Whether many features vary together, each perhaps weakly. With ties broken and gaps filled at random, the normal
  * scores of shuffled features are pure noise whatever their distributions were, and their largest eigenvalue is known.
  */
-final class RankSpectrum {
+public final class RankSpectrum {
     private static final int MOST_ENTRIES = 5_000_000;
     private static final int FEWEST_SAMPLES = 20;
     private static final int POWER_STEPS = 30;
@@ -27,7 +27,7 @@ final class RankSpectrum {
     private RankSpectrum() {}
 
     /** In any one view, or in all side by side. */
-    static boolean standsOut(Dataset data) {
+    public static boolean standsOut(Dataset data) {
         int features =
                 data.views().stream().mapToInt(view -> view.features().size()).sum();
         int rows = Math.min(data.samples().size(), Math.max(MOST_ENTRIES / features, FEWEST_SAMPLES));

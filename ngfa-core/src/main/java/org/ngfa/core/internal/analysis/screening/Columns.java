@@ -1,4 +1,4 @@
-package org.ngfa.core.analysis;
+package org.ngfa.core.internal.analysis.screening;
 
 import java.util.Arrays;
 import org.apache.commons.math3.special.Erf;
@@ -8,14 +8,14 @@ import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.apache.commons.math3.stat.ranking.TiesStrategy;
 
 /** The shape of one feature's values. */
-final class Columns {
+public final class Columns {
     /** Jarque and Bera's statistic is χ² on two degrees of freedom for normal values. */
     private static final double MOST_JARQUE_BERA = 20;
 
     private Columns() {}
 
     /** With mean 0 and variance 1, or all 0. None may be missing. */
-    static double[] standardised(double[] values) {
+    public static double[] standardised(double[] values) {
         double mean = StatUtils.mean(values);
         double spread = Math.sqrt(StatUtils.populationVariance(values, mean));
         return Arrays.stream(values)
@@ -24,7 +24,7 @@ final class Columns {
     }
 
     /** By the skewness and kurtosis of the values that are not missing. */
-    static boolean looksNormal(double[] values) {
+    public static boolean looksNormal(double[] values) {
         double[] z = standardised(observed(values));
         double skewness = Arrays.stream(z).map(x -> x * x * x).sum() / z.length;
         double kurtosis = Arrays.stream(z).map(x -> x * x * x * x).sum() / z.length - 3;
@@ -32,7 +32,7 @@ final class Columns {
     }
 
     /** The normal quantile of each value's rank. Missing ones stay so. */
-    static double[] normalScores(double[] values, TiesStrategy ties) {
+    public static double[] normalScores(double[] values, TiesStrategy ties) {
         double[] observed = observed(values);
         if (observed.length == 0) {
             return values;

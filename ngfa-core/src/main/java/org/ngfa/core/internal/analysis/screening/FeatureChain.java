@@ -1,4 +1,4 @@
-package org.ngfa.core.analysis;
+package org.ngfa.core.internal.analysis.screening;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -16,7 +16,7 @@ import org.ngfa.core.numerics.Vectors;
  * the sum of those before it, by Chernoff's bound under its own distribution, so a heavy tail or a rare 1 counts for no
  * more than its chance of falling on that sample.
  */
-final class FeatureChain {
+public final class FeatureChain {
     /** Values are rounded to this, in standard deviations, so that the bound sums over few distinct ones. */
     private static final double GRID = 0.25;
 
@@ -54,13 +54,13 @@ final class FeatureChain {
     }
 
     /** A chain of features that are picked from so many {@code candidates}. */
-    FeatureChain(int samples, int candidates) {
+    public FeatureChain(int samples, int candidates) {
         this.candidates = candidates;
         this.sum = new double[samples];
     }
 
     /** Adds a feature, signed to go with the others and NaN where missing. */
-    void add(double[] feature) {
+    public void add(double[] feature) {
         int[] seen = Vectors.where(feature.length, n -> !Double.isNaN(feature[n]));
         double[] values = rounded(Vectors.select(feature, seen));
         surprise += surprise(rounded(Vectors.select(sum, seen)), values);
@@ -71,14 +71,14 @@ final class FeatureChain {
     }
 
     /** In nats, after allowing for the choice of so many features from all. Each link's surprise is like half a χ². */
-    double evidence() {
+    public double evidence() {
         double expected = (length - 1) / 2.0;
         double beyondChance = surprise > expected ? surprise - expected * (1 + Math.log(surprise / expected)) : 0;
         return beyondChance - CombinatoricsUtils.binomialCoefficientLog(candidates, length);
     }
 
     /** −log of the bound on the chance that draws from the values have so large a product with the weights. */
-    static double surprise(double[] weights, double[] values) {
+    public static double surprise(double[] weights, double[] values) {
         double product = Vectors.dot(weights, values);
         if (product <= 0) {
             return 0;
