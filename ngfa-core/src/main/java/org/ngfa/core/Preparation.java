@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ngfa.core.internal.data.preparation.FeatureRanking;
 import org.ngfa.core.internal.data.preparation.LearnedTransform;
@@ -235,18 +236,23 @@ public final class Preparation {
             List<String> names =
                     Arrays.stream(chosen).mapToObj(source.features()::get).toList();
             boolean sparse = source.isSparse() && learned.transform().keepsZeros();
-            int[][] columns = new int[transformed.samples()][];
-            double[][] values = new double[transformed.samples()][];
-            for (int n = 0; n < values.length; n++) {
-                RowEntries row = transformed.row(n).moved(places);
-                if (sparse) {
-                    columns[n] = row.columns();
-                }
-                values[n] = sparse ? row.values() : row.dense(chosen.length);
-            }
+            IntFunction<RowEntries> row = n -> transformed.row(n).moved(places);
+            IntStream samples = IntStream.range(0, transformed.samples());
             return sparse
-                    ? View.sparse(source.name(), source.samples(), names, columns, values)
-                    : View.wrap(source.name(), source.samples(), names, values);
+                    ? View.sparse(
+                            source.name(),
+                            source.samples(),
+                            names,
+                            samples.mapToObj(row)
+                                    .map(own -> SparseRow.of(own.columns(), own.values(), own.values().length))
+                                    .toList())
+                    : View.wrap(
+                            source.name(),
+                            source.samples(),
+                            names,
+                            samples.mapToObj(row)
+                                    .map(own -> own.dense(chosen.length))
+                                    .toArray(double[][]::new));
         }
 
         String sentence(String view) {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ViewTest {
     private static final List<String> SAMPLES = List.of("a", "b", "c");
@@ -60,5 +62,24 @@ class ViewTest {
         assertThat(kept.label("age", "a")).contains("30");
         assertThat(kept.number("age", "b")).isNaN();
         assertThatThrownBy(() -> kept.number("agee", "a")).hasMessageContaining("age");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "7, 255, 3",
+        "7, 256, 6",
+        "7, -1, 6",
+        "7, NaN, 6",
+        "7, 0.1, 10",
+        "65535, 1, 3",
+        "65536, 1, 5",
+        "65536, 1e300, 12"
+    })
+    void aSparseRowTakesTheFewestBytesThatLoseNothing(int column, double value, int bytes) {
+        SparseRow row = SparseRow.of(new int[] {2, column, 9}, new double[] {1, value, 5}, 2);
+
+        assertThat(List.of(row.size(), row.column(0), row.column(1))).containsExactly(2, 2, column);
+        assertThat(new double[] {row.value(0), row.value(1)}).containsExactly(1, value);
+        assertThat(row.bytes()).isEqualTo(2L * bytes);
     }
 }

@@ -11,6 +11,8 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.Settings;
 import org.ngfa.core.analysis.Analysis;
+import org.ngfa.core.internal.analysis.sampling.SampleSizes;
+import org.ngfa.core.internal.inference.fit.PreparedMethod;
 import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewSource;
 import org.ngfa.spark.internal.cluster.Cluster;
@@ -42,11 +44,20 @@ record SparkFits(Cluster cluster, List<Path> plugins) implements FitBackend {
         }
         String size = String.format(Locale.ROOT, "The data have %,d entries, and the driver takes %,d.", entries, room);
         String remedy = cluster.tuning().moreRoom(entries);
+        SampleSizes sizes = SpreadLimits.sizes(read.outline().dataset(), method, treatments.settings());
+        if (sizes.samplesTheFit() && method instanceof PreparedMethod) {
+            return SpreadFit.job(
+                    cluster,
+                    read,
+                    method,
+                    treatments,
+                    "The data stay on the executors, and the driver fetches the samples that it needs. They are not screened for wild values, and get only the basic checks.");
+        }
         if (!needs.isEmpty()) {
             throw new InputException(size + " Data that stay on the executors cannot be fitted with "
                     + String.join(" or ", needs) + ". " + remedy + ", or fit without that.");
         }
-        String leftOut = SpreadLimits.hasRefits(method, treatments.settings())
+        String leftOut = SpreadLimits.hasRefits(method, treatments.settings()) || sizes.thinsRefits()
                 ? "--screen false --set sort=false: with"
                 : "--resamples 0 --screen false --set sort=false: with no stability or held-out scores (add --resamples 5 for those),";
         String notice = "The data stay on the executors, and are fitted as with " + leftOut

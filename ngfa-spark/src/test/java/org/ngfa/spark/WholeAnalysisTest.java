@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,11 +31,13 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Method;
+import org.ngfa.core.Preparation;
 import org.ngfa.core.Settings;
 import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.analysis.FactorTrust;
 import org.ngfa.core.analysis.HeldOut;
 import org.ngfa.core.engine.Cvi;
+import org.ngfa.core.numerics.FactorMatching;
 import org.ngfa.io.store.ModelFile;
 import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewSource;
@@ -184,6 +187,32 @@ class WholeAnalysisTest {
 
         assertThat(said.text()).contains("cannot be fitted with " + named + ".", "the driver takes 100.");
         assertThat(folder.resolve("spark")).doesNotExist();
+    }
+
+    /** The transform and the top features are learned from the samples of the fit, so one machine's answer is close and not equal. */
+    @Test
+    void dataOfWhichOnlySomeSamplesAreFittedGetATransformTopFeaturesAndStability() {
+        String arguments =
+                "@b.csv#transform=log @a.csv --top-features 9 --set fit-samples=30 --set refit-samples=20 --resamples 3";
+
+        assertThat(SparkMain.run(LocalSpark.cluster(TIGHT), fit(arguments + " --out @spark")))
+                .isZero();
+        assertThat(CommandProcess.run(fit(arguments + " --set sort=false --out @local")))
+                .isZero();
+
+        FittedModel spread = model("spark");
+        assertThat(Preparation.of(spread).transform("b")).isEqualTo("log");
+        assertThat(spread.views()).allMatch(view -> view.features().size() == 9);
+        assertThat(spread.diagnostics().statistics()).containsEntry("fitted_samples", 30.0);
+        assertThat(FactorTrust.refits(spread)).isEqualTo(3);
+        assertThat(Arrays.stream(
+                                FactorMatching.correlations(
+                                        model("local").scores().mean(),
+                                        spread.scores().mean())[0])
+                        .map(Math::abs)
+                        .max()
+                        .orElseThrow())
+                .isGreaterThan(0.95);
     }
 
     @Test

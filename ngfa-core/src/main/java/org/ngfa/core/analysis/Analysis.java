@@ -201,7 +201,10 @@ public final class Analysis implements Method {
         SampleSizes sizes = (large ? SampleSizes.ofLarge(samples, features) : SampleSizes.whole(samples))
                 .asked(settings.get(refitSamples), settings.get(fitSamples));
         MemberStore store = new MemberStore(averages ? checkpoints.ofMembers() : Checkpoints.NONE);
-        if (averages && sizes.samplesTheFit() && SamplingStage.serves(task)) {
+        if (averages
+                && sizes.samplesTheFit()
+                && task.context().start().isEmpty()
+                && SampleSizes.canSample(task.method(), task.settings())) {
             return new SamplingStage(members, sizes, seed, store, listener);
         }
         if (settings.get(fitSamples).filter(fitted -> fitted < samples).isPresent()) {

@@ -13,17 +13,13 @@ import org.ngfa.core.Estimate;
 import org.ngfa.core.FitContext;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Matrix;
-import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
-import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.internal.analysis.consensus.MemberAverage;
 import org.ngfa.core.internal.analysis.consensus.Members;
 import org.ngfa.core.internal.analysis.predict.BulkScorer;
 import org.ngfa.core.internal.analysis.sampling.ModelExtension;
 import org.ngfa.core.internal.analysis.sampling.SampleSizes;
-import org.ngfa.core.internal.model.binding.LaterSettings;
-import org.ngfa.core.internal.model.binding.ModelSettings;
 import org.ngfa.core.internal.numerics.algebra.Workers;
 import org.ngfa.core.internal.numerics.special.IndexOrder;
 
@@ -42,18 +38,6 @@ record SamplingStage(int count, SampleSizes sizes, long seed, MemberStore store,
         implements Stage {
     /** One in so many of a refit's samples is among those that the pilot fits worst. */
     private static final int FAVOURED = 4;
-
-    /** Whether a sample's scores follow from its own entries alone, and the method can go on from a consensus. */
-    static boolean serves(Task task) {
-        Method.Abilities abilities = task.method().abilities(task.settings());
-        return abilities.forConsensus().isPresent()
-                && abilities.holdsLoadings()
-                && task.context().start().isEmpty()
-                && LaterSettings.get(task.settings(), Setting.text("scores", "normal", ""))
-                        .equals("normal")
-                && LaterSettings.get(task.settings(), ModelSettings.SIZE_FACTORS)
-                        .equals(ModelSettings.SIZE_FACTORS.defaultValue());
-    }
 
     @Override
     public Result run(Task task, Function<Task, Result> laterStages) {

@@ -26,8 +26,11 @@ record ScreeningStage(boolean screens, boolean byCovariates) implements Stage {
     public Result run(Task task, Function<Task, Result> laterStages) {
         ScreenedData screened;
         try (Workers workers = new Workers(task.context().threads())) {
-            screened =
-                    new ScreenedData(task.data(), view -> screens && task.isGaussian(view), covariates(task), workers);
+            screened = new ScreenedData(
+                    task.data(),
+                    view -> screens && !task.site().keepsEntries() && task.isGaussian(view),
+                    covariates(task),
+                    workers);
         }
         Result reduced =
                 laterStages.apply(task.on(screened.reduced(task.method().acceptsMissingCells())));

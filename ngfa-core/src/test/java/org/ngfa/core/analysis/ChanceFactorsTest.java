@@ -17,6 +17,8 @@ import org.ngfa.core.Settings;
 import org.ngfa.core.View;
 import org.ngfa.core.engine.Cvi;
 import org.ngfa.core.engine.Gibbs;
+import org.ngfa.core.internal.analysis.screening.FeatureChain;
+import org.ngfa.core.internal.analysis.screening.RankSpectrum;
 
 class ChanceFactorsTest {
     private static final int SAMPLES = 100;

@@ -8,8 +8,10 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.ngfa.cli.internal.console.Heap;
 import org.ngfa.core.Dataset;
@@ -17,6 +19,7 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.Preparation;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
+import org.ngfa.core.internal.analysis.sampling.SampleSizes;
 import org.ngfa.core.internal.data.preparation.Transform;
 import org.ngfa.io.table.ViewSource;
 
@@ -24,11 +27,16 @@ import org.ngfa.io.table.ViewSource;
  * The heap that a fit takes, estimated.
  *
  * @param dataBytes what all views take as they are stored
- * @param factorEntries the entries of the scores and all loadings, at the ceiling on factors
+ * @param workingBytes the part of that which a fit copies
+ * @param samples the number of samples
+ * @param factorEntries the entries of the scores and all loadings, at the ceiling on factors. A sample that is only scored counts half.
  */
-public record FitMemory(long dataBytes, long factorEntries) {
+public record FitMemory(long dataBytes, long workingBytes, long samples, long factorEntries) {
     private static final long PROGRAM_BYTES = 64L << 20;
     private static final int USUAL_FACTORS = 50;
+
+    /** For a sample's name, the indexes that hold it, and its size factors. */
+    private static final long NAME_BYTES = 300;
 
     private static final long SPARSE_ROW_BYTES = 64;
     private static final int SAMPLE_BYTES = 1 << 19;
@@ -48,23 +56,38 @@ public record FitMemory(long dataBytes, long factorEntries) {
                 .sum();
         String ceiling = settings.asMap().getOrDefault("max-factors", "");
         long factors = Math.min(samples, ceiling.matches("\\d{1,9}") ? Long.parseLong(ceiling) : USUAL_FACTORS);
-        return new FitMemory(bytes, (samples + features) * factors);
+        int fitted = fitted((int) samples, features, settings);
+        // A fit to some samples tiles those alone, but sorting the features copies a sparse view whole.
+        long working = data.views().stream().anyMatch(View::isSparse)
+                ? bytes + Character.BYTES * features * fitted
+                : bytes / samples * fitted;
+        return new FitMemory(bytes, working, samples, ((samples + fitted) / 2 + features) * factors);
+    }
+
+    /** The samples that the loadings will be fitted to; all of them wherever that is in doubt. */
+    private static int fitted(int samples, long features, Settings settings) {
+        Map<String, String> given = settings.asMap();
+        boolean usual = given.containsKey("member-iterations")
+                && Stream.of("resamples", "consensus", SampleSizes.OF_FIT.key())
+                        .allMatch(key -> "auto".equals(given.get(key)))
+                && "normal".equals(given.get("scores"));
+        return usual ? SampleSizes.ofLarge(samples, features).ofFit() : samples;
     }
 
     /** For files that did not fit into the heap, so that their shape is not known. */
     public static long enoughFor(List<ViewSource> views) {
         long entries = views.stream().mapToLong(view -> entriesIn(view.file())).sum();
-        return new FitMemory(Double.BYTES * entries, entries / 10).enough();
+        return new FitMemory(Double.BYTES * entries, Double.BYTES * entries, 0, entries / 10).enough();
     }
 
-    /** Every method holds the data as they were read. */
+    /** Every method holds the data as they were read, and the names. */
     long least() {
-        return dataBytes;
+        return dataBytes + NAME_BYTES * samples;
     }
 
     /** With a working copy, a dozen numbers for each loading and score, and room for the collector. */
     long enough() {
-        return PROGRAM_BYTES + (2 * dataBytes + 12 * Double.BYTES * factorEntries) * 5 / 4;
+        return PROGRAM_BYTES + (least() + workingBytes + 12 * Double.BYTES * factorEntries) * 5 / 4;
     }
 
     /** Refuses, before it is made, a transform of new samples that the heap cannot hold. */
@@ -112,8 +135,8 @@ public record FitMemory(long dataBytes, long factorEntries) {
                 return channel.size() / Float.BYTES;
             }
             if (file.toString().matches("(?i).*\\.(h5|h5ad|h5mu|biom)")) {
-                // Sparse counts pack to about three bytes each, and then take the room of one and a half entries.
-                return channel.size() / 2;
+                // Sparse counts pack to about three bytes each, and take about five while they are read.
+                return channel.size() / 4;
             }
             long separators = 0;
             for (byte character : in.readNBytes(SAMPLE_BYTES)) {

@@ -147,6 +147,9 @@ public final class ResumableFit {
     private String timeLeft(int done, int total) {
         if (done == 0) {
             stageStart = System.nanoTime();
+        }
+        // The first steps run before the compiler has, and would promise hours.
+        if (20L * done <= total) {
             return "";
         }
         return ", about "

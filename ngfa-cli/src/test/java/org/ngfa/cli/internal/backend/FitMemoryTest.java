@@ -19,7 +19,7 @@ class FitMemoryTest {
         Arrays.fill(values, IntStream.rangeClosed(1, 200).asDoubleStream().toArray());
         View view = View.sparse("rna", numbers(columns.length), numbers(2000), columns, values);
         FitMemory memory = FitMemory.of(Dataset.of(view), Settings.defaults());
-        assertThat(memory.least()).isBetween(240_000_000L, 260_000_000L);
+        assertThat(memory.least()).isBetween(90_000_000L, 100_000_000L);
         assertThat(memory.enough()).isLessThan(2L << 30);
         Settings clr = Settings.defaults().with("transform", "clr");
         assertThat(FitMemory.of(Dataset.of(view), any -> clr, Settings.defaults())

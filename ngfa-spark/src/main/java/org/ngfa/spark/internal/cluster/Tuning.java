@@ -16,7 +16,7 @@ import scala.Tuple2;
  * @param driverEntries the most entries that the driver analyses itself
  */
 public record Tuning(long pieceBytes, long shardCells, long directBytes, long batchBytes, long driverEntries) {
-    /** Larger data get neither screening nor refits by default, so they lose little by staying on the executors. */
+    /** Larger data stay on the executors even if the driver has room, and are then not screened. */
     public static final long MOST_SCREENED = 50_000_000;
 
     /** The data as fetched, as a view, screened and tiled, and room for the collector. */

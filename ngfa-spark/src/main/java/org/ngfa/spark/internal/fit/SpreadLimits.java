@@ -11,12 +11,20 @@ import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 import org.ngfa.core.View;
 import org.ngfa.core.analysis.Analysis;
+import org.ngfa.core.internal.analysis.sampling.SampleSizes;
 import org.ngfa.core.internal.inference.fit.PreparedMethod;
+import org.ngfa.core.internal.model.binding.LaterSettings;
 
 /** What a fit cannot do while its data stay on the executors. */
 public final class SpreadLimits {
     private static final String RESAMPLES = "resamples";
     private static final Map<String, String> STEPS_OFF = Map.of(RESAMPLES, "0", "screen", "false", "sort", "false");
+
+    /** Up to this many entries, refits see four fifths of the samples. */
+    private static final long LEAST_LARGE = 5_000_000;
+
+    /** As it is fetched, as a view and in tiles. */
+    private static final long BYTES_OF_A_SAMPLED_ENTRY = 24;
 
     private SpreadLimits() {}
 
@@ -38,17 +46,49 @@ public final class SpreadLimits {
         return needs.stream().distinct().toList();
     }
 
-    /** Whether a number of refits was asked for. On the executors each costs as much as the fit, so none is the default. */
+    /** Whether a number of refits was asked for. On the executors each costs as much as the fit, so only small ones are the default. */
     public static boolean hasRefits(Method method, Settings settings) {
         return new Analysis(method)
                 .ownSettings().stream().anyMatch(step -> plainKey(step).equals(RESAMPLES) && isAsked(step, settings));
     }
 
-    /** The settings of an analysis that neither sorts nor screens, and refits only if asked. */
-    static Settings withoutSteps(Analysis analysis, Settings settings) {
+    /**
+     * How many samples the fits see. The fit is to some of them only if the driver has room for those, since it then runs there. It then
+     * needs nothing of the executors but samples, and so can have a transform, top features and the test against chance.
+     */
+    public static SampleSizes sizes(Dataset outline, Method method, Settings settings) {
+        Analysis analysis = new Analysis(method);
+        int samples = outline.samples().size();
+        long features = outline.views().stream()
+                .mapToLong(view -> view.features().size())
+                .sum();
+        SampleSizes usual =
+                samples * features > LEAST_LARGE ? SampleSizes.ofLarge(samples, features) : SampleSizes.whole(samples);
+        SampleSizes sizes = usual.asked(
+                LaterSettings.get(settings, SampleSizes.OF_REFIT), LaterSettings.get(settings, SampleSizes.OF_FIT));
+        boolean consensus = analysis.ownSettings().stream()
+                .noneMatch(step -> List.of("resamples=0", "resamples=1", "consensus=false")
+                        .contains(plainKey(step) + "=" + settings.asMap().get(step.key())));
+        boolean sampled = consensus
+                && SampleSizes.canSample(method, analysis.methodSettings(settings))
+                && BYTES_OF_A_SAMPLED_ENTRY * features * sizes.ofFit()
+                        < Runtime.getRuntime().maxMemory();
+        return sampled ? sizes : new SampleSizes(samples, sizes.ofRefit(), samples);
+    }
+
+    /** The settings of an analysis that neither sorts nor screens, and makes large refits only if asked. */
+    static Settings withoutSteps(Analysis analysis, Settings settings, SampleSizes sizes) {
         Settings bare = settings;
         for (Setting<?> step : analysis.ownSettings()) {
-            bare = isAsked(step, settings) ? bare : bare.with(step.key(), off(step));
+            String key = plainKey(step);
+            boolean stays = isAsked(step, settings)
+                    || (key.equals(RESAMPLES) && sizes.thinsRefits())
+                    || (key.equals("screen") && sizes.samplesTheFit());
+            bare = stays ? bare : bare.with(step.key(), off(step));
+            if (sizes.thinsRefits()
+                    && (key.equals(SampleSizes.OF_REFIT.key()) || key.equals(SampleSizes.OF_FIT.key()))) {
+                bare = bare.with(step.key(), key.equals(SampleSizes.OF_FIT.key()) ? sizes.ofFit() : sizes.ofRefit());
+            }
         }
         return bare;
     }

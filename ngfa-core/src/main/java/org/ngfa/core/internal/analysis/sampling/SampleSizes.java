@@ -5,7 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.ngfa.core.Diagnostics;
 import org.ngfa.core.FittedModel;
+import org.ngfa.core.Method;
 import org.ngfa.core.Setting;
+import org.ngfa.core.Settings;
+import org.ngfa.core.internal.model.binding.LaterSettings;
+import org.ngfa.core.internal.model.binding.ModelSettings;
 
 /**
  * How many samples the fits of an analysis see. Beyond some thousands, more samples change the loadings little, so the cost of large
@@ -61,6 +65,17 @@ public record SampleSizes(int all, int ofRefit, int ofFit) {
                 Math.max(FEWEST_ENTRIES_OF_A_FIT, Math.min(samples / 10.0 * (double) features, MOST_ENTRIES_OF_A_FIT));
         double ofFit = Math.max(FEWEST_OF_A_FIT, entries / (double) features);
         return new SampleSizes(samples, (int) Math.min(ofRefit, samples), samples < 2 * ofFit ? samples : (int) ofFit);
+    }
+
+    /** Whether a method can go on from a consensus, and a sample's scores under these settings follow from its own entries alone. */
+    public static boolean canSample(Method method, Settings resolved) {
+        Method.Abilities abilities = method.abilities(resolved);
+        return abilities.forConsensus().isPresent()
+                && abilities.holdsLoadings()
+                && LaterSettings.get(resolved, Setting.text("scores", "normal", ""))
+                        .equals("normal")
+                && LaterSettings.get(resolved, ModelSettings.SIZE_FACTORS)
+                        .equals(ModelSettings.SIZE_FACTORS.defaultValue());
     }
 
     /** The number of samples that a model's loadings were fitted to. */

@@ -19,6 +19,7 @@ import org.ngfa.core.FittedView;
 import org.ngfa.core.analysis.FactorTrust;
 import org.ngfa.core.internal.analysis.consensus.Families;
 import org.ngfa.core.internal.analysis.outcome.LearnedOutcome;
+import org.ngfa.core.internal.analysis.sampling.SampleSizes;
 import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 
 /** The sentences that the terminal and the report lead with, for a fit with at least one factor. */
@@ -39,6 +40,22 @@ public final class FitAnswer {
 
     /** How many factors are reproducible. */
     public static String verdict(FitFindings findings) {
+        FittedModel model = findings.model();
+        String small = SampleSizes.refitted(model)
+                .filter(size -> !findings.factors().stream().allMatch(FactorProfile::isReproducible))
+                .map(size -> say(
+                        " Each refit saw only %s, so a weak factor can be real and still not be marked.",
+                        count(size, "sample")))
+                .orElse("");
+        String sampled = SampleSizes.fitted(model) < model.samples().size()
+                ? say(
+                        " The loadings were fitted to %s, and then all were scored.",
+                        count(SampleSizes.fitted(model), "random sample"))
+                : "";
+        return reproducible(findings) + small + sampled;
+    }
+
+    private static String reproducible(FitFindings findings) {
         List<FactorProfile> factors = findings.factors();
         if (findings.refits() == 0) {
             return "Which factors are reproducible was not measured; --resamples 5 measures it.";

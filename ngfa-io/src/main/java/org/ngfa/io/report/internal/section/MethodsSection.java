@@ -18,6 +18,7 @@ import org.ngfa.core.internal.analysis.calibration.Sharing;
 import org.ngfa.core.internal.analysis.consensus.Agreement;
 import org.ngfa.core.internal.analysis.consensus.Members;
 import org.ngfa.core.internal.analysis.outcome.LearnedOutcome;
+import org.ngfa.core.internal.analysis.sampling.SampleSizes;
 import org.ngfa.core.internal.analysis.screening.Screening;
 import org.ngfa.core.internal.model.design.Courses;
 import org.ngfa.core.internal.model.design.Effects;
@@ -169,7 +170,14 @@ public final class MethodsSection {
     private void addRefits() {
         int refits = findings.refits();
         String subsamples = findings.columns().subjects().isPresent() ? "subsamples of whole subjects" : "subsamples";
-        if (Members.count(model) > 0) {
+        subsamples += SampleSizes.refitted(model)
+                .map(size -> " (" + count(size, "sample") + " each)")
+                .orElse("");
+        if (SampleSizes.fitted(model) < model.samples().size()) {
+            sentences.add(say(
+                    "A pilot fit picked the samples that it explained worst, and these were added to %s, whose consensus started a fit to %s. All samples were then scored with the loadings of that fit.",
+                    subsamples, count(SampleSizes.fitted(model), "random sample")));
+        } else if (Members.count(model) > 0) {
             sentences.add(say(
                     "The loadings are the consensus of %s short fits, one to all samples and the others to %s. Scores and noise"
                             + " were then fitted to all samples.",
