@@ -185,12 +185,7 @@ public final class Analysis implements Method {
         String asked = settings.get(consensus);
         boolean large = Resampling.isLarge(task);
         int members = Resampling.count(task, settings.get(resamples), large ? 1 : Resampling.ROUNDS_OF_A_CONSENSUS);
-        boolean averages = (asked.equals("auto")
-                        ? task.method()
-                                .abilities(task.settings())
-                                .forConsensus()
-                                .isPresent()
-                        : Boolean.parseBoolean(asked))
+        boolean averages = wantsConsensus(task, asked)
                 && members >= ConsensusStage.FEWEST_REFITS
                 && !checkpoints.resumesOneFit()
                 && task.context().loadings().isEmpty();
@@ -218,6 +213,12 @@ public final class Analysis implements Method {
                         Resampling.count(task, settings.get(resamples), 1),
                         new SampleSizes(samples, sizes.ofRefit(), samples),
                         listener);
+    }
+
+    private static boolean wantsConsensus(Stage.Task task, String asked) {
+        return asked.equals("auto")
+                ? task.method().abilities(task.settings()).forConsensus().isPresent()
+                : Boolean.parseBoolean(asked);
     }
 
     /** Each stage wraps those after it, and the last wraps the fit itself. */

@@ -24,10 +24,10 @@ class FitMemoryTest {
         Settings clr = Settings.defaults().with("transform", "clr");
         assertThat(FitMemory.of(Dataset.of(view), any -> clr, Settings.defaults())
                         .least())
-                .isEqualTo(1_600_000_000L);
+                .isEqualTo(1_630_000_000L);
         assertThat(FitMemory.of(Dataset.of(view), any -> clr.with("top-features", 1000), Settings.defaults())
                         .least())
-                .isEqualTo(800_000_000L);
+                .isEqualTo(830_000_000L);
     }
 
     private static List<String> numbers(int count) {
