@@ -1,70 +1,58 @@
-"""Group factor analysis of data frames, AnnData and MuData, through the ngfa command.
+"""Bayesian group factor analysis of data frames, arrays, AnnData and MuData.
 
-The launcher is the one that the variable NGFA names, or else the one on the PATH.
+Each command of ngfa is a function here, and `ngfa.plot` draws the results. The work is done by a Java process, which
+starts at the first call and ends with Python.
 """
 
 from __future__ import annotations
 
-import shutil
-import tempfile
-import weakref
-from os import PathLike
-from pathlib import Path
+from importlib import import_module
+from typing import TYPE_CHECKING
 
-import pandas as pd
+from ._commands import compare, enrich, export, inspect, load, methods, predict
+from ._engine import stop_engine
+from ._errors import InputError, NgfaError, NgfaWarning
+from ._fit import fit
+from ._model import Model
+from ._results import Inspection, Prediction, Study
+from ._studies import run, simulate
 
-from ._command import InputError, NgfaError, NgfaWarning, run
-from ._inputs import Views, arguments
-from ._results import Model, Prediction
+if TYPE_CHECKING:
+    from . import plot
+    from ._estimator import GroupFactorAnalysis
 
-__all__ = ["InputError", "Model", "NgfaError", "NgfaWarning", "Prediction", "fit", "load", "predict"]
-
-
-def fit(
-    views: Views,
-    *,
-    out: str | PathLike[str] | None = None,
-    metadata: pd.DataFrame | str | PathLike[str] | None = None,
-    layer: str | None = None,
-    **options: object,
-) -> Model:
-    """Finds the factors of the views.
-
-    Args:
-        views: a data frame or array with a sample in each row, an AnnData or a file; a dictionary of those by name;
-            a list of files; or a MuData.
-        out: the folder for the results. Without one they last as long as the model that is returned.
-        metadata: what is known about the samples. An AnnData's obs is used anyway.
-        layer: the layer to take instead of X, in each AnnData that has it.
-        options: the flags of `ngfa fit`, as in max_factors=10, covariates=["age", "sex"] or set={"search": False}.
-    """
-    with tempfile.TemporaryDirectory(prefix="ngfa-") as scratch:
-        folder = Path(scratch, "fit") if out is None else Path(out)
-        run("fit", arguments(views, metadata, layer, Path(scratch)), {**options, "out": folder})
-        if out is not None:
-            return Model(folder)
-        kept = Path(tempfile.mkdtemp(prefix="ngfa-"))
-        model = Model(folder.rename(kept / "fit"))
-    weakref.finalize(model, shutil.rmtree, kept, True)
-    return model
+__all__ = [
+    "GroupFactorAnalysis",
+    "InputError",
+    "Inspection",
+    "Model",
+    "NgfaError",
+    "NgfaWarning",
+    "Prediction",
+    "Study",
+    "compare",
+    "enrich",
+    "export",
+    "fit",
+    "inspect",
+    "load",
+    "methods",
+    "plot",
+    "predict",
+    "run",
+    "simulate",
+    "stop_engine",
+]
 
 
-def load(folder: str | PathLike[str]) -> Model:
-    """Opens the results of an earlier fit, from Python or from the command line."""
-    return Model(Path(folder))
+def __getattr__(name: str) -> object:
+    """matplotlib and scikit-learn are slow to import, so what needs them is loaded when it is first used."""
+    if name == "plot":
+        return import_module(".plot", __name__)
+    if name == "GroupFactorAnalysis":
+        return import_module("._estimator", __name__).GroupFactorAnalysis
+    raise AttributeError(f"module '{__name__}' has no attribute '{name}'")
 
 
-def predict(
-    model: Model,
-    views: Views = (),
-    *,
-    metadata: pd.DataFrame | str | PathLike[str] | None = None,
-    layer: str | None = None,
-    **options: object,
-) -> Prediction:
-    """Scores new samples and predicts every view from those given, which are named as in the fit."""
-    with tempfile.TemporaryDirectory(prefix="ngfa-") as scratch:
-        folder = Path(scratch, "prediction")
-        given = arguments(views, metadata, layer, Path(scratch))
-        run("predict", [str(model.folder), *given], {**options, "out": folder})
-        return Prediction.read(folder, model)
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -1,12 +1,14 @@
 package org.ngfa.cli.internal;
 
 import com.google.inject.Module;
+import java.util.List;
 import java.util.Locale;
 import org.ngfa.cli.internal.backend.FitBackend;
 import org.ngfa.cli.internal.backend.Rehearsal;
 import org.ngfa.cli.internal.console.Console;
 import org.ngfa.cli.internal.console.Logging;
 import org.ngfa.cli.internal.option.GlobalOptions;
+import org.ngfa.cli.internal.warm.WarmEngine;
 
 /** The process in which a command runs. */
 public final class CommandProcess {
@@ -21,12 +23,21 @@ public final class CommandProcess {
      */
     public static int run(String[] arguments, Module... overrides) {
         configure();
+        if (arguments.length > 0 && arguments[0].equals(WarmEngine.ARGUMENT)) {
+            Logging.configure(List.of(arguments).contains("--verbose"));
+            return WarmEngine.serveParent(CommandProcess::runWith);
+        }
         GlobalOptions options = GlobalOptions.scan(arguments);
         Logging.configure(options.verbose());
         if (overrides.length == 0 && arguments.length > 1 && arguments[0].equals("fit")) {
             Rehearsal.begin();
         }
         return new Application(Console.ofProcess(options.quiet()), options, overrides).execute(arguments);
+    }
+
+    /** Runs one of the warm engine's commands. */
+    static int runWith(Console console, Module override, String[] arguments) {
+        return new Application(console, GlobalOptions.scan(arguments), override).execute(arguments);
     }
 
     /** Sets what every process that fits must have set, before it wires anything. */

@@ -3,11 +3,13 @@ package org.ngfa.io.table.internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.io.table.internal.format.GctFormat;
@@ -30,12 +32,14 @@ import org.ngfa.io.table.internal.omics.MatrixMarketFormat;
 import org.ngfa.io.table.internal.row.FieldRows;
 import org.ngfa.io.table.internal.row.TableParser;
 import org.ngfa.io.table.internal.source.FileParts;
+import org.ngfa.io.table.internal.source.HandedObjects;
 import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 import org.ngfa.io.table.internal.source.ViewFormat;
+import org.ngfa.io.table.internal.typed.RSparseFormat;
 
 /** Reads the views of one file, and names them. */
 public record ViewFile(InputFile file, ReadSettings settings) {
@@ -44,6 +48,7 @@ public record ViewFile(InputFile file, ReadSettings settings) {
             new GctFormat(),
             new GeoFormat(),
             new MatFormat(),
+            new RSparseFormat(),
             new Hdf5Format(),
             new MatrixMarketFormat(),
             new BiomJsonFormat());
@@ -55,7 +60,11 @@ public record ViewFile(InputFile file, ReadSettings settings) {
      * @param stem the file's name without its endings
      */
     public Map<String, ParsedView> read(@Nullable String given, String stem, ReadLog log) {
-        List<ParsedView> views = file.reading(() -> views(given, log));
+        List<ParsedView> views = file.reading(() -> views(given, log)).stream()
+                .map(view -> HandedObjects.in(file.path())
+                        .map(object -> asHanded(view, object))
+                        .orElse(view))
+                .toList();
         if (views.size() == 1) {
             ParsedView view = views.get(0);
             // A lone sheet or variable is seldom named with care, unlike a long table's view or a part asked for.
@@ -81,6 +90,22 @@ public record ViewFile(InputFile file, ReadSettings settings) {
                             + " cannot name it. Give the file without a name, or pick a sheet or variable as in NAME=FILE#PART.");
         }
         return Map.of(given, chosen);
+    }
+
+    /** An object keeps its own default likelihood, and does without the names that its format made it invent. */
+    private ParsedView asHanded(ParsedView view, HandedObjects.Entry object) {
+        Set<ParsedView.Trait> traits = new HashSet<>(view.traits());
+        traits.remove(ParsedView.Trait.AUTO_LIKELIHOOD);
+        if (object.autoLikelihood()) {
+            traits.add(ParsedView.Trait.AUTO_LIKELIHOOD);
+        }
+        if (hasOwnFormat() && Boolean.FALSE.equals(settings.rowNames())) {
+            traits.add(ParsedView.Trait.UNNAMED_SAMPLES);
+        }
+        if (hasOwnFormat() && Boolean.FALSE.equals(settings.header())) {
+            traits.add(ParsedView.Trait.UNNAMED_FEATURES);
+        }
+        return new ParsedView(view.origin(), view.part(), view.values(), view.annotations(), Set.copyOf(traits));
     }
 
     private static boolean isDefaultSheet(ParsedView view) {

@@ -21,7 +21,9 @@ import org.ngfa.io.table.internal.number.NumberSpellings;
 import org.ngfa.io.table.internal.row.FieldRow;
 import org.ngfa.io.table.internal.row.FieldRows;
 import org.ngfa.io.table.internal.row.FormulaGuard;
+import org.ngfa.io.table.internal.source.HandedObjects;
 import org.ngfa.io.table.internal.source.Origin;
+import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
@@ -118,8 +120,12 @@ public record MetadataTable(List<String> samples, List<Column> columns) {
         if (rows.isEmpty()) {
             throw new InputException(head.origin() + " has a header but no rows below it.");
         }
-        return new Builder(columns, settings, source.separator(), rows, labels)
-                .build(new NameColumnRule(columns.withBody(rows), settings).ofMetadata(), log);
+        Builder builder = new Builder(columns, settings, source.separator(), rows, labels);
+        if (source.counting().isPresent() && HandedObjects.include(head.origin()) && builder.hasNoNames()) {
+            log.notice(head.origin() + " has no sample names; it was joined by its row numbers.");
+            return builder.numbered(source.counting().get() == ParsedView.Trait.COUNTED_FROM_0 ? 0 : 1, log);
+        }
+        return builder.build(new NameColumnRule(columns.withBody(rows), settings).ofMetadata(), log);
     }
 
     static boolean isQiimeTypes(FieldRow row) {
@@ -168,6 +174,26 @@ public record MetadataTable(List<String> samples, List<Column> columns) {
             return new MetadataTable(
                     samples,
                     kept.stream().map(column -> column(column, mark, log)).toList());
+        }
+
+        /** Whether no column is headed as names, and none has a text or whole number of its own in each row. */
+        boolean hasNoNames() {
+            return IntStream.range(columns.left(), columns.end()).noneMatch(column -> {
+                FieldSample cells = FieldSample.down(rows, column, settings);
+                return Headings.headsSamples(columns.heading(column))
+                        || (cells.isDistinct() && !cells.has(FieldKind.NUMBER));
+            });
+        }
+
+        /** All columns, with the rows' numbers as the samples' names. */
+        MetadataTable numbered(int first, ReadLog log) {
+            return new MetadataTable(
+                    IntStream.range(first, first + rows.size())
+                            .mapToObj(String::valueOf)
+                            .toList(),
+                    IntStream.range(columns.left(), columns.end())
+                            .mapToObj(column -> column(column, '.', log))
+                            .toList());
         }
 
         private List<String> samples(int column) {

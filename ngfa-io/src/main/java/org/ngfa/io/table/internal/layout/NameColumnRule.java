@@ -8,6 +8,7 @@ import org.ngfa.io.table.internal.annotation.KnownHeadings;
 import org.ngfa.io.table.internal.number.FieldKind;
 import org.ngfa.io.table.internal.number.FieldSample;
 import org.ngfa.io.table.internal.row.FieldRow;
+import org.ngfa.io.table.internal.source.HandedObjects;
 import org.ngfa.io.table.internal.source.Origin;
 import org.ngfa.io.table.internal.source.ParsedView;
 import org.ngfa.io.table.internal.source.ReadLog;
@@ -102,7 +103,10 @@ public final class NameColumnRule {
     }
 
     private int ofNumbers(ReadLog log) {
-        boolean names = side.isCodes() && columns.end() > left + 1 && codesAreNames();
+        boolean names = !HandedObjects.include(columns.origin())
+                && side.isCodes()
+                && columns.end() > left + 1
+                && codesAreNames();
         if (names) {
             log.notice(columns.origin() + ": the numbers in the first column, " + Origin.quote(corner)
                     + ", were read as names. If they are values, give --row-names no.");

@@ -47,7 +47,7 @@ public final class InputFile implements AutoCloseable {
     }
 
     public static InputFile open(Path file) {
-        return open(file, file.toString());
+        return open(file, HandedObjects.in(file).map(HandedObjects.Entry::name).orElse(file.toString()));
     }
 
     /** Opens a copy of the file that messages call {@code name}. */
