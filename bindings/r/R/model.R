@@ -1,59 +1,101 @@
-ngfa_fit <- function(views, out = tempfile("ngfa"), metadata = NULL, ...) {
-  run_on_views("fit", NULL, views, metadata, list(out = path.expand(out), ...))
-  ngfa_load(out)
+ngfa_fit <- function(views, out = tempfile("ngfa"), metadata = NULL, ..., assay = NULL) {
+  inputs <- inputs_of(views, metadata, assay)
+  is_temporary <- missing(out)
+  model <- with_request(function(request) {
+    options <- list(out = path.expand(out), metadata = inputs$metadata, ...)
+    request$hidden <- if (is_temporary) out
+    run(request, "fit", view_arguments(request, inputs$views, options), options)
+    model <- ngfa_load(out)
+    joined <- file.path(request$scratch, "metadata.json")
+    model$metadata <- read_metadata(joined, rownames(model$scores), inputs$metadata)
+    model
+  })
+  warn_of_other_references(model, inputs$metadata)
+  model
+}
+
+# ngfa measures a label's effects against the level that sorts first, which need not be a factor's first.
+warn_of_other_references <- function(model, given) {
+  headings <- unlist(lapply(model$effects, colnames))
+  for (name in if (is_frame(given)) intersect(names(given), names(model$metadata))) {
+    first <- levels(model$metadata[[name]])[1]
+    if (is.factor(given[[name]]) && paste0(name, "=", first) %in% headings) {
+      warn(sprintf("The effects of '%s' are against the level that sorts first, not against '%s'.", name, first))
+    }
+  }
 }
 
 ngfa_load <- function(folder) {
-  if (!all(file.exists(file.path(folder, c("summary.json", "model.ngfa"))))) {
-    fail(sprintf("'%s' does not hold the results of a fit.", folder), bad_input = TRUE)
+  within <- function(name) file.path(folder, name)
+  if (!all(file.exists(within(c("summary.json", "model.ngfa"))))) {
+    refuse("'%s' does not hold the results of a fit.", folder)
   }
-  summary <- jsonlite::fromJSON(file.path(folder, "summary.json"))
-  factors <- file.path(folder, "factors.csv")
-  structure(class = "ngfa_model", list(
+  summary <- jsonlite::fromJSON(within("summary.json"))
+  structure(class = "ngfa_model", stored = bytes_of(within("model.ngfa")), list(
     folder = normalizePath(folder),
     summary = summary,
-    scores = read_matrix(file.path(folder, "scores.csv")),
-    loadings = by_view(file.path(folder, "loadings"), summary),
-    inclusion = by_view(file.path(folder, "inclusion"), summary),
-    variance_explained = read_matrix(file.path(folder, "variance-explained.csv")),
-    factors = if (file.exists(factors)) utils::read.csv(factors, row.names = 1, encoding = "UTF-8")
+    scores = read_matrix(within("scores.csv")),
+    loadings = by_view(within("loadings"), summary),
+    inclusion = by_view(within("inclusion"), summary),
+    variance_explained = read_matrix(within("variance-explained.csv")),
+    factors = read_named_records(within("factors.csv")),
+    loadings_sd = by_view(within("loadings-sd"), summary),
+    effects = by_view(within("effects"), summary),
+    effects_sd = by_view(within("effects-sd"), summary),
+    held_out = read_named_records(within("held-out.csv")),
+    sharing = read_records(within("sharing.csv")),
+    associations = read_records(within("associations.csv")),
+    outcome = read_records(within("outcome.csv")),
+    enrichment = read_records(within("enrichment.csv"))
   ))
 }
 
-predict.ngfa_model <- function(object, views = list(), metadata = NULL, ...) {
-  out <- tempfile("ngfa")
-  on.exit(unlink(out, recursive = TRUE))
-  run_on_views("predict", object$folder, views, metadata, list(out = out, ...))
-  list(
-    scores = read_matrix(file.path(out, "scores.csv")),
-    mean = by_view(file.path(out, "predicted"), object$summary),
-    sd = by_view(file.path(out, "predicted-sd"), object$summary)
-  )
+bytes_of <- function(file) readBin(file, "raw", file.size(file))
+
+ngfa_table <- function(model, name) {
+  require_model(model)
+  require_among(name, sub("\\.csv$", "", list.files(model$folder, "\\.csv$", recursive = TRUE)), "table")
+  read_records(file.path(model$folder, paste0(name, ".csv")))
 }
 
-print.ngfa_model <- function(x, ...) {
-  cat(sprintf("ngfa model of %d samples, in %s\nVariance explained:\n", nrow(x$scores), x$folder))
-  print(round(x$variance_explained, 3))
-  invisible(x)
-}
-
-by_view <- function(folder, summary) {
-  if (dir.exists(folder)) {
-    stats::setNames(lapply(file.path(folder, summary$views$file), read_matrix), summary$views$name)
+require_model <- function(model) {
+  if (!inherits(model, "ngfa_model")) {
+    refuse("A model comes from ngfa_fit() or ngfa_load(), but this is of class %s.", class(model)[1])
   }
 }
 
-# Names are read as text, so that 007 and NA stay as they are.
-read_matrix <- function(file) {
-  text <- as.matrix(utils::read.csv(
-    file, header = FALSE, colClasses = "character", na.strings = character(), encoding = "UTF-8"
-  ))
-  values <- text[-1, -1, drop = FALSE]
-  values[values == "NA"] <- NA
-  matrix(as.numeric(values), nrow(values), ncol(values), dimnames = list(unguard(text[-1, 1]), unguard(text[1, -1])))
+# A model carries its own file, so that it works after saveRDS() when its folder is gone. One of release 1.1.0 does not.
+model_argument <- function(request, model) {
+  require_model(model)
+  if (is.null(attr(model, "stored"))) {
+    return(model$folder)
+  }
+  file <- file_for(request, "the model", "ngfa")
+  writeBin(attr(model, "stored"), file)
+  file
 }
 
-# Takes away the apostrophe that keeps a spreadsheet from running a name as a formula.
-unguard <- function(names) {
-  sub("^'(?='* *[=+@\t\r-])(?!'*[+-]\\d+(\\.\\d+)?([eE][+-]?\\d+)?$)", "", unname(names), perl = TRUE)
+predict.ngfa_model <- function(object, views = list(), metadata = NULL, ..., assay = NULL, out = NULL) {
+  inputs <- inputs_of(views, metadata, assay)
+  with_request(function(request) {
+    folder <- results_folder(request, out)
+    options <- list(out = folder, metadata = inputs$metadata, ...)
+    run(request, "predict", c(model_argument(request, object), view_arguments(request, inputs$views, options)), options)
+    read_prediction(folder, object$summary)
+  })
+}
+
+read_prediction <- function(folder, summary) {
+  within <- function(name) file.path(folder, name)
+  Filter(Negate(is.null), list(
+    scores = read_matrix(within("scores.csv")),
+    mean = by_view(within("predicted"), summary),
+    sd = by_view(within("predicted-sd"), summary),
+    filled = by_view(within("filled"), summary),
+    corrected = by_view(within("corrected"), summary),
+    predicted_outcome = if (file.exists(within("predicted-outcome.csv"))) read_matrix(within("predicted-outcome.csv")),
+    associations = read_records(within("associations.csv")),
+    retests = read_records(within("retests.csv")),
+    outcome = read_records(within("outcome.csv"))
+  ))
 }

@@ -24,6 +24,11 @@
       <fileMode>0644</fileMode>
       <lineEnding>lf</lineEnding>
     </file>
+    <file>
+      <source>${project.basedir}/../bindings/r/configure</source>
+      <outputDirectory>bindings/r</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -42,6 +47,9 @@
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
+        <exclude>bindings/python/build/**</exclude>
+        <exclude>bindings/r/configure</exclude>
+        <exclude>bindings/r/inst/**</exclude>
       </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

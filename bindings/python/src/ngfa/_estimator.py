@@ -120,7 +120,8 @@ class GroupFactorAnalysis(TransformerMixin, BaseEstimator):
         return tags
 
     def _headings(self) -> pd.Index[str]:
-        return pd.Index(list(getattr(self, "feature_names_in_", numbered("feature", self.n_features_in_))))
+        names: list[str] = list(getattr(self, "feature_names_in_", numbered("feature", self.n_features_in_)))
+        return pd.Index(names)
 
     def _places_by_view(self) -> dict[str, NDArray[np.intp]]:
         views = {LONE_VIEW: slice(None)} if self.views is None else self.views
@@ -157,5 +158,5 @@ class GroupFactorAnalysis(TransformerMixin, BaseEstimator):
         if seed is not None and not isinstance(seed, Integral):
             seed = check_random_state(seed).randint(2**31 - 1)
         named = {"max_factors": self.max_factors, "likelihood": likelihood, "transform": self.view_transform}
-        named |= {"top_features": self.top_features, "scale": self.scale, "resamples": self.resamples}
-        return {**self._common_options(), **named, "seed": seed, **(self.options or {})}
+        amounts = {"top_features": self.top_features, "scale": self.scale, "resamples": self.resamples}
+        return {**self._common_options(), **named, **amounts, "seed": seed, **(self.options or {})}

@@ -7,26 +7,29 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from pandas.api.extensions import ExtensionArray
 
 from ._errors import InputError
+
+ROWS_IN_BATCH = 4096
 
 
 def written_frame(frame: pd.DataFrame, file: Path, name: str) -> str:
     """The argument by which the command reads the frame."""
     import pyarrow
-    import pyarrow.feather
 
     if frame.empty:
         raise InputError(f"There are no {'columns' if len(frame) else 'rows'} in {name}.")
     # Arrow takes no heading twice, so the columns get theirs only once they are converted.
-    plain = frame.set_axis([f"__column_{place}__" for place in range(frame.shape[1])], axis=1)
+    plain = frame.copy(deep=False).set_axis([f"__column_{place}__" for place in range(frame.shape[1])], axis=1)
     for place, dtype in enumerate(frame.dtypes):
         if not isinstance(dtype, np.dtype) or dtype.kind not in "biufmM":
-            plain = plain.assign(**{plain.columns[place]: plain_values(frame.iloc[:, place], name)})
+            plain.isetitem(place, plain_values(frame.iloc[:, place], name))
     table = pyarrow.Table.from_pandas(plain.set_axis(plain_index(frame.index)), nthreads=1)
     headings = [*map(label, frame.columns), *table.column_names[frame.shape[1] :]]
     table = table.rename_columns(headings).replace_schema_metadata(table.schema.metadata)
-    pyarrow.feather.write_feather(table, str(file), compression="uncompressed")
+    with pyarrow.OSFile(str(file), "wb") as sink, pyarrow.ipc.new_file(sink, table.schema) as writer:
+        writer.write_table(table, ROWS_IN_BATCH)
     # Unnamed numbers may be no more than row numbers, but text such as '007' is always a name.
     return str(file) + ("#row-names=yes" if frame.index.dtype.kind not in "iu" else "")
 
@@ -40,17 +43,18 @@ def written_metadata(frame: pd.DataFrame, file: Path, name: str) -> str:
     return written_frame(frame, file, name)
 
 
-def plain_values(column: pd.Series[Any], name: str) -> object:
+def plain_values(column: pd.Series[Any], name: str) -> ExtensionArray:
     """A column of a type that the reader knows."""
     if isinstance(column.dtype, pd.CategoricalDtype):
         return as_labels(column)
     if isinstance(column.dtype, pd.SparseDtype):
-        return column.sparse.to_dense().array
+        return pd.Series(column.to_numpy()).array
     if column.dtype.kind == "c":
         raise InputError(f"Column '{column.name}' of {name} holds complex numbers.")
     if column.dtype.kind in "biufmM":
         return column.array
-    return pd.array(column.astype(object).map(str, na_action="ignore"), dtype="string")
+    texts: ExtensionArray = column.astype(object).map(str, na_action="ignore").astype("string").array
+    return texts
 
 
 def plain_index(index: pd.Index[Any]) -> pd.Index[Any]:

@@ -66,9 +66,9 @@ def fit(
         options: any other flag of `ngfa fit`, as in smooth_over="month" or set={"search": False}.
     """
     named = {"max_factors": max_factors, "likelihood": likelihood, "transform": transform, "scale": scale}
-    named |= {"top_features": top_features, "consensus": consensus, "resamples": resamples, "seed": seed}
+    amounts = {"top_features": top_features, "consensus": consensus, "resamples": resamples, "seed": seed}
     design = {"covariates": covariates, "groups": groups, "survival": survival, "outcome": outcome, "sets": sets}
-    given = {**options, **named, **design, "metadata": metadata, "threads": threads, "quiet": quiet}
+    given = {**options, **named, **amounts, **design, "metadata": metadata, "threads": threads, "quiet": quiet}
     return fitted(views, out, layer, given)
 
 

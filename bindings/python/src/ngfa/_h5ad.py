@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -24,7 +24,7 @@ class NamedMatrix:
 
     values: Matrix
     obs: pd.DataFrame | None = None
-    features: Sequence[str] | pd.Index[str] | None = None
+    features: list[str] | pd.Index[str] | None = None
 
 
 def is_sparse(matrix: object) -> bool:

@@ -41,7 +41,8 @@ def factor_rows(variance: pd.DataFrame, factors: pd.DataFrame | None, links: pd.
     if links is not None:
         found = links[links["q"] < FALSE_DISCOVERY_RATE].sort_values("q")
         columns.append(found.groupby("factor")["column"].agg(", ".join).to_frame("goes with (q < 0.05)"))
-    return pd.concat(columns, axis=1).rename_axis(index=None, columns=None)
+    rows: pd.DataFrame = pd.concat(columns, axis=1)
+    return rows.rename_axis(index=None, columns=None)
 
 
 def html_table(table: pd.DataFrame, most_rows: int | None) -> str:

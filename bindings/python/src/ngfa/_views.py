@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike, fspath
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 import pandas as pd
@@ -97,7 +97,7 @@ def written_view(request: Request, view: View | NamedMatrix, name: str) -> str:
     if isinstance(view, (str, PathLike)):
         return str(fspath(view))
     if isinstance(view, pd.DataFrame) and is_named_and_sparse(view):
-        matrix = NamedMatrix(view.sparse.to_coo(), view[[]], [label(heading) for heading in view.columns])
+        matrix = NamedMatrix(cast("Any", view).sparse.to_coo(), view[[]], [label(heading) for heading in view.columns])
         return written_matrix(matrix, request.file_for(name, "h5ad"), name)
     if isinstance(view, pd.DataFrame):
         return written_frame(view, request.file_for(name, "feather"), name)
@@ -127,7 +127,7 @@ def written_array(request: Request, array: np.ndarray[Any, Any], name: str) -> s
 
 def parsed(cells: pd.DataFrame, name: str) -> np.ndarray[Any, Any]:
     try:
-        return cells.apply(pd.to_numeric).to_numpy(dtype=float, na_value=np.nan)
+        return np.asarray(cells.apply(pd.to_numeric), dtype=float)
     except (TypeError, ValueError) as failure:
         raise InputError(f"The array of {name} holds more than numbers: {failure}.") from failure
 
