@@ -40,6 +40,7 @@ def copy_program(target: Path) -> None:
     jars = HOME if IS_BUILT else build_jars()
     shutil.rmtree(target, ignore_errors=True)
     shutil.copytree(jars / "lib", target / "lib")
+    shutil.copytree(HOME / "configs", target / "configs")
     for_windows = HOME if IS_BUILT else HOME / "ngfa-cli" / "src" / "release"
     licences = HOME if (HOME / "licences.md").is_file() else HOME / "docs"
     for file in [jars / "ngfa.jar", HOME / "ngfa", for_windows / "ngfa.cmd", licences / "licences.md"]:

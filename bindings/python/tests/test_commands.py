@@ -70,6 +70,14 @@ def test_a_config_is_simulated_and_run(tmp_path: Path) -> None:
     assert ngfa.run(config, tmp_path / "study", set={"repeats": 2}, quiet=True).summary["n"].tolist() == [2]
 
 
+def test_the_papers_configs_come_with_the_package(tmp_path: Path) -> None:
+    (tmp_path / "file").touch()
+    with pytest.raises(ngfa.InputError, match="--quick or --full"):
+        ngfa.paper(tmp_path, quick=True, full=True)
+    with pytest.raises(ngfa.NgfaError, match=str(tmp_path / "file")):
+        ngfa.paper(tmp_path / "file", quick=True, quiet=True)
+
+
 def test_annotations_have_the_loadings_and_can_be_stored(findings: ngfa.Model, views: Views, tmp_path: Path) -> None:
     lipids = anndata.AnnData(views["lipids"].assign(new=0.0).iloc[::-1, ::-1].copy())
     findings.annotate(lipids)

@@ -47,6 +47,11 @@ ngfa_run <- function(config, out, ...) {
   )
 }
 
+ngfa_paper <- function(out, ...) {
+  with_request(function(request) run(request, "paper", character(), list(out = path.expand(out), ...)))
+  invisible(out)
+}
+
 ngfa_simulate <- function(config, out = NULL, ...) {
   with_request(function(request) {
     folder <- results_folder(request, out)

@@ -1,4 +1,4 @@
-switches <- c("allow_external", "collect", "fill", "force", "resume", "verbose")
+switches <- c("allow_external", "collect", "fill", "force", "full", "quick", "resume", "verbose")
 
 # The command takes these for one view only behind the name of its file.
 of_one_file <- c(

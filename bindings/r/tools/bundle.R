@@ -25,7 +25,7 @@ copy_program <- function(jars, for_windows) {
   unlink(target, recursive = TRUE)
   dir.create(target, recursive = TRUE)
   files <- c(
-    file.path(jars, c("ngfa.jar", "lib")), file.path(home, c("ngfa", "docs/licences.md")),
+    file.path(jars, c("ngfa.jar", "lib")), file.path(home, c("ngfa", "configs", "docs/licences.md")),
     file.path(for_windows, "ngfa.cmd")
   )
   if (!all(file.copy(files, target, recursive = TRUE))) {

@@ -15,7 +15,7 @@ from ._errors import InputError, NgfaError, NgfaWarning
 from ._fit import fit
 from ._model import Model
 from ._results import Inspection, Prediction, Study
-from ._studies import run, simulate
+from ._studies import paper, run, simulate
 
 if TYPE_CHECKING:
     from . import plot
@@ -37,6 +37,7 @@ __all__ = [
     "inspect",
     "load",
     "methods",
+    "paper",
     "plot",
     "predict",
     "run",

@@ -9,7 +9,7 @@ import numpy as np
 
 from ._errors import InputError
 
-SWITCHES = {"allow_external", "collect", "fill", "force", "resume", "verbose"}
+SWITCHES = {"allow_external", "collect", "fill", "force", "full", "quick", "resume", "verbose"}
 # The command takes these for one view only behind the name of its file.
 OF_ONE_FILE = {
     *("top_features", "samples_in", "layout", "header", "row_names", "skip", "separator", "decimal", "encoding"),

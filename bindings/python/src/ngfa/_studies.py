@@ -1,4 +1,4 @@
-"""The commands that work from a config file."""
+"""The commands that run studies and simulations."""
 
 from __future__ import annotations
 
@@ -31,6 +31,16 @@ def run(
     with Request() as request:
         request.run("run", [fspath(config)], {**options, "data": data, "set": set, "out": folder, "quiet": quiet})
     return Study(folder, records(folder / "results.csv"), records(folder / "summary.csv"))
+
+
+def paper(out: File, *, data: File | None = None, quick: bool = False, quiet: bool = False, **options: object) -> Path:
+    """Makes the figures and tables of Yang and Koeppl (2018) again, and returns their folder.
+
+    Without `data`, the folder of the real data sets, only the simulations run. `quick` takes minutes, for a first look.
+    """
+    with Request() as request:
+        request.run("paper", [], {**options, "data": data, "quick": quick, "out": Path(out), "quiet": quiet})
+    return Path(out)
 
 
 def records(file: Path) -> pd.DataFrame:

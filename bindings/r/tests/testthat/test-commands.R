@@ -46,6 +46,12 @@ test_that("a config is simulated and run", {
   expect_identical(ngfa_run(config, tempfile(), set = list(repeats = 2), quiet = TRUE)$summary$n, 2L)
 })
 
+test_that("the paper's configs come with the package", {
+  file.create(occupied <- tempfile())
+  expect_error(ngfa_paper(occupied, quick = TRUE, full = TRUE), "--quick or --full", class = "ngfa_input_error")
+  expect_error(ngfa_paper(occupied, quick = TRUE, quiet = TRUE), basename(occupied), class = "ngfa_error")
+})
+
 test_that("settings go by view, and only a sparse matrix has its likelihood chosen", {
   counts <- round(exp(cohort$views$genes / 2))
   views <- list(dense = counts, sparse = Matrix::Matrix(counts, sparse = TRUE), turned = t(cohort$views$lipids))
