@@ -48,13 +48,13 @@ def plain_values(column: pd.Series[Any], name: str) -> ExtensionArray:
     if isinstance(column.dtype, pd.CategoricalDtype):
         return as_labels(column)
     if isinstance(column.dtype, pd.SparseDtype):
-        return pd.Series(column.to_numpy()).array
+        column = pd.Series(column.to_numpy(), name=column.name)
     if column.dtype.kind == "c":
         raise InputError(f"Column '{column.name}' of {name} holds complex numbers.")
-    if column.dtype.kind in "biufmM":
-        return column.array
-    texts: ExtensionArray = column.astype(object).map(str, na_action="ignore").astype("string").array
-    return texts
+    if column.dtype.kind not in "biufmM":
+        column = column.astype(object).map(str, na_action="ignore").astype("string")
+    values: ExtensionArray = column.array
+    return values
 
 
 def plain_index(index: pd.Index[Any]) -> pd.Index[Any]:
