@@ -37,7 +37,7 @@ final class ZarrGroup {
     /** A dimension whose places are counted from 0. */
     ZarrGroup dimension(String name, int length) throws IOException {
         lengths.put(name, length);
-        ByteBuffer bytes = bytes(length * Long.BYTES);
+        ByteBuffer bytes = ByteBuffer.allocate(length * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         IntStream.range(0, length).forEach(bytes::putLong);
         Files.write(describe(name, List.of(name), "<i8", List.of(length)).resolve("0"), bytes.array());
         return this;
@@ -52,7 +52,7 @@ final class ZarrGroup {
                         .mapToInt(label -> label.codePointCount(0, label.length()))
                         .max()
                         .orElse(0));
-        ByteBuffer bytes = bytes(labels.size() * width * Integer.BYTES);
+        ByteBuffer bytes = ByteBuffer.allocate(labels.size() * width * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         for (int i = 0; i < labels.size(); i++) {
             bytes.position(i * width * Integer.BYTES);
             labels.get(i).codePoints().forEach(bytes::putInt);
@@ -80,7 +80,7 @@ final class ZarrGroup {
             try (OutputStream out = new BufferedOutputStream(
                     Files.newOutputStream(array.resolve(index + ".0".repeat(chunk.size() - 1))))) {
                 for (int row = index * rows; row < (index + 1) * rows; row++) {
-                    ByteBuffer bytes = bytes(columns * Double.BYTES);
+                    ByteBuffer bytes = ByteBuffer.allocate(columns * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
                     for (int column = 0; column < columns; column++) {
                         bytes.putDouble(cells.at(row, column));
                     }
@@ -108,9 +108,7 @@ final class ZarrGroup {
                 .toList();
     }
 
-    private static ByteBuffer bytes(int count) {
-        return ByteBuffer.allocate(count).order(ByteOrder.LITTLE_ENDIAN);
-    }
+
 
     private static void json(Path file, Object value) throws IOException {
         Files.write(file, JSON.writeValueAsBytes(value));
