@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from pandas.api.extensions import ExtensionArray
 
 from ._errors import InputError
 
@@ -20,14 +20,11 @@ def written_frame(frame: pd.DataFrame, file: Path, name: str) -> str:
 
     if frame.empty:
         raise InputError(f"There are no {'columns' if len(frame) else 'rows'} in {name}.")
-    # Arrow takes no heading twice, so the columns get theirs only once they are converted.
-    plain = frame.copy(deep=False).set_axis([f"__column_{place}__" for place in range(frame.shape[1])], axis=1)
-    for place, dtype in enumerate(frame.dtypes):
-        if not isinstance(dtype, np.dtype) or dtype.kind not in "biufmM":
-            plain.isetitem(place, plain_values(frame.iloc[:, place], name))
-    table = pyarrow.Table.from_pandas(plain.set_axis(plain_index(frame.index)), nthreads=1)
-    headings = [*map(label, frame.columns), *table.column_names[frame.shape[1] :]]
-    table = table.rename_columns(headings).replace_schema_metadata(table.schema.metadata)
+    # Arrow's own conversion takes no heading twice and is slow on wide frames, so it gets only the index.
+    index = pyarrow.Table.from_pandas(pd.DataFrame(index=plain_index(frame.index)))
+    columns = [pyarrow.array(values, from_pandas=True) for values in plain_columns(frame, name)]
+    headings = [*map(label, frame.columns), *index.column_names]
+    table = pyarrow.Table.from_arrays([*columns, *index.columns], headings, metadata=index.schema.metadata)
     with pyarrow.OSFile(str(file), "wb") as sink, pyarrow.ipc.new_file(sink, table.schema) as writer:
         writer.write_table(table, ROWS_IN_BATCH)
     # Unnamed numbers may be no more than row numbers, but text such as '007' is always a name.
@@ -43,7 +40,14 @@ def written_metadata(frame: pd.DataFrame, file: Path, name: str) -> str:
     return written_frame(frame, file, name)
 
 
-def plain_values(column: pd.Series[Any], name: str) -> ExtensionArray:
+def plain_columns(frame: pd.DataFrame, name: str) -> Iterable[object]:
+    types = set(frame.dtypes)
+    if len(types) == 1 and all(isinstance(dtype, np.dtype) and dtype.kind in "biuf" for dtype in types):
+        return list(np.ascontiguousarray(frame.to_numpy().T))
+    return (plain_values(column, name) for _, column in frame.items())
+
+
+def plain_values(column: pd.Series[Any], name: str) -> pd.Series[Any] | pd.Categorical:
     """A column of a type that the reader knows."""
     if isinstance(column.dtype, pd.CategoricalDtype):
         return as_labels(column)
@@ -53,8 +57,7 @@ def plain_values(column: pd.Series[Any], name: str) -> ExtensionArray:
         raise InputError(f"Column '{column.name}' of {name} holds complex numbers.")
     if column.dtype.kind not in "biufmM":
         column = column.astype(object).map(str, na_action="ignore").astype("string")
-    values: ExtensionArray = column.array
-    return values
+    return column
 
 
 def plain_index(index: pd.Index[Any]) -> pd.Index[Any]:
