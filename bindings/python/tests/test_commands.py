@@ -102,7 +102,7 @@ def test_messages_name_the_views_and_no_temporary_file(views: Views, capsys: pyt
     with pytest.warns(ngfa.NgfaWarning, match="^View 'lipids' has no sample names") as caught:
         model = ngfa.fit({**views, "lipids": views["lipids"].to_numpy()}, resamples=0)
     assert caught[0].filename == __file__
-    ngfa.predict(model, views)
+    ngfa.predict(model, {"genes": views["genes"]})
     shown = capsys.readouterr().err
     assert "Found 2 factors" in shown and "Scored 80 samples" in shown
     assert tempfile.gettempdir() not in shown + repr(model) + str(model.summary)
