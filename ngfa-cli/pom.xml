@@ -109,7 +109,7 @@
   </build>
 
   <profiles>
-    <!-- On unless -Dquick is given: the release archive, and the tests that start it. -->
+    <!-- On unless -Dquick is given: the release archive with its Javadoc, and the tests that start it. -->
     <profile>
       <id>release</id>
       <activation>
@@ -138,6 +138,27 @@
                     <argument>generate-completion</argument>
                   </arguments>
                   <outputFile>${project.build.directory}/ngfa-completion.bash</outputFile>
+                </configuration>
+              </execution>
+              <!-- One site for the public packages of all modules. The test kit's need the tests' class path. -->
+              <execution>
+                <id>browsable-javadoc</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/javadoc</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-doctitle</argument>
+                    <argument>ngfa ${project.version}</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>-sourcepath</argument>
+                    <argument>../ngfa-core/src/main/java${path.separator}../ngfa-metrics/src/main/java${path.separator}../ngfa-baselines/src/main/java${path.separator}../ngfa-io/src/main/java${path.separator}../ngfa-testkit/src/main/java${path.separator}../ngfa-experiments/src/main/java${path.separator}../ngfa-cli/src/main/java</argument>
+                    <argument>@src/release/javadoc.options</argument>
+                  </arguments>
                 </configuration>
               </execution>
             </executions>

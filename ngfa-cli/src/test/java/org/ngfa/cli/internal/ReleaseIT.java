@@ -41,6 +41,21 @@ class ReleaseIT {
     }
 
     @Test
+    void theArchiveHoldsTheJavadocOfEveryPublicTypeAndOfNoInternalOne() throws Exception {
+        Path javadoc = Release.home().resolve("javadoc");
+        assertThat(Csv.text(javadoc.resolve("index.html"))).contains("group factor analysis", "org.ngfa.core.plugin");
+        assertThat(Csv.text(Path.of("../build-config/public-api.txt"))
+                        .lines()
+                        .filter(line -> line.startsWith("org.ngfa."))
+                        .map(type -> javadoc.resolve(type.replace('.', '/').replace('$', '.') + ".html")))
+                .isNotEmpty()
+                .allMatch(Files::isRegularFile);
+        try (Stream<Path> files = Files.walk(javadoc)) {
+            assertThat(files.toList()).noneMatch(file -> file.endsWith("internal") || Files.isSymbolicLink(file));
+        }
+    }
+
+    @Test
     void theArchiveHoldsEveryJarThatItsManifestNames() throws Exception {
         try (JarFile jar = new JarFile(Release.home().resolve("ngfa.jar").toFile())) {
             String classPath = jar.getManifest().getMainAttributes().getValue("Class-Path");
