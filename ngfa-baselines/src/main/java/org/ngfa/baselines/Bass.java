@@ -11,9 +11,10 @@ import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 
 /**
- * Bayesian group factor analysis with structured sparsity (Zhao, Gao, Mukherjee and Engelhardt 2016). Three levels of
- * three-parameter beta priors shrink views, factors and loadings, and a factor is sparse or dense in each view. The
- * loadings are a posterior mode, with variances of 0. It takes no missing entries.
+ * The method {@code bass}: Bayesian group factor analysis with structured sparsity (Zhao, Gao, Mukherjee and Engelhardt
+ * 2016). Three levels of three-parameter beta priors shrink views, factors and loadings, and a factor is either sparse
+ * or dense in each view. The loadings are a posterior mode, so their variances are 0. The method takes no missing
+ * entries.
  */
 public final class Bass extends Baseline {
     private static final Setting<Integer> GIBBS_STEPS =

@@ -10,8 +10,9 @@ import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 
 /**
- * Bayesian canonical correlation analysis (Fujiwara, Miyawaki and Kamitani 2013) of exactly two views. Each loading has
- * its own precision, which makes the loadings sparse. Variational. Like its authors' program it drops no factor. It takes no missing entries.
+ * The method {@code bcca}: Bayesian canonical correlation analysis of exactly two views (Fujiwara, Miyawaki and
+ * Kamitani 2013). Each loading has its own precision, which makes the loadings sparse. The inference is variational.
+ * Like its authors' program, the method drops no factor. It takes no missing entries.
  */
 public final class Bcca extends Baseline {
     private static final Setting<Double> FIRST_PRECISION = START_PRECISION.withDefault("1");

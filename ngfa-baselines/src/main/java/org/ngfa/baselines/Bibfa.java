@@ -8,8 +8,9 @@ import org.ngfa.baselines.internal.common.ViewPasses;
 import org.ngfa.core.Settings;
 
 /**
- * Bayesian inter-battery factor analysis (Klami, Virtanen and Kaski 2013): the model of {@link Gfa} for exactly two
- * views, whose factors end up shared or specific to one. It keeps the best of ten starts, and takes no missing entries.
+ * The method {@code bibfa}: Bayesian inter-battery factor analysis (Klami, Virtanen and Kaski 2013). It is the model of
+ * {@link Gfa} for exactly two views, in which each factor ends up shared or specific to one view. It keeps the best of
+ * ten starts, and takes no missing entries.
  */
 public final class Bibfa extends Baseline {
     /** Takes no arguments; settings come with each fit. */

@@ -11,8 +11,9 @@ import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 
 /**
- * Bayesian group factor analysis (Virtanen, Klami, Khan and Kaski 2012). Each factor has its own precision in each view,
- * which switches it off there. Variational, with an optimised rotation in each iteration. It takes no missing entries.
+ * The method {@code gfa}: Bayesian group factor analysis (Virtanen, Klami, Khan and Kaski 2012). Each factor has its
+ * own precision in each view, and a large precision switches it off there. The inference is variational, and optimises
+ * a rotation of the factors in each iteration. The method takes no missing entries.
  */
 public final class Gfa extends Baseline {
     static final Setting<Boolean> ROTATE =

@@ -6,8 +6,9 @@ import org.ngfa.baselines.internal.pca.SubspaceIteration;
 import org.ngfa.core.Setting;
 
 /**
- * The principal components of the scaled views side by side, as a reference in studies. Each view's noise is the
- * variance that they leave. It keeps as many as it is allowed, and takes no missing entries.
+ * The method {@code pca}: principal component analysis of the scaled views, placed side by side. It serves as a
+ * reference in studies. It keeps as many components as {@code max-factors} allows, and takes the variance that they
+ * leave as each view's noise. It takes no missing entries.
  */
 public final class Pca extends Baseline {
     private static final Setting<String> ROTATION = Setting.choice(

@@ -12,8 +12,9 @@ import org.ngfa.core.Settings;
 import org.ngfa.core.prior.GammaPrecision;
 
 /**
- * Sparse group factor analysis (Bunte, Leppäaho, Saarinen and Kaski 2016) with element-wise ARD. A factor is on or off
- * in each view, and each loading has its own precision. A Gibbs sampler, with an informative noise prior.
+ * The method {@code sgfa}: sparse group factor analysis with a precision for each loading (Bunte, Leppäaho, Saarinen
+ * and Kaski 2016). A factor is also switched on or off in each view as a whole. The method is a Gibbs sampler, and has
+ * an informative prior on the noise.
  */
 public final class Sgfa extends Baseline {
     private static final Setting<Double> SHAPE =

@@ -12,8 +12,9 @@ import org.ngfa.core.Settings;
 import org.ngfa.core.prior.GammaPrecision;
 
 /**
- * Sparse group factor analysis (Bunte, Leppäaho, Saarinen and Kaski 2016) with a spike-and-slab prior on each loading.
- * A Gibbs sampler, with an informative noise prior. Its models have inclusion probabilities.
+ * The method {@code ssgfa}: sparse group factor analysis in which each loading is either zero or Gaussian (Bunte,
+ * Leppäaho, Saarinen and Kaski 2016). The method is a Gibbs sampler, and has an informative prior on the noise. Its
+ * models give each loading's probability of not being zero.
  */
 public final class Ssgfa extends Baseline {
     private static final Setting<Double> SHAPE =

@@ -2,7 +2,7 @@ package org.ngfa.cli;
 
 import org.ngfa.cli.internal.CommandProcess;
 
-/** Starts the command line. */
+/** The entry point of the {@code ngfa} command. */
 public final class Main {
     private Main() {}
 

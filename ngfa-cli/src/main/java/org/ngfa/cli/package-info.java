@@ -1,2 +1,2 @@
-/** The {@code ngfa} command: its subcommands, and the wiring of methods and plug-ins. */
+/** The entry point of the {@code ngfa} command. */
 package org.ngfa.cli;

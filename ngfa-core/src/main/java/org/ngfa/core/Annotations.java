@@ -11,7 +11,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.internal.data.text.Spelling;
 
-/** What is known of the samples besides their measurements: columns of labels or numbers, by sample name. Immutable. */
+/**
+ * The metadata of the samples, such as batch or age, as named columns of labels or numbers. A value is looked up by its
+ * column and its sample's name. Immutable.
+ */
 public final class Annotations {
     /** No columns. */
     public static final Annotations NONE = new Annotations(Map.of());
@@ -39,8 +42,9 @@ public final class Annotations {
     }
 
     /**
-     * These annotations and a column that crosses others, if {@code name} lists them between commas, as in {@code sex,diet}. Its
-     * labels join theirs, as in {@code f/fat}, and a sample that lacks one has none. Nothing is added if there is a column of this very name.
+     * Returns these annotations with a column that combines several others, if {@code name} lists them between commas.
+     * For {@code sex,diet} the new labels look like {@code f/fat}, and a sample that lacks either value gets no label.
+     * Nothing is added if a column has this very name already.
      */
     public Annotations withCrossed(String name) {
         List<String> parts =

@@ -7,8 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Named numbers, matrices, texts and further attributes: what a fit learns besides scores and loadings. A model file
- * keeps them bit for bit. Immutable.
+ * A tree of named numbers, matrices and texts. A {@link FittedModel} uses one to hold whatever the fit learned besides
+ * scores and loadings, and a model file keeps it bit for bit. Immutable.
  *
  * @param matrices numbers by name; a series is a matrix of one row, and a number a series of one
  * @param texts lists of text by name
@@ -28,32 +28,34 @@ public record Attributes(
         children = Collections.unmodifiableMap(new LinkedHashMap<>(children));
     }
 
-    /** These and a matrix. As in the other {@code with} methods, it replaces one of the same name. */
+    /**
+     * Returns a copy with this matrix added. As in the other {@code with} methods, it replaces one of the same name.
+     */
     public Attributes with(String name, Matrix matrix) {
         return new Attributes(put(matrices, name, matrix), texts, children);
     }
 
-    /** These and a series. */
+    /** Returns a copy with this series added. */
     public Attributes with(String name, Series series) {
         return with(name, Matrix.generate(1, series.size(), (row, column) -> series.get(column)));
     }
 
-    /** These and a number. */
+    /** Returns a copy with this number added. */
     public Attributes with(String name, double number) {
         return with(name, Series.of(number));
     }
 
-    /** These and a list of texts. */
+    /** Returns a copy with this list of texts added. */
     public Attributes with(String name, List<String> list) {
         return new Attributes(matrices, put(texts, name, list), children);
     }
 
-    /** These and one text. */
+    /** Returns a copy with this text added. */
     public Attributes with(String name, String text) {
         return with(name, List.of(text));
     }
 
-    /** These and a child. */
+    /** Returns a copy with this subtree added. */
     public Attributes with(String name, Attributes child) {
         return new Attributes(matrices, texts, put(children, name, child));
     }
@@ -63,35 +65,38 @@ public record Attributes(
         return matrices.containsKey(name) || texts.containsKey(name) || children.containsKey(name);
     }
 
-    /** A matrix. As in the other getters but {@link #child}, an {@link InputException} if there is none. */
+    /**
+     * Returns the matrix of this name. Every getter but {@link #child} throws an {@link InputException} if there is
+     * none.
+     */
     public Matrix matrix(String name) {
         return present(matrices.get(name), name);
     }
 
-    /** A series. */
+    /** Returns the series of this name. */
     public Series series(String name) {
         Matrix matrix = matrix(name);
         return Series.of(present(matrix.rows() == 1 ? matrix : null, name).row(0));
     }
 
-    /** A number. */
+    /** Returns the number of this name. */
     public double number(String name) {
         Series series = series(name);
         return present(series.size() == 1 ? series : null, name).get(0);
     }
 
-    /** A list of texts. */
+    /** Returns the list of texts of this name. */
     public List<String> list(String name) {
         return present(texts.get(name), name);
     }
 
-    /** One text. */
+    /** Returns the text of this name. */
     public String text(String name) {
         List<String> list = list(name);
         return present(list.size() == 1 ? list : null, name).get(0);
     }
 
-    /** A child, or {@link #NONE}. */
+    /** Returns the subtree of this name, or {@link #NONE} if there is none. */
     public Attributes child(String name) {
         return children.getOrDefault(name, NONE);
     }

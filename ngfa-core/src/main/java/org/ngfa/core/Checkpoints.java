@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * Where one fit keeps its state, so that it can go on after an interruption and end as an unbroken fit would. The
- * store decides how often to save, and makes sure that a saved state belongs to these data and settings.
+ * A store for the state of a running fit. It lets the fit go on after an interruption, and end as an unbroken fit would
+ * have. The store decides how often to save, and makes sure that a saved state belongs to the same data and settings.
  */
 public interface Checkpoints {
     /** Saves nothing. */
@@ -22,6 +22,9 @@ public interface Checkpoints {
     /** The state to go on from, if there is one. */
     Optional<byte[]> saved();
 
-    /** Called wherever the fit could go on from; the store asks for the state, at once, only if a save is due. */
+    /**
+     * Offers the present state. A method calls this at every point from which it could go on. If a save is due, the
+     * store calls the supplier before it returns, and otherwise not at all.
+     */
     void offer(Supplier<byte[]> state);
 }

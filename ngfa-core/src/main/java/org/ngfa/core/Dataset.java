@@ -11,7 +11,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Views joined by sample name. A sample may lack any of the views. Immutable. */
+/**
+ * The input of a fit: one or more {@linkplain View views}, joined by the names of their samples, and any metadata of
+ * those samples. A sample may be absent from any of the views. Immutable.
+ */
 public final class Dataset {
     private final List<View> views;
     private final List<String> samples;

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * How a fit went.
+ * A record of how a fit went: whether it converged, how long it ran, and what it warns of.
  *
  * @param converged whether it met its stopping rule; for a sampler, whether its chains agree
  * @param iterations sweeps or steps in all, with those of rejected trials and other restarts

@@ -1,7 +1,8 @@
 package org.ngfa.core;
 
 /**
- * Posterior means and variances, entry by entry. A point estimate has variances of 0.
+ * A matrix of scores or loadings with its uncertainty, as a posterior mean and a variance for each entry. A method that
+ * gives only point estimates sets the variances to 0.
  *
  * @param mean a row for each sample or feature, a column for each factor
  * @param variance of the same shape

@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** How a fit is run: its seed, its threads, who watches it and where it keeps checkpoints. Immutable. */
+/**
+ * The circumstances in which a fit runs: its random seed, its number of threads, a listener for its progress, and a
+ * store for its checkpoints. Start from {@link #defaults}. Immutable.
+ */
 public final class FitContext {
     /** The seed unless another is given. */
     public static final long DEFAULT_SEED = 1;
@@ -72,9 +75,9 @@ public final class FitContext {
     }
 
     /**
-     * This context with the loadings of these views to be held, so that only scores, noise and effects are fitted. Views and
-     * features are matched by name, and those without a match get loadings of 0. Only a method that
-     * {@linkplain Method.Abilities#holdsLoadings says so} holds them.
+     * Returns a context in which the loadings are held at those of these views, so that only scores, noise and the
+     * covariates' effects are fitted. Views and features are matched by name, and those without a match get loadings of
+     * 0. Only a method that {@linkplain Method.Abilities#holdsLoadings declares this ability} holds them.
      */
     public FitContext withLoadings(List<FittedView> views) {
         if (views.stream()

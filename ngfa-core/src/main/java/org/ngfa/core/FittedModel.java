@@ -7,8 +7,11 @@ import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**
- * The result of any method. Factors have unit second moment, are ordered by the variance that they explain, and have
- * their largest loading positive. There may be none. Immutable.
+ * The result of a fit by any {@link Method}: the samples' scores on each factor, and each view's loadings and noise. It
+ * can {@linkplain #predict(Dataset) predict} new samples. Immutable.
+ *
+ * <p>Each factor is scaled so that its scores have an expected mean square of 1, and signed so that its largest loading
+ * is positive. The factors are ordered by the variance that they explain. A model of pure noise may have no factors.
  *
  * @param samples the training samples
  * @param scores sample × factor
@@ -76,9 +79,9 @@ public record FittedModel(
     }
 
     /**
-     * The views that a factor, counted from 0, belongs to; it is shared if they are several. They are the strongest of
-     * those that it {@linkplain FittedView#isReachedBy reaches}, and any other of which it explains more than a trace: 1%,
-     * or at least 0.1% and a quarter of its share of the strongest.
+     * Returns the views that a factor, counted from 0, belongs to. The factor is shared if there are several. Among the
+     * views that it {@linkplain FittedView#isReachedBy reaches}, it belongs to the one that it explains best. It also
+     * belongs to any other of which it explains 1%, or at least 0.1% and a quarter of its share of the best.
      */
     public List<FittedView> viewsOf(int factor) {
         List<FittedView> reached =

@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a model holds about one view, in the user's units: an entry is its feature's centre, plus scores times loadings,
- * plus noise.
+ * The part of a {@link FittedModel} that describes one view: its loadings, its noise and the variance explained. The
+ * numbers are in the units of the input, so an entry is its feature's centre, plus scores times loadings, plus noise.
  *
  * @param name the view's name
  * @param features the features' names, in the input's order

@@ -1,6 +1,9 @@
 package org.ngfa.core;
 
-/** Data or settings that cannot be used. The message is for the user: it names the cause and the place. */
+/**
+ * An exception for data or settings that cannot be used. Its message is written for the user, and names the cause and
+ * the place.
+ */
 public final class InputException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -11,7 +11,7 @@ public final class Matrix {
     private final int columns;
     private final double[] values;
 
-    /** Gives the value of each entry of a new matrix. */
+    /** A function that gives the value of each entry of a new matrix. */
     @FunctionalInterface
     public interface Cell {
         /** The value at this place, both counted from 0. */

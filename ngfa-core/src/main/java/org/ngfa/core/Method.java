@@ -28,7 +28,7 @@ public interface Method {
         return given.resolve(name(), settings());
     }
 
-    /** What it can do under these resolved settings, besides a whole fit. */
+    /** Returns what the method can do under these resolved settings, besides an ordinary fit. */
     default Abilities abilities(Settings resolved) {
         return Abilities.of(resolved);
     }
@@ -65,7 +65,10 @@ public interface Method {
     }
 
     /**
-     * What a method can do under given settings, besides a whole fit. An analysis asks for it, and so treats every method alike.
+     * A method's declaration of what it can do besides an ordinary fit, such as a quick refit or a fit to given
+     * loadings. The analysis of {@code ngfa fit} reads it, and so needs no special case for any method. A
+     * <em>refit</em> is a fit to some of the samples, and the <em>consensus</em> is the answer that combines several
+     * fits.
      *
      * @param forRefits the settings of a refit, which should be quick. The refits are themselves the further starts and chains.
      * @param startsFromData whether the start depends on the data alone, so that the seed draws only the probes of
@@ -80,7 +83,10 @@ public interface Method {
             Optional<Settings> keepingItsStart,
             Optional<Settings> forConsensus,
             boolean holdsLoadings) {
-        /** Those of a method that declares none. Its refits have one of its {@code restarts} or {@code chains}, if it has such a setting. */
+        /**
+         * Returns the abilities of a method that declares none. Its refits use a single restart or chain, if it has the
+         * setting {@code restarts} or {@code chains}.
+         */
         public static Abilities of(Settings resolved) {
             return new Abilities(resolved, false, Optional.empty(), Optional.empty(), false)
                     .withRefitsOf("restarts", 1)

@@ -25,9 +25,12 @@ import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**
- * Scores of new samples, and what a model expects of every view for them. An entry that was given is reconstructed from
- * the factors. Any other also draws on the dense remainder, and has a calibrated standard deviation, if the model was
- * fitted with resamples. Views are computed when asked for.
+ * What a model says about new samples: their scores, and the expected value and standard deviation of every entry of
+ * every view. Get one from {@link FittedModel#predict(Dataset)}. A view is computed only when it is asked for.
+ *
+ * <p>An entry that was given is reconstructed from the factors. If the model was fitted with refits, any other entry
+ * also draws on the <em>dense remainder</em>, a ridge regression on the given entries that catches weak structure which
+ * the factors leave out. Its standard deviation is then calibrated on the samples that the refits left out.
  */
 public final class Prediction {
     /** Beyond this many numbers in all, a sample's posterior is worked out again when it is needed. */

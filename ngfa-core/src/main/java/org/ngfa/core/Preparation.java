@@ -18,9 +18,10 @@ import org.ngfa.core.internal.data.text.NameMatch;
 import org.ngfa.core.internal.data.text.Spelling;
 
 /**
- * A transform and a choice of features for each view, learned from the samples of a fit. A model that keeps it applies
- * it to the data given to {@link FittedModel#predict}. Its loadings and predictions are on the transformed scale, and
- * of the chosen features. Immutable.
+ * The steps that prepare each view for a fit: a transform of its values, and a choice of its most variable features.
+ * The steps are learned from the samples of the fit. A model that keeps them applies them to the data given to
+ * {@link FittedModel#predict}, so its loadings and predictions are on the transformed scale and cover only the chosen
+ * features. Immutable.
  *
  * <pre>{@code
  * Preparation preparation = Preparation.learn(data, Settings.defaults().with("transform", "log"));
@@ -67,14 +68,20 @@ public final class Preparation {
         return new Preparation(views);
     }
 
-    /** What a model keeps. It changes nothing if the model was fitted to its views as they were read. */
+    /**
+     * Returns the preparation that a model keeps. It changes nothing if the model was fitted to its views as they were
+     * read.
+     */
     public static Preparation of(FittedModel model) {
         Map<String, Steps> views = new LinkedHashMap<>();
         model.attributes().child(ATTRIBUTE).children().forEach((view, stored) -> views.put(view, Steps.read(stored)));
         return new Preparation(views);
     }
 
-    /** A model of the prepared data, which from now on takes data as they were before. */
+    /**
+     * Stores this preparation in a model that was fitted to the prepared data. The model that is returned takes
+     * unprepared data.
+     */
     public FittedModel keptIn(FittedModel model) {
         Map<String, Attributes> stored = new LinkedHashMap<>();
         views.forEach((view, steps) -> stored.put(view, steps.attributes()));

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * What it takes to repeat a fit.
+ * A record of where a fit came from, with all that is needed to repeat it.
  *
  * @param method the method's name
  * @param settings all its settings, defaults included

@@ -13,7 +13,8 @@ import java.util.function.Function;
 import org.ngfa.core.internal.data.text.UserPaths;
 
 /**
- * One setting of a method or prior: its key, its default, and how its text is read and checked.
+ * The definition of one setting of a method or prior: its key, its default, and how its text is read and checked. The
+ * values that a user gives are held in {@link Settings}.
  *
  * @param <T> the type of its value
  */

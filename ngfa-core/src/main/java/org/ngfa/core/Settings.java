@@ -7,7 +7,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.internal.data.text.Spelling;
 
-/** Settings as users write them: text under keys. A method checks them against its own {@link Setting}s. Immutable. */
+/**
+ * The values that a user gives to settings, as text under keys such as {@code max-factors}. A method checks them
+ * against the {@link Setting}s that it defines. Immutable.
+ */
 public final class Settings {
     private final Map<String, String> values;
 

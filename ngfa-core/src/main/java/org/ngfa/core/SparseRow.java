@@ -5,8 +5,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One sample's values as those that are not zero, with their columns. A missing value is stored as NaN. Columns and values are each
- * held in the narrowest type that loses nothing, so a small count takes three bytes. Immutable.
+ * One row of a sparse {@link View}: the values of a sample that are not zero, with their columns. A missing value is
+ * stored as NaN. Columns and values are each held in the narrowest type that loses nothing, so a small count takes
+ * three bytes. Immutable.
  */
 public final class SparseRow {
     private static final int LARGEST_BYTE = 255;

@@ -1,7 +1,7 @@
 package org.ngfa.core;
 
 /**
- * A fit after one iteration.
+ * The progress of a fit after one iteration.
  *
  * @param iteration counted from 1
  * @param objective what the method raises: the evidence lower bound, or a log density

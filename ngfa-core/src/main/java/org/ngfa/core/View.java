@@ -12,8 +12,8 @@ import org.ngfa.core.internal.data.text.Spelling;
 import org.ojalgo.structure.Access2D;
 
 /**
- * One table: samples in rows, features in columns, NaN where an entry is missing. Sample names are unique; a feature
- * name may repeat. Immutable.
+ * One table of measurements, with a row for each sample and a column for each feature. A missing entry is NaN. The
+ * names of the samples are unique, but the name of a feature may repeat. Immutable.
  */
 public final class View {
     private final String name;

@@ -9,7 +9,8 @@ import org.apache.commons.math3.stat.ranking.TiesStrategy;
 import org.ngfa.core.numerics.Vectors;
 
 /**
- * The area under the ROC curve.
+ * The area under the ROC curve (AUC) of a ranking, with its standard error. A perfect ranking has 1, and a random one
+ * has about 0.5.
  *
  * @param value the chance that a positive outranks a negative, a tie counting half
  * @param standardError of DeLong et al. (1988), from the finite numbers of positives and negatives; NaN unless there

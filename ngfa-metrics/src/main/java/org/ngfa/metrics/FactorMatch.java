@@ -6,7 +6,10 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.numerics.FactorMatching;
 import org.ngfa.core.numerics.Vectors;
 
-/** Pairs recovered factors with true ones, one to one, so that the absolute correlations have the largest sum. */
+/**
+ * A one-to-one pairing of recovered factors with true ones. It is the pairing in which the absolute correlations of the
+ * loadings have the largest sum.
+ */
 public final class FactorMatch {
     private final Matrix truth;
     private final Matrix found;

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ngfa.core.Matrix;
 
-/** Prepares loadings for scoring as Zhao et al. (2016) do: a threshold, then a split into sparse and dense factors. */
+/**
+ * Prepares loadings for scoring, as Zhao et al. (2016) do. Small loadings are set to 0, and the factors are then split
+ * into sparse and dense ones.
+ */
 public final class Loadings {
     /** The size up to which a loading counts as zero in Yang and Koeppl (2018). */
     public static final double PAPER_THRESHOLD = 0.15;

@@ -6,7 +6,10 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.numerics.FactorMatching;
 import org.ngfa.core.numerics.Vectors;
 
-/** The stability indices of Zhao et al. (2016), which compare two sets of loadings with any numbers of factors. */
+/**
+ * Measures of how well recovered loadings agree with true ones: the sparse and dense stability indices of Zhao et al.
+ * (2016). The two sets of loadings may have different numbers of factors.
+ */
 public final class Stability {
     private Stability() {}
 

@@ -27,9 +27,10 @@ import org.ngfa.core.prior.PrecisionPrior;
 import org.ngfa.core.prior.Rate;
 
 /**
- * Tests that a part's draws leave the posterior unchanged (Geweke 2004). Data are drawn given the parameters, and the
- * parameters again given the data, which must change the mean of no statistic. Each is compared at five standard errors,
- * so a valid part fails about once in 10,000 checks. The seed is fixed. A failure is an {@link AssertionError}.
+ * Checks that the draws of a prior or likelihood are valid for the Gibbs sampler (Geweke 2004). Data are drawn given
+ * the parameters, and then the parameters are drawn again given the data. Valid draws leave the mean of every statistic
+ * unchanged. Each mean may differ by five standard errors, so a valid part fails about once in 10,000 checks. The seed
+ * is fixed, and a failure is an {@link AssertionError}.
  */
 public final class InvarianceChecks {
     private static final int BATCHES = 50;

@@ -36,7 +36,10 @@ import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.numerics.Draws;
 import org.ngfa.io.store.ModelFile;
 
-/** What every method promises, whichever parts it is given. A broken promise is an {@link AssertionError}. */
+/**
+ * Checks that a method keeps the promises of {@link Method}, such as giving the same numbers on any number of threads.
+ * It fits the method to small made-up data. A broken promise is an {@link AssertionError}.
+ */
 public final class MethodContract {
     private static final FitContext CONTEXT = FitContext.defaults().withSeed(7).withThreads(1);
     private static final int SAMPLES = 40;

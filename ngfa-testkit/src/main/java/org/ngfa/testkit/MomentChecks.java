@@ -14,8 +14,9 @@ import org.ngfa.core.model.ColumnPrior;
 import org.ngfa.core.prior.PrecisionPrior;
 
 /**
- * A part's moments are derivatives of its evidence, so the two can be held against each other without knowing the part.
- * A disagreement is an {@link AssertionError}.
+ * Checks that the variational formulas of a prior or likelihood agree with each other. Its moments must be the
+ * derivatives of its evidence, which can be tested numerically without knowing the right answer. A disagreement is an
+ * {@link AssertionError}.
  */
 public final class MomentChecks {
     private static final double STEP = 1e-4;

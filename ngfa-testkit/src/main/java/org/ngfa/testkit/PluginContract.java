@@ -32,10 +32,13 @@ import org.ngfa.core.prior.Engine;
 import org.ngfa.core.prior.PriorType;
 
 /**
- * A JUnit 5 test of everything that a plug-in adds. Extend it and name the plug-in. Each method keeps the
- * {@link MethodContract}. So does every engine that a part declares, with that part; and the part passes the
- * {@link MomentChecks} if it serves a variational engine, and the {@link InvarianceChecks} if it serves the sampler.
- * An inclusion prior's divergence must go with its update, and with the evidence of a tiny model.
+ * A base class for the JUnit 5 test of a plug-in. Extend it and implement {@link #plugin}, and it tests every method,
+ * prior and likelihood that the plug-in adds.
+ *
+ * <p>Each method must keep the {@link MethodContract}. So must every engine that a part declares, when it is run with
+ * that part. A part must also pass the {@link MomentChecks} if it serves a variational engine, and the
+ * {@link InvarianceChecks} if it serves the sampler. An inclusion prior's divergence must agree with its update, and
+ * with the evidence of a tiny model.
  */
 public abstract class PluginContract {
     private static final Map<Engine, String> METHODS =

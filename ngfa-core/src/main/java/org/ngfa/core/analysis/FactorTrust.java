@@ -9,7 +9,8 @@ import org.ngfa.core.Series;
 import org.ngfa.core.internal.analysis.consensus.Agreement;
 
 /**
- * How far one factor can be trusted: a row of {@code factors.csv}.
+ * The verdict on how far one factor can be trusted, as in a row of {@code factors.csv}. It rests on <em>refits</em>,
+ * which are further fits to some of the samples.
  *
  * @param kind whether it is structure or nuisance
  * @param stability from 0 to 1, the mean cosine between its loadings and its partner's in each refit; NaN without refits
@@ -19,7 +20,10 @@ public record FactorTrust(Kind kind, double stability, Reproducible reproducible
 
     private static final String NAME = "trust";
 
-    /** What a factor rests on. An {@link Analysis} orders its factors as these are ordered. */
+    /**
+     * The kind of a factor, by how many features and samples it rests on. An {@link Analysis} sorts its factors in the
+     * order of these constants.
+     */
     public enum Kind {
         /** Many features and many samples. */
         MAIN,
@@ -29,7 +33,7 @@ public record FactorTrust(Kind kind, double stability, Reproducible reproducible
         OUTLIER
     }
 
-    /** The verdict. */
+    /** The verdict on whether a factor can be expected in other samples of the same kind. */
     public enum Reproducible {
         /** The refits find it again. */
         YES,

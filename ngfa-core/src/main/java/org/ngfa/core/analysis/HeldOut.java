@@ -10,8 +10,12 @@ import org.ngfa.core.internal.model.design.Effects;
 import org.ngfa.core.internal.model.design.SampleGroups;
 
 /**
- * How well one view is predicted in samples that the refits left out. An R² is 1 less the squared error over that of
- * the features' training means, on the scale of the fit; it is NaN where it could not be measured.
+ * The accuracy with which one view is predicted in samples that a fit has not seen. An {@link Analysis} measures it on
+ * the samples that each of its refits left out.
+ *
+ * <p>Each R² is 1 minus the ratio of two squared errors: that of the prediction, and that of the features' training
+ * means. It is taken on the scale of the fit, and is NaN where it could not be measured. {@link org.ngfa.core.Prediction} explains
+ * the dense remainder.
  *
  * @param view the view's name
  * @param samples how many samples left out had this view and another

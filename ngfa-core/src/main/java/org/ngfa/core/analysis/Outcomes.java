@@ -10,7 +10,10 @@ import org.ngfa.core.internal.analysis.outcome.LearnedOutcome;
 import org.ngfa.core.internal.analysis.outcome.OutcomeInputs;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
-/** Predicts the outcome that an {@link Analysis} has learned, if its setting {@code outcome} named one. */
+/**
+ * Predicts an outcome, such as a diagnosis or a survival time, for new samples. The model must come from an
+ * {@link Analysis} whose setting {@code outcome} named a column of the metadata.
+ */
 public final class Outcomes {
     private Outcomes() {}
 

@@ -1,2 +1,5 @@
-/** A whole analysis around any method: screening, a fit that no order of the input changes, and which factors to trust. */
+/**
+ * The analysis that {@code ngfa fit} runs around a method. It screens the data, repeats the fit on subsets of the
+ * samples, and says which factors can be trusted.
+ */
 package org.ngfa.core.analysis;

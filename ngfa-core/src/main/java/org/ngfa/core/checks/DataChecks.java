@@ -9,7 +9,10 @@ import org.ngfa.core.internal.data.advice.Finding;
 import org.ngfa.core.internal.data.advice.FitChecks;
 import org.ngfa.core.internal.data.advice.NewSampleChecks;
 
-/** What the checks on data have found. Each sentence names the view, the cause and the flag that cures it. Immutable. */
+/**
+ * The findings of the checks that ngfa makes on data before a fit or a prediction, as sentences for the user. A
+ * sentence names the view, the likely cause and the flag that cures it. Immutable.
+ */
 public final class DataChecks {
     private final List<Finding> findings;
 

@@ -1,2 +1,2 @@
-/** Advice on data, before a fit or a prediction. */
+/** Checks that warn of likely mistakes in the data, before a fit or a prediction. */
 package org.ngfa.core.checks;

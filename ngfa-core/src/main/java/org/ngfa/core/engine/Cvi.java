@@ -1,6 +1,13 @@
 package org.ngfa.core.engine;
 
-/** Collapsed variational inference (Yang and Koeppl 2018): the view-level inclusion probabilities are integrated out. */
+/**
+ * The method {@code cvi}, which is ngfa's default: collapsed variational inference (Yang and Koeppl 2018). It is called
+ * collapsed because the probability that a factor loads on a feature of a view is integrated out instead of being
+ * estimated.
+ *
+ * <p>This class makes one fit. Wrap it in an {@code Analysis} to get the screening and the consensus of
+ * {@code ngfa fit}.
+ */
 public final class Cvi extends EngineMethod {
 
     /** {@code cvi} with the built-in parts. */

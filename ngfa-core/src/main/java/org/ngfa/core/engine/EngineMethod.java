@@ -38,7 +38,10 @@ import org.ngfa.core.model.ScaledView;
 import org.ngfa.core.model.ViewModel;
 import org.ngfa.core.prior.Engine;
 
-/** Turns an {@link InferenceEngine} into a method, whose settings choose the parts of the model by name. */
+/**
+ * A {@link Method} that runs an {@link InferenceEngine}. It builds the model from the priors and likelihoods that the
+ * settings name, and hands it to the engine.
+ */
 public class EngineMethod implements Method, PreparedMethod {
     private final InferenceEngine engine;
     private final Parts parts;

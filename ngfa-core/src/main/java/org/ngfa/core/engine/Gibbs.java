@@ -2,7 +2,10 @@ package org.ngfa.core.engine;
 
 import org.ngfa.core.internal.inference.gibbs.GibbsEngine;
 
-/** A Gibbs sampler for the model of {@link Cvi}, with the view-level inclusion probabilities integrated out. */
+/**
+ * The method {@code gibbs}: a Gibbs sampler for the model that {@link Cvi} approximates. It is slower, and serves where
+ * the uncertainties matter more than time.
+ */
 public final class Gibbs extends EngineMethod {
     /** With the built-in parts. */
     public Gibbs() {

@@ -1,6 +1,9 @@
 package org.ngfa.core.engine;
 
-/** Uncollapsed variational inference, with an explicit q(π). In all else it is {@link Cvi}. */
+/**
+ * The method {@code mean-field}: variational inference without collapsing. It estimates a posterior for the probability
+ * π that a factor loads on a feature of a view, which {@link Cvi} integrates out. In all else the two are the same.
+ */
 public final class MeanField extends EngineMethod {
     /** With the built-in parts. */
     public MeanField() {

@@ -17,7 +17,11 @@ import org.ngfa.core.prior.PriorType;
 import org.ngfa.core.recipe.Move;
 import org.ngfa.core.recipe.Start;
 
-/** The parts of the model that an engine's settings can choose by name. Immutable. */
+/**
+ * A catalogue of the priors, likelihoods, starts and moves that a method's settings can choose by name. To use one of
+ * your own without a plug-in, add it to {@link #builtIn} and give the result to a method such as {@link Cvi}.
+ * Immutable.
+ */
 public final class Parts {
     private final Priors priors;
     private final List<PriorType<LoadingPrior>> loadings;

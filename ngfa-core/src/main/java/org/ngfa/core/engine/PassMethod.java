@@ -18,9 +18,9 @@ import org.ngfa.core.internal.inference.fit.Scaling;
 import org.ngfa.core.model.ScaledView;
 
 /**
- * A method that sees the data only through {@link Passes}. It gets centring and scaling, the vector kernels, results in
- * the user's units and fits on a cluster for nothing. It fits a model of its own; one that fits ngfa's model is an
- * {@link org.ngfa.core.inference.InferenceEngine}.
+ * A base class for a method that fits a model of its own, and sees the data only through {@link Passes}. In return ngfa
+ * centres and scales the data, uses its fast kernels or a cluster, and converts the result to the units of the input.
+ * To fit ngfa's own model in another way, write an {@link org.ngfa.core.inference.InferenceEngine} instead.
  */
 public abstract class PassMethod implements Method, PreparedMethod {
     /** How the data are scaled. List it among the method's settings to let users choose. */

@@ -9,7 +9,8 @@ import org.ngfa.core.prior.PriorType;
 import org.ngfa.core.prior.SlabPrior;
 
 /**
- * The priors that an engine's settings can choose by name. Immutable.
+ * A catalogue of the inclusion, slab and noise priors that a method's settings can choose by name. {@link Parts} holds
+ * these and the other kinds of part. Immutable.
  *
  * @param inclusion the values of the setting {@code inclusion}
  * @param slab the values of {@code slab}

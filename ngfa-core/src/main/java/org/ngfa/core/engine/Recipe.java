@@ -11,8 +11,9 @@ import org.ngfa.core.recipe.Move;
 import org.ngfa.core.recipe.Start;
 
 /**
- * A variational method, as the steps that it is made of: a start, a list of moves, an accelerator and a stopping rule. Take a
- * built-in recipe, change one step, and keep all the rest. Immutable.
+ * A description of a variational method as a list of steps: a start, the moves that add and remove factors, an
+ * accelerator and a stopping rule. To make a variant of a method, take its recipe, change one step and keep the rest.
+ * Immutable.
  *
  * <pre>{@code
  * Method method = Recipe.cvi().named("mine", "cvi with another move").withMove(myMove).with(Parts.builtIn());

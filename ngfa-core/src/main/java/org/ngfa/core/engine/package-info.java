@@ -1,2 +1,2 @@
-/** The three engines of the model, and the priors that they can choose from. */
+/** The methods that fit ngfa's model, and the means to give them other priors, likelihoods and steps. */
 package org.ngfa.core.engine;

@@ -2,11 +2,14 @@ package org.ngfa.core.inference;
 
 import org.ngfa.core.internal.data.text.Spelling;
 
-/** The warnings of a fit that reaches a limit, in the same words for every method. */
+/**
+ * The standard warnings for a fit that reaches its limit on factors or iterations. Every method uses them, so that all
+ * say the same.
+ */
 public final class Ceilings {
     private Ceilings() {}
 
-    /** The fit uses as many factors as it may. */
+    /** Returns the warning for a fit that uses as many factors as it may. */
     public static String factors(int ceiling, Passes data) {
         if (ceiling >= data.mostFactors()) {
             return "The fit uses " + Spelling.count(ceiling, "factor")
@@ -17,7 +20,7 @@ public final class Ceilings {
                 + ", so there may be more. Raise it with --max-factors.";
     }
 
-    /** The fit was stopped before it settled. */
+    /** Returns the warning for a fit that was stopped before it converged. */
     public static String iterations(int ceiling) {
         return "The fit stopped at its ceiling of " + Spelling.count(ceiling, "iteration")
                 + " before it converged. Raise it with --max-iterations.";

@@ -1,6 +1,9 @@
 package org.ngfa.core.inference;
 
-/** The strip of a pass with an {@link Expansion}, with sums over each line's observed entries. */
+/**
+ * A {@link Strip} of a view whose likelihood is not Gaussian. A pass with an {@link Expansion} gives these. Besides the
+ * usual sums, it has the sums of the likelihood's bound and its derivatives over each line's observed entries.
+ */
 public interface ExpandedStrip extends Strip {
     /** The sum of the bounds. */
     double bound(int line);

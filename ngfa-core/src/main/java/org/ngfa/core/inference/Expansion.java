@@ -4,7 +4,8 @@ import org.ngfa.core.Series;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /**
- * Makes a pass expand a view's {@link EntryLikelihood} around the present fit, tile by tile. Its strips are then
+ * A request that a pass approximate a view's {@link EntryLikelihood} by a Gaussian one around the present fit. The pass
+ * does so one tile of entries at a time, so nothing as large as the view is stored. Its strips are then
  * {@link ExpandedStrip}s.
  *
  * @param kind which sums are wanted
@@ -16,7 +17,10 @@ import org.ngfa.core.likelihood.EntryLikelihood;
  */
 public record Expansion(
         Kind kind, EntryLikelihood likelihood, Operand scores, Operand loadings, Series parameters, long seed) {
-    /** What the strips hold. For the last three, the pass's operand is the scores or loadings of the expansion. */
+    /**
+     * The choice of sums that the strips hold. For the last three, the pass's operand must be the scores or the
+     * loadings of the expansion.
+     */
     public enum Kind {
         /** The bound, and its derivatives in the parameter. */
         BOUND,

@@ -11,8 +11,9 @@ import org.ngfa.core.model.Model;
 import org.ngfa.core.prior.Engine;
 
 /**
- * A way to infer the posterior of a {@link Model}. An {@code EngineMethod} turns it into a method: it composes the model
- * from the settings, prepares the data, and puts the answer in the user's units. An engine keeps no state between fits.
+ * An algorithm that infers the posterior of a {@link Model}. Implement it to fit ngfa's model, with any of its priors,
+ * in a new way. An {@code EngineMethod} turns it into a method: that builds the model from the settings, prepares the
+ * data, and converts the answer to the units of the input. An engine keeps no state between fits.
  */
 public interface InferenceEngine {
     /** The name by which commands and configs choose it. */
@@ -37,7 +38,7 @@ public interface InferenceEngine {
         return Abilities.of(settings);
     }
 
-    /** The truncation where the user sets no {@code max-factors}. */
+    /** Returns the most factors that a fit may use if the user has not set {@code max-factors}. */
     default int automaticCeiling(Passes data, Settings settings) {
         return 100;
     }

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 
-/** Runs numbered jobs on the threads of a fit. Results keep the jobs' order, so sums do not depend on the threads. */
+/**
+ * The threads of a fit, on which an engine can run numbered jobs of its own. Results come back in the jobs' order, so a
+ * sum over them does not depend on the number of threads.
+ */
 public interface Jobs {
     /** Runs jobs 0 to {@code count} − 1 and waits for them. */
     void run(int count, IntConsumer job);

@@ -4,8 +4,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The thin matrix that a view is multiplied by: scores, with a row for each sample, or loadings, with a row for each
- * feature. The arrays are read during the pass and not kept.
+ * The matrix that a {@linkplain Passes pass} multiplies a view by. It holds either scores, with a row for each sample,
+ * or loadings, with a row for each feature. The arrays are read during the pass, and are not kept.
  *
  * @param mean flat and row-major
  * @param variance of the same shape, added to the diagonal of the Gram matrix; null for none
@@ -24,7 +24,7 @@ public record Operand(
         double @Nullable [] weights,
         Wanted wanted,
         @Nullable Expansion expansion) {
-    /** Each level includes those before it. */
+    /** The choice of sums that a pass works out. Each constant includes the sums of those before it. */
     public enum Wanted {
         PRODUCTS,
         GRAM,

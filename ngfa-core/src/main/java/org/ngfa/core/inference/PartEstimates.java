@@ -6,7 +6,8 @@ import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
 
 /**
- * What the optional parts of the model learned about one view. Each component is empty where the model lacks the part.
+ * The estimates of the model's optional parts for one view, such as the effects of covariates or the size factors of
+ * counts. A component is empty if the model lacks that part.
  *
  * @param loadingStates the loading prior's state by factor, for the factors that are at work in the view
  * @param effects kept feature × covariate

@@ -6,9 +6,12 @@ import org.ngfa.core.Annotations;
 import org.ngfa.core.model.ScaledView;
 
 /**
- * The data as an engine sees them: passes that multiply each view by a thin matrix and hand the sums to a task, strip by
- * strip. The data may be in this JVM or on a cluster. Tasks run here, several at a time, and their results come back in
- * the strips' order. Every operand has at least one column. Implemented by ngfa alone.
+ * The access that an engine has to the data. An engine never reads single entries. It asks for a <em>pass</em>, which
+ * multiplies each view by a matrix of scores or loadings (an {@link Operand}) and hands the resulting sums to a task,
+ * one {@link Strip} at a time. The same engine therefore works whether the data are in this JVM or on a cluster.
+ *
+ * <p>Tasks run in this JVM, several at a time, and their results come back in the order of the strips. Every operand
+ * needs at least one column. Implemented by ngfa alone.
  */
 public interface Passes {
     /** The names of all samples, N. */
@@ -47,7 +50,10 @@ public interface Passes {
         return views().stream().mapToDouble(ScaledView::cells).sum();
     }
 
-    /** The data have no more directions than samples, or than features that take part. */
+    /**
+     * Returns the most factors that the data can support: the number of samples, or of features that take part if that
+     * is less.
+     */
     default int mostFactors() {
         return Math.min(
                 samples().size(), views().stream().mapToInt(ScaledView::size).sum());

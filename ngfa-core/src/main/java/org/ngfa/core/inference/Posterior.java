@@ -7,8 +7,8 @@ import org.ngfa.core.Estimate;
 import org.ngfa.core.Series;
 
 /**
- * A method's answer in scaled units, without the factors that it does not use. ngfa then rescales and orders the factors,
- * and puts everything in the user's units.
+ * The answer of an engine or a {@code PassMethod}, in the units of the scaled data and without any unused factors. ngfa
+ * turns it into a fitted model: it rescales and orders the factors, and converts everything to the units of the input.
  *
  * @param scores sample × factor
  * @param views the answer for each view

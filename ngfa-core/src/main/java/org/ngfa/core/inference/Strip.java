@@ -1,10 +1,12 @@
 package org.ngfa.core.inference;
 
 /**
- * What the data say about up to {@link #LINES} consecutive <em>lines</em> of one view, which are its samples or its
- * features. With the operand's rows rᵢ and weights wᵢ, and sums over a line's observed values xᵢ alone, these are
- * Σ wᵢ xᵢ E[rᵢ], Σ wᵢ E[rᵢ rᵢᵀ] and Σ wᵢ xᵢ². Lines are numbered as in the view. A strip is for one thread at a time, and
- * is implemented by ngfa alone.
+ * The sums that a {@linkplain Passes pass} has worked out for up to {@link #LINES} consecutive <em>lines</em> of one
+ * view. A line is a sample or a feature, depending on the pass, and lines are numbered as in the view.
+ *
+ * <p>Let rᵢ be the rows of the {@link Operand}, wᵢ its weights, and xᵢ the observed values of a line. The strip then
+ * holds Σ wᵢ xᵢ E[rᵢ], Σ wᵢ E[rᵢ rᵢᵀ] and Σ wᵢ xᵢ², which is all that a regression of the line on the operand needs. A
+ * strip is for one thread at a time, and is implemented by ngfa alone.
  */
 public interface Strip {
     /** Every strip starts at a multiple of this, and all but a view's last have this many lines. */

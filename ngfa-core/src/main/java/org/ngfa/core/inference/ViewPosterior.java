@@ -7,7 +7,8 @@ import org.ngfa.core.Noise;
 import org.ngfa.core.Series;
 
 /**
- * A method's answer for one view, in scaled units and over the kept features.
+ * The part of a {@link Posterior} that describes one view. It is in the units of the scaled data, and covers only the
+ * <em>kept</em> features, which are those that vary.
  *
  * @param loadings kept feature × factor
  * @param inclusion of the same shape; null if the method has none

@@ -2,7 +2,10 @@ package org.ngfa.core.likelihood;
 
 import org.ngfa.core.internal.numerics.kernel.KernelChoice;
 
-/** Exponentials and logarithms of whole arrays, on the vector kernels. Both are good to about 1e-14. */
+/**
+ * Fast exponentials and logarithms of whole arrays, for use in a likelihood. Both use the vector kernels, and are
+ * accurate to about 1e-14.
+ */
 public final class Elementwise {
     private Elementwise() {}
 

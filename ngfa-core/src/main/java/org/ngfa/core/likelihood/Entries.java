@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Entries of a view, each with a Gaussian belief about its η. The caller fills in the first five arrays, and an
- * {@link EntryLikelihood} the others, in their first {@link #size} places. Missing entries hold 0 and are ignored, unless the
- * likelihood {@linkplain EntryLikelihood#readsMissing reads them}.
+ * A batch of a view's entries, through which an engine and an {@link EntryLikelihood} exchange numbers. For each entry
+ * the engine gives the value, the mean and variance of its linear predictor η, and its feature's parameter. The
+ * likelihood fills in the bound on the log likelihood and its derivatives.
+ *
+ * <p>Only the first {@link #size} places of each array are in use. A missing entry holds 0 and is ignored, unless the
+ * likelihood {@linkplain EntryLikelihood#readsMissing reads missing values}.
  */
 public final class Entries {
     private final double[] values;

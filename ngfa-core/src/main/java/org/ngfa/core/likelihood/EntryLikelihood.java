@@ -6,22 +6,26 @@ import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 
 /**
- * A likelihood that gives each entry of a view a weight of its own. It may have positive parameters θ for each
- * feature, such as a dispersion, which the engine learns and shrinks across features. One instance serves all threads,
- * and is sent to the executors of a cluster, so it is immutable and serialisable.
+ * A likelihood other than the plain Gaussian one, such as that of counts or binary values. Implement it to model a new
+ * kind of data. It says, entry by entry, how probable a value y is given its linear predictor η, which is the offset
+ * plus scores times loadings.
+ *
+ * <p>It may have positive parameters θ for each feature, such as a dispersion. The engine learns them, and shrinks them
+ * towards those of the other features. One instance serves all threads and is sent to the executors of a cluster, so it
+ * must be immutable and serialisable.
  */
 public interface EntryLikelihood extends Likelihood, Serializable {
-    /** What η is of the expected value. */
+    /** The link function, which says how the linear predictor η relates to the expected value of an entry. */
     enum Link {
-        /** The value itself. The view is centred and scaled, like a Gaussian one. */
+        /** η is the expected value itself. The view is centred and scaled, like a Gaussian one. */
         IDENTITY,
-        /** Its logarithm. Values are not negative, and each sample has a size factor. */
+        /** η is the logarithm of the expected value. Values are not negative, and each sample has a size factor. */
         LOG,
-        /** Its log odds. Values lie from 0 to 1. */
+        /** η is the log odds of the expected value. Values lie from 0 to 1. */
         LOGIT
     }
 
-    /** What η is of the expected value. */
+    /** Returns the link function of this likelihood. */
     Link link();
 
     /** Whether a value of the input, which is not missing, is possible. */

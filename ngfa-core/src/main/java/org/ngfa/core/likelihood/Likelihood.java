@@ -1,7 +1,7 @@
 package org.ngfa.core.likelihood;
 
 /**
- * How the values of a view depend on their linear predictor η = offset + Σₖ fₖ·gₖ. It is the model's
- * {@code GaussianLikelihood}, or an {@link EntryLikelihood}, which is the kind that plug-ins write.
+ * The distribution of a view's values given their linear predictor η, which is the offset plus scores times loadings.
+ * It is either the model's {@code GaussianLikelihood} or an {@link EntryLikelihood}. Plug-ins write the second kind.
  */
 public interface Likelihood {}

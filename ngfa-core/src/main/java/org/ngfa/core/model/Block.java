@@ -1,9 +1,12 @@
 package org.ngfa.core.model;
 
 /**
- * Consecutive coefficients θ of one factor, its loadings in a view or its scores, with what the data say of each: the
- * likelihood exp(b·θ − p·θ²/2), given all else. The arrays are indexed from 0 and shared with the engine, which fills
- * them before it calls a {@link ColumnPrior} and reads them afterwards.
+ * A run of consecutive loadings or scores of one factor, through which an engine and a {@link ColumnPrior} exchange
+ * numbers. The engine says what the data tell of each coefficient θ when all else is held, as the likelihood exp(b·θ −
+ * p·θ²/2). The prior writes back the posterior's moments.
+ *
+ * <p>The arrays are indexed from 0. They are shared with the engine, which fills them before it calls the prior and
+ * reads them afterwards.
  */
 public final class Block {
     private final int from;

@@ -1,7 +1,8 @@
 package org.ngfa.core.model;
 
 /**
- * One coefficient θ that the sampler is about to draw. The data give it the likelihood exp(b·θ − p·θ²/2).
+ * One loading or score θ that the sampler asks a {@link ColumnPrior} to draw. The data give it the likelihood exp(b·θ −
+ * p·θ²/2).
  *
  * @param index its kept feature or its sample
  * @param precision p

@@ -7,13 +7,16 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Series;
 
 /**
- * The prior on one column of coefficients: a factor's loadings in one view, or its scores. One instance serves all
- * factors and threads, so it is immutable. What it learns about a factor is a <em>state</em>, a series of numbers that
- * the engine keeps, copies for trial moves and stores in checkpoints.
+ * A prior on one factor's loadings in one view, or on its scores. Either is a <em>column</em> of coefficients. A
+ * {@link LoadingPrior} or a {@link ScorePrior} makes one for the data at hand.
+ *
+ * <p>One instance serves all factors and threads, so it must be immutable. What it learns about a factor goes into a
+ * <em>state</em>, which is a series of numbers. The engine keeps the states, copies them for trial moves and stores
+ * them in checkpoints.
  */
 public interface ColumnPrior {
     /**
-     * A factor's state after a sweep.
+     * The result of {@link #learn}: a factor's new state, and its share of the evidence lower bound.
      *
      * @param state the new state
      * @param bound the column's share of the evidence lower bound, −KL(q ‖ p) of its coefficients and of the state. It
@@ -22,7 +25,7 @@ public interface ColumnPrior {
     record Learned(Series state, double bound) {}
 
     /**
-     * A group of features that may vary together, such as a pathway.
+     * A group of features, such as a pathway, in which the search should look for a new factor.
      *
      * @param features kept features of the view
      * @param state the state in which a factor that is found in them starts
@@ -30,7 +33,8 @@ public interface ColumnPrior {
     record Seed(List<Integer> features, Series state) {}
 
     /**
-     * One of the columns that a prior governs together: the factors that are at work in a view, or all scores.
+     * One factor's column, as it is given to a prior that treats all factors together. Such a prior gets the loadings
+     * of every factor that is at work in a view, or the scores of all factors.
      *
      * @param identity a number that stays with the factor when others come, go or change places; it is never given twice
      * @param state the factor's state

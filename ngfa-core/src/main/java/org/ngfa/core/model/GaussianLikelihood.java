@@ -4,8 +4,8 @@ import org.ngfa.core.likelihood.Likelihood;
 import org.ngfa.core.prior.NoisePrior;
 
 /**
- * x ~ N(η, 1/τ). A value's precision is that of its sample times that of its feature, which is what makes a pass a
- * plain matrix product.
+ * The default likelihood, under which a value is its linear predictor plus Gaussian noise of precision τ. The precision
+ * of a value is that of its sample times that of its feature, which lets a pass be a plain matrix product.
  *
  * @param noise the prior on τ, which also says what it varies by
  * @param floor variance added to every scaled value's squared error, so that an exact fit keeps some noise

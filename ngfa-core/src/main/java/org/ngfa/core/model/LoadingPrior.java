@@ -3,16 +3,22 @@ package org.ngfa.core.model;
 import org.ngfa.core.InputException;
 import org.ngfa.core.prior.SlabPrior;
 
-/** The prior on the loadings of a view, as users choose it with the setting {@code loadings}. */
+/**
+ * A prior on the loadings of a view, which users choose with the setting {@code loadings}. It declares its properties,
+ * and makes a {@link ColumnPrior} that does the arithmetic for a given view.
+ */
 @FunctionalInterface
 public interface LoadingPrior {
-    /** Which loadings are exactly zero. */
+    /** The choice of who decides which loadings are exactly zero. */
     enum Sparsity {
-        /** Those that the model's inclusion prior switches off. The prior is the slab, and calls its {@link Spike}. */
+        /**
+         * The model's inclusion prior decides. This prior describes only the other loadings, the slab, and calls its
+         * {@link Spike}.
+         */
         MODEL,
-        /** Those that the prior itself switches off. It writes the block's inclusions. */
+        /** This prior decides, and writes the block's inclusion probabilities. */
         OWN,
-        /** None, as under a shrinkage prior. The result has no inclusion probabilities. */
+        /** No loading is exactly zero, as under a shrinkage prior. The result has no inclusion probabilities. */
         NONE
     }
 

@@ -6,8 +6,9 @@ import org.ngfa.core.prior.InclusionPrior;
 import org.ngfa.core.prior.SlabPrior;
 
 /**
- * What an engine fits. A value of view m has the linear predictor η = offset + covariates·effects + Σₖ fₖ·gₖ, with a
- * likelihood and a prior on the loadings g for each view, and one prior on the scores f. Immutable.
+ * The probabilistic model that an engine fits: a likelihood and a prior on the loadings for each view, and one prior on
+ * the scores. It holds no data. Each value depends on its linear predictor η = offset + covariates·effects + Σₖ fₖ·gₖ,
+ * where f are the sample's scores and g the feature's loadings. Immutable.
  */
 public final class Model {
     private static final Matrix NO_COVARIATES = Matrix.of(new double[0][]);

@@ -3,8 +3,9 @@ package org.ngfa.core.model;
 import org.ngfa.core.Series;
 
 /**
- * What engines and parts know of a view besides its values. Only the features that vary are <em>kept</em>, and those are
- * numbered from 0. Under a Gaussian or Student likelihood they are centred and scaled. Implemented by ngfa alone.
+ * A description of a view, without its values, as engines and priors see it. Only the features that vary are
+ * <em>kept</em>, and those are numbered from 0. Under a likelihood with the identity link, such as the Gaussian, they
+ * are centred and scaled. Implemented by ngfa alone.
  */
 public interface ScaledView {
     /** The view's name. */

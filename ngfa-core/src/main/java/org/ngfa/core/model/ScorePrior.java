@@ -4,7 +4,10 @@ import java.util.List;
 import org.ngfa.core.Annotations;
 import org.ngfa.core.InputException;
 
-/** The prior on the scores, as users choose it with the setting {@code scores}. */
+/**
+ * A prior on the samples' scores, which users choose with the setting {@code scores}. It declares its properties, and
+ * makes a {@link ColumnPrior} that does the arithmetic for given samples.
+ */
 @FunctionalInterface
 public interface ScorePrior {
     /**

@@ -3,8 +3,9 @@ package org.ngfa.core.model;
 import java.util.Arrays;
 
 /**
- * The engine's side of a spike at zero. It knows the prior odds from the model's inclusion prior, and accounts for the
- * inclusions in the bound.
+ * A callback through which a {@link ColumnPrior} lets the engine decide which loadings are exactly zero. The prior says
+ * how strongly the data favour each loading. The engine adds the prior odds from the model's inclusion prior, and
+ * accounts for the result in the evidence lower bound.
  */
 @FunctionalInterface
 public interface Spike {

@@ -4,7 +4,7 @@ import org.ngfa.core.Series;
 import org.ngfa.core.likelihood.Likelihood;
 
 /**
- * The parts of the model that belong to one view.
+ * The part of a {@link Model} that belongs to one view: its likelihood and the prior on its loadings.
  *
  * @param likelihood how its values depend on the factors
  * @param loadings the prior on its loadings

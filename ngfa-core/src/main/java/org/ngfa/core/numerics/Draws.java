@@ -4,7 +4,10 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 
-/** Random numbers that {@link RandomGenerator} does not offer, and independent streams. */
+/**
+ * Draws from distributions that {@link RandomGenerator} does not offer, and independent random streams for parallel
+ * work.
+ */
 public final class Draws {
     private Draws() {}
 

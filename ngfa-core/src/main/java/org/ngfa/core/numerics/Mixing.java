@@ -6,8 +6,9 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * How well several chains of one quantity have mixed (Gelman et al., Bayesian Data Analysis, third edition, 11.4 and
- * 11.5). Each chain is split in two, so that a drift shows too.
+ * Two measures of how well the chains of a sampler have mixed in one quantity: R-hat and the effective sample size.
+ * Each chain is split in two, so that a drift within it shows too (Gelman et al., Bayesian Data Analysis, third
+ * edition, 11.4 and 11.5).
  *
  * @param rhat the potential scale reduction, near 1 if all halves agree
  * @param effectiveSize how many independent draws would give the mean as precisely

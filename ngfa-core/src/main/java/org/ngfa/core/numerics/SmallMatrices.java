@@ -11,7 +11,10 @@ import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
 import org.ojalgo.matrix.store.RawStore;
 
-/** Decompositions of factor × factor matrices, through ojAlgo.  */
+/**
+ * Inverses and decompositions of small square matrices, such as those with a row and a column for each factor. The work
+ * is done by ojAlgo.
+ */
 public final class SmallMatrices {
     static {
         // Otherwise ojAlgo writes a note on unknown hardware to standard output.

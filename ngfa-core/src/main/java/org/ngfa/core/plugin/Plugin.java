@@ -21,8 +21,10 @@ import org.ngfa.core.recipe.Move;
 import org.ngfa.core.recipe.Start;
 
 /**
- * A Guice module that adds methods, engines and parts of the model. Name a public subclass in {@code
- * META-INF/services/org.ngfa.core.plugin.Plugin}, and ngfa finds it on the class path.
+ * The base class of a plug-in, which adds methods, engines, priors or likelihoods that users can then choose by name.
+ * Override {@code configure}, and call the {@code add} methods there. Name your public subclass in
+ * {@code META-INF/services/org.ngfa.core.plugin.Plugin}, and ngfa finds it on the class path. A plug-in is a Guice
+ * module.
  */
 public abstract class Plugin extends AbstractModule {
     /** For subclasses. */

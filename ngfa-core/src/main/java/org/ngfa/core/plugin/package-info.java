@@ -1,2 +1,5 @@
-/** Methods and priors by name, wired with Guice. Nothing else in the core needs Guice. */
+/**
+ * The base class of plug-ins, which add methods, priors and likelihoods by name. No other public package of the core
+ * needs Guice.
+ */
 package org.ngfa.core.plugin;

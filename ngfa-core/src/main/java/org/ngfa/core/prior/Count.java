@@ -1,8 +1,9 @@
 package org.ngfa.core.prior;
 
 /**
- * How many loadings of one factor in one view are switched on, or off, as far as an engine knows: a random number n
- * for the collapsed engine, a fixed one for the others. Pseudo-counts a are given as logarithms, as they can underflow.
+ * The number n of a factor's loadings in one view that are switched on, or of those that are off, as far as an engine
+ * knows it. The collapsed engine treats n as random, and the others as fixed. The methods take a pseudo-count a as its
+ * logarithm, since a itself can underflow.
  */
 public interface Count {
     /** E[n]. */

@@ -1,6 +1,6 @@
 package org.ngfa.core.prior;
 
-/** The ways of inference that a prior can support. */
+/** The kinds of inference engine. A {@link PriorType} lists those that its prior can serve. */
 public enum Engine {
     /** Collapsed variational inference: {@code cvi} and {@code cvi-paper}. */
     COLLAPSED,

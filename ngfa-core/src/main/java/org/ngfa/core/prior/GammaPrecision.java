@@ -5,7 +5,9 @@ import org.ngfa.core.internal.numerics.special.LogGamma;
 import org.ngfa.core.internal.numerics.special.Polygamma;
 import org.ngfa.core.numerics.Draws;
 
-/** λ ~ Gamma(shape, rate), the conjugate prior on a precision. */
+/**
+ * The gamma prior on a precision λ, with a shape and a rate. It is conjugate, so its evidence and moments are exact.
+ */
 public class GammaPrecision implements PrecisionPrior {
     private final double shape;
     private final double rate;

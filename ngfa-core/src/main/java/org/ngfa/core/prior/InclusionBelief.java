@@ -4,7 +4,8 @@ import java.util.List;
 import org.ngfa.core.Series;
 
 /**
- * What an {@link InclusionPrior} makes of the counts.
+ * The result of updating an {@link InclusionPrior}: for each view and factor, how probable it now finds a loading that
+ * is not zero.
  *
  * @param rates for each view, a rate for each factor in use and then one for the unused factors
  * @param divergence the Kullback-Leibler divergence of the prior's own parameters from their prior; 0 if it has none

@@ -1,8 +1,9 @@
 package org.ngfa.core.prior;
 
 /**
- * All that an {@link InclusionPrior} is told. Factors 0 to {@code factors() − 1} are in use; the index {@code factors()}
- * stands for each of the other {@code truncation() − factors()}, whose loadings are all zero.
+ * The input of an {@link InclusionPrior}: for each view and factor, how many loadings are zero and how many are not.
+ * Factors 0 to {@code factors() − 1} are in use. The index {@code factors()} stands for each of the
+ * {@code truncation() − factors()} unused factors, whose loadings are all zero.
  */
 public interface InclusionCounts {
     /** The number of views, M. */

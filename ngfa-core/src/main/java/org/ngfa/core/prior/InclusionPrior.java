@@ -5,8 +5,9 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Series;
 
 /**
- * The prior on which loadings are not zero: z ~ Bernoulli(π), with a {@link Rate} for the π of each view and factor. A
- * prior with no parameters to learn is easier to write as an {@link IndependentInclusionPrior}.
+ * A prior on which loadings are <em>included</em>, that is, not zero. Each loading of a factor in a view is included
+ * with some probability π, and the prior gives a {@link Rate}, the distribution of π, for each view and factor. A prior
+ * with no parameters to learn is easier to write as an {@link IndependentInclusionPrior}.
  */
 public interface InclusionPrior {
     /** Updates the prior's own parameters for a variational engine. The memory is empty on the first call. */

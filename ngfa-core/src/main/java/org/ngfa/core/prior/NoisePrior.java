@@ -2,7 +2,10 @@ package org.ngfa.core.prior;
 
 import org.ngfa.core.Series;
 
-/** The prior on the noise precisions τ of a view. */
+/**
+ * A prior on the noise of a Gaussian view. It gives the distribution of a noise precision τ, which is one over the
+ * variance, and says which entries share a precision.
+ */
 public interface NoisePrior extends PrecisionPrior {
     /** Which entries of a view share a precision. */
     enum Sharing {

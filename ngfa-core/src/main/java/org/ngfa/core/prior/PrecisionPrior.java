@@ -4,9 +4,12 @@ import java.util.random.RandomGenerator;
 import org.ngfa.core.InputException;
 
 /**
- * A prior p(λ) on the precision that some zero-mean Gaussian values share. Every method is about the posterior
- * ∝ λ^(count/2) · exp(−λ·squares/2) · p(λ), where {@code count} values, perhaps a fractional number or none, have the
- * sum of squares {@code squares}.
+ * A prior p(λ) on the precision, or inverse variance, that some zero-mean Gaussian values share. Slab and noise priors
+ * are of this kind.
+ *
+ * <p>Each method is given the number of values, {@code count}, which may be fractional or 0, and the sum of their
+ * squares, {@code squares}. It answers for the posterior, which is proportional to λ^(count/2) · exp(−λ·squares/2) ·
+ * p(λ).
  */
 public interface PrecisionPrior {
     /** The logarithm of the integral of that expression over λ; 0 for no values. */

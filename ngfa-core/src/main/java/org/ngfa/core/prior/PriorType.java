@@ -8,10 +8,11 @@ import org.ngfa.core.Setting;
 import org.ngfa.core.Settings;
 
 /**
- * A prior as users choose it: a name, its settings, and how to make it from them.
+ * The entry under which users can choose a prior or a likelihood: its name, its settings, and a factory that makes it
+ * from them.
  *
- * @param <P> {@link InclusionPrior}, {@link SlabPrior} or {@link NoisePrior}
- * @param name the value of the setting {@code inclusion}, {@code slab} or {@code noise} that chooses it
+ * @param <P> the kind of part, such as {@link SlabPrior}, a prior on the loadings or a likelihood
+ * @param name the value that chooses it, in a setting such as {@code slab}, {@code loadings} or {@code likelihood}
  * @param description what it is, in a line
  * @param settings its own settings, whose keys must differ from the engines'
  * @param factory makes the prior from checked settings

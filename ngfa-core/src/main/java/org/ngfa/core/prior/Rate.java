@@ -2,12 +2,12 @@ package org.ngfa.core.prior;
 
 /** The distribution of π, the probability that a loading of one factor in one view is not zero. */
 public sealed interface Rate {
-    /** π is known. */
+    /** Returns the rate under which π is known to be this probability. */
     static Rate fixed(double probability) {
         return new Fixed(probability);
     }
 
-    /** π ~ Beta(ones, zeros). */
+    /** Returns the rate under which π has the distribution Beta(ones, zeros). */
     static Rate beta(double ones, double zeros) {
         if (!(ones > 0 && zeros > 0)) {
             throw new IllegalArgumentException(
@@ -17,7 +17,7 @@ public sealed interface Rate {
     }
 
     /**
-     * π is known.
+     * A rate under which π is known.
      *
      * @param probability strictly between 0 and 1
      */
@@ -31,7 +31,7 @@ public sealed interface Rate {
     }
 
     /**
-     * π ~ Beta(a, b), where a and b may be uncertain themselves.
+     * A rate under which π has the distribution Beta(a, b). The parameters a and b may be uncertain themselves.
      *
      * @param logOnes E[log a]
      * @param logZeros E[log b]

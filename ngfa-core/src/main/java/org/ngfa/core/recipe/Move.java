@@ -8,8 +8,9 @@ import org.ngfa.core.Series;
 import org.ngfa.core.inference.Passes;
 
 /**
- * A kind of change to the set of factors, which the search tries once the sweeps have settled. Each proposal gets a few sweeps,
- * and is kept only if the evidence lower bound then has risen. So a poor proposal costs time, but does no harm.
+ * A kind of change to the set of factors, such as adding one or merging two. The search of a variational fit tries it
+ * once the updates have settled. Each proposal gets a few sweeps of updates, and is kept only if the evidence lower
+ * bound has then risen. A poor proposal therefore costs time, but does no harm.
  */
 public interface Move {
     /** Its name in the setting {@code moves} and in {@code search.csv}. */
@@ -19,7 +20,7 @@ public interface Move {
     List<Proposal> propose(Fit fit, RandomGenerator random);
 
     /**
-     * The fit so far, in scaled units.
+     * The present state of a fit as a move sees it, in the units of the scaled data.
      *
      * @param data the passes over the data
      * @param scores sample × factor
@@ -28,7 +29,8 @@ public interface Move {
     record Fit(Passes data, Matrix scores, List<Matrix> loadings) {}
 
     /**
-     * Factors to take away, and others to add in every view. One that would pass the ceiling on the factors is not tried.
+     * One change to try: some factors to take away, and others to add in every view. A proposal that would exceed
+     * {@code max-factors} is not tried.
      *
      * @param removed their columns in the present scores
      * @param added the scores of each new factor, with a mean square of about 1

@@ -9,7 +9,7 @@ import org.ngfa.core.internal.numerics.algebra.Workers;
 import org.ngfa.core.internal.numerics.kernel.KernelChoice;
 import org.ngfa.core.numerics.RowMatrices;
 
-/** Rotations of loadings, for starts and for methods that end with one. */
+/** Rotations that make loadings sparser. They serve starts, and methods that rotate their result. */
 public final class Rotations {
     private Rotations() {}
 

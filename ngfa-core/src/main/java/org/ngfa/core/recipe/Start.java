@@ -4,7 +4,10 @@ import java.util.random.RandomGenerator;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.inference.Passes;
 
-/** Where a variational fit begins: the scores of its first factors. One instance serves all fits, so it is immutable. */
+/**
+ * A way to begin a variational fit, by giving the scores of its first factors. One instance serves all fits, so it must
+ * be immutable.
+ */
 public interface Start {
     /** The value of the setting {@code start} that chooses it. */
     String name();

@@ -18,8 +18,10 @@ import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.internal.numerics.special.FalseDiscovery;
 
 /**
- * Tests whether a set's members are among the features that load most on a factor, in each view that it reaches and in
- * each direction apart. The p-values are exact for sets drawn at random from the view's features. Immutable.
+ * The results of testing which sets of features, such as pathways, each factor loads on. A test asks whether a set's
+ * members are among the features with the largest loadings. There is one for each view that a factor reaches, and for
+ * its positive and its negative loadings apart. The p-values are exact for sets that are drawn at random from the
+ * view's features. Immutable.
  */
 public final class Enrichment {
     /** Smaller sets are not tested. Only members that the view has count. */
@@ -37,7 +39,7 @@ public final class Enrichment {
     private final List<String> warnings = new ArrayList<>();
 
     /**
-     * One test.
+     * The test of one set against the positive or the negative loadings of one factor in one view.
      *
      * @param factor counted from 0
      * @param view the view's name

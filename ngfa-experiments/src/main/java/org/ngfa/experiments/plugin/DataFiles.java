@@ -3,7 +3,10 @@ package org.ngfa.experiments.plugin;
 import java.nio.file.Path;
 import org.ngfa.core.Dataset;
 
-/** Finds the files that a config names. Jobs are run again when a file that was found here changes. */
+/**
+ * The access that a {@link Task} has to the files that a config names. A study runs its jobs again when a file that was
+ * found through here has changed.
+ */
 public interface DataFiles {
     /** The file named under a key; an {@link org.ngfa.core.InputException} if it is absent. */
     Path find(Section section, String key);

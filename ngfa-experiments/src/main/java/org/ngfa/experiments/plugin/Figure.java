@@ -4,7 +4,9 @@ import java.util.List;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
 
-/** The material for one panel of a chart, from the first repeat of one method on one data set. */
+/**
+ * The data for one panel of a chart in a study's report. They come from the first repeat of one method on one data set.
+ */
 public sealed interface Figure {
     /** The data set's name. */
     String dataset();
@@ -13,7 +15,7 @@ public sealed interface Figure {
     String method();
 
     /**
-     * True beside recovered loadings. A wide view is cut to some of its features.
+     * A panel that shows the true loadings beside the recovered ones. Of a wide view it shows only some features.
      *
      * @param dataset the data set's name
      * @param method the method's label
@@ -34,8 +36,8 @@ public sealed interface Figure {
     }
 
     /**
-     * Held-out images beside their reconstructions, in the data's units. The presented ones are the same for all
-     * methods of a data set. Reconstructed pixels may lie outside the presented range.
+     * A panel that shows held-out images beside their reconstructions, in the data's units. The presented images are
+     * the same for all methods of a data set. Reconstructed pixels may lie outside their range.
      *
      * @param dataset the data set's name
      * @param method the method's label
@@ -55,8 +57,8 @@ public sealed interface Figure {
     }
 
     /**
-     * The objective against time, at no more than 200 points. A sampler's objective is a log density, which cannot be
-     * compared with a bound.
+     * A panel that shows the objective against time, at no more than 200 points. A sampler's objective is a log
+     * density, which cannot be compared with a variational bound.
      *
      * @param dataset the data set's name
      * @param method the method's label

@@ -4,7 +4,8 @@ import java.util.List;
 import org.ngfa.core.FittedModel;
 
 /**
- * The fits of one job: one, or one for each fold.
+ * The models that one job of a study has fitted, with what they cost. A job makes one fit, or one for each fold. Every
+ * task gives this evidence to the metrics.
  *
  * @param models the models
  * @param seconds the time that passed in all fits together

@@ -3,7 +3,8 @@ package org.ngfa.experiments.plugin;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Turns a task's evidence into a number.
+ * A measure that a study can report, such as R². It turns the <em>evidence</em> that a {@link Task} has gathered, such
+ * as the errors of predictions, into one number.
  *
  * @param name the name by which a config chooses it
  * @param description what it measures, in a line

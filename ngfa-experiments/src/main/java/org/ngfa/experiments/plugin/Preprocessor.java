@@ -3,7 +3,10 @@ package org.ngfa.experiments.plugin;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.View;
 
-/** A config's preprocessing, with the means and scales of the training samples. */
+/**
+ * The preprocessing steps of a study's config, with the means and scales that they have learned from the training
+ * samples.
+ */
 public interface Preprocessor {
     /** Takes all steps, on any of the training data's views. */
     Dataset apply(Dataset data);

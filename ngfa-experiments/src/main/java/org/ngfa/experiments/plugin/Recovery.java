@@ -4,7 +4,8 @@ import java.util.List;
 import org.ngfa.core.Matrix;
 
 /**
- * True and recovered loadings: a feature × factor matrix for each view, in the data's units.
+ * The evidence of the task {@code recovery}: the true loadings and those that a method found. Each is a feature ×
+ * factor matrix for each view, in the data's units.
  *
  * @param truth the true ones
  * @param found the recovered ones, with those up to the task's threshold set to 0

@@ -5,7 +5,10 @@ import java.util.List;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Setting;
 
-/** A part of a config that holds keys. Every refusal names the file, the line and the key. */
+/**
+ * A part of a study's config, from which a task or a simulator reads its keys. When it refuses a value, the message
+ * names the file, the line and the key.
+ */
 public interface Section {
     /** The keys, in the config's order. */
     List<String> keys();

@@ -3,7 +3,10 @@ package org.ngfa.experiments.plugin;
 import java.util.List;
 import java.util.function.LongFunction;
 
-/** Makes data sets for {@code ngfa run} and {@code ngfa simulate}. */
+/**
+ * A generator of simulated data sets, which a config chooses by name. Both {@code ngfa run} and {@code ngfa simulate}
+ * use it.
+ */
 public interface Simulator {
     /** The name by which a config chooses it. */
     String name();

@@ -9,7 +9,7 @@ import org.ngfa.core.View;
 import org.ngfa.io.table.Metadata;
 
 /**
- * The data of one repeat.
+ * The data on which a study runs one repeat, with the true loadings if they are known.
  *
  * @param dataset the views
  * @param truth the true feature × factor loadings of each view, in the views' order; empty if they are not known

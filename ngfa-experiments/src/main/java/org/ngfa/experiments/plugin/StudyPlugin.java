@@ -5,7 +5,10 @@ import com.google.inject.multibindings.MapBinder;
 import org.ngfa.core.internal.wiring.Contribution;
 import org.ngfa.core.plugin.Plugin;
 
-/** A plug-in that can also add metrics, tasks and simulators. Each name may be bound once. */
+/**
+ * The base class of a plug-in that adds metrics, tasks or simulators to studies. It can also add all that any plug-in
+ * can. Each name may be added only once.
+ */
 public abstract class StudyPlugin extends Plugin {
     /** For subclasses. */
     protected StudyPlugin() {}

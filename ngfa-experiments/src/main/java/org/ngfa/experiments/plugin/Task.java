@@ -5,7 +5,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.ngfa.core.Dataset;
 
-/** A way of putting methods to the test on a data set. */
+/**
+ * A test to which a study puts each method, such as predicting a held-out view. The task splits the data, has the
+ * method fitted, and hands the results to the {@link Metric}s as <em>evidence</em>.
+ */
 public interface Task {
     /** The name by which a config chooses it. */
     String name();

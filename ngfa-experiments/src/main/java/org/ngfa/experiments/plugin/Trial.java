@@ -9,7 +9,10 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
 import org.ngfa.core.Prediction;
 
-/** One job of a study, as its task sees it: one method on the data of one repeat. */
+/**
+ * One job of a study, which is one method on one repeat of one data set. Through it a {@link Task} gets the data, fits
+ * the method and hands over its evidence.
+ */
 public interface Trial {
     /** The data set's name. */
     String dataset();

@@ -8,7 +8,10 @@ import org.ngfa.io.report.internal.findings.FitFindings;
 import org.ngfa.io.report.internal.section.FitPage;
 import org.ngfa.io.table.Metadata;
 
-/** Writes the page that explains a fit. The same model and metadata give the same bytes. */
+/**
+ * Writes the report of a fit, which is one HTML page that needs no network. The same model and metadata give the same
+ * bytes.
+ */
 public final class FitReport {
     private FitReport() {}
 

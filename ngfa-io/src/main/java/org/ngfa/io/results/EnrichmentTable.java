@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.ngfa.core.sets.Enrichment;
 
-/** Writes the table of {@code ngfa enrich}. */
+/** Writes {@code enrichment.csv}, the table of which sets of features each factor loads on. */
 public final class EnrichmentTable {
     /** The table's name in a folder of results. */
     public static final String FILE_NAME = "enrichment.csv";

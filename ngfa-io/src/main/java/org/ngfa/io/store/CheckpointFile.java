@@ -16,7 +16,10 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Provenance;
 
-/** Keeps the latest checkpoint of one fit in a file, with a fingerprint of its data, method, settings and seed. */
+/**
+ * A store that keeps the latest checkpoint of one fit in a file. The file also has a fingerprint of the data, method,
+ * settings and seed, so that no other fit can resume from it.
+ */
 public final class CheckpointFile implements Checkpoints {
     private static final Envelope ENVELOPE =
             new Envelope("NGFACHKP", 1, "checkpoint", "Leave out --resume to start afresh.");
@@ -105,7 +108,10 @@ public final class CheckpointFile implements Checkpoints {
         return used;
     }
 
-    /** From another thread, as the process is about to end: has the next offer saved, and says whether it was in time. */
+    /**
+     * Asks that the next state which the fit offers be saved, waits for it, and says whether that happened in time.
+     * Call it from another thread when the process is about to end.
+     */
     public boolean saveSoon(Duration patience) throws InterruptedException {
         requested = true;
         return used && savedOnRequest.await(patience.toNanos(), TimeUnit.NANOSECONDS);

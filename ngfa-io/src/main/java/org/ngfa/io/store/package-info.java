@@ -1,2 +1,2 @@
-/** What is kept on disk: model files and checkpoints. */
+/** Saves and loads fitted models, and the checkpoints of fits that are still running. */
 package org.ngfa.io.store;

@@ -7,7 +7,8 @@ import org.ngfa.core.Dataset;
 import org.ngfa.core.Provenance;
 
 /**
- * Views as they were read.
+ * The result of reading files with {@link ViewReader}: the data set, and what the user should know about how it was
+ * read.
  *
  * @param dataset the views, joined by sample name, with what their files say about the samples
  * @param notices sentences for the user: what was skipped or assumed, and how the samples overlap

@@ -18,7 +18,10 @@ import org.ngfa.io.table.internal.source.ReadLog;
 import org.ngfa.io.table.internal.source.ReadSettings;
 import org.ngfa.io.table.internal.source.ReadSettings.NameMatching;
 
-/** What is known about samples besides their views: batch, subtype, age. Immutable. */
+/**
+ * A table of facts about the samples, such as batch, subtype or age, with a row for each sample. Use
+ * {@link #asAnnotations} to give it to a fit. Immutable.
+ */
 public final class Metadata {
     private final List<String> samples;
     private final List<MetadataColumn> columns;

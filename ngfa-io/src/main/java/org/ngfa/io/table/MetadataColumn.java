@@ -12,9 +12,8 @@ import org.ngfa.core.Annotations;
 import org.ngfa.io.table.internal.layout.MetadataTable;
 
 /**
- * One thing known about the samples of a {@link Metadata}, such as batch or age. It is numeric if every cell that is
- * not missing is a number, and else categorical. Either kind has levels, so a 0/1 column can serve as two groups.
- * Immutable.
+ * One column of a {@link Metadata} table, such as batch or age. It is numeric if every cell that is not missing is a
+ * number, and otherwise categorical. Both kinds have levels, so a column of 0 and 1 can serve as two groups. Immutable.
  */
 public final class MetadataColumn {
     private final String name;

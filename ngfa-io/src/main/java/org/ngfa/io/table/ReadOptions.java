@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.ngfa.io.table.internal.source.ReadSettings;
 
 /**
- * Settles what a file leaves open; whatever is not set is detected. Each key is also a flag of the command line.
- * Immutable.
+ * Options that say how to read a table, such as its separator and whether its samples are in rows. Whatever is not set
+ * is detected from the file. Each key is also a flag of the command line. Immutable.
  *
  * <table>
  *   <caption>Keys and values</caption>

@@ -8,7 +8,7 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.internal.data.text.UserPaths;
 
 /**
- * A file that holds a view, or several.
+ * A file from which {@link ViewReader} is to read one or more views, with a name and options for that file alone.
  *
  * @param name the view's name; without one it is the file's name without its endings, or that of the sheet or variable
  * @param file the file

@@ -60,8 +60,10 @@ record FactorAverage(RunningMoments scores, RunningMoments loadings, RunningMome
     }
 
     /**
-     * Whether the draws agree on a factor here, rather than on noise. Some n loadings must have a mean beyond twice their
-     * standard deviation, by more in all than the best n of D would by chance, and the data must speak of the scores.
+     * Whether the draws agree on a factor here, rather than on noise. At least two of its D loadings must have a mean
+     * beyond twice their standard deviation. If n do, their squared ratios must sum to more than 2n·(1 + log(D/n)),
+     * which picking the best n of D can give by chance. The scores' means must also hold a quarter of their mean
+     * square.
      */
     boolean isInUse() {
         double[] clear = IntStream.range(0, loadings.size())

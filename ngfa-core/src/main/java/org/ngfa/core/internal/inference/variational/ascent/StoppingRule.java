@@ -1,7 +1,8 @@
 package org.ngfa.core.internal.inference.variational.ascent;
 
 /**
- * When a run of sweeps ends.
+ * The rule that ends a run of sweeps. Usually that takes three quiet sweeps in a row, or one that changes the ELBO by
+ * less than a twentieth of the tolerance. A sweep that overshoots is tried again up to three times.
  *
  * @param tolerance the change of the ELBO, for each observed entry, below which a sweep is quiet
  * @param mostSweeps the ceiling on the sweeps of a restart, trials included

@@ -3,7 +3,8 @@ package org.ngfa.core.internal.inference.variational.search;
 import java.util.List;
 
 /**
- * The search over factors: its moves, when they are tried, and how a trial is judged.
+ * The search over factors: its moves, when they are tried, and how a trial is judged. A trial usually gets at most 40
+ * sweeps.
  *
  * @param moves the kinds of move. They take turns, each until it fails, and the search ends when all have failed
  *     in a row.
