@@ -17,8 +17,8 @@ import org.ngfa.core.Settings;
  * entries.
  */
 public final class Bass extends Baseline {
-    private static final Setting<Integer> GIBBS_STEPS =
-            Setting.count("mcmc-steps", 50, 0, "Gibbs steps that find the start of EM");
+    private static final Setting<Integer> GIBBS_STEPS = Setting.count(
+            "mcmc-steps", 50, 0, "The number of Gibbs steps that find a start for expectation maximisation (EM)");
     private static final Setting<Optional<Integer>> EXPANDED_STEPS = Setting.countOrAuto(
             "px-steps", 0, "Parameter-expanded steps before plain EM; auto is 20 without Gibbs steps, else 0");
     private static final int USUAL_EXPANDED_STEPS = 20;

@@ -20,14 +20,14 @@ final class CeilingAdvice {
 
     private static final String FULL_RANK =
             "The fits of the consensus use as many factors as they have samples or features."
-                    + " No ceiling goes higher, so their number says little.";
+                    + " No more are possible, so the number of factors says little about the data.";
 
     private CeilingAdvice() {}
 
     /** The warning, if there is cause for one. */
     static Optional<String> of(Stage.Task task, Resampling resampling) {
         List<FittedModel> members = resampling.refits();
-        if (mostly(members, "No ceiling goes higher")) {
+        if (mostly(members, "No more are possible")) {
             return Optional.of(FULL_RANK);
         }
         if (!mostly(members, "--max-factors")) {

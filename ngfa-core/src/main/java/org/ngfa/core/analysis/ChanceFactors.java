@@ -21,8 +21,8 @@ import org.ngfa.core.likelihood.EntryLikelihood;
  * factors raise the bound by describing that, though no two features vary together.
  */
 final class ChanceFactors {
-    static final String WARNING = "The features vary together no more than if each were shuffled, so any factor would "
-            + "only describe their tails or scales. --screen false skips this test.";
+    static final String WARNING =
+            "The features vary together no more than if each were shuffled, so a factor would only reflect single features' extreme values or scales. --screen false skips this test.";
 
     private static final int MOST_FEATURES = 50;
     private static final double LEAST_OF_LARGEST_SHARE = 0.01;

@@ -14,8 +14,8 @@ import org.ngfa.core.internal.model.design.SampleGroups;
  * the samples that each of its refits left out.
  *
  * <p>Each R² is 1 minus the ratio of two squared errors: that of the prediction, and that of the features' training
- * means. It is taken on the scale of the fit, and is NaN where it could not be measured. {@link org.ngfa.core.Prediction} explains
- * the dense remainder.
+ * means. It is taken on the scale of the fit, and is NaN where it could not be measured.
+ * {@link org.ngfa.core.Prediction} explains the dense remainder.
  *
  * @param view the view's name
  * @param samples how many samples left out had this view and another

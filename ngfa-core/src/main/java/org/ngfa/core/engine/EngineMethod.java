@@ -149,8 +149,9 @@ public class EngineMethod implements Method, PreparedMethod {
                 ? new HeldFit(bound, data, context).run()
                 : Resumption.guarded(context, watched -> engine.infer(bound, data, own, watched));
         List<String> warnings = exact.stream()
-                .map(view -> "View '" + view + "' is exactly of low rank. So that it does not dictate the factors, "
-                        + "the noise of every view is held above the share that exact-noise-floor sets.")
+                .map(
+                        view -> "View '" + view
+                                + "' is exactly of low rank. It could be fitted without any noise, and would then dictate the factors. So every view is given at least the noise that the setting exact-noise-floor names.")
                 .toList();
         PartDescriptions described =
                 new PartDescriptions(model, design, data, posterior, engine.kind() == Engine.GIBBS && !held);

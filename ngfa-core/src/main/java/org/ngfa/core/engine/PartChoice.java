@@ -37,7 +37,8 @@ record PartChoice<P>(Setting<String> setting, List<PriorType<P>> types, boolean 
     static <P> PartChoice<P> perView(String key, String preferred, List<PriorType<P>> types, String description) {
         String names = types.stream().map(PriorType::name).collect(Collectors.joining(", "));
         return new PartChoice<>(
-                Setting.text(key, preferred, description + ": " + names + ". VIEW=NAME between commas chooses by view"),
+                Setting.text(
+                        key, preferred, description + ": " + names + ". Write VIEW=NAME,... to choose for each view"),
                 types,
                 true);
     }

@@ -31,7 +31,7 @@ public final class Recipe {
         return new Recipe(VariationalEngine.of(Collapsing.COLLAPSED))
                 .named(
                         "cvi",
-                        "Collapsed variational inference, with a coupled posterior, a spectral start and a search over factors");
+                        "Collapsed variational inference, the default. It starts from the principal components, and searches for factors to add or remove");
     }
 
     /** The recipe of {@code mean-field}, which differs from {@code cvi} only in its explicit q(π). */

@@ -14,7 +14,7 @@ public final class Ceilings {
         if (ceiling >= data.mostFactors()) {
             return "The fit uses " + Spelling.count(ceiling, "factor")
                     + ", as many as the data have samples or features. "
-                    + "No ceiling goes higher, so their number says little.";
+                    + "No more are possible, so the number of factors says little about the data.";
         }
         return "The fit reached its ceiling of " + Spelling.count(ceiling, "factor")
                 + ", so there may be more. Raise it with --max-factors.";

@@ -133,7 +133,7 @@ class RecoveryTest {
         assertThat(paper.fit(data, brief.with("max-factors", 1)).diagnostics().warnings())
                 .anyMatch(warning -> warning.contains("--max-factors"));
         assertThat(paper.fit(data, brief.with("max-factors", 9)).diagnostics().warnings())
-                .anyMatch(warning -> warning.contains("No ceiling goes higher"))
+                .anyMatch(warning -> warning.contains("No more are possible"))
                 .noneMatch(warning -> warning.contains("--max-factors"));
     }
 

@@ -83,7 +83,8 @@ record Envelope(String signature, int version, String kind, String remedy) {
                     + " that this ngfa reads. Open it with a newer ngfa.");
         }
         if (!whole || found < 1) {
-            throw damaged(file, whole ? "it has no format version" : "it was cut short or changed, by its checksum");
+            throw damaged(
+                    file, whole ? "it has no format version" : "its checksum shows that it was cut short or changed");
         }
         return found;
     }

@@ -19,7 +19,7 @@ public abstract class Baseline extends PassMethod {
     public static final Setting<Optional<Integer>> MAX_FACTORS = Setting.countOrAuto(
             "max-factors",
             1,
-            "The factors to start from; auto is half the samples or features, whichever are fewer, from 2 to 100");
+            "The number of factors to start from. With auto it is half the number of samples or of features, whichever is less, kept between 2 and 100");
     public static final Setting<Integer> MAX_ITERATIONS =
             Setting.count("max-iterations", 10_000, 1, "The most iterations from each start");
     public static final Setting<Integer> RESTARTS =

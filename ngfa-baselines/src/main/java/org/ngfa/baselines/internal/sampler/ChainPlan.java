@@ -34,8 +34,8 @@ public record ChainPlan(
             share -> share >= 1e-6 && share <= 1,
             "a number from 0.000001 to 1",
             "The share of each view's variance that the prior puts down to noise");
-    private static final Setting<Double> CONFIDENCE =
-            Baseline.hyperparameter("noise-confidence", 1, "The weight of the noise prior, where the data weigh 1");
+    private static final Setting<Double> CONFIDENCE = Baseline.hyperparameter(
+            "noise-confidence", 1, "How much the noise prior counts, as a multiple of how much the data count");
 
     /** The settings of a sampler whose loadings' precisions have this prior. */
     public static List<Setting<?>> settings(Setting<Double> shape, Setting<Double> rate) {

@@ -46,10 +46,16 @@ public final class EnrichCommand implements Runnable {
     @Mixin
     private OutputOptions output = new OutputOptions();
 
-    @Option(names = "--min-size", paramLabel = "N", description = "The fewest members in a view (default: 5).")
+    @Option(
+            names = "--min-size",
+            paramLabel = "N",
+            description = "Skip sets with fewer members than this in a view (default: 5).")
     private String least = Enrichment.MIN_SIZE.defaultValue();
 
-    @Option(names = "--max-size", paramLabel = "N", description = "The most members in a view (default: 500).")
+    @Option(
+            names = "--max-size",
+            paramLabel = "N",
+            description = "Skip sets with more members than this in a view (default: 500).")
     private String most = Enrichment.MAX_SIZE.defaultValue();
 
     @Inject

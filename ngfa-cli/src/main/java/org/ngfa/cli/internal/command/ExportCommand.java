@@ -66,7 +66,8 @@ public final class ExportCommand implements Runnable {
     @Parameters(
             index = "1..*",
             paramLabel = "VIEW",
-            description = "The views of the fit, as FILE or NAME=FILE, to add the data and their annotations.")
+            description =
+                    "The files that were fitted, as FILE or NAME=FILE. Give them to export the data and their annotations too.")
     private List<String> views = new ArrayList<>();
 
     @Option(
@@ -78,7 +79,7 @@ public final class ExportCommand implements Runnable {
     @Option(
             names = "--metadata",
             paramLabel = "FILE",
-            description = "A table of what is known about the samples, to add.")
+            description = "A table of what is known about the samples, whose columns are exported too.")
     private @Nullable String metadata;
 
     @Option(

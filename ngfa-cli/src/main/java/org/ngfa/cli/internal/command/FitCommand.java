@@ -112,7 +112,8 @@ public final class FitCommand implements Callable<Integer> {
     @Option(
             names = "--metadata",
             paramLabel = "FILE",
-            description = "A table of what is known about the samples, for the report and for the design.")
+            description =
+                    "A table of what is known about the samples. The report tests the factors against its columns, and flags such as --covariates name them.")
     private @Nullable String metadata;
 
     @Mixin

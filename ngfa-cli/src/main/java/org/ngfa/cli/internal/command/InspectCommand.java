@@ -54,10 +54,16 @@ public final class InspectCommand implements Runnable {
     @Option(names = "--force", description = "Replace earlier results in that folder.")
     private boolean force;
 
-    @Option(names = "--likelihood", paramLabel = "KIND", description = "As for fit. The advice depends on it.")
+    @Option(
+            names = "--likelihood",
+            paramLabel = "KIND",
+            description = "The value that you will give to fit, since the advice depends on it.")
     private @Nullable String likelihood;
 
-    @Option(names = "--scale", paramLabel = "view|feature", description = "As for fit. The advice depends on it.")
+    @Option(
+            names = "--scale",
+            paramLabel = "view|feature",
+            description = "The value that you will give to fit, since the advice depends on it.")
     private String scale = "view";
 
     @ArgGroup(validate = false, heading = PreparationOptions.HEADING)

@@ -52,7 +52,7 @@ public final class MethodsCommand implements Runnable {
             console.result("ANALYSIS: what 'ngfa fit' does around any method");
             entry(
                     "all",
-                    "Screening, and refits that tell which factors to trust.",
+                    "It screens the data, and refits subsets of the samples to tell which factors to trust.",
                     new Analysis(methods.get(0)).ownSettings());
             Priors priors = all.parts().priors();
             priors("INCLUSION PRIORS: choose one with --set inclusion=NAME", priors.inclusion());

@@ -73,7 +73,7 @@ public final class PredictCommand implements Runnable {
             names = "--metadata",
             paramLabel = "FILE",
             description =
-                    "What is known of the samples, for the design and for a report. Without views, predicts from this alone.")
+                    "A table of what is known about the new samples, such as the model's covariates. It also serves the report. If no view is given, the prediction rests on this table alone.")
     private @Nullable String metadata;
 
     @Mixin
@@ -99,7 +99,8 @@ public final class PredictCommand implements Runnable {
         threads.count();
         List<ViewSource> sources = views.stream().map(ViewSource::parse).toList();
         if (sources.isEmpty() && !restore.folders().isEmpty()) {
-            throw new InputException("--fill and --remove hand back the views given. Give at least one VIEW.");
+            throw new InputException(
+                    "--fill and --remove write changed copies of the views that you give. Give at least one VIEW.");
         }
         try (ResultFolder folder = output.open(written())) {
             Optional<ViewSource> described = Optional.ofNullable(metadata).map(ViewSource::parse);

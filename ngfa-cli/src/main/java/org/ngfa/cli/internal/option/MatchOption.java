@@ -12,7 +12,7 @@ public final class MatchOption {
             names = "--match-features",
             paramLabel = "exact|loose",
             description =
-                    "loose matches the members of sets in any case, without version suffixes, and in groups such as A;B.")
+                    "How the members of sets are matched with features. loose ignores letter case and version suffixes, and matches a group such as A;B by any of its names.")
     private String mode = FeatureSets.MATCHING.defaultValue();
 
     /** The sets of a file, matched in this way. */

@@ -21,7 +21,7 @@ public final class MethodOptions {
     @Option(
             names = "--max-factors",
             paramLabel = "K",
-            description = "A ceiling on the factors; their number is learned.")
+            description = "The most factors to allow. Their number is learned, up to this ceiling.")
     private @Nullable String maxFactors;
 
     @Option(
@@ -33,7 +33,8 @@ public final class MethodOptions {
     @Option(
             names = "--likelihood",
             paramLabel = "KIND",
-            description = "gaussian, binary, counts, poisson, student or auto; or VIEW=KIND,... by view.")
+            description =
+                    "The kind of values: gaussian, binary, counts, poisson, student, censored or auto. Write VIEW=KIND,... to choose for each view.")
     private @Nullable String likelihood;
 
     @Option(
@@ -46,13 +47,14 @@ public final class MethodOptions {
             names = "--groups",
             paramLabel = "A[,B]",
             description =
-                    "A column of the metadata, or several crossed, by which each factor's mean and variance differ.")
+                    "A column of the metadata that puts the samples in groups. Each factor gets a mean and a variance in each group. Several columns are combined.")
     private @Nullable String groups;
 
     @Option(
             names = "--smooth-over",
             paramLabel = "A[,B]",
-            description = "A column of times, or two of places, over which factors may be smooth.")
+            description =
+                    "A column of times, or two columns of coordinates, along which the factors may change smoothly.")
     private @Nullable String smoothOver;
 
     @Option(
@@ -64,7 +66,8 @@ public final class MethodOptions {
     @Option(
             names = "--survival",
             paramLabel = "TIME,EVENT",
-            description = "Two columns of the metadata that are one censored time, to test each factor against.")
+            description =
+                    "Test each factor against survival. Name the metadata's column of times, and its column that says whether the event happened.")
     private @Nullable String survival;
 
     @Option(
@@ -76,16 +79,24 @@ public final class MethodOptions {
     @Option(
             names = "--informed-by",
             paramLabel = "FILE.gmt",
-            description = "Sets of features, such as pathways, that factors can take on.")
+            description =
+                    "Sets of features, such as pathways, that guide the fit. A factor can favour the members of one set.")
     private @Nullable String informedBy;
 
-    @Option(names = "--slab", paramLabel = "KIND", description = "A slab variance for each element or factor.")
+    @Option(
+            names = "--slab",
+            paramLabel = "KIND",
+            description =
+                    "Whether the loadings that are not zero share a prior variance in each view and factor (factor), or each has its own (element).")
     private @Nullable String slab;
 
     @Option(names = "--scale", paramLabel = "view|feature", description = "What is scaled to unit variance.")
     private @Nullable String scale;
 
-    @Option(names = "--restarts", paramLabel = "R", description = "Fits from different starts; the best is kept.")
+    @Option(
+            names = "--restarts",
+            paramLabel = "R",
+            description = "The number of fits from different starts, of which the best is kept.")
     private @Nullable String restarts;
 
     @Option(names = "--max-iterations", paramLabel = "I", description = "A ceiling on the iterations.")
@@ -100,21 +111,22 @@ public final class MethodOptions {
     @Option(
             names = "--resamples",
             paramLabel = "B",
-            description = "Refits to some of the samples (default: 10 for a consensus of small data, and 5 otherwise).")
+            description =
+                    "The number of refits to subsets of the samples, which show how stable each factor is (default: 10 for a consensus of small data, and 5 otherwise).")
     private @Nullable String resamples;
 
     @Option(
             names = "--consensus",
             paramLabel = "true|false",
             description =
-                    "Answer with the consensus of the refits, or with one fit that they judge (default: true for cvi and mean-field).")
+                    "true combines the refits into the answer. false answers with one fit, and uses the refits only to judge it (default: true for cvi and mean-field).")
     private @Nullable String consensus;
 
     @Option(
             names = "--screen",
             paramLabel = "true|false",
             description =
-                    "Keep wild entries, outlying samples, near-copies and chance from making factors (default: true).")
+                    "Prevent false factors that come from extreme values, outlying samples, nearly identical features or chance (default: true).")
     private @Nullable String screen;
 
     @Option(names = "--seed", paramLabel = "S", description = "The seed of all randomness (default: 1).")

@@ -17,7 +17,8 @@ public final class PreparationOptions {
     @Option(
             names = "--transform",
             paramLabel = "NAME",
-            description = "none, log, log1p, log-normalise, clr, centre-samples or logit; or VIEW=NAME,... by view.")
+            description =
+                    "Transform the values: none, log, log1p, log-normalise, clr, centre-samples or logit. Write VIEW=NAME,... to choose for each view.")
     private @Nullable String transform;
 
     @Option(names = "--top-features", paramLabel = "N", description = "Keep the N features of a view that vary most.")

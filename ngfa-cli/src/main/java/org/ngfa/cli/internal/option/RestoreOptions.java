@@ -27,14 +27,16 @@ public final class RestoreOptions {
     private static final String FILLED = "filled";
     private static final String CORRECTED = "corrected";
 
-    @Option(names = "--fill", description = "Write the views given to filled/, with each hole at its prediction.")
+    @Option(
+            names = "--fill",
+            description = "Copy the given views to filled/, with each missing value replaced by its prediction.")
     private boolean fills;
 
     @Option(
             names = "--remove",
             paramLabel = "A,B",
             description =
-                    "Write the views given to corrected/, less these covariates or factors, such as batch,factor2.")
+                    "Copy the given views to corrected/, with the effects of these covariates or factors subtracted, as in batch,factor2.")
     private @Nullable String removed;
 
     /** The folders that are written. */

@@ -16,7 +16,10 @@ public final class TableOptions {
     @Option(names = "--samples-in", paramLabel = "rows|columns", description = "Where the samples are (default: rows).")
     private @Nullable String samplesIn;
 
-    @Option(names = "--layout", paramLabel = "wide|long", description = "A matrix, or a row for each entry.")
+    @Option(
+            names = "--layout",
+            paramLabel = "wide|long",
+            description = "wide is a matrix of samples and features; long has a row for each value.")
     private @Nullable String layout;
 
     @Option(names = "--header", paramLabel = "yes|no", description = "Whether the first row holds names.")
@@ -46,13 +49,17 @@ public final class TableOptions {
             description = "A workbook's sheet, or a MAT file's variable.")
     private @Nullable String sheet;
 
-    @Option(names = "--drop", paramLabel = "NAME,...", description = "Rows or columns to leave out; * is any text.")
+    @Option(
+            names = "--drop",
+            paramLabel = "NAME,...",
+            description = "The names of rows or columns to leave out. A * stands for any text.")
     private @Nullable String drop;
 
     @Option(
             names = "--keep",
             paramLabel = "NAME,...",
-            description = "The only rows or columns to read, or annotation to read as data.")
+            description =
+                    "Read only these rows or columns. Naming one that would be skipped as annotation reads it as data.")
     private @Nullable String keep;
 
     @Option(names = "--name-column", paramLabel = "NAME", description = "The column that names the rows.")
@@ -67,7 +74,8 @@ public final class TableOptions {
     @Option(
             names = "--match-names",
             paramLabel = "HOW",
-            description = "exact (default), loose (any case and punctuation) or prefix.")
+            description =
+                    "How sample names are matched between files: exact (default), loose (ignoring case and punctuation) or prefix.")
     private @Nullable String matchNames;
 
     @Option(

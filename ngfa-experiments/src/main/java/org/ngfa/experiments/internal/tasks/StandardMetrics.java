@@ -105,13 +105,13 @@ public final class StandardMetrics {
         return List.of(
                 new Metric<>(
                         "inclusion-error",
-                        "Mean distance from the reference's inclusion probabilities, where in doubt",
+                        "Mean distance from the sampler's inclusion probabilities, over the loadings that are in doubt",
                         Better.LOWER,
                         InclusionGap.class,
                         InclusionGap::error),
                 new Metric<>(
                         "inclusion-bias",
-                        "Mean excess over the reference's inclusion probabilities, where in doubt",
+                        "Mean excess over the sampler's inclusion probabilities, over the loadings that are in doubt",
                         Better.NEITHER,
                         InclusionGap.class,
                         InclusionGap::bias),
@@ -127,7 +127,7 @@ public final class StandardMetrics {
         return List.of(
                 new Metric<>(
                         "accuracy",
-                        "Share of held-out labels told from the leading factors",
+                        "Share of held-out samples whose label is predicted correctly from the leading factors",
                         Better.HIGHER,
                         LabelTask.Accuracy.class,
                         LabelTask.Accuracy::value),

@@ -15,7 +15,8 @@ import org.ngfa.core.internal.model.binding.LaterSettings;
 public record CensoredTime(String time, String event) {
     /** The setting of an analysis. */
     public static final Setting<List<String>> SETTING = Setting.names(
-            "survival", "TIME,EVENT: two columns of the metadata that are one censored time. Further pairs may follow");
+            "survival",
+            "TIME,EVENT: the metadata's column of survival times, and its column that says whether the event happened. Further pairs may follow");
 
     private static final int FEWEST_EVENTS = 5;
 

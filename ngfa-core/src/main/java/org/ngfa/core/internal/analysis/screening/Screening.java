@@ -66,7 +66,7 @@ public record Screening(List<Entry> entries, List<Sample> samples, List<Copy> co
         }
         if (!copies.isEmpty()) {
             notices.add("Fitted " + Spelling.count(copies.size(), "feature") + " of " + views(copies, Copy::view)
-                    + " through a near-copy; see near-copies.csv. --screen false fits each on its own.");
+                    + " through a nearly identical feature; see near-copies.csv. --screen false fits each on its own.");
         }
         return notices;
     }
@@ -106,7 +106,7 @@ public record Screening(List<Entry> entries, List<Sample> samples, List<Copy> co
                 : List.of("Left " + Spelling.count(names.size(), "outlying sample") + " out of "
                         + views(samples, Sample::view) + ": " + Spelling.some(names)
                         + ". A third or more of such a sample's entries in a view are wild. It is scored from its other"
-                        + " views, or as 0; see set-aside.csv. Effects and held-out scores still count it: --drop leaves it"
+                        + " views, or as 0; see set-aside.csv. It still counts in the covariates' effects and in the held-out R2: --drop leaves it"
                         + " out of those too, and --screen false keeps it in the fit.");
     }
 

@@ -40,7 +40,7 @@ final class EstimatedCounts {
         }
         return Optional.of(Finding.warning(
                 view,
-                "varies as counts do, the more the larger its values, so one factor bends into several."
+                "varies as counts do: larger values vary more. A Gaussian fit then splits one factor into several."
                         + " If they are counts with decimals, add --transform log-normalise or, with cvi, mean-field or gibbs, --likelihood counts; if intensities, --transform "
                         + (varying.stream().anyMatch(column -> column[0] == 0) ? "log1p." : "log.")));
     }

@@ -41,7 +41,7 @@ final class Fractions {
         return Optional.of(
                 Finding.warning(
                         view,
-                        "holds fractions that crowd towards 0 or 1, where one factor bends into several. Add --transform logit."));
+                        "holds fractions that crowd towards 0 or 1. A Gaussian fit then splits one factor into several. Add --transform logit."));
     }
 
     private static double entries(List<double[]> columns) {

@@ -11,7 +11,7 @@ public final class Precision {
             "arithmetic",
             "auto",
             List.of("auto", "single", "double"),
-            "The arithmetic on counts; auto is single for a view of half a million entries or more, unless its counts are huge");
+            "The floating-point precision of the work on counts. auto uses single precision for a view of half a million entries or more, unless its counts are huge");
 
     /** A smaller view takes a second or so either way. */
     private static final double LEAST_ENTRIES = 5e5;

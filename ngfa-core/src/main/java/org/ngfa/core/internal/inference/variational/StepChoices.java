@@ -38,7 +38,7 @@ public record StepChoices(
             10,
             value -> value >= 1e-6 && value <= 1e6,
             "a number from 1e-6 to 1e6",
-            "Of a random start; 1 puts all variance down to noise");
+            "The noise precision at a random start. A value of 1 treats all variance as noise");
 
     static StepChoices builtIn() {
         Map<String, Function<Settings, StartStep>> starts = new LinkedHashMap<>();
@@ -80,7 +80,11 @@ public record StepChoices(
     }
 
     Setting<String> startSetting() {
-        return Setting.choice("start", SPECTRAL, starts.keySet(), "Start from the rotated SVD, or at random");
+        return Setting.choice(
+                "start",
+                SPECTRAL,
+                starts.keySet(),
+                "Whether to start from the rotated principal components (spectral), or at random");
     }
 
     Setting<List<String>> movesSetting() {

@@ -44,21 +44,35 @@ public record VariationalEngine(
     private static final int SWEEPS_OF_A_REFIT = 200;
 
     private static final Setting<String> POSTERIOR = Setting.choice(
-            "posterior", "coupled", List.of("coupled", "factorised"), "Whether q(w) is conditional on z");
-    private static final Setting<Boolean> SEARCH =
-            Setting.flag("search", true, "Delete and add factors where the bound rises");
+            "posterior",
+            "coupled",
+            List.of("coupled", "factorised"),
+            "Whether a loading's size is inferred given that it is not zero (coupled), or apart from that as in the paper");
+    private static final Setting<Boolean> SEARCH = Setting.flag(
+            "search",
+            true,
+            "Whether to add and remove factors during the fit, where that raises the evidence lower bound");
     private static final Setting<Boolean> EXTRAPOLATE =
             Setting.flag("extrapolate", true, "Extrapolate the posterior between sweeps");
-    private static final Setting<Integer> RESTARTS =
-            Setting.count("restarts", 1, 1, "Fits from different starts; the best bound is kept");
-    private static final Setting<Integer> MAX_ITERATIONS =
-            Setting.count("max-iterations", 10_000, 1, "Ceiling on the sweeps of each restart, trials included");
+    private static final Setting<Integer> RESTARTS = Setting.count(
+            "restarts",
+            1,
+            1,
+            "The number of fits from different starts. The one with the highest evidence lower bound is kept");
+    private static final Setting<Integer> MAX_ITERATIONS = Setting.count(
+            "max-iterations",
+            10_000,
+            1,
+            "The most sweeps of updates from each start, including those that the search spends on trials");
     private static final Setting<Integer> MEMBER_ITERATIONS = Setting.count(
-            "member-iterations", 120, 1, "The same for each fit of a consensus; longer fits find more small factors");
+            "member-iterations",
+            120,
+            1,
+            "The most sweeps of each fit in a consensus. Longer fits find more small factors");
     private static final Setting<Double> TOLERANCE = Setting.positive(
             "tolerance",
             StoppingRule.USUAL_TOLERANCE,
-            "Change of the bound per observed value below which a sweep is quiet");
+            "The fit ends when sweeps change the evidence lower bound by less than this for each observed value");
 
     /** An engine of the built-in steps, which has yet to be named. */
     public static VariationalEngine of(Collapsing collapsing) {

@@ -11,13 +11,15 @@ public final class ModelSettings {
             "offsets", true, "Where values are missing, learn each feature's centre instead of using its mean");
     public static final Setting<Double> NOISE_FLOOR =
             floor("noise-floor", 1e-4, "Least noise variance, as a share of the scaled view's variance");
-    public static final Setting<Double> EXACT_NOISE_FLOOR =
-            floor("exact-noise-floor", 0.02, "The same when some view is exactly of low rank");
+    public static final Setting<Double> EXACT_NOISE_FLOOR = floor(
+            "exact-noise-floor",
+            0.02,
+            "The value that replaces noise-floor when some view could be fitted without any noise");
 
     public static final Setting<String> SIZE_FACTORS = Setting.text(
             "size-factors",
             SizeFactors.LEARNED,
-            "For counts: learned, none, or a column of the metadata; VIEW=COLUMN between commas chooses by view");
+            "Each sample's depth in a view of counts: learned, none, or a column of the metadata. Write VIEW=COLUMN,... to choose for each view");
 
     private ModelSettings() {}
 

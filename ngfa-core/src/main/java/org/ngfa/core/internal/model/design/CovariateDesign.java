@@ -54,8 +54,9 @@ public final class CovariateDesign {
                     + Spelling.count(this.samples, "sample") + ", which leaves nothing for factors. Use fewer.");
         }
         if (!collinear.isEmpty()) {
-            warnings.add("Of the covariates, " + Spelling.some(collinear) + " cannot be told from a constant and those "
-                    + "named earlier, whose effects therefore include theirs.");
+            warnings.add(
+                    "Of the covariates, " + Spelling.some(collinear)
+                            + " cannot be told from a constant and the covariates named earlier. The effects of those earlier covariates therefore include theirs.");
         }
         columns.stream()
                 .filter(column -> !column.level().isEmpty())

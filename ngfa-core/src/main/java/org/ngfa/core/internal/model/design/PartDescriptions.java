@@ -47,8 +47,8 @@ public final class PartDescriptions {
             ofScores.texts().getOrDefault("over", List.of()).stream()
                     .filter(data.annotations().columns()::contains)
                     .forEach(column -> FarValues.in(column, data.samples(), data.annotations())
-                            .ifPresent(far -> warnings.add(
-                                    far + " Courses over so wide a range miss the changes among the other samples.")));
+                            .ifPresent(far -> warnings.add(far
+                                    + " Smoothing over so wide a range misses the changes among the other samples.")));
         }
         Attributes ofLoadings = Attributes.NONE;
         Attributes effects = Attributes.NONE;

@@ -55,14 +55,15 @@ final class UnmeasuredLevels {
             byView = byView.with(view.name(), byView.child(view.name()).with(column, absent));
             warnings.add(
                     "View '" + view.name() + "' has no sample where '" + column + "' is " + Spelling.some(absent)
-                            + ". Its effects of or against such a level are guesses, and so are its predictions for such samples.");
+                            + ". In this view, any effect that compares such a level with another is a guess, and so are the predictions for such samples.");
         }
         List<String> features =
                 lacking(index, labels, levels.stream().filter(present::contains).toList());
         if (!features.isEmpty()) {
-            warnings.add("View '" + view.name() + "' has " + Spelling.count(features.size(), "feature")
-                    + " with no value at some level of '" + column + "': " + Spelling.some(features)
-                    + ". Their effects of or against that level are guesses, as their standard deviations show.");
+            warnings.add(
+                    "View '" + view.name() + "' has " + Spelling.count(features.size(), "feature")
+                            + " with no value at some level of '" + column + "': " + Spelling.some(features)
+                            + ". For these features, any effect that compares that level with another is a guess, as its standard deviation shows.");
         }
     }
 

@@ -32,7 +32,7 @@ public final class LoadingParts {
     public static final List<PriorType<LoadingPrior>> LATER = List.of(
             PriorType.<LoadingPrior>of(
                             "heavy-tailed",
-                            "Zero or from a slab with heavy tails, under the inclusion and slab priors",
+                            "Each loading is zero or comes from a distribution with heavy tails. The inclusion and slab priors apply",
                             List.of(),
                             given -> new HeavyTailed())
                     .only(Engine.COLLAPSED, Engine.MEAN_FIELD),
@@ -50,12 +50,12 @@ public final class LoadingParts {
         return Stream.of(
                         PriorType.<LoadingPrior>of(
                                 "sets",
-                                "A factor can take on a set of features, whose members it then includes more readily",
+                                "A factor can favour one set of features, whose members are then more likely to load on it",
                                 List.of(INFORMED_BY, FeatureSets.MATCHING),
                                 given -> new Informed(sets(given))),
                         PriorType.<LoadingPrior>of(
                                 "non-negative",
-                                "Zero or half-normal, under the inclusion and slab priors",
+                                "Each loading is zero or positive. The inclusion and slab priors apply",
                                 List.of(),
                                 given -> new NonNegative()))
                 .map(type -> type.only(Engine.COLLAPSED, Engine.MEAN_FIELD))

@@ -30,7 +30,7 @@ public final class ScoreParts {
                         ScoreParts::groups),
                 variational(
                         "smooth",
-                        "As smooth over time or space as the data show, with a course for each group",
+                        "Scores change smoothly over time or space, as far as the data show. Each group has its own curve",
                         List.of(SMOOTH_OVER, GROUPS),
                         ScoreParts::smooth),
                 variational(

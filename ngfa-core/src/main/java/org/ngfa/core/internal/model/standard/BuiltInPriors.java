@@ -86,7 +86,7 @@ public final class BuiltInPriors {
     public static List<PriorType<LoadingPrior>> loadings() {
         PriorType<LoadingPrior> standard = PriorType.of(
                 "spike-and-slab",
-                "Zero or Gaussian, under the inclusion and slab priors",
+                "Each loading is zero or Gaussian. The inclusion and slab priors apply",
                 List.of(),
                 given -> new SpikeAndSlab());
         return Stream.of(List.of(standard), LoadingParts.all(), laterLoadings())
