@@ -66,7 +66,7 @@ public record Screening(List<Entry> entries, List<Sample> samples, List<Copy> co
         }
         if (!copies.isEmpty()) {
             notices.add("Fitted " + Spelling.count(copies.size(), "feature") + " of " + views(copies, Copy::view)
-                    + " through a nearly identical feature; see near-copies.csv. --screen false fits each on its own.");
+                    + " through a near-copy; see near-copies.csv. --screen false fits each on its own.");
         }
         return notices;
     }
