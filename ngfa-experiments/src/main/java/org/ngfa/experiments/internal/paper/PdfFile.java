@@ -25,7 +25,7 @@ final class PdfFile {
     }
 
     static void write(Drawing drawing, OutputStream out) throws IOException {
-        synchronized (Typeface.class) {
+        synchronized (Typeface.FONT) {
             try (PDDocument document = new PDDocument()) {
                 PDPage sheet = new PDPage(new PDRectangle((float) drawing.width(), (float) drawing.height()));
                 document.addPage(sheet);

@@ -16,7 +16,7 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 
 /** The font of the figures: Liberation Sans, which PDFBox carries, and which has the widths of Helvetica and Arial. */
 final class Typeface {
-    /** PDFBox reads it lazily, so whoever uses it holds the lock of this class. */
+    /** PDFBox reads it lazily, so whoever uses it holds its lock. */
     static final TrueTypeFont FONT = load();
 
     private Typeface() {}
@@ -27,25 +27,29 @@ final class Typeface {
     }
 
     /** The text as a PDF shows it, where a character that the font lacks is given by its code. */
-    static synchronized String drawable(String text) {
-        try {
+    static String drawable(String text) {
+try {
+synchronized (FONT) {
             CmapLookup glyphs = FONT.getUnicodeCmapLookup();
             return printable(text)
                     .codePoints()
                     .mapToObj(code -> glyphs.getGlyphId(code) > 0 ? Character.toString(code) : Latex.byCode(code))
                     .collect(Collectors.joining());
+}
         } catch (IOException damaged) {
             throw new UncheckedIOException(damaged);
         }
     }
 
-    static synchronized double width(String text, double size) {
-        try {
+    static double width(String text, double size) {
+try {
+synchronized (FONT) {
             double units = 0;
             for (int code : drawable(text).codePoints().toArray()) {
                 units += FONT.getAdvanceWidth(FONT.getUnicodeCmapLookup().getGlyphId(code));
             }
             return units * size / FONT.getUnitsPerEm();
+}
         } catch (IOException damaged) {
             throw new UncheckedIOException(damaged);
         }
