@@ -1,6 +1,4 @@
 package org.ngfa.core.analysis;
-import org.ngfa.core.internal.analysis.screening.RankSpectrum;
-import org.ngfa.core.internal.analysis.screening.FeatureChain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -28,28 +28,28 @@ final class Typeface {
 
     /** The text as a PDF shows it, where a character that the font lacks is given by its code. */
     static String drawable(String text) {
-try {
-synchronized (FONT) {
-            CmapLookup glyphs = FONT.getUnicodeCmapLookup();
-            return printable(text)
-                    .codePoints()
-                    .mapToObj(code -> glyphs.getGlyphId(code) > 0 ? Character.toString(code) : Latex.byCode(code))
-                    .collect(Collectors.joining());
-}
+        try {
+            synchronized (FONT) {
+                CmapLookup glyphs = FONT.getUnicodeCmapLookup();
+                return printable(text)
+                        .codePoints()
+                        .mapToObj(code -> glyphs.getGlyphId(code) > 0 ? Character.toString(code) : Latex.byCode(code))
+                        .collect(Collectors.joining());
+            }
         } catch (IOException damaged) {
             throw new UncheckedIOException(damaged);
         }
     }
 
     static double width(String text, double size) {
-try {
-synchronized (FONT) {
-            double units = 0;
-            for (int code : drawable(text).codePoints().toArray()) {
-                units += FONT.getAdvanceWidth(FONT.getUnicodeCmapLookup().getGlyphId(code));
+        try {
+            synchronized (FONT) {
+                double units = 0;
+                for (int code : drawable(text).codePoints().toArray()) {
+                    units += FONT.getAdvanceWidth(FONT.getUnicodeCmapLookup().getGlyphId(code));
+                }
+                return units * size / FONT.getUnitsPerEm();
             }
-            return units * size / FONT.getUnitsPerEm();
-}
         } catch (IOException damaged) {
             throw new UncheckedIOException(damaged);
         }

@@ -1,37 +1,81 @@
 package org.ngfa.core.internal.analysis.predict;
 
-import org.ojalgo.matrix.decomposition.Cholesky;
-import org.ojalgo.matrix.store.R064Store;
+import java.util.Arrays;
 
-/** A factored precision matrix. Matrices are flat. */
+/**
+ * A precision matrix as UᵀU, with U upper triangular. Matrices are flat. Every sample of a prediction needs several of these, so the
+ * work is in sums of whole rows, which the compiler vectorises; ojAlgo's decomposition took a third of a small analysis.
+ */
 final class CholeskyFactor {
-    static {
-        // Otherwise ojAlgo writes a note on unknown hardware to standard output.
-        System.setProperty("shut.up.ojAlgo", "true");
-    }
+    private final double[][] upper;
 
-    private final Cholesky<Double> factor;
-
-    /** Factors {@code matrix}, of at least one row, with {@code ridge} added to its diagonal. */
+    /** Factors {@code matrix}, with {@code ridge} added to its diagonal. */
     CholeskyFactor(double[] matrix, int size, double ridge) {
-        double[] shifted = matrix.clone();
+        upper = new double[size][];
         for (int i = 0; i < size; i++) {
-            shifted[i * size + i] += ridge;
-        }
-        R064Store store = R064Store.wrap(shifted, size);
-        factor = Cholesky.R064.make(store);
-        if (!factor.decompose(store)) {
-            throw new ArithmeticException("A precision matrix is not positive definite.");
+            double[] row = Arrays.copyOfRange(matrix, i * size, (i + 1) * size);
+            row[i] += ridge;
+            for (int above = 0; above < i; above++) {
+                subtract(upper[above][i], upper[above], row, i, size);
+            }
+            if (!(row[i] > 0)) {
+                throw new ArithmeticException("A precision matrix is not positive definite.");
+            }
+            scale(1 / Math.sqrt(row[i]), row, i, size);
+            upper[i] = row;
         }
     }
 
+    /** Solves UᵀU·X = I for the lower triangle of X, first through Uᵀ and then through U. */
     static double[] inverse(double[] matrix, int size) {
-        return size == 0
-                ? new double[0]
-                : new CholeskyFactor(matrix, size, 0).factor.getInverse().toRawCopy1D();
+        double[][] upper = new CholeskyFactor(matrix, size, 0).upper;
+        double[][] lower = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            lower[i][i] = 1;
+            for (int above = 0; above < i; above++) {
+                subtract(upper[above][i], lower[above], lower[i], 0, above + 1);
+            }
+            scale(1 / upper[i][i], lower[i], 0, i + 1);
+        }
+        double[] inverse = new double[size * size];
+        for (int i = size - 1; i >= 0; i--) {
+            for (int below = i + 1; below < size; below++) {
+                subtract(upper[i][below], lower[below], lower[i], 0, i + 1);
+            }
+            scale(1 / upper[i][i], lower[i], 0, i + 1);
+            for (int j = 0; j <= i; j++) {
+                inverse[i * size + j] = lower[i][j];
+                inverse[j * size + i] = lower[i][j];
+            }
+        }
+        return inverse;
     }
 
-    synchronized double[] solve(double[] right) {
-        return factor.getSolution(R064Store.wrap(right.clone())).toRawCopy1D();
+    double[] solve(double[] right) {
+        double[] solution = right.clone();
+        for (int i = 0; i < upper.length; i++) {
+            solution[i] /= upper[i][i];
+            subtract(solution[i], upper[i], solution, i + 1, upper.length);
+        }
+        for (int i = upper.length - 1; i >= 0; i--) {
+            double rest = solution[i];
+            for (int j = i + 1; j < upper.length; j++) {
+                rest -= upper[i][j] * solution[j];
+            }
+            solution[i] = rest / upper[i][i];
+        }
+        return solution;
+    }
+
+    private static void subtract(double weight, double[] row, double[] target, int from, int to) {
+        for (int j = from; j < to; j++) {
+            target[j] -= weight * row[j];
+        }
+    }
+
+    private static void scale(double factor, double[] row, int from, int to) {
+        for (int j = from; j < to; j++) {
+            row[j] *= factor;
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.ngfa.core.internal.analysis.predict;
 
 import java.util.Arrays;
+import org.ngfa.core.numerics.Vectors;
 
 /**
  * The Gaussian prior of a new sample's scores.
@@ -23,10 +24,13 @@ public record NewSamplePrior(double[] shift, double[] precision) {
     public static NewSamplePrior like(double[][] scores, int factors) {
         double share = 1.0 / (scores.length + factors);
         double[] moments = new double[factors * factors];
-        for (double[] row : scores) {
-            for (int i = 0; i < moments.length; i++) {
-                moments[i] += share * row[i / factors] * row[i % factors];
+        double[] sums = new double[factors];
+        for (int k = 0; k < factors; k++) {
+            Arrays.fill(sums, 0);
+            for (double[] row : scores) {
+                Vectors.add(sums, share * row[k], row);
             }
+            System.arraycopy(sums, 0, moments, k * factors, factors);
         }
         for (int k = 0; k < factors; k++) {
             moments[k * factors + k] = 1;

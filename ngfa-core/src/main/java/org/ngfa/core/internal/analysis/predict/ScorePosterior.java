@@ -23,9 +23,11 @@ public record ScorePosterior(double[] mean, double[] covariance) {
         double variance = 0;
         for (int k = 0; k < factors; k++) {
             variance += loadingVariances[k] * (mean[k] * mean[k] + variance(k));
-            for (int j = 0; loadings[k] != 0 && j < factors; j++) {
-                variance += loadings[k] * loadings[j] * covariance[k * factors + j];
+            double before = 0;
+            for (int j = 0; loadings[k] != 0 && j < k; j++) {
+                before += loadings[j] * covariance[k * factors + j];
             }
+            variance += loadings[k] * (2 * before + loadings[k] * variance(k));
         }
         return Math.max(variance, 0);
     }
