@@ -4,7 +4,7 @@
 
   <groupId>org.ngfa</groupId>
   <artifactId>ngfa-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>ngfa</name>
   <description>Nonparametric Bayesian group factor analysis</description>

@@ -1,4 +1,4 @@
-# A first study: it needs no files and takes a few seconds.
+# A first study: it needs no files and takes under a minute.
 #   ./ngfa run configs/quickstart.yaml --out quickstart
 description: >-
   How well do three methods recover five sparse factors of three simulated views,

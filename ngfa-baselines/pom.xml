@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.ngfa</groupId>
     <artifactId>ngfa-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>ngfa-baselines</artifactId>

@@ -18,7 +18,7 @@
     <dependency>
       <groupId>org.ngfa</groupId>
       <artifactId>ngfa-experiments</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -30,7 +30,7 @@
     <dependency>
       <groupId>org.ngfa</groupId>
       <artifactId>ngfa-testkit</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

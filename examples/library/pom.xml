@@ -18,7 +18,7 @@
     <dependency>
       <groupId>org.ngfa</groupId>
       <artifactId>ngfa-io</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
     <!-- ngfa logs through the Log4j API; any of its back ends will do. -->
     <dependency>

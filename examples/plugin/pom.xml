@@ -17,7 +17,7 @@
     <dependency>
       <groupId>org.ngfa</groupId>
       <artifactId>ngfa-core</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -1,4 +1,15 @@
 package org.ngfa.core.internal.analysis.predict;
+import org.ngfa.core.numerics.SmallMatrices;
+import org.junit.jupiter.params.provider.ValueSource;
+import java.util.Random;
+import org.ngfa.core.numerics.Vectors;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import org.ngfa.core.Matrix;
+import org.junit.jupiter.api.Test;
 
 class CholeskyFactorTest {
     @ParameterizedTest
