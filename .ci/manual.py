@@ -27,7 +27,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 FIRST_PAGES = [ROOT / "README.md", ROOT / "docs/tutorial.md"]
-LINKED_FOLDERS = ["configs", "examples"]
+INPUT_FOLDERS = ["configs", "examples"]
 
 STUDY_SECONDS = 12
 COMMAND_SECONDS = 300
@@ -173,12 +173,12 @@ class Reader:
     verdicts: list[str] = field(default_factory=list)
 
     def copy(self, folder: Path) -> "Reader":
-        shutil.copytree(self.folder, folder, symlinks=True)
+        shutil.copytree(self.folder, folder)
         return Reader(self.launcher, folder, set(self.done))
 
     def follow(self, page: Path, *, replaces: bool) -> None:
         """If the page `replaces` results, it may write where an earlier page did."""
-        earlier = {path.name for path in self.folder.iterdir() if not path.is_symlink()} if replaces else set()
+        earlier = {path.name for path in self.folder.iterdir()} if replaces else set()
         for statement in statements(page):
             try:
                 found = list(calls(statement.text))
@@ -240,7 +240,8 @@ class Reader:
 
 def unprinted(shown: list[str], output: str) -> str:
     printed = {line.strip() for line in output.splitlines()}
-    lines = [line.strip() for line in shown if line.strip() and "…" not in line and line.strip() != "..."]
+    # A line without a space is a row of a file that the command wrote, and one with an ellipsis was cut short.
+    lines = [line.strip() for line in shown if " " in line.strip() and "…" not in line]
     return "\n".join(f"note: it did not print: {line}" for line in lines if line not in printed)
 
 
@@ -250,8 +251,8 @@ def main(launcher: str, *chosen: str) -> int:
     with tempfile.TemporaryDirectory() as scratch:
         first = Reader(str(Path(launcher).resolve()), Path(scratch, "first"))
         first.folder.mkdir()
-        for name in LINKED_FOLDERS:
-            (first.folder / name).symlink_to(ROOT / name)
+        for name in INPUT_FOLDERS:
+            shutil.copytree(ROOT / name, first.folder / name)
         for page in FIRST_PAGES:
             if page in pages:
                 first.follow(page, replaces=False)
