@@ -11,6 +11,10 @@ import org.ngfa.core.internal.analysis.screening.ScreenedData;
 
 /** Tells nuisance from structure by how few samples or features carry a factor. It needs the model alone. */
 final class FactorKinds {
+    /**
+     * A factor is local only if the six leading features of one view hold more than this share of what it explains.
+     * Each feature counts at unit variance, so that no unit matters.
+     */
     private static final double LOCAL_SHARE = 0.95;
 
     /** A few features that hold more of their view than this are its structure. */
@@ -37,7 +41,10 @@ final class FactorKinds {
         return squares * squares < Math.min(10, scores.length / 10.0) * fourths;
     }
 
-    /** Two samples hold half of the squared scores, and more where samples are few; and no third comes close. */
+    /**
+     * A factor is an outlier if two of the N samples hold over 1/2 + 5/N of the squared scores, and the third score is
+     * under half the first. The term 5/N asks for more where samples are few.
+     */
     private static boolean isOutlier(double[] scores) {
         double[] squares =
                 Arrays.stream(scores).map(score -> score * score).sorted().toArray();

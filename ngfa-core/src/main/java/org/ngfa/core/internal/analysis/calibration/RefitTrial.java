@@ -21,6 +21,7 @@ final class RefitTrial {
     /** To try imputation, one feature in this many is hidden. */
     private static final int MASKS = 5;
 
+    /** Predictions are scored on at most this many entries of a sample in one view. */
     private static final int MOST_ENTRIES_OF_A_SAMPLE = 200;
 
     private final RefitModel trained;

@@ -16,6 +16,7 @@ import org.ngfa.core.numerics.Vectors;
  * to before {@code to}.
  */
 record CopySearch(FeatureSketch sketch, int from, int to) {
+    /** Near-copies correlate at least this strongly. The bound is higher where chance alone could reach it. */
     static final double LEAST_CORRELATION = 0.85;
 
     /** A larger group is left to be a factor, as a chromosome arm or a patch of an image should be. */
@@ -24,6 +25,10 @@ record CopySearch(FeatureSketch sketch, int from, int to) {
     /** Fewer groups may as well be small true factors, and cost little as local ones. */
     private static final int LEAST_GROUPS = 5;
 
+    /**
+     * Near-copies keep at least this partial correlation given their nearest neighbours. Copies share their noise,
+     * which features that merely load on one factor do not.
+     */
     private static final double LEAST_PARTIAL_CORRELATION = 0.8;
 
     /** The nearest outsider leaves this many times the variance that the farthest member leaves. */

@@ -15,6 +15,11 @@ final class Fences {
     private static final int MOST_VALUES = 1024;
     private static final int BLOCK = 64;
     private static final double NORMAL_DECILE = 1.2816;
+
+    /**
+     * An entry must lie more than this many spreads from its feature's median to be extreme. The fence is wider for a
+     * feature with few values, and in a large view, where even normal values pass five deviations.
+     */
     private static final double LEAST_FENCE = 5;
 
     private final double[] medians;

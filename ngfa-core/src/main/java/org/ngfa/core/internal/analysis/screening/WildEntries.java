@@ -22,8 +22,15 @@ final class WildEntries {
     /** In spreads. */
     private static final double FAR = 3;
 
+    /**
+     * Extreme values are left alone if at least this many samples share them, and at least
+     * {@link #LEAST_SUBGROUP_SHARE} of all. They may be real signal, as the markers of a rare cell type are.
+     */
     private static final int LEAST_SUBGROUP = 5;
+
+    /** A subgroup whose extreme values are left alone must also hold this share of all samples. */
     private static final double LEAST_SUBGROUP_SHARE = 0.02;
+
     private static final double SIGNIFICANCE = 0.05;
 
     /** With a leverage this near to 1 a sample has a level of its own, whose effect takes up any value. */

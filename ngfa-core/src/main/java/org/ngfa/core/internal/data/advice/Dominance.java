@@ -24,7 +24,13 @@ final class Dominance {
     /** The correlation between two samples' deviations from which they resemble each other. */
     private static final double RESEMBLANCE = 0.5;
 
+    /** A sample dominates only if it holds more than this share of the view's variance. */
     private static final double SAMPLE_SHARE = 0.1;
+
+    /**
+     * The samples' levels dominate only if they hold more than this share of the variance, plus one over the number of
+     * varying features.
+     */
     private static final double LEVEL_SHARE = 0.1;
 
     /** A factor of biology moves some features, or some against others; a level moves nearly all the same way. */
@@ -58,6 +64,7 @@ final class Dominance {
     }
 
     /** Features that are far wider than the rest in the bulk of their values, and not by a wild entry. */
+    /** Warns if the dominating features hold over half of the variance, since the factors will then say little about the others. */
     Optional<Finding> byFeatures() {
         if (varying.length < 2) {
             return Optional.empty();

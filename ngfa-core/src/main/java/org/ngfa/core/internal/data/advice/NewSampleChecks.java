@@ -20,9 +20,25 @@ import org.ngfa.core.likelihood.EntryLikelihood;
 
 /** Compares new samples with those of a fit, by their distance from the centres in units of the spread of the fit. */
 public final class NewSampleChecks {
+    /**
+     * New samples get a warning if their median distance from the centres is at least this many times that of the fit.
+     * They may be in other units, or normalised differently.
+     */
     private static final double FAR_FOR_ALL = 2.5;
+
+    /** New samples also get a warning if nine in ten lie at less than this share of the fit's distance from the centres. */
     private static final double NEAR_FOR_ALL = 0.1;
+
+    /**
+     * A single sample is named in a warning beyond this many times the fit's distance. The bound also replaces
+     * {@link #FAR_FOR_ALL} where samples or entries are few.
+     */
     private static final double FAR_FOR_ONE = 5;
+
+    /**
+     * A feature is named in a warning if most of its values, and at least three, lie over this many standard deviations
+     * from its centre.
+     */
     private static final double FAR_FOR_A_FEATURE = 10;
 
     /** Fewer entries may all lie near their centres by chance. */

@@ -9,9 +9,19 @@ import org.ngfa.core.internal.numerics.special.IndexOrder;
 
 /** Some rows of a view, or all of a small one, so that checks on the values' distribution take a bounded time. */
 final class ViewExcerpt {
+    /**
+     * An excerpt has at most this many samples, so that the checks take a bounded time. They can therefore miss a rare
+     * code for missing values.
+     */
     private static final int MOST_SAMPLES = 2000;
+
+    /** An excerpt keeps this many samples, if the view has them, however wide the view is. */
     private static final int FEWEST_SAMPLES = 200;
+
+    /** A wide view gives fewer samples, down to {@link #FEWEST_SAMPLES}, so that the excerpt stays within this many entries. */
     private static final int MOST_ENTRIES = 5_000_000;
+
+    /** The checks for skew and for codes of missing values look at about this many features, so that they take a bounded time. */
     private static final int SORTED_FEATURES = 300;
 
     private final View view;

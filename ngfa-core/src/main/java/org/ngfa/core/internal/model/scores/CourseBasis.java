@@ -9,7 +9,13 @@ import org.jspecify.annotations.Nullable;
  * groups also share one; without them the single group's course is all there is.
  */
 final class CourseBasis {
+    /** The even grid over time has at most this many intervals. Finer detail counts as the independent part of a score. */
     private static final int MOST_CELLS_IN_TIME = 120;
+
+    /**
+     * The even grid over a plane is sized for at most this many cells. Finer detail counts as the independent part of a
+     * score.
+     */
     private static final int MOST_CELLS_IN_SPACE = 700;
 
     /** The shared course is tied to every group's, at a cost of its size squared for each of their coefficients. */

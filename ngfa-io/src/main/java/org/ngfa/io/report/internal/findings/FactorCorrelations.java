@@ -14,6 +14,10 @@ import org.ngfa.core.numerics.Vectors;
 
 /** The correlations among the factors' scores. */
 public record FactorCorrelations(Matrix values, int samples) {
+    /**
+     * Leading factors whose scores correlate at least this strongly get a warning, since the model does not force
+     * factors apart.
+     */
     private static final double STRONG = 0.5;
 
     /** With few samples a strong correlation must also be this many standard errors from 0. */

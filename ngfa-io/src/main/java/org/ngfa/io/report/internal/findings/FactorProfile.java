@@ -25,8 +25,10 @@ import org.ngfa.core.internal.analysis.consensus.Families;
  */
 public record FactorProfile(
         int index, List<Reach> reached, String scope, boolean shared, FactorTrust trust, List<Integer> family) {
+    /** At most this many features of a view are listed as a factor's top features. */
     private static final int TOP_FEATURES = 10;
 
+    /** A local factor that explains at least this share of a view counts as a main one when the leading factors are chosen. */
     private static final double LARGE_SHARE = 0.1;
 
     /** The stability at which a partner in a refit has half of the factor's squared loadings. */

@@ -7,9 +7,16 @@ import org.ngfa.io.table.MetadataColumn;
 
 /** A metadata column for the samples of a model, read either as groups or as numbers. */
 public final class TestedColumn {
+    /** A column is tested only if at least this many samples have a value. */
     static final int FEWEST_SAMPLES = 5;
 
+    /**
+     * A column of up to this many distinct whole numbers may be read as groups. Batches and stages are often numbered,
+     * and their effects need not rise with the number.
+     */
     private static final int MOST_NUMBERED_GROUPS = 8;
+
+    /** More than two distinct whole numbers are read as groups only if they have at least this many samples each on average. */
     private static final int SAMPLES_PER_NUMBERED_GROUP = 4;
 
     private final String name;

@@ -14,7 +14,13 @@ import org.ngfa.core.numerics.Vectors;
  * any dependence within them; otherwise that of permuting within each.
  */
 final class WithinSubjectTest {
+    /**
+     * From this many subjects within which the column varies, the variance comes from the spread among them. That
+     * allows for dependence within a subject, as in time.
+     */
     private static final int MANY_SUBJECTS = 20;
+
+    /** The spread among subjects is used only if there are also at least this many subjects for each group. */
     private static final int SUBJECTS_PER_GROUP = 3;
 
     /** Further groups are pooled with the last. */

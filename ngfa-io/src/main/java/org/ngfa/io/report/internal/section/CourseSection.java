@@ -23,11 +23,22 @@ import org.ngfa.io.report.internal.findings.FitFindings;
 
 /** The smooth factors over time, or in space. */
 final class CourseSection {
+    /** A factor counts as smooth if its courses hold at least this share of its variance. */
     private static final double LEAST_SMOOTHNESS = 0.1;
+
+    /** At most this many smooth factors are drawn, the leading ones first. */
     private static final int MOST_FACTORS = 12;
+
+    /** A chart over time draws at most this many samples. */
     private static final int MOST_POINTS = 800;
+
+    /** A course is drawn through at most this many points in time. */
     private static final int MOST_STEPS = 80;
+
+    /** A chart over time draws the courses of at most this many groups. */
     private static final int MOST_LINES = 50;
+
+    /** Groups get maps of their own only while the maps of all the factors drawn stay within this number. */
     private static final int MOST_MAPS = 36;
 
     private final FitFindings findings;

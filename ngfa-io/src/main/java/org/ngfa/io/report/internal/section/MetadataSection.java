@@ -22,8 +22,13 @@ import org.ngfa.io.report.internal.findings.Subjects;
 
 /** Which factors go with which metadata columns. */
 final class MetadataSection {
+    /** The heatmap draws at most this many columns, those with the smallest q. The tests still cover all columns. */
     private static final int MOST_COLUMNS = 40;
+
+    /** The table lists at most this many links, and counts the rest in a last row. */
     private static final int MOST_ROWS = 200;
+
+    /** At most this many of the clearest links get a chart of their own. */
     private static final int MOST_CHARTS = 6;
 
     private MetadataSection() {}

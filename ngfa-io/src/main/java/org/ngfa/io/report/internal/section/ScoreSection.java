@@ -23,10 +23,25 @@ import org.ngfa.io.report.internal.findings.TestedColumns;
 
 /** The samples on any two factors, coloured by metadata. */
 final class ScoreSection {
+    /**
+     * The chart draws at most this many samples: each factor's extremes, some of each group, and a fixed random choice.
+     * Tables and tests still cover all samples.
+     */
     private static final int MOST_POINTS = 4000;
+
+    /** The limit on the samples drawn never falls below this, however many factors and columns there are. */
     private static final int FEWEST_POINTS = 500;
+
+    /**
+     * The samples drawn times the factors and columns are held to this number, so fewer samples are drawn beyond 50
+     * factors and columns.
+     */
     private static final int MOST_VALUES = 200_000;
+
+    /** Samples are picked from each group of a column only if it has at most this many groups. */
     private static final int MOST_GROUPS = 50;
+
+    /** This many samples of each group are drawn, as far as there is room. */
     private static final int OF_EACH_GROUP = 10;
 
     private ScoreSection() {}

@@ -8,7 +8,10 @@ import org.ngfa.core.internal.model.design.Courses;
 
 /** A grid over samples in a plane, so that a map shows all of them and its size does not grow with their number. */
 final class SpatialTiles {
+    /** A map has at most this many tiles along each side, so that its size does not grow with the number of samples. */
     private static final int MOST_A_SIDE = 56;
+
+    /** The grid is sized for about this many samples in a tile. */
     private static final double SAMPLES_PER_TILE = 3;
 
     private final int[] samples;

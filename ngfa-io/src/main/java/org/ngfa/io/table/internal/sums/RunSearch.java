@@ -22,7 +22,12 @@ final class RunSearch {
     /** About so many runs are tried on each side of the lines: all in a small table, the short and near in a large one. */
     private static final int RUNS = 100_000;
 
+    /**
+     * Runs of up to this many lines are tried even far from the ends of a large table, so a mean is found there for up
+     * to this many parts. The limit keeps the search from slowing the reading of a table.
+     */
     private static final int SHORT_RUN = 12;
+
     private static final int MOST_OMITTED = 3;
 
     /** So many lines at each end of the table are compared with runs of any length. */

@@ -19,7 +19,13 @@ final class SubsetSearch {
     private static final int EDGE = 4;
 
     private static final int FEW_LINES = 160;
+
+    /**
+     * Parts that stand anywhere are looked for only among at most this many varying lines, so that the search adds
+     * little to the reading of a table. A sum may have 25 parts among 100 lines and 4 among 600, or more at either end.
+     */
     private static final int MOST_LINES = 600;
+
     private static final int FEWEST_PLACES = 40;
 
     /** How far a weight may be from what it should be, as a share of the parts' weight. {@link Evidence} is the judge. */
