@@ -63,8 +63,10 @@ final class Dominance {
         }
     }
 
-    /** Features that are far wider than the rest in the bulk of their values, and not by a wild entry. */
-    /** Warns if the dominating features hold over half of the variance, since the factors will then say little about the others. */
+    /**
+     * Finds features that are far wider than the rest in the bulk of their values, and not by a wild entry. They get a
+     * warning if they hold over half of the variance, since the factors will then say little about the others.
+     */
     Optional<Finding> byFeatures() {
         if (varying.length < 2) {
             return Optional.empty();
