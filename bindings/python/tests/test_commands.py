@@ -122,8 +122,6 @@ def test_quiet_hides_no_warning_about_the_joining_of_samples(
     assert capsys.readouterr().err == ""
 
 
-def test_a_categorical_whose_first_level_is_not_the_reference_gives_a_warning(
-    views: Views, sheet: pd.DataFrame
-) -> None:
-    with pytest.warns(ngfa.NgfaWarning, match="not against 'low'"):
-        ngfa.fit(views, metadata=sheet[["arm"]], covariates="arm", resamples=0, quiet=True)
+def test_the_first_level_of_a_categorical_is_the_reference(views: Views, sheet: pd.DataFrame) -> None:
+    effects = ngfa.fit(views, metadata=sheet[["arm"]], covariates="arm", resamples=0, quiet=True).effects["genes"]
+    assert list(effects) == ["arm=high"] and effects.loc["g0", "arm=high"] > 1

@@ -1,8 +1,9 @@
 ngfa_fit <- function(views, out = tempfile("ngfa"), metadata = NULL, ..., assay = NULL) {
   inputs <- inputs_of(views, metadata, assay)
   is_temporary <- missing(out)
-  model <- with_request(function(request) {
+  with_request(function(request) {
     options <- list(out = path.expand(out), metadata = inputs$metadata, ...)
+    options[["covariates"]] <- against_first_levels(options[["covariates"]], inputs$metadata)
     request$hidden <- if (is_temporary) out
     run(request, "fit", view_arguments(request, inputs$views, options), options)
     model <- ngfa_load(out)
@@ -10,19 +11,19 @@ ngfa_fit <- function(views, out = tempfile("ngfa"), metadata = NULL, ..., assay 
     model$metadata <- read_metadata(joined, rownames(model$scores), inputs$metadata)
     model
   })
-  warn_of_other_references(model, inputs$metadata)
-  model
 }
 
-# ngfa measures a label's effects against the level that sorts first, which need not be a factor's first.
-warn_of_other_references <- function(model, given) {
-  headings <- unlist(lapply(model$effects, colnames))
-  for (name in if (is_frame(given)) intersect(names(given), names(model$metadata))) {
-    first <- levels(model$metadata[[name]])[1]
-    if (is.factor(given[[name]]) && paste0(name, "=", first) %in% headings) {
-      warn(sprintf("The effects of '%s' are against the level that sorts first, not against '%s'.", name, first))
+# The covariates, each factor with its first level in use as the reference.
+against_first_levels <- function(covariates, given) {
+  unlist(lapply(trimws(unlist(strsplit(as.character(covariates), ",", fixed = TRUE))), function(name) {
+    column <- if (is_frame(given)) given[[name]]
+    first <- if (is.factor(column)) utils::head(levels(droplevels(column)), 1)
+    if (any(grepl(",", first, fixed = TRUE))) {
+      warn(sprintf("Level '%s' of '%s' has a comma, so the reference is the level that sorts first.", first, name))
+      return(name)
     }
-  }
+    paste(c(name, first), collapse = ":against=")
+  }))
 }
 
 ngfa_load <- function(folder) {

@@ -9,8 +9,10 @@ from typing import Literal
 import pandas as pd
 
 from ._errors import warn
+from ._feather import as_labels
 from ._folders import TemporaryFolder
 from ._model import Model
+from ._options import text
 from ._request import Request
 from ._tables import read_metadata
 from ._types import File, Names, Sets, Table, Views
@@ -73,14 +75,14 @@ def fit(
 
 
 def fitted(views: Views, out: File | None, layer: Layer, options: Mapping[str, object]) -> Model:
+    given = [options.get("metadata"), *described_in(views)]
+    options = {**options, "covariates": against_first_levels(options.get("covariates"), given)}
     with Request() as request:
         folder = request.results(out)
         arguments = view_arguments(request, views, layer, options)
         request.run("fit", arguments, {**with_files(request, options), "out": folder})
         model = Model(folder) if out is not None else kept(folder)
-        given = [options.get("metadata"), *described_in(views)]
         model.metadata = read_metadata(request.scratch / "metadata.json", model.scores.index, given)
-    warn_of_other_references(model, given)
     return model
 
 
@@ -92,13 +94,18 @@ def kept(results: Path) -> Model:
     return model
 
 
-def warn_of_other_references(model: Model, given: list[object]) -> None:
-    """ngfa measures a label's effects against the level that sorts first, which need not be a categorical's first."""
-    if model.metadata is None or not model.summary["settings"].get("covariates"):
-        return
-    headings = {heading for effects in model.effects.values() for heading in effects.columns}
+def against_first_levels(covariates: object, given: list[object]) -> object:
+    """The covariates, each categorical with its first level in use as the reference."""
+    if not covariates:
+        return covariates
     frames = [frame for frame in given if isinstance(frame, pd.DataFrame)]
-    for name in {name for frame in frames for name in frame.select_dtypes("category")}.intersection(model.metadata):
-        levels = model.metadata[name].astype("category").cat.categories
-        if len(levels) and f"{name}={levels[0]}" in headings:
-            warn(f"The effects of '{name}' are against the level that sorts first, not against '{levels[0]}'.")
+    names = [name.strip() for name in text(covariates).split(",")]
+    for place, name in enumerate(names):
+        column = next((frame[name] for frame in frames if name in frame), None)
+        if isinstance(column, pd.Series) and isinstance(column.dtype, pd.CategoricalDtype) and column.notna().any():
+            first = as_labels(column).remove_unused_categories().categories[0]
+            if "," in first:
+                warn(f"Level '{first}' of '{name}' has a comma, so the reference is the level that sorts first.")
+            else:
+                names[place] = f"{name}:against={first}"
+    return names

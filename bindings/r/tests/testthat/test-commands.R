@@ -73,6 +73,8 @@ test_that("messages name the views, and quiet hides no warning about the joining
   expect_false(any(grepl(basename(tempdir()), said, fixed = TRUE)))
 })
 
-test_that("a factor whose first level is not the reference gives a warning", {
-  expect_warning(fit_once(metadata = cohort$sheet["arm"], covariates = "arm"), "not against 'low'")
+test_that("the first level of a factor is the reference", {
+  effects <- fit_once(metadata = cohort$sheet["arm"], covariates = "arm")$effects$genes
+  expect_identical(colnames(effects), "arm=high")
+  expect_gt(effects["g1", "arm=high"], 1)
 })

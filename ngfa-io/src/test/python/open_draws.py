@@ -13,7 +13,11 @@ posterior = draws["posterior"]
 assert dict(draws["sample_stats"]["lp"].sizes) == {"chain": 3, "draw": 10}
 assert list(posterior["factor"].values) == ["factor1", "factor2"]
 
-for variable, table in {"scores": "scores", "loadings_zeta": "loadings/zeta", "loadings_alpha": "loadings/alpha"}.items():
+for variable, table in {
+    "scores": "scores",
+    "loadings_zeta": "loadings/zeta",
+    "loadings_alpha": "loadings/alpha",
+}.items():
     means = posterior[variable].mean(["chain", "draw"]).to_pandas().T
     expected = pd.read_csv(folder / f"{table}.csv", index_col=0).loc[means.index, means.columns]
     np.testing.assert_allclose(means, expected, rtol=1e-8, atol=1e-10)

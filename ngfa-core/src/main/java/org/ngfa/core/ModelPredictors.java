@@ -3,9 +3,9 @@ package org.ngfa.core;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.internal.analysis.predict.Blend;
-import org.ngfa.core.internal.analysis.predict.BulkScorer;
 import org.ngfa.core.internal.analysis.predict.DenseRemainder;
 import org.ngfa.core.internal.analysis.predict.EntryPredictor;
 import org.ngfa.core.internal.analysis.predict.GaussianPredictor;
@@ -106,7 +106,7 @@ final class ModelPredictors {
                 view.loadings().mean().toArray(),
                 view.loadings().variance().toArray(),
                 features,
-                BulkScorer.ofPresent(view, sizes));
+                ofPresent(view, sizes));
     }
 
     /** Null for the Gaussian one. */
@@ -138,12 +138,19 @@ final class ModelPredictors {
         return other.equals("gaussian") ? null : likelihood(view, Attributes.NONE.with("name", other), Map.of());
     }
 
+    private static double[] ofPresent(FittedView view, Series bySample) {
+        return IntStream.range(0, bySample.size())
+                .filter(n -> view.observedCells().get(n) > 0)
+                .mapToDouble(bySample::get)
+                .toArray();
+    }
+
     private static ViewPredictor gaussian(FittedView view) {
         return new GaussianPredictor(
                 view.loadings().mean().toArray(),
                 view.loadings().variance().toArray(),
                 view.noise().featureVariances().toArray(),
-                BulkScorer.ofPresent(view, view.noise().sampleFactors()));
+                ofPresent(view, view.noise().sampleFactors()));
     }
 
     private ViewCalibration readCalibration(FittedView view) {

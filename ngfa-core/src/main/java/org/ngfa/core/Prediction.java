@@ -147,7 +147,7 @@ public final class Prediction {
 
     /**
      * 1 if a value lies in the entry's central predictive interval of probability {@code level}, and 0 if not. A count at the edge
-     * gets the share of its probability that lies inside. NaN where {@link #logDensity} is, and under a plug-in's likelihood.
+     * gets the share of its probability that lies inside. NaN where {@link #logDensity} is, and under a likelihood without {@link EntryLikelihood#atMost}.
      */
     public double coverage(String view, int sample, int feature, double value, double level) {
         return distribution(view, sample, feature)

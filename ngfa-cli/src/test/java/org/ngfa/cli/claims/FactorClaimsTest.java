@@ -182,7 +182,7 @@ class FactorClaimsTest {
     @Test
     void farTimesAreNamed() {
         assertThat(wave().column("day", n -> n == 5 ? 9999 : n == 6 ? -999 : n).answer(NO_REFITS, "smooth-over=day"))
-                .contains("'9999', '-999' for 's5', 's6'", "Courses");
+                .contains("'9999', '-999' for 's5', 's6'", "Smoothing over so wide a range");
         assertThat(wave().column("day", n -> 1 << n % 8).answer(NO_REFITS, "smooth-over=day"))
                 .doesNotContain("far from");
     }

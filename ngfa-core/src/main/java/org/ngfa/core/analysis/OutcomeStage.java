@@ -55,7 +55,7 @@ record OutcomeStage(String column, List<CensoredTime> times) implements Stage {
         times.stream().filter(time -> time.time().equals(target.column())).forEach(time -> columns.add(time.event()));
         for (String key : List.of(CovariateDesign.SETTING.key(), "groups", "smooth-over")) {
             Arrays.stream(settings.asMap().getOrDefault(key, "").split(",", -1))
-                    .map(name -> name.strip().replaceFirst(":label$", ""))
+                    .map(name -> name.strip().replaceFirst(":(label|against=.*)$", ""))
                     .filter(columns::contains)
                     .findAny()
                     .ifPresent(name -> {

@@ -17,7 +17,7 @@ import org.ngfa.core.Provenance;
 import org.ngfa.core.Settings;
 import org.ngfa.core.internal.analysis.consensus.MemberAverage;
 import org.ngfa.core.internal.analysis.consensus.Members;
-import org.ngfa.core.internal.analysis.predict.BulkScorer;
+import org.ngfa.core.internal.analysis.sampling.BulkScorer;
 import org.ngfa.core.internal.analysis.sampling.ModelExtension;
 import org.ngfa.core.internal.analysis.sampling.SampleSizes;
 import org.ngfa.core.internal.numerics.algebra.Workers;

@@ -105,4 +105,14 @@ public interface EntryLikelihood extends Likelihood, Serializable {
     default double deviance(double value, double predictor, EntryFeature feature) {
         return deviance(value, predictor, feature.parameter(0));
     }
+
+    /** P(y ≤ value | η), in the model's units. The coverage of predictions needs it, and is not given while this is NaN. */
+    default double atMost(double value, double predictor, EntryFeature feature) {
+        return Double.NaN;
+    }
+
+    /** Whether a value has a probability of its own, as a count or a limit of detection has, and not a density. */
+    default boolean isAtom(double value, EntryFeature feature) {
+        return link() != Link.IDENTITY;
+    }
 }

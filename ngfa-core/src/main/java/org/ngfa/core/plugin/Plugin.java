@@ -4,12 +4,13 @@ import com.google.inject.AbstractModule;
 import com.google.inject.Provider;
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.MapBinder;
+import com.google.inject.multibindings.Multibinder;
 import org.ngfa.core.Method;
 import org.ngfa.core.engine.EngineMethod;
 import org.ngfa.core.engine.Parts;
 import org.ngfa.core.engine.Recipe;
 import org.ngfa.core.inference.InferenceEngine;
-import org.ngfa.core.internal.wiring.Contribution;
+import org.ngfa.core.internal.origin.Contribution;
 import org.ngfa.core.likelihood.EntryLikelihood;
 import org.ngfa.core.model.LoadingPrior;
 import org.ngfa.core.model.ScorePrior;
@@ -111,6 +112,9 @@ public abstract class Plugin extends AbstractModule {
     }
 
     private void claim(Contribution.Kind kind, String name) {
-        new Contribution(kind, name, getClass()).bind(binder());
+        Multibinder.newSetBinder(binder(), Contribution.class)
+                .permitDuplicates()
+                .addBinding()
+                .toInstance(new Contribution(kind, name, getClass()));
     }
 }

@@ -152,12 +152,12 @@ class AnalysisTest {
     }
 
     @Test
-    void countsAreResampledByDefaultUpToAFifthOfTheSizeOfGaussianData() {
+    void dataOfEverySizeAreResampledByDefault() {
         Dataset million = Dataset.of(View.of("view", new double[1000][1000]));
         Dataset more = Dataset.of(View.of("view", new double[1001][1000]));
 
         assertThat(usualRefits(million, "counts")).isEqualTo(5);
-        assertThat(usualRefits(more, "counts")).isZero();
+        assertThat(usualRefits(more, "counts")).isEqualTo(5);
         assertThat(usualRefits(more, "gaussian")).isEqualTo(5);
     }
 

@@ -2,7 +2,8 @@ package org.ngfa.experiments.plugin;
 
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.MapBinder;
-import org.ngfa.core.internal.wiring.Contribution;
+import com.google.inject.multibindings.Multibinder;
+import org.ngfa.core.internal.origin.Contribution;
 import org.ngfa.core.plugin.Plugin;
 
 /**
@@ -15,7 +16,7 @@ public abstract class StudyPlugin extends Plugin {
 
     /** Lets configs list this metric. */
     protected final void addMetric(Metric<?> metric) {
-        new Contribution(Contribution.Kind.METRIC, metric.name(), getClass()).bind(binder());
+        note(Contribution.Kind.METRIC, metric.name());
         MapBinder.newMapBinder(binder(), TypeLiteral.get(String.class), new TypeLiteral<Metric<?>>() {})
                 .addBinding(metric.name())
                 .toInstance(metric);
@@ -23,7 +24,7 @@ public abstract class StudyPlugin extends Plugin {
 
     /** Lets configs choose this task. */
     protected final void addTask(Task task) {
-        new Contribution(Contribution.Kind.TASK, task.name(), getClass()).bind(binder());
+        note(Contribution.Kind.TASK, task.name());
         MapBinder.newMapBinder(binder(), String.class, Task.class)
                 .addBinding(task.name())
                 .toInstance(task);
@@ -31,9 +32,16 @@ public abstract class StudyPlugin extends Plugin {
 
     /** Lets configs choose this simulator. */
     protected final void addSimulator(Simulator simulator) {
-        new Contribution(Contribution.Kind.SIMULATOR, simulator.name(), getClass()).bind(binder());
+        note(Contribution.Kind.SIMULATOR, simulator.name());
         MapBinder.newMapBinder(binder(), String.class, Simulator.class)
                 .addBinding(simulator.name())
                 .toInstance(simulator);
+    }
+
+    private void note(Contribution.Kind kind, String name) {
+        Multibinder.newSetBinder(binder(), Contribution.class)
+                .permitDuplicates()
+                .addBinding()
+                .toInstance(new Contribution(kind, name, getClass()));
     }
 }

@@ -52,7 +52,8 @@ final class ZarrGroup {
                         .mapToInt(label -> label.codePointCount(0, label.length()))
                         .max()
                         .orElse(0));
-        ByteBuffer bytes = ByteBuffer.allocate(labels.size() * width * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer bytes =
+                ByteBuffer.allocate(labels.size() * width * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         for (int i = 0; i < labels.size(); i++) {
             bytes.position(i * width * Integer.BYTES);
             labels.get(i).codePoints().forEach(bytes::putInt);
@@ -80,7 +81,8 @@ final class ZarrGroup {
             try (OutputStream out = new BufferedOutputStream(
                     Files.newOutputStream(array.resolve(index + ".0".repeat(chunk.size() - 1))))) {
                 for (int row = index * rows; row < (index + 1) * rows; row++) {
-                    ByteBuffer bytes = ByteBuffer.allocate(columns * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+                    ByteBuffer bytes =
+                            ByteBuffer.allocate(columns * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
                     for (int column = 0; column < columns; column++) {
                         bytes.putDouble(cells.at(row, column));
                     }
@@ -107,8 +109,6 @@ final class ZarrGroup {
                 .map(dimension -> Objects.requireNonNull(lengths.get(dimension)))
                 .toList();
     }
-
-
 
     private static void json(Path file, Object value) throws IOException {
         Files.write(file, JSON.writeValueAsBytes(value));

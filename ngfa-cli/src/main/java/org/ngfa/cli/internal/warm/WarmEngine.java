@@ -57,7 +57,9 @@ public final class WarmEngine {
         System.setOut(engine.replies.strayOutput());
         System.setErr(engine.replies.strayOutput());
         // A fork of the parent may hold the input open after the parent has ended.
-        ProcessHandle.current().parent().ifPresent(parent -> parent.onExit().thenRun(WarmEngine::end));
+        ProcessHandle.current().parent().ifPresent(parent -> {
+            var unused = parent.onExit().thenRun(WarmEngine::end);
+        });
         BlockingQueue<String> requests = new LinkedBlockingQueue<>();
         Thread listener = new Thread(() -> listen(in, requests), "ngfa-requests");
         listener.setDaemon(true);

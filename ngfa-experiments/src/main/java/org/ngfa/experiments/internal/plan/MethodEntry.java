@@ -31,7 +31,7 @@ record MethodEntry(
         String name,
         Optional<Method> method,
         List<GridPoint> points,
-        Optional<Tuning> tuning,
+        Optional<TuningRequest> tuning,
         boolean fillsMissing,
         Optional<Program> program) {
     private static final String METHOD = "method";
@@ -110,14 +110,15 @@ record MethodEntry(
         Optional<Method> method = program.<Method>map(ExternalMethod::new)
                 .or(() -> Optional.ofNullable(registry.methods().get(name)));
         List<String> settingKeys = method.map(registry::keysOf).orElse(List.of());
-        entry.allow(Stream.of(entryKeys, settingKeys, Tuning.KEYS)
+        entry.allow(Stream.of(entryKeys, settingKeys, TuningRequest.KEYS)
                 .flatMap(List::stream)
                 .toList());
         Config settings = entry.only(settingKeys::contains).orElse(shared.only(settingKeys::contains));
         boolean fills = entry.get(FILL);
         List<GridPoint> grid = GridPoint.allOf(settings);
         // A plug-in's setting keeps a key that a later release gave to the entry.
-        Optional<Tuning> tuning = Tuning.read(entry.only(given -> !settingKeys.contains(given)), grid.size());
+        Optional<TuningRequest> tuning =
+                TuningRequest.read(entry.only(given -> !settingKeys.contains(given)), grid.size());
         Optional<Method> fitted = method.map(bare -> analysed(bare, settings));
         return tuning.isPresent()
                 ? Stream.of(new MethodEntry(key, key, name, fitted, grid, tuning, fills, program))

@@ -10,7 +10,7 @@ import org.ngfa.core.Method;
 import org.ngfa.core.Setting;
 import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.engine.Parts;
-import org.ngfa.core.internal.wiring.Contribution;
+import org.ngfa.core.internal.origin.Contribution;
 import org.ngfa.core.prior.PriorType;
 import org.ngfa.experiments.plugin.Metric;
 import org.ngfa.experiments.plugin.Simulator;

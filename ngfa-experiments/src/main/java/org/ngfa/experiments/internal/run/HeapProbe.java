@@ -2,13 +2,17 @@ package org.ngfa.experiments.internal.run;
 
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.stream.DoubleStream;
 
 /**
  * The peak of the live heap during a fit, above its level before. Heap in use counts garbage too, so each reading
  * follows a full collection. That is slow, so readings are taken at iterations 1, 2, 4, 8 and so on, and at the end.
  */
 final class HeapProbe {
-    private final double before = liveBytes();
+    /** A full collection may leave dead objects in place to save copying, and removes them every fourth time. */
+    private final double before =
+            DoubleStream.generate(HeapProbe::liveBytes).limit(4).min().orElseThrow();
+
     private double peak = before;
     private int iterations;
 

@@ -12,7 +12,7 @@ import org.ngfa.core.InputException;
 import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.engine.Parts;
-import org.ngfa.core.internal.wiring.Contribution;
+import org.ngfa.core.internal.origin.Contribution;
 import org.ngfa.experiments.internal.config.Config;
 import org.ngfa.experiments.internal.config.ConfigFile;
 import org.ngfa.experiments.internal.data.SmallTextFile;

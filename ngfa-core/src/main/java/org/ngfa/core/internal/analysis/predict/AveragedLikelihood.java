@@ -2,12 +2,11 @@ package org.ngfa.core.internal.analysis.predict;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.ngfa.core.internal.model.entries.Cumulative;
 import org.ngfa.core.likelihood.Entries;
 import org.ngfa.core.likelihood.EntryFeature;
 import org.ngfa.core.likelihood.EntryLikelihood;
-import org.ngfa.core.numerics.Vectors;
 
 /**
  * An entry likelihood averaged over a Gaussian belief about η. The average is a sum over an even grid. A large count is far narrower
@@ -40,15 +39,13 @@ record AveragedLikelihood(EntryLikelihood likelihood, EntryFeature feature, doub
 
     @Override
     public double atMost(double value) {
-        if (!(likelihood instanceof Cumulative cumulative)) {
-            return Double.NaN;
-        }
+
         double sum = 0;
         double total = 0;
         for (int node = -CUMULATIVE_NODES; node <= CUMULATIVE_NODES; node++) {
             double z = node / 4.0;
             double weight = Math.exp(-z * z / 2);
-            sum += weight * cumulative.atMost(inModel(value), mean + deviation * z, feature);
+            sum += weight * likelihood.atMost(inModel(value), mean + deviation * z, feature);
             total += weight;
         }
         return sum / total;
@@ -56,8 +53,7 @@ record AveragedLikelihood(EntryLikelihood likelihood, EntryFeature feature, doub
 
     @Override
     public boolean isAtom(double value) {
-        return likelihood.link() != EntryLikelihood.Link.IDENTITY
-                || (likelihood instanceof Cumulative cumulative && cumulative.isAtom(inModel(value), feature));
+        return likelihood.isAtom(inModel(value), feature);
     }
 
     private double inModel(double value) {
@@ -71,7 +67,9 @@ record AveragedLikelihood(EntryLikelihood likelihood, EntryFeature feature, doub
         for (int grid = 1; ; grid++) {
             double[] terms = logTerms(entries, from, step);
             double largest = StatUtils.max(terms);
-            int[] held = Vectors.where(NODES, i -> terms[i] >= largest - NEGLIGIBLE);
+            int[] held = IntStream.range(0, NODES)
+                    .filter(i -> terms[i] >= largest - NEGLIGIBLE)
+                    .toArray();
             if (held.length == 0) {
                 return Double.NaN;
             }

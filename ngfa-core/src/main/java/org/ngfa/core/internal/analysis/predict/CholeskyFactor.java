@@ -6,7 +6,7 @@ import java.util.Arrays;
  * A precision matrix as UᵀU, with U upper triangular. Matrices are flat. Every sample of a prediction needs several of these, so the
  * work is in sums of whole rows, which the compiler vectorises; ojAlgo's decomposition took a third of a small analysis.
  */
-final class CholeskyFactor {
+public final class CholeskyFactor {
     private final double[][] upper;
 
     /** Factors {@code matrix}, with {@code ridge} added to its diagonal. */
@@ -27,7 +27,7 @@ final class CholeskyFactor {
     }
 
     /** Solves UᵀU·X = I for the lower triangle of X, first through Uᵀ and then through U. */
-    static double[] inverse(double[] matrix, int size) {
+    public static double[] inverse(double[] matrix, int size) {
         double[][] upper = new CholeskyFactor(matrix, size, 0).upper;
         double[][] lower = new double[size][size];
         for (int i = 0; i < size; i++) {

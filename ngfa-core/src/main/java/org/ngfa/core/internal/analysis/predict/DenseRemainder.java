@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ngfa.core.numerics.Vectors;
 
 /**
  * Ridge regression of any entries on any others, from a low-rank summary V Vᵀ of the scaled features' covariance. Given
@@ -80,8 +79,12 @@ public final class DenseRemainder {
     /** The prediction of one entry from a sample's coordinates. */
     public double mean(int view, int feature, double[] coordinates) {
         Part part = parts.get(view);
-        return part.means()[feature]
-                + part.scales()[feature] * Vectors.dot(part.components()[feature], coordinates, rank);
+        double[] row = part.components()[feature];
+        double sum = 0;
+        for (int i = 0; i < rank; i++) {
+            sum += row[i] * coordinates[i];
+        }
+        return part.means()[feature] + part.scales()[feature] * sum;
     }
 
     private static void add(double multiplier, double[] row, double[] sum) {

@@ -1,7 +1,6 @@
 package org.ngfa.core.internal.analysis.predict;
 
 import java.util.Arrays;
-import org.ngfa.core.numerics.Vectors;
 
 /**
  * The Gaussian prior of a new sample's scores.
@@ -28,7 +27,10 @@ public record NewSamplePrior(double[] shift, double[] precision) {
         for (int k = 0; k < factors; k++) {
             Arrays.fill(sums, 0);
             for (double[] row : scores) {
-                Vectors.add(sums, share * row[k], row);
+                double weight = share * row[k];
+                for (int j = 0; j < factors; j++) {
+                    sums[j] += weight * row[j];
+                }
             }
             System.arraycopy(sums, 0, moments, k * factors, factors);
         }

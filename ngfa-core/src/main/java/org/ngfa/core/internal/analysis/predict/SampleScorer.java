@@ -23,7 +23,8 @@ public final class SampleScorer {
         }
     }
 
-    static double[] times(double[] square, double[] vector) {
+    /** A flat square matrix times a vector. */
+    public static double[] times(double[] square, double[] vector) {
         double[] product = new double[vector.length];
         for (int k = 0; k < vector.length; k++) {
             for (int j = 0; j < vector.length; j++) {

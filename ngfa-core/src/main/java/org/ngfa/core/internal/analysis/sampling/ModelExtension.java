@@ -7,7 +7,6 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.FittedView;
 import org.ngfa.core.Noise;
 import org.ngfa.core.Series;
-import org.ngfa.core.internal.analysis.predict.BulkScorer;
 import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 import org.ngfa.core.internal.data.text.NameMatch;
 

@@ -2,6 +2,7 @@ package org.ngfa.core.internal.inference.tile;
 
 import java.util.Arrays;
 import org.ngfa.core.inference.Expansion;
+import org.ngfa.core.internal.inference.tile.SinglePass.SinglePanel;
 import org.ngfa.core.internal.model.entries.SingleEntries;
 import org.ngfa.core.internal.numerics.kernel.Kernels;
 import org.ngfa.core.internal.numerics.kernel.SingleKernels;

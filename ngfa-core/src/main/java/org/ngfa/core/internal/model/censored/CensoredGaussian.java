@@ -4,7 +4,6 @@ import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
-import org.ngfa.core.internal.model.entries.Cumulative;
 import org.ngfa.core.likelihood.Entries;
 import org.ngfa.core.likelihood.EntryFeature;
 import org.ngfa.core.likelihood.EntryLikelihood;
@@ -13,7 +12,7 @@ import org.ngfa.core.likelihood.EntryLikelihood;
  * Gaussian noise with a limit of detection (Tobin 1958): y* ~ N(η, 1/θ), and y* is seen only if it exceeds the limit. A feature's
  * limit is the least of its values. A value that is missing, or equal to the limit, is known only not to exceed it.
  */
-public record CensoredGaussian() implements EntryLikelihood, Cumulative {
+public record CensoredGaussian() implements EntryLikelihood {
     /** Its name in the setting {@code likelihood}. */
     public static final String NAME = "censored";
 

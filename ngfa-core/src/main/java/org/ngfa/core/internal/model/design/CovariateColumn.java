@@ -26,15 +26,20 @@ record CovariateColumn(String source, String level, double centre, Series values
     /** After a covariate's name, it makes labels of numbers. */
     private static final String AS_LABEL = ":label";
 
+    /** Between a covariate's name and the level that is to be its reference. */
+    private static final String AGAINST = ":against=";
+
     static final String UNKNOWN = CovariateCoding.UNKNOWN;
 
     /** More numbered levels than this are more likely a count. */
     private static final int MOST_CODES = 8;
 
-    /** The columns of one covariate. The first level of a label is the reference, and has none. */
+    /** The columns of one covariate. The reference of a label has none: the level named, or else the first. */
     static List<CovariateColumn> of(String name, List<String> samples, Annotations known, List<String> warnings) {
-        boolean asLabel = name.endsWith(AS_LABEL) && !known.columns().contains(name);
-        String source = asLabel ? name.substring(0, name.length() - AS_LABEL.length()) : name;
+        int suffix = name.endsWith(AS_LABEL) ? name.length() - AS_LABEL.length() : name.indexOf(AGAINST);
+        boolean asLabel = suffix >= 0 && !known.columns().contains(name);
+        String source = asLabel ? name.substring(0, suffix) : name;
+        String reference = asLabel && name.startsWith(AGAINST, suffix) ? name.substring(suffix + AGAINST.length()) : "";
         List<String> missing = samples.stream()
                 .filter(sample -> known.label(source, sample).isEmpty())
                 .toList();
@@ -57,6 +62,7 @@ record CovariateColumn(String source, String level, double centre, Series values
         }
         return levels(
                 source,
+                reference,
                 samples.stream()
                         .map(sample -> known.label(source, sample).orElse(UNKNOWN))
                         .toList(),
@@ -68,12 +74,19 @@ record CovariateColumn(String source, String level, double centre, Series values
         return level.isEmpty() ? source : source + "=" + level;
     }
 
-    private static List<CovariateColumn> levels(String source, List<String> labels, List<String> warnings) {
+    private static List<CovariateColumn> levels(
+            String source, String reference, List<String> labels, List<String> warnings) {
         Map<String, Long> counts =
                 labels.stream().collect(Collectors.groupingBy(label -> label, Collectors.counting()));
         List<String> levels = counts.keySet().stream()
-                .sorted(Comparator.<String, Boolean>comparing(UNKNOWN::equals).thenComparing(new NaturalOrder()))
+                .sorted(Comparator.comparing((String level) -> !level.equals(reference))
+                        .thenComparing(UNKNOWN::equals)
+                        .thenComparing(new NaturalOrder()))
                 .toList();
+        if (!reference.isEmpty() && !levels.contains(reference)) {
+            warnings.add("Covariate '" + source + "' has no sample at '" + reference + "', so its effects are against '"
+                    + levels.get(0) + "'.");
+        }
         List<String> single = levels.stream()
                 .filter(level -> counts.getOrDefault(level, 0L) == 1)
                 .toList();

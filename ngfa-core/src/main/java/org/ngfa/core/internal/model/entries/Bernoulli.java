@@ -8,7 +8,7 @@ import org.ngfa.core.likelihood.EntryFeature;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /** 0 or 1, with log odds η: log p(y) = yη − log(1 + e^η). */
-public record Bernoulli() implements EntryLikelihood, Cumulative {
+public record Bernoulli() implements EntryLikelihood {
     private static final GaussIntegrator HERMITE = new GaussIntegratorFactory().hermite(20);
 
     /** No prediction is certain, whatever the rounding. */

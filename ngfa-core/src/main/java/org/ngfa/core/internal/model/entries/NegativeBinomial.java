@@ -12,7 +12,7 @@ import org.ngfa.core.likelihood.EntryLikelihood;
  * Counts of mean μ = e^η and variance μ + μ²/θ. With ψ = η − log θ, log p(y) = yψ − (y + θ)·log(1 + e^ψ) and a
  * normaliser. Values need not be whole, since programs that share reads among transcripts write fractions.
  */
-public record NegativeBinomial() implements EntryLikelihood, Cumulative {
+public record NegativeBinomial() implements EntryLikelihood {
 
     @Override
     public Link link() {

@@ -7,7 +7,7 @@ import org.ngfa.core.likelihood.EntryFeature;
 import org.ngfa.core.likelihood.EntryLikelihood;
 
 /** Counts of mean and variance e^η. The expectation is exact: E[log p(y)] = y·E[η] − exp(E[η] + Var[η]/2) − log y!. */
-public record Poisson() implements EntryLikelihood, Cumulative {
+public record Poisson() implements EntryLikelihood {
 
     @Override
     public Link link() {

@@ -15,7 +15,7 @@ import org.ngfa.core.likelihood.EntryLikelihood;
  *
  * @param degrees ν, above 2
  */
-public record StudentT(double degrees) implements EntryLikelihood, Cumulative {
+public record StudentT(double degrees) implements EntryLikelihood {
     @Override
     public Link link() {
         return Link.IDENTITY;

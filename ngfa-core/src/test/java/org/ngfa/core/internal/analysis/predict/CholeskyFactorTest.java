@@ -1,15 +1,17 @@
 package org.ngfa.core.internal.analysis.predict;
-import org.ngfa.core.numerics.SmallMatrices;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Random;
-import org.ngfa.core.numerics.Vectors;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Arrays;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import org.ngfa.core.Matrix;
+
+import java.util.Arrays;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ngfa.core.Matrix;
+import org.ngfa.core.numerics.SmallMatrices;
+import org.ngfa.core.numerics.Vectors;
 
 class CholeskyFactorTest {
     @ParameterizedTest

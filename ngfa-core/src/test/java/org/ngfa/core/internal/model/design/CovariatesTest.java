@@ -113,6 +113,15 @@ class CovariatesTest {
         assertThat(design("plate:label").columns())
                 .extracting(CovariateColumn::name)
                 .containsExactly("plate=2", "plate=3", "plate=4");
+
+        assertThat(design("plate:against=3").columns())
+                .extracting(CovariateColumn::name)
+                .containsExactly("plate=1", "plate=2", "plate=4");
+        assertThat(design("plate:against=3").warnings()).isEmpty();
+        assertThat(design("plate:against=9").warnings())
+                .singleElement()
+                .asString()
+                .contains("no sample at '9', so its effects are against '1'");
     }
 
     @Test

@@ -14,7 +14,8 @@ painters.Ranks = (chart) => {
   names.forEach((name, i) => {
     const y = first + 19 * i;
     const stroke = colourOf(chart.colours[i]);
-    add(svg, "path", { d: `M${x(chart.ranks[i])},${axis}V${y}H${left}`, fill: "none", stroke, "stroke-width": 1.4 });
+    const at = x(chart.ranks[i]);
+    add(svg, "polyline", { points: [at, axis, at, y, left, y], fill: "none", stroke, "stroke-width": 1.4 });
     label(svg, name, left - 6, y, { anchor: "end", width: LONGEST_LABEL });
   });
   chart.ties.forEach(([from, to], i) => {

@@ -1,4 +1,4 @@
-package org.ngfa.core.internal.analysis.predict;
+package org.ngfa.core.internal.analysis.sampling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +18,8 @@ import org.ngfa.core.FittedView;
 import org.ngfa.core.Matrix;
 import org.ngfa.core.Series;
 import org.ngfa.core.inference.Jobs;
+import org.ngfa.core.internal.analysis.predict.GaussianPredictor;
+import org.ngfa.core.internal.analysis.predict.NewSamplePrior;
 import org.ngfa.core.internal.data.text.NameMatch;
 import org.ngfa.core.internal.inference.fit.Precision;
 import org.ngfa.core.internal.model.design.Effects;
@@ -29,7 +31,7 @@ import org.ngfa.core.likelihood.EntryLikelihood;
  */
 public final class BulkScorer {
     /** The name of the samples' log size factors among a likelihood's attributes. */
-    public static final String LOG_SIZE = "log-size-factor";
+    static final String LOG_SIZE = "log-size-factor";
 
     /** The samples of a block share the work on the loadings, and their tiles take a few megabytes. */
     private static final int BLOCK = 2048;
@@ -139,7 +141,7 @@ public final class BulkScorer {
     }
 
     /** The values of the training samples that had a view. */
-    public static double[] ofPresent(FittedView view, Series bySample) {
+    static double[] ofPresent(FittedView view, Series bySample) {
         return IntStream.range(0, bySample.size())
                 .filter(n -> view.observedCells().get(n) > 0)
                 .mapToDouble(bySample::get)

@@ -1,4 +1,4 @@
-package org.ngfa.core.internal.analysis.predict;
+package org.ngfa.core.internal.analysis.sampling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

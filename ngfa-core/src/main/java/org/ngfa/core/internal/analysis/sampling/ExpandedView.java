@@ -1,4 +1,4 @@
-package org.ngfa.core.internal.analysis.predict;
+package org.ngfa.core.internal.analysis.sampling;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +14,7 @@ import org.ngfa.core.SparseRow;
 import org.ngfa.core.View;
 import org.ngfa.core.inference.Expansion;
 import org.ngfa.core.inference.Operand;
+import org.ngfa.core.internal.analysis.predict.StoredFeatures;
 import org.ngfa.core.internal.data.ordering.IndexedAttributes;
 import org.ngfa.core.internal.inference.tile.LocalProducts;
 import org.ngfa.core.internal.inference.tile.Products;

@@ -11,7 +11,7 @@ import org.ngfa.experiments.internal.tasks.InnerFolds;
  *
  * @param folds those of the inner cross-validation; empty if the objective chooses
  */
-record Tuning(Optional<Integer> folds) {
+record TuningRequest(Optional<Integer> folds) {
     private static final String TUNE = "tune";
     private static final String OBJECTIVE = "objective";
     private static final Setting<Integer> FOLDS =
@@ -20,7 +20,7 @@ record Tuning(Optional<Integer> folds) {
     static final List<String> KEYS = List.of(TUNE, FOLDS.key());
 
     /** Empty if the method's entry does not ask for it. */
-    static Optional<Tuning> read(Config entry, int gridPoints) {
+    static Optional<TuningRequest> read(Config entry, int gridPoints) {
         String way = entry.has(TUNE) ? entry.choice(TUNE, "way to tune", List.of("cross-validation", OBJECTIVE)) : "";
         if (entry.has(FOLDS.key()) && (way.isEmpty() || way.equals(OBJECTIVE))) {
             throw entry.refusal(FOLDS.key(), "This needs 'tune: cross-validation'.");
@@ -33,7 +33,7 @@ record Tuning(Optional<Integer> folds) {
                     TUNE,
                     "There is nothing to choose from. Give a setting a list of values, as in 'kappa: [0.1, 1, 10]'.");
         }
-        return Optional.of(new Tuning(way.equals(OBJECTIVE) ? Optional.empty() : Optional.of(entry.get(FOLDS))));
+        return Optional.of(new TuningRequest(way.equals(OBJECTIVE) ? Optional.empty() : Optional.of(entry.get(FOLDS))));
     }
 
     Optional<InnerFolds> foldsFor(DataPlan data) {

@@ -1,7 +1,4 @@
-package org.ngfa.core.internal.wiring;
-
-import com.google.inject.Binder;
-import com.google.inject.multibindings.Multibinder;
+package org.ngfa.core.internal.origin;
 
 /**
  * Says which plug-in added something that has a name, so that a study can tell whose code a job runs.
@@ -16,13 +13,5 @@ public record Contribution(Kind kind, String name, Class<?> plugin) {
         TASK,
         SIMULATOR,
         METRIC
-    }
-
-    /** Adds this to the set that the injector gives. */
-    public void bind(Binder binder) {
-        Multibinder.newSetBinder(binder, Contribution.class)
-                .permitDuplicates()
-                .addBinding()
-                .toInstance(this);
     }
 }

@@ -1,4 +1,4 @@
-package org.ngfa.core.internal.analysis.predict;
+package org.ngfa.core.internal.analysis.sampling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +15,11 @@ import org.ngfa.core.SparseRow;
 import org.ngfa.core.View;
 import org.ngfa.core.inference.Operand;
 import org.ngfa.core.inference.Strip;
+import org.ngfa.core.internal.analysis.predict.CholeskyFactor;
+import org.ngfa.core.internal.analysis.predict.GaussianPredictor;
+import org.ngfa.core.internal.analysis.predict.SampleScorer;
+import org.ngfa.core.internal.analysis.predict.ScorePosterior;
+import org.ngfa.core.internal.analysis.predict.ViewEvidence;
 import org.ngfa.core.internal.data.text.NameMatch;
 import org.ngfa.core.internal.inference.tile.Products;
 import org.ngfa.core.internal.model.design.Effects;
