@@ -29,6 +29,16 @@ class PcaTest {
     }
 
     @Test
+    void onlyAMethodThatFindsTheCountWarnsOfItsCeiling() {
+        Dataset data = Samples.dense(30, 12, 9, 1);
+        Settings one = Settings.defaults().with("max-factors", 1);
+
+        assertThat(new Pca().fit(data, one).diagnostics().warnings()).isEmpty();
+        assertThat(new Gfa().fit(data, one).diagnostics().warnings())
+                .anyMatch(warning -> warning.contains("ceiling of 1 factor"));
+    }
+
+    @Test
     void keepsNoMoreComponentsThanTheRank() {
         assertThat(new Pca().fit(Samples.dense(30, 12, 9, 0)).factors()).isEqualTo(2);
     }

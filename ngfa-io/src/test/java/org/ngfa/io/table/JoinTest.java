@@ -113,6 +113,8 @@ class JoinTest {
         assertThatThrownBy(() -> ViewReader.read(folder)).hasMessageContaining("is a folder");
         assertThatThrownBy(() -> ViewSource.parse("x.csv#seperator=tab"))
                 .hasMessageContaining("Did you mean 'separator'?");
+        assertThatThrownBy(() -> ViewSource.parse("x.csv#transfrom=log"))
+                .hasMessageContaining("Did you mean 'transform'?");
         assertThatThrownBy(() -> Tables.options("decimal=x")).hasMessage("--decimal takes point or comma, not 'x'.");
     }
 

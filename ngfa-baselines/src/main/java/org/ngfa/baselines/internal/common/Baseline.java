@@ -96,7 +96,7 @@ public abstract class Baseline extends PassMethod {
                 best.trace(),
                 data.kernel(),
                 result.statistics(),
-                warnings(result, ceiling, settings, data));
+                warnings(result, best.run().findsFactorCount(), ceiling, settings, data));
         return new Posterior(result.scores(), result.views(), diagnostics);
     }
 
@@ -107,9 +107,10 @@ public abstract class Baseline extends PassMethod {
         return Math.min(settings.get(MAX_FACTORS).orElse(automatic), rank);
     }
 
-    private static List<String> warnings(RunResult posterior, int ceiling, Settings settings, Passes data) {
+    private static List<String> warnings(
+            RunResult posterior, boolean findsCount, int ceiling, Settings settings, Passes data) {
         List<String> warnings = new ArrayList<>();
-        if (posterior.scores().mean().columns() >= ceiling) {
+        if (findsCount && posterior.scores().mean().columns() >= ceiling) {
             warnings.add(Ceilings.factors(ceiling, data));
         }
         if (!posterior.converged()) {

@@ -14,6 +14,11 @@ public interface FitRun {
     /** How many factors are left. */
     int factors();
 
+    /** Whether the fit decides how many factors to keep. If it does not, reaching the ceiling is no news. */
+    default boolean findsFactorCount() {
+        return true;
+    }
+
     /** Saves or restores every field that changes during the fit. */
     void sync(StateFields state);
 

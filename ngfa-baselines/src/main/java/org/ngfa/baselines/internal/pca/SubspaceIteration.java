@@ -58,6 +58,11 @@ public final class SubspaceIteration extends AscentRun {
     }
 
     @Override
+    public boolean findsFactorCount() {
+        return false;
+    }
+
+    @Override
     public void sync(StateFields state) {
         basis = state.sync(basis);
         syncPlateau(state);

@@ -37,8 +37,8 @@ public final class StudyReport {
                         .map(metric -> PageBlock.folded(metric.name(), MetricSection.of(metric)))
                         .toList()));
         sections.add(new Section("Failed jobs", OverviewSection.failures(results)));
-        sections.add(
-                new Section("Notes", results.notes().isEmpty() ? List.of() : List.of(PageBlock.list(results.notes()))));
+        sections.add(new Section(
+                "Warnings", results.notes().isEmpty() ? List.of() : List.of(PageBlock.list(results.notes()))));
         sections.add(new Section(
                 "Repeat this study",
                 List.of(

@@ -33,7 +33,7 @@ public record Measurements(
         UNCLEAR;
 
         public String word() {
-            return this == UNCLEAR ? "" : name().toLowerCase(Locale.ROOT);
+            return name().toLowerCase(Locale.ROOT);
         }
     }
 

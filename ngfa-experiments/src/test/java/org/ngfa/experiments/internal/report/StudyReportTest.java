@@ -54,12 +54,12 @@ class StudyReportTest {
         assertThat(page)
                 .contains(
                         "In 2 paired comparisons with a, the other method is clearly better in 1 and clearly worse in none.");
-        assertThat(page).contains("[\"−1.00 ± 0.25\",\"better\"]", "[\"0.3 ± 5.7\",\"\"]");
+        assertThat(page).contains("[\"−1.00 ± 0.25\",\"better\"]", "[\"0.3 ± 5.7\",\"unclear\"]");
     }
 
     @Test
     void aDifferenceWithinTheStandardErrorGetsNoVerdictHoweverSteadyItIs() throws IOException {
-        assertThat(page(Studies.whole("gfa", 4))).contains("[\"0.080 ± 0.125\",\"\"]");
+        assertThat(page(Studies.whole("gfa", 4))).contains("[\"0.080 ± 0.125\",\"unclear\"]");
     }
 
     @Test

@@ -56,9 +56,15 @@ public final class BasicChecks {
         return values == ValueKind.BINARY
                 ? "holds only 0 and 1 and is fitted as Gaussian, so rare features may each take a factor, and"
                         + " predictions can fall outside 0 to 1. "
-                        + "With cvi, mean-field or gibbs, add --likelihood auto, or #likelihood=binary after its file."
-                : "holds only whole numbers from 0 up and is fitted as Gaussian. If they are counts, add --transform"
-                        + " log-normalise or, with cvi, mean-field or gibbs, --likelihood counts; if intensities, --transform log1p.";
+                        + "Add --likelihood auto, or #likelihood=binary after its file."
+                : "holds only whole numbers from 0 up and is fitted as Gaussian. " + curesForCounts("counts", "log1p");
+    }
+
+    /** What to do about values that may be counts, of the kind named, or intensities that need this logarithm. */
+    static String curesForCounts(String counts, String logarithm) {
+        return "If they are " + counts + ", add --likelihood counts, or take logarithms with --transform log-normalise."
+                + " If they are intensities, add --transform " + logarithm + "."
+                + " To treat one view only, put its name first: --likelihood NAME=counts.";
     }
 
     private static Optional<String> listed(List<String> names, IntPredicate test, String kind) {

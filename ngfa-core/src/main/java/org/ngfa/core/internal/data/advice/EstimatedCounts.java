@@ -38,11 +38,11 @@ final class EstimatedCounts {
                 || !(areMostlyWhole(varying) || varyLikeCounts(varying))) {
             return Optional.empty();
         }
+        boolean zeros = varying.stream().anyMatch(column -> column[0] == 0);
         return Optional.of(Finding.warning(
                 view,
-                "varies as counts do: larger values vary more. A Gaussian fit then splits one factor into several."
-                        + " If they are counts with decimals, add --transform log-normalise or, with cvi, mean-field or gibbs, --likelihood counts; if intensities, --transform "
-                        + (varying.stream().anyMatch(column -> column[0] == 0) ? "log1p." : "log.")));
+                "varies as counts do: larger values vary more. A Gaussian fit then splits one factor into several. "
+                        + BasicChecks.curesForCounts("counts with decimals", zeros ? "log1p" : "log")));
     }
 
     private static boolean leanRight(List<double[]> columns) {

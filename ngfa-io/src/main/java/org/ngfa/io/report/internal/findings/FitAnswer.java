@@ -207,10 +207,10 @@ public final class FitAnswer {
         List<String> parts = times.stream()
                 .map(time -> time.shown().isEmpty()
                         ? say(
-                                "for %s, no factor has a clear effect",
+                                "for the times in '%s', no factor has a clear effect",
                                 time.columns().time())
                         : say(
-                                "for %s, %s",
+                                "for the times in '%s', %s",
                                 time.columns().time(),
                                 and(
                                         time.shown().stream()

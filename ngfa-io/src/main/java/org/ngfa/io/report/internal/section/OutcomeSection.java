@@ -52,7 +52,7 @@ final class OutcomeSection {
                     }
                     blocks.add(
                             PageBlock.aside(
-                                    "The predictor is a ridge regression on the covariates, the factors and the leading principal"
+                                    "The predictor is a regression with a ridge penalty, on the covariates, the factors and the leading principal"
                                             + " components of the Gaussian views."
                                             + (outcome.scores().isEmpty()
                                                     ? ""

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngfa.core.InputException;
 import org.ngfa.core.internal.data.text.Spelling;
@@ -69,9 +70,10 @@ public record ReadSettings(
     }
 
     public static ReadSettings parse(Map<String, String> values, Set<String> expected) {
+        List<String> known = Stream.concat(KEYS.stream(), FIT_KEYS.stream()).toList();
         for (String key : values.keySet()) {
-            if (!KEYS.contains(key) && !FIT_KEYS.contains(key)) {
-                throw new InputException("There is no reading option '" + key + "'. " + Spelling.suggest(key, KEYS));
+            if (!known.contains(key)) {
+                throw new InputException("There is no reading option '" + key + "'. " + Spelling.suggest(key, known));
             }
         }
         return new ReadSettings(
