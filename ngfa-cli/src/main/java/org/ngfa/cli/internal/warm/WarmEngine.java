@@ -56,10 +56,7 @@ public final class WarmEngine {
         System.setIn(InputStream.nullInputStream());
         System.setOut(engine.replies.strayOutput());
         System.setErr(engine.replies.strayOutput());
-        // A fork of the parent may hold the input open after the parent has ended.
-        ProcessHandle.current().parent().ifPresent(parent -> {
-            var unused = parent.onExit().thenRun(WarmEngine::end);
-        });
+        ProcessHandle.current().parent().ifPresent(WarmEngine::endWith);
         BlockingQueue<String> requests = new LinkedBlockingQueue<>();
         Thread listener = new Thread(() -> listen(in, requests), "ngfa-requests");
         listener.setDaemon(true);
@@ -70,6 +67,12 @@ public final class WarmEngine {
             Thread.currentThread().interrupt();
         }
         return ExitCode.SOFTWARE;
+    }
+
+    /** The end of the input is not enough, since a fork of the parent may hold it open after the parent has ended. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to hear of a failure to end.
+    private static void endWith(ProcessHandle parent) {
+        parent.onExit().thenRun(WarmEngine::end);
     }
 
     /** Runs one request, and ends its replies with its status. */
