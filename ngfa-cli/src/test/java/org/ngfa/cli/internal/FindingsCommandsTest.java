@@ -80,7 +80,7 @@ class FindingsCommandsTest {
         Outcome again = Cli.run("predict", fit, views, "--metadata", unrelated, "--out", folder.resolve("new"))
                 .succeeds();
 
-        assertThat(again.out()).contains("for days, factor 1 has", "0 hold beyond chance");
+        assertThat(again.out()).contains("for the times in 'days', factor 1 has", "0 hold beyond chance");
     }
 
     @Test
