@@ -1,4 +1,4 @@
-# The one Java process that serves this session, over its standard streams. Its fields are the `process`, the `start`
+# The one Java process that serves R, over its standard streams. Its fields are the `process`, the `start`
 # that it had, and the `owner` that started it.
 engine <- new.env(parent = emptyenv())
 
