@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
@@ -15,11 +16,8 @@ import org.ngfa.core.FittedView;
 import org.ngfa.core.InputException;
 import org.ngfa.core.Preparation;
 import org.ngfa.core.Provenance;
-import org.ngfa.io.table.internal.ViewFile;
 import org.ngfa.io.table.internal.join.ViewJoiner;
-import org.ngfa.io.table.internal.source.InputFile;
 import org.ngfa.io.table.internal.source.ReadLog;
-import org.ngfa.io.table.internal.source.ReadSettings;
 
 /**
  * Reads views from delimited text, wide or long, from workbooks, from GCT, GEO, Parquet, MAT and R files, and
@@ -68,18 +66,14 @@ public final class ViewReader {
         Map<String, Provenance.Input> inputs = new LinkedHashMap<>();
         Map<String, ViewSource> sourceOf = new HashMap<>();
         ViewJoiner views = new ViewJoiner();
-        for (ViewSource source : sources) {
-            ReadSettings settings =
-                    ReadSettings.parse(options.with(source.options()).asMap(), expected);
-            try (InputFile file = ViewFile.open(source.file())) {
-                new ViewFile(file, settings)
-                        .read(source.name().orElse(null), ViewJoiner.stem(source.file()), log)
-                        .forEach((name, view) -> {
-                            views.add(name, view, settings);
-                            sourceOf.put(name, source);
-                        });
-                file.inputs().forEach(input -> inputs.putIfAbsent(input.file(), input));
-            }
+        for (Supplier<ReadSource> outcome : ReadSource.all(sources, options, expected)) {
+            ReadSource read = outcome.get();
+            log.addAll(read.log());
+            read.views().forEach((name, view) -> {
+                views.add(name, view, read.settings());
+                sourceOf.put(name, read.source());
+            });
+            read.inputs().forEach(input -> inputs.putIfAbsent(input.file(), input));
         }
         Dataset dataset = views.join(knownFeatures, knownFeatures.isEmpty(), log);
         views.sampleMaps().forEach(input -> inputs.putIfAbsent(input.file(), input));

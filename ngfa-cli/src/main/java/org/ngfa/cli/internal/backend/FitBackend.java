@@ -20,8 +20,9 @@ public interface FitBackend {
      * Views that have been read and wait for their fit.
      *
      * @param checksum gives text that differs whenever the data do, which ties a checkpoint to them
+     * @param cautions what the user should be warned of before the fit, and the model need not keep
      */
-    record Job(FitInput input, Supplier<String> checksum, Fitter fitter) {}
+    record Job(FitInput input, Supplier<String> checksum, List<String> cautions, Fitter fitter) {}
 
     /** Does a job's fit, as an {@link Analysis} by the method. */
     @FunctionalInterface

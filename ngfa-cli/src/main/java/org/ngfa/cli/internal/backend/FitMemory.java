@@ -85,9 +85,14 @@ public record FitMemory(long dataBytes, long workingBytes, long samples, long fa
         return dataBytes + NAME_BYTES * samples;
     }
 
+    /** With a working copy and room for the collector, but before any factor. Below this a fit may well run, but slowly. */
+    long comfortable() {
+        return PROGRAM_BYTES + (least() + workingBytes) * 5 / 4;
+    }
+
     /** With a working copy, a dozen numbers for each loading and score, and room for the collector. */
     long enough() {
-        return PROGRAM_BYTES + (least() + workingBytes + 12 * Double.BYTES * factorEntries) * 5 / 4;
+        return comfortable() + 12 * Double.BYTES * factorEntries * 5 / 4;
     }
 
     /** Refuses, before it is made, a transform of new samples that the heap cannot hold. */

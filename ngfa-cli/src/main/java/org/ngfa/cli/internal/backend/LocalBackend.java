@@ -42,6 +42,10 @@ public final class LocalBackend implements FitBackend {
         Fitter fitter = (data, context, listener) -> Heap.within(
                 memory::enough,
                 () -> input.preparation().keptIn(new Analysis(method, listener).fit(data, input.settings(), context)));
-        return new Job(input, () -> checksum.get() + likelihoods, fitter);
+        return new Job(
+                input,
+                () -> checksum.get() + likelihoods,
+                Heap.caution(memory.comfortable(), memory.enough()).stream().toList(),
+                fitter);
     }
 }

@@ -35,8 +35,10 @@ import org.ngfa.core.Method;
 import org.ngfa.core.Provenance;
 import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.internal.analysis.screening.Screening;
+import org.ngfa.core.internal.numerics.algebra.Workers;
 import org.ngfa.core.internal.wiring.Catalog;
 import org.ngfa.core.sets.Enrichment;
+import org.ngfa.io.internal.files.AtomicFile;
 import org.ngfa.io.internal.files.ResultFolder;
 import org.ngfa.io.report.internal.findings.FindingTables;
 import org.ngfa.io.report.internal.findings.FitFindings;
@@ -167,6 +169,7 @@ public final class FitCommand implements Callable<Integer> {
             FitInput input = job.input();
             input.choices().forEach(console::notice);
             console.notices(input.notices(), input.warnings());
+            job.cautions().forEach(console::warning);
             Dataset data = input.data();
             Optional<Metadata> aligned = Metadata.combined(known, data.annotations(), data.samples());
             aligned.ifPresent(table -> table.notices().forEach(console::notice));
@@ -187,7 +190,7 @@ public final class FitCommand implements Callable<Integer> {
                             .withProvenance(source),
                     aligned);
             FittedModel model = findings.model();
-            write(folder, findings, enriched.enrichment(), fit);
+            write(folder, findings, enriched.enrichment(), fit, threadCount);
             Files.deleteIfExists(checkpoint);
             Screening.of(model).notices().forEach(console::notice);
             model.diagnostics().warnings().stream()
@@ -201,20 +204,23 @@ public final class FitCommand implements Callable<Integer> {
     }
 
     private static void write(
-            ResultFolder folder, FitFindings findings, Optional<Enrichment> enrichment, ResumableFit fit) {
+            ResultFolder folder, FitFindings findings, Optional<Enrichment> enrichment, ResumableFit fit, int threads) {
         FittedModel model = findings.model();
-        LOG.info("Writing the model and its tables");
-        folder.stage(staging -> {
-            ModelFile.write(model, staging.resolve(MODEL));
-            ResultTables.write(model, staging);
-            FindingTables.write(findings, staging);
-            if (enrichment.isPresent()) {
-                EnrichmentTable.write(enrichment.get(), staging);
-            }
-            LOG.info("Writing the report");
-            FitPage.write(findings, enrichment, staging.resolve(REPORT));
-            FitSummary.write(model, fit.fitTime(), fit.resampleTime(), staging.resolve(SUMMARY));
-        });
+        List<AtomicFile.Contents<Path>> parts = List.of(
+                staging -> FitPage.write(findings, enrichment, staging.resolve(REPORT)),
+                staging -> ResultTables.write(model, staging),
+                staging -> ModelFile.write(model, staging.resolve(MODEL)),
+                staging -> {
+                    FindingTables.write(findings, staging);
+                    if (enrichment.isPresent()) {
+                        EnrichmentTable.write(enrichment.get(), staging);
+                    }
+                    FitSummary.write(model, fit.fitTime(), fit.resampleTime(), staging.resolve(SUMMARY));
+                });
+        LOG.info("Writing the model, its tables and the report");
+        try (Workers workers = new Workers(threads)) {
+            workers.run(parts.size(), part -> folder.stage(parts.get(part)));
+        }
         folder.commit(SUMMARY);
         LOG.info("The results are in place");
     }

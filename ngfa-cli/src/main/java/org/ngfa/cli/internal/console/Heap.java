@@ -1,5 +1,6 @@
 package org.ngfa.cli.internal.console;
 
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
@@ -16,6 +17,13 @@ public final class Heap {
         }
     }
 
+    /** A warning, if the heap has less than {@code comfortable} bytes, that advises {@code enough}. */
+    public static Optional<String> caution(long comfortable, long enough) {
+        return Runtime.getRuntime().maxMemory() < comfortable
+                ? Optional.of(advice("is tight, so the fit may be very slow or run out", enough))
+                : Optional.empty();
+    }
+
     /** Does the work; should the heap run out, advises {@code enough} bytes. */
     public static <T> T within(LongSupplier enough, Supplier<T> work) {
         try {
@@ -28,13 +36,17 @@ public final class Heap {
         }
     }
 
-    /** An estimate that this heap has just proved too low gives way to twice the heap. */
     static String exhausted(long enough) {
+        return advice("is too small", enough);
+    }
+
+    /** An estimate that this heap may have proved too low gives way to twice the heap. */
+    private static String advice(String verdict, long enough) {
         long heap = Runtime.getRuntime().maxMemory();
         long advised = Math.max(enough, 2 * heap) / MEGABYTE;
         boolean large = advised > 2048;
         long size = large ? (advised + 1023) / 1024 : (advised + 63) / 64 * 64;
-        return "The Java heap of " + heap / MEGABYTE + " MB is too small: this needs about " + size
+        return "The Java heap of " + heap / MEGABYTE + " MB " + verdict + ": this needs about " + size
                 + (large ? " GB" : " MB") + " of memory. Set it with JAVA_OPTS=-Xmx" + size + (large ? "g" : "m")
                 + ", on a machine that has that much.";
     }

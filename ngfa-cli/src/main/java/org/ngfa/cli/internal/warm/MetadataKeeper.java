@@ -20,7 +20,7 @@ record MetadataKeeper(Path folder) implements FitBackend {
     @Override
     public Job read(List<ViewSource> views, ReadOptions options, Method method, Settings settings) {
         Job job = new LocalBackend().read(views, options, method, settings);
-        return new Job(job.input(), job.checksum(), (data, context, listener) -> {
+        return new Job(job.input(), job.checksum(), job.cautions(), (data, context, listener) -> {
             FittedModel model = job.fitter().fit(data, context, listener);
             try {
                 PlotTables.writeMetadata(data.annotations(), model.samples(), folder);

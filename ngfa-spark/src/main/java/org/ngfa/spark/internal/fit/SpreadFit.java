@@ -68,7 +68,10 @@ public record SpreadFit(
                 Stream.concat(treatments.notices().stream(), preparation.notices().stream())
                         .toList());
         return new FitBackend.Job(
-                input, read::checksum, new SpreadFit(cluster, read, method, input.settings(), sizes, preparation));
+                input,
+                read::checksum,
+                List.of(),
+                new SpreadFit(cluster, read, method, input.settings(), sizes, preparation));
     }
 
     /** The outline with the features that some prepared samples have. */

@@ -57,12 +57,8 @@ public record Calibrator(
     private static final int MOST_FETCHED_ENTRIES = 10_000_000;
     private static final int FEWEST_FETCHED_SAMPLES = 100;
 
-    private record Outcome(Map<String, List<LeftOutErrors>> absent, Map<String, List<LeftOutErrors>> partial) {
-        static final Outcome NONE = new Outcome(Map.of(), Map.of());
-    }
-
     /** One refit's errors on the screened values, and on those given. */
-    private record Outcomes(Outcome screened, Outcome given) {}
+    private record Outcomes(TrialErrors screened, TrialErrors given) {}
 
     /** The samples to calibrate on where the data are too large to have at hand. Each view gives some, so a rare one is heard. */
     public static Set<String> enoughSamples(Dataset outline) {
@@ -84,22 +80,19 @@ public record Calibrator(
         List<List<String>> leftOut = leftOut(refits, samplesOfARefit(model, refits.size()));
         List<Outcomes> outcomes;
         try (Workers workers = new Workers(threads)) {
-            outcomes = workers.map(refits.size(), number -> {
-                RefitModel refit = RefitModel.of(refits.get(number), number, fitted, likelihoods);
-                Outcome screened = outcome(refit, model, fitted, leftOut.get(number));
-                return new Outcomes(
-                        screened,
-                        unscreened
-                                .map(given -> outcome(refit, model, given, leftOut.get(number)))
-                                .orElse(screened));
-            });
+            outcomes = workers.map(
+                    refits.size(),
+                    number -> outcomes(
+                            RefitModel.of(refits.get(number), number, fitted, likelihoods),
+                            model,
+                            leftOut.get(number)));
         }
         AlignedData aligned = new AlignedData(model, fitted);
         double penaltyUnit = CovarianceSummary.penaltyUnit(model, aligned);
         List<Attributes> views = model.views().stream()
                 .map(view -> Attributes.NONE
-                        .with("absent", learn(model, view, outcomes, Outcome::absent, penaltyUnit))
-                        .with("partial", learn(model, view, outcomes, Outcome::partial, penaltyUnit)))
+                        .with("absent", learn(model, view, outcomes, TrialErrors::absent, penaltyUnit))
+                        .with("partial", learn(model, view, outcomes, TrialErrors::partial, penaltyUnit)))
                 .toList();
         Optional<DenseRemainder> remainder = views.stream().anyMatch(Calibrator::usesRemainder)
                 ? CovarianceSummary.of(model, aligned)
@@ -158,12 +151,19 @@ public record Calibrator(
                 .toList();
     }
 
-    private static Outcome outcome(RefitModel refit, FittedModel model, Dataset data, List<String> samples) {
+    /** Screening changes few samples, so only those are predicted again from the values as given. */
+    private Outcomes outcomes(RefitModel refit, FittedModel model, List<String> samples) {
         if (samples.isEmpty()) {
-            return Outcome.NONE;
+            return new Outcomes(TrialErrors.NONE, TrialErrors.NONE);
         }
-        RefitTrial trial = new RefitTrial(refit, model, data, samples);
-        return new Outcome(trial.absentViews(), trial.missingEntries());
+        RefitTrial trial = new RefitTrial(refit, model, fitted, samples);
+        TrialErrors screened = TrialErrors.of(trial, sample -> true);
+        if (unscreened.isEmpty()) {
+            return new Outcomes(screened, screened);
+        }
+        RefitTrial asGiven = new RefitTrial(refit, model, unscreened.get(), samples);
+        Set<String> changed = asGiven.samplesUnlike(trial);
+        return new Outcomes(screened, screened.replacing(changed, TrialErrors.of(asGiven, changed::contains)));
     }
 
     private static Optional<String> spoiled(String view, Attributes scores) {
@@ -197,7 +197,7 @@ public record Calibrator(
             FittedModel model,
             FittedView view,
             List<Outcomes> outcomes,
-            Function<Outcome, Map<String, List<LeftOutErrors>>> task,
+            Function<TrialErrors, Map<String, List<LeftOutErrors>>> task,
             double penaltyUnit) {
         boolean gaussian = CovarianceSummary.isGaussian(model, view);
         HeldOutScores scores = new HeldOutScores(

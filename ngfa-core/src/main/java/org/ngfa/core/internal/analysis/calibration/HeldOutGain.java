@@ -27,9 +27,11 @@ public record HeldOutGain(double r2, double standardError) {
         Set<String> seen = Set.copyOf(before.samples());
         List<String> leftOut = NameOrder.choose(
                 data.samples().stream().filter(name -> !seen.contains(name)).toList(), MOST_SAMPLES);
-        Function<FittedModel, List<LeftOutErrors>> errors = refit -> new RefitTrial(
-                        RefitModel.ofFactorsAlone(refit, data, likelihoods), before, data, leftOut)
-                .missingEntries().values().stream().flatMap(List::stream).toList();
+        Function<FittedModel, List<LeftOutErrors>> errors =
+                refit -> new RefitTrial(RefitModel.ofFactorsAlone(refit, data, likelihoods), before, data, leftOut)
+                        .missingEntries(sample -> true).values().stream()
+                                .flatMap(List::stream)
+                                .toList();
         List<LeftOutErrors> first = errors.apply(before);
         Map<String, Double> gains = new TreeMap<>();
         first.forEach(sample -> gains.merge(sample.sample(), BlendChoice.FACTORS_ALONE.squares(sample), Double::sum));

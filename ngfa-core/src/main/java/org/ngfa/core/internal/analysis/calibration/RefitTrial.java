@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ngfa.core.Dataset;
 import org.ngfa.core.FittedModel;
@@ -61,26 +64,37 @@ final class RefitTrial {
                 List.of(View.wrap(any.name(), samples, any.features().subList(0, 1), blank))));
     }
 
-    /** By view, the errors when that view is hidden whole. */
-    Map<String, List<LeftOutErrors>> absentViews() {
+    /** The samples with an entry that differs in another trial of the same refit and samples. */
+    Set<String> samplesUnlike(RefitTrial other) {
+        return IntStream.range(0, samples.size())
+                .filter(n -> !Arrays.deepEquals(
+                        truth.get(n).toArray(), other.truth.get(n).toArray()))
+                .mapToObj(samples::get)
+                .collect(Collectors.toSet());
+    }
+
+    /** By view, the errors of the chosen samples when that view is hidden whole. */
+    Map<String, List<LeftOutErrors>> absentViews(Predicate<String> chosen) {
         Map<String, List<LeftOutErrors>> errors = new LinkedHashMap<>();
-        views().forEach(hidden -> attempt((sample, view, place) -> view == hidden, errors));
+        views().forEach(hidden -> attempt((sample, view, place) -> view == hidden, chosen, errors));
         return errors;
     }
 
-    /** By view, the errors when some features of every view are hidden. Neighbouring samples share a mask. Nothing is hidden where the likelihood would read that as a low value. */
-    Map<String, List<LeftOutErrors>> missingEntries() {
+    /** By view, their errors when some features of every view are hidden. Neighbouring samples share a mask. Nothing is hidden where the likelihood would read that as a low value. */
+    Map<String, List<LeftOutErrors>> missingEntries(Predicate<String> chosen) {
         Map<String, List<LeftOutErrors>> errors = new LinkedHashMap<>();
         attempt(
                 (sample, view, place) -> !trained.readsMissing(view)
                         && place % MASKS == (sample * MASKS / samples.size() + trained.number()) % MASKS,
+                chosen,
                 errors);
         return errors;
     }
 
-    private void attempt(Mask mask, Map<String, List<LeftOutErrors>> errors) {
+    private void attempt(Mask mask, Predicate<String> chosen, Map<String, List<LeftOutErrors>> errors) {
         List<List<double[]>> given = IntStream.range(0, samples.size())
-                .mapToObj(n -> views().mapToObj(m -> masked(mask, n, m)).toList())
+                .mapToObj(n -> views().mapToObj(m -> chosen.test(samples.get(n)) ? masked(mask, n, m) : new double[0])
+                        .toList())
                 .toList();
         List<Integer> usable = IntStream.range(0, samples.size())
                 .filter(n -> given.get(n).stream().anyMatch(row -> row.length > 0))

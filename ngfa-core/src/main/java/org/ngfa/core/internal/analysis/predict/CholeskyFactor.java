@@ -7,17 +7,22 @@ import java.util.Arrays;
  * work is in sums of whole rows, which the compiler vectorises; ojAlgo's decomposition took a third of a small analysis.
  */
 public final class CholeskyFactor {
+    /** Rows are short, so starting a loop costs as much as running it. One loop therefore takes this many. */
+    private static final int TOGETHER = 4;
+
     private final double[][] upper;
 
     /** Factors {@code matrix}, with {@code ridge} added to its diagonal. */
     CholeskyFactor(double[] matrix, int size, double ridge) {
         upper = new double[size][];
+        double[] weights = new double[size];
         for (int i = 0; i < size; i++) {
             double[] row = Arrays.copyOfRange(matrix, i * size, (i + 1) * size);
             row[i] += ridge;
             for (int above = 0; above < i; above++) {
-                subtract(upper[above][i], upper[above], row, i, size);
+                weights[above] = upper[above][i];
             }
+            subtractRows(weights, upper, 0, i, row, i, size);
             if (!(row[i] > 0)) {
                 throw new ArithmeticException("A precision matrix is not positive definite.");
             }
@@ -30,18 +35,21 @@ public final class CholeskyFactor {
     public static double[] inverse(double[] matrix, int size) {
         double[][] upper = new CholeskyFactor(matrix, size, 0).upper;
         double[][] lower = new double[size][size];
+        double[] weights = new double[size];
         for (int i = 0; i < size; i++) {
             lower[i][i] = 1;
             for (int above = 0; above < i; above++) {
-                subtract(upper[above][i], lower[above], lower[i], 0, above + 1);
+                weights[above] = upper[above][i];
+            }
+            for (int first = 0; first < i; first += TOGETHER) {
+                int end = Math.min(first + TOGETHER, i);
+                subtractRows(weights, lower, first, end, lower[i], 0, end);
             }
             scale(1 / upper[i][i], lower[i], 0, i + 1);
         }
         double[] inverse = new double[size * size];
         for (int i = size - 1; i >= 0; i--) {
-            for (int below = i + 1; below < size; below++) {
-                subtract(upper[i][below], lower[below], lower[i], 0, i + 1);
-            }
+            subtractRows(upper[i], lower, i + 1, size, lower[i], 0, i + 1);
             scale(1 / upper[i][i], lower[i], 0, i + 1);
             for (int j = 0; j <= i; j++) {
                 inverse[i * size + j] = lower[i][j];
@@ -65,6 +73,28 @@ public final class CholeskyFactor {
             solution[i] = rest / upper[i][i];
         }
         return solution;
+    }
+
+    /** Subtracts the rows from {@code first} to before {@code end}, each times its weight, in the columns {@code from} to before {@code to}. */
+    private static void subtractRows(
+            double[] weights, double[][] rows, int first, int end, double[] target, int from, int to) {
+        int next = first;
+        for (; next + TOGETHER <= end; next += TOGETHER) {
+            double[] a = rows[next];
+            double[] b = rows[next + 1];
+            double[] c = rows[next + 2];
+            double[] d = rows[next + 3];
+            double ofA = weights[next];
+            double ofB = weights[next + 1];
+            double ofC = weights[next + 2];
+            double ofD = weights[next + 3];
+            for (int j = from; j < to; j++) {
+                target[j] = target[j] - ofA * a[j] - ofB * b[j] - ofC * c[j] - ofD * d[j];
+            }
+        }
+        for (; next < end; next++) {
+            subtract(weights[next], rows[next], target, from, to);
+        }
     }
 
     private static void subtract(double weight, double[] row, double[] target, int from, int to) {

@@ -131,10 +131,15 @@ public final class EntryPredictor implements ViewPredictor {
         for (int k = 0; k < factors; k++) {
             variance += loadingVariances[feature][k] * (scores.mean()[k] * scores.mean()[k] + scores.variance(k));
         }
-        for (int k : supports[feature]) {
-            for (int j : supports[feature]) {
-                variance += loadings[feature][k] * loadings[feature][j] * scores.covariance()[k * factors + j];
+        double[] row = loadings[feature];
+        int[] support = supports[feature];
+        for (int i = 0; i < support.length; i++) {
+            int k = support[i];
+            double before = 0;
+            for (int j = 0; j < i; j++) {
+                before += row[support[j]] * scores.covariance()[k * factors + support[j]];
             }
+            variance += row[k] * (2 * before + row[k] * scores.variance(k));
         }
         return Math.max(variance, 0);
     }
@@ -152,7 +157,13 @@ public final class EntryPredictor implements ViewPredictor {
         private final Entries entries;
         private final int factors = loadings[0].length;
         private final double[] shift = new double[factors];
+
+        /** The lower triangle of Σ weight·E[g]·E[g]ᵀ, flat. */
         private final double[] precision = new double[factors * factors];
+
+        /** Σ weight·Var[g], which belongs on its diagonal. */
+        private final double[] diagonal = new double[factors];
+
         private final double[] withSize = new double[factors];
         private double sizeShift;
         private double sizeShare;
@@ -186,9 +197,10 @@ public final class EntryPredictor implements ViewPredictor {
             for (int k = 0; k < factors; k++) {
                 totalShift[k] += shift[k] - sizeShare * withSize[k] * sizeShift;
                 for (int j = 0; j < factors; j++) {
-                    totalPrecision[k * factors + j] +=
-                            precision[k * factors + j] - sizeShare * withSize[k] * withSize[j];
+                    totalPrecision[k * factors + j] += precision[Math.max(k, j) * factors + Math.min(k, j)]
+                            - sizeShare * withSize[k] * withSize[j];
                 }
+                totalPrecision[k * factors + k] += diagonal[k];
             }
         }
 
@@ -218,6 +230,7 @@ public final class EntryPredictor implements ViewPredictor {
             likelihood.expand(entries);
             Arrays.fill(shift, 0);
             Arrays.fill(precision, 0);
+            Arrays.fill(diagonal, 0);
             Arrays.fill(withSize, 0);
             sizeShift = 0;
             double total = 0;
@@ -234,14 +247,18 @@ public final class EntryPredictor implements ViewPredictor {
 
         private void add(int feature, double weight, double target) {
             double[] row = loadings[feature];
+            double[] variances = loadingVariances[feature];
             for (int k = 0; k < factors; k++) {
-                shift[k] += target * row[k];
-                withSize[k] += weight * row[k];
-                precision[k * (factors + 1)] += weight * loadingVariances[feature][k];
+                diagonal[k] += weight * variances[k];
             }
-            for (int k : supports[feature]) {
-                for (int j : supports[feature]) {
-                    precision[k * factors + j] += weight * row[k] * row[j];
+            int[] support = supports[feature];
+            for (int i = 0; i < support.length; i++) {
+                int k = support[i];
+                double weighted = weight * row[k];
+                shift[k] += target * row[k];
+                withSize[k] += weighted;
+                for (int j = 0; j <= i; j++) {
+                    precision[k * factors + support[j]] += weighted * row[support[j]];
                 }
             }
         }
