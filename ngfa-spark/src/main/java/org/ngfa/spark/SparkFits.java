@@ -57,7 +57,7 @@ record SparkFits(Cluster cluster, List<Path> plugins) implements FitBackend {
             throw new InputException(size + " Data that stay on the executors cannot be fitted with "
                     + String.join(" or ", needs) + ". " + remedy + ", or fit without that.");
         }
-        String leftOut = SpreadLimits.hasRefits(method, treatments.settings()) || sizes.thinsRefits()
+        String leftOut = SpreadLimits.hasRefits(read.outline().dataset(), method, treatments.settings(), sizes)
                 ? "--screen false --set sort=false: with"
                 : "--resamples 0 --screen false --set sort=false: with no stability or held-out scores (add --resamples 5 for those),";
         String notice = "The data stay on the executors, and are fitted as with " + leftOut

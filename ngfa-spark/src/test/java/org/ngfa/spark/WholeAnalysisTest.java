@@ -7,10 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -33,15 +35,19 @@ import org.ngfa.core.FittedModel;
 import org.ngfa.core.Method;
 import org.ngfa.core.Preparation;
 import org.ngfa.core.Settings;
+import org.ngfa.core.View;
 import org.ngfa.core.analysis.Analysis;
 import org.ngfa.core.analysis.FactorTrust;
 import org.ngfa.core.analysis.HeldOut;
 import org.ngfa.core.engine.Cvi;
+import org.ngfa.core.internal.analysis.sampling.SampleSizes;
+import org.ngfa.core.internal.data.text.Spelling;
 import org.ngfa.core.numerics.FactorMatching;
 import org.ngfa.io.store.ModelFile;
 import org.ngfa.io.table.ReadOptions;
 import org.ngfa.io.table.ViewSource;
 import org.ngfa.spark.internal.cluster.ForwardingMethod;
+import org.ngfa.spark.internal.fit.SpreadLimits;
 
 /** Each step of {@code ngfa fit} gives the embedded result on Spark, or is refused or reported by name. */
 class WholeAnalysisTest {
@@ -187,6 +193,32 @@ class WholeAnalysisTest {
 
         assertThat(said.text()).contains("cannot be fitted with " + named + ".", "the driver takes 100.");
         assertThat(folder.resolve("spark")).doesNotExist();
+    }
+
+    @Test
+    void wideDataGetStabilityUnlessItIsDeclined() throws IOException {
+        Random random = new Random(1);
+        int[] loadings = random.ints(126_000, -3, 4).toArray();
+        List<String> lines =
+                new ArrayList<>(List.of("id," + String.join(",", Spelling.numbered("f", loadings.length))));
+        for (int n = 0; n < 40; n++) {
+            double score = random.nextGaussian();
+            lines.add(Arrays.stream(loadings)
+                    .mapToObj(loading -> Long.toString(Math.round(10 * (loading * score + random.nextGaussian()))))
+                    .collect(Collectors.joining(",", "s" + n + ",", "")));
+        }
+        Files.write(folder.resolve("wide.csv"), lines);
+        String arguments = "@wide.csv --max-iterations 3 --set search=false";
+
+        assertThat(SparkMain.run(LocalSpark.cluster(TIGHT), fit(arguments + " --out @spark")))
+                .isZero();
+
+        assertThat(FactorTrust.refits(model("spark"))).isEqualTo(5);
+        assertThat(FactorTrust.of(model("spark")).get(0).stability()).isGreaterThan(0.95);
+        Dataset outline = Dataset.of(View.of("wide", new double[40][loadings.length]));
+        Settings declined = new Analysis(new Cvi()).resolve(Settings.defaults().with("resamples", 0));
+        assertThat(SpreadLimits.hasRefits(outline, new Cvi(), declined, SampleSizes.whole(40)))
+                .isFalse();
     }
 
     /** The transform and the top features are learned from the samples of the fit, so one machine's answer is close and not equal. */

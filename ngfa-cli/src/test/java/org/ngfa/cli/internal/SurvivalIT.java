@@ -92,7 +92,12 @@ class SurvivalIT {
                 .err()
                 .replaceFirst("(?s).*JAVA_OPTS=(-Xmx\\d+m).*", "$1");
         assertThat(folder.resolve("out")).doesNotExist();
-        shell.with("JAVA_OPTS", advice).run(fit).succeeds();
+        assertThat(shell.with("JAVA_OPTS", advice).run(fit).succeeds().err()).doesNotContain("heap");
+        assertThat(shell.with("JAVA_OPTS", "-Xmx96m")
+                        .run(fit, "--force")
+                        .succeeds()
+                        .err())
+                .contains("is tight", "JAVA_OPTS=-Xmx");
     }
 
     private static void assertOnlyACheckpointWasAdded(Path out, Map<String, String> earlier) throws Exception {

@@ -90,9 +90,14 @@ public record SpreadFit(
         Analysis analysis = new Analysis(
                 new OnExecutors(this, read.outline().dataset().withAnnotations(outline.annotations()), context),
                 listener);
-        FittedModel model = analysis.fit(outline, SpreadLimits.withoutSteps(analysis, settings, sizes), context);
+        FittedModel model =
+                analysis.fit(outline, SpreadLimits.withoutSteps(analysis, settings, sizes, hasRefits()), context);
         read.release();
         return preparation.keptIn(model);
+    }
+
+    private boolean hasRefits() {
+        return SpreadLimits.hasRefits(read.outline().dataset(), method, settings, sizes);
     }
 
     /** Takes the entries from the executors, and only the names and annotations from the data set that it is given. */
@@ -138,8 +143,7 @@ public record SpreadFit(
             return job.cluster()
                     .run(() -> ClusterData.use(
                             job.cluster(), job.read(), outline, likelihoods, settings, context.threads(), data -> {
-                                if (!SpreadLimits.hasRefits(job.method(), job.settings())
-                                        && !job.sizes().thinsRefits()) {
+                                if (!job.hasRefits()) {
                                     job.read().release();
                                 }
                                 return method.fitPrepared(data, settings, context);

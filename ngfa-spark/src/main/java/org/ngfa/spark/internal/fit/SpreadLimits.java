@@ -46,10 +46,18 @@ public final class SpreadLimits {
         return needs.stream().distinct().toList();
     }
 
-    /** Whether a number of refits was asked for. On the executors each costs as much as the fit, so only small ones are the default. */
-    public static boolean hasRefits(Method method, Settings settings) {
+    /**
+     * Whether refits are made. Large data get them unless the user declines. Small data stay on the executors only for want of a
+     * driver's memory, and there each pass takes far longer than its sums, so they get refits only if asked.
+     */
+    public static boolean hasRefits(Dataset outline, Method method, Settings settings, SampleSizes sizes) {
+        boolean byDefault = isLarge(outline) || sizes.thinsRefits();
         return new Analysis(method)
-                .ownSettings().stream().anyMatch(step -> plainKey(step).equals(RESAMPLES) && isAsked(step, settings));
+                .ownSettings().stream()
+                        .filter(step -> plainKey(step).equals(RESAMPLES))
+                        .anyMatch(step -> isAsked(step, settings)
+                                || (byDefault
+                                        && !off(step).equals(settings.asMap().get(step.key()))));
     }
 
     /**
@@ -59,11 +67,8 @@ public final class SpreadLimits {
     public static SampleSizes sizes(Dataset outline, Method method, Settings settings) {
         Analysis analysis = new Analysis(method);
         int samples = outline.samples().size();
-        long features = outline.views().stream()
-                .mapToLong(view -> view.features().size())
-                .sum();
-        SampleSizes usual =
-                samples * features > LEAST_LARGE ? SampleSizes.ofLarge(samples, features) : SampleSizes.whole(samples);
+        long features = features(outline);
+        SampleSizes usual = isLarge(outline) ? SampleSizes.ofLarge(samples, features) : SampleSizes.whole(samples);
         SampleSizes sizes = usual.asked(
                 LaterSettings.get(settings, SampleSizes.OF_REFIT), LaterSettings.get(settings, SampleSizes.OF_FIT));
         boolean consensus = analysis.ownSettings().stream()
@@ -76,13 +81,13 @@ public final class SpreadLimits {
         return sampled ? sizes : new SampleSizes(samples, sizes.ofRefit(), samples);
     }
 
-    /** The settings of an analysis that neither sorts nor screens, and makes large refits only if asked. */
-    static Settings withoutSteps(Analysis analysis, Settings settings, SampleSizes sizes) {
+    /** The settings of an analysis that neither sorts nor screens, and resamples only if it is to make {@code refits}. */
+    static Settings withoutSteps(Analysis analysis, Settings settings, SampleSizes sizes, boolean refits) {
         Settings bare = settings;
         for (Setting<?> step : analysis.ownSettings()) {
             String key = plainKey(step);
             boolean stays = isAsked(step, settings)
-                    || (key.equals(RESAMPLES) && sizes.thinsRefits())
+                    || (key.equals(RESAMPLES) && refits)
                     || (key.equals("screen") && sizes.samplesTheFit());
             bare = stays ? bare : bare.with(step.key(), off(step));
             if (sizes.thinsRefits()
@@ -91,6 +96,16 @@ public final class SpreadLimits {
             }
         }
         return bare;
+    }
+
+    private static boolean isLarge(Dataset outline) {
+        return outline.samples().size() * features(outline) > LEAST_LARGE;
+    }
+
+    private static long features(Dataset outline) {
+        return outline.views().stream()
+                .mapToLong(view -> view.features().size())
+                .sum();
     }
 
     private static void addIfAsked(Setting<?> step, Settings settings, List<String> needs) {

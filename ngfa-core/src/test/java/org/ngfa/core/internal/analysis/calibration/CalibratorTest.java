@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -153,6 +156,36 @@ class CalibratorTest {
         ErrorScale scale = ErrorScale.of(EntryLikelihood.Link.LOG, new double[] {0, 3, 9}, new double[] {1, 1, 1});
         assertThat(scale.errors(new double[] {0, 100, 300})).containsExactly(new double[3], within(1e-12));
         assertThat(scale.errors(new double[] {1, 1, 2})[0]).isCloseTo(-Math.log(4), within(1e-12));
+    }
+
+    @Test
+    void predictingOnlyTheChangedSamplesAgainGivesTheErrorsOfAll() {
+        View second = TRAINING.views().get(1);
+        Dataset wild = Dataset.of(
+                TRAINING.views().get(0), changed(second, (n, d) -> n % 35 == 0 && d < 6 ? 500 : second.get(n, d)));
+        List<String> leftOut = TRAINING.samples().stream()
+                .filter(Predicate.not(REFITS.get(0).samples()::contains))
+                .toList();
+        RefitModel refit = RefitModel.of(REFITS.get(0), 0, TRAINING, Map.of());
+        RefitTrial screened = new RefitTrial(refit, PLAIN, TRAINING, leftOut);
+        RefitTrial given = new RefitTrial(refit, PLAIN, wild, leftOut);
+        Set<String> changed = given.samplesUnlike(screened);
+
+        TrialErrors mended =
+                TrialErrors.of(screened, sample -> true).replacing(changed, TrialErrors.of(given, changed::contains));
+
+        assertThat(changed).hasSize(5);
+        assertThat(squares(mended))
+                .isEqualTo(squares(TrialErrors.of(given, sample -> true)))
+                .isNotEqualTo(squares(TrialErrors.of(screened, sample -> true)));
+    }
+
+    private static Map<String, Double> squares(TrialErrors trial) {
+        Map<String, Double> squares = new HashMap<>();
+        Map.of("absent", trial.absent(), "partial", trial.partial())
+                .forEach((task, views) -> views.forEach((view, errors) -> errors.forEach(
+                        sample -> squares.merge(task + view + sample.sample(), sample.squares(3, 0.5), Double::sum))));
+        return squares;
     }
 
     @Test
